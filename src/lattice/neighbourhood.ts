@@ -1,0 +1,78 @@
+import { AXES, HEXAGONAL_PERIOD, wrap, type Axis } from './geometry.js';
+import type { Grid } from './grid.js';
+import { offsetsWithin, type Offset, type Range } from './offsets.js';
+
+/**
+ * The neighbours of every site as a table, so that one loop serves walls, periodic edges and both lattices:
+ *
+ *     const first = neighbourhood.kinds[site] * neighbourhood.size;
+ *     for (let i = 0; i < neighbourhood.size; i++) {
+ *       const step = neighbourhood.steps[first + i];
+ *       if (step !== 0) visit(site + step);
+ *     }
+ */
+export interface Neighbourhood {
+  /** The number of neighbours of a site far from any wall. */
+  readonly size: number;
+  /** For each site, its row in `steps`. Sites differ only by their nearness to the edges and by hexagonal parity. */
+  readonly kinds: Uint16Array;
+  /** The change of index to each neighbour, nearest first; 0 where there is none, beyond a wall. */
+  readonly steps: Int32Array;
+  readonly distances: Float64Array;
+}
+
+const tables = new WeakMap<Grid, Map<number, Neighbourhood>>();
+
+/** The neighbourhood of a given range, wrapping where cells do. It is built once for each grid. */
+export function neighbourhoodOf(grid: Grid, range: Range): Neighbourhood {
+  const bySize = tables.get(grid) ?? new Map<number, Neighbourhood>();
+  tables.set(grid, bySize);
+  const size = offsetsWithin(grid, range).length;
+  const neighbourhood = bySize.get(size) ?? tabulate(grid, range);
+  bySize.set(size, neighbourhood);
+  return neighbourhood;
+}
+
+function tabulate(grid: Grid, range: Range): Neighbourhood {
+  const period = grid.latticeType === 'hexagonal' ? HEXAGONAL_PERIOD : { x: 1, y: 1, z: 1 };
+  const patterns = Array.from({ length: period.y * period.z }, (_, i) =>
+    offsetsWithin(grid, range, i % period.y, Math.floor(i / period.y)),
+  );
+  const [alongX, alongY, alongZ] = AXES.map((axis) => {
+    const reach = patterns.flat().reduce((most, offset) => Math.max(most, Math.abs(offset[axis])), 0);
+    return classify(grid.dim[axis], reach, period[axis]);
+  });
+
+  const steps = alongZ.examples.flatMap((z) =>
+    alongY.examples.flatMap((y) =>
+      alongX.examples.flatMap((x) =>
+        patterns[(y % period.y) + period.y * (z % period.z)].map((offset) => stepFrom(grid, x, y, z, offset)),
+      ),
+    ),
+  );
+  const kinds = new Uint16Array(grid.length);
+  const [countX, countY] = [alongX.examples.length, alongY.examples.length];
+  grid.forEachSite((site, x, y, z) => {
+    kinds[site] = alongX.kinds[x] + countX * (alongY.kinds[y] + countY * alongZ.kinds[z]);
+  });
+  const distances = Float64Array.from(patterns[0], ({ distance }) => distance);
+  return { size: distances.length, kinds, steps: Int32Array.from(steps), distances };
+}
+
+/** Sorts the indices along one axis into those that see the same neighbours, with an example of each kind. */
+function classify(size: number, reach: number, period: number): { kinds: number[]; examples: number[] } {
+  const examples: number[] = [];
+  const kinds: number[] = [];
+  for (let index = 0; index < size; index++) {
+    const repeats = index - period >= reach && index < size - reach;
+    kinds.push(repeats ? kinds[index - period] : examples.push(index) - 1);
+  }
+  return { kinds, examples };
+}
+
+function stepFrom(grid: Grid, x: number, y: number, z: number, offset: Offset): number {
+  const move = (axis: Axis, index: number): number =>
+    grid.periodic[axis] ? wrap(index + offset[axis], grid.dim[axis]) : index + offset[axis];
+  const to = [move('x', x), move('y', y), move('z', z)] as const;
+  return grid.contains(...to) ? grid.site(...to) - grid.site(x, y, z) : 0;
+}
