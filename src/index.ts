@@ -1,0 +1,2 @@
+export { ModelError, type Diagnostic } from './model/diagnostics.js';
+export type { Model } from './model/model.js';

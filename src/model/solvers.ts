@@ -1,0 +1,118 @@
+import type { Wall } from '../lattice/boundary.js';
+import type { Axis } from '../lattice/geometry.js';
+import type { ByType } from './cell-types.js';
+
+export const SOLVER_NAMES = [
+  'DiffusionSolverFE',
+  'DiffusionSolverFE_OpenCL',
+  'FlexibleDiffusionSolverFE',
+  'FastDiffusionSolver2DFE',
+  'ReactionDiffusionSolverFE',
+  'SteadyStateDiffusionSolver2D',
+  'SteadyStateDiffusionSolver',
+  'KernelDiffusionSolver',
+  'AdvectionDiffusionSolverFE',
+] as const;
+export type SolverName = (typeof SOLVER_NAMES)[number];
+
+export interface SolverSpec {
+  solver: SolverName;
+  fields: FieldSpec[];
+  /** It runs on the steps that are multiples of this. Default 1; 0 for never. */
+  frequency?: number;
+  /** Further whole calls, spread through each sweep. */
+  callsInSweep?: number;
+  /** Spread the secretion over the substeps. Default true; if false it all comes first. */
+  scaleSecretion?: boolean;
+  /** On a hexagonal lattice, spread as fast as on a square one. */
+  autoscaleDiffusion?: boolean;
+  /** Keep each cell's total while it moves. */
+  fluctuationCompensator?: boolean;
+  /** The length that scales derivative walls in the reaction solver on a hexagonal lattice. Default 1. */
+  deltaX?: number;
+}
+
+/** A chemical field. Lengths are in sites and times in steps. A setting that its solver does not use gets a warning. */
+export interface FieldSpec {
+  name: string;
+  /** Default 0. */
+  diffusion?: number;
+  /** Default 0. */
+  decay?: number;
+  diffusionByType?: ByType<number>;
+  decayByType?: ByType<number>;
+  doNotDiffuseTo?: string[];
+  doNotDecayIn?: string[];
+  /** Default 1. */
+  deltaT?: number;
+  /** Default 1. */
+  deltaX?: number;
+  /** Further updates in each call, each of a whole `deltaT`. */
+  extraTimesPerMcs?: number;
+  /** Adds `coefficient * this field * that field` in each call. */
+  coupling?: { field: string; coefficient: number }[];
+  /** Values are kept between these. `min` defaults to 0. */
+  thresholds?: { min?: number; max?: number };
+  /** A reaction rate, as a formula in the solver's fields, `x`, `y`, `z` and `CellType`. */
+  additionalTerm?: string;
+  /** A formula in `x`, `y` and `z`, or values for single sites. Default 0. */
+  initial?: string | SiteValues;
+  secretion?: SecretionSpec;
+  /** If given, an axis that is left out is periodic. */
+  boundaries?: Partial<Record<Axis, AxisBoundarySpec>>;
+  /** The kernel solver's neighbour order. */
+  kernel?: number;
+  /** The kernel solver's block size. Default 1. */
+  coarseGrainFactor?: number;
+  /** For the steady-state solvers: a script writes the negated source into the field. */
+  scriptedSecretion?: boolean;
+  /** For the 3D steady-state solver: replaces all other sources. */
+  oxygenSecretion?: ByType<OxygenParameters>;
+}
+
+export type AxisBoundarySpec = 'periodic' | { min?: Wall; max?: Wall };
+
+/** Four columns of equal length. A later row overrides an earlier one. */
+export interface SiteValues {
+  x: number[];
+  y: number[];
+  z: number[];
+  value: number[];
+}
+
+/** What the sites of each cell type give and take in a step. */
+export interface SecretionSpec {
+  rate?: ByType<number>;
+  uptake?: ByType<Uptake>;
+  /** Sites of these types are set to a value. */
+  constantConcentration?: ByType<number>;
+  /** A site of `type` that touches another cell of type `with` adds `rate`. */
+  onContact?: { type: string; with: string; rate: number }[];
+}
+
+/** Takes `min(max, relative * concentration)`. Each number defaults to 0. */
+export interface Uptake {
+  max?: number;
+  relative?: number;
+  /** The steady-state solvers use it when `relative` is 0. */
+  michaelisMenten?: number;
+}
+
+/** The constants of oxygen's release from blood, under CompuCell3D's names. */
+export interface OxygenParameters {
+  bf: number;
+  pblood: number;
+  beta: number;
+  n: number;
+  Khem: number;
+  alpha: number;
+  Hb: number;
+  delta: number;
+}
+
+export interface SweepSecretionSpec {
+  field: string;
+  secretion: SecretionSpec;
+  /** Firings in each sweep, each of the full amount. Default 1. */
+  firings?: number;
+}
