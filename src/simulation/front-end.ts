@@ -6,11 +6,30 @@ export interface DisplayHandle {
   update(bundle: MimeBundle): void;
 }
 
+export type ControlValue = number | string | boolean;
+
+/** A value that the user can change by hand: a menu if it has options, else a slider if it has limits, else a box. */
+export interface ControlSpec {
+  readonly label: string;
+  readonly value: ControlValue;
+  readonly min?: number;
+  readonly max?: number;
+  readonly step?: number;
+  readonly options?: readonly ControlValue[];
+}
+
+export interface ControlHandle {
+  /** Shows a value that a script has set. */
+  update(value: ControlValue): void;
+}
+
 /** Where a simulation's warnings and pictures go: a notebook, a terminal, or a program's console. */
 export interface FrontEnd {
   warn(diagnostics: readonly Diagnostic[]): void;
   /** Absent where pictures cannot be shown. */
   display?(bundle: MimeBundle): DisplayHandle;
+  /** Shows a control, and calls `onChange` between steps or runs. Absent where there is no one to move it. */
+  control?(spec: ControlSpec, onChange: (value: ControlValue) => void): ControlHandle;
   /** Called between steps. It delivers what the user did meanwhile, and throws to interrupt the run. */
   betweenSteps?(): void;
 }
