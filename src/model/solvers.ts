@@ -15,6 +15,9 @@ export const SOLVER_NAMES = [
 ] as const;
 export type SolverName = (typeof SOLVER_NAMES)[number];
 
+export const TIME_SCHEMES = ['ForwardEuler', 'RungeKuttaLegendre', 'BackwardEuler', 'CrankNicolson'] as const;
+export type TimeScheme = (typeof TIME_SCHEMES)[number];
+
 export interface SolverSpec {
   solver: SolverName;
   fields: FieldSpec[];
@@ -49,6 +52,10 @@ export interface FieldSpec {
   deltaX?: number;
   /** Further updates in each call, each of a whole `deltaT`. */
   extraTimesPerMcs?: number;
+  /** How an explicit solver advances this field. Default `'ForwardEuler'`, which gives CompuCell3D's numbers. */
+  timeScheme?: TimeScheme;
+  /** The time steps in each call, for a scheme other than forward Euler. Default 1. */
+  timeSteps?: number;
   /** Adds `coefficient * this field * that field` in each call. */
   coupling?: { field: string; coefficient: number }[];
   /** Values are kept between these. `min` defaults to 0. */
