@@ -25,11 +25,16 @@ const tables = new WeakMap<Grid, Map<number, Neighbourhood>>();
 
 /** The neighbourhood of a given range, wrapping where cells do. It is built once for each grid. */
 export function neighbourhoodOf(grid: Grid, range: Range): Neighbourhood {
-  const bySize = tables.get(grid) ?? new Map<number, Neighbourhood>();
-  tables.set(grid, bySize);
-  const size = offsetsWithin(grid, range).length;
-  const neighbourhood = bySize.get(size) ?? tabulate(grid, range);
-  bySize.set(size, neighbourhood);
+  const known = tables.get(grid) ?? new Map<number, Neighbourhood>();
+  tables.set(grid, known);
+  // Scripts ask once for each cell, so a range that was seen before must cost only this look-up.
+  const key = 'order' in range ? range.order : -range.depth;
+  let neighbourhood = known.get(key);
+  if (!neighbourhood) {
+    const size = offsetsWithin(grid, range).length;
+    neighbourhood = [...known.values()].find((other) => other.size === size) ?? tabulate(grid, range);
+    known.set(key, neighbourhood);
+  }
   return neighbourhood;
 }
 

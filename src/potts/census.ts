@@ -1,0 +1,54 @@
+import type { Cell } from './cell.js';
+
+/** The cells that exist, by id and by cluster. */
+export class Census {
+  /** The highest ids given so far. Ids are never used again. */
+  lastId = 0;
+  lastClusterId = 0;
+  private readonly byId = new Map<number, Cell>();
+  private readonly byCluster = new Map<number, Cell[]>();
+  private sorted: readonly Cell[] | undefined;
+
+  /** By ascending id. The array never changes: a birth or a death makes a new one. */
+  get cells(): readonly Cell[] {
+    return (this.sorted ??= [...this.byId.values()].sort(byAscendingId));
+  }
+
+  get count(): number {
+    return this.byId.size;
+  }
+
+  /** Whether any cluster has more than one cell. */
+  get hasCompartments(): boolean {
+    return this.byCluster.size < this.byId.size;
+  }
+
+  withId(id: number): Cell | null {
+    return this.byId.get(id) ?? null;
+  }
+
+  /** By ascending id. */
+  inCluster(clusterId: number): readonly Cell[] {
+    return this.byCluster.get(clusterId) ?? [];
+  }
+
+  add(cell: Cell): void {
+    this.byId.set(cell.id, cell);
+    this.byCluster.set(cell.cluster, [...this.inCluster(cell.cluster), cell].sort(byAscendingId));
+    this.lastId = Math.max(this.lastId, cell.id);
+    this.lastClusterId = Math.max(this.lastClusterId, cell.cluster);
+    this.sorted = undefined;
+  }
+
+  remove(cell: Cell): void {
+    this.byId.delete(cell.id);
+    const others = this.inCluster(cell.cluster).filter((other) => other !== cell);
+    if (others.length > 0) this.byCluster.set(cell.cluster, others);
+    else this.byCluster.delete(cell.cluster);
+    this.sorted = undefined;
+  }
+}
+
+function byAscendingId(a: Cell, b: Cell): number {
+  return a.id - b.id;
+}

@@ -1,0 +1,35 @@
+import { nearestName } from '../model/diagnostics.js';
+
+/**
+ * Makes it an error to assign to a read-only or misspelt attribute, or to use a Python spelling. JavaScript would
+ * quietly add a property that nothing reads.
+ */
+export function guardAttributes(prototype: object, kind: string): void {
+  const members = Object.entries(Object.getOwnPropertyDescriptors(prototype));
+  const names = members.map(([name]) => name).filter((name) => name !== 'constructor');
+  const unknown = (name: string): TypeError => {
+    const hint = names.includes('dict') ? ` Data of your own goes in ${kind}.dict.` : '';
+    return new TypeError(`a ${kind} has no attribute ${name}; did you mean ${nearestName(name, names)}?${hint}`);
+  };
+
+  for (const [name, member] of members) {
+    if (!('get' in member) || member.set !== undefined) continue;
+    const set = (): never => {
+      throw new TypeError(`${kind}.${name} can be read but not assigned`);
+    };
+    Object.defineProperty(prototype, name, { ...member, set });
+  }
+
+  // Only lookups that miss every real member reach the end of the prototype chain.
+  const trap: ProxyHandler<object> = {
+    get(target, key, receiver): unknown {
+      if (typeof key === 'string' && /^[a-z]+(_[a-z\d]+)+$/i.test(key)) throw unknown(key);
+      return Reflect.get(target, key, receiver);
+    },
+    set(target, key, value, receiver): boolean {
+      if (typeof key === 'string') throw unknown(key);
+      return Reflect.set(target, key, value, receiver);
+    },
+  };
+  Object.setPrototypeOf(prototype, new Proxy({}, trap));
+}

@@ -1,0 +1,189 @@
+import type { Arena } from '../lattice/arena.js';
+import type { Grid } from '../lattice/grid.js';
+import { neighbourhoodOf } from '../lattice/neighbourhood.js';
+import type { Range } from '../lattice/offsets.js';
+import type { CellTypes } from '../model/cell-types.js';
+import { Cell } from './cell.js';
+import { Census } from './census.js';
+import { shown } from './checks.js';
+import { Listeners } from './listeners.js';
+import { Centres } from './trackers/centres.js';
+import { SiteLists } from './trackers/site-lists.js';
+import { Surfaces } from './trackers/surfaces.js';
+
+export const NEAREST: Range = { order: 1 };
+
+/** Which cell owns each site. Every change goes through {@link assign}, which keeps the trackers right. */
+export class Tissue {
+  /** The slot of each site's cell, in the grid's layout; 0 for medium and for ghosts. A slot is not an id. */
+  readonly owners: Int32Array;
+  /** The type id at each site, in the arena. */
+  readonly types: Uint8Array;
+  /** The cell in each slot. Slots are used again, so a table by slot stays as small as the population. */
+  readonly slots: (Cell | null)[] = [null];
+  readonly census = new Census();
+  readonly centres: Centres;
+  /** Moves whenever any site's owner or type changes. */
+  revision = 0;
+  /** The range within which another owner makes a site a boundary site. */
+  boundaryRange = NEAREST;
+
+  /** Told after a site's owner or type has changed. For a change of type, `previous` is the present owner. */
+  readonly siteChanged = new Listeners<(site: number, previous: Cell | null) => void>();
+  /** Told after the sweep has copied a site. Scripts and initializers copy nothing. */
+  readonly copied = new Listeners<(source: number, target: number) => void>();
+  /** Told when a cell is gone, before its slot is used again. */
+  readonly cellRemoved = new Listeners<(cell: Cell) => void>();
+
+  private readonly freeSlots: number[] = [];
+  private surfaceRange = NEAREST;
+  private surfaceTracker: Surfaces | undefined;
+  private siteLists: SiteLists | undefined;
+
+  constructor(
+    readonly grid: Grid,
+    arena: Arena,
+    public cellTypes: CellTypes,
+  ) {
+    this.owners = new Int32Array(grid.length);
+    this.types = arena.allocate(Uint8Array, grid.length);
+    this.centres = new Centres(grid, (cell) => this.sitesOf(cell));
+  }
+
+  /** By ascending id. The array never changes: a birth or a death makes a new one. */
+  get cells(): readonly Cell[] {
+    return this.census.cells;
+  }
+
+  get surfaces(): Surfaces {
+    return (this.surfaceTracker ??= new Surfaces(this, this.surfaceRange));
+  }
+
+  /** Sets the neighbours that count towards a surface. */
+  measureSurfacesWithin(range: Range): void {
+    if (JSON.stringify(range) !== JSON.stringify(this.surfaceRange)) this.surfaceTracker = undefined;
+    this.surfaceRange = range;
+  }
+
+  cellAt(site: number): Cell | null {
+    return this.slots[this.owners[site]];
+  }
+
+  cellById(id: number): Cell | null {
+    return this.census.withId(id);
+  }
+
+  /** Whether a cell is one of these and still exists. */
+  has(cell: Cell): boolean {
+    return this.slots[cell.slot] === cell;
+  }
+
+  /** The value, if it is a cell that is here. For whatever a script passes as a cell. */
+  checkedCell(value: unknown): Cell {
+    if (!(value instanceof Cell)) {
+      throw new TypeError(`${value === null ? 'medium (null)' : shown(value)} is not a cell; give a cell object`);
+    }
+    if (this.has(value)) return value;
+    throw new RangeError(
+      `cell ${value.id} is not in this simulation; a cell is gone once it loses its last site, so make a new one`,
+    );
+  }
+
+  /** The value, if it is the id of a cell type. */
+  checkedType(value: unknown): number {
+    if (typeof value === 'number' && this.cellTypes.nameOf(value) !== undefined) return value;
+    const known = this.cellTypes.all.map(({ name, id }) => `${id} (cellType.${name})`).join(', ');
+    throw new RangeError(`${shown(value)} is not a cell type id; give one of ${known}`);
+  }
+
+  /** A cell with no sites yet, by default with the next id and in a cluster of its own. */
+  newCell(type = 0, id = this.census.lastId + 1, clusterId = this.census.lastClusterId + 1): Cell {
+    this.checkedType(type);
+    const cell = new Cell(this, id, this.freeSlots.pop() ?? this.slots.length);
+    cell.typeId = type;
+    cell.cluster = clusterId;
+    this.slots[cell.slot] = cell;
+    this.census.add(cell);
+    return cell;
+  }
+
+  /** Gives a site to a cell or to medium, unchecked. A cell that loses its last site is removed. */
+  assign(site: number, gainer: Cell | null): void {
+    const loser = this.cellAt(site);
+    if (loser === gainer) return;
+    this.centres.transfer(site, loser, gainer);
+    this.surfaceTracker?.transfer(site, loser, gainer);
+    this.owners[site] = gainer === null ? 0 : gainer.slot;
+    this.types[site] = gainer === null ? 0 : gainer.typeId;
+    if (gainer !== null) gainer.tally.volume++;
+    if (loser !== null) loser.tally.volume--;
+    this.siteLists?.transfer(site, loser, gainer);
+    this.announce(site, loser);
+    if (loser?.volume === 0) this.remove(loser);
+  }
+
+  /** Gives a cell's sites to medium, and removes it even if it has none. */
+  delete(cell: Cell): void {
+    if (cell.volume === 0) this.remove(cell);
+    else for (const site of this.sitesOf(cell)) this.assign(site, null);
+  }
+
+  setType(cell: Cell, type: number): void {
+    if (this.checkedType(type) === cell.typeId) return;
+    cell.typeId = type;
+    const sites = this.sitesOf(cell);
+    for (const site of sites) this.types[site] = type;
+    for (const site of sites) this.announce(site, cell);
+  }
+
+  /** A cell's sites in lattice order, as they are now. Do not write to the array. */
+  sitesOf(cell: Cell): Int32Array {
+    return cell.volume === 0 ? new Int32Array(0) : (this.siteLists ??= new SiteLists(this)).of(cell);
+  }
+
+  /** Those of a cell's sites that have another owner in range. A wall is no boundary. */
+  boundarySitesOf(cell: Cell, range = this.boundaryRange): Int32Array {
+    const { owners } = this;
+    const { size, kinds, steps } = neighbourhoodOf(this.grid, range);
+    return this.sitesOf(cell).filter((site) => {
+      for (let i = kinds[site] * size, end = i + size; i < end; i++) {
+        if (owners[site + steps[i]] !== cell.slot) return true;
+      }
+      return false;
+    });
+  }
+
+  /** The cells that touch a cell, and `null` for medium, each with the number of nearest pairs of sites shared. */
+  neighboursOf(cell: Cell): Map<Cell | null, number> {
+    const { size, kinds, steps } = neighbourhoodOf(this.grid, NEAREST);
+    const shared = new Map<Cell | null, number>();
+    for (const site of this.sitesOf(cell)) {
+      for (let i = kinds[site] * size, end = i + size; i < end; i++) {
+        const other = this.cellAt(site + steps[i]);
+        if (other !== cell) shared.set(other, (shared.get(other) ?? 0) + 1);
+      }
+    }
+    return shared;
+  }
+
+  /** The id of the cell at each site, 0 for medium: x runs fastest, then y, then z. */
+  cellIds(): Int32Array {
+    const ids = this.grid.pack(this.owners, new Int32Array(this.grid.siteCount));
+    const idIn = Int32Array.from(this.slots, (cell) => cell?.id ?? 0);
+    if (this.census.count > 0) for (let i = 0; i < ids.length; i++) ids[i] = idIn[ids[i]];
+    return ids;
+  }
+
+  private announce(site: number, previous: Cell | null): void {
+    this.revision++;
+    const listeners = this.siteChanged.all;
+    for (let i = 0; i < listeners.length; i++) listeners[i](site, previous);
+  }
+
+  private remove(cell: Cell): void {
+    this.census.remove(cell);
+    for (const listener of this.cellRemoved.all) listener(cell);
+    this.slots[cell.slot] = null;
+    this.freeSlots.push(cell.slot);
+  }
+}

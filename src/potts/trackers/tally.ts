@@ -1,0 +1,13 @@
+/** What the trackers have counted for one cell. */
+export class Tally {
+  volume = 0;
+  /** Pairs of a site of the cell and a neighbour with another owner. Kept by `Surfaces`. */
+  faces = 0;
+  /** The sums of its sites' coordinates, in whole units so that they never drift. Kept by `Centres`. */
+  sumX = 0;
+  sumY = 0;
+  sumZ = 0;
+  /** It reaches so far round a periodic axis that the sums must be counted afresh after each change. */
+  spread = false;
+  sumsAreStale = false;
+}
