@@ -30,6 +30,8 @@ export interface FrontEnd {
   display?(bundle: MimeBundle): DisplayHandle;
   /** Shows a control, and calls `onChange` between steps or runs. Absent where there is no one to move it. */
   control?(spec: ControlSpec, onChange: (value: ControlValue) => void): ControlHandle;
+  /** Brackets each run, so that an interrupt can wait for `betweenSteps`. */
+  running?(active: boolean): void;
   /** Called between steps. It delivers what the user did meanwhile, and throws to interrupt the run. */
   betweenSteps?(): void;
 }
