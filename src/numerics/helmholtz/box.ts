@@ -1,0 +1,28 @@
+/** A box of sites within a flat array. Axis 0 is contiguous. */
+export interface Box {
+  readonly origin: number;
+  readonly counts: readonly number[];
+  readonly strides: readonly number[];
+}
+
+/** Visits the first index of each row, with the row's place in the box. */
+export function forEachRow(
+  { origin, counts, strides }: Box,
+  visit: (start: number, row: number, layer: number) => void,
+): void {
+  for (let layer = 0; layer < counts[2]; layer++) {
+    for (let row = 0; row < counts[1]; row++) visit(origin + row * strides[1] + layer * strides[2], row, layer);
+  }
+}
+
+/** Visits every index on the first or the last plane across an axis. */
+export function forEachOnFace(box: Box, axis: number, side: Side, visit: (index: number) => void): void {
+  const origin = box.origin + (side === 'min' ? 0 : (box.counts[axis] - 1) * box.strides[axis]);
+  const counts = box.counts.with(axis, 1);
+  forEachRow({ origin, counts, strides: box.strides }, (start) => {
+    for (let index = start; index < start + counts[0]; index++) visit(index);
+  });
+}
+
+export const SIDES = ['min', 'max'] as const;
+export type Side = (typeof SIDES)[number];

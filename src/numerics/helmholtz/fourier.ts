@@ -1,0 +1,109 @@
+import type { Arena } from '../../lattice/arena.js';
+import { wrap } from '../../lattice/geometry.js';
+import { javaScriptKernels } from './kernels-js.js';
+import { BATCH, RADICES, type Butterfly, type Pass, type Radix } from './kernels.js';
+import { polar, type Complex } from './sparse.js';
+
+type Allocator = Pick<Arena, 'allocate'>;
+
+/** Where one input or output of a transform lies in its batch, and what to multiply it by on the way. */
+export interface Port {
+  readonly position: number;
+  readonly factor: Complex;
+}
+
+/** A discrete Fourier transform. The passes work in place on `length` positions, of which the unused start at 0. */
+export interface FourierPlan {
+  readonly length: number;
+  readonly passes: readonly Pass[];
+  input(slot: number): Port;
+  output(frequency: number): Port;
+}
+
+const ONE: Complex = { re: 1, im: 0 };
+
+/** Additions for each position in one pass, which is what limits its speed. */
+const PASS_COST: Record<Radix, number> = { 2: 4, 3: 5.3, 4: 5.5, 5: 8 };
+
+/** A plan for any period, in O(n log n). */
+export function planFourier(period: number, arena: Allocator): FourierPlan {
+  const radices = factorize(period);
+  if (!radices) return planChirp(period, arena);
+  return {
+    length: period,
+    passes: splittingPasses(period, radices, arena),
+    input: (position) => ({ position, factor: ONE }),
+    output: (frequency) => ({ position: digitReversed(frequency, period, radices), factor: ONE }),
+  };
+}
+
+/** Bluestein's method: the transform as a convolution with a chirp, padded to a length that factors well. */
+function planChirp(period: number, arena: Allocator): FourierPlan {
+  const { length, radices } = cheapestLength(2 * period - 1);
+  const chirp = (index: number): Complex => polar((-Math.PI * (index ** 2 % (2 * period))) / period);
+  const passes = splittingPasses(length, radices, arena);
+
+  const response = new Float64Array(length * BATCH);
+  for (let lag = 1 - period; lag < period; lag++) {
+    response[wrap(lag, length) * BATCH] = chirp(lag).re / length;
+    response[wrap(lag, length) * BATCH + BATCH / 2] = -chirp(lag).im / length;
+  }
+  for (const pass of passes) javaScriptKernels.pass(pass, response);
+  const spectrum = arena.allocate(Float64Array, 2 * length);
+  spectrum.forEach((_, i) => (spectrum[i] = response[(i * BATCH) / 2]));
+
+  const splits = passes.slice(0, -1);
+  const filter: Pass = { ...passes[splits.length], butterfly: 'filter', factors: spectrum };
+  const merges = splits.toReversed().map((pass): Pass => ({ ...pass, butterfly: 'merge' }));
+  return {
+    length,
+    passes: [...splits, filter, ...merges],
+    input: (position) => ({ position, factor: chirp(position) }),
+    // The merges transform forwards as well, which gives the inverse transform in reverse order.
+    output: (frequency) => ({ position: wrap(-frequency, length), factor: chirp(frequency) }),
+  };
+}
+
+/** These leave their output in digit-reversed order, and no pass is spent on sorting it. */
+function splittingPasses(length: number, radices: readonly Radix[], arena: Allocator): Pass[] {
+  let span = length;
+  return radices.map((radix) => {
+    span /= radix;
+    const factors = arena.allocate(Float64Array, 2 * span * radix);
+    for (let i = 0; i < span * radix; i++) {
+      const { re, im } = polar((-2 * Math.PI * Math.floor(i / radix) * (i % radix)) / (span * radix));
+      factors.set([re, im], 2 * i);
+    }
+    const butterfly: Butterfly = span > 1 ? 'split' : 'plain';
+    return { butterfly, radix, length, span, factors };
+  });
+}
+
+function digitReversed(index: number, length: number, radices: readonly Radix[]): number {
+  let position = 0;
+  for (const radix of radices) {
+    length /= radix;
+    position += (index % radix) * length;
+    index = Math.floor(index / radix);
+  }
+  return position;
+}
+
+function factorize(length: number): Radix[] | undefined {
+  const radices: Radix[] = [];
+  for (const radix of RADICES) {
+    for (; length % radix === 0; length /= radix) radices.push(radix);
+  }
+  return length === 1 ? radices : undefined;
+}
+
+function cheapestLength(least: number): { length: number; radices: Radix[] } {
+  let best = { length: least, radices: [] as Radix[], cost: Infinity };
+  for (let length = least; length < 2 * least; length++) {
+    const radices = factorize(length);
+    if (!radices) continue;
+    const cost = length * radices.reduce((sum, radix) => sum + PASS_COST[radix], 0);
+    if (cost < best.cost) best = { length, radices, cost };
+  }
+  return best;
+}

@@ -1,0 +1,67 @@
+import type { SparseMatrix } from './sparse.js';
+
+/**
+ * Lines are worked on in batches that fill one cache line at each position. In a transform, the first half of a
+ * batch are the real parts of four complex lines and the second half their imaginary parts.
+ */
+export const BATCH = 8;
+
+export const RADICES = [4, 2, 3, 5] as const;
+export type Radix = (typeof RADICES)[number];
+
+/** Added in a recurrence, so that its dying tail never reaches the slow denormal numbers. */
+export const TAIL_FLOOR = 1e-200;
+
+/** What a pass does to each group of `radix` positions. */
+export const BUTTERFLIES = {
+  /** Decimation in frequency. */
+  split: ['transform', 'twiddle'],
+  /** Decimation in time. */
+  merge: ['twiddle', 'transform'],
+  /** The last split, where every twiddle factor is 1. */
+  plain: ['transform'],
+  /** The middle of a convolution: the last split, a product with a spectrum, and the first merge. */
+  filter: ['transform', 'weigh', 'transform'],
+} as const;
+export type Butterfly = keyof typeof BUTTERFLIES;
+
+/** One pass of a fast Fourier transform over `length` positions, in place. */
+export interface Pass {
+  readonly butterfly: Butterfly;
+  readonly radix: Radix;
+  readonly length: number;
+  /** The distance between the positions of a group. */
+  readonly span: number;
+  /** Complex numbers, `radix` for each group. Twiddle factors start again after `span` groups; a spectrum does not. */
+  readonly factors: Float64Array;
+}
+
+/** Where a batch of lines lies: position `i` of line `lane` is `values[start + i * stride + lane]`. */
+export interface Lines {
+  readonly values: Float64Array;
+  readonly stride: number;
+  start: number;
+}
+
+/** The terms of `state = input + carry; carry = ratio * state`, with one number for each line of a batch. */
+export interface Recurrence {
+  /** On entry the first carry, and on return the last state. */
+  readonly state: Float64Array;
+  readonly ratio: Float64Array;
+  readonly scale: Float64Array;
+}
+
+/** The inner loops of the direct solver, which each back end provides. */
+export interface HelmholtzKernels {
+  isZero(lines: Lines, count: number): boolean;
+  multiply(matrix: SparseMatrix, from: Lines, to: Lines): void;
+  pass(pass: Pass, batch: Float64Array): void;
+  /** Copies `count` positions, an even number, from `BATCH` rows that lie `rows.stride` apart. */
+  gather(rows: Lines, count: number, batch: Float64Array): void;
+  /** The inverse of `gather`. */
+  scatter(rows: Lines, count: number, batch: Float64Array): void;
+  /** Runs a recurrence along a batch, and leaves the batch as it is. */
+  accumulate(recurrence: Recurrence, batch: Float64Array, count: number, direction: 1 | -1): void;
+  /** Runs a recurrence along a batch, and replaces each input by `scale * state`. */
+  sweep(recurrence: Recurrence, batch: Float64Array, count: number, direction: 1 | -1): void;
+}

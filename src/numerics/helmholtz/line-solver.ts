@@ -1,0 +1,124 @@
+import { BATCH, type Lines, type Recurrence } from './kernels.js';
+import { createLineTransform, type LineTransform, type Tools } from './line-transform.js';
+import { eigenvalues, unknownCount, type End, type Ends } from './modes.js';
+
+/** One axis of a Helmholtz problem. */
+export interface AxisProblem {
+  readonly ends: Ends;
+  /** The number of steps from one end to the other, or in one period. */
+  readonly intervals: number;
+  /** The positive coefficient of minus the second difference. */
+  readonly coupling: number;
+}
+
+/** Under this squared ratio of a line's length to its decay length, the method of images loses digits. */
+const WEAKEST_DECAY = 1e-4;
+
+/**
+ * Solves `shift * u - coupling * (second difference of u) = f` on a batch of rows, each with a shift of its own.
+ *
+ * On an endless line a point source gives `ratio ** distance`, so the solution is one recurrence in each direction,
+ * with no division. The ends add mirror images of the source, which only change what the recurrences start from.
+ */
+export class LineSolver {
+  private readonly count: number;
+  private readonly batch: Lines;
+  private readonly recurrence: Recurrence;
+  private readonly seenFromMin = new Float64Array(BATCH);
+  private readonly beyondMax = new Float64Array(BATCH);
+  private readonly eigenvalues: Float64Array;
+  private transform?: LineTransform;
+
+  /** `zeroModeGain` stands in for one over an eigenvalue of 0. */
+  constructor(
+    private readonly axis: AxisProblem,
+    private readonly zeroModeGain: number,
+    private readonly tools: Tools,
+  ) {
+    const { arena } = tools;
+    this.count = unknownCount(axis.ends, axis.intervals);
+    this.batch = { values: arena.allocate(Float64Array, (this.count + 1) * BATCH), start: 0, stride: BATCH };
+    const lanes = (): Float64Array => arena.allocate(Float64Array, BATCH);
+    this.recurrence = { state: lanes(), ratio: lanes(), scale: lanes() };
+    this.eigenvalues = eigenvalues(axis.ends, axis.intervals);
+  }
+
+  solve(rows: Lines, shifts: Float64Array): void {
+    const { kernels } = this.tools;
+    const evenCount = this.count + (this.count % 2);
+    const weakestShift = (WEAKEST_DECAY * this.axis.coupling) / this.count ** 2;
+    kernels.gather(rows, evenCount, this.batch.values);
+    if (shifts.every((shift) => shift > weakestShift)) this.solveByImages(shifts);
+    else this.solveByModes(shifts);
+    kernels.scatter(rows, evenCount, this.batch.values);
+  }
+
+  private solveByImages(shifts: Float64Array): void {
+    const { count, recurrence, beyondMax } = this;
+    const { state, ratio, scale } = recurrence;
+    const { kernels } = this.tools;
+    const { coupling } = this.axis;
+    const { values } = this.batch;
+    for (let lane = 0; lane < BATCH; lane++) {
+      const half = shifts[lane] / coupling / 2;
+      ratio[lane] = 1 / (1 + half + Math.sqrt(half * (2 + half)));
+      scale[lane] = ratio[lane] / coupling;
+    }
+    this.findImages();
+    kernels.sweep(recurrence, values, count, 1);
+    for (let lane = 0; lane < BATCH; lane++) {
+      const squared = ratio[lane] ** 2;
+      state[lane] = (scale[lane] * (squared * state[lane] + beyondMax[lane])) / (1 - squared);
+      scale[lane] = 1;
+    }
+    kernels.sweep(recurrence, values, count, -1);
+  }
+
+  /** Sums all images beyond each end as that end sees them: into the recurrence's state, and into `beyondMax`. */
+  private findImages(): void {
+    const { count, recurrence, seenFromMin, beyondMax } = this;
+    const { state, ratio } = recurrence;
+    const { ends } = this.axis;
+    for (let lane = 0; lane < BATCH; lane++) state[lane] = 0;
+    this.tools.kernels.accumulate(recurrence, this.batch.values, count, -1);
+    for (let lane = 0; lane < BATCH; lane++) {
+      seenFromMin[lane] = state[lane];
+      state[lane] = 0;
+    }
+    this.tools.kernels.accumulate(recurrence, this.batch.values, count, 1);
+
+    for (let lane = 0; lane < BATCH; lane++) {
+      const r = ratio[lane];
+      const across = r ** (count - 1);
+      const seenFromMax = state[lane];
+      if (ends === 'periodic') {
+        state[lane] = (r * seenFromMax) / (1 - r * across);
+        beyondMax[lane] = (r * seenFromMin[lane]) / (1 - r * across);
+      } else {
+        const min = reflection(ends[0], r);
+        const max = reflection(ends[1], r);
+        state[lane] = (min * (seenFromMin[lane] + across * max * seenFromMax)) / (1 - min * max * across ** 2);
+        beyondMax[lane] = max * (seenFromMax + across * state[lane]);
+      }
+    }
+  }
+
+  /** Slower, but exact for any shift, zero and negative ones included. */
+  private solveByModes(shifts: Float64Array): void {
+    const { batch, axis } = this;
+    this.transform ??= createLineTransform(axis.ends, axis.intervals, this.tools);
+    this.transform.toModes(batch);
+    for (let mode = 0; mode < this.count; mode++) {
+      for (let lane = 0; lane < BATCH; lane++) {
+        const eigenvalue = shifts[lane] + axis.coupling * this.eigenvalues[mode];
+        batch.values[mode * BATCH + lane] *= eigenvalue === 0 ? this.zeroModeGain : 1 / eigenvalue;
+      }
+    }
+    this.transform.toSites(batch);
+  }
+}
+
+/** A derivative end mirrors at its own site. A value end mirrors one site further out, and turns the sign. */
+function reflection(end: End, ratio: number): number {
+  return end === 'derivative' ? 1 : -ratio * ratio;
+}

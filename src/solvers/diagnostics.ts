@@ -1,0 +1,21 @@
+import type { Geometry } from '../lattice/geometry.js';
+import type { Diagnostic } from '../model/diagnostics.js';
+import { geometryOf, type Model } from '../model/model.js';
+import type { SolverSpec } from '../model/solvers.js';
+import { kernelDiagnostics } from './kernel/diagnostics.js';
+import { steadyDiagnostics } from './steady/diagnostics.js';
+import { isSteady } from './steady/settings.js';
+
+/** What the solvers refuse in a valid model, and where their numbers do not mean what a reader would think. */
+export function solverDiagnostics(model: Model): Diagnostic[] {
+  const geometry = geometryOf(model);
+  return (model.solvers ?? []).flatMap((spec, index) =>
+    Array.from(diagnose(spec, geometry), (found) => ({ ...found, path: ['solvers', index, ...(found.path ?? [])] })),
+  );
+}
+
+function diagnose(spec: SolverSpec, geometry: Geometry): Iterable<Diagnostic> {
+  if (isSteady(spec.solver)) return steadyDiagnostics(spec, geometry);
+  if (spec.solver === 'KernelDiffusionSolver') return kernelDiagnostics(spec, geometry);
+  return [];
+}

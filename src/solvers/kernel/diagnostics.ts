@@ -1,0 +1,88 @@
+import { extendedAxes, type Geometry } from '../../lattice/geometry.js';
+import type { Diagnostic } from '../../model/diagnostics.js';
+import type { FieldSpec, SolverSpec } from '../../model/solvers.js';
+import { effectiveDiffusionByOrder, MOST_OFFSETS, shellsUpTo, stencilSettings } from './stencil.js';
+
+/** A diffusion constant within this share of the requested one is taken as the same. */
+const CLOSE_ENOUGH = 0.01;
+
+/** Paths start at the solver. */
+export function* kernelDiagnostics({ solver, fields }: SolverSpec, geometry: Geometry): Generator<Diagnostic> {
+  if (geometry.latticeType === 'hexagonal') {
+    const message =
+      `${solver} needs a square lattice, because its stencil and its blocks are the same in every row and hexagonal ` +
+      'rows are shifted against each other; use DiffusionSolverFE';
+    yield { severity: 'error', message, path: [] };
+    return;
+  }
+  for (const [index, field] of fields.entries()) {
+    const errors = [...refusals(field, geometry)];
+    for (const diagnostic of errors.length > 0 ? errors : warnings(field, geometry)) {
+      yield { ...diagnostic, path: ['fields', index, ...(diagnostic.path ?? [])] };
+    }
+  }
+}
+
+function* refusals(field: FieldSpec, { dim }: Geometry): Generator<Diagnostic> {
+  const settings = stencilSettings(field, dim);
+  if (field.kernel === undefined) {
+    const message = `field ${field.name} needs the neighbour order of its stencil; add, for example, <Kernel>4</Kernel>`;
+    yield { severity: 'error', message };
+  } else if (shellsUpTo(field.kernel, settings).truncated) {
+    const message =
+      `the stencil of field ${field.name} would cover over ${MOST_OFFSETS} sites; lower <Kernel>, or use ` +
+      'DiffusionSolverFE with <TimeScheme>RungeKuttaLegendre</TimeScheme>';
+    yield { severity: 'error', message, path: ['kernel'] };
+  }
+  const uneven = extendedAxes(dim).filter((axis) => dim[axis] % settings.blockSize !== 0);
+  if (uneven.length > 0) {
+    const message =
+      `CoarseGrainFactor ${settings.blockSize} of field ${field.name} does not divide the lattice's ` +
+      `${uneven.map((axis) => `${axis} = ${dim[axis]}`).join(' or ')}; make each size a multiple of it`;
+    yield { severity: 'error', message, path: ['coarseGrainFactor'] };
+  }
+}
+
+function* warnings(field: FieldSpec, { dim, periodic }: Geometry): Generator<Diagnostic> {
+  const { diffusion, blockSize } = stencilSettings(field, dim);
+  const axes = extendedAxes(dim);
+  if (axes.length === 0) return;
+
+  const speed = diffusion > 0 ? speedWarning(field, dim) : undefined;
+  if (speed) yield { severity: 'warning', message: speed, path: ['kernel'] };
+
+  const open = axes.filter((axis) => !periodic[axis]);
+  if (diffusion > 0 && open.length > 0) {
+    const message =
+      `the ${open.join(' and ')} edges absorb field ${field.name}: KernelDiffusionSolver loses whatever spreads past ` +
+      `them; add ${open.map((axis) => `<Boundary_${axis}>Periodic</Boundary_${axis}>`).join('')} to <Potts>, ` +
+      'or use DiffusionSolverFE for walls that keep the mass';
+    yield { severity: 'warning', message };
+  }
+
+  if (blockSize > 1 && (diffusion > 0 || field.decay)) {
+    const message =
+      `coarse graining does not conserve the mass of field ${field.name}: what lies or is secreted on the lowest ` +
+      `corner of a block counts ${blockSize ** axes.length} times, and on its other sites is lost; ` +
+      'remove CoarseGrainFactor where the totals matter';
+    yield { severity: 'warning', message, path: ['coarseGrainFactor'] };
+  }
+}
+
+function speedWarning(field: FieldSpec, dim: Geometry['dim']): string | undefined {
+  const settings = stencilSettings(field, dim);
+  const byOrder = (order: number): number[] => effectiveDiffusionByOrder(shellsUpTo(order, settings).shells, settings);
+  const isClose = (value: number): boolean => Math.abs(value / settings.diffusion - 1) <= CLOSE_ENOUGH;
+  const effective = byOrder(field.kernel ?? 0).at(-1) ?? 0;
+  if (isClose(effective)) return undefined;
+
+  const better = byOrder(Infinity).findIndex(isClose);
+  const fix =
+    better < 0
+      ? 'no Kernel gives that here, so use DiffusionSolverFE'
+      : `<Kernel>${better}</Kernel> would give that to within ${100 * CLOSE_ENOUGH}%`;
+  return (
+    `with Kernel ${field.kernel}, field ${field.name} spreads with an effective diffusion constant of ` +
+    `${Number(effective.toPrecision(3))}, not the requested ${settings.diffusion}; ${fix}`
+  );
+}
