@@ -65,7 +65,7 @@ function tabulate(grid: Grid, range: Range): Neighbourhood {
 }
 
 /** Sorts the indices along one axis into those that see the same neighbours, with an example of each kind. */
-function classify(size: number, reach: number, period: number): { kinds: number[]; examples: number[] } {
+export function classify(size: number, reach: number, period: number): { kinds: number[]; examples: number[] } {
   const examples: number[] = [];
   const kinds: number[] = [];
   for (let index = 0; index < size; index++) {

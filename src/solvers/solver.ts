@@ -3,6 +3,8 @@ import type { Field } from '../lattice/field.js';
 import type { Grid } from '../lattice/grid.js';
 import type { CellTypes } from '../model/cell-types.js';
 import type { SolverSpec } from '../model/solvers.js';
+import type { Bounds } from '../numerics/explicit/backend.js';
+import type { Tissue } from '../potts/tissue.js';
 
 export type BackendName = 'wasm' | 'js' | 'gpu';
 
@@ -11,6 +13,7 @@ export interface SolverContext {
   readonly grid: Grid;
   readonly arena: Arena;
   readonly cellTypes: CellTypes;
+  readonly tissue: Tissue;
   readonly backend: BackendName;
   /** The fields of the solver's spec, in the same order. */
   readonly fields: readonly Field[];
@@ -23,6 +26,12 @@ export interface Solver {
   start(): void;
   /** One whole call: secretion, diffusion, decay and reaction. Only a GPU makes it asynchronous. */
   step(): void | Promise<void>;
+  /** One of its fields' bounds at the end of the last call, where the solver has them without another pass. */
+  bounds?(field: Field): Bounds;
+  /** Called before the cells move, also when a sweep goes on after something has fired in the middle of it. */
+  beforeSweep?(): void;
+  /** Called after the cells have moved, also before something fires in the middle of a sweep. */
+  afterSweep?(): void;
   /** Gives its working arrays back to the arena. */
   dispose(): void;
 }

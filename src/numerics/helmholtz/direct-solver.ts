@@ -78,7 +78,8 @@ export class DirectSolver {
   }
 
   private transformRows(direction: keyof LineTransform, layer: number): void {
-    if (this.acrossRows) this.transformColumns(this.acrossRows[direction], layer * this.box.strides[2], this.box.strides[1]);
+    if (this.acrossRows)
+      this.transformColumns(this.acrossRows[direction], layer * this.box.strides[2], this.box.strides[1]);
   }
 
   private transformColumns(transform: (lines: Lines) => void, start: number, stride: number): void {

@@ -107,6 +107,7 @@ function stencilOf({ ends, intervals, coupling }: AxisProblem, stride: number): 
 }
 
 function difference({ coupling, steps, shares }: Stencil, i: number, vector: Float64Array, index: number): number {
-  const neighbours = shares[2 * i] * vector[index + steps[2 * i]] + shares[2 * i + 1] * vector[index + steps[2 * i + 1]];
+  const neighbours =
+    shares[2 * i] * vector[index + steps[2 * i]] + shares[2 * i + 1] * vector[index + steps[2 * i + 1]];
   return coupling * (2 * vector[index] - neighbours);
 }

@@ -1,0 +1,40 @@
+import type { Arena } from '../../lattice/arena.js';
+import type { Field } from '../../lattice/field.js';
+import type { Grid } from '../../lattice/grid.js';
+import type { Stage } from './update.js';
+
+/** What each site is made of. It may change between runs. */
+export interface Materials {
+  /** The id at each site, in the grid's layout. */
+  readonly bySite: Uint8Array;
+  /** The ids that can occur, ascending from 0. */
+  readonly ids: readonly number[];
+  /** Calls `listener` after each change of a site, until the returned function is called. */
+  watch(listener: (site: number) => void): () => void;
+}
+
+/** Where updates run. */
+export interface Domain {
+  readonly grid: Grid;
+  readonly arena: Arena;
+  readonly materials: Materials;
+}
+
+/** The smallest interval that holds 0 and all of a field's values. If any value is not finite, nor is one end. */
+export interface Bounds {
+  readonly lower: number;
+  readonly upper: number;
+}
+
+/** Stages that are ready to run. */
+export interface Program {
+  /** Runs the stages in order. It may give a field a new `values` array, and keeps no state of its own. */
+  run(): void | Promise<void>;
+  /** A field's bounds at the end of the last run, where the back end has them for nothing. */
+  bounds?(field: Field): Bounds;
+  /** Gives its working arrays back. */
+  dispose(): void;
+}
+
+/** Every back end computes the same numbers, to rounding. */
+export type Backend = (stages: readonly Stage[], domain: Domain) => Promise<Program>;

@@ -1,0 +1,46 @@
+import { MAXIMUM_PAGES, type Arena } from '../../lattice/arena.js';
+
+type Wabt = Awaited<ReturnType<typeof import('wabt')>>;
+
+/** Compiled modules to keep. Steering asks for the same text again and again. */
+const CACHE_SIZE = 64;
+
+const modules = new Map<string, Promise<WebAssembly.Module>>();
+let assembler: Promise<Wabt> | undefined;
+
+/**
+ * Compiles the fields of a module (imports first, then functions) from WebAssembly text. The arena's memory is
+ * imported for them. Keep numbers that may change out of the text, and a rebuilt solver finds its module in the cache.
+ */
+export function assemble(text: string): Promise<WebAssembly.Module> {
+  const module = modules.get(text) ?? compile(text);
+  modules.delete(text);
+  modules.set(text, module);
+  if (modules.size > CACHE_SIZE) modules.delete(modules.keys().next().value!);
+  return module;
+}
+
+async function compile(text: string): Promise<WebAssembly.Module> {
+  const wabt = await (assembler ??= import('wabt').then((loaded) => loaded.default()));
+  const memory = `(import "arena" "memory" (memory 1 ${MAXIMUM_PAGES} shared))`;
+  const parsed = wabt.parseWat('kernel.wat', `(module ${memory}\n${text})`, { simd: true, threads: true });
+  try {
+    return await WebAssembly.compile(parsed.toBinary({}).buffer as BufferSource);
+  } finally {
+    parsed.destroy();
+  }
+}
+
+/** A module's exports, working on a memory. */
+export async function link<Exports>(
+  module: WebAssembly.Module,
+  memory: WebAssembly.Memory,
+  imports: WebAssembly.Imports = {},
+): Promise<Exports> {
+  return (await WebAssembly.instantiate(module, { ...imports, arena: { memory } })).exports as Exports;
+}
+
+/** {@link assemble} and {@link link} in one step. */
+export async function instantiate<Exports>(text: string, arena: Arena): Promise<Exports> {
+  return link<Exports>(await assemble(text), arena.memory);
+}

@@ -1,0 +1,87 @@
+/** WebAssembly text in the folded form, such as `(f32x4.add (local.get $a) (local.get $b))`. */
+export type Code = string;
+
+export type ValueType = 'i32' | 'f32' | 'f64' | 'v128';
+
+export const FLOAT_BYTES = 4;
+export const VECTOR_BYTES = 16;
+
+/** Any instruction, with its immediates and operands. */
+export function op(name: string, ...operands: (Code | number)[]): Code {
+  return `(${[name, ...operands].join(' ')})`;
+}
+
+export const int = (value: number): Code => op('i32.const', value);
+export const get = (local: string): Code => op('local.get', `$${local}`);
+export const set = (local: string, value: Code): Code => op('local.set', `$${local}`, value);
+export const increase = (local: string, by: number): Code => set(local, i32.add(get(local), int(by)));
+export const call = (name: string, ...operands: Code[]): Code => op('call', `$${name}`, ...operands);
+
+/** A load or a store at `offset` bytes from a pointer. Only an offset that is not negative comes free. */
+export function access(name: string, pointer: Code, offset = 0, ...operands: Code[]): Code {
+  return offset < 0
+    ? op(name, i32.add(pointer, int(offset)), ...operands)
+    : op(name, `offset=${offset}`, pointer, ...operands);
+}
+
+export const load = (pointer: Code, offset = 0): Code => access('v128.load', pointer, offset);
+export const store = (pointer: Code, offset: number, value: Code): Code => access('v128.store', pointer, offset, value);
+
+/** Picks four 32-bit lanes: 0 to 3 are those of `first`, and 4 to 7 those of `second`. */
+export function shuffle(first: Code, second: Code, lanes: readonly number[]): Code {
+  return op('i8x16.shuffle', ...lanes.flatMap((lane) => [0, 1, 2, 3].map((byte) => 4 * lane + byte)), first, second);
+}
+
+export function when(condition: Code, ...body: Code[]): Code {
+  return op('if', condition, op('then', ...body));
+}
+
+/** Runs `body` for as long as `condition` holds, which may be never. */
+export function loopWhile(condition: Code, ...body: Code[]): Code {
+  return when(condition, op('loop', ...body, op('br_if', 0, condition)));
+}
+
+type Operators<Name extends string> = Record<Name, (...operands: Code[]) => Code>;
+
+function operators<Name extends string>(type: string, names: readonly Name[]): Operators<Name> {
+  const entries = names.map((name) => [name, (...operands: Code[]) => op(`${type}.${name}`, ...operands)]);
+  return Object.fromEntries(entries) as Operators<Name>;
+}
+
+// `pmin` and `pmax` are single machine instructions, which `min` and `max` are not. They pass on a NaN only from the left.
+// prettier-ignore
+const FLOAT_OPERATORS = [
+  'add', 'sub', 'mul', 'div', 'neg', 'abs', 'sqrt', 'floor', 'min', 'max', 'pmin', 'pmax', 'splat',
+  'eq', 'ne', 'lt', 'le', 'gt', 'ge',
+] as const;
+
+export const f32x4 = operators('f32x4', FLOAT_OPERATORS);
+export const f64x2 = operators('f64x2', FLOAT_OPERATORS);
+export const i32 = operators('i32', ['add', 'sub', 'mul', 'and', 'eq', 'ne', 'lt_u', 'le_u', 'rem_u']);
+export const v128 = operators('v128', ['and', 'andnot', 'or', 'bitselect']);
+
+/** Combines terms in pairs, so that the processor can work on several at once. */
+export function pairwise(combine: (left: Code, right: Code) => Code, terms: readonly Code[]): Code {
+  if (terms.length === 1) return terms[0];
+  const half = Math.ceil(terms.length / 2);
+  return combine(pairwise(combine, terms.slice(0, half)), pairwise(combine, terms.slice(half)));
+}
+
+export interface FunctionSignature {
+  readonly name: string;
+  readonly exported?: boolean;
+  readonly parameters?: Readonly<Record<string, ValueType>>;
+  readonly locals?: Readonly<Record<string, ValueType>>;
+}
+
+/** A function with no result. */
+export function func({ name, exported, parameters = {}, locals = {} }: FunctionSignature, ...body: Code[]): Code {
+  const declare = (keyword: string, types: Readonly<Record<string, ValueType>>): Code[] =>
+    Object.entries(types).map(([local, type]) => op(keyword, `$${local}`, type));
+  const head = [
+    ...(exported ? [op('export', `"${name}"`)] : []),
+    ...declare('param', parameters),
+    ...declare('local', locals),
+  ];
+  return op('func', `$${name}`, ...head, body.join('\n'));
+}

@@ -1,0 +1,37 @@
+import { parseExpression } from '../../expression/parse.js';
+import { AXES } from '../../lattice/geometry.js';
+import type { Reaction, Update, Variable } from '../../numerics/explicit/update.js';
+import { secretionStages } from '../program.js';
+import type { SolverContext } from '../solver.js';
+import type { Plan } from './explicit-solver.js';
+import { reactionScheme } from './scheme.js';
+
+/** `ReactionDiffusionSolverFE`: all secretion, and then substeps in which all fields move together. */
+export const reactionPlan: Plan = async (spec, context, secretions) => {
+  const { grid, cellTypes, fields } = context;
+  if (fields.length === 0) return [];
+  const schemes = spec.fields.map((settings) => reactionScheme(spec, settings, grid, cellTypes));
+  const { substeps } = schemes[0];
+  const parts = spec.scaleSecretion === false ? 1 : substeps;
+
+  const updates = await Promise.all(
+    spec.fields.map(async ({ additionalTerm }, index): Promise<Update> => {
+      const reaction = additionalTerm?.trim() ? await reactionOf(additionalTerm, substeps, context) : undefined;
+      return { field: fields[index], transport: schemes[index].transport, reaction };
+    }),
+  );
+  const secreting = spec.fields.flatMap(({ secretion }, index) =>
+    secretionStages(fields[index], secretions.sources(secretion, parts), parts),
+  );
+  return [...secreting, { updates, repeats: substeps }];
+};
+
+async function reactionOf(term: string, substeps: number, { fields, cellTypes }: SolverContext): Promise<Reaction> {
+  const variables = new Map<string, Variable>([
+    ...AXES.map((axis) => [axis, axis] as const),
+    ['CellType', 'material'],
+    ...fields.map((field) => [field.name, field] as const),
+  ]);
+  const scale = cellTypes.table(() => 1 / substeps);
+  return { term: await parseExpression(term, [...variables.keys()]), variables, scale };
+}

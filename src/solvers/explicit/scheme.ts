@@ -1,0 +1,119 @@
+import { extendedAxes, type Geometry } from '../../lattice/geometry.js';
+import { entryFor, type CellTypes } from '../../model/cell-types.js';
+import type { FieldSpec, SolverName, SolverSpec } from '../../model/solvers.js';
+import type { Limits, Transport } from '../../numerics/explicit/update.js';
+import { boundariesOf } from '../boundaries.js';
+import { latticeLimits, substepCount, type Coefficients } from './substeps.js';
+
+/** A diffusion number under this seals a type, as it does in CompuCell3D. */
+const LEAST_DIFFUSION = 2 ** -23;
+
+/** What each call of an explicit solver does to one field, apart from secretion and reactions. */
+export interface Scheme {
+  /** The updates in one call. */
+  readonly substeps: number;
+  /** One update's diffusion and decay, by type id, with the time step and the lattice's factor in them. */
+  readonly transport: Transport;
+  /** The thresholds that follow each update. */
+  readonly limits?: Limits;
+}
+
+type SchemeRule = (solver: SolverSpec, field: FieldSpec, geometry: Geometry, cellTypes: CellTypes) => Scheme;
+
+/** A field's scheme, or nothing if its solver is not an explicit one. It allocates nothing by site. */
+export function schemeOf(...settings: Parameters<SchemeRule>): Scheme | undefined {
+  return RULES[settings[0].solver]?.(...settings);
+}
+
+/** `DiffusionSolverFE` gives each field the substeps that it needs. */
+export const diffusionScheme: SchemeRule = (solver, field, geometry, cellTypes) => {
+  const substeps = substepCount(allCoefficients(field, cellTypes), geometry);
+  const transport = dividedTransport(solver, field, geometry, cellTypes, { substeps, spacing: 1 });
+  return { substeps, transport, limits: limitsOf(field, cellTypes) };
+};
+
+/** `ReactionDiffusionSolverFE` gives all fields the substeps of the one that needs most. */
+export const reactionScheme: SchemeRule = (solver, field, geometry, cellTypes) => {
+  const coefficients = solver.fields.flatMap((each) => allCoefficients(each, cellTypes));
+  const substeps = substepCount(coefficients, geometry);
+  const spacing = (geometry.latticeType === 'hexagonal' ? solver : field).deltaX ?? 1;
+  return { substeps, transport: dividedTransport(solver, field, geometry, cellTypes, { substeps, spacing }) };
+};
+
+/** `FlexibleDiffusionSolverFE` takes the steps that it is told to, stable or not. */
+export const flexibleScheme: SchemeRule = (solver, field, geometry, cellTypes) => {
+  const { diffusion = 0, decay = 0, deltaT = 1, deltaX = 1, extraTimesPerMcs = 0 } = field;
+  const { doNotDiffuseTo = [], doNotDecayIn = [] } = field;
+  const diffusionNumber = (latticeFactor(solver, geometry) * diffusion * deltaT) / deltaX ** 2;
+  const transport: Transport = {
+    diffusion: cellTypes.table((type) => (doNotDiffuseTo.includes(type) ? 0 : diffusionNumber)),
+    decay: cellTypes.table((type) => (doNotDecayIn.includes(type) ? 0 : decay * deltaT)),
+    axes: extendedAxes(geometry.dim).reverse(),
+    boundaries: boundariesOf(field, geometry, deltaX),
+    wallMaterial: 'own',
+  };
+  return { substeps: 1 + extraTimesPerMcs, transport, limits: limitsOf(field, cellTypes, doNotDiffuseTo) };
+};
+
+/** `FastDiffusionSolver2DFE` is the flexible solver with fewer settings. It has walls in x and y even on a line. */
+export const fast2dScheme: SchemeRule = (solver, field, geometry, cellTypes) => {
+  const { substeps, transport } = flexibleScheme(solver, { ...field, doNotDiffuseTo: [] }, geometry, cellTypes);
+  return { substeps, transport: { ...transport, axes: ['x', 'y'] } };
+};
+
+const RULES: Partial<Record<SolverName, SchemeRule>> = {
+  DiffusionSolverFE: diffusionScheme,
+  DiffusionSolverFE_OpenCL: diffusionScheme,
+  ReactionDiffusionSolverFE: reactionScheme,
+  FlexibleDiffusionSolverFE: flexibleScheme,
+  FastDiffusionSolver2DFE: fast2dScheme,
+};
+
+/** The transport of one of a step's equal substeps, with coefficients by type. */
+export function dividedTransport(
+  solver: SolverSpec,
+  field: FieldSpec,
+  geometry: Geometry,
+  cellTypes: CellTypes,
+  { substeps, spacing }: { substeps: number; spacing: number },
+): Transport {
+  const factor = latticeFactor(solver, geometry);
+  return {
+    diffusion: cellTypes.table((type) => {
+      const diffusionNumber = coefficientsIn(field, type).diffusion / substeps;
+      return diffusionNumber < LEAST_DIFFUSION ? 0 : factor * diffusionNumber;
+    }),
+    decay: cellTypes.table((type) => coefficientsIn(field, type).decay / substeps),
+    axes: extendedAxes(geometry.dim),
+    boundaries: boundariesOf(field, geometry, spacing),
+    wallMaterial: 'nearest',
+  };
+}
+
+/** A field's coefficients for a whole step in one cell type. */
+export function coefficientsIn(field: FieldSpec, type: string): Coefficients {
+  const { diffusion = 0, decay = 0, diffusionByType, decayByType, doNotDiffuseTo, doNotDecayIn } = field;
+  return {
+    diffusion: doNotDiffuseTo?.includes(type) ? 0 : (entryFor(diffusionByType, type) ?? diffusion),
+    decay: doNotDecayIn?.includes(type) ? 0 : (entryFor(decayByType, type) ?? decay),
+  };
+}
+
+/** The global constants count even if every type overrides them, and so does a type that has no site. */
+function allCoefficients(field: FieldSpec, cellTypes: CellTypes): Coefficients[] {
+  const { diffusion = 0, decay = 0 } = field;
+  return [{ diffusion, decay }, ...cellTypes.names.map((type) => coefficientsIn(field, type))];
+}
+
+function latticeFactor({ autoscaleDiffusion }: SolverSpec, geometry: Geometry): number {
+  return autoscaleDiffusion ? latticeLimits(geometry).autoscale : 1;
+}
+
+function limitsOf({ thresholds }: FieldSpec, cellTypes: CellTypes, exempt: readonly string[] = []): Limits | undefined {
+  if (!thresholds) return undefined;
+  const { min = 0, max = Infinity } = thresholds;
+  return {
+    min: cellTypes.table((type) => (exempt.includes(type) ? -Infinity : min)),
+    max: cellTypes.table((type) => (exempt.includes(type) ? Infinity : max)),
+  };
+}

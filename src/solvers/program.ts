@@ -1,0 +1,62 @@
+import type { Field } from '../lattice/field.js';
+import type { SecretionSpec } from '../model/solvers.js';
+import type { Backend, Domain, Program } from '../numerics/explicit/backend.js';
+import type { Sources, Stage } from '../numerics/explicit/update.js';
+import { Secretions } from './secretion.js';
+import type { BackendName, SolverContext } from './solver.js';
+
+const BACKENDS: Partial<Record<BackendName, () => Promise<Backend>>> = {
+  js: async () => (await import('../numerics/explicit/js/backend.js')).jsBackend,
+};
+
+/** The lattice as the numerics see it: a cell type is a material. */
+export function domainOf({ grid, arena, cellTypes, tissue }: SolverContext): Domain {
+  const ids = cellTypes.all.map(({ id }) => id);
+  return {
+    grid,
+    arena,
+    materials: { bySite: tissue.types, ids, watch: (listener) => tissue.siteChanged.add(listener) },
+  };
+}
+
+/** Compiles the stages that `plan` gives for the context's back end. The program owns the secretion tables. */
+export async function createProgram(
+  context: SolverContext,
+  plan: (secretions: Secretions) => Stage[] | Promise<Stage[]>,
+): Promise<Program> {
+  const backend = await BACKENDS[context.backend]?.();
+  if (!backend) {
+    throw new Error(`there is no ${context.backend} back end; choose one of ${Object.keys(BACKENDS).join(', ')}`);
+  }
+  const secretions = new Secretions(context);
+  try {
+    const program = await backend(await plan(secretions), domainOf(context));
+    return {
+      run: () => program.run(),
+      bounds: program.bounds?.bind(program),
+      dispose() {
+        program.dispose();
+        secretions.dispose();
+      },
+    };
+  } catch (error) {
+    secretions.dispose();
+    throw error;
+  }
+}
+
+/** The stage that only secretes, or none if there are no sources. */
+export function secretionStages(field: Field, sources: Sources | undefined, repeats = 1): Stage[] {
+  return sources ? [{ updates: [{ field, sources }], repeats }] : [];
+}
+
+/** A program that secretes one step's whole amount into a field, as each firing of the Secretion plugin does. */
+export function createSecretion(
+  spec: SecretionSpec | undefined,
+  field: Field,
+  context: SolverContext,
+): Promise<Program> {
+  // One pass over the lattice is not worth a round trip to a GPU.
+  const backend = context.backend === 'gpu' ? 'wasm' : context.backend;
+  return createProgram({ ...context, backend }, (secretions) => secretionStages(field, secretions.sources(spec)));
+}

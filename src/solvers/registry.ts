@@ -1,0 +1,23 @@
+import { unknownName } from '../model/diagnostics.js';
+import type { SolverName, SolverSpec } from '../model/solvers.js';
+import { diffusionPlan } from './explicit/diffusion.js';
+import { explicitSolver } from './explicit/explicit-solver.js';
+import { fast2dPlan } from './explicit/fast2d.js';
+import { flexiblePlan } from './explicit/flexible.js';
+import { reactionPlan } from './explicit/reaction.js';
+import type { Solver, SolverContext, SolverFactory } from './solver.js';
+
+const SOLVERS = new Map<SolverName, SolverFactory>([
+  ['DiffusionSolverFE', explicitSolver(diffusionPlan, { canCompensate: true })],
+  ['DiffusionSolverFE_OpenCL', explicitSolver(diffusionPlan, { canCompensate: true })],
+  ['FlexibleDiffusionSolverFE', explicitSolver(flexiblePlan)],
+  ['FastDiffusionSolver2DFE', explicitSolver(fast2dPlan)],
+  ['ReactionDiffusionSolverFE', explicitSolver(reactionPlan, { canCompensate: true })],
+]);
+
+/** Builds the solver that a valid spec describes. */
+export async function createSolver(spec: SolverSpec, context: SolverContext): Promise<Solver> {
+  const factory = SOLVERS.get(spec.solver);
+  if (!factory) throw new RangeError(unknownName('solver', spec.solver, [...SOLVERS.keys()]));
+  return factory(spec, context);
+}
