@@ -1,10 +1,9 @@
-import type { Arena } from '../../lattice/arena.js';
+import type { Allocator } from '../workspace.js';
 import { wrap } from '../../lattice/geometry.js';
-import { javaScriptKernels } from './kernels-js.js';
+import { referenceKernels } from './reference-kernels.js';
 import { BATCH, RADICES, type Butterfly, type Pass, type Radix } from './kernels.js';
 import { polar, type Complex } from './sparse.js';
 
-type Allocator = Pick<Arena, 'allocate'>;
 
 /** Where one input or output of a transform lies in its batch, and what to multiply it by on the way. */
 export interface Port {
@@ -48,7 +47,7 @@ function planChirp(period: number, arena: Allocator): FourierPlan {
     response[wrap(lag, length) * BATCH] = chirp(lag).re / length;
     response[wrap(lag, length) * BATCH + BATCH / 2] = -chirp(lag).im / length;
   }
-  for (const pass of passes) javaScriptKernels.pass(pass, response);
+  for (const pass of passes) referenceKernels.pass(pass, response);
   const spectrum = arena.allocate(Float64Array, 2 * length);
   spectrum.forEach((_, i) => (spectrum[i] = response[(i * BATCH) / 2]));
 

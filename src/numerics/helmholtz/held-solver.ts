@@ -1,4 +1,4 @@
-import type { Arena } from '../../lattice/arena.js';
+import type { Allocator } from '../workspace.js';
 import { wrap } from '../../lattice/geometry.js';
 import { ConjugateGradient, type LinearSystem } from '../linear/conjugate-gradient.js';
 import { forEachRow } from './box.js';
@@ -23,7 +23,7 @@ export class HeldSolver implements LinearSystem {
   constructor(
     private readonly problem: HelmholtzProblem,
     private readonly direct: DirectSolver,
-    arena: Pick<Arena, 'allocate'>,
+    arena: Allocator,
   ) {
     const allocate = (): Float64Array => arena.allocate(Float64Array, direct.values.length);
     this.solution = allocate();

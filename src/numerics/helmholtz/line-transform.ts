@@ -1,4 +1,4 @@
-import type { Arena } from '../../lattice/arena.js';
+import type { Allocator } from '../workspace.js';
 import { planFourier, type Port } from './fourier.js';
 import { BATCH, type HelmholtzKernels, type Lines } from './kernels.js';
 import { modesOf, unknownCount, type Ends } from './modes.js';
@@ -6,7 +6,7 @@ import { compress, times, transposed, type Entry } from './sparse.js';
 
 /** What the parts of the direct solver are built with. */
 export interface Tools {
-  readonly arena: Pick<Arena, 'allocate'>;
+  readonly arena: Allocator;
   readonly kernels: HelmholtzKernels;
 }
 

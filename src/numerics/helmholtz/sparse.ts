@@ -1,4 +1,4 @@
-import type { Arena } from '../../lattice/arena.js';
+import type { Allocator } from '../workspace.js';
 
 export interface Complex {
   readonly re: number;
@@ -32,7 +32,7 @@ export interface SparseMatrix {
   readonly weights: Float64Array;
 }
 
-export function compress(entries: readonly Entry[], rows: number, arena: Pick<Arena, 'allocate'>): SparseMatrix {
+export function compress(entries: readonly Entry[], rows: number, arena: Allocator): SparseMatrix {
   const rowSizes = arena.allocate(Int32Array, rows);
   const columns = arena.allocate(Int32Array, entries.length);
   const weights = arena.allocate(Float64Array, 2 * entries.length);

@@ -4,7 +4,7 @@ import { polar } from './sparse.js';
 const HALF = BATCH / 2;
 
 /** The readable reference for the WebAssembly kernels. */
-export const javaScriptKernels: HelmholtzKernels = {
+export const referenceKernels: HelmholtzKernels = {
   isZero({ values, start, stride }, count) {
     for (let i = 0; i < count; i++) {
       for (let lane = 0; lane < BATCH; lane++) if (values[start + i * stride + lane] !== 0) return false;

@@ -1,0 +1,20 @@
+import type { Arena } from '../lattice/arena.js';
+
+export type Allocator = Pick<Arena, 'allocate'>;
+
+/** Arrays from an arena that are all given back together. */
+export class Workspace implements Allocator {
+  private readonly arrays: ArrayBufferView[] = [];
+
+  constructor(private readonly arena: Arena) {}
+
+  readonly allocate: Arena['allocate'] = (Type, length) => {
+    const array = this.arena.allocate(Type, length);
+    this.arrays.push(array as ArrayBufferView);
+    return array;
+  };
+
+  dispose(): void {
+    for (const array of this.arrays.splice(0)) this.arena.release(array);
+  }
+}
