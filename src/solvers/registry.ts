@@ -1,11 +1,14 @@
 import { unknownName } from '../model/diagnostics.js';
 import type { SolverName, SolverSpec } from '../model/solvers.js';
+import { advectionSolver } from './advection/advection-solver.js';
 import { diffusionPlan } from './explicit/diffusion.js';
 import { explicitSolver } from './explicit/explicit-solver.js';
 import { fast2dPlan } from './explicit/fast2d.js';
 import { flexiblePlan } from './explicit/flexible.js';
 import { reactionPlan } from './explicit/reaction.js';
+import { kernelSolver } from './kernel/kernel-solver.js';
 import type { Solver, SolverContext, SolverFactory } from './solver.js';
+import { steadySolver } from './steady/steady-solver.js';
 
 const SOLVERS = new Map<SolverName, SolverFactory>([
   ['DiffusionSolverFE', explicitSolver(diffusionPlan, { canCompensate: true })],
@@ -13,6 +16,10 @@ const SOLVERS = new Map<SolverName, SolverFactory>([
   ['FlexibleDiffusionSolverFE', explicitSolver(flexiblePlan)],
   ['FastDiffusionSolver2DFE', explicitSolver(fast2dPlan)],
   ['ReactionDiffusionSolverFE', explicitSolver(reactionPlan, { canCompensate: true })],
+  ['SteadyStateDiffusionSolver2D', steadySolver],
+  ['SteadyStateDiffusionSolver', steadySolver],
+  ['KernelDiffusionSolver', kernelSolver],
+  ['AdvectionDiffusionSolverFE', advectionSolver],
 ]);
 
 /** Builds the solver that a valid spec describes. */

@@ -17,6 +17,8 @@ export interface SolverContext {
   readonly backend: BackendName;
   /** The fields of the solver's spec, in the same order. */
   readonly fields: readonly Field[];
+  /** What scripts add to the sources of steady-state fields, by the field's name. Entries may appear at any time. */
+  readonly sources?: ReadonlyMap<string, Field>;
   /** Tells the user of something found while running. Each message is shown once. */
   warn(message: string): void;
 }
@@ -32,6 +34,11 @@ export interface Solver {
   beforeSweep?(): void;
   /** Called after the cells have moved, also before something fires in the middle of a sweep. */
   afterSweep?(): void;
+  /** Called at the end of each step, after the ordinary steppables. */
+  afterScripts?(): void;
+  /** The state that its fields do not hold, as plain data. It goes into snapshots, and to the solver that replaces it. */
+  save?(): unknown;
+  restore?(state: unknown): void;
   /** Gives its working arrays back to the arena. */
   dispose(): void;
 }

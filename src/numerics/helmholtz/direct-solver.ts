@@ -35,14 +35,13 @@ export class DirectSolver {
   private readonly layerShifts: Float64Array;
   private readonly shifts = new Float64Array(BATCH);
 
-  /** A singular problem's constant mode is multiplied by `zeroModeGain`, so by default it is dropped. */
-  constructor({ axes, shift }: HelmholtzProblem, tools: Tools, zeroModeGain = 0) {
+  constructor({ axes, shift }: HelmholtzProblem, tools: Tools) {
     const [columns, rows, layers] = axes.map(({ ends, intervals }) => unknownCount(ends, intervals));
     const rowStride = oddBatches(columns);
     const layerStride = oddBatches(rowStride * Math.ceil(rows / BATCH) * BATCH);
     this.box = { origin: 0, counts: [columns, rows, layers], strides: [1, rowStride, layerStride] };
     this.values = tools.arena.allocate(Float64Array, layerStride * layers);
-    this.alongRows = new LineSolver(axes[0], zeroModeGain, tools);
+    this.alongRows = new LineSolver(axes[0], tools);
     [this.acrossRows, this.acrossLayers] = [axes[1], axes[2]].map((axis) =>
       axis === FLAT_AXIS ? undefined : createLineTransform(axis.ends, axis.intervals, tools),
     );
@@ -50,13 +49,14 @@ export class DirectSolver {
     this.layerShifts = scaledEigenvalues(axes[2]).map((value) => value + shift);
   }
 
-  solve(): void {
+  /** A singular problem's constant mode is multiplied by `zeroModeGain`, so by default it is dropped. */
+  solve(zeroModeGain = 0): void {
     this.clearPadding();
     this.transformLayers('toModes');
     // A layer is finished while it is in the cache.
     for (let layer = 0; layer < this.box.counts[2]; layer++) {
       this.transformRows('toModes', layer);
-      this.solveRows(layer);
+      this.solveRows(layer, zeroModeGain);
       this.transformRows('toSites', layer);
     }
     this.transformLayers('toSites');
@@ -87,7 +87,7 @@ export class DirectSolver {
     for (; lines.start < start + this.box.counts[0]; lines.start += BATCH) transform(lines);
   }
 
-  private solveRows(layer: number): void {
+  private solveRows(layer: number, zeroModeGain: number): void {
     const { shifts, rowShifts } = this;
     const { strides } = this.box;
     const rows: Lines = { values: this.values, start: layer * strides[2], stride: strides[1] };
@@ -95,7 +95,7 @@ export class DirectSolver {
       for (let lane = 0; lane < BATCH; lane++) {
         shifts[lane] = row + lane < rowShifts.length ? this.layerShifts[layer] + rowShifts[row + lane] : PADDING_SHIFT;
       }
-      this.alongRows.solve(rows, shifts);
+      this.alongRows.solve(rows, shifts, zeroModeGain);
     }
   }
 }

@@ -72,7 +72,8 @@ export class HeldSolver implements LinearSystem {
 
   precondition(residual: Float64Array, correction: Float64Array): void {
     this.direct.values.set(residual);
-    this.direct.solve();
+    // Held sites fix the level of a singular problem, about as firmly as the slowest wave is fixed.
+    this.direct.solve(Math.max(...this.problem.axes.map(({ intervals, coupling }) => intervals ** 2 / coupling)));
     correction.set(this.direct.values);
     this.clearHeld(correction);
   }

@@ -29,10 +29,8 @@ export class LineSolver {
   private readonly eigenvalues: Float64Array;
   private transform?: LineTransform;
 
-  /** `zeroModeGain` stands in for one over an eigenvalue of 0. */
   constructor(
     private readonly axis: AxisProblem,
-    private readonly zeroModeGain: number,
     private readonly tools: Tools,
   ) {
     const { arena } = tools;
@@ -43,13 +41,14 @@ export class LineSolver {
     this.eigenvalues = eigenvalues(axis.ends, axis.intervals);
   }
 
-  solve(rows: Lines, shifts: Float64Array): void {
+  /** `zeroModeGain` stands in for one over an eigenvalue of 0. */
+  solve(rows: Lines, shifts: Float64Array, zeroModeGain: number): void {
     const { kernels } = this.tools;
     const evenCount = this.count + (this.count % 2);
     const weakestShift = (WEAKEST_DECAY * this.axis.coupling) / this.count ** 2;
     kernels.gather(rows, evenCount, this.batch.values);
     if (shifts.every((shift) => shift > weakestShift)) this.solveByImages(shifts);
-    else this.solveByModes(shifts);
+    else this.solveByModes(shifts, zeroModeGain);
     kernels.scatter(rows, evenCount, this.batch.values);
   }
 
@@ -104,14 +103,14 @@ export class LineSolver {
   }
 
   /** Slower, but exact for any shift, zero and negative ones included. */
-  private solveByModes(shifts: Float64Array): void {
+  private solveByModes(shifts: Float64Array, zeroModeGain: number): void {
     const { batch, axis } = this;
     this.transform ??= createLineTransform(axis.ends, axis.intervals, this.tools);
     this.transform.toModes(batch);
     for (let mode = 0; mode < this.count; mode++) {
       for (let lane = 0; lane < BATCH; lane++) {
         const eigenvalue = shifts[lane] + axis.coupling * this.eigenvalues[mode];
-        batch.values[mode * BATCH + lane] *= eigenvalue === 0 ? this.zeroModeGain : 1 / eigenvalue;
+        batch.values[mode * BATCH + lane] *= eigenvalue === 0 ? zeroModeGain : 1 / eigenvalue;
       }
     }
     this.transform.toSites(batch);

@@ -1,5 +1,6 @@
 import { AXES, extendedAxes, type Point } from '../../lattice/geometry.js';
 import type { FieldSpec } from '../../model/solvers.js';
+import type { Term } from '../../numerics/convolution/convolution.js';
 
 /** What decides the kernel solver's stencil. */
 export interface StencilSettings {
@@ -80,8 +81,12 @@ function offsetCount(shells: readonly Shell[]): number {
   return shells.reduce((count, { offsets }) => count + offsets.length, 0);
 }
 
-export function totalWeight(shells: readonly Shell[]): number {
-  return shells.reduce((sum, { offsets, weight }) => sum + offsets.length * weight, 0);
+/** A field's stencil. Its weights add up to the share that one call's decay leaves. */
+export function stencilOf(field: FieldSpec, dim: Point): Term[] {
+  const { shells } = shellsUpTo(field.kernel ?? 0, stencilSettings(field, dim));
+  const total = shells.reduce((sum, { offsets, weight }) => sum + offsets.length * weight, 0);
+  const kept = Math.exp(-Math.max(field.decay ?? 0, 0));
+  return shells.flatMap(({ offsets, weight }) => offsets.map((offset) => ({ offset, weight: (kept * weight) / total })));
 }
 
 /** For each neighbour order up to the last shell's, the diffusion constant at which a pulse really spreads. */

@@ -51,7 +51,8 @@ const advance = (pointer: string, by: string): Code => set(pointer, i32.add(get(
 export function findValueFunction(): Code {
   const bits = VECTORS.map((vector) => load(get('at'), vector));
   return func(
-    { name: 'findValue', exported: true, parameters: declare('i32', 'at', 'stride', 'count'), result: 'i32' },
+    { name: 'findValue', exported: true, parameters: declare('i32', 'at', 'stride', 'count') },
+    op('result', 'i32'),
     repeat('count', when(op('v128.any_true', pairwise(v128.or, bits)), op('return', int(1))), advance('at', 'stride')),
     int(0),
   );

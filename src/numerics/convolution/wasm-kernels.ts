@@ -1,0 +1,111 @@
+import type { Arena } from '../../lattice/arena.js';
+import { LANES } from '../../lattice/grid.js';
+import { instantiate } from '../wasm/assemble.js';
+import {
+  access,
+  f32x4,
+  FLOAT_BYTES,
+  func,
+  get,
+  i32,
+  increase,
+  int,
+  load,
+  loopWhile,
+  op,
+  set,
+  store,
+  v128,
+  type Code,
+} from '../wasm/instructions.js';
+import type { ConvolutionKernels } from './kernels.js';
+
+/** The sums that are built up at once. They share the loads of each tap, and just fit in the registers. */
+const BLOCK_VECTORS = 8;
+
+/** A smaller value becomes 0, so that the tail of a pulse never reaches the slow denormal numbers. */
+const FLUSH_BELOW = 2 ** -100;
+
+type Kernel = (...operands: number[]) => void;
+
+/** The kernels in SIMD. The stencil is data, so its size does not change the code. */
+export async function wasmKernels(columns: number, arena: Arena): Promise<ConvolutionKernels> {
+  const row = rowShape(columns);
+  const text = [copyFunction(row), convolveFunction(row)].join('\n');
+  const { copy, convolve } = await instantiate<Record<string, Kernel>>(text, arena);
+  const address = (values: Float32Array, index: number): number => values.byteOffset + index * FLOAT_BYTES;
+  return {
+    copyRow: (from, fromIndex, to, toIndex) => copy(address(from, fromIndex), address(to, toIndex)),
+    convolveRow: ({ weights, steps }, from, fromIndex, to, toIndex) =>
+      convolve(address(from, fromIndex), address(to, toIndex), weights.byteOffset, steps.byteOffset, weights.byteLength),
+  };
+}
+
+interface RowShape {
+  readonly load: (pointer: Code, offset: number) => Code;
+  readonly store: (pointer: Code, offset: number, value: Code) => Code;
+  /** Runs the code for a block, given the offsets of its vectors, all along the row. It moves `from` and `to`. */
+  readonly inBlocks: (block: (offsets: number[]) => Code[]) => Code[];
+}
+
+/** The last vector of a row overlaps the one before it. A row shorter than a vector uses a single lane. */
+function rowShape(columns: number): RowShape {
+  const lanes = columns < LANES ? 1 : LANES;
+  const blockBytes = BLOCK_VECTORS * lanes * FLOAT_BYTES;
+  const wholeBytes = Math.floor(columns / (BLOCK_VECTORS * lanes)) * blockBytes;
+  const restBytes = columns * FLOAT_BYTES - wholeBytes;
+  const vectorBytes = lanes * FLOAT_BYTES;
+  const offsetsOver = (bytes: number): number[] =>
+    Array.from({ length: Math.ceil(bytes / vectorBytes) }, (_, i) => Math.min(i * vectorBytes, bytes - vectorBytes));
+  return {
+    load: lanes > 1 ? load : (pointer, offset) => access('v128.load32_zero', pointer, offset),
+    store: lanes > 1 ? store : (pointer, offset, value) => op('v128.store32_lane', `offset=${offset}`, 0, pointer, value),
+    inBlocks: (block) => [
+      set('end', i32.add(get('to'), int(wholeBytes))),
+      loopWhile(
+        i32.lt_u(get('to'), get('end')),
+        ...block(offsetsOver(blockBytes)),
+        increase('from', blockBytes),
+        increase('to', blockBytes),
+      ),
+      ...(restBytes > 0 ? block(offsetsOver(restBytes)) : []),
+    ],
+  };
+}
+
+function copyFunction(row: RowShape): Code {
+  return func(
+    { name: 'copy', exported: true, parameters: { from: 'i32', to: 'i32' }, locals: { end: 'i32' } },
+    ...row.inBlocks((offsets) => offsets.map((offset) => row.store(get('to'), offset, row.load(get('from'), offset)))),
+  );
+}
+
+function convolveFunction(row: RowShape): Code {
+  const floats = (value: number): Code => f32x4.splat(op('f32.const', value));
+  const flushed = (value: Code): Code => v128.andnot(value, f32x4.lt(f32x4.abs(value), get('least')));
+  const block = (offsets: number[]): Code[] => [
+    ...offsets.map((_, i) => set(`sum${i}`, floats(0))),
+    set('tap', int(0)),
+    loopWhile(
+      i32.lt_u(get('tap'), get('tapBytes')),
+      set('weight', op('v128.load32_splat', i32.add(get('weights'), get('tap')))),
+      set('at', i32.add(get('from'), i32.mul(op('i32.load', i32.add(get('steps'), get('tap'))), int(FLOAT_BYTES)))),
+      ...offsets.map((offset, i) =>
+        set(`sum${i}`, f32x4.add(get(`sum${i}`), f32x4.mul(get('weight'), row.load(get('at'), offset)))),
+      ),
+      increase('tap', FLOAT_BYTES),
+    ),
+    ...offsets.map((offset, i) => row.store(get('to'), offset, flushed(get(`sum${i}`)))),
+  ];
+  const sums = Object.fromEntries(Array.from({ length: BLOCK_VECTORS }, (_, i) => [`sum${i}`, 'v128' as const]));
+  return func(
+    {
+      name: 'convolve',
+      exported: true,
+      parameters: { from: 'i32', to: 'i32', weights: 'i32', steps: 'i32', tapBytes: 'i32' },
+      locals: { end: 'i32', tap: 'i32', at: 'i32', weight: 'v128', least: 'v128', ...sums },
+    },
+    set('least', floats(FLUSH_BELOW)),
+    ...row.inBlocks(block),
+  );
+}

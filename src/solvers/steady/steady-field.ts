@@ -1,0 +1,103 @@
+import type { Field } from '../../lattice/field.js';
+import type { FieldSpec } from '../../model/solvers.js';
+import { forEachRow } from '../../numerics/helmholtz/box.js';
+import { DirectSolver } from '../../numerics/helmholtz/direct-solver.js';
+import { HeldSolver } from '../../numerics/helmholtz/held-solver.js';
+import type { Tools } from '../../numerics/helmholtz/line-transform.js';
+import { NodeGrid } from '../../numerics/helmholtz/node-grid.js';
+import type { SolverContext } from '../solver.js';
+import { ScriptTraps } from './script-traps.js';
+import { floats, steadyBoundaries } from './settings.js';
+import type { SteadySources } from './sources.js';
+
+/** A net input under this share of all that goes in and out is rounding. */
+const BALANCED = 1e-6;
+
+/** Replaces one field by the solution of `D ∇²c − k c = −s`. */
+export class SteadyField {
+  readonly traps?: ScriptTraps;
+  private readonly nodes: NodeGrid;
+  private readonly direct: DirectSolver;
+  private readonly held?: HeldSolver;
+  private readonly deltaT: number;
+  /** Whether the field may yet need the warning that it has no steady state. */
+  private mayBeUnbalanced: boolean;
+
+  constructor(
+    spec: FieldSpec,
+    private readonly field: Field,
+    private readonly sources: SteadySources,
+    private readonly context: SolverContext,
+    tools: Tools,
+  ) {
+    const { diffusion = 0, decay = 0, deltaX = 1, deltaT = 1 } = spec;
+    // With the equation multiplied by the time step, the sources go in as they are.
+    this.deltaT = deltaT;
+    this.nodes = new NodeGrid(context.grid, steadyBoundaries(spec), (deltaT * diffusion) / deltaX ** 2, deltaT * decay);
+    this.direct = new DirectSolver(this.nodes.problem, tools);
+    if (sources.held) this.held = new HeldSolver(this.nodes.problem, this.direct, tools.arena);
+    if (spec.scriptedSecretion) this.traps = new ScriptTraps(field, this.nodes.unknowns, (text) => context.warn(text));
+    this.mayBeUnbalanced = floats(spec, context.grid.dim);
+  }
+
+  step(): void {
+    const { nodes, field } = this;
+    const { values, box } = this.direct;
+    this.traps?.beforeSolve();
+    if (nodes.volume > 0) {
+      nodes.forEachUnknownRow(box, (index, site, count) => {
+        for (const pass of this.sources.passes) pass(values, index, site, count);
+      });
+      nodes.addWalls(values, box);
+      this.solve();
+    }
+    nodes.store(values, box, field.values);
+    this.traps?.afterSolve();
+  }
+
+  private solve(): void {
+    this.findHeldSites();
+    if (!this.held?.holdsAny) {
+      if (this.mayBeUnbalanced) this.checkBalance();
+      this.direct.solve();
+    } else if (!this.held.solve()) {
+      throw new Error(
+        `no steady state was found for field ${this.field.name} around its ConstantConcentration sites; ` +
+          'if its DecayConstant is negative, bring that nearer to 0',
+      );
+    }
+  }
+
+  private findHeldSites(): void {
+    const { held } = this;
+    const byType = this.sources.held;
+    if (!held || !byType) return;
+    const { types } = this.context.tissue;
+    this.nodes.forEachUnknownRow(this.direct.box, (index, site, count) => {
+      for (let i = 0; i < count; i++) {
+        const value = byType[types[site + i]];
+        if (!Number.isNaN(value)) held.hold(index + i, value);
+      }
+    });
+  }
+
+  private checkBalance(): void {
+    const { values, box } = this.direct;
+    let net = 0;
+    let gross = 0;
+    forEachRow(box, (start) => {
+      for (let index = start; index < start + box.counts[0]; index++) {
+        net += values[index];
+        gross += Math.abs(values[index]);
+      }
+    });
+    if (!(Math.abs(net) > BALANCED * gross)) return;
+    this.mayBeUnbalanced = false;
+    const mean = Number((net / this.nodes.volume / this.deltaT).toPrecision(3));
+    this.context.warn(
+      `field ${this.field.name} has no steady state: with no decay and no fixed value, nothing balances its net ` +
+        `input of ${mean} a site. That much is taken from every site, and the solution is shifted to a mean of 0; ` +
+        'give it a DecayConstant above 0 or a ConstantValue wall',
+    );
+  }
+}
