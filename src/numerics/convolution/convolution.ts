@@ -45,7 +45,10 @@ export class Convolution {
     this.paddedStrides = [1, rowStride, rowStride * rows];
     this.padded = arena.allocate(Float32Array, rowStride * rows * layers);
     this.coarseRow = arena.allocate(Float32Array, this.axes[0].blocks);
-    this.taps = { weights: arena.allocate(Float32Array, terms.length), steps: arena.allocate(Int32Array, terms.length) };
+    this.taps = {
+      weights: arena.allocate(Float32Array, terms.length),
+      steps: arena.allocate(Int32Array, terms.length),
+    };
     terms.forEach(({ offset, weight }, tap) => {
       this.taps.weights[tap] = weight;
       this.taps.steps[tap] = grid.axes.reduce((step, axis, i) => step + offset[axis] * this.paddedStrides[i], 0);
@@ -60,7 +63,8 @@ export class Convolution {
       }
     }
     for (let layer = 0; layer < layers.blocks; layer++) {
-      for (let row = 0; row < rows.blocks; row++) this.writeRow(values, this.corner(row, layer), this.start(row, layer));
+      for (let row = 0; row < rows.blocks; row++)
+        this.writeRow(values, this.corner(row, layer), this.start(row, layer));
     }
   }
 
@@ -107,7 +111,13 @@ export class Convolution {
 function blockAxis(grid: Grid, axis: Axis | undefined, terms: readonly Term[], blockSize: number): BlockAxis {
   if (!axis) return { blocks: 1, reach: 0, periodic: false, blockSize: 1, stride: 0 };
   const reach = terms.reduce((most, { offset }) => Math.max(most, Math.abs(offset[axis])), 0);
-  return { blocks: grid.dim[axis] / blockSize, reach, periodic: grid.periodic[axis], blockSize, stride: grid.stride[axis] };
+  return {
+    blocks: grid.dim[axis] / blockSize,
+    reach,
+    periodic: grid.periodic[axis],
+    blockSize,
+    stride: grid.stride[axis],
+  };
 }
 
 /** How much of the margin is filled. The rest stays 0. */

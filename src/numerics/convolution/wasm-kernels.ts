@@ -37,7 +37,13 @@ export async function wasmKernels(columns: number, arena: Arena): Promise<Convol
   return {
     copyRow: (from, fromIndex, to, toIndex) => copy(address(from, fromIndex), address(to, toIndex)),
     convolveRow: ({ weights, steps }, from, fromIndex, to, toIndex) =>
-      convolve(address(from, fromIndex), address(to, toIndex), weights.byteOffset, steps.byteOffset, weights.byteLength),
+      convolve(
+        address(from, fromIndex),
+        address(to, toIndex),
+        weights.byteOffset,
+        steps.byteOffset,
+        weights.byteLength,
+      ),
   };
 }
 
@@ -59,7 +65,8 @@ function rowShape(columns: number): RowShape {
     Array.from({ length: Math.ceil(bytes / vectorBytes) }, (_, i) => Math.min(i * vectorBytes, bytes - vectorBytes));
   return {
     load: lanes > 1 ? load : (pointer, offset) => access('v128.load32_zero', pointer, offset),
-    store: lanes > 1 ? store : (pointer, offset, value) => op('v128.store32_lane', `offset=${offset}`, 0, pointer, value),
+    store:
+      lanes > 1 ? store : (pointer, offset, value) => op('v128.store32_lane', `offset=${offset}`, 0, pointer, value),
     inBlocks: (block) => [
       set('end', i32.add(get('to'), int(wholeBytes))),
       loopWhile(

@@ -4,7 +4,6 @@ import { referenceKernels } from './reference-kernels.js';
 import { BATCH, RADICES, type Butterfly, type Pass, type Radix } from './kernels.js';
 import { polar, type Complex } from './sparse.js';
 
-
 /** Where one input or output of a transform lies in its batch, and what to multiply it by on the way. */
 export interface Port {
   readonly position: number;

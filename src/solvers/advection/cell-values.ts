@@ -1,7 +1,6 @@
 import type { Field } from '../../lattice/field.js';
 import type { FieldSpec } from '../../model/solvers.js';
-import { supplied, type Sources } from '../../numerics/explicit/update.js';
-import { contactRatesByPair } from '../contact.js';
+import type { Sources } from '../../numerics/explicit/update.js';
 import { sourcesByType } from '../secretion.js';
 import type { SolverContext } from '../solver.js';
 import type { CellGraph } from './cell-graph.js';
@@ -11,7 +10,8 @@ export class CellValues {
   /** A cell that has no entry holds 0. */
   byId = new Map<number, number>();
   private readonly sources: Sources;
-  private readonly contactRates: Float64Array;
+  /** By a cell's type and then by the type that it touches. */
+  private readonly contactRates: Float64Array[];
   private readonly blocked: Float64Array;
   private readonly decay: Float64Array;
 
@@ -23,7 +23,10 @@ export class CellValues {
     const { cellTypes } = context;
     const { secretion = {}, decay = 0, doNotDiffuseTo = [], doNotDecayIn = [] } = spec;
     this.sources = sourcesByType(secretion, cellTypes);
-    this.contactRates = contactRatesByPair(secretion.onContact ?? [], cellTypes);
+    this.contactRates = Array.from({ length: cellTypes.count }, (_, id) => {
+      const rules = secretion.onContact?.filter(({ type }) => type === cellTypes.nameOf(id));
+      return cellTypes.table((touched) => rules?.find((rule) => rule.with === touched)?.rate ?? 0);
+    });
     this.blocked = cellTypes.table((type) => Number(doNotDiffuseTo.includes(type)));
     this.decay = cellTypes.table((type) => (doNotDecayIn.includes(type) ? 0 : decay));
   }
@@ -53,10 +56,12 @@ export class CellValues {
   /** A cell secretes once whatever its volume, and once more for each neighbour that it has a contact rule for. */
   private secreted({ cells, neighbours, touchesMedium }: CellGraph, index: number): number {
     const { id, type } = cells[index];
-    const touched = [...neighbours[index].map((other) => cells[other].type), ...(touchesMedium[index] ? [0] : [])];
-    const firstPair = type * this.context.cellTypes.count;
-    const onContact = touched.reduce((sum, other) => sum + (this.contactRates[firstPair + other] || 0), 0);
-    return supplied(this.byId.get(id) ?? 0, type, this.sources) + onContact;
+    const { held, rate, uptake } = this.sources;
+    const onContact = this.contactRates[type];
+    const value = held && !Number.isNaN(held[type]) ? held[type] : (this.byId.get(id) ?? 0);
+    let change = (rate?.[type] ?? 0) + (touchesMedium[index] ? onContact[0] : 0);
+    for (const other of neighbours[index]) change += onContact[cells[other].type];
+    return value + change - (uptake ? Math.min(uptake.relative[type] * value, uptake.max[type]) : 0);
   }
 
   private exchanged({ cells, neighbours, spacing }: CellGraph, values: number[], time: number): number[] {

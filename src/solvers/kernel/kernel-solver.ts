@@ -27,7 +27,11 @@ export const kernelSolver: SolverFactory = async (spec, context) => {
   };
 };
 
-async function createAveraging(spec: FieldSpec, field: Field, { grid, arena, backend }: SolverContext): Promise<Program> {
+async function createAveraging(
+  spec: FieldSpec,
+  field: Field,
+  { grid, arena, backend }: SolverContext,
+): Promise<Program> {
   const { blockSize } = stencilSettings(spec, grid.dim);
   const columns = Math.ceil(grid.rowLength / blockSize);
   const kernels = backend === 'js' ? referenceKernels(columns) : await wasmKernels(columns, arena);

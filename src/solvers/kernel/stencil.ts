@@ -86,7 +86,9 @@ export function stencilOf(field: FieldSpec, dim: Point): Term[] {
   const { shells } = shellsUpTo(field.kernel ?? 0, stencilSettings(field, dim));
   const total = shells.reduce((sum, { offsets, weight }) => sum + offsets.length * weight, 0);
   const kept = Math.exp(-Math.max(field.decay ?? 0, 0));
-  return shells.flatMap(({ offsets, weight }) => offsets.map((offset) => ({ offset, weight: (kept * weight) / total })));
+  return shells.flatMap(({ offsets, weight }) =>
+    offsets.map((offset) => ({ offset, weight: (kept * weight) / total })),
+  );
 }
 
 /** For each neighbour order up to the last shell's, the diffusion constant at which a pulse really spreads. */

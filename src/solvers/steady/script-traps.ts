@@ -35,7 +35,11 @@ export class ScriptTraps {
   }
 
   afterScripts(): void {
-    if (this.solvedInThisStep && !this.sprung.has('baseClass') && this.countSites((now, solved) => now !== solved) > 0) {
+    if (
+      this.solvedInThisStep &&
+      !this.sprung.has('baseClass') &&
+      this.countSites((now, solved) => now !== solved) > 0
+    ) {
       this.report(
         'baseClass',
         `a steppable wrote to field ${this.field.name} after its solver had run, so the step ends with negated ` +
@@ -48,7 +52,9 @@ export class ScriptTraps {
 
   private report(trap: Trap, message: string): void {
     this.sprung.add(trap);
-    this.warn(`${message}; or drop <ManageSecretionInPython/> and set this.source.${this.field.name}[x, y, z] to the rate`);
+    this.warn(
+      `${message}; or drop <ManageSecretionInPython/> and set this.source.${this.field.name}[x, y, z] to the rate`,
+    );
   }
 
   private countSites(matches: (now: number, solved: number) => boolean): number {
