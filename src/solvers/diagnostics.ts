@@ -5,6 +5,7 @@ import type { SolverSpec } from '../model/solvers.js';
 import { kernelDiagnostics } from './kernel/diagnostics.js';
 import { steadyDiagnostics } from './steady/diagnostics.js';
 import { isSteady } from './steady/settings.js';
+import { timeSchemeDiagnostics } from './time-schemes/diagnostics.js';
 
 /** What the solvers refuse in a valid model, and where their numbers do not mean what a reader would think. */
 export function solverDiagnostics(model: Model): Diagnostic[] {
@@ -14,8 +15,8 @@ export function solverDiagnostics(model: Model): Diagnostic[] {
   );
 }
 
-function diagnose(spec: SolverSpec, geometry: Geometry): Iterable<Diagnostic> {
-  if (isSteady(spec.solver)) return steadyDiagnostics(spec, geometry);
-  if (spec.solver === 'KernelDiffusionSolver') return kernelDiagnostics(spec, geometry);
-  return [];
+function* diagnose(spec: SolverSpec, geometry: Geometry): Generator<Diagnostic> {
+  if (isSteady(spec.solver)) yield* steadyDiagnostics(spec, geometry);
+  if (spec.solver === 'KernelDiffusionSolver') yield* kernelDiagnostics(spec, geometry);
+  yield* timeSchemeDiagnostics(spec);
 }

@@ -9,10 +9,13 @@ import { reactionPlan } from './explicit/reaction.js';
 import { kernelSolver } from './kernel/kernel-solver.js';
 import type { Solver, SolverContext, SolverFactory } from './solver.js';
 import { steadySolver } from './steady/steady-solver.js';
+import { withTimeSchemes } from './time-schemes/with-time-schemes.js';
+
+const diffusionSolver = withTimeSchemes(diffusionPlan, (plan) => explicitSolver(plan, { canCompensate: true }));
 
 const SOLVERS = new Map<SolverName, SolverFactory>([
-  ['DiffusionSolverFE', explicitSolver(diffusionPlan, { canCompensate: true })],
-  ['DiffusionSolverFE_OpenCL', explicitSolver(diffusionPlan, { canCompensate: true })],
+  ['DiffusionSolverFE', diffusionSolver],
+  ['DiffusionSolverFE_OpenCL', diffusionSolver],
   ['FlexibleDiffusionSolverFE', explicitSolver(flexiblePlan)],
   ['FastDiffusionSolver2DFE', explicitSolver(fast2dPlan)],
   ['ReactionDiffusionSolverFE', explicitSolver(reactionPlan, { canCompensate: true })],

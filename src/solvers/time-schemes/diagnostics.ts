@@ -1,0 +1,40 @@
+import type { Diagnostic } from '../../model/diagnostics.js';
+import type { FieldSpec, SolverName, SolverSpec } from '../../model/solvers.js';
+import { IMPLICITNESS, optsOutOfEuler, type TimePlan } from './plan.js';
+
+const OWN_TIME_STEPS = 'takes exactly the updates that DeltaT and ExtraTimesPerMCS ask for';
+const NO_TIME_STEPS = 'takes no time steps';
+
+/** Why each solver keeps to its own way of advancing a field. */
+const REASONS: Partial<Record<SolverName, string>> = {
+  FlexibleDiffusionSolverFE: OWN_TIME_STEPS,
+  FastDiffusionSolver2DFE: OWN_TIME_STEPS,
+  ReactionDiffusionSolverFE: 'advances all its fields together, through terms that need short steps',
+  SteadyStateDiffusionSolver2D: NO_TIME_STEPS,
+  SteadyStateDiffusionSolver: NO_TIME_STEPS,
+  KernelDiffusionSolver: NO_TIME_STEPS,
+  AdvectionDiffusionSolverFE: 'keeps its values in cells, not on the lattice',
+};
+
+/** Paths start at the solver. */
+export function* timeSchemeDiagnostics({ solver, fields }: SolverSpec): Generator<Diagnostic> {
+  for (const [index, field] of fields.entries()) {
+    const reason = optsOutOfEuler(field) && refusal(solver, field, field.timeScheme);
+    if (!reason) continue;
+    const message = `field ${field.name} cannot use ${field.timeScheme}, because ${reason}`;
+    yield { severity: 'error', message, path: ['fields', index, 'timeScheme'] };
+  }
+}
+
+function refusal(solver: SolverName, field: FieldSpec, scheme: TimePlan['scheme']): string | undefined {
+  if (REASONS[solver])
+    return `${solver} ${REASONS[solver]}; move the field to DiffusionSolverFE, or remove <TimeScheme>`;
+  if (field.thresholds) {
+    return 'its thresholds must be applied after each of many short substeps; remove <ConcentrationThresholds> or <TimeScheme>';
+  }
+  if (scheme === 'RungeKuttaLegendre') return undefined;
+  const growth = -Math.min(field.decay ?? 0, ...Object.values(field.decayByType ?? {}));
+  const leastSteps = Math.floor(growth * IMPLICITNESS[scheme]) + 1;
+  if ((field.timeSteps ?? 1) >= leastSteps) return undefined;
+  return `one implicit step cannot follow the growth of a decay constant of ${-growth}; give <TimeScheme> Steps="${leastSteps}" or more`;
+}
