@@ -54,7 +54,7 @@ export interface FieldSpec {
   extraTimesPerMcs?: number;
   /** How an explicit solver advances this field. Default `'ForwardEuler'`, which gives CompuCell3D's numbers. */
   timeScheme?: TimeScheme;
-  /** The time steps in each call, for a scheme other than forward Euler. Default 1. */
+  /** The time steps in each call. Default 1. Forward Euler takes more where stability needs them. */
   timeSteps?: number;
   /** Adds `coefficient * this field * that field` in each call. */
   coupling?: { field: string; coefficient: number }[];

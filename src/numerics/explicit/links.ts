@@ -2,6 +2,7 @@ import type { Wall } from '../../lattice/boundary.js';
 import { AXES, wrap, type Axis, type Point } from '../../lattice/geometry.js';
 import type { Grid } from '../../lattice/grid.js';
 import { nearestOffsets } from '../../lattice/offsets.js';
+import { Rows } from './rows.js';
 import type { Surroundings } from './update.js';
 
 /** How a site sees one of its neighbours. */
@@ -39,5 +40,25 @@ export function linksAt(grid: Grid, surroundings: Surroundings, from: Point): Li
     const axis = axes.find((axis) => reached(axis) !== nearest(axis));
     if (axis === undefined) return { step };
     return { step: wallMaterial === 'own' ? 0 : step, wall: { axis, end: reached(axis) < 0 ? 'min' : 'max' } };
+  });
+}
+
+/** Visits every site, in runs along a row that have the same links. `to` is exclusive. */
+export function forEachLinkedRun(
+  grid: Grid,
+  surroundings: Surroundings,
+  visit: (from: number, to: number, links: readonly Link[]) => void,
+): void {
+  const layout = new Rows(grid);
+  const { columns, rows } = layout;
+  const linksByKind = layout.examples.map(({ row, layer }) =>
+    [0, 1, columns - 1].map((column) => linksAt(grid, surroundings, layout.position(column, row, layer))),
+  );
+  grid.rowStarts.forEach((start, index) => {
+    const [first, middle, last] = linksByKind[layout.kindOf(index % rows, Math.floor(index / rows))];
+    const end = start + columns;
+    visit(start, start + 1, first);
+    if (columns > 2) visit(start + 1, end - 1, middle);
+    if (columns > 1) visit(end - 1, end, last);
   });
 }

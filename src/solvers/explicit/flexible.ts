@@ -23,20 +23,22 @@ export const flexiblePlan: Plan = (spec, context, secretions) => {
   return [...secreting, ...diffusing];
 };
 
-/** The field times a weighted sum of this solver's fields, wherever it diffuses. */
+/** The coupling, wherever the field diffuses. */
 function couplingOf(settings: FieldSpec, { fields, cellTypes }: SolverContext): Reaction | undefined {
-  const { name, coupling = [], doNotDiffuseTo = [] } = settings;
   const variables = new Map(fields.map((field) => [field.name, field]));
+  const term = couplingTerm(settings, [...variables.keys()]);
+  const scale = cellTypes.table((type) => (settings.doNotDiffuseTo?.includes(type) ? 0 : 1));
+  return term && { term, variables, scale };
+}
+
+/** The field times a weighted sum of those of its solver's fields that it is coupled to. */
+export function couplingTerm({ name, coupling = [] }: FieldSpec, known: readonly string[]): Expression | undefined {
   const terms = coupling
-    .filter(({ field }) => variables.has(field))
+    .filter(({ field }) => known.includes(field))
     .map(({ field, coefficient }) => times({ kind: 'number', value: coefficient }, field));
   if (terms.length === 0) return undefined;
   const sum = terms.reduce((left, right) => ({ kind: 'binary', operator: '+', left, right }));
-  return {
-    term: times(sum, name),
-    variables,
-    scale: cellTypes.table((type) => (doNotDiffuseTo.includes(type) ? 0 : 1)),
-  };
+  return times(sum, name);
 }
 
 function times(left: Expression, name: string): Expression {

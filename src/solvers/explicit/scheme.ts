@@ -3,6 +3,7 @@ import { entryFor, type CellTypes } from '../../model/cell-types.js';
 import type { FieldSpec, SolverName, SolverSpec } from '../../model/solvers.js';
 import type { Limits, Transport } from '../../numerics/explicit/update.js';
 import { boundariesOf } from '../boundaries.js';
+import { optsOutOfEuler } from '../time-schemes/plan.js';
 import { latticeLimits, substepCount, type Coefficients } from './substeps.js';
 
 /** A diffusion number under this seals a type, as it does in CompuCell3D. */
@@ -27,7 +28,7 @@ export function schemeOf(...settings: Parameters<SchemeRule>): Scheme | undefine
 
 /** `DiffusionSolverFE` gives each field the substeps that it needs. */
 export const diffusionScheme: SchemeRule = (solver, field, geometry, cellTypes) => {
-  const substeps = substepCount(allCoefficients(field, cellTypes), geometry);
+  const substeps = Math.max(substepCount(allCoefficients(field, cellTypes), geometry), leastSubsteps(field));
   const transport = dividedTransport(solver, field, geometry, cellTypes, { substeps, spacing: 1 });
   return { substeps, transport, limits: limitsOf(field, cellTypes) };
 };
@@ -35,7 +36,7 @@ export const diffusionScheme: SchemeRule = (solver, field, geometry, cellTypes) 
 /** `ReactionDiffusionSolverFE` gives all fields the substeps of the one that needs most. */
 export const reactionScheme: SchemeRule = (solver, field, geometry, cellTypes) => {
   const coefficients = solver.fields.flatMap((each) => allCoefficients(each, cellTypes));
-  const substeps = substepCount(coefficients, geometry);
+  const substeps = Math.max(substepCount(coefficients, geometry), ...solver.fields.map(leastSubsteps));
   const spacing = (geometry.latticeType === 'hexagonal' ? solver : field).deltaX ?? 1;
   return { substeps, transport: dividedTransport(solver, field, geometry, cellTypes, { substeps, spacing }) };
 };
@@ -103,6 +104,11 @@ export function coefficientsIn(field: FieldSpec, type: string): Coefficients {
 function allCoefficients(field: FieldSpec, cellTypes: CellTypes): Coefficients[] {
   const { diffusion = 0, decay = 0 } = field;
   return [{ diffusion, decay }, ...cellTypes.names.map((type) => coefficientsIn(field, type))];
+}
+
+/** The time steps of another scheme are no concern of forward Euler's. */
+function leastSubsteps(field: FieldSpec): number {
+  return optsOutOfEuler(field) ? 1 : (field.timeSteps ?? 1);
 }
 
 function latticeFactor({ autoscaleDiffusion }: SolverSpec, geometry: Geometry): number {

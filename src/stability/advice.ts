@@ -1,0 +1,42 @@
+import type { Transport } from '../numerics/explicit/update.js';
+import type { Subject } from './subject.js';
+import { counted, figure } from './words.js';
+
+const MANY_SUBSTEPS = 100;
+
+/** In sites. At this length the lattice gets the decay length 1% wrong, and the error grows as its inverse square. */
+const SHORTEST_DECAY_LENGTH = 2;
+
+export function substepAdvice({ solver }: Subject, substeps: number): string[] {
+  if (substeps < MANY_SUBSTEPS) return [];
+  const move = solver.solver.startsWith('DiffusionSolverFE') ? '' : ' in DiffusionSolverFE';
+  return [
+    `It takes ${counted(substeps, 'substep')} in each call, which is slow. <TimeScheme>RungeKuttaLegendre</TimeScheme>` +
+      `${move} covers the same time in far fewer, and a steady-state solver will do if the field settles within a step.`,
+  ];
+}
+
+/** The distance √(D/k) over which a field falls by a factor of e, in the type where it is shortest. */
+export function shortestDecayLength({ diffusion, decay }: Transport): number {
+  const lengths = Array.from(diffusion, (spread, id) => (spread > 0 && decay[id] > 0 ? spread / decay[id] : Infinity));
+  return Math.sqrt(Math.min(...lengths));
+}
+
+export function decayLengthAdvice(length: number): string[] {
+  if (!(length > 0 && length < SHORTEST_DECAY_LENGTH)) return [];
+  return [
+    `Its decay length √(D/k) is ${figure(length, 2)} sites, under ${SHORTEST_DECAY_LENGTH}, so the lattice is too coarse ` +
+      'for its gradients. Use smaller sites: halving their size multiplies D by 4 and doubles this length.',
+  ];
+}
+
+/** `parts` is the number of equal parts in which a step's uptake is taken. */
+export function uptakeAdvice({ field }: Subject, parts: number): string[] {
+  return Object.entries(field.secretion?.uptake ?? {})
+    .filter(([, { relative = 0, max = 0 }]) => max > 0 && relative > parts)
+    .map(
+      ([type, { relative }]) =>
+        `${type} takes up more than a site holds (RelativeUptakeRate ${relative}), which drives the field below ` +
+        `zero. Keep that rate at or under ${parts}.`,
+    );
+}

@@ -1,0 +1,18 @@
+import { parseExpression } from '../../expression/parse.js';
+import type { Expression } from '../../expression/tree.js';
+import { AXES } from '../../lattice/geometry.js';
+import type { FieldSpec, SolverSpec } from '../../model/solvers.js';
+import { couplingTerm } from '../../solvers/explicit/flexible.js';
+import { Jacobian } from './jacobian.js';
+
+/** The Jacobian of a solver's reaction or coupling terms, or nothing if it has none. */
+export async function jacobianOf({ solver, fields }: SolverSpec): Promise<Jacobian | undefined> {
+  const names = fields.map(({ name }) => name);
+  const termOf = async (field: FieldSpec): Promise<Expression | undefined> => {
+    if (solver === 'FlexibleDiffusionSolverFE') return couplingTerm(field, names);
+    if (solver !== 'ReactionDiffusionSolverFE' || !field.additionalTerm?.trim()) return undefined;
+    return parseExpression(field.additionalTerm, [...names, ...AXES, 'CellType']);
+  };
+  const terms = await Promise.all(fields.map(termOf));
+  return terms.some(Boolean) ? Jacobian.of(names, terms) : undefined;
+}

@@ -1,0 +1,59 @@
+import type { Axis } from '../lattice/geometry.js';
+import type { FieldSpec, SolverName } from '../model/solvers.js';
+
+/**
+ * What the updates do to a disturbance. Each mode of it keeps its sign (`'monotone'`), or some flip their sign as they
+ * fade (`'ringing'`), or flip and hardly fade (`'marginal'`), or grow where the equation has them fade (`'unstable'`).
+ */
+export type Verdict = 'monotone' | 'ringing' | 'marginal' | 'unstable';
+
+/** What a field's scheme will do. */
+export interface FieldStability {
+  readonly name: string;
+  readonly solver: SolverName;
+  /** The updates in each call of the solver. */
+  readonly substeps: number;
+  /** False only for the verdict `'unstable'`. Growth that the equation itself has does not count. */
+  readonly stable: boolean;
+  /** The largest magnitude by which one update multiplies any mode. */
+  readonly amplification: number;
+  /** The multiplier that lies furthest towards the negative side: that of the checkerboard, as a rule. */
+  readonly lowestMultiplier: number;
+  readonly verdict: Verdict;
+  /** Whether the multipliers are exact. If not they are bounds, which hold wherever the cells go. */
+  readonly exact: boolean;
+  /** The verdict and its cause, in words. */
+  readonly summary: string;
+  /** The largest `D Δt / Δx²` of one update, for a scheme that has one. */
+  readonly diffusionNumber?: number;
+  /** The diffusion number up to which forward Euler is stable on this kind of lattice, without decay. */
+  readonly limit?: number;
+  /** The fastest rate of the reaction terms at the present state, for each step. */
+  readonly stiffness?: number;
+  /** For an unstable field: about how many steps until a checkerboard grows from rounding to the size of the field. */
+  readonly stepsToShow?: number;
+  /** For an unstable or marginal field: ways to solve the same problem stably. Each is enough alone. */
+  readonly fixes: readonly StabilityFix[];
+  readonly walls: readonly WallFlow[];
+  readonly advice: readonly string[];
+}
+
+export interface StabilityFix {
+  /** What to do, with the tags in it. */
+  readonly description: string;
+  /** To paste into the field's `<DiffusionData>`, in place of any tags of the same names. */
+  readonly tags: readonly string[];
+  /** The same change for a model that is written as an object. */
+  readonly settings: Partial<FieldSpec>;
+  /** The solver to switch to, if that is the fix. */
+  readonly solver?: SolverName;
+}
+
+/** What passes one end of an axis. */
+export interface WallFlow {
+  readonly axis: Axis;
+  readonly end: 'min' | 'max';
+  readonly description: string;
+  /** What enters through the whole wall in a step; negative if it leaves. Absent if it needs values that are not known. */
+  readonly inflow?: number;
+}

@@ -1,0 +1,51 @@
+import type { Scheme } from '../../solvers/explicit/scheme.js';
+import { decayLengthAdvice, shortestDecayLength, substepAdvice, uptakeAdvice } from '../advice.js';
+import { automaticSubsteps, moreTimeSteps, partsNeeded, shorterUpdates } from '../fixes.js';
+import type { StabilityFix } from '../report.js';
+import { unboundedEigenvalue } from '../spectrum/laplacian.js';
+import { lossSpectrum } from '../spectrum/losses.js';
+import { takesGivenSteps, type Subject } from '../subject.js';
+import { real, ROUNDING } from '../verdict.js';
+import { explicitWalls } from '../walls/explicit-walls.js';
+import { figure } from '../words.js';
+import type { Behaviour } from './behaviour.js';
+
+/** Diffusion and decay by forward Euler, which multiplies each mode by 1 less its loss. */
+export function forwardEulerBehaviour(subject: Subject, scheme: Scheme): Behaviour {
+  const { geometry, field, solver } = subject;
+  const { substeps, transport } = scheme;
+  const { low, high, exact } = lossSpectrum(transport, subject);
+  const eigenvalue = unboundedEigenvalue(geometry, transport);
+  const [diffusionNumber, decay] = [Math.max(...transport.diffusion), Math.max(...transport.decay)];
+  const unboundedLoss = Math.max(...transport.diffusion.map((spread, id) => eigenvalue * spread + transport.decay[id]));
+  const limit = 2 / eigenvalue;
+  const automatic = !takesGivenSteps(solver);
+
+  const fixes = (): StabilityFix[] => {
+    const parts = partsNeeded([real(1 - Math.max(high, unboundedLoss))]);
+    if (automatic) return [moreTimeSteps(field, substeps * parts)];
+    return [shorterUpdates(field, parts), ...automaticSubsteps(subject)];
+  };
+  return {
+    substeps,
+    diffusionNumber,
+    limit,
+    modes: { multipliers: [real(1 - low), real(1 - high)], exact, atLimit: unboundedLoss >= 2 - ROUNDING },
+    cause: causeOf(diffusionNumber, limit, decay),
+    culprit: decay >= 2 ? 'decay' : 'diffusion',
+    advice: [
+      ...substepAdvice(subject, substeps),
+      ...decayLengthAdvice(shortestDecayLength(transport)),
+      ...uptakeAdvice(subject, automatic && solver.scaleSecretion !== false ? substeps : 1),
+    ],
+    fixes,
+    walls: () => explicitWalls(subject, scheme),
+  };
+}
+
+function causeOf(diffusionNumber: number, limit: number, decay: number): string {
+  if (decay >= 2) return `it decays by ${figure(decay)} in each update, and the limit is 2`;
+  const lowered = figure(limit * (1 - decay / 2), 4);
+  const withDecay = lowered === figure(limit, 4) ? '' : `, or ${lowered} with its decay`;
+  return `its diffusion number is ${figure(diffusionNumber, 4)} and the limit on this lattice is ${figure(limit, 4)}${withDecay}`;
+}

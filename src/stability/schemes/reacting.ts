@@ -1,0 +1,94 @@
+import { moreTimeSteps, NEAR_THE_LIMIT, partsNeeded } from '../fixes.js';
+import { feedbackBlock, type Matrix } from '../reactions/eigenvalues.js';
+import type { Jacobian } from '../reactions/jacobian.js';
+import type { Subject } from '../subject.js';
+import { growsInEquation, judge, magnitude, real, type Modes } from '../verdict.js';
+import { figure } from '../words.js';
+import type { Behaviour } from './behaviour.js';
+
+/** A solver's reaction terms, linearised at the sites where they are most extreme. */
+export interface Linearisation {
+  readonly jacobian: Jacobian;
+  readonly samples: readonly Matrix[];
+}
+
+/** A nonlinear oscillator passes through states where forward Euler feeds it a little, and comes to no harm. */
+const PASSING_GROWTH = 0.05;
+
+/** A fix leaves room for a nonlinear term to become this much stiffer. */
+const ROOM_TO_STIFFEN = 2;
+
+/** A reaction that changes a field by more than this share in one update is followed poorly. */
+const FAST_REACTION = 0.5;
+
+/**
+ * Adds the reaction terms to the behaviour of one of a solver's fields. The slopes are frozen at each sample, and each
+ * field's smoothest modes are taken together, as are its roughest.
+ */
+export function withReaction(
+  { field }: Subject,
+  index: number,
+  transports: readonly Behaviour[],
+  { jacobian, samples }: Linearisation,
+): Behaviour {
+  const own = transports[index];
+  const { substeps } = own;
+  const blocks = samples.map((slopes) => ({ slopes, rows: feedbackBlock(slopes, index) }));
+  const eigenvalues = (entry: (slope: number, row: number, column: number) => number): Modes['multipliers'] =>
+    blocks.flatMap(({ slopes, rows }) =>
+      jacobian.eigenvaluesOf(rows.map((row) => rows.map((column) => entry(slopes[row][column], row, column)))),
+    );
+  const stiffness = Math.max(0, ...eigenvalues((slope) => slope).map(magnitude));
+  if (stiffness === 0) return { ...own, stiffness };
+
+  const frozen = own.modes.multipliers.flatMap((_, mode) =>
+    eigenvalues((slope, row, column) => {
+      return slope / substeps + (row === column ? transports[row].modes.multipliers[mode].real : 0);
+    }),
+  );
+  const modes: Modes = {
+    // Slopes that vary make no modes of their own, so growth at one site is not an amplification.
+    multipliers: jacobian.uniform ? frozen : [...own.modes.multipliers, ...frozen.filter((m) => !growsInEquation(m))],
+    exact: jacobian.uniform && blocks.every(({ rows }) => rows.every((row) => transports[row].modes.exact)),
+    allowance: jacobian.linear ? 0 : PASSING_GROWTH,
+  };
+  const share = NEAR_THE_LIMIT / (jacobian.linear ? 1 : ROOM_TO_STIFFEN);
+  const fix = moreTimeSteps(field, substeps * partsNeeded(modes.multipliers, share));
+  const finer = moreTimeSteps(field, Math.ceil(stiffness / FAST_REACTION) + 1);
+  const fast = judge(modes).verdict !== 'unstable' && stiffness / substeps > FAST_REACTION;
+  const rate = `its reaction has a stiffness of ${figure(stiffness)} per step${jacobian.linear ? '' : ' at present'}`;
+  return {
+    ...own,
+    modes,
+    stiffness,
+    cause: `${rate}, which the count of substeps (${substeps}) ignores`,
+    culprit: 'additionalTerm',
+    advice: [...own.advice, ...(fast ? [`To follow it well, as ${rate}, ${finer.description}.`] : [])],
+    fixes: () => [fix],
+  };
+}
+
+/** Adds the flexible solver's coupling. It acts in one update of each call, so shorter updates do not weaken it. */
+export function withCoupling(index: number, own: Behaviour, { samples }: Linearisation): Behaviour {
+  const slopes = samples.map((slopes) => slopes[index][index]);
+  const stiffness = Math.max(0, ...slopes.map(Math.abs));
+  const loss = -Math.min(0, ...slopes);
+  // The gain of a whole call, shared evenly among its updates.
+  const coupled = own.modes.multipliers.map(({ real: plain }) => {
+    const gain = Math.abs(plain - loss) * Math.abs(plain) ** (own.substeps - 1);
+    return real(Math.sign(plain - loss) * gain ** (1 / own.substeps));
+  });
+  const modes = { ...own.modes, multipliers: [...own.modes.multipliers, ...coupled], exact: false };
+  if (loss === 0 || judge(own.modes).verdict === 'unstable') return { ...own, stiffness };
+  if (judge(modes).verdict !== 'unstable') return { ...own, stiffness, modes };
+  return {
+    ...own,
+    modes,
+    stiffness,
+    cause:
+      `its coupling takes ${figure(loss)} times its value in each call at present, whatever DeltaT is; write the ` +
+      'coupling as an AdditionalTerm of ReactionDiffusionSolverFE, which can take it in substeps',
+    culprit: 'coupling',
+    fixes: () => [],
+  };
+}

@@ -1,0 +1,42 @@
+import type { Scheme } from '../../solvers/explicit/scheme.js';
+import type { TimePlan } from '../../solvers/time-schemes/plan.js';
+import { decayLengthAdvice, shortestDecayLength } from '../advice.js';
+import { backwardEuler, moreTimeSteps } from '../fixes.js';
+import { lossSpectrum } from '../spectrum/losses.js';
+import type { Subject } from '../subject.js';
+import { real } from '../verdict.js';
+import { explicitWalls } from '../walls/explicit-walls.js';
+import { figure } from '../words.js';
+import type { Behaviour } from './behaviour.js';
+
+/** The multiplier of Runge-Kutta-Legendre has a ripple for each stage, so it is sampled this often in each. */
+const SAMPLES_PER_STAGE = 16;
+
+/** With steps that lose no more than this of any mode, Crank-Nicolson's lowest multiplier is -0.6. */
+const MILD_LOSS = 8;
+
+/** A stabilised or implicit scheme. It has the rates of forward Euler's `scheme`, and its own multiplier for each. */
+export function timeSchemeBehaviour(subject: Subject, scheme: Scheme, plan: TimePlan): Behaviour {
+  const { low, high, exact } = lossSpectrum(scheme.transport, subject);
+  const count = SAMPLES_PER_STAGE * plan.stages;
+  const multipliers = Array.from({ length: count + 1 }, (_, i) => {
+    const loss = low + ((high - low) * (1 - Math.cos((Math.PI * i) / count))) / 2;
+    return plan.amplification(-loss * scheme.substeps);
+  });
+  const [lowest, highest] = [Math.min(...multipliers), Math.max(...multipliers)];
+  const diffusionNumber = (Math.max(...scheme.transport.diffusion) * scheme.substeps) / plan.steps;
+  return {
+    substeps: plan.steps,
+    diffusionNumber,
+    // A peak between the ends need not be at one of the lattice's modes.
+    modes: { multipliers: [real(highest), real(lowest)], exact: exact && highest === multipliers[0] },
+    cause: `${plan.scheme} hardly damps at a diffusion number of ${figure(diffusionNumber, 4)}`,
+    culprit: 'timeScheme',
+    advice: decayLengthAdvice(shortestDecayLength(scheme.transport)),
+    fixes: () => [
+      backwardEuler(subject.field),
+      moreTimeSteps(subject.field, Math.ceil((high * scheme.substeps) / MILD_LOSS)),
+    ],
+    walls: () => explicitWalls(subject, scheme),
+  };
+}

@@ -1,0 +1,51 @@
+import type { Behaviour } from './schemes/behaviour.js';
+import type { Judgement } from './verdict.js';
+import { counted, figure, multiplierFigure } from './words.js';
+
+/** The share of a field that the fastest mode starts with, if only single-precision rounding seeds it. */
+const ROUNDING_SEED = 1e-7;
+/** The same for a field with a pulse, a cell's edge or any other sharp feature. */
+const SHARP_SEED = 1e-2;
+const LARGEST_FLOAT = 3.4e38;
+
+/** The steps until a false mode shows. */
+export interface Forecast {
+  readonly fromSharpEdge: number;
+  readonly fromRounding: number;
+  readonly toOverflow: number;
+}
+
+export function forecast({ falseGrowth }: Judgement, updatesPerStep: number): Forecast {
+  const stepsToGrow = (factor: number): number =>
+    Number(Math.ceil(Math.log(factor) / (updatesPerStep * Math.log(falseGrowth))).toPrecision(2));
+  return {
+    fromSharpEdge: stepsToGrow(1 / SHARP_SEED),
+    fromRounding: stepsToGrow(1 / ROUNDING_SEED),
+    toOverflow: stepsToGrow(LARGEST_FLOAT / SHARP_SEED),
+  };
+}
+
+/** The verdict in words, to follow "field NAME". */
+export function summarise(behaviour: Behaviour, judgement: Judgement, coming: Forecast, clamped: boolean): string {
+  const { cause, modes, summary } = behaviour;
+  const lowest = multiplierFigure(judgement.lowestMultiplier);
+  const bound = modes.exact ? '' : 'as much as ';
+  switch (judgement.verdict) {
+    case 'monotone':
+      return `is stable and monotone: ${summary ?? 'no mode changes its sign'}`;
+    case 'ringing':
+      return `is stable but ringing: each update multiplies the finest ripple by ${bound}${lowest}, so sharp edges flicker as they fade`;
+    case 'marginal':
+      return `is marginal: ${cause}; each update multiplies the finest ripple by ${bound}${lowest}, so a checkerboard lingers`;
+    case 'unstable': {
+      const growth = `each update amplifies a false oscillation by ${bound}${multiplierFigure(judgement.falseGrowth)}`;
+      return `${modes.exact ? 'is' : 'is probably'} unstable: ${cause}; ${growth}, ${outlook(coming, clamped)}`;
+    }
+  }
+}
+
+function outlook({ fromSharpEdge, fromRounding, toOverflow }: Forecast, clamped: boolean): string {
+  if (fromRounding === Infinity) return 'but the solver is never called';
+  const end = clamped ? 'its thresholds then clip it into noise' : `it overflows near step ${figure(toOverflow)}`;
+  return `which shows in about ${counted(fromSharpEdge, 'step')} (${figure(fromRounding)} from a smooth start), and ${end}`;
+}

@@ -1,0 +1,44 @@
+import type { FieldStability } from './report.js';
+import { figure, multiplierFigure } from './words.js';
+
+/** A field's figures, by their labels. */
+export function figuresOf(field: FieldStability): [label: string, value: string][] {
+  const { diffusionNumber, limit, substeps, amplification, stiffness, exact } = field;
+  const figures: [string, string | undefined][] = [
+    ['diffusion number', diffusionNumber === undefined ? undefined : figure(diffusionNumber, 4)],
+    ['limit', limit === undefined ? undefined : figure(limit, 4)],
+    ['substeps', String(substeps)],
+    ['amplification', `${exact ? '' : '≤ '}${multiplierFigure(amplification)}`],
+    ['stiffness', stiffness === undefined ? undefined : `${figure(stiffness)} per step`],
+  ];
+  return figures.filter((entry): entry is [string, string] => entry[1] !== undefined);
+}
+
+/** A field's fixes, walls and advice, by their labels. Walls that do the same share a line. */
+export function notesOf({ fixes, walls, advice }: FieldStability): [label: string, note: string][] {
+  const wallNames = new Map<string, string[]>();
+  for (const { axis, end, description } of walls) {
+    wallNames.set(description, [...(wallNames.get(description) ?? []), `${axis} ${end}`]);
+  }
+  return [
+    ...fixes.map(({ description }, i): [string, string] => [i === 0 ? 'fix' : 'or', sentence(description)]),
+    ...Array.from(wallNames, ([description, names]): [string, string] => [names.join(', '), description]),
+    ...advice.map((note): [string, string] => ['advice', note]),
+  ];
+}
+
+/** The report for a terminal. */
+export function stabilityText(fields: readonly FieldStability[]): string {
+  const paragraph = (field: FieldStability): string[] => [
+    `${field.name} (${field.solver}) ${field.summary}.`,
+    figuresOf(field)
+      .map((entry) => entry.join(' '))
+      .join(', '),
+    ...notesOf(field).map((entry) => entry.join(': ')),
+  ];
+  return fields.map((field) => paragraph(field).join('\n  ')).join('\n\n');
+}
+
+function sentence(clause: string): string {
+  return `${clause[0].toUpperCase()}${clause.slice(1)}.`;
+}

@@ -1,0 +1,61 @@
+import type { Verdict } from './report.js';
+
+/** What one update multiplies a mode by. Only reactions between fields give it an imaginary part. */
+export interface Multiplier {
+  readonly real: number;
+  readonly imaginary: number;
+}
+
+/** The multipliers of an update that lie furthest out. All others lie between them. */
+export interface Modes {
+  readonly multipliers: readonly Multiplier[];
+  readonly exact: boolean;
+  /** Whether the update would be unstable, or only just stable, on a lattice with no edges. */
+  readonly atLimit?: boolean;
+  /** The growth of an oscillation, in one update, that does not count as instability. */
+  readonly allowance?: number;
+}
+
+export interface Judgement {
+  readonly verdict: Verdict;
+  readonly amplification: number;
+  readonly lowestMultiplier: number;
+  /** The largest amplification among the modes that the equation itself does not make grow. */
+  readonly falseGrowth: number;
+}
+
+/** Coefficients are held in single precision, so a multiplier is no surer than this. */
+export const ROUNDING = 1e-6;
+
+/** A mode that flips its sign and keeps more than this of its size takes hundreds of updates to fade. */
+const LINGERING = 0.99;
+
+export function real(value: number): Multiplier {
+  return { real: value, imaginary: 0 };
+}
+
+export function magnitude({ real, imaginary }: Multiplier): number {
+  return Math.hypot(real, imaginary);
+}
+
+/** A multiplier is about 1 + Δt × the equation's rate, so the equation's own growth has a real part above 1. */
+export function growsInEquation({ real }: Multiplier): boolean {
+  return real > 1 + Number.EPSILON;
+}
+
+export function judge({ multipliers, atLimit = false, allowance = 0 }: Modes): Judgement {
+  const fading = multipliers.filter((multiplier) => !growsInEquation(multiplier));
+  const lowestMultiplier = Math.min(...multipliers.map(({ real }) => real));
+  const grows = (multiplier: Multiplier): boolean =>
+    magnitude(multiplier) > 1 + ROUNDING + (multiplier.real > 0 ? allowance : 0);
+
+  let verdict: Verdict = 'monotone';
+  if (fading.some(grows)) verdict = 'unstable';
+  else if (lowestMultiplier < -ROUNDING) verdict = atLimit || lowestMultiplier < -LINGERING ? 'marginal' : 'ringing';
+  return {
+    verdict,
+    amplification: Math.max(...multipliers.map(magnitude)),
+    lowestMultiplier,
+    falseGrowth: Math.max(0, ...fading.map(magnitude)),
+  };
+}

@@ -1,0 +1,22 @@
+import { Grid } from '../../lattice/grid.js';
+import { boundariesOf } from '../../solvers/boundaries.js';
+import type { Scheme } from '../../solvers/explicit/scheme.js';
+import type { WallFlow } from '../report.js';
+import { callsPerStep, type Subject } from '../subject.js';
+import { figure } from '../words.js';
+import { describeWalls } from './describe.js';
+import { wallInflows, wallName } from './flows.js';
+
+/** The walls of a field in one of the explicit solvers. */
+export function explicitWalls(subject: Subject, { substeps, transport }: Scheme): WallFlow[] {
+  const { geometry, field, state } = subject;
+  const values = state?.fields.get(field.name)?.values;
+  const inflows = wallInflows(state?.tissue.grid ?? new Grid(geometry), transport, state?.tissue.types, values);
+  const updates = substeps * callsPerStep(subject);
+  return describeWalls(transport.axes, boundariesOf(field, geometry), {
+    holds: (value) =>
+      `ConstantValue ${value}, one site outside, feeds edge sites that are below ${value} and drains those above: ` +
+      `the medium gains ${figure(updates * transport.diffusion[0])} × (${value} − c) per step across each face.`,
+    inflow: (side, wall) => ('value' in wall && !values ? undefined : updates * (inflows.get(wallName(side)) ?? 0)),
+  });
+}
