@@ -1,40 +1,47 @@
-import type { ChemotaxisResponse, Constraint } from '../model/energies.js';
+import type { ChemotaxisFormula, Constraint } from '../model/energies.js';
 
 /** What scripts set on one cell and energies read. It is plain data, so it outlives the energies and is easily copied. */
 export interface CellSettings {
-  targetVolume: number;
-  lambdaVolume: number;
-  targetSurface: number;
-  lambdaSurface: number;
-  lambdaVecX: number;
-  lambdaVecY: number;
-  lambdaVecZ: number;
+  volume: Constraint;
+  surface: Constraint;
+  length: Constraint & { minorTarget: number };
+  lambdaVec: { x: number; y: number; z: number };
   fluctAmpl: number;
   connectivityOn: boolean;
-  length: LengthTarget | undefined;
   /** The cell's own response to each field that it has one for. */
-  chemotaxis: (ChemotaxisResponse & { field: string })[];
-  /** Its own density of each adhesion molecule that it has one for. */
-  densities: { molecule: string; density: number }[];
+  chemotaxis: FieldResponse[];
+  /** The type whose adhesion molecules it took at its first sweep. */
+  adhesionType: number | null;
+  /** The densities that a script has set since. */
+  densities: Density[];
 }
 
-export interface LengthTarget extends Constraint {
-  minorTarget?: number;
+/** How a cell responds to one field. */
+export interface FieldResponse {
+  field: string;
+  lambda: number;
+  formula: ChemotaxisFormula;
+  coefficient: number;
+  /** The ids of the types at whose interface it responds; empty for all. */
+  towards: number[];
+  notWithinCluster: boolean;
+}
+
+export interface Density {
+  molecule: string;
+  density: number;
 }
 
 export function defaultSettings(): CellSettings {
   return {
-    targetVolume: 0,
-    lambdaVolume: 0,
-    targetSurface: 0,
-    lambdaSurface: 0,
-    lambdaVecX: 0,
-    lambdaVecY: 0,
-    lambdaVecZ: 0,
+    volume: { target: 0, lambda: 0 },
+    surface: { target: 0, lambda: 0 },
+    length: { target: 0, lambda: 0, minorTarget: 0 },
+    lambdaVec: { x: 0, y: 0, z: 0 },
     fluctAmpl: -1,
     connectivityOn: false,
-    length: undefined,
     chemotaxis: [],
+    adhesionType: null,
     densities: [],
   };
 }

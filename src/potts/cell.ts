@@ -3,6 +3,7 @@ import { finite, flag } from './checks.js';
 import { guardAttributes } from './guard-attributes.js';
 import type { Tissue } from './tissue.js';
 import { Tally } from './trackers/tally.js';
+import type { CellEnergyName } from './unused-settings.js';
 
 /** One cell, with CompuCell3D's attributes. The same cell is always the same object; medium is `null`. */
 export class Cell {
@@ -97,65 +98,65 @@ export class Cell {
 
   /** Counts when the Volume energy has no values of its own. */
   get targetVolume(): number {
-    return this.settings.targetVolume;
+    return this.settings.volume.target;
   }
 
   set targetVolume(value: number) {
-    this.settings.targetVolume = finite('targetVolume', value);
+    this.settings.volume.target = this.#ownValue('Volume', 'targetVolume', value);
   }
 
   /** How strongly the cell is held to `targetVolume`. */
   get lambdaVolume(): number {
-    return this.settings.lambdaVolume;
+    return this.settings.volume.lambda;
   }
 
   set lambdaVolume(value: number) {
-    this.settings.lambdaVolume = finite('lambdaVolume', value);
+    this.settings.volume.lambda = this.#ownValue('Volume', 'lambdaVolume', value);
   }
 
   /** Counts when the Surface energy has no values of its own. */
   get targetSurface(): number {
-    return this.settings.targetSurface;
+    return this.settings.surface.target;
   }
 
   set targetSurface(value: number) {
-    this.settings.targetSurface = finite('targetSurface', value);
+    this.settings.surface.target = this.#ownValue('Surface', 'targetSurface', value);
   }
 
   /** How strongly the cell is held to `targetSurface`. */
   get lambdaSurface(): number {
-    return this.settings.lambdaSurface;
+    return this.settings.surface.lambda;
   }
 
   set lambdaSurface(value: number) {
-    this.settings.lambdaSurface = finite('lambdaSurface', value);
+    this.settings.surface.lambda = this.#ownValue('Surface', 'lambdaSurface', value);
   }
 
   /** Pushes the cell towards -x, when ExternalPotential has no values of its own. */
   get lambdaVecX(): number {
-    return this.settings.lambdaVecX;
+    return this.settings.lambdaVec.x;
   }
 
   set lambdaVecX(value: number) {
-    this.settings.lambdaVecX = finite('lambdaVecX', value);
+    this.settings.lambdaVec.x = this.#ownValue('ExternalPotential', 'lambdaVecX', value);
   }
 
   /** Pushes the cell towards -y, when ExternalPotential has no values of its own. */
   get lambdaVecY(): number {
-    return this.settings.lambdaVecY;
+    return this.settings.lambdaVec.y;
   }
 
   set lambdaVecY(value: number) {
-    this.settings.lambdaVecY = finite('lambdaVecY', value);
+    this.settings.lambdaVec.y = this.#ownValue('ExternalPotential', 'lambdaVecY', value);
   }
 
   /** Pushes the cell towards -z, when ExternalPotential has no values of its own. */
   get lambdaVecZ(): number {
-    return this.settings.lambdaVecZ;
+    return this.settings.lambdaVec.z;
   }
 
   set lambdaVecZ(value: number) {
-    this.settings.lambdaVecZ = finite('lambdaVecZ', value);
+    this.settings.lambdaVec.z = this.#ownValue('ExternalPotential', 'lambdaVecZ', value);
   }
 
   /** The cell's own temperature. While it is negative, as at first, its type's or the model's counts. */
@@ -174,6 +175,12 @@ export class Cell {
 
   set connectivityOn(value: boolean | 0 | 1) {
     this.settings.connectivityOn = flag('connectivityOn', value);
+    if (value) this.#tissue.noteOwnValues('ConnectivityGlobal');
+  }
+
+  #ownValue(energy: CellEnergyName, name: string, value: number): number {
+    if (finite(name, value) !== 0) this.#tissue.noteOwnValues(energy);
+    return value;
   }
 }
 

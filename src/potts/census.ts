@@ -5,6 +5,8 @@ export class Census {
   /** The highest ids given so far. Ids are never used again. */
   lastId = 0;
   lastClusterId = 0;
+  /** Whether any cluster has more than one cell. */
+  hasCompartments = false;
   private readonly byId = new Map<number, Cell>();
   private readonly byCluster = new Map<number, Cell[]>();
   private sorted: readonly Cell[] | undefined;
@@ -16,11 +18,6 @@ export class Census {
 
   get count(): number {
     return this.byId.size;
-  }
-
-  /** Whether any cluster has more than one cell. */
-  get hasCompartments(): boolean {
-    return this.byCluster.size < this.byId.size;
   }
 
   withId(id: number): Cell | null {
@@ -37,7 +34,7 @@ export class Census {
     this.byCluster.set(cell.cluster, [...this.inCluster(cell.cluster), cell].sort(byAscendingId));
     this.lastId = Math.max(this.lastId, cell.id);
     this.lastClusterId = Math.max(this.lastClusterId, cell.cluster);
-    this.sorted = undefined;
+    this.noteChange();
   }
 
   remove(cell: Cell): void {
@@ -45,7 +42,12 @@ export class Census {
     const others = this.inCluster(cell.cluster).filter((other) => other !== cell);
     if (others.length > 0) this.byCluster.set(cell.cluster, others);
     else this.byCluster.delete(cell.cluster);
+    this.noteChange();
+  }
+
+  private noteChange(): void {
     this.sorted = undefined;
+    this.hasCompartments = this.byCluster.size < this.byId.size;
   }
 }
 

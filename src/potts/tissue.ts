@@ -10,6 +10,7 @@ import { Listeners } from './listeners.js';
 import { Centres } from './trackers/centres.js';
 import { SiteLists } from './trackers/site-lists.js';
 import { Surfaces } from './trackers/surfaces.js';
+import type { CellEnergyName } from './unused-settings.js';
 
 export const NEAREST: Range = { order: 1 };
 
@@ -34,6 +35,9 @@ export class Tissue {
   readonly copied = new Listeners<(source: number, target: number) => void>();
   /** Told when a cell is gone, before its slot is used again. */
   readonly cellRemoved = new Listeners<(cell: Cell) => void>();
+
+  /** Called when a script gives a cell its own values for an energy. */
+  noteOwnValues: (energy: CellEnergyName) => void = () => {};
 
   private readonly freeSlots: number[] = [];
   private surfaceRange = NEAREST;
@@ -76,6 +80,11 @@ export class Tissue {
   /** Whether a cell is one of these and still exists. */
   has(cell: Cell): boolean {
     return this.slots[cell.slot] === cell;
+  }
+
+  /** Whether a value is a cell that has lost its last site or been deleted. */
+  isGone(value: unknown): boolean {
+    return value instanceof Cell && value.volume === 0 && !this.has(value);
   }
 
   /** The value, if it is a cell that is here. For whatever a script passes as a cell. */
@@ -122,10 +131,23 @@ export class Tissue {
     if (loser?.volume === 0) this.remove(loser);
   }
 
+  /** Makes a copy that the sweep has accepted. */
+  copy(source: number, target: number): void {
+    this.assign(target, this.cellAt(source));
+    const listeners = this.copied.all;
+    for (let i = 0; i < listeners.length; i++) listeners[i](source, target);
+  }
+
   /** Gives a cell's sites to medium, and removes it even if it has none. */
   delete(cell: Cell): void {
     if (cell.volume === 0) this.remove(cell);
     else for (const site of this.sitesOf(cell)) this.assign(site, null);
+  }
+
+  /** Removes every cell. */
+  clear(): void {
+    if (this.census.count > 0) this.grid.forEachSite((site) => this.assign(site, null));
+    for (const cell of this.cells) this.remove(cell);
   }
 
   setType(cell: Cell, type: number): void {

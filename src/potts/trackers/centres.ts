@@ -73,13 +73,13 @@ export class Centres {
 
   /** Follows a site that changes hands, before the volumes do. */
   transfer(site: number, loser: Cell | null, gainer: Cell | null): void {
-    const place = this.place(site);
-    if (loser !== null) this.count(loser.tally, loser.tally.volume, place, -1);
-    if (gainer !== null) this.count(gainer.tally, gainer.tally.volume, place, 1);
+    if (loser !== null && !loser.tally.sumsAreStale) this.count(loser.tally, loser.volume, site, -1);
+    if (gainer !== null && !gainer.tally.sumsAreStale) this.count(gainer.tally, gainer.volume, site, 1);
   }
 
-  private count(tally: Tally, volume: number, place: Point, change: number): void {
+  private count(tally: Tally, volume: number, site: number, change: number): void {
     const { unit, period } = this;
+    const place = this.place(site);
     tally.sumX = addToSum(tally, tally.sumX, volume, Math.round(place.x / unit.x), change, period.x);
     tally.sumY = addToSum(tally, tally.sumY, volume, Math.round(place.y / unit.y), change, period.y);
     tally.sumZ = addToSum(tally, tally.sumZ, volume, Math.round(place.z / unit.z), change, period.z);
@@ -90,7 +90,7 @@ export class Centres {
     const { tally } = cell;
     tally.sumX = tally.sumY = tally.sumZ = 0;
     tally.spread = false;
-    this.sitesOf(cell).forEach((site, counted) => this.count(tally, counted, this.place(site), 1));
+    this.sitesOf(cell).forEach((site, counted) => this.count(tally, counted, site, 1));
     tally.sumsAreStale = false;
   }
 }

@@ -7,7 +7,8 @@ export class Tally {
   sumX = 0;
   sumY = 0;
   sumZ = 0;
-  /** It reaches so far round a periodic axis that the sums must be counted afresh after each change. */
+  /** The sums are not kept up, as at first, and will be counted when they are next read. */
+  sumsAreStale = true;
+  /** The cell reaches so far round a periodic axis that any change makes the sums stale. */
   spread = false;
-  sumsAreStale = false;
 }

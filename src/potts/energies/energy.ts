@@ -1,0 +1,42 @@
+import type { Field } from '../../lattice/field.js';
+import type { Cell } from '../cell.js';
+import type { Attachments } from '../links/attachments.js';
+import type { Random } from '../random.js';
+import type { Tissue } from '../tissue.js';
+
+/** A proposal that the owner of `source` take `target`. The owners differ, and `null` is medium. */
+export interface Copy {
+  source: number;
+  target: number;
+  gainer: Cell | null;
+  loser: Cell | null;
+}
+
+/** One term of the Hamiltonian. The sweep uses one `Copy` object for all attempts, so none of these may keep it. */
+export interface Energy {
+  /** How much the term would change. */
+  readonly change?: (copy: Copy) => number;
+  /** Vetoes a copy that would otherwise be accepted. */
+  readonly forbids?: (copy: Copy) => boolean;
+  /** Called after a copy was made. */
+  readonly accepted?: (copy: Copy) => void;
+  /** Called before each sweep, since scripts may have changed any cell. */
+  readonly beforeSweep?: () => void;
+}
+
+/** What the simulation lends to the energies. */
+export interface Surroundings {
+  readonly fields: ReadonlyMap<string, Field>;
+  /** The vector field of that name, made if need be. */
+  vectorField(name: string): { readonly components: readonly Field[] };
+  /** Tells the user of something found while running. */
+  warn?(message: string): void;
+}
+
+/** What an energy works on. All lasting state is here, so an energy can be built again when its settings change. */
+export interface EnergyContext {
+  readonly tissue: Tissue;
+  readonly random: Random;
+  readonly attachments: Attachments;
+  readonly surroundings: Surroundings;
+}

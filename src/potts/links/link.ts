@@ -1,0 +1,157 @@
+import type { Point } from '../../lattice/geometry.js';
+import type { Cell } from '../cell.js';
+import { finite } from '../checks.js';
+import { guardAttributes } from '../guard-attributes.js';
+import { norm } from '../vectors.js';
+import type { LinkSet } from './link-set.js';
+
+/** A link's own constants. */
+export interface Spring {
+  lambda: number;
+  target: number;
+  /** A longer link breaks. */
+  max: number;
+}
+
+/** A fixed end for a link. Its id tells it from the cell's other anchors. */
+export interface Anchor {
+  readonly id: number;
+  point: Point;
+}
+
+export const DEFAULT_MAX_DISTANCE = 100000;
+
+/** A spring from a cell's centre of mass to another's, or to a fixed point. */
+export class Link {
+  /** @internal */
+  readonly spring: Spring;
+  /** @internal */
+  readonly anchor: Anchor | null;
+  /** @internal */
+  readonly set: LinkSet;
+  readonly #initiator: Cell;
+  readonly #initiated: Cell | null;
+  readonly #dict = {};
+
+  /** @internal */
+  constructor(set: LinkSet, initiator: Cell, end: Cell | Anchor, { lambda, target, max }: Spring) {
+    this.set = set;
+    this.spring = { lambda, target, max };
+    this.#initiator = initiator;
+    [this.#initiated, this.anchor] = 'point' in end ? [null, end] : [end, null];
+  }
+
+  /** The cell that made the link. */
+  get initiator(): Cell {
+    return this.#initiator;
+  }
+
+  /** The cell at the other end, or `null` for an anchor. */
+  get initiated(): Cell | null {
+    return this.#initiated;
+  }
+
+  /** Room for a script's own data about the link. */
+  get dict(): Cell['dict'] {
+    return this.#dict;
+  }
+
+  /** The two cells, the initiator first; for an anchor, its one cell. */
+  getCellPair(): Cell[] {
+    return this.#initiated ? [this.#initiator, this.#initiated] : [this.#initiator];
+  }
+
+  /** The cell at the far end from this one, or `null` for an anchor. */
+  getOtherCell(cell: Cell): Cell | null {
+    if (cell === this.#initiator) return this.#initiated;
+    if (cell === this.#initiated) return this.#initiator;
+    throw new RangeError('that cell is at neither end of this link; give one of link.getCellPair()');
+  }
+
+  /** The present length, by the shortest way round a periodic lattice. */
+  getDistance(): number {
+    return norm(this.span());
+  }
+
+  /** Lambda times the length beyond the target. */
+  getTension(): number {
+    return this.spring.lambda * (this.getDistance() - this.spring.target);
+  }
+
+  /** The stiffness. */
+  getLambdaDistance(): number {
+    return this.spring.lambda;
+  }
+
+  /** Sets the stiffness. Between cells it counts only if the plugin is `<Local/>`. */
+  setLambdaDistance(lambda: number): void {
+    this.spring.lambda = finite("a link's lambda", lambda);
+    this.set.noteOwnValues();
+  }
+
+  /** The length at rest. */
+  getTargetDistance(): number {
+    return this.spring.target;
+  }
+
+  /** Sets the length at rest. Between cells it counts only if the plugin is `<Local/>`. */
+  setTargetDistance(distance: number): void {
+    this.spring.target = finite("a link's target distance", distance);
+    this.set.noteOwnValues();
+  }
+
+  /** The length beyond which the link breaks. */
+  getMaxDistance(): number {
+    return this.spring.max;
+  }
+
+  /** Sets the length beyond which the link breaks. */
+  setMaxDistance(distance: number): void {
+    this.spring.max = finite("a link's maximum distance", distance);
+  }
+
+  /** What tells an anchor from the others. */
+  getAnchorId(): number {
+    return this.checkedAnchor().id;
+  }
+
+  /** An anchor's fixed end. */
+  getAnchorPoint(): [x: number, y: number, z: number] {
+    const { x, y, z } = this.checkedAnchor().point;
+    return [x, y, z];
+  }
+
+  /** Moves an anchor's fixed end. */
+  setAnchorPoint([x, y, z = 0]: readonly number[]): void {
+    this.checkedAnchor().point = anchorPoint(x, y, z);
+  }
+
+  /**
+   * The vector from the initiator's centre to the other end.
+   * @internal
+   */
+  span(): Point {
+    const { centres } = this.set.tissue;
+    return centres.between(centres.of(this.#initiator), this.anchor?.point ?? centres.of(this.#initiated!));
+  }
+
+  /**
+   * False while a script has yet to give one of its cells any sites.
+   * @internal
+   */
+  isPlaced(): boolean {
+    return this.#initiator.volume > 0 && this.#initiated?.volume !== 0;
+  }
+
+  private checkedAnchor(): Anchor {
+    if (this.anchor) return this.anchor;
+    throw new TypeError('this link joins two cells, so it has no anchor');
+  }
+}
+
+guardAttributes(Link.prototype, 'link');
+
+/** @internal */
+export function anchorPoint(x: unknown, y: unknown, z: unknown): Point {
+  return { x: finite("an anchor's x", x), y: finite("an anchor's y", y), z: finite("an anchor's z", z) };
+}

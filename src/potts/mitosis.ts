@@ -1,0 +1,42 @@
+import { AXES, type Point } from '../lattice/geometry.js';
+import type { Cell } from './cell.js';
+import { finite } from './checks.js';
+import { momentsOf, principalAxis } from './moments.js';
+import type { Random } from './random.js';
+import type { Tissue } from './tissue.js';
+import { dot, norm } from './vectors.js';
+
+/** A site this near the plane is on it, whatever rounding did to the centre. */
+const ON_PLANE = 1e-9;
+
+/**
+ * Cuts a cell by the plane through its centre with the given normal, and returns the new cell, which has type 0.
+ * With `side` > 0 it takes the sites on and behind the plane, and with `side` < 0 those in front.
+ * If either part would be empty nothing changes, and the result is `null`.
+ */
+export function divide(tissue: Tissue, cell: Cell, normal: Point, side: number): Cell | null {
+  const { centres } = tissue;
+  const centre = centres.of(tissue.checkedCell(cell));
+  for (const axis of AXES) finite(`the ${axis} component of a division's normal`, normal[axis]);
+  const allowance = ON_PLANE * norm(normal);
+  const isBehind = (site: number): boolean => dot(normal, centres.between(centre, centres.place(site))) <= allowance;
+  const taken = tissue.sitesOf(cell).filter((site) => isBehind(site) === side > 0);
+  if (taken.length === 0 || taken.length === cell.volume) return null;
+  const child = tissue.newCell();
+  for (const site of taken) tissue.assign(site, child);
+  return child;
+}
+
+/** A direction within the lattice's axes, with none more likely than another. */
+export function randomNormal({ grid }: Tissue, random: Random): Point {
+  for (;;) {
+    const [x, y, z] = AXES.map((axis) => (grid.dim[axis] > 1 ? 2 * random.uniform() - 1 : 0));
+    if (norm({ x, y, z }) <= 1) return { x, y, z };
+  }
+}
+
+/** The normal of a cut that contains the cell's major or minor axis. The minor cut gives the rounder halves. */
+export function normalAlongAxis(tissue: Tissue, cell: Cell, axis: 'major' | 'minor'): Point {
+  const moments = momentsOf(tissue, tissue.checkedCell(cell));
+  return principalAxis(moments, tissue.grid.axes, axis === 'major' ? 'minor' : 'major');
+}

@@ -1,0 +1,74 @@
+import { AXES, type Axis, type Point } from '../lattice/geometry.js';
+import type { Cell } from './cell.js';
+import type { Tissue } from './tissue.js';
+
+/** A symmetric 3×3 matrix: the sum of d dᵀ over a cell's sites, where d leads from its centre to the site. */
+export type Moments = Readonly<Record<'xx' | 'yy' | 'zz' | 'xy' | 'xz' | 'yz', number>>;
+
+/** Enough squarings to tell apart two axes whose moments differ by a part in 100,000. */
+const SQUARINGS = 20;
+
+export function momentsOf(tissue: Tissue, cell: Cell): Moments {
+  const { centres } = tissue;
+  const centre = centres.of(cell);
+  let moments = { xx: 0, yy: 0, zz: 0, xy: 0, xz: 0, yz: 0 };
+  for (const site of tissue.sitesOf(cell))
+    moments = withPoint(moments, centres.between(centre, centres.place(site)), 1);
+  return moments;
+}
+
+/** Adds `weight` times d dᵀ. */
+export function withPoint(m: Moments, { x, y, z }: Point, weight: number): Moments {
+  return {
+    xx: m.xx + weight * x * x,
+    yy: m.yy + weight * y * y,
+    zz: m.zz + weight * z * z,
+    xy: m.xy + weight * x * y,
+    xz: m.xz + weight * x * z,
+    yz: m.yz + weight * y * z,
+  };
+}
+
+/** The larger eigenvalue of the moments of a flat cell, in whichever plane it lies. */
+export function largestInPlane({ xx, yy, zz, xy, xz, yz }: Moments): number {
+  const half = (xx + yy + zz) / 2;
+  const product = xx * yy + xx * zz + yy * zz - xy * xy - xz * xz - yz * yz;
+  return Math.max(0, half + Math.sqrt(Math.max(0, half * half - product)));
+}
+
+/** The largest and the smallest eigenvalue, by the trigonometric solution of the cubic. */
+export function extremeEigenvalues({ xx, yy, zz, xy, xz, yz }: Moments): { largest: number; smallest: number } {
+  const mean = (xx + yy + zz) / 3;
+  const a = xx - mean;
+  const b = yy - mean;
+  const c = zz - mean;
+  const radius = Math.sqrt((a * a + b * b + c * c + 2 * (xy * xy + xz * xz + yz * yz)) / 6);
+  const determinant = a * b * c + 2 * xy * xz * yz - a * yz * yz - b * xz * xz - c * xy * xy;
+  const cosine = radius && determinant / (2 * radius ** 3);
+  const angle = Math.acos(Math.max(-1, Math.min(1, cosine))) / 3;
+  return {
+    largest: Math.max(0, mean + 2 * radius * Math.cos(angle)),
+    smallest: Math.max(0, mean + 2 * radius * Math.cos(angle + (2 * Math.PI) / 3)),
+  };
+}
+
+/** The direction within `axes` in which a cell is longest or shortest, not normalized. A round cell gives the first. */
+export function principalAxis(m: Moments, axes: readonly Axis[], which: 'major' | 'minor'): Point {
+  const entry = (row: Axis, column: Axis): number => m[[row, column].sort().join('') as keyof Moments];
+  // The direction wanted is made the dominant one, which repeated squaring then leaves alone.
+  const [sign, shift] = which === 'major' ? [1, 1] : [-1, m.xx + m.yy + m.zz + 1];
+  let matrix = axes.map((row) => axes.map((column) => sign * entry(row, column) + (row === column ? shift : 0)));
+  for (let i = 0; i < SQUARINGS; i++) matrix = squared(matrix);
+  const diagonal = matrix.map((row, i) => row[i]);
+  const direction = matrix[diagonal.findIndex((value) => value > 0.999 * Math.max(...diagonal))] ?? [];
+  const [x, y, z] = AXES.map((axis) => direction[axes.indexOf(axis)] ?? 0);
+  return { x, y, z };
+}
+
+/** The square of a symmetric matrix, scaled to stay near 1. */
+function squared(matrix: number[][]): number[][] {
+  const trace = matrix.reduce((sum, row, i) => sum + row[i], 0);
+  return matrix.map((row) =>
+    matrix.map((column) => row.reduce((sum, value, i) => sum + value * column[i], 0) / trace ** 2),
+  );
+}

@@ -1,0 +1,76 @@
+import { AXES } from '../lattice/geometry.js';
+import type { Cell } from './cell.js';
+import { shown, whole } from './checks.js';
+import { copyEntries, deepCopy } from './deep-copy.js';
+import type { Tissue } from './tissue.js';
+import { norm } from './vectors.js';
+
+// Scripts call these, so each checks all its arguments before it changes anything.
+
+/** Gives a cell's sites to medium. Deleting a cell that is already gone does nothing. */
+export function deleteCell(tissue: Tissue, cell: Cell): void {
+  if (!tissue.isGone(cell)) tissue.delete(tissue.checkedCell(cell));
+}
+
+/** Shifts a cell by whole sites, over whatever is there. Sites that leave the lattice are lost, on periodic axes too. */
+export function moveCell(tissue: Tissue, cell: Cell, shift: readonly number[]): void {
+  const { grid } = tissue;
+  const from = tissue.sitesOf(tissue.checkedCell(cell));
+  if (!Array.isArray(shift) || shift.length < 2 || shift.length > 3) {
+    throw new TypeError(`a cell cannot move by ${shown(shift)}; give [dx, dy, dz]`);
+  }
+  const [dx, dy, dz = 0] = shift.map((step, i) => whole(`a shift along ${AXES[i]}`, step));
+  const to = new Set<number>();
+  for (const site of from) {
+    const { x, y, z } = grid.position(site);
+    if (grid.contains(x + dx, y + dy, z + dz)) to.add(grid.site(x + dx, y + dy, z + dz));
+  }
+  // The new sites come first, or the cell would be gone before it arrived.
+  for (const site of to) tissue.assign(site, cell);
+  for (const site of from) if (!to.has(site)) tissue.assign(site, null);
+}
+
+/** The destination takes all the source's sites. */
+export function mergeCells(tissue: Tissue, source: Cell, destination: Cell): void {
+  if (tissue.checkedCell(source) === tissue.checkedCell(destination)) return;
+  for (const site of tissue.sitesOf(source)) tissue.assign(site, destination);
+  deleteCell(tissue, source);
+}
+
+/** One new cell takes the outermost layer of sites. As in CompuCell3D, a wall of type 0 is medium. */
+export function buildWall(tissue: Tissue, type: number): Cell | null {
+  const wall = type === 0 ? null : tissue.newCell(tissue.checkedType(type));
+  const { grid } = tissue;
+  const atEnd = (index: number, size: number): boolean => size > 1 && (index === 0 || index === size - 1);
+  grid.forEachSite((site, x, y, z) => {
+    if (atEnd(x, grid.dim.x) || atEnd(y, grid.dim.y) || atEnd(z, grid.dim.z)) tissue.assign(site, wall);
+  });
+  return wall;
+}
+
+/** Gives the outermost layer of sites to medium. */
+export function destroyWall(tissue: Tissue): void {
+  buildWall(tissue, 0);
+}
+
+export function reassignClusterId(tissue: Tissue, cell: Cell, clusterId: number): void {
+  whole('a cluster id', clusterId);
+  tissue.census.remove(tissue.checkedCell(cell));
+  cell.cluster = clusterId;
+  tissue.census.add(cell);
+}
+
+/** Between two centres of mass: straight across the lattice, or if `invariant` by the shortest periodic way. */
+export function distanceBetween(tissue: Tissue, a: Cell, b: Cell, invariant = false): number {
+  const [from, to] = [a, b].map((cell) => tissue.centres.of(tissue.checkedCell(cell)));
+  return norm(invariant ? tissue.centres.between(from, to) : { x: to.x - from.x, y: to.y - from.y, z: to.z - from.z });
+}
+
+/** Copies the type, everything that energies read, and a deep copy of `dict`. Links and the cluster are not copied. */
+export function cloneAttributes(tissue: Tissue, source: Cell, target: Cell, keysToSkip: readonly string[] = []): void {
+  if (tissue.checkedCell(source) === tissue.checkedCell(target)) return;
+  const kept = Object.entries(source.dict).filter(([key]) => !keysToSkip.includes(key));
+  copyEntries(deepCopy(Object.fromEntries(kept)), target.dict);
+  Object.assign(target.settings, deepCopy(source.settings));
+  target.type = source.type;
+}

@@ -1,0 +1,104 @@
+import { CellTypes } from '../model/cell-types.js';
+import { unknownName } from '../model/diagnostics.js';
+import type { Model } from '../model/model.js';
+import { custom, type CustomEnergy } from './energies/custom.js';
+import type { Energy, Surroundings } from './energies/energy.js';
+import { createEnergy, type EnergyName, type SpecOf } from './energies/registry.js';
+import { Attachments } from './links/attachments.js';
+import { pluginsFor, type Plugins } from './plugins/plugins.js';
+import type { Random } from './random.js';
+import { restoreAttachments, restoreTissue, saveAttachments, saveTissue, type PottsState } from './state.js';
+import type { SweepEvent } from './sweep/events.js';
+import { Sweeper } from './sweep/sweeper.js';
+import { NEAREST, type Tissue } from './tissue.js';
+import { watchUnusedSettings } from './unused-settings.js';
+
+export type { SweepEvent };
+
+type Dynamics = Pick<Model, 'cellTypes' | 'potts' | 'energies'>;
+
+/** The cellular Potts model: what moves a tissue's cells. */
+export class Potts {
+  readonly attachments: Attachments;
+  plugins: Plugins;
+  private model: Dynamics = {};
+  private modelEnergies: readonly Energy[] = [];
+  private readonly customEnergies = new Map<string, Energy>();
+  private readonly sweeper: Sweeper;
+
+  constructor(
+    readonly tissue: Tissue,
+    private readonly random: Random,
+  ) {
+    this.attachments = new Attachments(tissue);
+    this.plugins = pluginsFor([], this);
+    this.sweeper = new Sweeper(tissue, random);
+  }
+
+  /** Builds the energies of a model, or of its edited version. The cells' own data, links and added energies stay. */
+  async configure({ cellTypes, potts = {}, energies = [] }: Dynamics, surroundings: Surroundings): Promise<void> {
+    const { tissue, random, attachments } = this;
+    if (cellTypes) tissue.cellTypes = new CellTypes(cellTypes);
+    // With no attempts no energy is ever asked, and their tables would only take memory.
+    const needed = potts.attemptsPerSite === 0 ? [] : energies;
+    const context = { tissue, random, attachments, surroundings };
+    this.modelEnergies = await Promise.all(needed.map((spec) => createEnergy(spec, context)));
+
+    this.model = { potts, energies };
+    this.plugins = pluginsFor(energies, this);
+    tissue.boundaryRange = potts.boundaryRange ?? NEAREST;
+    tissue.measureSurfacesWithin(this.find('Surface')?.range ?? potts.surfaceRange ?? NEAREST);
+    watchUnusedSettings(energies, context);
+    this.updateSweeper();
+  }
+
+  /** One Monte Carlo step. It returns a promise only if an event does. */
+  sweep(events: readonly SweepEvent[] = []): void | Promise<void> {
+    return this.sweeper.sweep(events);
+  }
+
+  /** Adds a user's energy, in place of any other of its name. */
+  addEnergy(energy: CustomEnergy): void {
+    const checked = custom(energy, this.tissue);
+    this.customEnergies.set(energy.name, checked);
+    this.updateSweeper();
+  }
+
+  removeEnergy(name: string): void {
+    if (!this.customEnergies.delete(name)) {
+      throw new RangeError(unknownName('added energy', String(name), [...this.customEnergies.keys()]));
+    }
+    this.updateSweeper();
+  }
+
+  specOf<Name extends EnergyName>(name: Name): SpecOf<Name> {
+    const spec = this.find(name);
+    if (!spec) throw new Error(`the model no longer has the ${name} plugin`);
+    return spec;
+  }
+
+  save(): PottsState {
+    return {
+      random: this.random.state,
+      tissue: saveTissue(this.tissue),
+      attachments: saveAttachments(this.attachments),
+      frontier: this.sweeper.save(),
+    };
+  }
+
+  /** Replaces all cells and links with the saved ones, which are new objects. */
+  restore(state: PottsState): void {
+    restoreTissue(this.tissue, state.tissue);
+    restoreAttachments(this.attachments, this.tissue, state.attachments);
+    this.sweeper.restore(state.frontier);
+    this.random.state = state.random;
+  }
+
+  private find<Name extends EnergyName>(name: Name): SpecOf<Name> | undefined {
+    return this.model.energies?.find((spec): spec is SpecOf<Name> => spec.energy === name);
+  }
+
+  private updateSweeper(): void {
+    this.sweeper.configure(this.model.potts ?? {}, [...this.modelEnergies, ...this.customEnergies.values()]);
+  }
+}

@@ -1,0 +1,100 @@
+import type { Range } from '../lattice/offsets.js';
+import type { CellSettings, Density } from './cell-settings.js';
+import type { Cell } from './cell.js';
+import { copyEntries } from './deep-copy.js';
+import { LINK_KINDS, type Attachments } from './links/attachments.js';
+import type { Anchor, Spring } from './links/link.js';
+import type { Tissue } from './tissue.js';
+import type { Tally } from './trackers/tally.js';
+
+/** All that a run's cells need to go on bit for bit, as plain data. Only each `dict` is the live object, not a copy. */
+export interface PottsState {
+  random: number[];
+  tissue: TissueState;
+  attachments: AttachmentsState;
+  /** The sweep's list of boundary sites in its present order, each numbered x fastest. */
+  frontier: { range: Range; sites: Int32Array } | null;
+}
+
+export interface TissueState {
+  /** The id at each site, x fastest. */
+  ids: Int32Array;
+  lastId: number;
+  lastClusterId: number;
+  cells: {
+    id: number;
+    type: number;
+    clusterId: number;
+    settings: CellSettings;
+    centre: Omit<Tally, 'volume' | 'faces'>;
+    dict: Cell['dict'];
+  }[];
+}
+
+export interface AttachmentsState {
+  /** Oldest first within each kind. An end is a cell's id or an anchor. */
+  links: { kind: (typeof LINK_KINDS)[number]; from: number; to: number | Anchor; spring: Spring; dict: Cell['dict'] }[];
+  elasticLinksMade: boolean;
+  nextAnchorId: number;
+  mediumDensities: Density[];
+}
+
+export function saveTissue(tissue: Tissue): TissueState {
+  const { lastId, lastClusterId } = tissue.census;
+  const cells = tissue.cells.map(({ id, type, clusterId, settings, tally, dict }) => {
+    const { sumX, sumY, sumZ, sumsAreStale, spread } = tally;
+    return {
+      id,
+      type,
+      clusterId,
+      settings: structuredClone(settings),
+      centre: { sumX, sumY, sumZ, sumsAreStale, spread },
+      dict,
+    };
+  });
+  return { ids: tissue.cellIds(), lastId, lastClusterId, cells };
+}
+
+/** Replaces all the cells. */
+export function restoreTissue(tissue: Tissue, { ids, lastId, lastClusterId, cells }: TissueState): void {
+  tissue.clear();
+  for (const { id, type, clusterId, settings, dict } of cells) {
+    const cell = tissue.newCell(type, id, clusterId);
+    Object.assign(cell.settings, structuredClone(settings));
+    copyEntries(dict, cell.dict);
+  }
+  let next = 0;
+  tissue.grid.forEachSite((site) => {
+    const id = ids[next++];
+    if (id !== 0) tissue.assign(site, savedCell(tissue, id));
+  });
+  for (const { id, centre } of cells) Object.assign(savedCell(tissue, id).tally, centre);
+  Object.assign(tissue.census, { lastId, lastClusterId });
+}
+
+export function saveAttachments(attachments: Attachments): AttachmentsState {
+  const { elasticLinksMade, nextAnchorId, mediumDensities } = attachments;
+  const links = LINK_KINDS.flatMap((kind) =>
+    attachments[kind].all.map(({ initiator, initiated, anchor, spring, dict }) => {
+      return { kind, from: initiator.id, to: anchor ? { ...anchor } : initiated!.id, spring: { ...spring }, dict };
+    }),
+  );
+  return { links, elasticLinksMade, nextAnchorId, mediumDensities: structuredClone(mediumDensities) };
+}
+
+/** Call it after {@link restoreTissue}, which takes the old links away with the old cells. */
+export function restoreAttachments(attachments: Attachments, tissue: Tissue, state: AttachmentsState): void {
+  for (const { kind, from, to, spring, dict } of state.links) {
+    const end = typeof to === 'number' ? savedCell(tissue, to) : { ...to };
+    copyEntries(dict, attachments[kind].add(savedCell(tissue, from), end, spring).dict);
+  }
+  attachments.elasticLinksMade = state.elasticLinksMade;
+  attachments.nextAnchorId = state.nextAnchorId;
+  attachments.mediumDensities = structuredClone(state.mediumDensities);
+}
+
+function savedCell(tissue: Tissue, id: number): Cell {
+  const cell = tissue.cellById(id);
+  if (!cell) throw new RangeError(`the saved state refers to cell ${id} but does not hold it, so it is damaged`);
+  return cell;
+}

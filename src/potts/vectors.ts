@@ -1,0 +1,15 @@
+import type { Point } from '../lattice/geometry.js';
+
+export const ZERO: Point = { x: 0, y: 0, z: 0 };
+
+export function plus(a: Point, b: Point): Point {
+  return { x: a.x + b.x, y: a.y + b.y, z: a.z + b.z };
+}
+
+export function dot(a: Point, b: Point): number {
+  return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+export function norm(vector: Point): number {
+  return Math.sqrt(dot(vector, vector));
+}
