@@ -4,6 +4,7 @@ import type { Model } from '../model/model.js';
 import { custom, type CustomEnergy } from './energies/custom.js';
 import type { Energy, Surroundings } from './energies/energy.js';
 import { createEnergy, type EnergyName, type SpecOf } from './energies/registry.js';
+import { startPolarization } from './energies/vector-field-polarization.js';
 import { Attachments } from './links/attachments.js';
 import { pluginsFor, type Plugins } from './plugins/plugins.js';
 import type { Random } from './random.js';
@@ -44,7 +45,10 @@ export class Potts {
     const context = { tissue, random, attachments, surroundings };
     this.modelEnergies = await Promise.all(needed.map((spec) => createEnergy(spec, context)));
 
+    const guideBefore = this.find('VectorFieldPolarization')?.field;
     this.model = { potts, energies };
+    const guide = this.find('VectorFieldPolarization')?.field;
+    if (guide !== undefined && guide !== guideBefore) startPolarization(surroundings.vectorField(guide).components);
     this.plugins = pluginsFor(energies, this);
     tissue.boundaryRange = potts.boundaryRange ?? NEAREST;
     tissue.measureSurfacesWithin(this.find('Surface')?.range ?? potts.surfaceRange ?? NEAREST);
