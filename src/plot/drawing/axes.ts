@@ -1,0 +1,84 @@
+import { parseColour, type Colour } from '../colour/colour.js';
+import { axisKey, type Axis, type Trace } from '../figure/plotly.js';
+import { SIZES } from '../figure/style.js';
+import { drawText, MIDDLE, textWidth } from '../raster/lettering.js';
+import { Ruler } from './ruler.js';
+import { boxOf, type Sheet, type Subplot } from './sheet.js';
+
+export function subplotOf(sheet: Sheet, xId: string, yId: string, traces: readonly Trace[]): Subplot {
+  const [xAxis, yAxis] = [xId, yId].map((id) => (sheet.layout[axisKey(id)] ?? {}) as Axis);
+  const [[left, right], [bottom, top]] = [xAxis.domain ?? [0, 1], yAxis.domain ?? [0, 1]];
+  const x = new Ruler(xAxis, 'x', [sheet.x(left), sheet.x(right)], traces);
+  const y = new Ruler(yAxis, 'y', [sheet.y(bottom), sheet.y(top)], traces);
+  if (yAxis.scaleanchor) equalise([x, y]);
+  return { sheet, x, y };
+}
+
+/** Shortens an axis about its middle until a unit is as long on one as on the other. */
+function equalise(rulers: readonly Ruler[]): void {
+  const units = rulers.map(({ length, range }) => length / Math.abs(range[1] - range[0]));
+  rulers.forEach((ruler, index) => {
+    const [from, to] = ruler.pixels;
+    const cut = ((to - from) * (1 - Math.min(...units) / units[index])) / 2;
+    ruler.pixels = [from + cut, to - cut];
+  });
+}
+
+export function drawGrid(subplot: Subplot): void {
+  const { sheet, x, y } = subplot;
+  const { canvas, layout } = sheet;
+  const box = boxOf(subplot);
+  if (layout.plot_bgcolor !== layout.paper_bgcolor) canvas.fillBox(box, parseColour(layout.plot_bgcolor));
+  for (const ruler of [x, y].filter(({ axis }) => axis.showgrid)) {
+    for (const { at } of ruler.ticks()) {
+      const [from, to] = [ruler.pixel(at) - 0.5, ruler.pixel(at) + 0.5];
+      const line = ruler === x ? { ...box, left: from, right: to } : { ...box, top: from, bottom: to };
+      canvas.fillBox(line, axisColour(ruler.axis, 'gridcolor'));
+    }
+  }
+}
+
+export function drawAxes(subplot: Subplot): void {
+  if (subplot.x.axis.visible !== false) drawBottomAxis(subplot);
+  if (subplot.y.axis.visible !== false) drawLeftAxis(subplot);
+}
+
+function drawBottomAxis(subplot: Subplot): void {
+  const { sheet, x } = subplot;
+  const { canvas } = sheet;
+  const { left, right, bottom } = boxOf(subplot);
+  canvas.fillBox({ left: left - 1, right, top: bottom, bottom: bottom + 1 }, axisColour(x.axis, 'linecolor'));
+  const font = sheet.font({ align: 0.5 });
+  for (const { at, label, isMinor } of x.ticks()) {
+    const pixel = x.pixel(at);
+    const mark = { left: pixel - 0.5, right: pixel + 0.5, top: bottom + 1, bottom: bottom + 1 + SIZES.tick };
+    canvas.fillBox(mark, axisColour(x.axis, 'tickcolor'));
+    drawText(canvas, label, pixel, mark.bottom + font.size + 2, isMinor ? { ...font, size: 0.75 * font.size } : font);
+  }
+  const { text = '', font: titleFont } = x.axis.title ?? {};
+  drawText(canvas, text, (left + right) / 2, bottom + 40, sheet.font({ ...titleFont, align: 0.5 }));
+}
+
+function drawLeftAxis(subplot: Subplot): void {
+  const { sheet, y } = subplot;
+  const { canvas } = sheet;
+  const { left, top, bottom } = boxOf(subplot);
+  canvas.fillBox({ left: left - 1, right: left, top, bottom }, axisColour(y.axis, 'linecolor'));
+  const font = sheet.font({ align: 1 });
+  const ticks = y.ticks();
+  for (const { at, label, isMinor } of ticks) {
+    const pixel = y.pixel(at);
+    const mark = { left: left - 1 - SIZES.tick, right: left - 1, top: pixel - 0.5, bottom: pixel + 0.5 };
+    canvas.fillBox(mark, axisColour(y.axis, 'tickcolor'));
+    const size = isMinor ? 0.75 * font.size : font.size;
+    drawText(canvas, label, mark.left - 3, pixel + MIDDLE * size, { ...font, size });
+  }
+  const widest = Math.max(0, ...ticks.map(({ label }) => textWidth(label, font)));
+  const { text = '', font: titleFont } = y.axis.title ?? {};
+  const style = sheet.font({ ...titleFont, align: 0.5, upright: true });
+  drawText(canvas, text, Math.max(left - widest - 19, style.size), (top + bottom) / 2, style);
+}
+
+export function axisColour(axis: Axis, attribute: 'gridcolor' | 'linecolor' | 'tickcolor'): Colour {
+  return parseColour((axis[attribute] as string | undefined) ?? '#ccc');
+}

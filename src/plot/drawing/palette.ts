@@ -1,0 +1,34 @@
+import { sampleScale, type Colour } from '../colour/colour.js';
+import { colourScale } from '../colour/maps.js';
+import type { Trace } from '../figure/plotly.js';
+import { clamp, extent, type Range } from '../numbers.js';
+
+const SHADES = 256;
+
+/** The colours that a trace gives to values. */
+export class Palette {
+  readonly range: Range;
+  private readonly shades: Colour[];
+
+  constructor(private readonly trace: Trace) {
+    const { colorscale = 'viridis', zmin, zmax, cmin, cmax } = trace;
+    const [low, high] = [zmin ?? cmin, zmax ?? cmax];
+    this.range = low !== undefined && high !== undefined ? [low, high] : extent(trace.z as ArrayLike<number>[]);
+    const scale = typeof colorscale === 'string' ? colourScale(colorscale.toLowerCase()) : colorscale;
+    this.shades = sampleScale(scale, SHADES);
+    if (trace.reversescale) this.shades.reverse();
+  }
+
+  /** The colour of a finite value. */
+  colour(value: number): Colour {
+    const { range } = this;
+    return this.shades[Math.round(clamp((value - range[0]) / (range[1] - range[0]) || 0, 0, 1) * (SHADES - 1))];
+  }
+
+  /** The same, but flat between one level of a contour map and the next. */
+  banded(value: number): Colour {
+    const { start, size } = this.trace.contours ?? {};
+    if (start === undefined || size === undefined) return this.colour(value);
+    return this.colour(start + (Math.floor((value - start) / size) + 0.5) * size);
+  }
+}

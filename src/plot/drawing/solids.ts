@@ -1,0 +1,86 @@
+import type { Colour } from '../colour/colour.js';
+import type { Trace } from '../figure/plotly.js';
+import { indices } from '../numbers.js';
+import type { Canvas } from '../raster/canvas.js';
+import type { Camera, Triple } from './camera.js';
+import { colourOf } from './marks.js';
+import { Palette } from './palette.js';
+
+export interface Mesh {
+  readonly points: readonly (readonly number[])[];
+  /** Indices into `points`. */
+  readonly triangles: readonly Triple[];
+  colour(triangle: Triple): Colour;
+}
+
+/** The share of a colour that a face keeps when it is seen edge on. */
+const AMBIENT = 0.6;
+
+export function meshOf(trace: Trace): Mesh {
+  if (trace.type === 'surface') return surfaceMesh(trace);
+  const [x, y, z, i, j, k] = ['x', 'y', 'z', 'i', 'j', 'k'].map((key) => (trace[key] ?? []) as ArrayLike<number>);
+  const colour = colourOf(trace);
+  return {
+    points: indices(x.length).map((point) => [x[point], y[point], z[point]]),
+    triangles: indices(i.length).map((triangle) => [i[triangle], j[triangle], k[triangle]]),
+    colour: () => colour,
+  };
+}
+
+function surfaceMesh(trace: Trace): Mesh {
+  const rows = trace.z as ArrayLike<number>[];
+  const width = rows[0].length;
+  const points = rows.flatMap((row, j) =>
+    Array.from(row, (z, i) => [Number(trace.x?.[i] ?? i), Number(trace.y?.[j] ?? j), z]),
+  );
+  const corners = indices(points.length - width).filter((point) => (point + 1) % width !== 0);
+  const palette = new Palette(trace);
+  return {
+    points,
+    triangles: corners.flatMap((point): Triple[] => [
+      [point, point + 1, point + width],
+      [point + 1, point + width + 1, point + width],
+    ]),
+    colour: ([a, b, c]) => palette.colour((points[a][2] + points[b][2] + points[c][2]) / 3),
+  };
+}
+
+/** Paints every triangle from the farthest to the nearest, so that translucent ones show what is behind them. */
+export function drawSolids(canvas: Canvas, camera: Camera, meshes: readonly Mesh[]): void {
+  const faces = meshes.flatMap((mesh) => {
+    const placed = mesh.points.map((point) => camera.place(point));
+    const seen = placed.map((point) => camera.project(point));
+    return mesh.triangles.flatMap((triangle) => {
+      const [a, b, c] = triangle;
+      const distance = seen[a][2] + seen[b][2] + seen[c][2];
+      if (!Number.isFinite(distance)) return [];
+      const light = AMBIENT + (1 - AMBIENT) * camera.facing(placed[a], placed[b], placed[c]);
+      const [red, green, blue, alpha] = mesh.colour(triangle);
+      const colour: Colour = [red * light, green * light, blue * light, alpha];
+      return { corners: [seen[a], seen[b], seen[c]], distance, colour };
+    });
+  });
+  faces.sort((a, b) => b.distance - a.distance);
+  for (const { corners, colour } of faces) fillTriangle(canvas, corners, colour);
+}
+
+/** Takes whole pixels, by their middles: anti-aliasing would leave a pale seam between one triangle and the next. */
+function fillTriangle(canvas: Canvas, corners: readonly Triple[], colour: Colour): void {
+  const [xs, ys] = [corners.map(([x]) => x), corners.map(([, y]) => y)];
+  const box = canvas.pixelsOf({
+    left: Math.min(...xs),
+    right: Math.max(...xs),
+    top: Math.min(...ys),
+    bottom: Math.max(...ys),
+  });
+  const isLeftOf = (from: number, to: number, x: number, y: number): boolean =>
+    (xs[to] - xs[from]) * (y - ys[from]) > (ys[to] - ys[from]) * (x - xs[from]);
+  for (let row = box.top; row < box.bottom; row++) {
+    for (let column = box.left; column < box.right; column++) {
+      const x = (column + 0.5) / canvas.scale;
+      const y = (row + 0.5) / canvas.scale;
+      const side = isLeftOf(0, 1, x, y);
+      if (side === isLeftOf(1, 2, x, y) && side === isLeftOf(2, 0, x, y)) canvas.blend(column, row, colour, 1);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import type { Axis } from '../figure/plotly.js';
+import { clamp, indices, multiplesIn, roundStep, type Range } from '../numbers.js';
+
+// These follow Plotly's rules, so that ticks stay where they are when the PNG gives way to the interactive figure.
+
+export interface Tick {
+  /** In the units of the axis's range: an exponent on a log axis, and an index among categories. */
+  readonly at: number;
+  readonly label: string;
+  readonly isMinor?: boolean;
+}
+
+/** The most that an exponent may be before numbers are written with it. */
+const PLAIN_EXPONENT = 4;
+
+/** @param room The axis's length, in units of the least distance between two ticks. */
+export function ticksOf(axis: Axis, [from, to]: Range, room: number): Tick[] {
+  const range: Range = [Math.min(from, to), Math.max(from, to)];
+  const isLog = axis.type === 'log';
+  if (axis.tickvals) {
+    const ticks = axis.tickvals.map((value, i) => ({
+      at: isLog ? Math.log10(value) : value,
+      label: axis.ticktext?.[i] ?? minus(String(value)),
+    }));
+    return ticks.filter(({ at }) => at >= range[0] - 1e-9 && at <= range[1] + 1e-9);
+  }
+  const count = axis.nticks ?? clamp(room, 4, 9) + 1;
+  const step = typeof axis.dtick === 'number' ? axis.dtick : undefined;
+  return isLog ? logTicks(range, count, step) : linearTicks(range, step ?? roundStep((range[1] - range[0]) / count));
+}
+
+function linearTicks(range: Range, step: number): Tick[] {
+  const magnitude = Math.floor(Math.log10(Math.max(-range[0], range[1])) + 0.01);
+  const exponent = Math.abs(magnitude) > PLAIN_EXPONENT ? magnitude : 0;
+  return multiplesIn(range, step).map((at) => {
+    const digits = minus(String(Number((at / 10 ** exponent).toPrecision(10))));
+    return { at, label: at === 0 || exponent === 0 ? digits : `${digits}×${power(exponent)}` };
+  });
+}
+
+function logTicks([low, high]: Range, count: number, step: number | undefined): Tick[] {
+  const rough = (high - low) / count;
+  if (step === undefined && high - low < 1) {
+    const ticks = linearTicks([10 ** low, 10 ** high], roundStep((10 ** high - 10 ** low) / (1.5 * count)));
+    return ticks.map(({ at, label }) => ({ at: Math.log10(at), label }));
+  }
+  const decade = (at: number): Tick => ({ at, label: at === 0 || at === 1 ? String(10 ** at) : power(at) });
+  if (step !== undefined || rough > 0.7) return multiplesIn([low, high], step ?? Math.ceil(rough)).map(decade);
+  const digits = rough > 0.3 ? [2, 5] : indices(8).map((i) => i + 2);
+  return multiplesIn([low - 1, high], 1)
+    .flatMap((at) => [decade(at), ...digits.map((n) => ({ at: at + Math.log10(n), label: String(n), isMinor: true }))])
+    .filter(({ at }) => at >= low - 1e-9 && at <= high + 1e-9);
+}
+
+const minus = (text: string): string => text.replace('-', '−');
+const power = (exponent: number): string => `10<sup>${minus(String(exponent))}</sup>`;

@@ -1,0 +1,95 @@
+import { DISPLAY, type Displayable, type MimeBundle } from '../display.js';
+import { plotHost } from '../host.js';
+import { figureHtml, htmlPage, interactiveHtml, plotlyScript } from '../html.js';
+import { checkCount } from '../options.js';
+import { encodePng } from '../raster/png.js';
+import { labelText } from '../text.js';
+import { drawFigure } from '../drawing/figure.js';
+import { encode, isAttributes } from './encode.js';
+import { PLOTLY_MIME, type Attributes, type Frame, type Layout, type Trace } from './plotly.js';
+
+const CONFIG = { displaylogo: false, showSendToCloud: false };
+
+/** A Plotly figure. It shows itself in a notebook, and its `data` and `layout` are Plotly's own, there to be changed. */
+export class Figure implements Displayable {
+  data: Trace[];
+  layout: Layout;
+  /** The frames that the slider steps through, if there is one. */
+  frames: Frame[];
+
+  /** @internal */
+  constructor(data: Trace[], layout: Layout, frames: Frame[] = []) {
+    this.data = data;
+    this.layout = layout;
+    this.frames = frames;
+  }
+
+  /** Merges Plotly attributes into the layout, as in `figure.relayout({ yaxis: { type: 'log' } })`. */
+  relayout(attributes: Attributes): this {
+    merge(this.layout, attributes);
+    return this;
+  }
+
+  /** Merges Plotly attributes into a trace, the first by default. */
+  restyle(attributes: Attributes, trace = 0): this {
+    if (!this.data[trace]) throw new RangeError(`there is no trace ${trace}; the last is ${this.data.length - 1}`);
+    merge(this.data[trace], attributes);
+    return this;
+  }
+
+  /** The figure as `Plotly.newPlot` takes it, with large arrays in Plotly's binary form. */
+  toJSON(): Attributes {
+    const { data, layout, frames } = this;
+    return encode({ data, layout, frames: frames.length > 0 ? frames : undefined, config: CONFIG }) as Attributes;
+  }
+
+  /** The bytes of a PNG image, with `scale` pixels for each of the layout's. */
+  toPng(scale = 1): Uint8Array {
+    return encodePng(drawFigure(this, checkCount('scale', scale)));
+  }
+
+  /** An interactive page that needs no network. */
+  toHtml(): string {
+    return htmlPage(this.description(), plotlyScript() + interactiveHtml(this.toJSON(), this.base64Png()));
+  }
+
+  /** Writes a `.png` image, at twice the resolution of the screen unless `scale` says otherwise, or an `.html` page. */
+  save(path: string, scale = 2): void {
+    if (/\.png$/i.test(path)) plotHost().writeFile(path, this.toPng(scale));
+    else if (/\.html?$/i.test(path)) plotHost().writeFile(path, this.toHtml());
+    else throw new RangeError(`cannot tell the format of "${path}"; end the name with .png or .html`);
+  }
+
+  [DISPLAY](): MimeBundle {
+    const [json, png] = [this.toJSON(), this.base64Png()];
+    return { [PLOTLY_MIME]: json, 'text/html': figureHtml(json, png, this.description()), ...this.still(png) };
+  }
+
+  /**
+   * The picture alone. It is cheap to send and can be redrawn in place, which Plotly's renderer does not allow.
+   * @internal
+   */
+  still(png = this.base64Png()): MimeBundle {
+    return { 'image/png': png, 'text/plain': `Figure: ${this.description()}` };
+  }
+
+  private base64Png(): string {
+    return plotHost().base64(this.toPng());
+  }
+
+  private description(): string {
+    const { title, annotations = [] } = this.layout;
+    const labels = [title?.text, title?.subtitle?.text, ...annotations.map(({ text }) => text)];
+    return labels.flatMap((label) => (label ? labelText(label) : [])).join(', ') || 'untitled';
+  }
+}
+
+function merge(target: Attributes, patch: Attributes): void {
+  for (const [key, value] of Object.entries(patch)) {
+    const present = Object.hasOwn(target, key) ? target[key] : undefined;
+    if (isAttributes(present) && isAttributes(value)) merge(present, value);
+    // Plotly ignores a title that is a bare string.
+    else if (key === 'title' && typeof value === 'string') target.title = { ...(present as object), text: value };
+    else target[key] = value;
+  }
+}

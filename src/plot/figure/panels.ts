@@ -1,0 +1,156 @@
+import { checkCount, checkOptions } from '../options.js';
+import { CONTROLS, withControls } from './animation.js';
+import { Figure } from './figure.js';
+import {
+  isSolid,
+  type Annotation,
+  type Attributes,
+  type Frame,
+  type Layout,
+  type Margin,
+  type Trace,
+} from './plotly.js';
+import { heading, headingRoom, SIZES } from './style.js';
+
+export interface PanelOptions {
+  title?: string;
+  subtitle?: string;
+  /** The number of figures in each row. By default up to three, and two when there are four. */
+  columns?: number;
+  /** The most pixels that a row may take, 960 by default. The figures shrink to fit. */
+  width?: number;
+}
+
+/** Where one figure goes: maps from its own paper coordinates to those of the whole, and the suffix of its axes. */
+interface Panel {
+  x(fraction: number): number;
+  y(fraction: number): number;
+  readonly shrink: number;
+  readonly suffix: string;
+}
+
+/** Figures side by side, in rows. Figures with sliders of the same length share one. */
+export function panels(figures: readonly Figure[], options: PanelOptions = {}): Figure {
+  checkOptions(options, ['title', 'subtitle', 'columns', 'width']);
+  if (figures.length === 0 || figures.some(({ layout }) => 'xaxis2' in layout || 'scene2' in layout)) {
+    throw new RangeError('give one or more single figures; for several rows of them, give all and set columns');
+  }
+  const [layout, places] = arrange(figures, options);
+  figures.forEach((figure, index) => placeLayout(layout, figure, places[index]));
+  const data = figures.flatMap((figure, index) => figure.data.map((trace) => placeTrace(trace, places[index])));
+  const slider = figures.find(({ frames }) => frames.length > 0)?.layout.sliders?.[0];
+  if (!slider) return new Figure(data, layout);
+  return new Figure(data, withControls(layout, slider), joinFrames(figures, places, slider.steps.length));
+}
+
+function arrange(figures: readonly Figure[], options: PanelOptions): [Layout, Panel[]] {
+  const count = figures.length;
+  const columns = Math.min(checkCount('columns', options.columns ?? (count === 4 ? 2 : 3)), count);
+  const rows = Math.ceil(count / columns);
+  const layouts = figures.map(({ layout }) => layout);
+  const most = (measure: (layout: Layout) => number): number => Math.max(...layouts.map(measure));
+  const around: Margin = {
+    l: most(({ margin }) => margin.l),
+    r: most(({ margin }) => margin.r),
+    t: most(({ margin }) => margin.t),
+    b: most(({ margin, sliders }) => margin.b - (sliders ? CONTROLS.room : 0)),
+  };
+  const [gapX, gapY] = [around.l + around.r, around.t + around.b];
+  const room = Math.max((options.width ?? 960) / columns - gapX, 80);
+  const shrink = Math.min(1, room / most(innerWidth));
+  // Charts keep more of their height than maps, which must keep their shape.
+  const heightOf = (layout: Layout): number =>
+    innerHeight(layout) * (layout.yaxis.scaleanchor ? shrink : shrink ** 0.4);
+  const [cellWidth, cellHeight] = [Math.round(shrink * most(innerWidth)), Math.round(most(heightOf))];
+  const [width, height] = [columns * (cellWidth + gapX) - gapX, rows * (cellHeight + gapY) - gapY];
+
+  const places = layouts.map((layout, index): Panel => {
+    const [left, top] = [(index % columns) * (cellWidth + gapX), Math.floor(index / columns) * (cellHeight + gapY)];
+    return {
+      x: (fraction) => (left + fraction * Math.min(shrink * innerWidth(layout), cellWidth)) / width,
+      y: (fraction) => 1 - (top + (1 - fraction) * Math.min(heightOf(layout), cellHeight)) / height,
+      shrink,
+      suffix: index === 0 ? '' : String(index + 1),
+    };
+  });
+  const margin = { ...around, t: around.t + (options.title || options.subtitle ? headingRoom(options) - 10 : 0) };
+  const { font, paper_bgcolor, plot_bgcolor } = layouts[0];
+  const whole: Layout = {
+    ...{ width: margin.l + width + margin.r, height: margin.t + height + margin.b, margin, font },
+    ...{ paper_bgcolor, plot_bgcolor, title: heading(options), xaxis: {}, yaxis: {}, annotations: [] },
+    showlegend: layouts.some(({ showlegend }) => showlegend),
+    bargap: layouts.find(({ bargap }) => bargap !== undefined)?.bargap,
+  };
+  return [whole, places];
+}
+
+const innerWidth = ({ width, margin }: Layout): number => width - margin.l - margin.r;
+const innerHeight = ({ height, margin }: Layout): number => height - margin.t - margin.b;
+
+function placeLayout(whole: Layout, { layout, data }: Figure, panel: Panel): void {
+  const { suffix } = panel;
+  const { xaxis, yaxis, scene, legend, annotations } = structuredClone(layout);
+  const domain = { x: [panel.x(0), panel.x(1)], y: [panel.y(0), panel.y(1)] };
+  if (data.some(isSolid)) whole[`scene${suffix}`] = { ...scene, domain };
+  else {
+    const scaleanchor = yaxis.scaleanchor && `x${suffix}`;
+    whole[`xaxis${suffix}`] = { ...xaxis, domain: domain.x, anchor: `y${suffix}` };
+    whole[`yaxis${suffix}`] = { ...yaxis, domain: domain.y, anchor: `x${suffix}`, scaleanchor };
+  }
+  // The gap before the legend may hold a colour bar, which does not shrink.
+  const legendX = panel.x(1 + ((legend?.x ?? 1) - 1) / panel.shrink);
+  whole[`legend${suffix}`] = { ...legend, x: legendX, y: panel.y(legend?.y ?? 1) };
+  whole.annotations.push(...[...headings(layout), ...annotations].map((each) => placeAnnotation(each, panel)));
+  const shapes = ((layout.shapes ?? []) as Attributes[]).map((shape) => placeShape(shape, panel));
+  if (shapes.length > 0) whole.shapes = [...((whole.shapes ?? []) as Attributes[]), ...shapes];
+}
+
+/** Plotly has one title to a figure, so those of the panels become annotations. */
+function headings({ title: { text, subtitle } }: Layout): Annotation[] {
+  const place = { x: 0, y: 1, xref: 'paper', yref: 'paper', xanchor: 'left', yanchor: 'bottom', showarrow: false };
+  const lines: Annotation[] = [
+    { ...place, text, font: { size: SIZES.label, weight: 600 }, yshift: subtitle ? 19 : 4 },
+    { ...place, text: subtitle?.text, font: subtitle?.font, yshift: 3 },
+  ];
+  return lines.filter((each) => each.text?.trim());
+}
+
+function placeAnnotation(annotation: Annotation, panel: Panel): Annotation {
+  const { x = 0, y = 0, xref, yref } = annotation;
+  return {
+    ...annotation,
+    ...(xref === 'paper' ? { x: panel.x(x) } : { xref: `x${panel.suffix}` }),
+    ...(yref === 'paper' ? { y: panel.y(y) } : { yref: `y${panel.suffix}` }),
+  };
+}
+
+function placeShape(shape: Attributes, { suffix }: Panel): Attributes {
+  const reference = (axis: string, given: unknown): string =>
+    axis + suffix + (/paper|domain/.test(String(given)) ? ' domain' : '');
+  return { ...shape, xref: reference('x', shape.xref), yref: reference('y', shape.yref) };
+}
+
+function placeTrace(trace: Trace, panel: Panel): Trace {
+  const { suffix } = panel;
+  const { x = 1, y = 0.5, len = 1 } = trace.colorbar ?? {};
+  return {
+    ...trace,
+    ...(isSolid(trace) ? { scene: `scene${suffix}` } : { xaxis: `x${suffix}`, yaxis: `y${suffix}` }),
+    legend: trace.showlegend ? `legend${suffix}` : undefined,
+    colorbar: trace.colorbar && { ...trace.colorbar, x: panel.x(x), y: panel.y(y), len: panel.y(len) - panel.y(0) },
+  };
+}
+
+function joinFrames(figures: readonly Figure[], places: readonly Panel[], count: number): Frame[] {
+  if (figures.some(({ frames }) => frames.length > 0 && frames.length !== count)) {
+    throw new RangeError('figures side by side share one slider, so give them the same number of frames');
+  }
+  return Array.from({ length: count }, (_, frame) => ({
+    name: String(frame),
+    data: figures.flatMap(
+      ({ data, frames }, index) =>
+        frames[frame]?.data.map((trace) => (trace.colorbar ? placeTrace(trace, places[index]) : trace)) ??
+        data.map(({ type }) => ({ type })),
+    ),
+  }));
+}

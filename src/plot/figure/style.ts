@@ -1,0 +1,103 @@
+import { clamp, type Range } from '../numbers.js';
+import { checkChoice, checkCount, checkOptions } from '../options.js';
+import { settings } from '../settings.js';
+import { escapeLabel } from '../text.js';
+import type { Axis, ColourBar, Layout, Legend, Trace } from './plotly.js';
+
+// Every size and place is fixed here rather than left to Plotly, so that the PNG can put each part where Plotly does.
+
+export interface FigureOptions {
+  title?: string;
+  /** A line of small text under the title. */
+  subtitle?: string;
+  /** The width of the area inside the axes, in pixels. */
+  width?: number;
+  /** The height of the area inside the axes, in pixels. */
+  height?: number;
+}
+
+export const FIGURE_OPTIONS = ['title', 'subtitle', 'width', 'height'] as const;
+
+export interface AxisOptions {
+  label?: string;
+  unit?: string;
+  /** Multiplies the coordinates, to bring them into `unit`. */
+  scale?: number;
+  log?: boolean;
+  range?: readonly [low: number, high: number];
+}
+
+const THEMES = {
+  light: { paper: '#ffffff', ink: '#2a2f36', faint: '#6b7280', rule: '#9aa1ab', grid: '#e8eaee', blank: '#f1f3f5' },
+  dark: { paper: '#111111', ink: '#e3e5e8', faint: '#a0a6b0', rule: '#6f7680', grid: '#2b2e33', blank: '#1f2226' },
+};
+
+export const SIZES = { text: 12, small: 11, label: 13, title: 15, tick: 4, bar: 14, barPad: 12, barRoom: 96 };
+
+export function theme(): (typeof THEMES)['light'] {
+  checkChoice('theme', settings.theme, Object.keys(THEMES));
+  return THEMES[settings.theme];
+}
+
+/** A label alone stands for the options that hold just that. */
+export function axisOptions(axis: AxisOptions | string = {}): AxisOptions {
+  if (typeof axis === 'string') return { label: axis };
+  checkOptions(axis, ['label', 'unit', 'scale', 'log', 'range']);
+  return axis;
+}
+
+export function axisTitle({ label = '', unit }: AxisOptions): string {
+  return escapeLabel(unit ? `${label} (${unit})`.trim() : label);
+}
+
+export function axisLayout(options: AxisOptions, showgrid: boolean, range: Range | undefined = undefined): Axis {
+  const { rule, grid } = theme();
+  return {
+    title: { text: axisTitle(options), font: { size: SIZES.label }, standoff: 8 },
+    type: options.log ? 'log' : undefined,
+    range: (options.range ?? range)?.map((end) => (options.log ? Math.log10(end) : end)),
+    ...{ showgrid, gridcolor: grid, zeroline: false, showline: true, linecolor: rule },
+    ...{ ticks: 'outside', ticklen: SIZES.tick, tickcolor: rule, exponentformat: 'power', minexponent: 4 },
+  };
+}
+
+export function colourBar(label: string): ColourBar {
+  return {
+    title: { text: escapeLabel(label), side: 'right', font: { size: SIZES.label } },
+    ...{ x: 1, y: 0.5, len: 1, xanchor: 'left', xpad: SIZES.barPad, ypad: 0, thickness: SIZES.bar, outlinewidth: 0 },
+    ...{ ticks: 'outside', ticklen: SIZES.tick, tickcolor: theme().rule, exponentformat: 'power', minexponent: 4 },
+  };
+}
+
+/** The layout around a plotting area of a given size, with room on its right for the traces' colour bar and legend. */
+export function layoutOf(traces: readonly Trace[], options: FigureOptions, size: readonly [number, number]): Layout {
+  const { paper, ink } = theme();
+  const width = checkCount('width', options.width ?? Math.round(size[0]), 20);
+  const height = checkCount('height', options.height ?? Math.round(size[1]), 4);
+  const barRoom = traces.some(({ showscale }) => showscale) ? SIZES.barRoom : 0;
+  const names = traces.flatMap(({ showlegend, name }) => (showlegend ? (name ?? '') : []));
+  const legendRoom = names.length > 0 ? 66 + 7 * Math.max(...names.map(({ length }) => length)) : 0;
+  const margin = { l: 68, r: clamp(barRoom + legendRoom, 24, 400), t: headingRoom(options), b: 50 };
+  const legend: Legend = { x: 1 + (barRoom + 6) / width, y: 1, xanchor: 'left', yanchor: 'top' };
+  return {
+    ...{ width: margin.l + width + margin.r, height: margin.t + height + margin.b, margin },
+    ...{ paper_bgcolor: paper, plot_bgcolor: paper, xaxis: {}, yaxis: {}, showlegend: names.length > 0, legend },
+    font: { family: '"Open Sans", "Segoe UI", Helvetica, Arial, sans-serif', size: SIZES.text, color: ink },
+    title: heading(options),
+    annotations: [],
+  };
+}
+
+export function headingRoom({ title, subtitle }: FigureOptions): number {
+  return subtitle ? 54 : title ? 40 : 20;
+}
+
+export function heading({ title = '', subtitle }: FigureOptions): Layout['title'] {
+  const small = { size: SIZES.small, color: theme().faint };
+  return {
+    text: escapeLabel(title || (subtitle ? ' ' : '')),
+    subtitle: subtitle ? { text: escapeLabel(subtitle), font: small } : undefined,
+    font: { size: SIZES.title, weight: 600 },
+    ...{ x: 0, xref: 'paper', xanchor: 'left', y: 1, yref: 'container', yanchor: 'top', pad: { t: 14 } },
+  };
+}

@@ -1,0 +1,45 @@
+import { plotHost } from '../host.js';
+import type { Canvas } from './canvas.js';
+
+const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
+const EIGHT_BIT_RGB = [8, 2, 0, 0, 0];
+
+/** Rows go unfiltered: flat colours and repeated rows compress as well that way, and it takes no time. */
+export function encodePng({ width, height, pixels }: Canvas): Uint8Array {
+  const rowBytes = 3 * width;
+  const rows = new Uint8Array((rowBytes + 1) * height);
+  for (let y = 0; y < height; y++) rows.set(pixels.subarray(y * rowBytes, (y + 1) * rowBytes), y * (rowBytes + 1) + 1);
+  return concatenate([
+    SIGNATURE,
+    chunk('IHDR', [...bigEndian(width), ...bigEndian(height), ...EIGHT_BIT_RGB]),
+    chunk('IDAT', plotHost().deflate(rows)),
+    chunk('IEND', []),
+  ]);
+}
+
+function chunk(type: string, data: ArrayLike<number>): Uint8Array {
+  const body = concatenate([new TextEncoder().encode(type), data]);
+  return concatenate([bigEndian(data.length), body, bigEndian(crc32(body))]);
+}
+
+function bigEndian(value: number): number[] {
+  return [24, 16, 8, 0].map((shift) => (value >>> shift) & 255);
+}
+
+function concatenate(parts: readonly ArrayLike<number>[]): Uint8Array {
+  const bytes = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
+  parts.reduce((offset, part) => (bytes.set(part, offset), offset + part.length), 0);
+  return bytes;
+}
+
+const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
+  let crc = byte;
+  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
+  return crc;
+});
+
+function crc32(bytes: Uint8Array): number {
+  let crc = -1;
+  for (let i = 0; i < bytes.length; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
+  return ~crc;
+}

@@ -1,0 +1,105 @@
+import { formatDiagnostic, type Diagnostic } from '../model/diagnostics.js';
+import { DISPLAY, type Displayable, type MimeBundle } from './display.js';
+import { checkOptions } from './options.js';
+import { escapeHtml, formatCount, formatNumber } from './text.js';
+
+export interface TableOptions {
+  title?: string;
+  /** The columns to show, in order. By default, every key of the rows. */
+  columns?: readonly string[];
+  /** The most rows to show, 30 by default. The table says how many more there are. */
+  maxRows?: number;
+}
+
+/** Rows of values that show as a table in a notebook, and as aligned text elsewhere. */
+export class Table implements Displayable {
+  readonly rows: readonly object[];
+  private readonly columns: readonly string[];
+  private readonly title: string;
+  private readonly maxRows: number;
+
+  /** @internal */
+  constructor(rows: readonly object[], options: TableOptions = {}) {
+    checkOptions(options, ['title', 'columns', 'maxRows']);
+    this.rows = rows;
+    this.columns = options.columns ?? [...new Set(rows.flatMap((row) => Object.keys(row)))];
+    this.title = options.title ?? '';
+    this.maxRows = options.maxRows ?? 30;
+  }
+
+  toHtml(): string {
+    const aligns = this.columns.map((column) => (this.isNumeric(column) ? 'right' : 'left'));
+    const line = (tag: string, texts: readonly string[]): string =>
+      `<tr>${texts.map((text, i) => `<${tag} style="text-align:${aligns[i]}">${escapeHtml(text)}</${tag}>`).join('')}</tr>`;
+    const rest = this.rest() && `<tr><td colspan="${aligns.length}" style="text-align:left">${this.rest()}</td></tr>`;
+    const body = this.texts().map((texts) => line('td', texts));
+    // The class keeps MathJax from reading a name with dollar signs as a formula.
+    return (
+      `<div class="mathjax_ignore tex2jax_ignore">${this.title && `<b>${escapeHtml(this.title)}</b>`}` +
+      `<table style="margin:0.3em 0 1em"><thead>${line('th', this.columns)}</thead>` +
+      `<tbody>${body.join('')}${rest}</tbody></table></div>`
+    );
+  }
+
+  toString(): string {
+    const lines = [this.columns, ...this.texts()];
+    const padders = this.columns.map((column, i) => {
+      const width = lines.reduce((widest, texts) => Math.max(widest, texts[i].length), 0);
+      return this.isNumeric(column) ? (text: string) => text.padStart(width) : (text: string) => text.padEnd(width);
+    });
+    const aligned = lines.map((texts) => texts.map((text, i) => padders[i](text)).join('  '));
+    return [this.title, ...aligned, this.rest()].flatMap((line) => line.trimEnd() || []).join('\n');
+  }
+
+  [DISPLAY](): MimeBundle {
+    return tablesBundle([this]);
+  }
+
+  private texts(): string[][] {
+    return this.rows.slice(0, this.maxRows).map((row) => this.columns.map((column) => textOf(valueIn(row, column))));
+  }
+
+  private isNumeric(column: string): boolean {
+    return this.rows.some((row) => typeof valueIn(row, column) === 'number');
+  }
+
+  private rest(): string {
+    return this.rows.length > this.maxRows ? `… and ${formatCount(this.rows.length - this.maxRows, 'more row')}` : '';
+  }
+}
+
+/** A table with a row for each object and a column for each key. */
+export function table(rows: Iterable<object>, options: TableOptions = {}): Table {
+  return new Table([...rows], options);
+}
+
+/** Several tables as one output. */
+export function tablesBundle(tables: readonly Table[]): MimeBundle {
+  return { 'text/html': tables.map((each) => each.toHtml()).join(''), 'text/plain': tables.join('\n\n') };
+}
+
+export function diagnosticsTable(diagnostics: readonly Diagnostic[], title?: string): Table {
+  const rows = diagnostics.map((diagnostic) => {
+    const { severity, message } = diagnostic;
+    const place = formatDiagnostic(diagnostic).slice(0, -`: ${severity}: ${message}`.length);
+    return { severity, place, message };
+  });
+  return new Table(rows, { title, maxRows: Infinity });
+}
+
+function valueIn(row: object, column: string): unknown {
+  return column in Object.prototype && !Object.hasOwn(row, column) ? undefined : Reflect.get(row, column);
+}
+
+function textOf(value: unknown, depth = 0): string {
+  if (value === undefined || value === null) return '';
+  if (typeof value === 'number') return formatNumber(value, 5);
+  if (typeof value !== 'object') return (value as string).toString();
+  if (depth > 1) return '…';
+  const entries = Object.entries(value);
+  const shown = entries
+    .slice(0, 8)
+    .map(([key, item]) => (Array.isArray(value) ? '' : `${key}: `) + textOf(item, depth + 1));
+  const list = [...shown, ...(entries.length > shown.length ? ['…'] : [])].join(', ');
+  return depth === 0 ? list : `(${list})`;
+}
