@@ -22,7 +22,8 @@ const OPERATORS: Readonly<Record<string, BinaryOperator>> = {
   and: '&&',
   or: '||',
 };
-const MATHJS_SPELLINGS: Readonly<Record<string, string>> = { '&&': 'and', '||': 'or' };
+/** Without the parentheses, mathjs takes the end of `a ? b ? c : d : e` for a range. */
+const MATHJS_SPELLINGS: Readonly<Record<string, string>> = { '&&': 'and', '||': 'or', '?': '? (', ':': ') :' };
 const MISPLACED_PUNCTUATION =
   'a "?", ":" or "," is out of place; write a choice as test ? a : b, commas only between arguments, and decimals with a point';
 

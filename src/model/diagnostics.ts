@@ -10,7 +10,10 @@ export interface Place {
 /** The keys that lead to a part of a model, such as `['solvers', 0, 'fields', 1, 'decay']`. */
 export type ModelPath = readonly (string | number)[];
 
-/** Something wrong or doubtful. The message says what, and how to fix it. */
+/**
+ * Something wrong or doubtful. The message says what, and how to fix it. It names a setting by its key in backticks,
+ * which becomes the tag's name when the model came from CC3DML.
+ */
 export interface Diagnostic extends Partial<Place> {
   readonly severity: 'error' | 'warning';
   readonly message: string;
@@ -43,14 +46,33 @@ export function isError({ severity }: Diagnostic): boolean {
 
 /** The known name that is fewest edits from `name`, whatever the letter case. */
 export function nearestName(name: string, known: readonly string[]): string | undefined {
-  const edits = known.map((candidate) => distance(name.toLowerCase(), candidate.toLowerCase()));
-  return known[edits.indexOf(Math.min(...edits))];
+  const edits = known.map((candidate) => editsBetween(name, candidate));
+  return known[edits.indexOf(edits.reduce((a, b) => Math.min(a, b), Infinity))];
+}
+
+/** The nearest known name, if it is near enough for `name` to be a slip for it. */
+export function likelyName(name: string, known: readonly string[]): string | undefined {
+  const nearest = nearestName(name, known);
+  return nearest !== undefined && editsBetween(name, nearest) <= Math.max(2, nearest.length / 2) ? nearest : undefined;
+}
+
+function editsBetween(a: string, b: string): number {
+  return distance(excerpt(a).toLowerCase(), excerpt(b).toLowerCase());
+}
+
+const EXCERPT_LENGTH = 80;
+
+/** A user's text, cut to one short line without control characters, to stand in a message. */
+export function excerpt(text: string): string {
+  const line = text.slice(0, EXCERPT_LENGTH).replace(/[\s\p{Cc}]+/gu, ' ');
+  return text.length > EXCERPT_LENGTH ? `${line}…` : line;
 }
 
 /** The message for a name that is not among the known ones. */
 export function unknownName(kind: string, name: string, known: readonly string[]): string {
   const nearest = nearestName(name, known);
-  if (nearest === undefined) return `unknown ${kind} "${name}"; the model has none, so declare it first`;
+  const unknown = `unknown ${kind} "${excerpt(name)}"`;
+  if (nearest === undefined) return `${unknown}; the model has none, so declare it first`;
   const all = known.length > 1 && known.length <= 12 ? ` (known: ${known.join(', ')})` : '';
-  return `unknown ${kind} "${name}"; did you mean "${nearest}"?${all}`;
+  return `${unknown}; did you mean "${nearest}"?${all}`;
 }

@@ -1,0 +1,119 @@
+import { isError, ModelError, type Diagnostic } from '../model/diagnostics.js';
+import { Findings } from '../model/findings.js';
+import type { Model } from '../model/model.js';
+import { validateModel } from '../model/validate.js';
+import { DataFiles, type FileReader, type Tables } from './data/data-files.js';
+import { locate } from './locate.js';
+import { fillParameters, type Parameters } from './parameters.js';
+import { readModel, type Surroundings } from './read-model.js';
+import { Origins } from './sourced.js';
+import { attributeOf, descendants, type XmlElement } from './xml/element.js';
+
+/** All that a document is read from, as plain data that survives JSON and needs no disk. */
+export interface DocumentData {
+  /** The element tree, with its parameters filled in and as scripts have edited it. */
+  readonly top: XmlElement;
+  readonly surroundings: Surroundings;
+  /** The contents of the data files. */
+  readonly tables: Tables;
+}
+
+export interface ReadOptions extends Surroundings {
+  readonly parameters?: Parameters;
+  readonly readFile?: FileReader;
+}
+
+/** A valid model together with the CC3DML that it came from. */
+export class ModelDocument {
+  private constructor(
+    readonly model: Model,
+    /** The warnings from reading and validation, in the order of their places. */
+    readonly diagnostics: readonly Diagnostic[],
+    private readonly data: DocumentData,
+    private readonly origins: Origins,
+    private readonly readFile?: FileReader,
+  ) {}
+
+  /** Reads a parsed tree, or throws a {@link ModelError} that also lists what `findings` already holds. */
+  static fromTree(top: XmlElement, options: ReadOptions, findings: Findings): Promise<ModelDocument> {
+    const { parameters = {}, dim, cellTypes, readFile } = options;
+    fillParameters(top, parameters, findings);
+    const tables = { concentrations: [], boxes: [] };
+    return ModelDocument.read({ top, surroundings: { dim, cellTypes }, tables }, readFile, findings);
+  }
+
+  /** The inverse of {@link toData}. */
+  static fromData(data: DocumentData): Promise<ModelDocument> {
+    return ModelDocument.read(copyOf(data), undefined, new Findings());
+  }
+
+  private static async read(
+    data: DocumentData,
+    readFile: FileReader | undefined,
+    findings: Findings,
+  ): Promise<ModelDocument> {
+    const origins = new Origins();
+    const files = new DataFiles(data.tables, readFile, findings);
+    const model = origins.settle<Model>(readModel(data.top, data.surroundings, files, findings));
+    const validation = (await validateModel(model)).map((diagnostic) => locate(diagnostic, origins));
+    const diagnostics = inOrder(withoutEchoes(findings.all, validation));
+    if (diagnostics.some(isError)) throw new ModelError(diagnostics);
+    return new ModelDocument(model, diagnostics, data, origins, readFile);
+  }
+
+  /** Gives a diagnostic that has a path its place in the file. */
+  locate(diagnostic: Diagnostic): Diagnostic {
+    return locate(diagnostic, this.origins);
+  }
+
+  /** The element with this `id` attribute. Edits to it count from the next {@link reread}. */
+  elementById(id: string): XmlElement | undefined {
+    return [...descendants([this.data.top])].find((element) => attributeOf(element, 'id')?.value === id);
+  }
+
+  get elementIds(): string[] {
+    return [...descendants([this.data.top])].flatMap((element) => attributeOf(element, 'id')?.value ?? []);
+  }
+
+  /** Reads the edited elements again. The result shares them with this document, and no file is read twice. */
+  reread(): Promise<ModelDocument> {
+    return ModelDocument.read(this.data, this.readFile, new Findings());
+  }
+
+  toData(): DocumentData {
+    return copyOf(this.data);
+  }
+}
+
+/** A table never changes, so copies share them. */
+function copyOf({ top, surroundings, tables: { concentrations, boxes } }: DocumentData): DocumentData {
+  return {
+    top: structuredClone(top),
+    surroundings,
+    tables: { concentrations: [...concentrations], boxes: [...boxes] },
+  };
+}
+
+/** What cannot be read gets a stand-in, to which later checks object in turn. Only the first error at a place is news. */
+function withoutEchoes(reading: Diagnostic[], validation: Diagnostic[]): Diagnostic[] {
+  const placeOf = ({ file, line, column }: Diagnostic): string => [file, line, column].join(':');
+  const failed = new Set<string>();
+  const isNews = (diagnostic: Diagnostic): boolean => !failed.has(placeOf(diagnostic));
+  const fromReading = reading.filter((diagnostic) => {
+    const news = isNews(diagnostic);
+    if (isError(diagnostic)) failed.add(placeOf(diagnostic));
+    return news;
+  });
+  return [...fromReading, ...validation.filter(isNews)];
+}
+
+/** By file, in the order in which the files first come up, and then by place. */
+function inOrder(diagnostics: Diagnostic[]): Diagnostic[] {
+  const files = [...new Set(diagnostics.map(({ file }) => file))];
+  return diagnostics.toSorted(
+    (a, b) =>
+      files.indexOf(a.file) - files.indexOf(b.file) ||
+      (a.line ?? 0) - (b.line ?? 0) ||
+      (a.column ?? 0) - (b.column ?? 0),
+  );
+}

@@ -1,0 +1,37 @@
+import { excerpt, unknownName, type Place } from '../model/diagnostics.js';
+import type { Findings } from '../model/findings.js';
+import { descendants, type XmlElement } from './xml/element.js';
+
+/** Values for a model's `{{name}}` placeholders. */
+export type Parameters = Readonly<Record<string, string | number | boolean>>;
+
+const PLACEHOLDER = /\{\{([^{}]*)\}\}/g;
+
+/** Fills the placeholders in texts and attributes. The XML is already parsed, so no value can add markup. */
+export function fillParameters(top: XmlElement, parameters: Parameters, findings: Findings): void {
+  const used = new Set<string>();
+  const fill = (text: string, place: Place): string =>
+    text.replace(PLACEHOLDER, (placeholder, inner: string) => {
+      const name = inner.trim();
+      used.add(name);
+      if (Object.hasOwn(parameters, name)) return String(parameters[name]);
+      findings.error(place, missingValue(name));
+      return placeholder;
+    });
+  for (const element of descendants([top])) {
+    element.text = fill(element.text, element.textPlace);
+    for (const attribute of element.attributes) attribute.value = fill(attribute.value, attribute.place);
+  }
+  for (const name of Object.keys(parameters).filter((name) => !used.has(name))) {
+    const fault =
+      used.size > 0
+        ? unknownName('parameter', name, [...used])
+        : `the model has no placeholder {{${excerpt(name)}}}; write one where the value belongs`;
+    findings.error(top.place, fault);
+  }
+}
+
+function missingValue(name: string): string {
+  if (/[\s*/+|()]|^$/.test(name)) return `{{${excerpt(name)}}} is not a plain name; write one name between the braces`;
+  return `the parameter {{${name}}} has no value; give it with --set ${name}=VALUE, or with the option parameters`;
+}

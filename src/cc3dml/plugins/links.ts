@@ -1,0 +1,53 @@
+import type { ElasticitySpec, FocalPointPlasticitySpec, LinkRule } from '../../model/energies.js';
+import type { Assembly } from '../assembly.js';
+import { byPair, numberByType, readRange, unlessEmpty } from '../patterns.js';
+import type { Draft, Parts } from '../sourced.js';
+import type { Tag } from '../tag.js';
+
+export function readFocalPointPlasticity(plugin: Tag): Parts<FocalPointPlasticitySpec> {
+  plugin
+    .child('LinkConstituentLaw')
+    ?.refuse('<LinkConstituentLaw> would change the force of links, and ficklab has only the elastic law; remove it');
+  return {
+    energy: 'FocalPointPlasticity',
+    rules: readRules(plugin.all('Parameters')),
+    internalRules: readRules(plugin.all('InternalParameters')),
+    maxLinksByType: numberByType(plugin.all('MaxTotalNumberOfLinks'), 'CellType'),
+    maxInternalLinksByType: numberByType(plugin.all('InternalMaxTotalNumberOfLinks'), 'CellType'),
+    range: readRange(plugin),
+    local: plugin.flag('Local'),
+  };
+}
+
+function readRules(tags: Tag[]): Draft<LinkRule>[] | undefined {
+  const rules = byPair(tags, 'Type').map(([rule, types]) =>
+    rule.with({
+      types,
+      lambda: rule.number('Lambda'),
+      targetDistance: rule.number('TargetDistance'),
+      maxDistance: rule.number('MaxDistance'),
+      activationEnergy: rule.number('ActivationEnergy'),
+      maxJunctions: rule.number('MaxNumberOfJunctions'),
+    }),
+  );
+  return unlessEmpty(rules);
+}
+
+/** The energy holds the constants, and its tracker the types that are linked. */
+export function readElasticity(plugin: Tag, { plugins }: Assembly): Parts<ElasticitySpec> {
+  const holders = [plugin, plugins.get('ElasticityTracker')];
+  const types = holders.flatMap((holder) => holder?.all('IncludeType') ?? []).map((type) => type.value.name());
+  return {
+    energy: 'Elasticity',
+    types,
+    lambda: plugin.number('LambdaElasticity'),
+    targetLength: plugin.number('TargetLengthElasticity'),
+    maxLength: plugin.number('MaxElasticityLength'),
+    local: plugin.flag('Local'),
+  };
+}
+
+export function readElasticityTracker(plugin: Tag, { plugins }: Assembly): void {
+  if (!plugins.has('Elasticity'))
+    plugin.ignore('ElasticityTracker has no effect without the ElasticityEnergy plugin; add that');
+}

@@ -1,0 +1,44 @@
+import type { Diagnostic, ModelPath, Place } from './diagnostics.js';
+import { formatCount, LIMITS } from './limits.js';
+
+/** Collects diagnostics. A flood of them, as from a file of the wrong kind, is counted instead of listed. */
+export class Findings {
+  private readonly listed: Diagnostic[] = [];
+  private readonly counts = { error: 0, warning: 0 };
+  private readonly firstUnlisted = new Map<Diagnostic['severity'], Diagnostic>();
+
+  get hasErrors(): boolean {
+    return this.counts.error > 0;
+  }
+
+  /** True once so many errors are known that looking for more helps nobody. */
+  get isFull(): boolean {
+    return this.counts.error > LIMITS.diagnostics;
+  }
+
+  get all(): Diagnostic[] {
+    const summaries = [...this.firstUnlisted].map(([severity, first]) => ({
+      ...first,
+      message: `only the first ${formatCount(LIMITS.diagnostics)} ${severity}s are listed; mend them to see the rest`,
+    }));
+    return [...this.listed, ...summaries];
+  }
+
+  add(diagnostic: Diagnostic): void {
+    const { severity } = diagnostic;
+    if (++this.counts[severity] <= LIMITS.diagnostics) this.listed.push(diagnostic);
+    else if (!this.firstUnlisted.has(severity)) this.firstUnlisted.set(severity, diagnostic);
+  }
+
+  error(where: Place | ModelPath, message: string): void {
+    this.add({ severity: 'error', message, ...position(where) });
+  }
+
+  warn(where: Place | ModelPath, message: string): void {
+    this.add({ severity: 'warning', message, ...position(where) });
+  }
+}
+
+function position(where: Place | ModelPath): Place | { path: ModelPath } {
+  return 'file' in where ? { file: where.file, line: where.line, column: where.column } : { path: [...where] };
+}

@@ -1,0 +1,36 @@
+/** The largest inputs that are accepted. Each is checked before anything of that size is allocated. */
+export const LIMITS = {
+  sites: 2 ** 27,
+  /** All that 32-bit WebAssembly can address. */
+  memoryBytes: 2 ** 32,
+  /** Updates of one field in one step, automatic or asked for. */
+  substeps: 1_000_000,
+  /** Whole calls of a solver, or firings of secretion, within one sweep. */
+  callsInSweep: 10_000,
+  attemptsPerSite: 10_000,
+  /** Shells of neighbours in the sweep and in energies. */
+  neighbourOrder: 32,
+  neighbourDepth: 8,
+  kernelOrder: 2000,
+  fields: 1000,
+  threads: 1024,
+  modelFileBytes: 2 ** 23,
+  piffBytes: 2 ** 27,
+  concentrationFileBytes: 2 ** 28,
+  xmlNesting: 64,
+  xmlElements: 100_000,
+  /** Characters that a document's own entities may add. */
+  entityExpansion: 100_000,
+  /** Diagnostics of one severity that are listed before the rest are only counted. */
+  diagnostics: 100,
+} as const;
+
+export function formatCount(count: number): string {
+  // Intl takes longer to start than a small model takes to load.
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function formatBytes(bytes: number): string {
+  const [unit, size] = bytes >= 2 ** 30 ? ['GiB', 2 ** 30] : ['MiB', 2 ** 20];
+  return `${Number((bytes / size).toPrecision(3))} ${unit}`;
+}

@@ -1,0 +1,144 @@
+import { MEDIUM } from '../cell-types.js';
+import type { ModelPath } from '../diagnostics.js';
+import type { Findings } from '../findings.js';
+import type { Model } from '../model.js';
+import type { FieldSpec, SecretionSpec, SolverName, SolverSpec } from '../solvers.js';
+import { ADVECTION, EXPLICIT, FAST, FE, FLEXIBLE, KERNEL, REACTION, solvedFields, STEADY } from './walk.js';
+import type { SolvedField } from './walk.js';
+
+type Users<Spec> = { readonly [Key in keyof Spec]?: readonly SolverName[] };
+
+/** For each setting that not every solver uses, those that do. The first is the one to suggest. */
+const FIELD_USERS: Users<FieldSpec> = {
+  diffusionByType: [...FE, REACTION],
+  decayByType: [...FE, REACTION],
+  doNotDiffuseTo: [...FE, FLEXIBLE, REACTION, ADVECTION],
+  doNotDecayIn: [...EXPLICIT, ADVECTION],
+  deltaT: [FLEXIBLE, FAST, ...STEADY, ADVECTION],
+  deltaX: [FLEXIBLE, FAST, REACTION, ...STEADY],
+  extraTimesPerMcs: [FLEXIBLE, FAST],
+  coupling: [FLEXIBLE],
+  thresholds: [...FE, FLEXIBLE],
+  additionalTerm: [REACTION],
+  boundaries: [...EXPLICIT, ...STEADY],
+  kernel: [KERNEL],
+  coarseGrainFactor: [KERNEL],
+  scriptedSecretion: STEADY,
+  oxygenSecretion: ['SteadyStateDiffusionSolver'],
+};
+
+const SOLVER_USERS: Users<SolverSpec> = {
+  scaleSecretion: [...FE, REACTION],
+  autoscaleDiffusion: [...FE, FLEXIBLE, REACTION],
+  fluctuationCompensator: [...FE, REACTION],
+};
+
+/** Why the solvers that choose their own substeps need none of these. */
+const IN_LATTICE_UNITS = 'works in sites and steps and chooses its own substeps; remove it';
+const TIME_STEPPING = ['deltaT', 'extraTimesPerMcs', 'deltaX'];
+
+/** Warns of every setting that is accepted and changes nothing. */
+export function checkUnusedSettings(model: Model, findings: Findings): void {
+  model.solvers?.forEach((spec, i) => {
+    checkUsers(spec, SOLVER_USERS, spec.solver, ['solvers', i], findings);
+    if (spec.deltaX !== undefined && !(spec.solver === REACTION && model.latticeType === 'hexagonal')) {
+      findings.warn(['solvers', i, 'deltaX'], `\`deltaX\` has no effect on ${spec.solver} as a whole here; remove it`);
+    }
+  });
+  for (const solved of solvedFields(model)) {
+    checkUsers(solved.field, FIELD_USERS, solved.solver.solver, solved.path, findings);
+    checkField(model, solved, findings);
+  }
+  checkSweepEvents(model, findings);
+}
+
+function checkUsers<Spec>(
+  spec: Spec,
+  users: Users<Spec>,
+  solver: SolverName,
+  path: ModelPath,
+  findings: Findings,
+): void {
+  for (const key of Object.keys(users) as (keyof Spec & string)[]) {
+    const solvers = users[key] ?? [];
+    const asksNothing = spec[key] === undefined || spec[key] === (key === 'scaleSecretion');
+    if (asksNothing || solvers.includes(solver)) continue;
+    const automatic = TIME_STEPPING.includes(key) && [...FE, REACTION].includes(solver);
+    const fix = automatic ? `, which ${IN_LATTICE_UNITS}` : `; remove it, or use ${solvers[0]}`;
+    const entries = key.endsWith('ByType') || Array.isArray(spec[key]) ? Object.keys(spec[key] as object) : [];
+    const paths = entries.length > 0 ? entries.map((entry) => [...path, key, entry]) : [[...path, key]];
+    for (const where of paths) findings.warn(where, `\`${key}\` has no effect in ${solver}${fix}`);
+  }
+}
+
+function checkField(model: Model, { solver: { solver }, field, path }: SolvedField, findings: Findings): void {
+  const unused = (key: keyof FieldSpec, reason: string): void =>
+    findings.warn([...path, key], `\`${key}\` has no effect ${reason}`);
+  const { secretion = {} } = field;
+  if (solver === REACTION && field.deltaX !== undefined && !scalesWalls(model, field)) {
+    unused('deltaX', `in ${solver}, where it only scales derivative walls on a square lattice; remove it`);
+  }
+  if (solver === KERNEL && (field.decay ?? 0) < 0) unused('decay', `in ${solver} when it is negative; give 0 or more`);
+  if (solver === ADVECTION) checkMediumSecretion(secretion, [...path, 'secretion'], findings);
+  if (!STEADY.includes(solver)) return checkMichaelisMenten(secretion, false, [...path, 'secretion'], findings);
+
+  const oxygen = solver === 'SteadyStateDiffusionSolver' && field.oxygenSecretion !== undefined;
+  if (!field.scriptedSecretion && !oxygen) {
+    checkMichaelisMenten(secretion, true, [...path, 'secretion'], findings);
+    if (field.initial !== undefined && !secretion.uptake) {
+      unused('initial', 'on a steady state, which replaces it in the first step; give sources as secretion');
+    }
+  } else if (Object.keys(secretion).length > 0) {
+    const winner = field.scriptedSecretion ? 'scriptedSecretion' : 'oxygenSecretion';
+    unused('secretion', `beside \`${winner}\`; remove one of the two`);
+  }
+}
+
+function scalesWalls({ latticeType }: Model, { boundaries = {} }: FieldSpec): boolean {
+  const walls = Object.values(boundaries).flatMap((axis) => (typeof axis === 'object' ? [axis.min, axis.max] : []));
+  return latticeType !== 'hexagonal' && walls.some((wall) => wall && 'derivative' in wall && wall.derivative !== 0);
+}
+
+function checkMichaelisMenten(
+  { uptake = {} }: SecretionSpec,
+  steady: boolean,
+  path: ModelPath,
+  findings: Findings,
+): void {
+  for (const [type, { relative, michaelisMenten }] of Object.entries(uptake)) {
+    if (michaelisMenten === undefined || (steady && !relative)) continue;
+    const reason = steady ? 'unless the relative uptake rate is 0' : 'outside the steady-state solvers';
+    findings.warn(
+      [...path, 'uptake', type, 'michaelisMenten'],
+      `\`michaelisMenten\` has no effect ${reason}; remove it`,
+    );
+  }
+}
+
+function checkMediumSecretion(secretion: SecretionSpec, path: ModelPath, findings: Findings): void {
+  const byType = (['rate', 'uptake', 'constantConcentration'] as const)
+    .filter((key) => secretion[key]?.[MEDIUM] !== undefined)
+    .map((key) => [key, MEDIUM]);
+  const onContact = (secretion.onContact ?? []).flatMap(({ type }, i) => (type === MEDIUM ? [['onContact', i]] : []));
+  for (const keys of [...byType, ...onContact]) {
+    findings.warn(
+      [...path, ...keys],
+      `this rule has no effect, since ${MEDIUM} holds nothing in ${ADVECTION}; remove it`,
+    );
+  }
+}
+
+function checkSweepEvents({ potts, solvers = [], sweepSecretion = [] }: Model, findings: Findings): void {
+  sweepSecretion.forEach(({ secretion }, i) => {
+    checkMichaelisMenten(secretion, false, ['sweepSecretion', i, 'secretion'], findings);
+  });
+  if (potts?.attemptsPerSite !== 0) return;
+  const reason = 'within the sweep, and with `attemptsPerSite` 0 there is none';
+  sweepSecretion.forEach((_, i) => {
+    findings.warn(['sweepSecretion', i], `this secretion never happens: it fires ${reason}; move it into the solver`);
+  });
+  solvers.forEach(({ callsInSweep }, i) => {
+    if (!callsInSweep) return;
+    findings.warn(['solvers', i, 'callsInSweep'], `the extra calls never happen: they fall ${reason}; remove them`);
+  });
+}

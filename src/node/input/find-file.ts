@@ -1,0 +1,37 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { isAbsolute, join, parse } from 'node:path';
+
+/**
+ * The file that a model or project names, in the first of the folders that has it. Paths written on Windows or macOS
+ * work: backslashes separate folders, and letter case counts only to choose among several matches.
+ */
+export function findFile(written: string, folders: readonly string[]): string | undefined {
+  const path = written.replaceAll('\\', '/');
+  const { root } = parse(path);
+  const starts = isAbsolute(path) ? [root] : folders;
+  const steps = path.slice(root.length).split('/').filter(Boolean);
+  const exact = starts.map((start) => join(start, steps.join('/'))).find((candidate) => existsSync(candidate));
+  return exact ?? starts.map((start) => followLoosely(start, steps)).find((found) => found !== undefined);
+}
+
+function followLoosely(start: string, steps: readonly string[]): string | undefined {
+  const folded = (name: string): string => name.normalize().toLowerCase();
+  let path = start;
+  for (const step of steps) {
+    const matches = existsSync(join(path, step))
+      ? [step]
+      : namesIn(path).filter((name) => folded(name) === folded(step));
+    if (matches.length !== 1) return undefined;
+    path = join(path, matches[0]);
+  }
+  return path;
+}
+
+/** The entries of a folder, or none if it cannot be listed. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
