@@ -6,9 +6,12 @@ export interface SourceText {
   readonly text: string;
 }
 
+const DOS_END_OF_FILE = '\u001A';
+
 /** The text with `\n` for every line end and no byte-order mark. */
 export function normalizeText(text: string): string {
-  return text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+  const whole = text.endsWith(DOS_END_OF_FILE) ? text.slice(0, -1) : text;
+  return whole.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
 }
 
 /** A function from an offset in the text to its line and column. */

@@ -20,7 +20,6 @@ const CHECKS = [
   checkSolvers,
   checkWalls,
   checkUnusedSettings,
-  checkFormulas,
 ];
 
 /** Everything that is wrong or doubtful in a model, each with its path. It takes any value and allocates no lattice. */
@@ -29,6 +28,9 @@ export async function validateModel(model: unknown): Promise<Diagnostic[]> {
   const inspection = new Inspection(findings, declaredTypes(model));
   MODEL(model, inspection);
   // The further checks need the right structure, but cope with numbers and names that were just refused.
-  if (inspection.wellFormed) for (const check of CHECKS) await check(model as Model, findings);
+  if (inspection.wellFormed) {
+    for (const check of CHECKS) check(model as Model, findings);
+    await checkFormulas(model as Model, findings);
+  }
   return findings.all;
 }

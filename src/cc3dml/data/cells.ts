@@ -1,5 +1,5 @@
 /** A row with none of these is split on spaces alone. */
-const PUNCTUATION = /[,;"#%/\u001A]/;
+const PUNCTUATION = /[,;"#%/]/;
 const COMMENT = /(?:^|\s)(?:#|%|\/\/)/;
 const QUOTED = /"[^"]*"/g;
 /** Stands for a comma inside quotes while a row is split. */
@@ -19,7 +19,6 @@ export function splitRow(row: string, width: number): Cells {
   const comment = sign ? row.slice(sign.index + sign[0].length) : undefined;
   const content = row
     .slice(0, sign?.index)
-    .replace('\u001A', '')
     .replace(QUOTED, (quoted) => quoted.slice(1, -1).replaceAll(',', KEPT_COMMA));
   const separator = separatorOf(content, width);
   const cells =
