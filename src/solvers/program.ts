@@ -6,15 +6,17 @@ import { Secretions } from './secretion.js';
 import type { BackendName, SolverContext } from './solver.js';
 
 const BACKENDS: Partial<Record<BackendName, () => Promise<Backend>>> = {
+  wasm: async () => (await import('../numerics/explicit/wasm/backend.js')).wasmBackend,
   js: async () => (await import('../numerics/explicit/js/backend.js')).jsBackend,
 };
 
 /** The lattice as the numerics see it: a cell type is a material. */
-export function domainOf({ grid, arena, cellTypes, tissue }: SolverContext): Domain {
+export function domainOf({ grid, arena, cellTypes, tissue, threads }: SolverContext): Domain {
   const ids = cellTypes.all.map(({ id }) => id);
   return {
     grid,
     arena,
+    threads,
     materials: { bySite: tissue.types, ids, watch: (listener) => tissue.siteChanged.add(listener) },
   };
 }

@@ -4,6 +4,7 @@ import type { Grid } from '../lattice/grid.js';
 import type { CellTypes } from '../model/cell-types.js';
 import type { SolverSpec } from '../model/solvers.js';
 import type { Bounds } from '../numerics/explicit/backend.js';
+import type { Threads } from '../numerics/explicit/wasm/task.js';
 import type { Tissue } from '../potts/tissue.js';
 
 export type BackendName = 'wasm' | 'js' | 'gpu';
@@ -15,6 +16,8 @@ export interface SolverContext {
   readonly cellTypes: CellTypes;
   readonly tissue: Tissue;
   readonly backend: BackendName;
+  /** Other threads to share large fields with. */
+  readonly threads?: Threads;
   /** The fields of the solver's spec, in the same order. */
   readonly fields: readonly Field[];
   /** What scripts add to the sources of steady-state fields, by the field's name. Entries may appear at any time. */

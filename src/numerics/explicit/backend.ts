@@ -2,6 +2,7 @@ import type { Arena } from '../../lattice/arena.js';
 import type { Field } from '../../lattice/field.js';
 import type { Grid } from '../../lattice/grid.js';
 import type { Stage } from './update.js';
+import type { Threads } from './wasm/task.js';
 
 /** What each site is made of. It may change between runs. */
 export interface Materials {
@@ -18,6 +19,7 @@ export interface Domain {
   readonly grid: Grid;
   readonly arena: Arena;
   readonly materials: Materials;
+  readonly threads?: Threads;
 }
 
 /** The smallest interval that holds 0 and all of a field's values. If any value is not finite, nor is one end. */

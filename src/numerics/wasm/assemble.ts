@@ -11,11 +11,12 @@ let assembler: Promise<Wabt> | undefined;
 /**
  * Compiles the fields of a module (imports first, then functions) from WebAssembly text. The arena's memory is
  * imported for them. Keep numbers that may change out of the text, and a rebuilt solver finds its module in the cache.
+ * Where the text is costly to write, give a `key` that decides it and a function that writes it.
  */
-export function assemble(text: string): Promise<WebAssembly.Module> {
-  const module = modules.get(text) ?? compile(text);
-  modules.delete(text);
-  modules.set(text, module);
+export function assemble(key: string, write = (): string => key): Promise<WebAssembly.Module> {
+  const module = modules.get(key) ?? compile(write());
+  modules.delete(key);
+  modules.set(key, module);
   if (modules.size > CACHE_SIZE) modules.delete(modules.keys().next().value!);
   return module;
 }
@@ -32,12 +33,12 @@ async function compile(text: string): Promise<WebAssembly.Module> {
 }
 
 /** A module's exports, working on a memory. */
-export async function link<Exports>(
+export function link<Exports>(
   module: WebAssembly.Module,
   memory: WebAssembly.Memory,
   imports: WebAssembly.Imports = {},
-): Promise<Exports> {
-  return (await WebAssembly.instantiate(module, { ...imports, arena: { memory } })).exports as Exports;
+): Exports {
+  return new WebAssembly.Instance(module, { ...imports, arena: { memory } }).exports as Exports;
 }
 
 /** {@link assemble} and {@link link} in one step. */

@@ -1,0 +1,25 @@
+import type { Backend } from '../backend.js';
+import { Buffers } from '../buffers.js';
+import { CompiledStage } from './stage.js';
+
+/** The fast path: a generated SIMD kernel for each stage. */
+export const wasmBackend: Backend = async (stages, domain) => {
+  const buffers = new Buffers(stages, domain);
+  const compiled = await Promise.all(stages.map((stage) => CompiledStage.compile(stage, domain, buffers)));
+  // A later stage's entry replaces an earlier one's.
+  const lastBounds = new Map(
+    compiled.flatMap((each) =>
+      each.stage.updates.map(({ field }, update) => [field, () => each.bounds(update)] as const),
+    ),
+  );
+  return {
+    run() {
+      for (const stage of compiled) stage.run();
+    },
+    bounds: (field) => lastBounds.get(field)!(),
+    dispose() {
+      for (const stage of compiled.splice(0)) stage.dispose();
+      buffers.dispose();
+    },
+  };
+};

@@ -1,0 +1,141 @@
+import { Grid, LANES } from '../../../../lattice/grid.js';
+import {
+  func,
+  get,
+  i32,
+  increase,
+  int,
+  loopWhile,
+  set,
+  type Code,
+  type ValueType,
+} from '../../../wasm/instructions.js';
+import { Statements } from '../../../wasm/statements.js';
+import { Rows } from '../../rows.js';
+import type { Shape } from '../shape.js';
+import { accumulators, finished } from './finish.js';
+import { Frame } from './frame.js';
+import { importsOf } from './reaction.js';
+import { updated } from './update.js';
+import { Vector } from './vector.js';
+
+/** How a stage's shape is turned into code. */
+export interface KernelPlan {
+  readonly shape: Shape;
+  /** The rows that are updated together away from the edges, so that they share their loads. */
+  readonly height: number;
+  /** The vectors of a row in one turn of the inner loop. */
+  readonly unroll: number;
+  /** Whether it also flushes denormals and gathers bounds. */
+  readonly finishing: boolean;
+}
+
+/** Updates `count` strips, one after another, from `row` on. `parity` says which of two arrays holds the old values. */
+export type StripFunction = (
+  parameters: number,
+  parity: number,
+  bounds: number,
+  row: number,
+  layer: number,
+  count: number,
+) => void;
+
+const PARAMETERS = { parameters: 'i32', parity: 'i32', bounds: 'i32', row: 'i32', layer: 'i32', count: 'i32' } as const;
+
+/** The name of the function for strips of `height` rows, of which the first is of this kind. */
+export function stripName(kind: number, height: number): string {
+  return `strip_${kind}_${height}`;
+}
+
+/** A kernel's text: a function for one row of each kind, and one for taller strips of the rows that are at no edge. */
+export function kernelText(plan: KernelPlan): string {
+  const { shape, height } = plan;
+  const grid = new Grid(shape.geometry);
+  const layout = new Rows(grid);
+  const imports = new Set(shape.updates.flatMap(({ reaction }) => (reaction ? importsOf(reaction.term) : [])));
+  const functions = layout.examples.flatMap(({ row }, kind) => {
+    const heights = height > 1 && row > 0 && row + height < layout.rows ? [1, height] : [1];
+    return heights.map((rows) => new StripWriter(plan, grid, layout, kind, rows).function());
+  });
+  return [...imports, ...functions].join('\n');
+}
+
+/** Writes the function for one kind of strip: the first vector of each row, a loop over the middle, and the rest. */
+class StripWriter {
+  private readonly frame: Frame;
+  private readonly locals: Record<string, ValueType> = { column: 'i32' };
+
+  constructor(
+    private readonly plan: KernelPlan,
+    grid: Grid,
+    private readonly layout: Rows,
+    private readonly kind: number,
+    private readonly height: number,
+  ) {
+    this.frame = new Frame(grid);
+  }
+
+  function(): Code {
+    const { frame, height, plan } = this;
+    const strip = this.strip();
+    const bounds = accumulators(plan.finishing ? plan.shape.updates.length : 0);
+    for (const name of bounds.names) this.locals[name] = 'v128';
+    return func(
+      {
+        name: stripName(this.kind, height),
+        exported: true,
+        parameters: PARAMETERS,
+        locals: { ...this.locals, ...frame.locals },
+      },
+      ...frame.setUp.lines,
+      ...bounds.open,
+      loopWhile(get('count'), ...strip, increase('row', height), increase('count', -1)),
+      ...bounds.close,
+    );
+  }
+
+  private strip(): Code[] {
+    const { frame, height } = this;
+    const vectors = Math.ceil(this.layout.columns / LANES);
+    const unroll = height === this.plan.height ? this.plan.unroll : 1;
+    const turns = Math.floor(Math.max(vectors - 2, 0) / unroll);
+    const looped = turns * unroll;
+
+    const first = this.vectors(0, 1, 0);
+    const middle = turns > 0 ? this.vectors(1, 1 + unroll, 0) : [];
+    const rest = this.vectors(1 + looped, vectors, looped);
+    const turn = [...middle, ...frame.advance(unroll * LANES), increase('column', unroll * LANES)];
+    const { axes, stride } = frame.grid;
+    return [
+      set('column', int(0)),
+      ...first,
+      loopWhile(i32.ne(get('column'), int(looped * LANES)), ...turn),
+      ...rest,
+      ...frame.advance(height * (stride[axes[1]] ?? 0) - looped * LANES),
+    ];
+  }
+
+  /** Updates vectors `from` to `to` of each row of the strip, when the present place is at vector `at`. */
+  private vectors(from: number, to: number, at: number): Code[] {
+    const { layout, plan } = this;
+    const { row, layer } = layout.examples[this.kind];
+    const statements = new Statements('value');
+    for (let index = from; index < to; index++) {
+      const length = Math.min(LANES, layout.columns - index * LANES);
+      for (let rows = 0; rows < this.height; rows++) {
+        const examples = Array.from({ length }, (_, lane) => layout.position(index * LANES + lane, row + rows, layer));
+        const place = { columns: (index - at) * LANES, rows, examples };
+        this.update(new Vector(this.frame, statements, place, plan.shape.codes));
+      }
+    }
+    Object.assign(this.locals, statements.locals);
+    return statements.lines;
+  }
+
+  private update(vector: Vector): void {
+    this.plan.shape.updates.forEach((update, index) => {
+      const value = updated(vector, update);
+      vector.write(update.next, this.plan.finishing ? finished(vector, index, value) : value);
+    });
+  }
+}

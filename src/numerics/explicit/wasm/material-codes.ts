@@ -1,0 +1,67 @@
+import { LANES } from '../../../lattice/grid.js';
+import { FLOAT_BYTES } from '../../wasm/instructions.js';
+import type { Domain } from '../backend.js';
+import type { ByMaterial } from '../update.js';
+
+/** All that a 16-bit code can reach. */
+const MOST_TABLE_BYTES = 2 ** 16;
+
+const shared = new WeakMap<Uint8Array, Map<string, MaterialCodes>>();
+
+/**
+ * Lets a kernel load the coefficients of several sites at once. A site's code stands for its own material and those
+ * of the next few sites, and is their offset in a table of all such combinations.
+ *
+ * Codes do not depend on the coefficients, so one array serves every field and outlives every rebuilt solver. It
+ * follows the materials site by site.
+ */
+export class MaterialCodes {
+  readonly bySite: Uint16Array;
+  /** The sites that one code stands for: a whole vector, unless there are many materials. */
+  readonly span: number;
+  private readonly ids: readonly number[];
+  private readonly ranks = new Uint8Array(256);
+  /** What one rank adds to a code, in each lane. */
+  private readonly placeValues: Int32Array;
+
+  static of(domain: Domain): MaterialCodes {
+    const { bySite, ids } = domain.materials;
+    const known = shared.get(bySite) ?? new Map<string, MaterialCodes>();
+    const codes = known.get(ids.join()) ?? new MaterialCodes(domain);
+    shared.set(bySite, known.set(ids.join(), codes));
+    return codes;
+  }
+
+  private constructor({ grid, arena, materials }: Domain) {
+    const { ids, bySite } = materials;
+    this.ids = ids;
+    ids.forEach((id, rank) => (this.ranks[id] = rank));
+    this.span = [LANES, 2].find((span) => ids.length ** span * span * FLOAT_BYTES <= MOST_TABLE_BYTES) ?? 1;
+    this.placeValues = Int32Array.from(
+      { length: this.span },
+      (_, lane) => ids.length ** lane * this.span * FLOAT_BYTES,
+    );
+    this.bySite = arena.allocate(Uint16Array, grid.length);
+    grid.forEachSite((site) => this.enter(site, bySite[site]));
+    materials.watch((site) => this.enter(site, bySite[site]));
+  }
+
+  /** The table in which a code finds its sites' values. */
+  table(values: ByMaterial): Float32Array {
+    const { ids, span } = this;
+    const table = new Float32Array(ids.length ** span * span);
+    for (let start = 0; start < table.length; start += span) {
+      for (let lane = 0, rest = start / span; lane < span; lane++, rest = Math.floor(rest / ids.length)) {
+        table[start + lane] = values[ids[rest % ids.length]];
+      }
+    }
+    return table;
+  }
+
+  private enter(site: number, material: number): void {
+    const { bySite, placeValues } = this;
+    const change = this.ranks[material] - (((bySite[site] / placeValues[0]) | 0) % this.ids.length);
+    if (change === 0) return;
+    for (let lane = 0; lane < placeValues.length; lane++) bySite[site - lane] += change * placeValues[lane];
+  }
+}

@@ -1,0 +1,78 @@
+import type { Arena } from '../../../lattice/arena.js';
+import { LANES } from '../../../lattice/grid.js';
+import { VECTOR_BYTES } from '../../wasm/instructions.js';
+import type { Domain } from '../backend.js';
+import type { ByMaterial } from '../update.js';
+import { MaterialCodes } from './material-codes.js';
+import type { Coefficient, Shape, Slot } from './shape.js';
+
+/** The array that an even substep uses, and the one that an odd substep uses. Fields change theirs between runs. */
+type Arrays = () => readonly [even: ArrayBufferView, odd: ArrayBufferView];
+
+/** Collects the numbers and addresses that a kernel reads, and gives each a slot. */
+export class Parameters {
+  codes: Shape['codes'];
+  private bytes = 0;
+  private readonly numbers = new Map<Slot, Float32Array | Float64Array>();
+  private readonly arrays = new Map<Slot, Arrays>();
+
+  constructor(private readonly domain: Domain) {}
+
+  /** A vector of four equal floats. */
+  single(value: number): Slot {
+    return this.hold(new Float32Array(LANES).fill(value));
+  }
+
+  /** A vector of two equal doubles. */
+  double(value: number): Slot {
+    return this.hold(Float64Array.of(value, value));
+  }
+
+  array(arrays: Arrays): Slot {
+    const slot = this.reserve(VECTOR_BYTES);
+    this.arrays.set(slot, arrays);
+    return slot;
+  }
+
+  /** The values of the materials that can occur. */
+  valuesOf(values: ByMaterial): number[] {
+    return this.domain.materials.ids.map((id) => values[id]);
+  }
+
+  isUniform(values: ByMaterial): boolean {
+    return this.valuesOf(values).every((value) => Object.is(value, values[0]));
+  }
+
+  coefficient(values: ByMaterial): Coefficient {
+    if (this.isUniform(values)) return { uniform: this.single(values[0]) };
+    const codes = MaterialCodes.of(this.domain);
+    this.codes ??= { array: this.array(() => [codes.bySite, codes.bySite]), span: codes.span };
+    return { table: this.hold(codes.table(values)) };
+  }
+
+  /** Puts the numbers where a kernel can read them. */
+  allocate(arena: Arena): Uint32Array {
+    const block = arena.allocate(Uint32Array, this.bytes / Uint32Array.BYTES_PER_ELEMENT);
+    for (const [slot, { buffer }] of this.numbers) block.set(new Uint32Array(buffer), slot / block.BYTES_PER_ELEMENT);
+    return block;
+  }
+
+  /** Writes the arrays' present addresses into an allocated block. */
+  point(block: Uint32Array): void {
+    for (const [slot, arrays] of this.arrays) {
+      arrays().forEach(({ byteOffset }, parity) => (block[slot / block.BYTES_PER_ELEMENT + parity] = byteOffset));
+    }
+  }
+
+  private hold(numbers: Float32Array | Float64Array): Slot {
+    const slot = this.reserve(numbers.byteLength);
+    this.numbers.set(slot, numbers);
+    return slot;
+  }
+
+  private reserve(bytes: number): Slot {
+    const slot = this.bytes;
+    this.bytes += Math.ceil(bytes / VECTOR_BYTES) * VECTOR_BYTES;
+    return slot;
+  }
+}

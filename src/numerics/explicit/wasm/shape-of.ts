@@ -1,0 +1,127 @@
+import type { Expression } from '../../../expression/tree.js';
+import { NO_FLUX, type AxisBoundary } from '../../../lattice/boundary.js';
+import type { Field } from '../../../lattice/field.js';
+import type { Axis } from '../../../lattice/geometry.js';
+import type { Grid } from '../../../lattice/grid.js';
+import { beyond, linksAt, type WallSide } from '../links.js';
+import type { Reaction, Sources, Stage, Transport } from '../update.js';
+import type { Parameters } from './parameters.js';
+import type { Shape, Slot, SourcesShape, Term, TransportShape, UpdateShape } from './shape.js';
+
+/** Whole powers up to this are multiplied out. */
+const LARGEST_EXPONENT = 16;
+
+/** Rounding a weight to a multiple of this makes `kept − neighbours × weight` exact, so that no mass is lost. */
+const WEIGHT_QUANTUM = 2 ** -25;
+
+/** Below this, such rounding would change a weight by more than 2e-6 of itself. */
+const LEAST_ROUNDED_WEIGHT = 2 ** -7;
+
+/** Splits a stage into its shape and its `parameters`. Substeps alternate between each field's array and its spare. */
+export function shapeOf(
+  { updates }: Stage,
+  grid: Grid,
+  spares: readonly Float32Array[],
+  parameters: Parameters,
+): Shape {
+  const olds = new Map(updates.map(({ field }, i) => [field, parameters.array(() => [field.values, spares[i]])]));
+  const oldValuesOf = (field: Field): Slot => {
+    if (!olds.has(field))
+      olds.set(
+        field,
+        parameters.array(() => [field.values, field.values]),
+      );
+    return olds.get(field)!;
+  };
+  const shapes = updates.map(({ field, transport, reaction, limits, sources }, i): UpdateShape => ({
+    old: oldValuesOf(field),
+    next: parameters.array(() => [spares[i], field.values]),
+    transport: transport && transportShape(transport, grid, parameters),
+    reaction: reaction && reactionShape(reaction, oldValuesOf, parameters),
+    limits: limits && { min: parameters.coefficient(limits.min), max: parameters.coefficient(limits.max) },
+    sources: sources && sourcesShape(sources, parameters),
+  }));
+  const { dim, latticeType, periodic } = grid;
+  return { geometry: { dim, latticeType, periodic }, updates: shapes, codes: parameters.codes };
+}
+
+function transportShape(transport: Transport, grid: Grid, parameters: Parameters): TransportShape {
+  const { axes, boundaries, wallMaterial } = transport;
+  const blank = (axis: Axis): AxisBoundary =>
+    boundaries[axis] === 'periodic' ? 'periodic' : { min: NO_FLUX, max: NO_FLUX };
+  const wall = (side: WallSide): { value: Slot } | { rise: Slot } => {
+    const seen = beyond(transport, side);
+    return 'value' in seen ? { value: parameters.single(seen.value) } : { rise: parameters.single(seen.rise) };
+  };
+  const walls = axes
+    .filter((axis) => boundaries[axis] !== 'periodic')
+    .map((axis) => [axis, { min: wall({ axis, end: 'min' }), max: wall({ axis, end: 'max' }) }] as const);
+  return {
+    surroundings: { axes, wallMaterial, boundaries: { x: blank('x'), y: blank('y'), z: blank('z') } },
+    walls: Object.fromEntries(walls),
+    ...weights(transport, linksAt(grid, transport, { x: 0, y: 0, z: 0 }).length, parameters),
+  };
+}
+
+function weights(
+  { diffusion, decay }: Transport,
+  neighbours: number,
+  parameters: Parameters,
+): Pick<TransportShape, 'kept' | 'faces'> {
+  const kept = decay.map((share) => Math.fround(1 - share));
+  if (!parameters.isUniform(diffusion)) {
+    const half = parameters.coefficient(diffusion.map((number) => (number === 0 ? -Infinity : number / 2)));
+    return { kept: parameters.coefficient(kept), faces: { half, canSeal: parameters.valuesOf(diffusion).includes(0) } };
+  }
+  if (diffusion[0] < LEAST_ROUNDED_WEIGHT) {
+    const faces = { weight: parameters.single(diffusion[0]), outflow: parameters.single(neighbours) };
+    return { kept: parameters.coefficient(kept), faces };
+  }
+  const weight = Math.round(diffusion[0] / WEIGHT_QUANTUM) * WEIGHT_QUANTUM;
+  const staying = kept.map((share) => share - neighbours * weight);
+  return { kept: parameters.coefficient(staying), faces: { weight: parameters.single(weight) } };
+}
+
+function sourcesShape({ held, rate, uptake, bySite }: Sources, parameters: Parameters): SourcesShape {
+  return {
+    held: held && parameters.coefficient(held),
+    rate: rate && parameters.coefficient(rate),
+    uptake: uptake && { relative: parameters.coefficient(uptake.relative), max: parameters.coefficient(uptake.max) },
+    bySite: bySite && parameters.array(() => [bySite, bySite]),
+  };
+}
+
+function reactionShape(
+  { term, variables, scale }: Reaction,
+  oldValuesOf: (field: Field) => Slot,
+  parameters: Parameters,
+): UpdateShape['reaction'] {
+  const apply = (operation: string, ...operands: Expression[]): Term => ({ operation, operands: operands.map(lower) });
+  const lower = (node: Expression): Term => {
+    switch (node.kind) {
+      case 'number':
+        return { constant: parameters.double(node.value) };
+      case 'variable': {
+        const meaning = variables.get(node.name)!;
+        if (meaning === 'material') return { coefficient: parameters.coefficient(scale.map((_, id) => id)) };
+        return typeof meaning === 'string' ? { axis: meaning } : { array: oldValuesOf(meaning) };
+      }
+      case 'negate':
+        return apply('negate', node.operand);
+      case 'binary':
+        if (node.operator !== '^') return apply(node.operator, node.left, node.right);
+        if (!isSmallExponent(node.right)) return apply('power', node.left, node.right);
+        return { base: lower(node.left), exponent: node.right.value };
+      case 'conditional':
+        return apply('choose', node.test, node.then, node.otherwise);
+      case 'call':
+        return apply(node.name, ...node.operands);
+    }
+  };
+  const unscaled = parameters.valuesOf(scale).every((factor) => factor === 1);
+  return { term: lower(term), scale: unscaled ? undefined : parameters.coefficient(scale) };
+}
+
+function isSmallExponent(node: Expression): node is Expression & { kind: 'number' } {
+  return node.kind === 'number' && Number.isInteger(node.value) && node.value >= 1 && node.value <= LARGEST_EXPONENT;
+}

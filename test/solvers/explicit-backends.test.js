@@ -1,0 +1,49 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { CPU_BACKENDS, oneField, relativeError, rig } from '../support/explicit-rig.js';
+import { randomModels } from '../support/random-explicit-models.js';
+
+const SOLVERS = [
+  'DiffusionSolverFE',
+  'ReactionDiffusionSolverFE',
+  'FlexibleDiffusionSolverFE',
+  'FastDiffusionSolver2DFE',
+];
+
+/** Runs a model on both back ends, with the cells moved half way, and compares the fields. */
+async function assertBackendsAgree({ model, cellAt }) {
+  const [fast, reference] = await Promise.all(CPU_BACKENDS.map((backend) => rig(model, { backend, cellAt })));
+  for (const each of [fast, reference]) {
+    await each.run(1);
+    if (cellAt) each.layOut((x, y, z) => cellAt(x + 1, y + 3, z));
+    await each.run(2);
+  }
+  fast.fields.forEach((field, i) => {
+    const error = relativeError(field.toArray(), reference.fields[i].toArray());
+    assert.ok(error < 5e-6, `${field.name} is off by ${error}`);
+    assert.deepEqual(fast.solver.bounds(field), { lower: Math.min(field.min(), 0), upper: Math.max(field.max(), 0) });
+  });
+}
+
+describe('the WebAssembly kernels and the JavaScript reference', () => {
+  for (const solver of SOLVERS) {
+    it(`agree on random models of ${solver}`, () =>
+      fc.assert(fc.asyncProperty(randomModels(solver), assertBackendsAgree), {
+        seed: 2,
+        numRuns: 25,
+        endOnFailure: true,
+      }));
+  }
+
+  for (const dim of [
+    [700, 300],
+    [301, 70, 9],
+  ]) {
+    for (const periodic of [[], ['x', 'y', 'z']]) {
+      it(`agree where ${dim.join('×')} sites, ${periodic.length ? 'periodic' : 'walled'}, take several tiles`, () => {
+        const field = { diffusion: dim.length === 2 ? 4 : 1.2, initial: 'sin(x*y+z*z)' };
+        return assertBackendsAgree({ model: oneField(dim, field, { periodic }) });
+      });
+    }
+  }
+});
