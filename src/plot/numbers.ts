@@ -18,6 +18,10 @@ export function clamp(value: number, low: number, high: number): number {
   return value < low ? low : value > high ? high : value;
 }
 
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
 /** 0, 1, … up to but not including `length`. */
 export function indices(length: number): number[] {
   return Array.from({ length }, (_, index) => index);

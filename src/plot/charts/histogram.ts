@@ -1,5 +1,5 @@
 import type { Figure } from '../figure/figure.js';
-import { extent, indices } from '../numbers.js';
+import { extent, indices, sum } from '../numbers.js';
 import { checkCount } from '../options.js';
 import { formatCount } from '../text.js';
 import { bar, type ChartOptions } from './series.js';
@@ -12,7 +12,7 @@ export interface HistogramOptions extends ChartOptions {
 /** A histogram. */
 export function histogram(values: ArrayLike<number>, { bins = 20, ...options }: HistogramOptions = {}): Figure {
   const counts = binned(values, bins);
-  const missing = values.length - counts.y.reduce((sum, count) => sum + count, 0);
+  const missing = values.length - sum(counts.y);
   const subtitle = missing > 0 ? `without ${formatCount(missing, 'non-finite value')}` : undefined;
   return bar(counts, { y: 'count', subtitle, ...options }).relayout({ bargap: 0.05 });
 }

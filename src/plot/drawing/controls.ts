@@ -21,7 +21,7 @@ export function drawControls(sheet: Sheet, slider: Slider): void {
   canvas.fill([circle(grip, y, 10.5)], rule);
   canvas.fill([circle(grip, y, 9.5)], rail);
 
-  const [play, pause] = [sheet.x(0) + 17, sheet.x(0) + 54];
+  const [play, pause] = [sheet.x(0) + 17, sheet.x(0) + 56];
   for (const x of [play, pause]) {
     canvas.fillBox({ left: x - 17, right: x + 17, top: y - 16, bottom: y + 17 }, rule);
     canvas.fillBox(

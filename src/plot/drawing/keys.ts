@@ -1,3 +1,4 @@
+import { parseColour } from '../colour/colour.js';
 import type { Legend, Trace } from '../figure/plotly.js';
 import { SIZES } from '../figure/style.js';
 import { drawText, MIDDLE, textWidth } from '../raster/lettering.js';
@@ -6,7 +7,7 @@ import { axisColour } from './axes.js';
 import { colourOf, drawLines, drawMarker } from './marks.js';
 import { Palette } from './palette.js';
 import type { Sheet } from './sheet.js';
-import { ticksOf } from './ticks.js';
+import { ticksOf } from '../figure/ticks.js';
 
 const LEGEND_ROW = 19;
 
@@ -45,6 +46,8 @@ export function drawLegend(sheet: Sheet, { x = 1, y = 1, xanchor }: Legend = {},
     const row = sheet.y(y) + 14.5 + index * LEGEND_ROW;
     if (type !== 'scatter') canvas.fill([square(left + 20, row, 6)], colourOf(trace));
     else {
+      if (trace.fillcolor)
+        canvas.fillBox({ left: left + 5, right: left + 35, top: row, bottom: row + 6 }, parseColour(trace.fillcolor));
       if (mode.includes('lines')) drawLines(canvas, [[left + 5, row, left + 35, row]], trace.line, colourOf(trace));
       if (mode.includes('markers')) drawMarker(canvas, left + 20, row, trace);
     }

@@ -27,8 +27,9 @@ export class Palette {
 
   /** The same, but flat between one level of a contour map and the next. */
   banded(value: number): Colour {
-    const { start, size } = this.trace.contours ?? {};
-    if (start === undefined || size === undefined) return this.colour(value);
-    return this.colour(start + (Math.floor((value - start) / size) + 0.5) * size);
+    const { start, end, size } = this.trace.contours ?? {};
+    if (start === undefined || end === undefined || size === undefined) return this.colour(value);
+    const share = (Math.floor((value - start) / size) + 1) / (Math.round((end - start) / size) + 1);
+    return this.shades[Math.round(clamp(share, 0, 1) * (SHADES - 1))];
   }
 }

@@ -1,6 +1,6 @@
 import type { Axis, Trace } from '../figure/plotly.js';
 import { extent, indices, type Range } from '../numbers.js';
-import { ticksOf, type Tick } from './ticks.js';
+import { ticksOf, type Tick } from '../figure/ticks.js';
 
 export type Direction = 'x' | 'y';
 

@@ -8,7 +8,7 @@ import { axisColour } from './axes.js';
 import { Camera } from './camera.js';
 import type { Sheet } from './sheet.js';
 import { drawSolids, meshOf } from './solids.js';
-import { ticksOf } from './ticks.js';
+import { ticksOf } from '../figure/ticks.js';
 
 /** Draws surfaces and meshes in their box, with a grid on its three far walls. */
 export function drawScene(sheet: Sheet, scene: Scene, traces: readonly Trace[]): void {

@@ -15,7 +15,7 @@ export interface AnimationOptions {
 }
 
 /** Pixels below the axes' labels, for the slider and its buttons. */
-export const CONTROLS = { room: 56, buttons: 84 };
+export const CONTROLS = { room: 56, buttons: 100 };
 
 const FRAME_MILLISECONDS = 120;
 

@@ -1,33 +1,9 @@
-import { checkCount, checkOptions } from '../options.js';
-import { CONTROLS, withControls } from './animation.js';
+import { checkOptions } from '../options.js';
+import { withControls } from './animation.js';
+import { arrange, type Panel, type PanelOptions } from './arrangement.js';
 import { Figure } from './figure.js';
-import {
-  isSolid,
-  type Annotation,
-  type Attributes,
-  type Frame,
-  type Layout,
-  type Margin,
-  type Trace,
-} from './plotly.js';
-import { heading, headingRoom, SIZES } from './style.js';
-
-export interface PanelOptions {
-  title?: string;
-  subtitle?: string;
-  /** The number of figures in each row. By default up to three, and two when there are four. */
-  columns?: number;
-  /** The most pixels that a row may take, 960 by default. The figures shrink to fit. */
-  width?: number;
-}
-
-/** Where one figure goes: maps from its own paper coordinates to those of the whole, and the suffix of its axes. */
-interface Panel {
-  x(fraction: number): number;
-  y(fraction: number): number;
-  readonly shrink: number;
-  readonly suffix: string;
-}
+import { isSolid, type Annotation, type Attributes, type Frame, type Layout, type Trace } from './plotly.js';
+import { SIZES } from './style.js';
 
 /** Figures side by side, in rows. Figures with sliders of the same length share one. */
 export function panels(figures: readonly Figure[], options: PanelOptions = {}): Figure {
@@ -42,50 +18,6 @@ export function panels(figures: readonly Figure[], options: PanelOptions = {}): 
   if (!slider) return new Figure(data, layout);
   return new Figure(data, withControls(layout, slider), joinFrames(figures, places, slider.steps.length));
 }
-
-function arrange(figures: readonly Figure[], options: PanelOptions): [Layout, Panel[]] {
-  const count = figures.length;
-  const columns = Math.min(checkCount('columns', options.columns ?? (count === 4 ? 2 : 3)), count);
-  const rows = Math.ceil(count / columns);
-  const layouts = figures.map(({ layout }) => layout);
-  const most = (measure: (layout: Layout) => number): number => Math.max(...layouts.map(measure));
-  const around: Margin = {
-    l: most(({ margin }) => margin.l),
-    r: most(({ margin }) => margin.r),
-    t: most(({ margin }) => margin.t),
-    b: most(({ margin, sliders }) => margin.b - (sliders ? CONTROLS.room : 0)),
-  };
-  const [gapX, gapY] = [around.l + around.r, around.t + around.b];
-  const room = Math.max((options.width ?? 960) / columns - gapX, 80);
-  const shrink = Math.min(1, room / most(innerWidth));
-  // Charts keep more of their height than maps, which must keep their shape.
-  const heightOf = (layout: Layout): number =>
-    innerHeight(layout) * (layout.yaxis.scaleanchor ? shrink : shrink ** 0.4);
-  const [cellWidth, cellHeight] = [Math.round(shrink * most(innerWidth)), Math.round(most(heightOf))];
-  const [width, height] = [columns * (cellWidth + gapX) - gapX, rows * (cellHeight + gapY) - gapY];
-
-  const places = layouts.map((layout, index): Panel => {
-    const [left, top] = [(index % columns) * (cellWidth + gapX), Math.floor(index / columns) * (cellHeight + gapY)];
-    return {
-      x: (fraction) => (left + fraction * Math.min(shrink * innerWidth(layout), cellWidth)) / width,
-      y: (fraction) => 1 - (top + (1 - fraction) * Math.min(heightOf(layout), cellHeight)) / height,
-      shrink,
-      suffix: index === 0 ? '' : String(index + 1),
-    };
-  });
-  const margin = { ...around, t: around.t + (options.title || options.subtitle ? headingRoom(options) - 10 : 0) };
-  const { font, paper_bgcolor, plot_bgcolor } = layouts[0];
-  const whole: Layout = {
-    ...{ width: margin.l + width + margin.r, height: margin.t + height + margin.b, margin, font },
-    ...{ paper_bgcolor, plot_bgcolor, title: heading(options), xaxis: {}, yaxis: {}, annotations: [] },
-    showlegend: layouts.some(({ showlegend }) => showlegend),
-    bargap: layouts.find(({ bargap }) => bargap !== undefined)?.bargap,
-  };
-  return [whole, places];
-}
-
-const innerWidth = ({ width, margin }: Layout): number => width - margin.l - margin.r;
-const innerHeight = ({ height, margin }: Layout): number => height - margin.t - margin.b;
 
 function placeLayout(whole: Layout, { layout, data }: Figure, panel: Panel): void {
   const { suffix } = panel;

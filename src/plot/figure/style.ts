@@ -1,8 +1,9 @@
-import { clamp, type Range } from '../numbers.js';
+import { clamp, extent, type Range } from '../numbers.js';
 import { checkChoice, checkCount, checkOptions } from '../options.js';
 import { settings } from '../settings.js';
-import { escapeLabel } from '../text.js';
+import { escapeLabel, labelText } from '../text.js';
 import type { Axis, ColourBar, Layout, Legend, Trace } from './plotly.js';
+import { ticksOf } from './ticks.js';
 
 // Every size and place is fixed here rather than left to Plotly, so that the PNG can put each part where Plotly does.
 
@@ -32,7 +33,7 @@ const THEMES = {
   dark: { paper: '#111111', ink: '#e3e5e8', faint: '#a0a6b0', rule: '#6f7680', grid: '#2b2e33', blank: '#1f2226' },
 };
 
-export const SIZES = { text: 12, small: 11, label: 13, title: 15, tick: 4, bar: 14, barPad: 12, barRoom: 96 };
+export const SIZES = { text: 12, small: 11, label: 13, title: 15, tick: 4, bar: 14, barPad: 12 };
 
 export function theme(): (typeof THEMES)['light'] {
   checkChoice('theme', settings.theme, Object.keys(THEMES));
@@ -50,7 +51,7 @@ export function axisTitle({ label = '', unit }: AxisOptions): string {
   return escapeLabel(unit ? `${label} (${unit})`.trim() : label);
 }
 
-export function axisLayout(options: AxisOptions, showgrid: boolean, range: Range | undefined = undefined): Axis {
+export function axisLayout(options: AxisOptions, showgrid: boolean, range?: Range): Axis {
   const { rule, grid } = theme();
   return {
     title: { text: axisTitle(options), font: { size: SIZES.label }, standoff: 8 },
@@ -74,30 +75,50 @@ export function layoutOf(traces: readonly Trace[], options: FigureOptions, size:
   const { paper, ink } = theme();
   const width = checkCount('width', options.width ?? Math.round(size[0]), 20);
   const height = checkCount('height', options.height ?? Math.round(size[1]), 4);
-  const barRoom = traces.some(({ showscale }) => showscale) ? SIZES.barRoom : 0;
+  const bars = traces.filter(({ showscale }) => showscale);
+  const barRoom = Math.max(
+    0,
+    ...bars.map((bar) => 62 + labelRoom([bar.zmin ?? bar.cmin ?? 0, bar.zmax ?? bar.cmax ?? 1], bar.colorbar)),
+  );
   const names = traces.flatMap(({ showlegend, name }) => (showlegend ? (name ?? '') : []));
-  const legendRoom = names.length > 0 ? 66 + 7 * Math.max(...names.map(({ length }) => length)) : 0;
-  const margin = { l: 68, r: clamp(barRoom + legendRoom, 24, 400), t: headingRoom(options), b: 50 };
+  const legendRoom = names.length > 0 ? 58 + Math.max(...names.map(textRoom)) : 0;
+  const left =
+    36 + Math.max(labelRoom(extent(traces.map(({ y = [] }) => y as ArrayLike<number>))), ...nameRooms(traces), 21);
+  const margin = { l: left, r: clamp(barRoom + legendRoom, 24, 400), t: headingRoom(options), b: 52 };
   const legend: Legend = { x: 1 + (barRoom + 6) / width, y: 1, xanchor: 'left', yanchor: 'top' };
   return {
     ...{ width: margin.l + width + margin.r, height: margin.t + height + margin.b, margin },
     ...{ paper_bgcolor: paper, plot_bgcolor: paper, xaxis: {}, yaxis: {}, showlegend: names.length > 0, legend },
     font: { family: '"Open Sans", "Segoe UI", Helvetica, Arial, sans-serif', size: SIZES.text, color: ink },
-    title: heading(options),
+    title: heading(options, margin.t + height + margin.b),
     annotations: [],
   };
+}
+
+/** The pixels that a label is likely to take, in whichever font the browser has. */
+function textRoom(label: string): number {
+  return 7 * labelText(label).length;
+}
+
+function labelRoom([low, high]: Range, axis: Axis = {}): number {
+  const ticks = low < high ? ticksOf(axis, [low, high], 9) : [];
+  return Math.max(14, ...ticks.map(({ label }) => textRoom(label)));
+}
+
+function nameRooms(traces: readonly Trace[]): number[] {
+  return traces.flatMap(({ y = [] }) => (typeof y[0] === 'string' ? Array.from(y as string[], textRoom) : []));
 }
 
 export function headingRoom({ title, subtitle }: FigureOptions): number {
   return subtitle ? 54 : title ? 40 : 20;
 }
 
-export function heading({ title = '', subtitle }: FigureOptions): Layout['title'] {
+export function heading({ title = '', subtitle }: FigureOptions, height: number): Layout['title'] {
   const small = { size: SIZES.small, color: theme().faint };
   return {
     text: escapeLabel(title || (subtitle ? ' ' : '')),
     subtitle: subtitle ? { text: escapeLabel(subtitle), font: small } : undefined,
     font: { size: SIZES.title, weight: 600 },
-    ...{ x: 0, xref: 'paper', xanchor: 'left', y: 1, yref: 'container', yanchor: 'top', pad: { t: 14 } },
+    ...{ x: 0, xref: 'paper', xanchor: 'left', y: 1 - 14 / height, yref: 'container', yanchor: 'top' },
   };
 }

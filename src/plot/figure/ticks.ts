@@ -1,4 +1,4 @@
-import type { Axis } from '../figure/plotly.js';
+import type { Axis } from './plotly.js';
 import { clamp, indices, multiplesIn, roundStep, type Range } from '../numbers.js';
 
 // These follow Plotly's rules, so that ticks stay where they are when the PNG gives way to the interactive figure.

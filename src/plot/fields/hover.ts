@@ -1,0 +1,55 @@
+import { AXES } from '../../lattice/geometry.js';
+import type { Trace } from '../figure/plotly.js';
+import { rowsOf } from '../numbers.js';
+import { escapeLabel } from '../text.js';
+import type { Measure } from './subject.js';
+import type { Tiling } from './tiling.js';
+
+type Channel = Float32Array | Int32Array;
+
+export interface HoverParts {
+  /** The name of the value, if it is to be shown. */
+  readonly label?: string;
+  /** The value at each site, if the trace's own `z` is something else. */
+  readonly values?: Float32Array;
+  readonly cellIds?: Int32Array;
+  readonly site?: Measure;
+}
+
+/** The attributes that make a map name the site, the value and the cell under the mouse. */
+export function hover(tiling: Tiling, { label, values, cellIds, site }: HoverParts): Trace {
+  const { plane } = tiling;
+  const needsIndices = plane.block === 1 && plane.grid.latticeType === 'hexagonal';
+  const sites = needsIndices ? plane.sites() : undefined;
+  const columns = sites?.map((_, index) => index % plane.columns);
+  const rows = sites?.map((_, index) => Math.floor(index / plane.columns));
+  const channels = [columns, rows, values, cellIds].filter((channel) => channel !== undefined);
+  const slot = (channel: Channel): string => `customdata${channels.length > 1 ? `[${channels.indexOf(channel)}]` : ''}`;
+
+  const place = {
+    [plane.normal]: plane.at * (needsIndices ? 1 : (site?.size ?? 1)),
+    [plane.across]: `%{${columns ? slot(columns) : 'x:.6~g'}}`,
+    [plane.up]: `%{${rows ? slot(rows) : 'y:.6~g'}}`,
+  };
+  const position = `[${AXES.map((axis) => place[axis]).join(', ')}]`;
+  const lines = [
+    site && !needsIndices
+      ? `${position} ${escapeLabel(site.unit)}`
+      : `${plane.block > 1 ? 'about' : 'site'} ${position}`,
+    label !== undefined && `${escapeLabel(label)}: %{${values ? slot(values) : 'z'}:.5~g}`,
+    cellIds && `cell id: %{${slot(cellIds)}}`,
+  ];
+  const tiles = channels.map((channel) => tiling.spread(channel, 0));
+  const hovertemplate = `${lines.filter(Boolean).join('<br>')}<extra></extra>`;
+  return { hovertemplate, hoverongaps: false, customdata: nest(tiles, tiling.columns) };
+}
+
+/** Rows of tiles, each with its one number or its list of them. */
+function nest(channels: readonly Channel[], columns: number): unknown {
+  if (channels.length <= 1) return channels[0] && rowsOf(channels[0], columns);
+  const count = channels.length;
+  const Type = channels.some((channel) => channel instanceof Float32Array) ? Float32Array : Int32Array;
+  const woven: Channel = new Type(count * channels[0].length);
+  channels.forEach((channel, offset) => channel.forEach((value, tile) => (woven[tile * count + offset] = value)));
+  return rowsOf(woven, count * columns).map((row) => rowsOf(row, count));
+}

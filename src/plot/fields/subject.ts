@@ -1,0 +1,70 @@
+import type { Axis } from '../../lattice/geometry.js';
+import type { Grid } from '../../lattice/grid.js';
+import { COLOUR_OPTIONS, type ColourOptions } from '../colour/colouring.js';
+import { FIGURE_OPTIONS, type FigureOptions } from '../figure/style.js';
+
+/** A number at each site, in the grid's layout. A `Field` is one. */
+export interface Scalars {
+  readonly name: string;
+  readonly grid: Grid;
+  readonly values: Float32Array;
+  /** The values belong to cells, so the medium is left blank. */
+  readonly isCellLevel?: boolean;
+}
+
+/** Which cell holds each site, in the grid's layout. */
+export interface CellMap {
+  readonly grid: Grid;
+  /** An index into `ids` for each site. */
+  readonly owners: Int32Array;
+  /** The ids of the owners, with 0 for the medium. */
+  readonly ids: ArrayLike<number>;
+  readonly types: Uint8Array;
+  /** The name of each type of cell by its id, without the medium. */
+  readonly typeNames: ReadonlyMap<number, string>;
+}
+
+/** The size of a site or the length of a step. */
+export interface Measure {
+  readonly size: number;
+  readonly unit: string;
+}
+
+export interface LatticeOptions extends FigureOptions {
+  /** In 3D, the axis that the slider moves along. It is z by default. */
+  slice?: Axis;
+  /** In 3D, the one slice to show, with no slider. */
+  at?: number;
+  /** The most sites to show along an axis. Beyond that, blocks of sites are shown as one. */
+  resolution?: number;
+  /** The size of a site, such as `{ size: 2, unit: 'µm' }`, for axes in that unit. */
+  site?: Measure;
+}
+
+export const LATTICE_OPTIONS = [...FIGURE_OPTIONS, 'slice', 'at', 'resolution', 'site'] as const;
+
+export interface FieldPlotOptions extends LatticeOptions, ColourOptions {
+  /** A heatmap by default, which on a 1D lattice is a line. Isosurfaces need a 3D lattice. */
+  kind?: 'heatmap' | 'contours' | 'surface' | 'isosurfaces';
+  /** Set this to `false` for no cell outlines. */
+  cells?: boolean;
+  /** Roughly how many contours to draw, or how many isosurfaces. Isosurfaces also take a list of values. */
+  levels?: number | readonly number[];
+}
+
+export const FIELD_OPTIONS = [...LATTICE_OPTIONS, ...COLOUR_OPTIONS, 'kind', 'cells', 'levels'] as const;
+
+export interface CellPlotOptions extends LatticeOptions {
+  /** A map by default. On a 3D lattice, `isosurfaces` shows the surface of each type. */
+  kind?: 'heatmap' | 'isosurfaces';
+  /** The colours of some or all types, by name. */
+  colors?: Readonly<Record<string, string>>;
+}
+
+/** The options with notes added to the subtitle. */
+export function withNotes<Options extends FigureOptions>(
+  options: Options,
+  ...notes: (string | false | undefined)[]
+): Options {
+  return { ...options, subtitle: [options.subtitle, ...notes].filter(Boolean).join(' · ') };
+}

@@ -1,0 +1,63 @@
+import { AXES, siteCentre, type Point } from '../../lattice/geometry.js';
+import type { Grid } from '../../lattice/grid.js';
+import { clamp, type Range } from '../numbers.js';
+import { checkCount } from '../options.js';
+import type { LatticeOptions } from './subject.js';
+import { surfaceNet, type Mesh } from './surface-net.js';
+
+const RESOLUTION = 48;
+
+/** A 3D lattice in cubic blocks of sites, few enough to draw surfaces through. */
+export class Volume {
+  /** The side of a block, in sites. */
+  readonly block: number;
+  readonly extent: readonly Range[];
+  private readonly dim: Point;
+  private readonly size: number;
+
+  constructor(
+    private readonly grid: Grid,
+    { resolution = RESOLUTION, site, slice, at }: LatticeOptions,
+  ) {
+    if (grid.axes.length < 3) throw new RangeError("isosurfaces need a 3D lattice; on a plane, try 'contours'");
+    if (slice !== undefined || at !== undefined)
+      throw new TypeError('isosurfaces fill the lattice; leave out slice and at');
+    const { x, y, z } = grid.dim;
+    this.block = Math.ceil(Math.max(x, y, z) / checkCount('resolution', resolution, 2));
+    this.dim = { x: Math.ceil(x / this.block), y: Math.ceil(y / this.block), z: Math.ceil(z / this.block) };
+    this.size = site?.size ?? 1;
+    const last = siteCentre(grid.latticeType, x - 1, y - 1, z - 1);
+    this.extent = AXES.map((axis) => [-0.5 * this.size, (last[axis] + 0.5) * this.size]);
+  }
+
+  /** The mean of each block, x fastest. */
+  means(valueAt: (site: number) => number): Float32Array {
+    const { dim, block } = this;
+    const sums = new Float32Array(dim.x * dim.y * dim.z);
+    const counts = new Int32Array(sums.length);
+    this.grid.forEachSite((site, x, y, z) => {
+      const index = Math.floor(x / block) + dim.x * (Math.floor(y / block) + dim.y * Math.floor(z / block));
+      sums[index] += valueAt(site);
+      counts[index]++;
+    });
+    return sums.map((sum, index) => sum / counts[index]);
+  }
+
+  /** The surface on which the blocks' values pass a level. With a value for `outside`, it is closed at the walls. */
+  isosurface(values: Float32Array, level: number, outside = NaN): Mesh {
+    const { dim } = this;
+    const contains = (x: number, y: number, z: number): boolean =>
+      Math.min(x, y, z) >= 0 && x < dim.x && y < dim.y && z < dim.z;
+    const excess = (x: number, y: number, z: number): number =>
+      (contains(x, y, z) ? values[x + dim.x * (y + dim.y * z)] : outside) - level;
+    const mesh = surfaceNet(dim, excess, (x, y, z) => this.middle(x, y, z));
+    const points = mesh.points.map((point) => point.map((value, axis) => clamp(value, ...this.extent[axis])));
+    return { ...mesh, points };
+  }
+
+  private middle(...block: [number, number, number]): number[] {
+    const [x, y, z] = block.map((index) => index * this.block);
+    const centre = siteCentre(this.grid.latticeType, x, y, z);
+    return AXES.map((axis) => (centre[axis] + (this.block - 1) / 2) * this.size);
+  }
+}
