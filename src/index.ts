@@ -5,3 +5,23 @@ export type { Model } from './model/model.js';
 export type { Figure } from './plot/figure/figure.js';
 export * as Plot from './plot/index.js';
 export type { Table } from './plot/table.js';
+export { Simulation, type FromXmlOptions, type RestoreOptions } from './node/simulation.js';
+export type { Cell } from './potts/cell.js';
+export type { CustomEnergy } from './potts/energies/custom.js';
+export { DivergenceError } from './simulation/divergence.js';
+export type { CellField } from './simulation/fields/cell-field.js';
+export type { CellScalarField, CellVectorField } from './simulation/fields/cell-level-field.js';
+export type { ChemicalField as Field } from './simulation/fields/chemical-field.js';
+export type { Secretor } from './simulation/fields/secretor.js';
+export type { VectorField } from './lattice/vector-field.js';
+export type { Observer } from './simulation/observer.js';
+export type { SimulationOptions } from './simulation/options.js';
+export type { RunOptions } from './simulation/run.js';
+export { CompuCell } from './simulation/scripts/compucell.js';
+export { MitosisSteppableBase } from './simulation/scripts/mitosis-steppable.js';
+export { ScriptError } from './simulation/scripts/script-error.js';
+export {
+  SecretionBasePy,
+  SecretionBasePy as RunBeforeMCSSteppableBasePy,
+  SteppableBasePy,
+} from './simulation/scripts/steppable.js';

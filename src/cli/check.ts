@@ -1,0 +1,60 @@
+import type { Command } from 'commander';
+import { formatDiagnostic, isError, ModelError, type Diagnostic } from '../model/diagnostics.js';
+import { loadModel } from '../node/input/load-model.js';
+import { diagnose } from '../simulation/diagnose.js';
+import type { Parameters } from '../simulation/options.js';
+import { StabilityAnalysis } from '../stability/analysis.js';
+import { stabilityText } from '../stability/text.js';
+import { BAD_INPUT } from './failure.js';
+import { setOption } from './flags.js';
+
+interface Findings {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly fields: ReturnType<StabilityAnalysis['fields']>;
+}
+
+export function define(command: Command): void {
+  command
+    .argument('<model>', 'a CC3DML file (.xml) or a CompuCell3D project (.cc3d)')
+    .option('--json', 'print the findings as JSON')
+    .addOption(setOption())
+    .action(async (model: string, { json, set }: { json?: boolean; set?: Parameters }) => {
+      const findings = await examine(model, set);
+      if (json) printJson(findings);
+      else printText(model, findings);
+      if (findings.diagnostics.some(isError)) process.exitCode = BAD_INPUT;
+    });
+}
+
+async function examine(path: string, parameters?: Parameters): Promise<Findings> {
+  try {
+    const document = await loadModel(path, { parameters });
+    const diagnostics = await diagnose(document.model, document);
+    return { diagnostics, fields: (await StabilityAnalysis.of(document.model)).fields() };
+  } catch (error) {
+    if (error instanceof ModelError) return { diagnostics: error.diagnostics, fields: [] };
+    throw error;
+  }
+}
+
+function printJson({ diagnostics, fields }: Findings): void {
+  const placed = diagnostics.map(({ severity, message, file, line = 1, column = 1 }) => ({
+    severity,
+    message,
+    file,
+    line,
+    column,
+  }));
+  console.log(JSON.stringify({ diagnostics: placed, fields }, null, 2));
+}
+
+function printText(path: string, { diagnostics, fields }: Findings): void {
+  for (const diagnostic of diagnostics) console.error(formatDiagnostic(diagnostic));
+  if (fields.length > 0) console.log(stabilityText(fields));
+  const errors = diagnostics.filter(isError).length;
+  console.log(`${path}: ${count(errors, 'error')}, ${count(diagnostics.length - errors, 'warning')}`);
+}
+
+function count(number: number, noun: string): string {
+  return `${number || 'no'} ${noun}${number === 1 ? '' : 's'}`;
+}

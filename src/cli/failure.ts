@@ -1,0 +1,24 @@
+import { CommanderError } from 'commander';
+import { formatDiagnostic, ModelError } from '../model/diagnostics.js';
+import { FileError } from '../node/output/file-error.js';
+import { RefusedError } from '../node/runs/refused-error.js';
+import { placeOf, userFrames } from '../node/runs/user-frames.js';
+
+export const FAILED = 1;
+export const BAD_INPUT = 2;
+
+/** Prints what went wrong and gives the exit code. Only an error in a user's script shows a stack. */
+export function reportFailure(error: unknown, place = 'ficklab'): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
+  console.error(describe(error, place));
+  return error instanceof ModelError || error instanceof RefusedError ? BAD_INPUT : FAILED;
+}
+
+function describe(error: unknown, place: string): string {
+  if (error instanceof ModelError) return error.diagnostics.map(formatDiagnostic).join('\n');
+  if (error instanceof RefusedError) return error.message;
+  if (error instanceof FileError) return `${error.path}: error: ${error.problem}`;
+  const frames = userFrames(error);
+  const message = error instanceof Error ? error.message : String(error);
+  return [`${placeOf(frames[0]) ?? place}: error: ${message}`, ...frames].join('\n');
+}

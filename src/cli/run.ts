@@ -1,0 +1,69 @@
+import { constants } from 'node:os';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { OUTPUT_FORMATS, type OutputFormat } from '../node/output/frame.js';
+import type { RunRequest } from '../node/runs/request.js';
+import { runToFolder } from '../node/runs/run-to-folder.js';
+import type { Simulation } from '../node/simulation.js';
+import type { Observer } from '../simulation/observer.js';
+import { BACKENDS, type Parameters } from '../simulation/options.js';
+import { FAILED, reportFailure } from './failure.js';
+import { setOption, wholeNumberFrom } from './flags.js';
+import { ProgressLine } from './progress.js';
+
+interface Flags extends Omit<RunRequest, 'model' | 'parameters' | 'formats'> {
+  readonly set?: Parameters;
+  readonly format?: OutputFormat[];
+}
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+export function define(command: Command): void {
+  command
+    .argument('<model>', 'a CC3DML file (.xml) or a CompuCell3D project (.cc3d)')
+    .requiredOption('--out <folder>', 'where to write the results')
+    .option('--steps <n>', "the number of steps (default: the model's)", wholeNumberFrom(0))
+    .option('--seed <n>', "the random seed (default: the model's, or else one is drawn)", wholeNumberFrom(0))
+    .option('--script <file>', 'a .ts or .js file whose default export is a steppable, or an array of them')
+    .addOption(setOption())
+    .option('--threads <n>', "the most threads to use (default: the model's)", wholeNumberFrom(1))
+    .addOption(new Option('--backend <name>', 'where the solvers run (default: wasm)').choices(BACKENDS))
+    .option('--output-every <n>', 'also write fields and cells every n steps, under series/', wholeNumberFrom(1))
+    .option(
+      '--format <list>',
+      `any of ${OUTPUT_FORMATS.join(',')} (default: npy, and for a series npy,vtk)`,
+      formatList,
+    )
+    .option('--checkpoint-every <n>', 'save all that --resume needs every n steps', wholeNumberFrom(1))
+    .option('--resume', "carry on from the folder's checkpoint, or start afresh if there is none")
+    .addOption(new Option('--overwrite', "replace an earlier run's results").conflicts('resume'))
+    .action(run);
+}
+
+function formatList(text: string, earlier: OutputFormat[] = []): OutputFormat[] {
+  const formats = text.split(',').map((name) => name.trim() as OutputFormat);
+  if (formats.every((name) => OUTPUT_FORMATS.includes(name))) return [...earlier, ...formats];
+  throw new InvalidArgumentError(`Give any of ${OUTPUT_FORMATS.join(', ')}, with commas between them.`);
+}
+
+async function run(model: string, { set, format, ...flags }: Flags): Promise<void> {
+  const stop = new AbortController();
+  const ready = (simulation: Simulation, resumed: boolean): Observer[] => {
+    if (resumed) console.error(`Resuming from step ${simulation.mcs}`);
+    else if (flags.resume) console.error(`There is no checkpoint in ${flags.out}; starting from step 0`);
+    // A second signal finds no listener, and ends the process at once.
+    for (const name of STOP_SIGNALS) process.once(name, () => stop.abort(name));
+    return process.stderr.isTTY ? [new ProgressLine(process.stderr)] : [];
+  };
+  const request = { ...flags, model, parameters: set, formats: format };
+  const { simulation, status, error } = await runToFolder(request, { signal: stop.signal, ready });
+
+  if (status === 'interrupted') {
+    console.error(`Stopped and saved at step ${simulation.mcs}; to carry on, run the same command with --resume`);
+    process.exitCode = 128 + constants.signals[stop.signal.reason as NodeJS.Signals];
+  } else if (status !== 'completed') {
+    reportFailure(error, `${model}:1:1`);
+    process.exitCode = FAILED;
+  } else if (process.stderr.isTTY) {
+    console.error(`Wrote step ${simulation.mcs} to ${flags.out} (seed ${simulation.seed})`);
+  }
+}

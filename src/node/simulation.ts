@@ -1,0 +1,84 @@
+import type { ModelDocument } from '../cc3dml/document.js';
+import type { Model } from '../model/model.js';
+import { ENGINE } from '../simulation/api/lattice-api.js';
+import { check, checkOptions, NAME, SIMULATION_OPTIONS, wholeNumber } from '../simulation/options.js';
+import type { OptionRule, SimulationOptions } from '../simulation/options.js';
+import { setUp } from '../simulation/set-up.js';
+import { BaseSimulation } from '../simulation/simulation.js';
+import { loadModel, modelFromXml } from './input/load-model.js';
+import type { XmlOptions } from './input/xml-options.js';
+import { FORMAT_LIST, writeFrame, type OutputFormat } from './output/frame.js';
+import { ScriptFiles } from './output/script-files.js';
+import { refuseLaterFrames, Series } from './output/series.js';
+
+/** With what a bare `<Steppable>` needs around it to be a model. */
+export interface FromXmlOptions extends SimulationOptions, Pick<XmlOptions, 'dim' | 'cellTypes'> {}
+
+/** How a snapshot is run. Threads and back end default to those that it was saved with. */
+export type RestoreOptions = Pick<SimulationOptions, 'threads' | 'backend' | 'outputDir'>;
+
+const LEFT_TO_THE_READER: OptionRule = ['', () => true];
+const PATH: OptionRule = ['a path', NAME[1]];
+
+/** A model in motion: its cells and fields, the scripts that act on them, and the files that it reads and writes. */
+export class Simulation extends BaseSimulation {
+  /** From a CC3DML file (`.xml`) or a CompuCell3D project (`.cc3d`). A model that cannot run throws a ModelError. */
+  static async load(path: string, options: SimulationOptions = {}): Promise<Simulation> {
+    check('what is loaded', path, PATH);
+    checkOptions(options, SIMULATION_OPTIONS);
+    return Simulation.fromDocument(await loadModel(path, { parameters: options.parameters }), options);
+  }
+
+  /** From CC3DML text: a whole model, or with `dim` and `cellTypes` a bare `<Steppable>`. */
+  static async fromXml(text: string, options: FromXmlOptions = {}): Promise<Simulation> {
+    check('the XML', text, ['a string', (value) => typeof value === 'string']);
+    checkOptions(options, { ...SIMULATION_OPTIONS, dim: LEFT_TO_THE_READER, cellTypes: LEFT_TO_THE_READER });
+    const { parameters, dim, cellTypes } = options;
+    return Simulation.fromDocument(await modelFromXml(text, { parameters, dim, cellTypes }), options);
+  }
+
+  /** From a plain object. It is copied, so changing it afterwards has no effect. */
+  static async create(model: Model, options: SimulationOptions = {}): Promise<Simulation> {
+    checkOptions(options, SIMULATION_OPTIONS);
+    return new Simulation(await setUp(model, undefined, options, new ScriptFiles(options.outputDir)));
+  }
+
+  /** From a file that `save` wrote. Register its steppables again, and each goes on from its saved state. */
+  static async restore(path: string, options: RestoreOptions = {}): Promise<Simulation> {
+    check('what is restored', path, PATH);
+    const { threads, backend, outputDir } = SIMULATION_OPTIONS;
+    checkOptions(options, { threads, backend, outputDir });
+    const { readSnapshot } = await import('./output/snapshot-file.js');
+    const { restoreSnapshot } = await import('../simulation/state/snapshot.js');
+    return restoreSnapshot(Simulation, readSnapshot(path).snapshot, new ScriptFiles(options.outputDir), options);
+  }
+
+  /** @internal */
+  static async fromDocument(document: ModelDocument, options: SimulationOptions): Promise<Simulation> {
+    return new Simulation(await setUp(document.model, document, options, new ScriptFiles(options.outputDir)));
+  }
+
+  /** Writes a snapshot of everything, whole or not at all. What cannot be saved is an error. */
+  async save(path: string): Promise<void> {
+    check('where to save', path, PATH);
+    const { writeSnapshot } = await import('./output/snapshot-file.js');
+    const { takeSnapshot } = await import('../simulation/state/snapshot.js');
+    writeSnapshot(path, { snapshot: await takeSnapshot(this[ENGINE]) });
+  }
+
+  /** Writes the present fields and cells into a folder, replacing files of the same names. */
+  write(folder: string, formats: readonly OutputFormat[] = ['npy']): void {
+    check('where to write', folder, PATH);
+    check('the formats', formats, FORMAT_LIST);
+    writeFrame(this.world, folder, formats);
+  }
+
+  /** From now on, writes a subfolder `step-N` every so many steps. It gives the function that stops this. */
+  writeEvery(steps: number, folder: string, formats: readonly OutputFormat[] = ['npy', 'vtk']): () => void {
+    check('the number of steps', steps, wholeNumber(1));
+    check('where to write', folder, PATH);
+    check('the formats', formats, FORMAT_LIST);
+    refuseLaterFrames(folder, this.mcs);
+    return this.observe(new Series(this, folder, steps, formats));
+  }
+}

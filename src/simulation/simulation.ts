@@ -1,0 +1,89 @@
+import type { Diagnostic } from '../model/diagnostics.js';
+import type { Model } from '../model/model.js';
+import type { BackendName } from '../solvers/solver.js';
+import { ENGINE } from './api/lattice-api.js';
+import { SteeringApi } from './api/steering-api.js';
+import type { Engine } from './engine.js';
+import type { Observer } from './observer.js';
+import { checkOptions } from './options.js';
+import { checkObserver, run, RUN_OPTIONS, type RunOptions } from './run.js';
+import type { Steppable } from './scripts/steppables.js';
+import type { World } from './world.js';
+
+/** A model in motion, apart from all that needs a file system. */
+export class BaseSimulation extends SteeringApi {
+  /** @internal */
+  constructor(engine: Engine) {
+    super();
+    this[ENGINE] = engine;
+    engine.simulation = this;
+  }
+
+  /** @internal */
+  get world(): World {
+    return this[ENGINE].world;
+  }
+
+  /** The number of Monte Carlo steps done. */
+  get mcs(): number {
+    return this[ENGINE].progress.mcs;
+  }
+
+  /** The model as it has been steered. It is frozen: change it with `steer` or `editModel`. */
+  get model(): Readonly<Model> {
+    return this[ENGINE].steering.model;
+  }
+
+  /** The seed that repeats this run, whether it was given or drawn. */
+  get seed(): number {
+    return this[ENGINE].settings.seed;
+  }
+
+  /** Where the solvers run. */
+  get backend(): BackendName {
+    return this[ENGINE].settings.backend;
+  }
+
+  /** The most threads that it uses. */
+  get threads(): number {
+    return this[ENGINE].settings.threads;
+  }
+
+  /** Every warning so far. */
+  get diagnostics(): readonly Diagnostic[] {
+    return this[ENGINE].warnings.all;
+  }
+
+  /**
+   * Adds steppables, which start before the next step. Registering a class name again replaces the old one, so to have
+   * several of one class, register them in one call.
+   */
+  register(...steppables: (Steppable | readonly Steppable[])[]): void {
+    this[ENGINE].steppables.register(steppables.flat());
+  }
+
+  /** Removes the steppables of a class, given by its name. */
+  unregister(className: string): void {
+    this[ENGINE].steppables.unregister(className);
+  }
+
+  /** Adds an observer to all later runs, and gives the function that removes it. */
+  observe(observer: Observer): () => void {
+    checkObserver(observer);
+    const { observers } = this[ENGINE];
+    observers.add(observer);
+    return () => void observers.delete(observer);
+  }
+
+  /** Takes more steps. With no count it runs to the model's `steps`, and then calls each steppable's `finish`. */
+  async run(steps?: number, options: RunOptions = {}): Promise<void> {
+    checkOptions(options, RUN_OPTIONS);
+    await run(this[ENGINE], steps, options);
+  }
+
+  /** An independent copy in its present state, with copies of its steppables. Left alone, the two stay alike. */
+  async fork(): Promise<this> {
+    const { fork } = await import('./state/fork.js');
+    return fork(this);
+  }
+}

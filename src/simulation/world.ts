@@ -1,0 +1,78 @@
+import { Arena } from '../lattice/arena.js';
+import { Grid } from '../lattice/grid.js';
+import { CellTypes } from '../model/cell-types.js';
+import { geometryOf, type Model } from '../model/model.js';
+import { layOutCells } from '../potts/initializers.js';
+import { Potts } from '../potts/potts.js';
+import { Random } from '../potts/random.js';
+import { Tissue } from '../potts/tissue.js';
+import type { BackendName } from '../solvers/solver.js';
+import { Dynamics } from './dynamics.js';
+import { CellField } from './fields/cell-field.js';
+import { Fields } from './fields/fields.js';
+import { Sources } from './fields/sources.js';
+import { namespace } from './scripts/missing-members.js';
+
+export interface WorldSettings {
+  readonly seed: number;
+  readonly threads: number;
+  readonly backend: BackendName;
+}
+
+/** The cells and fields of one simulation, with what moves them. It knows nothing of scripts or of runs. */
+export class World {
+  readonly arena = new Arena();
+  readonly grid: Grid;
+  readonly cellTypes: CellTypes;
+  /** What scripts see as `cellType`. */
+  readonly typeIds: Record<string, number>;
+  readonly random: Random;
+  readonly tissue: Tissue;
+  readonly potts: Potts;
+  readonly cellField: CellField;
+  readonly fields: Fields;
+  readonly sources: Sources;
+  readonly dynamics: Dynamics;
+
+  /** An empty world, which must be configured before it moves. */
+  constructor(
+    /** The model that is in effect. */
+    public model: Model,
+    readonly settings: WorldSettings,
+    readonly warn: (message: string) => void,
+  ) {
+    this.grid = new Grid(geometryOf(model));
+    this.cellTypes = new CellTypes(model.cellTypes);
+    this.typeIds = namespace(
+      'cell type',
+      this.cellTypes.all.map(({ name, id }) => [name, id]),
+    );
+    this.random = new Random(settings.seed);
+    this.tissue = new Tissue(this.grid, this.arena, this.cellTypes);
+    this.potts = new Potts(this.tissue, this.random);
+    this.cellField = new CellField(this);
+    this.fields = new Fields(this);
+    this.sources = new Sources(this);
+    this.dynamics = new Dynamics(this);
+    for (const solver of model.solvers ?? []) for (const { name } of solver.fields) this.fields.ensure('scalar', name);
+    for (const { name, kind } of model.extraFields ?? []) this.fields.ensure(kind, name);
+  }
+
+  /** Builds the energies and solvers that a model describes. The cells and the fields stay as they are. */
+  async configure(model: Model): Promise<void> {
+    const { fields } = this;
+    await this.potts.configure(model, {
+      fields: fields.scalars,
+      vectorField: (name) => fields.ensure('vector', name),
+      warn: this.warn,
+    });
+    await this.dynamics.configure(model);
+    this.model = model;
+  }
+
+  /** Lays out the cells, and then the fields' initial values. */
+  initialize(): void {
+    layOutCells(this.model, this.tissue, this.random);
+    this.dynamics.start();
+  }
+}
