@@ -12,6 +12,7 @@ import type { Tag } from './tag.js';
 /** The parts of a model so far. Each plugin and steppable adds to them. */
 export interface Assembly {
   readonly dim: Point;
+  readonly isHexagonal: boolean;
   readonly files: DataFiles;
   /** The plugins by their present-day names, for those that work as a pair. */
   readonly plugins: Map<string, Tag>;

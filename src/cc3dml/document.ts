@@ -94,17 +94,11 @@ function copyOf({ top, surroundings, tables: { concentrations, boxes } }: Docume
   };
 }
 
-/** What cannot be read gets a stand-in, to which later checks object in turn. Only the first error at a place is news. */
+/** What cannot be read gets a stand-in, to which validation objects in turn. Only the first of the two is news. */
 function withoutEchoes(reading: Diagnostic[], validation: Diagnostic[]): Diagnostic[] {
   const placeOf = ({ file, line, column }: Diagnostic): string => [file, line, column].join(':');
-  const failed = new Set<string>();
-  const isNews = (diagnostic: Diagnostic): boolean => !failed.has(placeOf(diagnostic));
-  const fromReading = reading.filter((diagnostic) => {
-    const news = isNews(diagnostic);
-    if (isError(diagnostic)) failed.add(placeOf(diagnostic));
-    return news;
-  });
-  return [...fromReading, ...validation.filter(isNews)];
+  const failed = new Set(reading.filter(isError).map(placeOf));
+  return [...reading, ...validation.filter((diagnostic) => !failed.has(placeOf(diagnostic)))];
 }
 
 /** By file, in the order in which the files first come up, and then by place. */

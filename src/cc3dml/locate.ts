@@ -9,6 +9,7 @@ const TAGS: Readonly<Record<string, string>> = {
   autoscaleDiffusion: '<AutoscaleDiffusion/>',
   boundaries: '<BoundaryConditions>',
   coarseGrainFactor: '<CoarseGrainFactor>',
+  coefficient: 'SaturationCoef or PowerCoef',
   coupling: '<CouplingTerm>',
   decay: '<DecayConstant>',
   decayByType: '<DecayCoefficient>',

@@ -19,7 +19,7 @@ export function fillParameters(top: XmlElement, parameters: Parameters, findings
       return placeholder;
     });
   for (const element of descendants([top])) {
-    element.text = fill(element.text, element.textPlace);
+    element.text = fill(element.text, element.place);
     for (const attribute of element.attributes) attribute.value = fill(attribute.value, attribute.place);
   }
   for (const name of Object.keys(parameters).filter((name) => !used.has(name))) {

@@ -3,48 +3,57 @@ import type { RangeSpec } from '../model/potts.js';
 import type { Draft, Parts, Sourced } from './sourced.js';
 import type { Tag } from './tag.js';
 
-/** Keeps the first of the tags that share a key, and warns of the others. */
-export function firstOfEach(tags: readonly Tag[], keyOf: (tag: Tag) => string): Map<string, Tag> {
-  const first = new Map<string, Tag>();
+/** Which of several entries for one key counts. In CompuCell3D it is the first in a solver and the last in an energy. */
+type Winner = 'first' | 'last';
+
+/** Keeps one tag for each key, and warns of the others. */
+export function oneForEach(tags: readonly Tag[], winner: Winner, keyOf: (tag: Tag) => string): Map<string, Tag> {
+  const kept = new Map<string, Tag>();
   for (const tag of tags) {
     const key = keyOf(tag);
-    const earlier = first.get(key);
-    if (earlier) tag.overruledBy(earlier);
-    else first.set(key, tag);
+    const earlier = kept.get(key) ?? tag;
+    const [counted, other] = winner === 'first' ? [earlier, tag] : [tag, earlier];
+    if (other !== counted) other.overruledBy(counted);
+    kept.set(key, counted);
   }
-  return first;
+  return kept;
 }
 
 /** An entry for each tag under the cell type that its attribute names, or nothing if there are no tags. */
 export function byType<Entry>(
   tags: readonly Tag[],
   attribute: string,
+  winner: Winner,
   read: (tag: Tag) => Entry,
 ): Record<string, Sourced<Entry>> | undefined {
-  const first = firstOfEach(tags, (tag) => tag.requiredAttribute(attribute).name().value);
-  if (first.size === 0) return undefined;
-  return Object.fromEntries([...first].map(([type, tag]) => [type, tag.with(read(tag))]));
+  const kept = oneForEach(tags, winner, (tag) => tag.requiredAttribute(attribute).name().value);
+  if (kept.size === 0) return undefined;
+  return Object.fromEntries([...kept].map(([type, tag]) => [type, tag.with(read(tag))]));
 }
 
-export function numberByType(tags: readonly Tag[], attribute: string): Record<string, Sourced<number>> | undefined {
-  return byType(tags, attribute, (tag) => tag.value.number().value);
+export function numberByType(
+  tags: readonly Tag[],
+  attribute: string,
+  winner: Winner,
+): Record<string, Sourced<number>> | undefined {
+  return byType(tags, attribute, winner, (tag) => tag.value.number().value);
 }
 
-/** The first tag for each unordered pair of names, which stand in the attributes `<stem>1` and `<stem>2`. */
-export function byPair(tags: readonly Tag[], stem: string): [Tag, [Sourced<string>, Sourced<string>]][] {
-  const nameIn = (tag: Tag, end: number): Sourced<string> => tag.requiredAttribute(`${stem}${end}`).name();
-  const pairs = new Map<Tag, [Sourced<string>, Sourced<string>]>(
-    tags.map((tag) => [tag, [nameIn(tag, 1), nameIn(tag, 2)]]),
-  );
-  const keyOf = (tag: Tag): string =>
-    JSON.stringify(
-      pairs
-        .get(tag)
-        ?.map(({ value }) => value)
-        .sort(),
-    );
-  const first = new Set(firstOfEach(tags, keyOf).values());
-  return [...pairs].filter(([tag]) => first.has(tag));
+type Pair = [Sourced<string>, Sourced<string>];
+
+/** The last tag for each unordered pair of names, which stand in the attributes `<stem>1` and `<stem>2`. */
+export function byPair(tags: readonly Tag[], stem: string): [Tag, Pair][] {
+  const pairOf = (tag: Tag): Pair => [
+    tag.requiredAttribute(`${stem}1`).name(),
+    tag.requiredAttribute(`${stem}2`).name(),
+  ];
+  const pairs = new Map(tags.map((tag) => [tag, pairOf(tag)]));
+  const keyOf = (tag: Tag): string => {
+    const names = pairs.get(tag)?.map(({ value }) => value);
+    return JSON.stringify(names?.sort());
+  };
+  const kept = new Set(oneForEach(tags, 'last', keyOf).values());
+  return [...pairs].filter(([tag]) => kept.has(tag));
 }
 
 /** The attributes x, y and z. Without a default, each is required. */
@@ -58,7 +67,7 @@ export function readPoint(tag: Tag, byDefault?: number): Sourced<Parts<Point>> {
 export function readRange(parent: Tag, names = ['Depth', 'NeighborOrder']): Draft<RangeSpec> | undefined {
   const tag = parent.child(...names);
   if (!tag) return undefined;
-  return tag.name === 'NeighborOrder' ? { order: tag.value.number() } : { depth: tag.value.number() };
+  return tag.name.endsWith('Order') ? { order: tag.value.number() } : { depth: tag.value.number() };
 }
 
 /** The list, or nothing if it is empty, so that a model holds only what its file said. */

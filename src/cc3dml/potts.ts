@@ -9,6 +9,10 @@ import type { Tag } from './tag.js';
 const UNIT_TAGS = ['Units', 'MassUnit', 'LengthUnit', 'TimeUnit', 'MCSConversionFactor', 'VoxelConversionFactor'];
 /** They steer CompuCell3D's log and its sharing of the sweep among threads. */
 const HOUSEKEEPING_TAGS = ['DebugOutputFrequency', 'VirtualProcessingUnits', 'NonParallelModule'];
+const UNUSED: Readonly<Record<string, string>> = {
+  EnergyFunctionCalculator: 'no energy statistics are written',
+  RandomNumberGenerator: 'ficklab has a generator of its own',
+};
 
 /** The parts of `<Potts>` and `<Metadata>` that describe the lattice and the run, apart from the lattice's size. */
 export function readRun(potts: Tag, metadata: Tag): Parts<Omit<Model, 'dim'>> {
@@ -57,7 +61,7 @@ function readTemperature(potts: Tag): Parts<Pick<PottsSpec, 'temperature' | 'tem
   const entries = amplitude?.all(`${quantity}Parameters`) ?? [];
   return {
     temperature: temperature?.value.number(),
-    temperatureByType: byType(entries, 'CellType', (entry) => entry.requiredAttribute(quantity).number().value),
+    temperatureByType: byType(entries, 'CellType', 'last', (entry) => entry.requiredAttribute(quantity).number().value),
   };
 }
 
@@ -88,10 +92,9 @@ function passOverLabels(section: Tag): void {
 function passOverUnsupported(potts: Tag): void {
   const anneal = potts.child('Anneal');
   if (anneal?.value.number().value)
-    anneal.warn('has no effect, as in CompuCell3D 4: no steps follow the last; remove it');
-  potts.child('EnergyFunctionCalculator')?.ignore('has no effect: no energy statistics are written; remove it');
-  for (const tag of potts.all('Shape', 'DimensionType', 'CustomAcceptanceFunction')) {
-    const isDefault = /^(default|regular)?$/i.test(tag.value.text) && tag.element.children.length === 0;
-    if (!isDefault) tag.refuse(`<${tag.name}> would change how cells move, and ficklab lacks it; remove it`);
-  }
+    anneal.warn('has no effect: as in CompuCell3D 4.8, no annealing steps follow the run; remove it');
+  for (const tag of potts.all(...Object.keys(UNUSED))) tag.ignore(`has no effect: ${UNUSED[tag.name]}; remove it`);
+  for (const tag of potts.all('Shape', 'CustomAcceptanceFunction')) tag.lacking();
+  const dimensionType = potts.child('DimensionType');
+  if (dimensionType?.value.text.toUpperCase() === '2.5D') dimensionType.lacking();
 }

@@ -1,5 +1,6 @@
-import type { Point } from '../lattice/geometry.js';
+import type { LatticeType, Point } from '../lattice/geometry.js';
 import type { CellTypeSpec } from '../model/cell-types.js';
+import { excerpt, ModelError } from '../model/diagnostics.js';
 import type { Findings } from '../model/findings.js';
 import type { Model } from '../model/model.js';
 import type { Assembly } from './assembly.js';
@@ -20,7 +21,8 @@ export interface Surroundings {
   readonly cellTypes?: readonly (string | CellTypeSpec)[];
 }
 
-const SECTION = /^(Potts|Metadata|Plugin|Steppable)$/i;
+const SECTIONS = ['Potts', 'Metadata', 'Plugin', 'Steppable'];
+const SECTION = new RegExp(`^(${SECTIONS.join('|')})$`, 'i');
 
 /** Reads a parsed document: a whole model, or bare sections of one. */
 export function readModel(
@@ -37,6 +39,7 @@ export function readModel(
   const run = readRun(potts, root.section('Metadata'));
   const assembly: Assembly = {
     dim: new Origins().settle<Point>(dim),
+    isHexagonal: new Origins().settle<LatticeType | undefined>(run.latticeType) === 'hexagonal',
     files,
     plugins: identifyModules(root.all('Plugin'), 'Name', PLUGINS),
     potts: readSweep(potts),
@@ -62,14 +65,27 @@ export function readModel(
   });
 }
 
+/** CompuCell3D does not look at the name of the root, so any element around the sections will do. */
 function findRoot(top: Tag): Tag {
+  const holdsSections = ({ children }: XmlElement): boolean => children.some(({ name }) => SECTION.test(name));
   const [first] = top.element.children;
-  // CompuCell3D does not look at the name of the root.
-  const root = top.child('CompuCell3D') ?? (SECTION.test(first.name) ? undefined : top.child(first.name));
-  for (const version of ['Version', 'version', 'Revision']) {
-    if (root?.element.attributes.some(({ name }) => name === version)) root.attribute(version);
+  const wrapper = top.element.children.find((element) => !SECTION.test(element.name) && holdsSections(element));
+  if (!wrapper && holdsSections(top.element)) return top;
+  if (!wrapper) {
+    top.findings.error(
+      first.place,
+      `<${excerpt(first.name)}> holds no model; give <Potts>, <Plugin> and <Steppable> elements inside <CompuCell3D>`,
+    );
+    throw new ModelError(top.findings.all);
   }
-  return root ?? top;
+  const [root, ...others] = top.all(wrapper.name);
+  for (const stray of [...others, ...top.all(...SECTIONS)]) {
+    stray.refuse(
+      `this <${stray.name}> stands outside the model; move it into the <${root.name}> on line ${root.element.place.line}`,
+    );
+  }
+  for (const { name } of wrapper.attributes) if (/^(Version|Revision)$/i.test(name)) root.attribute(name);
+  return root;
 }
 
 function readDim(root: Tag, potts: Tag, { dim }: Surroundings): Draft<Point> {
@@ -86,15 +102,25 @@ function readDim(root: Tag, potts: Tag, { dim }: Surroundings): Draft<Point> {
 function readModules(root: Tag, assembly: Assembly, { cellTypes }: Surroundings): void {
   const typesPlugin = assembly.plugins.get('CellType');
   if (cellTypes) {
-    typesPlugin?.ignore('CellType is replaced by the option cellTypes; remove one of the two');
+    typesPlugin?.passOver('the CellType plugin is replaced by the option cellTypes; remove one of the two');
     assembly.cellTypes.push(...cellTypes);
   } else if (typesPlugin) {
     PLUGINS.readers.CellType(typesPlugin, assembly);
   }
-  for (const [type, steppable] of identifyModules(root.all('Steppable'), 'Type', STEPPABLES)) {
-    STEPPABLES.readers[type](steppable, assembly);
-  }
+  const steppables = root.all('Steppable');
+  const identified = identifyModules(steppables, 'Type', STEPPABLES);
+  for (const [type, steppable] of identified) STEPPABLES.readers[type](steppable, assembly);
+  const accepted = new Set(identified.values());
+  for (const refused of steppables.filter((steppable) => !accepted.has(steppable))) keepFieldNames(refused, assembly);
   for (const [name, plugin] of assembly.plugins) {
     if (plugin !== typesPlugin) PLUGINS.readers[name](plugin, assembly);
+  }
+}
+
+/** The fields of a refused solver still exist for the rest of the model, which would otherwise get false errors. */
+function keepFieldNames(steppable: Tag, { extraFields }: Assembly): void {
+  for (const field of steppable.all('DiffusionField')) {
+    const name = field.attribute('Name') ?? field.section('DiffusionData').child('FieldName')?.value;
+    if (name) extraFields.push(field.with({ name: name.text, kind: 'scalar' }));
   }
 }

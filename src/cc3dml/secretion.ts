@@ -6,13 +6,13 @@ import type { Tag } from './tag.js';
 /** The rules in a solver's `<SecretionData>`, or in a `<Field>` of the Secretion plugin. */
 export function readSecretion(section: Tag): Parts<SecretionSpec> {
   return {
-    rate: numberByType(section.all('Secretion'), 'Type'),
-    uptake: byType(section.all('Uptake'), 'Type', (uptake) => ({
+    rate: numberByType(section.all('Secretion'), 'Type', 'first'),
+    uptake: byType(section.all('Uptake'), 'Type', 'first', (uptake) => ({
       max: uptake.attribute('MaxUptake')?.number(),
       relative: uptake.attribute('RelativeUptakeRate')?.number(),
       michaelisMenten: uptake.attribute('MichaelisMentenCoef')?.number(),
     })),
-    constantConcentration: numberByType(section.all('ConstantConcentration'), 'Type'),
+    constantConcentration: numberByType(section.all('ConstantConcentration'), 'Type', 'first'),
     onContact: readContactRules(section.all('SecretionOnContact')),
   };
 }

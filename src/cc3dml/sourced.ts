@@ -3,7 +3,7 @@ import type { ModelPath, Place } from '../model/diagnostics.js';
 /** Where a part of a model was read. */
 export interface Origin {
   readonly place: Place;
-  /** How the file spells it: `<DeltaT>` for an element, `MaxUptake` for an attribute. */
+  /** How the file spells it: `<DeltaT>` for an element, `MaxUptake in <Uptake>` for an attribute. */
   readonly label?: string;
   /** For a table that came from a data file: that file, and the line of each row. */
   readonly rows?: { readonly file: string; readonly lines: readonly number[] };
@@ -15,10 +15,6 @@ export class Sourced<Value> {
     readonly value: Value,
     readonly origin: Origin,
   ) {}
-
-  map<Result>(change: (value: Value) => Result): Sourced<Result> {
-    return new Sourced(change(this.value), this.origin);
-  }
 }
 
 /** A value whose members may have origins. */

@@ -30,7 +30,7 @@ export class Tag {
   /** The text inside. */
   get value(): Value {
     this.ledger.useText(this.element);
-    return new Value(this.element.text, this.origin, this.findings);
+    return new Value(this.name, this.element.text, this.origin, this.findings);
   }
 
   with<Part>(part: Part): Sourced<Part> {
@@ -73,14 +73,14 @@ export class Tag {
 
   attribute(...names: string[]): Value | undefined {
     const [winner, ...losers] = this.ledger.takeAttributes(this, names).map((found) => this.valueOf(...found));
-    for (const loser of losers) loser.warn(`is ignored, since ${winner.origin.label} is given too; remove one`);
+    for (const loser of losers) loser.warn(`is ignored, since ${winner.key} is given too; remove one`);
     return winner;
   }
 
   requiredAttribute(...names: string[]): Value {
     const attribute = this.attribute(...names);
     if (!attribute) this.error(`has no ${names[0]} attribute; add ${names[0]}="…"`);
-    return attribute ?? new Value('', { ...this.origin, label: names[0] }, new Findings());
+    return attribute ?? new Value(names[0], '', this.origin, new Findings());
   }
 
   /** Takes this element and all inside it as read, for tags that cannot bear on a result. */
@@ -90,8 +90,13 @@ export class Tag {
 
   /** Warns, in words that follow the tag's name, that this element and all inside it go unused. */
   ignore(predicate: string): void {
+    this.passOver(`<${this.name}> ${predicate}`);
+  }
+
+  /** Warns, in a whole sentence, that this element and all inside it go unused. */
+  passOver(message: string): void {
     this.accept();
-    this.warn(predicate);
+    this.findings.warn(this.element.place, message);
   }
 
   overruledBy(winner: Tag): void {
@@ -102,6 +107,11 @@ export class Tag {
   refuse(message: string): void {
     this.accept();
     this.findings.error(this.element.place, message);
+  }
+
+  /** Refuses a tag that CompuCell3D acts on, since the model would be another one without it. */
+  lacking(): void {
+    this.refuse(`<${this.name}> would change how the cells behave, and ficklab lacks it; remove it`);
   }
 
   error(predicate: string): void {
@@ -116,7 +126,7 @@ export class Tag {
     return new Tag({ ...this.element, name, attributes: [], children: [], text: '' }, this.ledger, name, true);
   }
 
-  private valueOf({ value, place }: XmlAttribute, label: string): Value {
-    return new Value(value, { place, label }, this.findings);
+  private valueOf({ value, place }: XmlAttribute, name: string): Value {
+    return new Value(name, value, { place, label: `${name} in <${this.name}>` }, this.findings);
   }
 }

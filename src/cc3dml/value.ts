@@ -12,6 +12,8 @@ const TYPOGRAPHY = /[\u00A0\u2007\u2009\u200B\u202F\u2212]/;
  */
 export class Value {
   constructor(
+    /** The name of the element or the attribute. */
+    readonly key: string,
     private readonly raw: string,
     readonly origin: Required<Pick<Origin, 'place' | 'label'>>,
     private readonly findings: Findings,
@@ -28,6 +30,8 @@ export class Value {
   number(): Sourced<number> {
     const plain = this.raw.replaceAll('\u200B', '').replaceAll('\u2212', '-').trim();
     const value = parseDecimal(plain);
+    // A placeholder that is still here has been reported as a missing parameter.
+    if (/\{\{[^{}]*\}\}/.test(plain)) return this.with(NaN);
     if (Number.isNaN(value)) this.error(numberFault(plain));
     else if (TYPOGRAPHY.test(this.raw)) {
       this.warn(
@@ -62,13 +66,18 @@ export class Value {
     const words = Object.keys(meanings);
     const word = words.find((word) => word.toLowerCase() === this.text.toLowerCase());
     if (word !== undefined) return this.with(meanings[word]);
-    this.findings.error(this.origin.place, unknownName(kind, this.text, words));
+    this.fail(unknownName(kind, this.text, words));
     return undefined;
+  }
+
+  /** Reports a fault in a whole sentence. */
+  fail(message: string): void {
+    this.findings.error(this.origin.place, message);
   }
 
   /** Reports a fault in words that follow the value's label. */
   error(predicate: string): void {
-    this.findings.error(this.origin.place, `${this.origin.label} ${predicate}`);
+    this.fail(`${this.origin.label} ${predicate}`);
   }
 
   warn(predicate: string): void {

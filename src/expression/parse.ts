@@ -1,10 +1,22 @@
-import type { ConditionalNode, FunctionNode, MathNode, OperatorNode, RelationalNode, SymbolNode } from 'mathjs';
+import type {
+  ConditionalNode,
+  FunctionNode,
+  MathNode,
+  OperatorNode,
+  ParenthesisNode,
+  RelationalNode,
+  SymbolNode,
+} from 'mathjs';
 import { call } from './calls.js';
 import { ExpressionError, UnknownNameError } from './error.js';
 import { CONSTANTS } from './functions.js';
 import { loadMathjs } from './mathjs.js';
 import { tokenize, type Token } from './tokens.js';
 import type { BinaryOperator, Expression } from './tree.js';
+
+/** The most operations that may wait on one another. Everything that walks a tree does so by recursion. */
+export const MAX_DEPTH = 500;
+const TOO_DEEP = `its operations are nested deeper than the limit of ${MAX_DEPTH}; group a long sum into parts with parentheses`;
 
 /** The operators by mathjs's names for them. */
 const OPERATORS: Readonly<Record<string, BinaryOperator>> = {
@@ -46,37 +58,41 @@ async function structureOf(tokens: readonly Token[]): Promise<MathNode> {
     return mathjs.parse(neutral.join(' '));
   } catch (error) {
     if (error instanceof SyntaxError) throw new ExpressionError(MISPLACED_PUNCTUATION);
-    if (error instanceof RangeError) throw new ExpressionError('it is nested too deeply; flatten it');
+    if (error instanceof RangeError) throw new ExpressionError(TOO_DEEP);
     throw error;
   }
 }
 
 function lower(root: MathNode, tokens: readonly Token[], variables: readonly string[]): Expression {
   const tokenOf = ({ name }: SymbolNode): Token => tokens[Number(name.slice(1))];
-  const visit = (node: MathNode): Expression => {
+  const visit = (node: MathNode, depth: number): Expression => {
+    if (depth > MAX_DEPTH) throw new ExpressionError(TOO_DEEP);
+    // A call or a chain of comparisons becomes a run of binary operations.
+    const folded = (nodes: MathNode[]): Expression[] => nodes.map((child) => visit(child, depth + nodes.length));
+    const inner = (child: MathNode): Expression => visit(child, depth + 1);
     switch (node.type) {
       case 'SymbolNode':
         return operand(tokenOf(node as SymbolNode), variables);
       case 'ParenthesisNode':
-        return visit((node as MathNode & { content: MathNode }).content);
+        return visit((node as ParenthesisNode).content, depth);
       case 'FunctionNode':
-        return call(tokenOf((node as FunctionNode).fn).text, (node as FunctionNode).args.map(visit));
+        return call(tokenOf((node as FunctionNode).fn).text, folded((node as FunctionNode).args));
       case 'OperatorNode':
-        return operation((node as OperatorNode).fn, (node as OperatorNode).args.map(visit));
+        return operation((node as OperatorNode).fn, (node as OperatorNode).args.map(inner));
       case 'RelationalNode': {
         // mathjs reads a < b < c as a chain, and muParser as (a < b) < c.
         const { conditionals, params } = node as RelationalNode;
-        return params.map(visit).reduce((left, right, i) => operation(conditionals[i - 1], [left, right]));
+        return folded(params).reduce((left, right, i) => operation(conditionals[i - 1], [left, right]));
       }
       case 'ConditionalNode': {
         const { condition, trueExpr, falseExpr } = node as ConditionalNode;
-        return { kind: 'conditional', test: visit(condition), then: visit(trueExpr), otherwise: visit(falseExpr) };
+        return { kind: 'conditional', test: inner(condition), then: inner(trueExpr), otherwise: inner(falseExpr) };
       }
       default:
         throw new ExpressionError(MISPLACED_PUNCTUATION);
     }
   };
-  return visit(root);
+  return visit(root, 0);
 }
 
 function operation(name: string, [left, right]: Expression[]): Expression {

@@ -24,7 +24,8 @@ export interface Diagnostic extends Partial<Place> {
 /** `file:line:column: severity: message`, or the path within the model where there is no file. */
 export function formatDiagnostic({ file, line, column, path, severity, message }: Diagnostic): string {
   const place = file === undefined ? formatPath(path) : [file, line ?? 1, column ?? 1].join(':');
-  return `${place}: ${severity}: ${message}`;
+  // A name from a file must not be able to steer the terminal.
+  return `${place}: ${severity}: ${message}`.replace(/(?!\n)\p{Cc}/gu, ' ');
 }
 
 function formatPath(path: ModelPath = []): string {

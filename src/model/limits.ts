@@ -10,15 +10,17 @@ export const LIMITS = {
   attemptsPerSite: 10_000,
   /** Shells of neighbours in the sweep and in energies. */
   neighbourOrder: 32,
-  neighbourDepth: 8,
+  neighbourDepth: 6,
   kernelOrder: 2000,
   fields: 1000,
+  molecules: 1000,
   threads: 1024,
   modelFileBytes: 2 ** 23,
   piffBytes: 2 ** 27,
   concentrationFileBytes: 2 ** 28,
   xmlNesting: 64,
   xmlElements: 100_000,
+  xmlAttributes: 100,
   /** Characters that a document's own entities may add. */
   entityExpansion: 100_000,
   /** Diagnostics of one severity that are listed before the rest are only counted. */

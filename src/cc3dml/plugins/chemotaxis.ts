@@ -4,12 +4,12 @@ import { byType, unlessEmpty } from '../patterns.js';
 import type { Parts } from '../sourced.js';
 import type { Tag } from '../tag.js';
 
-/** The formula that each coefficient selects when none is named. */
+/** The formula that each coefficient selects when none is named. Of several, the earliest here wins. */
 const FORMULA_BY_COEFFICIENT: Readonly<Record<string, ChemotaxisFormula>> = {
-  SaturationCoef: 'SaturationChemotaxisFormula',
-  SaturationLinearCoef: 'SaturationLinearChemotaxisFormula',
   LogScaledCoef: 'COMLogScaledChemotaxisFormula',
   PowerCoef: 'PowerChemotaxisFormula',
+  SaturationLinearCoef: 'SaturationLinearChemotaxisFormula',
+  SaturationCoef: 'SaturationChemotaxisFormula',
 };
 const FORMULA_BY_NAME = Object.fromEntries(CHEMOTAXIS_FORMULAS.map((formula) => [formula, formula]));
 
@@ -23,7 +23,7 @@ export function readChemotaxis(plugin: Tag): Parts<ChemotaxisSpec> {
       field.attribute('Source');
       return field.with({
         name: field.requiredAttribute('Name').name(),
-        byType: byType(field.all('ChemotaxisByType'), 'Type', readResponse),
+        byType: byType(field.all('ChemotaxisByType'), 'Type', 'last', readResponse),
       });
     }),
   };
@@ -34,7 +34,7 @@ function readResponse(entry: Tag): Parts<ChemotaxisResponse> {
   const named = entry.attribute('FormulaName')?.choice('chemotaxis formula', FORMULA_BY_NAME);
   return {
     lambda: entry.attribute('Lambda')?.number() ?? 0,
-    formula: named ?? (coefficient && FORMULA_BY_COEFFICIENT[coefficient.origin.label]),
+    formula: named ?? (coefficient && FORMULA_BY_COEFFICIENT[coefficient.key]),
     coefficient: coefficient?.number(),
     towards: unlessEmpty(entry.attribute('ChemotactTowards', 'ChemotactAtInterfaceWith')?.names() ?? []),
     notWithinCluster: entry.attribute('DisallowChemotaxisBetweenCompartments')?.with(true),

@@ -4,13 +4,20 @@ import type { Parts } from '../sourced.js';
 import type { Tag } from '../tag.js';
 
 export function readVolume(plugin: Tag): Parts<Specs.VolumeSpec> {
-  const expression = plugin.child('VolumeEnergyExpression')?.value.formula();
+  const holder = plugin.child('VolumeEnergyExpression');
+  const expression = (holder?.child('Expression') ?? holder)?.value.formula();
   return { energy: 'Volume', ...readConstraint(plugin, 'Volume'), expression };
 }
 
 export function readSurface(plugin: Tag): Parts<Specs.SurfaceSpec> {
+  plugin.child('SurfaceEnergyExpression')?.lacking();
   const scale = plugin.number('ScaleSurface');
-  return { energy: 'Surface', ...readConstraint(plugin, 'Surface'), range: readRange(plugin), scale };
+  return {
+    energy: 'Surface',
+    ...readConstraint(plugin, 'Surface'),
+    range: readRange(plugin, ['NeighborOrder']),
+    scale,
+  };
 }
 
 function readConstraint(plugin: Tag, quantity: string): Parts<Specs.ConstraintSpec> {
@@ -18,7 +25,7 @@ function readConstraint(plugin: Tag, quantity: string): Parts<Specs.ConstraintSp
   const [target, lambda] = [`Target${quantity}`, `Lambda${quantity}`].map((name) => plugin.child(name));
   if (entries.length > 0) {
     for (const global of [target, lambda]) global?.overruledBy(entries[0]);
-    return { byType: byType(entries, 'CellType', (entry) => readTargetAndLambda(entry, quantity)) };
+    return { byType: byType(entries, 'CellType', 'last', (entry) => readTargetAndLambda(entry, quantity)) };
   }
   if (target && lambda) return { all: { target: target.value.number(), lambda: lambda.value.number() } };
   if (target) target.refuse(`<Target${quantity}> needs <Lambda${quantity}> beside it; add that`);
@@ -36,7 +43,7 @@ function readTargetAndLambda(entry: Tag, quantity: string): Parts<Specs.Constrai
 export function readLengthConstraint(plugin: Tag): Parts<Specs.LengthConstraintSpec> {
   return {
     energy: 'LengthConstraint',
-    byType: byType(plugin.all('LengthEnergyParameters'), 'CellType', (entry) => ({
+    byType: byType(plugin.all('LengthEnergyParameters'), 'CellType', 'last', (entry) => ({
       ...readTargetAndLambda(entry, 'Length'),
       minorTarget: entry.attribute('MinorTargetLength')?.number(),
     })),
@@ -75,7 +82,7 @@ export function readExternalPotential(plugin: Tag): Parts<Specs.ExternalPotentia
     algorithm: plugin
       .child('Algorithm')
       ?.value.choice('algorithm', { PixelBased: 'pixel', CenterOfMassBased: 'centreOfMass' }),
-    byType: byType(entries, 'CellType', (entry) => readPoint(entry, 0).value),
+    byType: byType(entries, 'CellType', 'last', (entry) => readPoint(entry, 0).value),
     all: global && entries.length === 0 ? readPoint(global, 0) : undefined,
   };
 }

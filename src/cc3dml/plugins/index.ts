@@ -50,13 +50,13 @@ export const PLUGINS: Catalogue = {
     PDESolverCaller: readSolverCaller,
     VolumeTracker: alwaysOn,
     CenterOfMass: alwaysOn,
-    NeighborTracker: alwaysOn,
+    NeighborTracker: (plugin) => plugin.child('CheckLatticeSanityFrequency')?.accept(),
     MomentOfInertia: alwaysOn,
     BoundaryMonitor: alwaysOn,
     CellTypeMonitor: alwaysOn,
-    PixelTracker: (plugin) => plugin.flag('TrackMedium'),
+    PixelTracker: (plugin) => plugin.all('TrackMedium', 'FullInitAtStart'),
     SurfaceTracker: (plugin, { potts }) => {
-      potts.surfaceRange = readRange(plugin, ['NeighborOrder', 'MaxNeighborDistance', 'Depth']);
+      potts.surfaceRange = readRange(plugin, ['MaxNeighborOrder', 'MaxNeighborDistance', 'NeighborOrder']);
     },
     BoundaryPixelTracker: (plugin, { potts }) => {
       potts.boundaryRange = readRange(plugin);
@@ -67,7 +67,7 @@ export const PLUGINS: Catalogue = {
       potts.boundaryWalker &&= range ?? potts.boundaryWalker;
     },
     PlayerSettings: (plugin) =>
-      plugin.ignore("PlayerSettings is for CompuCell3D's Player and has no effect; remove it"),
+      plugin.passOver("PlayerSettings is for CompuCell3D's Player and has no effect; remove it"),
   },
   olderNames: {
     VolumeFlex: 'Volume',

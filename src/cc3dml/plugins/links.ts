@@ -5,16 +5,14 @@ import type { Draft, Parts } from '../sourced.js';
 import type { Tag } from '../tag.js';
 
 export function readFocalPointPlasticity(plugin: Tag): Parts<FocalPointPlasticitySpec> {
-  plugin
-    .child('LinkConstituentLaw')
-    ?.refuse('<LinkConstituentLaw> would change the force of links, and ficklab has only the elastic law; remove it');
+  plugin.child('LinkConstituentLaw')?.lacking();
   return {
     energy: 'FocalPointPlasticity',
     rules: readRules(plugin.all('Parameters')),
     internalRules: readRules(plugin.all('InternalParameters')),
-    maxLinksByType: numberByType(plugin.all('MaxTotalNumberOfLinks'), 'CellType'),
-    maxInternalLinksByType: numberByType(plugin.all('InternalMaxTotalNumberOfLinks'), 'CellType'),
-    range: readRange(plugin),
+    maxLinksByType: numberByType(plugin.all('MaxTotalNumberOfLinks'), 'CellType', 'last'),
+    maxInternalLinksByType: numberByType(plugin.all('InternalMaxTotalNumberOfLinks'), 'CellType', 'last'),
+    range: readRange(plugin, ['NeighborOrder']),
     local: plugin.flag('Local'),
   };
 }
@@ -48,6 +46,7 @@ export function readElasticity(plugin: Tag, { plugins }: Assembly): Parts<Elasti
 }
 
 export function readElasticityTracker(plugin: Tag, { plugins }: Assembly): void {
+  plugin.child('ManualInitialization')?.lacking();
   if (!plugins.has('Elasticity'))
-    plugin.ignore('ElasticityTracker has no effect without the ElasticityEnergy plugin; add that');
+    plugin.passOver('ElasticityTracker has no effect without the ElasticityEnergy plugin; add that');
 }

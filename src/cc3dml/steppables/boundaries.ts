@@ -1,6 +1,6 @@
 import type { Wall } from '../../lattice/boundary.js';
 import type { AxisBoundarySpec, FieldSpec } from '../../model/solvers.js';
-import { firstOfEach } from '../patterns.js';
+import { oneForEach } from '../patterns.js';
 import type { Draft, Parts } from '../sourced.js';
 import type { Tag } from '../tag.js';
 
@@ -33,7 +33,11 @@ function readWall(wall: Tag): Parts<Wall> {
 
 /** The first tag for each meaning of an attribute. */
 function keyedBy(tags: Tag[], attribute: string, meanings: Record<string, string>): [string, Tag][] {
-  const first = firstOfEach(tags, (tag) => tag.requiredAttribute(attribute).choice(attribute, meanings)?.value ?? '');
+  const first = oneForEach(
+    tags,
+    'first',
+    (tag) => tag.requiredAttribute(attribute).choice(attribute, meanings)?.value ?? '',
+  );
   first.get('')?.accept();
   return [...first].filter(([key]) => key !== '');
 }

@@ -26,7 +26,7 @@ export function readField(field: Tag, files: DataFiles): Parts<FieldSpec> {
     kernel: field.number('Kernel'),
     coarseGrainFactor: field.number('CoarseGrainFactor'),
     scriptedSecretion: field.flag('ManageSecretionInPython'),
-    oxygenSecretion: byType(field.section('OxygenSecretion').all('Parameters'), 'CellType', readOxygen),
+    oxygenSecretion: byType(field.section('OxygenSecretion').all('Parameters'), 'CellType', 'first', readOxygen),
   };
 }
 
@@ -57,8 +57,8 @@ function readDiffusionData(data: Tag): Parts<Omit<FieldSpec, 'name'>> {
   return {
     diffusion: data.number('GlobalDiffusionConstant', 'DiffusionConstant'),
     decay: data.number('GlobalDecayConstant', 'DecayConstant'),
-    diffusionByType: numberByType(data.all('DiffusionCoefficient'), 'CellType'),
-    decayByType: numberByType(data.all('DecayCoefficient'), 'CellType'),
+    diffusionByType: numberByType(data.all('DiffusionCoefficient'), 'CellType', 'first'),
+    decayByType: numberByType(data.all('DecayCoefficient'), 'CellType', 'first'),
     doNotDiffuseTo: typesIn('DoNotDiffuseTo'),
     doNotDecayIn: typesIn('DoNotDecayIn'),
     deltaT: data.number('DeltaT'),
@@ -77,7 +77,7 @@ function readDiffusionData(data: Tag): Parts<Omit<FieldSpec, 'name'>> {
 
 function readCoupling(term: Tag): Draft<{ field: string; coefficient: number }> {
   const coefficient = term.attribute('CouplingCoefficient', MISSPELT_COEFFICIENT);
-  if (coefficient?.origin.label === MISSPELT_COEFFICIENT) {
+  if (coefficient?.key === MISSPELT_COEFFICIENT) {
     coefficient.warn('is read as CouplingCoefficient; correct the spelling, or CompuCell3D will take it for 0');
   }
   return term.with({

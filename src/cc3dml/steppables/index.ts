@@ -9,6 +9,8 @@ function readFieldManager(steppable: Tag, { extraFields }: Assembly): void {
   for (const field of steppable.all('Field')) {
     const kinds = { scalar: 'scalar', concentration: 'scalar', vector: 'vector' } as const;
     const kind = field.attribute('Type')?.choice('type of field', kinds) ?? 'scalar';
+    // Every field is open to scripts, whichever side would own its memory in CompuCell3D.
+    field.attribute('Kind');
     const precision = field.attribute('Precision');
     if (precision && !/^float(32)?$/.test(precision.text))
       precision.warn('has no effect: every field is float32; remove it');
@@ -26,7 +28,10 @@ function once(read: ModuleReader): ModuleReader {
 }
 
 function writesNothing(name: string): [string, ModuleReader] {
-  return [name, (steppable) => steppable.ignore(`${name} writes no files here; have the run write its cells instead`)];
+  return [
+    name,
+    (steppable) => steppable.passOver(`${name} writes no files here; have the run write its cells instead`),
+  ];
 }
 
 const PLACE_CELLS = 'PIFInitializer, or a script that places the cells,';
@@ -40,7 +45,7 @@ export const STEPPABLES: Catalogue = {
     PIFInitializer: once(readPif),
     FieldManager: once(readFieldManager),
     BoxWatcher: (steppable) =>
-      steppable.ignore('BoxWatcher has no effect: the whole lattice is always updated; remove it'),
+      steppable.passOver('BoxWatcher has no effect: the whole lattice is always updated; remove it'),
     ...Object.fromEntries(['PIFDumper', 'FoamDataOutput', 'CleaverMeshDumper'].map(writesNothing)),
   },
   substitutes: {

@@ -17,6 +17,7 @@ export function readUniform(steppable: Tag, { initializers }: Assembly): void {
 }
 
 export function readBlob(steppable: Tag, assembly: Assembly): void {
+  steppable.child('Engulfment')?.lacking();
   const regions = steppable.all('Region').map((region) =>
     region.with({
       center: readPoint(region.requiredChild('Center')),

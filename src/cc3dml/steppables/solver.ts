@@ -1,31 +1,54 @@
+import type { Findings } from '../../model/findings.js';
 import type { SolverName } from '../../model/solvers.js';
+import { FE, FLEXIBLE, REACTION } from '../../model/validation/walk.js';
 import type { ModuleReader } from '../assembly.js';
+import { Sourced, type Origin } from '../sourced.js';
 import { passOverBoxWatcher, readField } from './field.js';
 
 /** Tags that a solver accepts without effect, and what to do instead. */
 const UNUSED: Readonly<Record<string, string>> = {
   DeltaT: 'directly in <Steppable>; remove it, or move it into <DiffusionData>',
   ExtraTimesPerMCS: 'directly in <Steppable>; remove it, or move it into <DiffusionData>',
-  GPUDeviceIndex: 'on the choice of a device; remove it',
+  GPUDeviceIndex: 'here, where the back end chooses the device; remove it',
   CellTypeVariableName: 'on terms, in which the variable is always CellType; remove it',
   Serialize: 'and no field is dumped; save the simulation or write its fields instead',
   ReadFromFile: 'and no dump is read; restore a saved simulation, or give <ConcentrationFileName>',
 };
 
 export function solverReader(solver: SolverName): ModuleReader {
-  return (steppable, { solvers, files }) => {
+  return (steppable, { solvers, files, isHexagonal }) => {
     passOverBoxWatcher(steppable);
     for (const tag of steppable.all(...Object.keys(UNUSED))) tag.ignore(`has no effect ${UNUSED[tag.name]}`);
-    solvers.push(
-      steppable.with({
-        solver,
-        fields: steppable.all('DiffusionField').map((field) => field.with(readField(field, files))),
-        frequency: steppable.attribute('Frequency')?.number(),
-        scaleSecretion: steppable.flag('DoNotScaleSecretion', false),
-        autoscaleDiffusion: steppable.flag('AutoscaleDiffusion'),
-        fluctuationCompensator: steppable.flag('FluctuationCompensator'),
-        deltaX: steppable.number('DeltaX'),
-      }),
-    );
+    const fields = steppable.all('DiffusionField').map((field) => field.with(readField(field, files)));
+    const spec = {
+      solver,
+      fields,
+      frequency: steppable.attribute('Frequency')?.number(),
+      scaleSecretion: steppable.flag('DoNotScaleSecretion', false),
+      autoscaleDiffusion: steppable.flag('AutoscaleDiffusion'),
+      fluctuationCompensator: steppable.flag('FluctuationCompensator'),
+      deltaX: steppable.number('DeltaX'),
+    };
+    solvers.push(steppable.with(spec));
+
+    const choosesSubsteps = FE.includes(solver) || solver === REACTION;
+    const ignoredThere = [
+      choosesSubsteps && spec.scaleSecretion,
+      choosesSubsteps && fields.flatMap(({ value }) => [value.doNotDiffuseTo, value.doNotDecayIn]).flat(),
+      (choosesSubsteps || solver === FLEXIBLE) && isHexagonal && spec.autoscaleDiffusion,
+      solver === REACTION && fields.map(({ value }) => value.initial),
+    ];
+    for (const setting of ignoredThere.flat()) {
+      if (setting instanceof Sourced && !setting.origin.rows)
+        warnOfDeparture(setting.origin, solver, steppable.findings);
+    }
   };
+}
+
+/** A model that was tuned in CompuCell3D changes when a tag that did nothing there takes effect. */
+function warnOfDeparture({ place, label }: Origin, solver: SolverName, findings: Findings): void {
+  findings.warn(
+    place,
+    `${label} takes effect here, but CompuCell3D 4.8 ignores it in ${solver}; remove it if you need CompuCell3D's numbers`,
+  );
 }

@@ -3,7 +3,7 @@ import type { Scanner } from './scanner.js';
 import { NAME, scanStartTag, type StartTag } from './start-tag.js';
 
 /** The elements that hold a formula, in which a raw `<` can only be a comparison. */
-const FORMULA_TAG = /^(AdditionalTerm|InitialConcentrationExpression|Formula|VolumeEnergyExpression)$/i;
+const FORMULA_TAG = /^(AdditionalTerm|InitialConcentrationExpression|Formula|Expression)$/i;
 const TEXT = /[^<]+/y;
 const FORMULA_TEXT = /(?:[^<]|<(?![/!])){1,4096}/y;
 const RAW_SIGN = /<|&(?=&|\s)/;
@@ -88,8 +88,12 @@ function scanAside(scanner: Scanner): string {
   if (scanner.sees('<!--')) scanner.skipPast('-->', 'comment');
   else if (scanner.sees('<?')) scanner.skipPast('?>', 'declaration');
   else {
+    const start = scanner.offset;
     const doctype = scanner.take(DOCTYPE);
     if (!doctype) scanner.fail(scanner.offset, `"${scanner.upcoming}" is not XML; write a comment as <!-- … -->`);
+    if (/[&%][\w.-]+;/.test(doctype[1] ?? '')) {
+      scanner.fail(start, 'an entity refers to another, and such expansion has no limit; write their values in place');
+    }
     return doctype[1] ?? '';
   }
   return '';

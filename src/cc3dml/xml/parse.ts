@@ -25,8 +25,8 @@ export function parseXml({ file, text }: SourceText, findings: Findings): XmlEle
     scanner.fail(0, `the text is longer than the limit of ${formatBytes(LIMITS.modelFileBytes)}; shorten it`);
   const mended = mendXml(scanner);
   if (mended.tags.length === 1) {
-    const what = scanner.text.trim() ? 'holds no XML element' : 'is empty';
-    scanner.fail(0, `this ${what}; a model is XML that starts with <CompuCell3D>, and a project with <Simulation>`);
+    const what = scanner.text.trim() ? 'there is no XML element here' : 'the model is empty';
+    scanner.fail(0, `${what}; a model is XML that starts with <CompuCell3D>, and a project with <Simulation>`);
   }
 
   let next = 0;

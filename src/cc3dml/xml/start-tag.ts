@@ -1,4 +1,5 @@
 import { excerpt } from '../../model/diagnostics.js';
+import { LIMITS } from '../../model/limits.js';
 import type { Scanner } from './scanner.js';
 
 export interface StartTag {
@@ -40,6 +41,9 @@ export function scanStartTag(scanner: Scanner): StartTag {
     if (attributes.has(attribute.name)) {
       scanner.fail(attribute.offset, `<${name}> has the attribute ${attribute.name} twice; remove one`);
     }
+    if (attributes.size === LIMITS.xmlAttributes) {
+      scanner.fail(offset, `<${name}> has more attributes than the limit of ${LIMITS.xmlAttributes}; remove some`);
+    }
     plain += ` a${attributes.size}="${scanValue(scanner, attribute.name).replaceAll('"', '&quot;')}"`;
     attributes.set(attribute.name, attribute);
   }
@@ -60,7 +64,7 @@ function scanAttributeName(scanner: Scanner, tag: string, tagOffset: number): st
 function scanValue(scanner: Scanner, name: string): string {
   const start = scanner.offset;
   const match = scanner.take(CURLY_VALUE) ?? scanner.take(STRAIGHT_VALUE);
-  if (!match || (match[0].includes('\n') && /[<>]/.test(match[0])) || /=\s*["']$/.test(match[0])) {
+  if (!match || (match[0].includes('\n') && /[<>]/.test(match[0])) || /\s\w+=["']$/.test(match[0])) {
     scanner.fail(start, `the value of ${name} lacks a quote; write ${name}="…" with one at each end`);
   }
   const value = match[1] ?? match[2];

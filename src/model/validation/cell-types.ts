@@ -6,7 +6,8 @@ import { repeats } from './walk.js';
 
 /** The type names that a model declares, as far as they can be made out before its structure is checked. */
 export function declaredTypes(model: unknown): string[] {
-  const listed: unknown[] = isRecord(model) && Array.isArray(model.cellTypes) ? model.cellTypes : [];
+  const listed: unknown[] =
+    isRecord(model) && Array.isArray(model.cellTypes) ? model.cellTypes.slice(0, TYPE_ID_COUNT) : [];
   return [...new Set([MEDIUM, ...listed.map((type) => (isRecord(type) ? type.name : type)).filter(isString)])];
 }
 

@@ -1,6 +1,6 @@
 import { extendedAxes } from '../../lattice/geometry.js';
 import { unknownName, type ModelPath } from '../diagnostics.js';
-import type { AdhesionFlexSpec, ChemotaxisSpec } from '../energies.js';
+import type { AdhesionFlexSpec, ChemotaxisResponse, ChemotaxisSpec } from '../energies.js';
 import type { Findings } from '../findings.js';
 import type { Model } from '../model.js';
 import { repeats, scalarFieldNames } from './walk.js';
@@ -22,9 +22,22 @@ export function checkEnergies(model: Model, findings: Findings): void {
 
 function checkChemotaxis({ fields }: ChemotaxisSpec, known: string[], path: ModelPath, findings: Findings): void {
   if (fields.length === 0) findings.error(path, 'Chemotaxis names no chemical field; add one, or remove Chemotaxis');
-  fields.forEach(({ name }, i) => {
+  fields.forEach(({ name, byType = {} }, i) => {
     if (!known.includes(name)) findings.error([...path, 'fields', i, 'name'], unknownName('field', name, known));
+    for (const [type, response] of Object.entries(byType)) {
+      checkCoefficient(response, [...path, 'fields', i, 'byType', type, 'coefficient'], findings);
+    }
   });
+}
+
+function checkCoefficient(response: ChemotaxisResponse, path: ModelPath, findings: Findings): void {
+  const { formula = 'SimpleChemotaxisFormula', coefficient } = response;
+  const needsOne = /Saturation|LogScaled|Power/.test(formula);
+  if (needsOne && coefficient === undefined)
+    findings.error(path, `${formula} has a constant; give its \`coefficient\``);
+  if (!needsOne && coefficient !== undefined) {
+    findings.warn(path, `\`coefficient\` has no effect in ${formula}; remove it, or name another formula`);
+  }
 }
 
 function checkMolecules(spec: AdhesionFlexSpec, path: ModelPath, findings: Findings): void {

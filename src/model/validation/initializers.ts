@@ -40,8 +40,17 @@ function checkBlobs({ regions }: BlobSpec, dim: Point, path: ModelPath, findings
 }
 
 function checkBoxes({ boxes }: BoxesSpec, dim: Point, path: ModelPath, findings: Findings): void {
+  const typeByLabel = new Map<number, string>();
   for (let i = 0; i < boxes.length && !findings.isFull; i++) {
-    const { min, max } = boxes[i];
+    const { label, type, min, max } = boxes[i];
+    const firstType = typeByLabel.get(label);
+    if (firstType === undefined) typeByLabel.set(label, type);
+    else if (firstType !== type) {
+      findings.warn(
+        [...path, 'boxes', i],
+        `the type "${type}" is ignored, since the label ${label} already has the type "${firstType}"; give this cell another label`,
+      );
+    }
     const reversed = AXES.find((axis) => min[axis] > max[axis]);
     const fault = reversed
       ? `the box runs backwards in ${reversed}, from ${min[reversed]} to ${max[reversed]}; give the low end first`

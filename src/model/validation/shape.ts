@@ -27,6 +27,12 @@ export class Inspection {
     this.path.pop();
   }
 
+  /** Ends a long walk once no more errors would be listed. What is left unseen may have any structure. */
+  givesUp(): boolean {
+    if (this.findings.isFull) this.wellFormed = false;
+    return this.findings.isFull;
+  }
+
   error(message: string): void {
     this.findings.error(this.path, message);
   }
@@ -104,7 +110,7 @@ export function list(item: Shape, { min = 0, max = Infinity } = {}): Shape {
     if (!Array.isArray(value)) return inspection.expected('an array', value);
     if (value.length < min) inspection.error(`${inspection.subject} has too few entries; give at least ${min}`);
     if (value.length > max) return inspection.expected(`at most ${formatCount(max)} entries`, value);
-    for (let i = 0; i < value.length; i++) inspection.visit(i, value[i], item);
+    for (let i = 0; i < value.length && !inspection.givesUp(); i++) inspection.visit(i, value[i], item);
   };
 }
 

@@ -17,6 +17,7 @@ const FIELD_USERS: Users<FieldSpec> = {
   deltaT: [FLEXIBLE, FAST, ...STEADY, ADVECTION],
   deltaX: [FLEXIBLE, FAST, REACTION, ...STEADY],
   extraTimesPerMcs: [FLEXIBLE, FAST],
+  timeSteps: [...FE, REACTION, ADVECTION],
   coupling: [FLEXIBLE],
   thresholds: [...FE, FLEXIBLE],
   additionalTerm: [REACTION],
@@ -65,10 +66,15 @@ function checkUsers<Spec>(
     if (asksNothing || solvers.includes(solver)) continue;
     const automatic = TIME_STEPPING.includes(key) && [...FE, REACTION].includes(solver);
     const fix = automatic ? `, which ${IN_LATTICE_UNITS}` : `; remove it, or use ${solvers[0]}`;
-    const entries = key.endsWith('ByType') || Array.isArray(spec[key]) ? Object.keys(spec[key] as object) : [];
-    const paths = entries.length > 0 ? entries.map((entry) => [...path, key, entry]) : [[...path, key]];
-    for (const where of paths) findings.warn(where, `\`${key}\` has no effect in ${solver}${fix}`);
+    for (const keys of entriesOf(key, spec[key]))
+      findings.warn([...path, ...keys], `\`${key}\` has no effect in ${solver}${fix}`);
   }
+}
+
+/** The paths of a setting's entries, each of which is a tag of its own in a file. */
+function entriesOf(key: string, setting: unknown): ModelPath[] {
+  if (Array.isArray(setting)) return setting.map((_, i) => [key, i]);
+  return key.endsWith('ByType') ? Object.keys(setting as object).map((type) => [key, type]) : [[key]];
 }
 
 function checkField(model: Model, { solver: { solver }, field, path }: SolvedField, findings: Findings): void {

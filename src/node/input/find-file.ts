@@ -1,5 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { isAbsolute, join, parse } from 'node:path';
+import { isAbsolute, join, parse, posix, resolve } from 'node:path';
+import { likelyName } from '../../model/diagnostics.js';
 
 /**
  * The file that a model or project names, in the first of the folders that has it. Paths written on Windows or macOS
@@ -25,6 +26,22 @@ function followLoosely(start: string, steps: readonly string[]): string | undefi
     path = join(path, matches[0]);
   }
   return path;
+}
+
+/** Says where a file was looked for, and names one nearby that was probably meant. */
+export function missingFileFault(written: string, folders: readonly string[]): string {
+  const path = written.replaceAll('\\', '/');
+  const subfolders = [...new Set([posix.dirname(path), '.', 'Simulation'])];
+  const nearby = subfolders.flatMap((subfolder) =>
+    folders.flatMap((folder) => namesIn(resolve(folder, subfolder)).map((name) => posix.join(subfolder, name))),
+  );
+  const likely = likelyName(
+    posix.basename(path),
+    nearby.map((candidate) => posix.basename(candidate)),
+  );
+  const meant = nearby.find((candidate) => posix.basename(candidate) === likely);
+  const searched = isAbsolute(path) ? '' : ` in ${[...new Set(folders.map((folder) => resolve(folder)))].join(' or ')}`;
+  return `there is no such file${searched}; ${meant ? `did you mean "${meant}"?` : 'correct the path, or put the file there'}`;
 }
 
 /** The entries of a folder, or none if it cannot be listed. */

@@ -1,4 +1,4 @@
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import type { FileReader } from '../../cc3dml/data/data-files.js';
 import { ModelDocument } from '../../cc3dml/document.js';
 import { isProject, readProject } from '../../cc3dml/project.js';
@@ -7,7 +7,7 @@ import { parseXml } from '../../cc3dml/xml/parse.js';
 import { ModelError } from '../../model/diagnostics.js';
 import { Findings } from '../../model/findings.js';
 import { LIMITS } from '../../model/limits.js';
-import { findFile } from './find-file.js';
+import { findFile, missingFileFault, namesIn } from './find-file.js';
 import { readText, UnreadableFileError } from './text.js';
 import { checkedOptions, type XmlOptions } from './xml-options.js';
 
@@ -23,8 +23,7 @@ export async function loadModel(path: string, options: XmlOptions = {}): Promise
   const findings = new Findings();
   const top = parseXml({ file: path, text: readText(path, LIMITS.modelFileBytes) }, findings);
   const folder = dirname(path);
-  // The usual project folder is the one above the model's, and the model's paths start there.
-  return readTree(top, isProject(top) ? [folder] : [folder, join(folder, '..')], options, findings);
+  return readTree(top, isProject(top) ? [folder] : foldersAround(folder), options, findings);
 }
 
 /** Reads CC3DML text, which may be a bare `<Steppable>`, or throws a {@link ModelError} with all that is wrong. */
@@ -50,9 +49,18 @@ function modelOfProject(project: XmlElement, folders: string[], findings: Findin
   throw new ModelError(findings.all);
 }
 
+/** A model that is opened without its project still writes its paths from the project's folder. */
+function foldersAround(modelFolder: string): string[] {
+  const parent = join(modelFolder, '..');
+  const inProject =
+    /^simulation$/i.test(basename(resolve(modelFolder))) || namesIn(parent).some((name) => /\.cc3d$/i.test(name));
+  return inProject ? [parent, modelFolder] : [modelFolder];
+}
+
 function readerFor(folders: string[]): FileReader {
   return (name, maxBytes) => {
-    const file = findFile(name, folders) ?? resolve(folders[0], name.replaceAll('\\', '/'));
+    const file = findFile(name, folders);
+    if (file === undefined) return { fault: missingFileFault(name, folders) };
     try {
       return { file, text: readText(file, maxBytes) };
     } catch (error) {

@@ -1,5 +1,6 @@
 import type * as Specs from '../../energies.js';
 import { CHEMOTAXIS_FORMULAS } from '../../energies.js';
+import { LIMITS } from '../../limits.js';
 import { byType, cellType, flag, list, name, object, oneOf, optional, tagged, text, type Shape } from '../shape.js';
 import { count, optionalRange, point, real } from './common.js';
 
@@ -35,7 +36,7 @@ const ENERGIES: Record<Specs.EnergySpec['energy'], Shape> = {
   Chemotaxis: object<Specs.ChemotaxisSpec>({
     energy: text,
     algorithm: optional(oneOf('algorithm', ['merks', 'regular', 'reciprocated'])),
-    fields: list(object({ name, byType: optional(byType(CHEMOTAXIS_RESPONSE)) })),
+    fields: list(object({ name, byType: optional(byType(CHEMOTAXIS_RESPONSE)) }), { max: LIMITS.fields }),
   }),
   ExternalPotential: object<Specs.ExternalPotentialSpec>({
     energy: text,
@@ -56,7 +57,7 @@ const ENERGIES: Record<Specs.EnergySpec['energy'], Shape> = {
   }),
   AdhesionFlex: object<Specs.AdhesionFlexSpec>({
     ...CONTACT_RANGE,
-    molecules: list(name),
+    molecules: list(name, { max: LIMITS.molecules }),
     densities: optional(list(object({ type: cellType, molecule: name, density: real }))),
     formula: text,
     bindings: list(object({ molecules: list(name, { min: 2, max: 2 }), value: real })),

@@ -73,6 +73,6 @@ export const MODEL = object<Model>({
   energies: optional(list(ENERGY)),
   initializers: optional(list(INITIALIZER)),
   solvers: optional(list(SOLVER)),
-  sweepSecretion: optional(list(SWEEP_SECRETION)),
+  sweepSecretion: optional(list(SWEEP_SECRETION, { max: LIMITS.fields })),
   extraFields: optional(list(EXTRA_FIELD, { max: LIMITS.fields })),
 });
