@@ -21,6 +21,6 @@ export interface Threads {
   readonly count: number;
   /** Gets them ready for tasks on this memory. */
   start(memory: WebAssembly.Memory): Promise<void>;
-  /** Returns when all tasks are done. Those that no other thread takes are given to `performHere`. */
+  /** Runs at most `count` tasks, the first through `performHere`, and returns when all are done. */
   run(tasks: readonly Task[], performHere: (task: Task) => void): void;
 }

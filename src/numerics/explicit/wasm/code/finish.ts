@@ -3,7 +3,7 @@ import type { Bounds } from '../../backend.js';
 import type { Vector } from './vector.js';
 
 /** About 2e-34: far enough above the denormals, which end at 1e-38, that few values fall so far between two flushes. */
-const NEGLIGIBLE = 2 ** -112;
+export const NEGLIGIBLE = 2 ** -112;
 
 const SIGN_BIT = 2 ** 31;
 
