@@ -75,7 +75,9 @@ describe('the advection solver', () => {
       const model = stillModel({ dim: small, latticeType: 'hexagonal', periodic: ['x', 'y'], solver, fields, cellAt });
       // Of a site's six neighbours, two lie in each of the next rows.
       const rate = (0.2 / 1.33 ** 2) * 4 * (1 - Math.cos(Math.PI / 4)) + 0.01;
-      const exact = positions(small).map(({ y }) => Math.cos((Math.PI * y) / 4) * (1 - rate / timeSteps) ** (7 * timeSteps));
+      const exact = positions(small).map(
+        ({ y }) => Math.cos((Math.PI * y) / 4) * (1 - rate / timeSteps) ** (7 * timeSteps),
+      );
       const sim = await Simulation.create(model);
       await sim.run(7);
       assertWithin(1e-6, sim.field.F.toArray(), exact);

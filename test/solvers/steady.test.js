@@ -94,7 +94,9 @@ describe('the steady-state solvers', () => {
     const dim = { x: 212, y: 102, z: 1 };
     const settings = { boundaries: { x: 'periodic', y: 'periodic' }, diffusion: 100, decay: 0.01 };
     const cellAt = ({ x, y }) => Number(x > 30 && x < 40 && y > 70 && y < 75);
-    const sim = await simulate(stillModel({ dim, solver, fields: [{ ...settings, secretion: { rate: { A: 1 } } }], cellAt }));
+    const sim = await simulate(
+      stillModel({ dim, solver, fields: [{ ...settings, secretion: { rate: { A: 1 } } }], cellAt }),
+    );
     assertSolves(sim.field.F, { dim, ...settings }, cellAt);
   });
 

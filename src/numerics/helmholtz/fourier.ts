@@ -20,8 +20,8 @@ export interface FourierPlan {
 
 const ONE: Complex = { re: 1, im: 0 };
 
-/** Additions for each position in one pass, which is what limits its speed. */
-const PASS_COST: Record<Radix, number> = { 2: 4, 3: 5.3, 4: 5.5, 5: 8 };
+/** The relative time of one pass, as measured. Five points do not fit in the registers. */
+const PASS_COST: Record<Radix, number> = { 2: 1.5, 3: 2.1, 4: 2.2, 5: 4.4 };
 
 /** A plan for any period, in O(n log n). */
 export function planFourier(period: number, arena: Allocator): FourierPlan {

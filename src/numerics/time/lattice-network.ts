@@ -1,6 +1,5 @@
 import type { Grid } from '../../lattice/grid.js';
-import { beyond, linksAt, type Link } from '../explicit/links.js';
-import { Rows } from '../explicit/rows.js';
+import { beyond, forEachLinkedRun, type Link } from '../explicit/links.js';
 import { faceWeight, type ByMaterial, type Transport } from '../explicit/update.js';
 import { Network } from '../linear/network.js';
 
@@ -12,31 +11,22 @@ export class LatticeNetwork {
   /** The site of each node. */
   readonly sites: Int32Array;
   /** The links of each node. Nodes that see the same neighbours share one array. */
-  private readonly links: Link[][];
+  private readonly links: (readonly Link[])[] = [];
 
   constructor(
     grid: Grid,
     private readonly transport: Transport,
   ) {
-    const layout = new Rows(grid);
-    const { columns, rows, layers } = layout;
-    this.counts = [columns, rows, layers];
-    const linksByKind = layout.examples.map(({ row, layer }) =>
-      [0, 1, columns - 1].map((column) => linksAt(grid, transport, layout.position(column, row, layer))),
-    );
-    this.links = Array.from({ length: grid.siteCount }, (_, node) => {
-      const [column, line] = [node % columns, Math.floor(node / columns)];
-      return linksByKind[layout.kindOf(line % rows, Math.floor(line / rows))][
-        column === columns - 1 ? 2 : Math.min(column, 1)
-      ];
-    });
-    this.sites = grid.pack(
-      new Int32Array(grid.length).map((_, site) => site),
-      new Int32Array(grid.siteCount),
-    );
-
+    this.counts = [0, 1, 2].map((i) => grid.dim[grid.axes[i]] ?? 1);
+    this.sites = new Int32Array(grid.siteCount);
     const nodeAt = new Int32Array(grid.length);
-    this.sites.forEach((site, node) => (nodeAt[site] = node));
+    forEachLinkedRun(grid, transport, (from, to, links) => {
+      for (let site = from; site < to; site++) {
+        nodeAt[site] = this.links.push(links) - 1;
+        this.sites[nodeAt[site]] = site;
+      }
+    });
+
     const degree = this.links[0].length;
     const firstLinks = new Int32Array(grid.siteCount + 1).map((_, node) => node * degree);
     const neighbours = new Int32Array(grid.siteCount * degree).map((_, link) => {
