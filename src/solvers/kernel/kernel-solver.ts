@@ -5,6 +5,7 @@ import { referenceKernels } from '../../numerics/convolution/kernels.js';
 import { wasmKernels } from '../../numerics/convolution/wasm-kernels.js';
 import type { Program } from '../../numerics/explicit/backend.js';
 import { Workspace } from '../../numerics/workspace.js';
+import { boundsScan } from '../bounds-scan.js';
 import { initialValues } from '../initial-values.js';
 import { createSecretion } from '../program.js';
 import type { SolverContext, SolverFactory } from '../solver.js';
@@ -21,6 +22,7 @@ export const kernelSolver: SolverFactory = async (spec, context) => {
   }
   return {
     start,
+    bounds: await boundsScan(context),
     // None of these programs runs on a GPU, so each is done when it returns.
     step: () => programs.forEach((program) => void program.run()),
     dispose: () => programs.forEach((program) => program.dispose()),

@@ -1,6 +1,7 @@
 import { referenceKernels } from '../../numerics/helmholtz/reference-kernels.js';
 import { wasmKernels } from '../../numerics/helmholtz/wasm/kernels.js';
 import { Workspace } from '../../numerics/workspace.js';
+import { boundsScan } from '../bounds-scan.js';
 import { initialValues } from '../initial-values.js';
 import { Secretions } from '../secretion.js';
 import type { SolverFactory } from '../solver.js';
@@ -20,6 +21,7 @@ export const steadySolver: SolverFactory = async (spec, context) => {
   });
   return {
     start,
+    bounds: await boundsScan(context),
     step: () => fields.forEach((field) => field.step()),
     afterScripts: () => fields.forEach((field) => field.traps?.afterScripts()),
     dispose() {

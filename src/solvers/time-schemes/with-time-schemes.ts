@@ -1,6 +1,7 @@
 import type { Field } from '../../lattice/field.js';
 import type { FieldSpec, SolverSpec } from '../../model/solvers.js';
 import type { Program } from '../../numerics/explicit/backend.js';
+import { boundsScan } from '../bounds-scan.js';
 import type { Plan } from '../explicit/explicit-solver.js';
 import { diffusionScheme, dividedTransport } from '../explicit/scheme.js';
 import { createSecretion } from '../program.js';
@@ -25,7 +26,7 @@ export function withTimeSchemes(plan: Plan, solverOf: (plan: Plan) => SolverFact
     if (programs.length === 0) return euler;
     return {
       ...euler,
-      bounds: undefined,
+      bounds: await boundsScan(context),
       step() {
         for (const program of programs) void program.run();
         return euler.step();

@@ -1,4 +1,5 @@
-import { access, f64x2, get, load, op, set, store, VECTOR_BYTES, type Code } from '../../wasm/instructions.js';
+import { access, f64x2, load, op, store, VECTOR_BYTES, type Code } from '../../wasm/instructions.js';
+import type { Statements } from '../../wasm/statements.js';
 import { BATCH } from '../kernels.js';
 
 export const DOUBLE_BYTES = 8;
@@ -48,18 +49,9 @@ export function loadFactor(table: Code, index = 0): Pair {
   return { re: part(0), im: part(DOUBLE_BYTES) };
 }
 
-/** Straight-line code that computes each value once. */
-export class Statements {
-  readonly code: Code[] = [];
-  readonly locals: Record<string, 'v128'> = {};
+/** Puts a value into locals, so that it is worked out once. */
+export type Keep = (value: Pair) => Pair;
 
-  /** Puts a value into a new pair of locals. */
-  readonly keep = ({ re, im }: Pair): Pair => ({ re: this.keepVector(re), im: this.keepVector(im) });
-
-  private keepVector(value: Code): Code {
-    const name = `kept${Object.keys(this.locals).length}`;
-    this.locals[name] = 'v128';
-    this.code.push(set(name, value));
-    return get(name);
-  }
+export function keeper(statements: Statements): Keep {
+  return ({ re, im }) => ({ re: statements.value(re), im: statements.value(im) });
 }

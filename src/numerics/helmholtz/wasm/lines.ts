@@ -18,17 +18,18 @@ import {
   type Code,
   type ValueType,
 } from '../../wasm/instructions.js';
+import { Statements } from '../../wasm/statements.js';
 import { TAIL_FLOOR } from '../kernels.js';
 import {
   BATCH_BYTES,
   COMPLEX_BYTES,
   doubles,
+  keeper,
   loadFactor,
   loadPair,
   plus,
   product,
   REAL_VECTORS,
-  Statements,
   storePair,
   VECTORS,
   type Pair,
@@ -61,11 +62,12 @@ export function findValueFunction(): Code {
 export function multiplyFunction(): Code {
   const sum = (vector: number): Pair => ({ re: get(`re${vector}`), im: get(`im${vector}`) });
   const setSum = (vector: number, { re, im }: Pair): Code[] => [set(`re${vector}`, re), set(`im${vector}`, im)];
-  const term = new Statements();
-  const weight = term.keep(loadFactor(get('weights')));
+  const term = new Statements('term');
+  const keep = keeper(term);
+  const weight = keep(loadFactor(get('weights')));
   for (const vector of REAL_VECTORS) {
-    const value = term.keep(loadPair(get('at'), vector));
-    term.code.push(...setSum(vector, plus(sum(vector), product(value, weight))));
+    const value = keep(loadPair(get('at'), vector));
+    term.add(...setSum(vector, plus(sum(vector), product(value, weight))));
   }
   const sums = declare('v128', ...REAL_VECTORS.flatMap((vector) => [`re${vector}`, `im${vector}`]));
   return func(
@@ -82,7 +84,7 @@ export function multiplyFunction(): Code {
       repeat(
         'size',
         set('at', i32.add(get('from'), i32.mul(op('i32.load', get('columns')), get('fromStride')))),
-        ...term.code,
+        ...term.lines,
         increase('columns', INDEX_BYTES),
         increase('weights', COMPLEX_BYTES),
       ),

@@ -1,0 +1,32 @@
+import type { Arena } from '../lattice/arena.js';
+import type { Bounds } from './explicit/backend.js';
+import { accumulators, BOUNDS_BYTES, decodeBounds } from './explicit/wasm/code/finish.js';
+import { instantiate } from './wasm/assemble.js';
+import { func, get, i32, increase, load, loopWhile, op, set, VECTOR_BYTES } from './wasm/instructions.js';
+
+/** A SIMD pass that finds the bounds of an array in the arena, whose length is a whole number of vectors. */
+export async function wasmBounds(arena: Arena): Promise<(values: Float32Array) => Bounds> {
+  const { names, open, close } = accumulators(1);
+  const gather = ['max_s', 'max_u'].map((order, i) =>
+    set(names[i], op(`i32x4.${order}`, get(names[i]), load(get('at')))),
+  );
+  const text = func(
+    {
+      name: 'scan',
+      exported: true,
+      parameters: { at: 'i32', end: 'i32', bounds: 'i32' },
+      locals: Object.fromEntries(names.map((name) => [name, 'v128'])),
+    },
+    ...open,
+    loopWhile(i32.lt_u(get('at'), get('end')), ...gather, increase('at', VECTOR_BYTES)),
+    ...close,
+  );
+  const { scan } = await instantiate<{ scan: (...operands: number[]) => void }>(text, arena);
+  return ({ byteOffset, byteLength }) => {
+    const gathered = arena.allocate(Uint32Array, BOUNDS_BYTES / Uint32Array.BYTES_PER_ELEMENT);
+    scan(byteOffset, byteOffset + byteLength, gathered.byteOffset);
+    const bounds = decodeBounds([gathered], 0, gathered.length);
+    arena.release(gathered);
+    return bounds;
+  };
+}
