@@ -20,17 +20,18 @@ export class ConjugateGradient {
   }
 
   /**
-   * Improves `solution` until its error has shrunk by `tolerance`, and says whether it got there. `residual` holds the
-   * right-hand side on entry. Input that is not finite gives a solution that is not finite.
+   * Improves `solution` until its relative error is about `tolerance`, and says whether it got there. `residual` holds
+   * the right-hand side on entry. Input that is not finite gives a solution that is not finite.
    */
   solve(solution: Float64Array, residual: Float64Array, tolerance: number): boolean {
     const { system, direction, scratch } = this;
+    const solutionEnergy = dot(solution, residual);
     system.multiply(solution, scratch);
     addScaled(residual, -1, scratch);
     system.precondition(residual, direction);
     let energy = dot(residual, direction);
-    const goal = Math.abs(energy) * tolerance ** 2;
-    if (energy === 0) return true;
+    const goal = Math.max(Math.abs(energy), Math.abs(solutionEnergy)) * tolerance ** 2;
+    if (Math.abs(energy) <= goal && Number.isFinite(goal)) return true;
 
     for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       system.multiply(direction, scratch);

@@ -4,8 +4,10 @@ import { ConjugateGradient } from '../linear/conjugate-gradient.js';
 import { Multigrid } from '../linear/multigrid.js';
 import { LatticeNetwork } from './lattice-network.js';
 
-/** The error of a solve, as a share of the change that the step makes. */
-const TOLERANCE = 1e-7;
+/** Well under the rounding of a single-precision field. */
+const TOLERANCE = 1e-9;
+/** A site whose uptake is this near to the maximum may be taken for either side of it. */
+const SATURATION_MARGIN = 1e-6;
 const MOST_NEWTON_STEPS = 200;
 
 /** What an implicit step multiplies a mode by that would grow as `exp(z)` over it. */
@@ -93,7 +95,7 @@ export class ImplicitStepper {
       const material = this.domain.materials.bySite[sites[node]];
       const excess = uptake.relative[material] * solution[node] - uptake.max[material];
       const side = excess > 0 ? 1 : 0;
-      changed ||= side !== saturated[node] && Math.abs(excess) > TOLERANCE * Math.abs(uptake.max[material]);
+      changed ||= side !== saturated[node] && Math.abs(excess) > SATURATION_MARGIN * Math.abs(uptake.max[material]);
       saturated[node] = side;
     }
     return changed;
