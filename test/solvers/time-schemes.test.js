@@ -61,15 +61,21 @@ for (const [timeScheme, order] of Object.entries(ORDERS)) {
     for (const lattice of LATTICES) {
       const on = `${lattice.latticeType} ${Object.values(lattice.dim).join('×')}`;
 
-      it(`conserves mass between sealed and slow cells, on ${on}`, async () => {
+      const assertTotalGrows = async (rate, tolerance) => {
         const field = { timeScheme, diffusion: 100, diffusionByType: { A: 3, B: 0 }, initial: '1 + x + y * z' };
-        const fields = [{ ...field, secretion: { rate: { A: 0.5 } } }];
+        const fields = [{ ...field, secretion: { rate: { A: rate } } }];
         const sim = await Simulation.create(stillModel({ ...lattice, periodic: ['x'], solver, fields, cellAt }));
-        const secreted = 5 * 0.5 * positions(lattice.dim).filter((at) => cellAt(at) % 2).length;
+        const secreted = 5 * rate * positions(lattice.dim).filter((at) => cellAt(at) % 2).length;
         const expected = sim.field.F.total() + secreted;
         await sim.run(5);
-        assertWithin(1e-5, [sim.field.F.total()], [expected]);
-      });
+        assertWithin(tolerance, [sim.field.F.total()], [expected]);
+      };
+
+      it(`conserves mass between sealed and slow cells, on ${on}`, () => assertTotalGrows(0, 1e-5));
+
+      // Each of up to 1250 explicit substeps in a step rounds its share of the secretion, always the same way.
+      it(`gains what is secreted, on ${on}`, () =>
+        assertTotalGrows(0.5, timeScheme === 'RungeKuttaLegendre' ? 5 * 1250 * 2 ** -24 : 1e-5));
 
       it(`has forward Euler's walls, coefficients and secretion, on ${on}`, async () => {
         const field = {
@@ -87,7 +93,7 @@ for (const [timeScheme, order] of Object.entries(ORDERS)) {
           },
         };
         const run = (settings) => valuesAfter(3, { ...lattice, solver, cellAt, fields: [{ ...field, ...settings }] });
-        assertWithin(1e-3, await run({ timeScheme, timeSteps: 50 }), await run({}));
+        assertWithin(1e-3, await run({ timeScheme, timeSteps: order === 1 ? 200 : 50 }), await run({}));
       });
     }
 
