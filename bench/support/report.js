@@ -1,0 +1,13 @@
+/**
+ * Prints one figure, such as `report('SIMD over JavaScript', 31.2, 'times', { atLeast: 4 })`. A missed target, `atLeast`
+ * or `atMost`, is marked and makes the run exit with 1. A text in place of the number is a note, such as a missing peer.
+ */
+export function report(name, value, unit = '', { atLeast, atMost } = {}) {
+  const missed = (atLeast !== undefined && !(value >= atLeast)) || (atMost !== undefined && !(value <= atMost));
+  if (missed) process.exitCode = 1;
+  const shown = typeof value === 'number' ? String(Number(value.toPrecision(3))) : value;
+  const limits = [atLeast !== undefined && `at least ${atLeast}`, atMost !== undefined && `at most ${atMost}`];
+  const target = limits.filter(Boolean).join(', ');
+  const verdict = target && `(${target})${missed ? ' MISSED' : ''}`;
+  console.log(`  ${name.padEnd(64)} ${shown.padStart(8)} ${[unit, verdict].filter(Boolean).join(' ')}`.trimEnd());
+}
