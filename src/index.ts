@@ -1,5 +1,3 @@
-import './node/pictures/host.js';
-
 export { ModelError, type Diagnostic } from './model/diagnostics.js';
 export type { Model } from './model/model.js';
 export type { Figure } from './plot/figure/figure.js';
@@ -13,9 +11,11 @@ export type { CellField } from './simulation/fields/cell-field.js';
 export type { CellScalarField, CellVectorField } from './simulation/fields/cell-level-field.js';
 export type { ChemicalField as Field } from './simulation/fields/chemical-field.js';
 export type { Secretor } from './simulation/fields/secretor.js';
-export type { VectorField } from './lattice/vector-field.js';
+export type { SiteVectorField as VectorField } from './simulation/fields/site-vector-field.js';
 export type { Observer } from './simulation/observer.js';
 export type { SimulationOptions } from './simulation/options.js';
+export type { PlotWindow } from './simulation/pictures/plot-window.js';
+export type { Recording } from './simulation/pictures/recording.js';
 export type { RunOptions } from './simulation/run.js';
 export { CompuCell } from './simulation/scripts/compucell.js';
 export { MitosisSteppableBase } from './simulation/scripts/mitosis-steppable.js';

@@ -10,6 +10,7 @@ import type { XmlOptions } from './input/xml-options.js';
 import { FORMAT_LIST, writeFrame, type OutputFormat } from './output/frame.js';
 import { ScriptFiles } from './output/script-files.js';
 import { refuseLaterFrames, Series } from './output/series.js';
+import './pictures/host.js';
 
 /** With what a bare `<Steppable>` needs around it to be a model. */
 export interface FromXmlOptions extends SimulationOptions, Pick<XmlOptions, 'dim' | 'cellTypes'> {}

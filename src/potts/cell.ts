@@ -50,6 +50,11 @@ export class Cell {
     this.#tissue.setType(this, type);
   }
 
+  /** @internal */
+  get typeName(): string | undefined {
+    return this.#tissue.cellTypes.nameOf(this.typeId);
+  }
+
   /** Room for a script's own data about the cell. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- scripts keep anything here, as they do in Python
   get dict(): Record<string, any> {

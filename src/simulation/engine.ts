@@ -49,7 +49,7 @@ export class Engine {
     readonly settings: Settings,
     readonly outputFolder: OutputFolder,
   ) {
-    this.world = new World(model, settings, this.warn);
+    this.world = new World(model, settings, this.warn, () => this.progress.mcs);
     this.steering = new Steering(this, model, document);
   }
 

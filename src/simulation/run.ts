@@ -3,8 +3,11 @@ import type { Engine } from './engine.js';
 import { frontEnd } from './front-end.js';
 import type { Observer } from './observer.js';
 import { check, wholeNumber, type OptionRules } from './options.js';
+import { LIVE, liveObservers, type Live } from './pictures/live.js';
 
 export interface RunOptions {
+  /** In a notebook, shows a progress bar and a moving picture: of a named field, of several, or with `true` of all. */
+  live?: Live;
   /** Aborting stops the run between two steps and rejects its promise. The next `run` carries on from there. */
   signal?: AbortSignal;
   /** Observers for this run alone. */
@@ -12,6 +15,7 @@ export interface RunOptions {
 }
 
 export const RUN_OPTIONS: OptionRules<RunOptions> = {
+  live: LIVE,
   signal: ['an AbortSignal', (value) => value instanceof AbortSignal],
   observers: ['a list of observers', (value) => Array.isArray(value)],
 };
@@ -24,7 +28,8 @@ export async function run(engine: Engine, steps: number | undefined, options: Ru
   if (steps !== undefined) check('the number of steps', steps, wholeNumber(0));
   options.observers?.forEach(checkObserver);
   if (engine.activity !== 'idle') throw new Error('this simulation is running already; await that run first');
-  const observers = (): Observer[] => [...engine.observers, ...(options.observers ?? [])];
+  const pictures = liveObservers(engine.world, options.live);
+  const observers = (): Observer[] => [...engine.observers, ...(options.observers ?? []), ...pictures];
   const from = engine.progress.mcs;
   // A script may move the end of a whole run.
   const end = (): number => (steps === undefined ? (engine.steering.model.steps ?? 0) : from + steps);

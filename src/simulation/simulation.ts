@@ -1,11 +1,19 @@
 import type { Diagnostic } from '../model/diagnostics.js';
 import type { Model } from '../model/model.js';
+import { DISPLAY, type MimeBundle } from '../plot/display.js';
+import { profileFigure, type ProfileOptions } from '../plot/fields/profile.js';
+import type { Figure } from '../plot/figure/figure.js';
+import { listOf } from '../plot/options.js';
 import type { BackendName } from '../solvers/solver.js';
 import { ENGINE } from './api/lattice-api.js';
 import { SteeringApi } from './api/steering-api.js';
 import type { Engine } from './engine.js';
 import type { Observer } from './observer.js';
 import { checkOptions } from './options.js';
+import { Recorder, type RecordOptions } from './pictures/recorder.js';
+import { Recording } from './pictures/recording.js';
+import { simulationBundle } from './pictures/tables.js';
+import { atPresent, subjectsOf, worldPicture, type PlotOptions } from './pictures/world-pictures.js';
 import { checkObserver, run, RUN_OPTIONS, type RunOptions } from './run.js';
 import type { Steppable } from './scripts/steppables.js';
 import type { World } from './world.js';
@@ -79,6 +87,28 @@ export class BaseSimulation extends SteeringApi {
   async run(steps?: number, options: RunOptions = {}): Promise<void> {
     checkOptions(options, RUN_OPTIONS);
     await run(this[ENGINE], steps, options);
+  }
+
+  /** Fields side by side, all of them by default. The name `'cells'` stands for the cells, coloured by type. */
+  plot(names: string | readonly string[] = subjectsOf(this.world), options: PlotOptions = {}): Figure {
+    return worldPicture(this.world, names, options);
+  }
+
+  /** The values of several fields along one line, which by default crosses the middle of the lattice. */
+  profile(names: string | readonly string[], options: ProfileOptions = {}): Figure {
+    const fields = listOf(names).map((name) => this.world.fields.scalar(name));
+    return profileFigure(fields, atPresent(this.world, options));
+  }
+
+  /** Keeps fields and quantities from all later runs, for animations, kymographs and curves. */
+  record(options: RecordOptions): Recording {
+    const recorder = new Recorder(this.world, options);
+    return new Recording(recorder, this.observe(recorder));
+  }
+
+  /** @internal */
+  [DISPLAY](): MimeBundle {
+    return simulationBundle(this);
   }
 
   /** An independent copy in its present state, with copies of its steppables. Left alone, the two stay alike. */

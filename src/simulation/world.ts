@@ -2,6 +2,7 @@ import { Arena } from '../lattice/arena.js';
 import { Grid } from '../lattice/grid.js';
 import { CellTypes } from '../model/cell-types.js';
 import { geometryOf, type Model } from '../model/model.js';
+import type { Measure } from '../plot/fields/subject.js';
 import { layOutCells } from '../potts/initializers.js';
 import { Potts } from '../potts/potts.js';
 import { Random } from '../potts/random.js';
@@ -11,6 +12,7 @@ import { Dynamics } from './dynamics.js';
 import { CellField } from './fields/cell-field.js';
 import { Fields } from './fields/fields.js';
 import { Sources } from './fields/sources.js';
+import type { PlotWindow } from './pictures/plot-window.js';
 import { namespace } from './scripts/missing-members.js';
 
 export interface WorldSettings {
@@ -33,6 +35,10 @@ export class World {
   readonly fields: Fields;
   readonly sources: Sources;
   readonly dynamics: Dynamics;
+  /** By title. */
+  readonly plotWindows = new Map<string, PlotWindow>();
+  /** The size of a site and the length of a step, for the axes of figures. */
+  scale?: { readonly length?: Measure; readonly time?: Measure };
 
   /** An empty world, which must be configured before it moves. */
   constructor(
@@ -40,6 +46,7 @@ export class World {
     public model: Model,
     readonly settings: WorldSettings,
     readonly warn: (message: string) => void,
+    readonly stepsDone: () => number,
   ) {
     this.grid = new Grid(geometryOf(model));
     this.cellTypes = new CellTypes(model.cellTypes);

@@ -2,13 +2,14 @@ import { join } from 'node:path';
 import type { FieldKind } from '../../simulation/fields/fields.js';
 import type { OptionRule } from '../../simulation/options.js';
 import type { World } from '../../simulation/world.js';
+import { PICTURE_FOLDER, PICTURE_PAGE, writePage, writePngs } from '../pictures/picture-files.js';
 import { concentrationLines, piffLines } from './cc3d-text.js';
 import { fileNames } from './file-names.js';
 import { npy } from './npy.js';
 import { vtkImage, type NamedArray } from './vtk.js';
 import { lineChunks, writeWhole } from './whole-file.js';
 
-export const OUTPUT_FORMATS = ['npy', 'vtk', 'piff', 'concentration'] as const;
+export const OUTPUT_FORMATS = ['npy', 'vtk', 'piff', 'concentration', 'png', 'html'] as const;
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 
 export const FORMAT_LIST: OptionRule = [
@@ -28,6 +29,8 @@ export const FRAME_ENTRIES = [
   IMAGE_FILE,
   'cells.piff',
   'concentrations',
+  PICTURE_FOLDER,
+  PICTURE_PAGE,
 ];
 
 const COMPONENTS: Record<FieldKind, 1 | 3> = { scalar: 1, cellScalar: 1, vector: 3, cellVector: 3 };
@@ -44,6 +47,8 @@ const WRITERS: Record<OutputFormat, (world: World, folder: string) => void> = {
   vtk(world, folder) {
     writeWhole(join(folder, IMAGE_FILE), vtkImage(world.grid.dim, [...cellArrays(world), ...fieldArrays(world)]));
   },
+  png: writePngs,
+  html: writePage,
   piff(world, folder) {
     writeWhole(join(folder, 'cells.piff'), lineChunks(piffLines(world.tissue)));
   },

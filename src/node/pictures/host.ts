@@ -1,6 +1,7 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { setPlotHost } from '../../plot/host.js';
+import { writeWhole } from '../output/whole-file.js';
 import { glyph } from './font.js';
 
 const require = createRequire(import.meta.url);
@@ -11,5 +12,5 @@ setPlotHost({
   deflate: (bytes) => (require('node:zlib') as typeof import('node:zlib')).deflateSync(bytes, { level: 4 }),
   base64: ({ buffer, byteOffset, length }) => Buffer.from(buffer, byteOffset, length).toString('base64'),
   plotlySource: () => readFileSync(require.resolve('plotly.js-dist-min'), 'utf8'),
-  writeFile: writeFileSync,
+  writeFile: (path, content) => writeWhole(path, [content]),
 });

@@ -50,7 +50,7 @@ export class Figure implements Displayable {
 
   /** An interactive page that needs no network. */
   toHtml(): string {
-    return htmlPage(this.description(), plotlyScript() + interactiveHtml(this.toJSON(), this.base64Png()));
+    return htmlPage(this.description(), plotlyScript() + this.embedded());
   }
 
   /** Writes a `.png` image, at twice the resolution of the screen unless `scale` says otherwise, or an `.html` page. */
@@ -71,6 +71,14 @@ export class Figure implements Displayable {
    */
   still(png = this.base64Png()): MimeBundle {
     return { 'image/png': png, 'text/plain': `Figure: ${this.description()}` };
+  }
+
+  /**
+   * HTML for a page that has plotly.js on it.
+   * @internal
+   */
+  embedded(): string {
+    return interactiveHtml(this.toJSON(), this.base64Png());
   }
 
   private base64Png(): string {

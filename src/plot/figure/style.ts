@@ -110,15 +110,16 @@ function nameRooms(traces: readonly Trace[]): number[] {
 }
 
 export function headingRoom({ title, subtitle }: FigureOptions): number {
-  return subtitle ? 54 : title ? 40 : 20;
+  return title && subtitle ? 62 : title || subtitle ? 40 : 20;
 }
 
 export function heading({ title = '', subtitle }: FigureOptions, height: number): Layout['title'] {
   const small = { size: SIZES.small, color: theme().faint };
+  const hasBoth = title && subtitle;
   return {
-    text: escapeLabel(title || (subtitle ? ' ' : '')),
-    subtitle: subtitle ? { text: escapeLabel(subtitle), font: small } : undefined,
-    font: { size: SIZES.title, weight: 600 },
-    ...{ x: 0, xref: 'paper', xanchor: 'left', y: 1 - 14 / height, yref: 'container', yanchor: 'top' },
+    text: escapeLabel(title || (subtitle ?? '')),
+    subtitle: hasBoth ? { text: escapeLabel(subtitle), font: small } : undefined,
+    font: title ? { size: SIZES.title, weight: 600 } : { ...small, size: SIZES.text },
+    ...{ x: 0, xref: 'paper', xanchor: 'left', y: 1 - (hasBoth ? 12 : 14) / height, yref: 'container', yanchor: 'top' },
   };
 }

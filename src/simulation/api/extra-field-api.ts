@@ -1,9 +1,9 @@
-import type { VectorField } from '../../lattice/vector-field.js';
 import { solvedFields } from '../../model/validation/walk.js';
 import type { Engine } from '../engine.js';
 import type { CellScalarField, CellVectorField } from '../fields/cell-level-field.js';
 import type { ChemicalField } from '../fields/chemical-field.js';
 import type { AnyField, FieldKind, FieldKinds } from '../fields/fields.js';
+import type { SiteVectorField } from '../fields/site-vector-field.js';
 import { check, NAME } from '../options.js';
 import { whenRegistered } from '../scripts/deferred.js';
 import { PluginApi } from './plugin-api.js';
@@ -19,7 +19,7 @@ export abstract class ExtraFieldApi extends PluginApi {
   }
 
   /** A vector at each site, zero at first. */
-  createVectorFieldPy(name: string): VectorField {
+  createVectorFieldPy(name: string): SiteVectorField {
     return this.#create('vector', name);
   }
 

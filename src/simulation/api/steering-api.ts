@@ -5,11 +5,12 @@ import type { OutputFile } from '../output-folder.js';
 import { FieldSettings } from '../steering/field-settings.js';
 import type { SteeringParam } from '../steering/steering-params.js';
 import type { XmlElement } from '../steering/xml-edits.js';
-import { ExtraFieldApi } from './extra-field-api.js';
+
 import { ENGINE } from './lattice-api.js';
+import { PlotWindowApi } from './plot-window-api.js';
 
 /** Changing a model while it runs. A change takes effect on the next step, and of two changes the later counts. */
-export abstract class SteeringApi extends ExtraFieldApi {
+export abstract class SteeringApi extends PlotWindowApi {
   /** One object that all steppables share. It is part of a snapshot. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- scripts keep anything here, as they do in Python
   get sharedSteppableVars(): Record<string, any> {

@@ -1,8 +1,12 @@
 import type { Point } from '../../lattice/geometry.js';
 import type { Grid } from '../../lattice/grid.js';
 import { SiteIndexed } from '../../lattice/site-indexed.js';
+import { DISPLAY, type MimeBundle } from '../../plot/display.js';
+import type { CellPlotOptions } from '../../plot/fields/subject.js';
+import type { Figure } from '../../plot/figure/figure.js';
 import type { Cell } from '../../potts/cell.js';
 import type { Tissue } from '../../potts/tissue.js';
+import { cellPicture } from '../pictures/world-pictures.js';
 import type { World } from '../world.js';
 import { forEachSiteIn, type Box } from './box.js';
 
@@ -64,6 +68,16 @@ export class CellField extends SiteIndexed<Cell | null> {
   /** The type id at each site, in the order of `ids`. */
   types(): Uint8Array {
     return this.#grid.pack(this.#tissue.types, new Uint8Array(this.#grid.siteCount));
+  }
+
+  /** The cells coloured by type, with their outlines. */
+  plot(options: CellPlotOptions = {}): Figure {
+    return cellPicture(this.#world, options);
+  }
+
+  /** @internal */
+  [DISPLAY](): MimeBundle {
+    return this.plot()[DISPLAY]();
   }
 
   #checked(cell: unknown): Cell | null {

@@ -1,7 +1,11 @@
 import type { Point } from '../../lattice/geometry.js';
 import { checkedVector, type Vector } from '../../lattice/vector-field.js';
+import { DISPLAY, type MimeBundle } from '../../plot/display.js';
+import type { FieldPlotOptions } from '../../plot/fields/subject.js';
+import type { Figure } from '../../plot/figure/figure.js';
 import type { Cell } from '../../potts/cell.js';
 import { finite } from '../../potts/checks.js';
+import { cellLevelPicture } from '../pictures/world-pictures.js';
 import type { World } from '../world.js';
 
 /** One value for each cell, drawn over its sites. It does not affect the dynamics. */
@@ -48,6 +52,16 @@ export abstract class CellLevelField<Value> {
 
   /** The value at each site, 0 where there is none: a vector's components run fastest, then x, then y, then z. */
   abstract toArray(): Float32Array;
+
+  /** Each cell in the colour of its value, with an arrow if that is a vector. The medium is blank. */
+  plot(options: FieldPlotOptions = {}): Figure {
+    return cellLevelPicture(this.#world, this.name, this.toArray(), options);
+  }
+
+  /** @internal */
+  [DISPLAY](): MimeBundle {
+    return this.plot()[DISPLAY]();
+  }
 
   protected abstract checked(value: unknown): Value;
 

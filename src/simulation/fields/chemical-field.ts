@@ -2,7 +2,13 @@ import { Field } from '../../lattice/field.js';
 import { formatDim, type Point } from '../../lattice/geometry.js';
 import { unknownName } from '../../model/diagnostics.js';
 import { isRecord } from '../../model/validation/shape.js';
+import { DISPLAY, type MimeBundle } from '../../plot/display.js';
+import { fieldFigure } from '../../plot/fields/field-figure.js';
+import { profileFigure, type ProfileOptions } from '../../plot/fields/profile.js';
+import type { FieldPlotOptions } from '../../plot/fields/subject.js';
+import type { Figure } from '../../plot/figure/figure.js';
 import { check, FUNCTION } from '../options.js';
+import { atPresent, overlayOf } from '../pictures/world-pictures.js';
 import { refusePythonSpellings } from '../scripts/python-spellings.js';
 import type { World } from '../world.js';
 import { forEachSiteIn, type Box } from './box.js';
@@ -116,6 +122,21 @@ export class ChemicalField extends Field {
     for (let i = 0; i < siteCount; i++) this.checkedValue(values[i]);
     this.grid.unpack(values instanceof Float32Array ? values : Float32Array.from(values), this.values);
     return this;
+  }
+
+  /** A heatmap with cell outlines, or what `kind` asks for. A 1D field is a line, and a 3D one has a slider. */
+  plot(options: FieldPlotOptions = {}): Figure {
+    return fieldFigure(this, overlayOf(this.#world), atPresent(this.#world, options));
+  }
+
+  /** The values along a line, which by default crosses the middle of the lattice. */
+  profile(options: ProfileOptions = {}): Figure {
+    return profileFigure([this], atPresent(this.#world, options));
+  }
+
+  /** @internal */
+  [DISPLAY](): MimeBundle {
+    return this.plot()[DISPLAY]();
   }
 
   #valuesOf(other: Field): Float32Array {

@@ -1,4 +1,3 @@
-import { VectorField } from '../../lattice/vector-field.js';
 import { unknownName } from '../../model/diagnostics.js';
 import type { Cell } from '../../potts/cell.js';
 import { check, NAME } from '../options.js';
@@ -6,10 +5,11 @@ import { addName, namespace } from '../scripts/missing-members.js';
 import type { World } from '../world.js';
 import { CellScalarField, CellVectorField } from './cell-level-field.js';
 import { ChemicalField } from './chemical-field.js';
+import { SiteVectorField } from './site-vector-field.js';
 
 export interface FieldKinds {
   scalar: ChemicalField;
-  vector: VectorField;
+  vector: SiteVectorField;
   cellScalar: CellScalarField;
   cellVector: CellVectorField;
 }
@@ -18,7 +18,7 @@ export type AnyField = FieldKinds[FieldKind];
 
 const MAKERS: { [Kind in FieldKind]: (name: string, world: World) => FieldKinds[Kind] } = {
   scalar: (name, world) => new ChemicalField(name, world),
-  vector: (name, { grid, arena }) => new VectorField(name, grid, arena),
+  vector: (name, world) => new SiteVectorField(name, world),
   cellScalar: (name, world) => new CellScalarField(name, world),
   cellVector: (name, world) => new CellVectorField(name, world),
 };

@@ -4,6 +4,7 @@ import { LINK_KINDS } from '../../potts/links/attachments.js';
 import type { Link } from '../../potts/links/link.js';
 import type { Engine } from '../engine.js';
 import { Secretor } from '../fields/secretor.js';
+import { openPlotWindow, PlotWindow, type PlotWindowState } from '../pictures/plot-window.js';
 import { FieldSettings } from '../steering/field-settings.js';
 import type { Reference, References } from './codec.js';
 
@@ -35,6 +36,7 @@ export function referencesOf(engine: Engine, onGone?: (cell: Cell) => void): Ref
       ['random', world.random],
     ]),
     Plugin: plugins(engine),
+    PlotWindow: plotWindows(engine),
     Secretor: named(
       (thing) => (thing instanceof Secretor && thing.field.world === world ? thing.field.name : undefined),
       (name) => new Secretor(fields.scalar(name)),
@@ -65,6 +67,18 @@ function listed<Key>(entries: Iterable<readonly [Key, unknown]>): Reference<unkn
   const things = new Map(entries);
   const keys = new Map(Array.from(things, ([key, thing]) => [thing, key]));
   return { describe: (thing) => keys.get(thing), find: (key) => things.get(key) };
+}
+
+function plotWindows({ world }: Engine): Reference<PlotWindow, PlotWindowState> {
+  return {
+    describe: (thing) => (thing instanceof PlotWindow ? thing.state : undefined),
+    find(state) {
+      const window = world.plotWindows.get(state.options.title) ?? openPlotWindow(world.plotWindows, state);
+      // One that a constructor has opened again is still empty.
+      for (const [name, plot] of state.plots) window.state.plots.set(name, plot);
+      return window;
+    },
+  };
 }
 
 /** Steering makes the plugins anew, but an old one still works, so they go by their class. */

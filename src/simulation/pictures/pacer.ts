@@ -1,0 +1,36 @@
+/** The share of a run's time that is planned for pictures. It leaves a margin under the 10% that is promised. */
+const SHARE = 0.07;
+
+/** The shortest time between pictures, in milliseconds. A browser gains nothing from more. */
+const LEAST_PAUSE = 80;
+
+/** The first picture loads the font and warms the compiler, so it takes several times as long as the rest. */
+const WARM_UP = 3;
+
+/** Spreads live pictures over a run so that they, and the full figure at its end, keep within their share of it. */
+export class Pacer {
+  private readonly began: number;
+  private drawnAt: number;
+  private spent = 0;
+  /** What the next picture is likely to cost. */
+  private cost = 10;
+
+  constructor(private readonly now: () => number = () => performance.now()) {
+    this.began = this.drawnAt = now();
+  }
+
+  /** Calls `draw` if a picture is due, given the share of the run's steps that are done. */
+  offer(done: number, draw: () => void): void {
+    const now = this.now();
+    if (now - this.drawnAt < LEAST_PAUSE) return;
+    const stepping = now - this.began - this.spent;
+    const whole = stepping / done;
+    const reserve = 2 * this.cost;
+    const picturesLeft = (SHARE * whole - this.spent - reserve) / this.cost;
+    if (picturesLeft < 1 || now - this.drawnAt < Math.max((whole - stepping) / picturesLeft, this.cost / 0.1)) return;
+    draw();
+    this.drawnAt = this.now();
+    this.cost = (this.drawnAt - now) / (this.spent === 0 ? WARM_UP : 1);
+    this.spent += this.drawnAt - now;
+  }
+}

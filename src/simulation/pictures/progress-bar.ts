@@ -1,0 +1,51 @@
+import type { MimeBundle } from '../../plot/display.js';
+import { formatCount } from '../../plot/text.js';
+import type { DisplayHandle } from '../front-end.js';
+import type { Observer, RunSpan } from '../observer.js';
+
+const REDRAW_MILLISECONDS = 200;
+
+/** A bar in a notebook that shows how far a run has come, and how long it has to go. */
+export class ProgressBar implements Observer {
+  private span: RunSpan = { from: 0, to: 0 };
+  private began = 0;
+  private drawn = 0;
+  private output: DisplayHandle | undefined;
+
+  constructor(private readonly display: (bundle: MimeBundle) => DisplayHandle) {}
+
+  begin(span: RunSpan): void {
+    this.span = span;
+    this.began = this.drawn = performance.now();
+    this.output = this.display(this.bar(span.from, `step ${span.from} of ${span.to}`));
+  }
+
+  observe(mcs: number): void {
+    const now = performance.now();
+    if (now - this.drawn < REDRAW_MILLISECONDS) return;
+    this.drawn = now;
+    const to = Math.max(mcs, this.span.to);
+    const left = ((now - this.began) * (to - mcs)) / (mcs - this.span.from);
+    this.output?.update(this.bar(mcs, `step ${mcs} of ${to}, ${duration(left)} left`));
+  }
+
+  end(mcs: number): void {
+    const { from, to } = this.span;
+    const done = `${formatCount(mcs - from, 'step')} in ${duration(performance.now() - this.began)}`;
+    this.output?.update(this.bar(mcs, mcs < to ? `stopped at step ${mcs} of ${to}, after ${done}` : done));
+  }
+
+  private bar(mcs: number, text: string): MimeBundle {
+    const { from, to } = this.span;
+    const bar = `<progress value="${mcs - from}" max="${Math.max(to - from, 1)}" style="width:260px"></progress>`;
+    return { 'text/html': `<div>${bar} ${text}</div>`, 'text/plain': text };
+  }
+}
+
+function duration(milliseconds: number): string {
+  const seconds = Math.round(milliseconds / 1000);
+  if (seconds < 10) return `${(milliseconds / 1000).toFixed(milliseconds < 1000 ? 2 : 1)} s`;
+  if (seconds < 60) return `${seconds} s`;
+  const minutes = Math.floor(seconds / 60);
+  return minutes < 60 ? `${minutes} min ${seconds % 60} s` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
