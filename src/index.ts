@@ -25,3 +25,9 @@ export {
   SecretionBasePy as RunBeforeMCSSteppableBasePy,
   SteppableBasePy,
 } from './simulation/scripts/steppable.js';
+export type { SolverChoice, SolverComparison } from './simulation/accuracy/comparison.js';
+export type { Ledger, LedgerEntry } from './simulation/accuracy/ledger.js';
+export type { StabilityReport } from './simulation/accuracy/stability-report.js';
+export type { TimeStepError } from './simulation/accuracy/time-step-error.js';
+export type { FieldStability } from './stability/report.js';
+export { Units } from './stability/units.js';

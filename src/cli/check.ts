@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { formatDiagnostic, isError, ModelError, type Diagnostic } from '../model/diagnostics.js';
 import { loadModel } from '../node/input/load-model.js';
+import { initialState } from '../simulation/accuracy/initial-state.js';
 import { diagnose } from '../simulation/diagnose.js';
 import type { Parameters } from '../simulation/options.js';
 import { StabilityAnalysis } from '../stability/analysis.js';
@@ -30,7 +31,10 @@ async function examine(path: string, parameters?: Parameters): Promise<Findings>
   try {
     const document = await loadModel(path, { parameters });
     const diagnostics = await diagnose(document.model, document);
-    return { diagnostics, fields: (await StabilityAnalysis.of(document.model)).fields() };
+    const analysis = await StabilityAnalysis.of(document.model);
+    const state = analysis.needsState ? await initialState(document.model) : undefined;
+    const warnings = analysis.warnings(state).map((warning) => document.locate(warning));
+    return { diagnostics: [...diagnostics, ...warnings], fields: analysis.fields(state) };
   } catch (error) {
     if (error instanceof ModelError) return { diagnostics: error.diagnostics, fields: [] };
     throw error;

@@ -4,7 +4,6 @@ import type { SweepEvent } from '../potts/sweep/events.js';
 import { createSecretion } from '../solvers/program.js';
 import { createSolver } from '../solvers/registry.js';
 import type { Solver, SolverContext } from '../solvers/solver.js';
-import { checkFinite } from './divergence.js';
 import type { ChemicalField } from './fields/chemical-field.js';
 import { isSame } from './steering/model-changes.js';
 import type { World } from './world.js';
@@ -16,13 +15,35 @@ export interface Process<Spec = SolverSpec | SweepSecretionSpec> {
   readonly solver: Solver;
 }
 
+export type Moment = 'beforeSweep' | 'afterSweep' | 'afterScripts';
+
+/** Watches the inside of each step, as a mass ledger does. */
+export interface Monitor {
+  /** Before each step's sweep. */
+  prepare?(): Promise<void>;
+  /** Called after the solvers have had the same moment. */
+  at?(moment: Moment): void;
+  beforeCall(process: Process): void;
+  afterCall(process: Process): void;
+}
+
 /** What moves a world through one step: the sweep, with whatever fires inside it, and then the solvers. */
 export class Dynamics {
   readonly solvers: Process<SolverSpec>[] = [];
   private readonly secretions: Process<SweepSecretionSpec>[] = [];
   private events: SweepEvent[] = [];
+  private monitors: readonly Monitor[] = [];
 
   constructor(private readonly world: World) {}
+
+  get processes(): Process[] {
+    return [...this.secretions, ...this.solvers];
+  }
+
+  contextFor(fields: readonly ChemicalField[]): SolverContext {
+    const { grid, arena, cellTypes, tissue, settings, sources, warn } = this.world;
+    return { grid, arena, cellTypes, tissue, fields, sources: sources.used, warn, backend: settings.backend };
+  }
 
   /** Builds again only those whose settings have changed. */
   async configure({ solvers = [], sweepSecretion = [] }: Model): Promise<void> {
@@ -38,26 +59,25 @@ export class Dynamics {
     for (const { solver } of this.solvers) solver.start();
   }
 
-  async advance(mcs: number): Promise<void> {
+  async advance(mcs: number, monitors: Iterable<Monitor>): Promise<void> {
+    this.monitors = [...monitors];
+    for (const monitor of this.monitors) await monitor.prepare?.();
     this.notify('beforeSweep');
     await this.world.potts.sweep(this.events);
     this.notify('afterSweep');
     for (const process of this.solvers) if (isDue(process.spec, mcs)) await this.call(process);
   }
 
-  /** Throws for the first field that this step's solvers have left with a value that is not finite. */
-  checkFinite(mcs: number): void {
-    for (const { spec, solver, fields } of this.solvers) {
-      for (const field of fields) checkFinite(field, mcs, isDue(spec, mcs) ? solver.bounds?.(field) : undefined);
-    }
-  }
-
-  notify(moment: 'beforeSweep' | 'afterSweep' | 'afterScripts'): void {
+  notify(moment: Moment): void {
     for (const { solver } of this.solvers) solver[moment]?.();
+    for (const monitor of this.monitors) monitor.at?.(moment);
   }
 
-  private call({ solver }: Process): void | Promise<void> {
-    return solver.step();
+  private call(process: Process): void | Promise<void> {
+    const done = (): void => this.monitors.forEach((monitor) => monitor.afterCall(process));
+    for (const monitor of this.monitors) monitor.beforeCall(process);
+    const pending = process.solver.step();
+    return pending ? pending.then(done) : done();
   }
 
   /** The compensators settle up around a firing, or they would take back what it secretes. */
@@ -77,15 +97,13 @@ export class Dynamics {
     fieldNames: (spec: Spec) => string[],
     create: (spec: Spec, context: SolverContext) => Promise<Solver>,
   ): Promise<void> {
-    const { grid, arena, cellTypes, tissue, settings, sources, warn } = this.world;
     const old = processes.splice(0);
     const kept = specs.map((spec, i) => (isSame(spec, old[i]?.spec) ? old[i] : undefined));
     const states = old.map((process) => (kept.includes(process) ? undefined : process.solver.save?.()));
     for (const process of old) if (!kept.includes(process)) process.solver.dispose();
     for (const [i, spec] of specs.entries()) {
       const fields = fieldNames(spec).map((name) => this.world.fields.scalar(name));
-      const context = { grid, arena, cellTypes, tissue, fields, sources: sources.used, warn, backend: settings.backend };
-      processes.push(kept[i] ?? { spec, fields, solver: await create(spec, context) });
+      processes.push(kept[i] ?? { spec, fields, solver: await create(spec, this.contextFor(fields)) });
       if (states[i] !== undefined) processes[i].solver.restore?.(states[i]);
     }
   }
@@ -96,6 +114,6 @@ async function createSweepSecretion({ secretion }: SweepSecretionSpec, context: 
   return { start() {}, step: () => program.run(), dispose: () => program.dispose() };
 }
 
-function isDue({ frequency = 1 }: SolverSpec, mcs: number): boolean {
+export function isDue({ frequency = 1 }: SolverSpec, mcs: number): boolean {
   return frequency > 0 && mcs % frequency === 0;
 }

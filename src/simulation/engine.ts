@@ -1,6 +1,9 @@
 import type { ModelDocument } from '../cc3dml/document.js';
+import type { Diagnostic } from '../model/diagnostics.js';
 import type { Model } from '../model/model.js';
 import type { CustomEnergy } from '../potts/energies/custom.js';
+import { Watch } from './accuracy/watch.js';
+import type { Monitor } from './dynamics.js';
 import type { Observer } from './observer.js';
 import type { Parameters } from './options.js';
 import type { OutputFolder } from './output-folder.js';
@@ -41,7 +44,9 @@ export class Engine {
   readonly observers = new Set<Observer>();
   /** By name. An energy is code, so a snapshot brings only its name, with `null`. */
   readonly addedEnergies = new Map<string, CustomEnergy | null>();
+  readonly monitors = new Set<Monitor>();
   readonly warnings = new Warnings();
+  readonly watch = new Watch(this);
 
   constructor(
     model: Model,
@@ -53,10 +58,12 @@ export class Engine {
     this.steering = new Steering(this, model, document);
   }
 
-  readonly warn = (message: string): void => {
-    const warning = { severity: 'warning', message } as const;
-    this.warnings.show([this.steering.xml.document?.locate(warning) ?? warning]);
-  };
+  readonly warn = (message: string): void => this.showLocated([{ severity: 'warning', message }]);
+
+  /** Shows warnings with their places in the model's file, if it has one. */
+  showLocated(warnings: readonly Diagnostic[]): void {
+    this.warnings.show(warnings.map((warning) => this.steering.xml.document?.locate(warning) ?? warning));
+  }
 
   /** Starts the steppables that are new, and takes up the changes made since the last step. */
   async prepare(): Promise<void> {
@@ -67,13 +74,14 @@ export class Engine {
   async step(): Promise<void> {
     await this.prepare();
     const { progress, steppables, world } = this;
+    this.watch.begin();
     if (progress.stage !== 'afterSolvers') {
       progress.stage = 'beforeSweep';
       await steppables.step(true);
-      await world.dynamics.advance(progress.mcs);
+      await world.dynamics.advance(progress.mcs, this.monitors);
       progress.stage = 'afterSolvers';
     }
-    world.dynamics.checkFinite(progress.mcs);
+    this.watch.check(progress.mcs);
     await steppables.step(false);
     if (this.steeringParams.changed.size > 0) {
       await steppables.callAll('processSteeringPanelData');

@@ -2,6 +2,7 @@ import { unknownName } from '../model/diagnostics.js';
 import { isRecord } from '../model/validation/shape.js';
 import { shown } from '../potts/checks.js';
 import type { BackendName } from '../solvers/solver.js';
+import type { Units, UnitsSpec } from '../stability/units.js';
 
 export const BACKENDS: readonly BackendName[] = ['wasm', 'js', 'gpu'];
 
@@ -19,6 +20,8 @@ export interface SimulationOptions {
   parameters?: Parameters;
   /** Where scripts write their own files. Default: the current folder. */
   outputDir?: string;
+  /** What a site and a step stand for. Figures then have their axes in these units. */
+  units?: Units | UnitsSpec;
 }
 
 /** What an option must be, in words, and the test for it. */
@@ -38,6 +41,10 @@ export const SIMULATION_OPTIONS: OptionRules<SimulationOptions> = {
     (value) =>
       isRecord(value) &&
       Object.values(value).every((one) => ['string', 'boolean'].includes(typeof one) || Number.isFinite(one)),
+  ],
+  units: [
+    "a Units, or an object such as { site: '2 um', step: '1 s' }",
+    (value) => typeof value === 'object' && value !== null,
   ],
   outputDir: ['the path of a folder', (value) => typeof value === 'string'],
 };

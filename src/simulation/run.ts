@@ -12,12 +12,15 @@ export interface RunOptions {
   signal?: AbortSignal;
   /** Observers for this run alone. */
   observers?: readonly Observer[];
+  /** At a value that is not finite, `'stop'` (the default) throws a DivergenceError, and `'continue'` warns once. */
+  nonFinite?: 'stop' | 'continue';
 }
 
 export const RUN_OPTIONS: OptionRules<RunOptions> = {
   live: LIVE,
   signal: ['an AbortSignal', (value) => value instanceof AbortSignal],
   observers: ['a list of observers', (value) => Array.isArray(value)],
+  nonFinite: ["'stop' or 'continue'", (value) => value === 'stop' || value === 'continue'],
 };
 
 /** The longest that a run keeps timers, signals and messages waiting, unless one step takes longer. */
@@ -34,6 +37,7 @@ export async function run(engine: Engine, steps: number | undefined, options: Ru
   // A script may move the end of a whole run.
   const end = (): number => (steps === undefined ? (engine.steering.model.steps ?? 0) : from + steps);
 
+  engine.watch.stops = options.nonFinite !== 'continue';
   engine.activity = 'betweenSteps';
   frontEnd().running?.(true);
   try {

@@ -1,6 +1,7 @@
 import type { ModelDocument } from '../cc3dml/document.js';
 import type { Diagnostic } from '../model/diagnostics.js';
 import type { Model } from '../model/model.js';
+import { scaleOf } from '../stability/units.js';
 import { diagnose } from './diagnose.js';
 import { Engine, type Settings } from './engine.js';
 import type { SimulationOptions } from './options.js';
@@ -15,10 +16,11 @@ export async function setUp(
 ): Promise<Engine> {
   const diagnostics = await diagnose(given, document);
   const model = document ? given : structuredClone(given);
-  const engine = new Engine(model, document, settingsFor(model, options), outputFolder);
+  const engine = new Engine(model, document, await settingsFor(model, options), outputFolder);
   engine.warnings.show([...diagnostics, ...backendWarnings(engine)]);
   await engine.world.configure(model);
   engine.world.initialize();
+  engine.watch.review(engine.world.state);
   return engine;
 }
 
@@ -31,12 +33,14 @@ function backendWarnings({ settings, steering }: Engine): Diagnostic[] {
   return [steering.xml.document?.locate(warning) ?? warning];
 }
 
-function settingsFor(model: Model, { seed, threads, backend, parameters }: SimulationOptions): Settings {
+async function settingsFor(model: Model, options: SimulationOptions): Promise<Settings> {
+  const { seed, threads, backend, parameters, units } = options;
   return {
     seed: seed ?? model.seed ?? drawSeed(),
     threads: threads ?? model.threads ?? 1,
     backend: backend ?? 'wasm',
     parameters: Object.freeze({ ...parameters }),
+    ...(units && { scale: await scaleOf(units) }),
   };
 }
 

@@ -5,11 +5,15 @@ import { profileFigure, type ProfileOptions } from '../plot/fields/profile.js';
 import type { Figure } from '../plot/figure/figure.js';
 import { listOf } from '../plot/options.js';
 import type { BackendName } from '../solvers/solver.js';
+import type { SolverChoice, SolverComparison } from './accuracy/comparison.js';
+import { Ledger } from './accuracy/ledger.js';
+import { StabilityReport } from './accuracy/stability-report.js';
+import type { TimeStepError } from './accuracy/time-step-error.js';
 import { ENGINE } from './api/lattice-api.js';
 import { SteeringApi } from './api/steering-api.js';
 import type { Engine } from './engine.js';
 import type { Observer } from './observer.js';
-import { checkOptions } from './options.js';
+import { check, checkOptions, NAME, wholeNumber } from './options.js';
 import { Recorder, type RecordOptions } from './pictures/recorder.js';
 import { Recording } from './pictures/recording.js';
 import { simulationBundle } from './pictures/tables.js';
@@ -109,6 +113,41 @@ export class BaseSimulation extends SteeringApi {
   /** @internal */
   [DISPLAY](): MimeBundle {
     return simulationBundle(this);
+  }
+
+  /** What each field's scheme will do from the present state: its verdict, fixes, walls and advice. */
+  stability(): StabilityReport {
+    const { stability, state } = this.world;
+    return new StabilityReport(stability.steeredTo(this.model).fields(state));
+  }
+
+  /** Opens a mass ledger for a field. It fills as the simulation runs, until it is closed. */
+  ledger(field: string): Ledger {
+    return new Ledger(this[ENGINE], field);
+  }
+
+  /**
+   * Estimates each field's time-step error, from copies run with finer steps. After a run they repeat it; before one, or
+   * with `steps`, they go on from the present state.
+   */
+  async timeStepError(options: { steps?: number } = {}): Promise<TimeStepError> {
+    checkOptions(options, { steps: wholeNumber(1) });
+    const { timeStepError } = await import('./accuracy/time-step-error.js');
+    return timeStepError(this, options.steps);
+  }
+
+  /** Runs copies with one field in each of several solvers, over the same steps as `timeStepError` would. */
+  async compareSolvers(
+    choices: readonly SolverChoice[],
+    options: { field?: string; steps?: number } = {},
+  ): Promise<SolverComparison> {
+    check('the solvers to compare', choices, [
+      'a list of two or more',
+      (list) => Array.isArray(list) && list.length > 1,
+    ]);
+    checkOptions(options, { field: NAME, steps: wholeNumber(1) });
+    const { compareSolvers } = await import('./accuracy/comparison.js');
+    return compareSolvers(this, choices, options);
   }
 
   /** An independent copy in its present state, with copies of its steppables. Left alone, the two stay alike. */

@@ -3,6 +3,8 @@ import { frontEnd } from './front-end.js';
 
 /** The warnings of one simulation. Each is shown once, even if steering brings it back with other numbers. */
 export class Warnings {
+  /** Whether they are only kept. */
+  silent = false;
   private readonly seen = new Map<string, Diagnostic>();
 
   get all(): Diagnostic[] {
@@ -21,7 +23,7 @@ export class Warnings {
 
   show(diagnostics: readonly Diagnostic[]): void {
     const fresh = this.keep(diagnostics);
-    if (fresh.length > 0) frontEnd().warn(fresh);
+    if (fresh.length > 0 && !this.silent) frontEnd().warn(fresh);
   }
 }
 

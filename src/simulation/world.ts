@@ -2,12 +2,14 @@ import { Arena } from '../lattice/arena.js';
 import { Grid } from '../lattice/grid.js';
 import { CellTypes } from '../model/cell-types.js';
 import { geometryOf, type Model } from '../model/model.js';
-import type { Measure } from '../plot/fields/subject.js';
 import { layOutCells } from '../potts/initializers.js';
 import { Potts } from '../potts/potts.js';
 import { Random } from '../potts/random.js';
 import { Tissue } from '../potts/tissue.js';
 import type { BackendName } from '../solvers/solver.js';
+import { StabilityAnalysis } from '../stability/analysis.js';
+import type { State } from '../stability/subject.js';
+import type { Scale } from '../stability/units.js';
 import { Dynamics } from './dynamics.js';
 import { CellField } from './fields/cell-field.js';
 import { Fields } from './fields/fields.js';
@@ -19,6 +21,7 @@ export interface WorldSettings {
   readonly seed: number;
   readonly threads: number;
   readonly backend: BackendName;
+  readonly scale?: Scale;
 }
 
 /** The cells and fields of one simulation, with what moves them. It knows nothing of scripts or of runs. */
@@ -37,8 +40,8 @@ export class World {
   readonly dynamics: Dynamics;
   /** By title. */
   readonly plotWindows = new Map<string, PlotWindow>();
-  /** The size of a site and the length of a step, for the axes of figures. */
-  scale?: { readonly length?: Measure; readonly time?: Measure };
+  /** For the solvers that are in effect. */
+  stability!: StabilityAnalysis;
 
   /** An empty world, which must be configured before it moves. */
   constructor(
@@ -65,6 +68,15 @@ export class World {
     for (const { name, kind } of model.extraFields ?? []) this.fields.ensure(kind, name);
   }
 
+  /** What a site and a step stand for, if that was given. */
+  get scale(): Scale | undefined {
+    return this.settings.scale;
+  }
+
+  get state(): State {
+    return { tissue: this.tissue, fields: this.fields.scalars };
+  }
+
   /** Builds the energies and solvers that a model describes. The cells and the fields stay as they are. */
   async configure(model: Model): Promise<void> {
     const { fields } = this;
@@ -74,6 +86,7 @@ export class World {
       warn: this.warn,
     });
     await this.dynamics.configure(model);
+    if (!this.stability?.holdsFor(model)) this.stability = await StabilityAnalysis.of(model);
     this.model = model;
   }
 

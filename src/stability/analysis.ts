@@ -1,12 +1,13 @@
 import { CellTypes } from '../model/cell-types.js';
 import type { Diagnostic } from '../model/diagnostics.js';
 import { geometryOf, type Model } from '../model/model.js';
+import { ADVECTION, KERNEL, REACTION } from '../model/validation/walk.js';
 import { schemeOf } from '../solvers/explicit/scheme.js';
 import { isSteady } from '../solvers/steady/settings.js';
 import { timePlan } from '../solvers/time-schemes/plan.js';
 import type { Jacobian } from './reactions/jacobian.js';
 import { jacobianOf } from './reactions/prepare.js';
-import type { FieldStability } from './report.js';
+import type { FieldStability, StabilityFix, WallFlow } from './report.js';
 import { advectionBehaviour } from './schemes/advection.js';
 import type { Behaviour } from './schemes/behaviour.js';
 import { forwardEulerBehaviour } from './schemes/forward-euler.js';
@@ -20,11 +21,17 @@ import { judge } from './verdict.js';
 
 interface Finding {
   readonly subject: Subject;
+  /** Among its solver's fields. */
+  readonly index: number;
   readonly behaviour: Behaviour;
 }
 
+type Risk = 'expected' | 'possible' | 'none';
+
 /** What the schemes of a valid model will do, worked out without running them. */
 export class StabilityAnalysis {
+  private readonly risks: Risk[] = [];
+
   static async of(model: Model): Promise<StabilityAnalysis> {
     return new StabilityAnalysis(model, await Promise.all((model.solvers ?? []).map(jacobianOf)));
   }
@@ -37,8 +44,17 @@ export class StabilityAnalysis {
 
   /** Whether a verdict depends on the cells or the values. All others follow from the model alone. */
   get needsState(): boolean {
-    const onCells = this.model.solvers?.some(({ solver }) => solver === 'AdvectionDiffusionSolverFE');
-    return onCells || this.jacobians.some((jacobian) => jacobian && !jacobian.uniform);
+    return this.jacobians.some((_, solver) => this.dependsOnState(solver));
+  }
+
+  /** Whether an edited model has the same solvers, called as often. Edits share all that they leave alone. */
+  holdsFor({ solvers, potts }: Model): boolean {
+    return solvers === this.model.solvers && potts?.attemptsPerSite === this.model.potts?.attemptsPerSite;
+  }
+
+  /** The analysis of a model whose numbers have been steered. It keeps these reaction terms. */
+  steeredTo(model: Model): StabilityAnalysis {
+    return new StabilityAnalysis(model, this.jacobians);
   }
 
   /** The full report on every field. */
@@ -50,40 +66,78 @@ export class StabilityAnalysis {
 
   /** A warning for each field that is unstable. It costs next to nothing where a bound shows that none is. */
   warnings(state?: State): Diagnostic[] {
-    const isUnstable = ({ subject, behaviour }: Finding): boolean =>
-      callsPerStep(subject) > 0 && judge(behaviour.modes).verdict === 'unstable';
-    return this.jacobians.flatMap((_, solver) => {
-      if (!this.examine(solver, state, true).some(isUnstable)) return [];
-      return this.examine(solver, state, false).flatMap((finding, field): Diagnostic[] => {
-        const path = ['solvers', solver, 'fields', field, finding.behaviour.culprit];
-        return isUnstable(finding) ? [{ severity: 'warning', message: explain(assess(finding)), path }] : [];
-      });
-    });
+    return this.jacobians.flatMap((_, solver) =>
+      this.unstableIn(solver, state).map((finding): Diagnostic => {
+        const { name, summary, fixes } = assess(finding);
+        const message = `field ${name} ${summary}${fixes.length > 0 ? `. To fix it, ${listed(fixes)}` : ''}`;
+        return {
+          severity: 'warning',
+          message,
+          path: ['solvers', solver, 'fields', finding.index, finding.behaviour.culprit],
+        };
+      }),
+    );
   }
 
-  private examine(solverIndex: number, state: State | undefined, quick: boolean): Finding[] {
+  /** Whether one of a solver's fields is unstable by the model alone, could become so as it runs, or cannot. */
+  riskIn(solver: number): Risk {
+    return (this.risks[solver] ??=
+      this.unstableIn(solver).length > 0 ? 'expected' : this.dependsOnState(solver) ? 'possible' : 'none');
+  }
+
+  /** The cause and the fix, if a field is unstable or reacts with one that is. */
+  instabilityOf(solver: number, field: number, state?: State): string | undefined {
+    const unstable = this.unstableIn(solver, state);
+    const own = unstable.find(({ index }) => index === field);
+    const finding = own ?? (this.jacobians[solver] && unstable[0]);
+    if (!finding) return undefined;
+    const { subject, behaviour } = finding;
+    const who = own ? 'its scheme' : `it reacts with field ${subject.field.name}, which`;
+    return [`${who} is unstable, as ${behaviour.cause}`, listed(behaviour.fixes())].filter(Boolean).join('; ');
+  }
+
+  wallsOf(solver: number, field: number, state?: State): WallFlow[] {
+    return behaviourOf(this.subjectsOf(solver, state, true)[field]).walls();
+  }
+
+  private dependsOnState(solver: number): boolean {
+    return this.model.solvers![solver].solver === ADVECTION || this.jacobians[solver]?.uniform === false;
+  }
+
+  private unstableIn(solver: number, state?: State): Finding[] {
+    const { solver: name } = this.model.solvers![solver];
+    if (name === KERNEL || isSteady(name)) return [];
+    const isUnstable = ({ subject, behaviour }: Finding): boolean =>
+      callsPerStep(subject) > 0 && judge(behaviour.modes).verdict === 'unstable';
+    const suspect = this.examine(solver, state, true).some(isUnstable);
+    return suspect ? this.examine(solver, state, false).filter(isUnstable) : [];
+  }
+
+  private subjectsOf(index: number, state: State | undefined, quick: boolean): Subject[] {
     const { model } = this;
-    const solver = model.solvers![solverIndex];
+    const solver = model.solvers![index];
     const shared = { model, geometry: geometryOf(model), cellTypes: new CellTypes(model.cellTypes), solver };
-    const subjects = solver.fields.map((field): Subject => ({ ...shared, field, state, quick }));
+    return solver.fields.map((field) => ({ ...shared, field, state, quick }));
+  }
+
+  private examine(solver: number, state: State | undefined, quick: boolean): Finding[] {
+    const subjects = this.subjectsOf(solver, state, quick);
     const transports = subjects.map(behaviourOf);
-    const jacobian = this.jacobians[solverIndex];
+    const jacobian = this.jacobians[solver];
     const linearisation = jacobian && { jacobian, samples: jacobian.extremes(state) };
     return subjects.map((subject, index) => {
-      if (!linearisation) return { subject, behaviour: transports[index] };
+      if (!linearisation) return { subject, index, behaviour: transports[index] };
       const behaviour =
-        solver.solver === 'ReactionDiffusionSolverFE'
+        subject.solver.solver === REACTION
           ? withReaction(subject, index, transports, linearisation)
           : withCoupling(index, transports[index], linearisation);
-      return { subject, behaviour };
+      return { subject, index, behaviour };
     });
   }
 }
 
-/** A field's verdict and its fixes, as one message. */
-export function explain({ name, summary, fixes }: Omit<FieldStability, 'walls'>): string {
-  const remedies = fixes.map(({ description }) => description).join('; or ');
-  return `field ${name} ${summary}${remedies && `. To fix it, ${remedies}`}`;
+function listed(fixes: readonly StabilityFix[]): string {
+  return fixes.map(({ description }) => description).join('; or ');
 }
 
 function behaviourOf(subject: Subject): Behaviour {
@@ -94,7 +148,7 @@ function behaviourOf(subject: Subject): Behaviour {
     return plan ? timeSchemeBehaviour(subject, scheme, plan) : forwardEulerBehaviour(subject, scheme);
   }
   if (isSteady(solver.solver)) return steadyBehaviour(subject);
-  return solver.solver === 'KernelDiffusionSolver' ? kernelBehaviour(subject) : advectionBehaviour(subject);
+  return solver.solver === KERNEL ? kernelBehaviour(subject) : advectionBehaviour(subject);
 }
 
 function assess({ subject, behaviour }: Finding): Omit<FieldStability, 'walls'> {

@@ -7,6 +7,11 @@ export interface Measure {
   readonly unit: string;
 }
 
+export interface Scale {
+  readonly length: Measure;
+  readonly time: Measure;
+}
+
 /** The size of a site and the length of a step, as in `{ site: '2 um', step: '1 min' }`. */
 export interface UnitsSpec {
   site: string;
@@ -109,4 +114,9 @@ function measureOf(quantity: Unit): Measure {
 /** Removes the rounding of a change of units, so that an hour is 60 steps of a minute and not 59.99999999999999. */
 function tidy(value: number): number {
   return Number(value.toPrecision(14));
+}
+
+export async function scaleOf(units: Units | UnitsSpec): Promise<Scale> {
+  const { site, step } = units instanceof Units ? units : await Units.create(units);
+  return { length: site, time: step };
 }

@@ -54,7 +54,8 @@ export function judge({ multipliers, atLimit = false, allowance = 0 }: Modes): J
   else if (lowestMultiplier < -ROUNDING) verdict = atLimit || lowestMultiplier < -LINGERING ? 'marginal' : 'ringing';
   return {
     verdict,
-    amplification: Math.max(...multipliers.map(magnitude)),
+    // So that a mode which persists reads 1, and not 1.0000000000000036.
+    amplification: Number(Math.max(...multipliers.map(magnitude)).toPrecision(12)),
     lowestMultiplier,
     falseGrowth: Math.max(0, ...fading.map(magnitude)),
   };

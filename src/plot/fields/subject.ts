@@ -1,5 +1,6 @@
 import type { Axis } from '../../lattice/geometry.js';
 import type { Grid } from '../../lattice/grid.js';
+import type { Measure } from '../../stability/units.js';
 import { COLOUR_OPTIONS, type ColourOptions } from '../colour/colouring.js';
 import { FIGURE_OPTIONS, type FigureOptions } from '../figure/style.js';
 
@@ -24,11 +25,7 @@ export interface CellMap {
   readonly typeNames: ReadonlyMap<number, string>;
 }
 
-/** The size of a site or the length of a step. */
-export interface Measure {
-  readonly size: number;
-  readonly unit: string;
-}
+export type { Measure };
 
 export interface LatticeOptions extends FigureOptions {
   /** In 3D, the axis that the slider moves along. It is z by default. */

@@ -1,5 +1,7 @@
+import type { Model } from '../../model/model.js';
 import { ENGINE } from '../api/lattice-api.js';
 import type { Engine } from '../engine.js';
+import type { OutputFolder } from '../output-folder.js';
 import { MitosisSteppableBase } from '../scripts/mitosis-steppable.js';
 import { SteppableBasePy } from '../scripts/steppable.js';
 import type { Registration } from '../scripts/steppables.js';
@@ -9,16 +11,22 @@ import { hasPrivateMembers } from './private-members.js';
 import { referencesOf } from './references.js';
 import { restoreSnapshot, takeSnapshot } from './snapshot.js';
 
-export async function fork<Made extends BaseSimulation>(original: Made): Promise<Made> {
+/** A variant of the model must keep each solver in its place. */
+export async function fork<Made extends BaseSimulation>(
+  original: Made,
+  variant?: { model: Model; outputFolder: OutputFolder },
+): Promise<Made> {
   const engine = original[ENGINE];
   const Type = original.constructor as new (engine: Engine) => Made;
-  const copy = await restoreSnapshot(Type, await takeSnapshot(engine), engine.outputFolder);
+  const snapshot = await takeSnapshot(engine);
+  const { model, outputFolder } = variant ?? { model: snapshot.model, outputFolder: engine.outputFolder };
+  const copy = await restoreSnapshot(Type, { ...snapshot, model }, outputFolder);
   copy.register(engine.steppables.registered.map((one) => twinOf(one, engine, copy[ENGINE])));
   return copy;
 }
 
 /** A steppable as its original was constructed. Registering it gives it the saved state. */
-function twinOf({ steppable, constructed }: Registration, from: Engine, to: Engine): SteppableBasePy {
+export function twinOf({ steppable, constructed }: Registration, from: Engine, to: Engine): SteppableBasePy {
   const twin = blankTwinOf(steppable);
   const made = new Map(Object.entries(twin));
   // A steppable's own hook need not save what its constructor was given.

@@ -59,6 +59,7 @@ export class Steering {
       warnings.show(await diagnose(model, document));
       await world.configure(model);
       this.xml.accept(document);
+      this.engine.watch.review();
     } catch (error) {
       this.xml.takeBack();
       await world.configure(world.model);

@@ -1,8 +1,9 @@
+import type { FieldSpec } from '../../model/solvers.js';
 import { moreTimeSteps, NEAR_THE_LIMIT, partsNeeded } from '../fixes.js';
 import { feedbackBlock, type Matrix } from '../reactions/eigenvalues.js';
 import type { Jacobian } from '../reactions/jacobian.js';
 import type { Subject } from '../subject.js';
-import { growsInEquation, judge, magnitude, real, type Modes } from '../verdict.js';
+import { growsInEquation, judge, magnitude, real, ROUNDING, type Modes } from '../verdict.js';
 import { figure } from '../words.js';
 import type { Behaviour } from './behaviour.js';
 
@@ -12,8 +13,11 @@ export interface Linearisation {
   readonly samples: readonly Matrix[];
 }
 
-/** A nonlinear oscillator passes through states where forward Euler feeds it a little, and comes to no harm. */
-const PASSING_GROWTH = 0.05;
+/**
+ * Forward Euler feeds every undamped oscillation a little. Up to these shares in an update that is an error, and no
+ * blow-up: a linear one takes thousands of updates to show it, and a nonlinear one has moved on to other states.
+ */
+const SLOW_GAIN = { linear: 1e-3, nonlinear: 0.05 };
 
 /** A fix leaves room for a nonlinear term to become this much stiffer. */
 const ROOM_TO_STIFFEN = 2;
@@ -50,12 +54,10 @@ export function withReaction(
     // Slopes that vary make no modes of their own, so growth at one site is not an amplification.
     multipliers: jacobian.uniform ? frozen : [...own.modes.multipliers, ...frozen.filter((m) => !growsInEquation(m))],
     exact: jacobian.uniform && blocks.every(({ rows }) => rows.every((row) => transports[row].modes.exact)),
-    allowance: jacobian.linear ? 0 : PASSING_GROWTH,
+    allowance: jacobian.linear ? SLOW_GAIN.linear : SLOW_GAIN.nonlinear,
   };
   const share = NEAR_THE_LIMIT / (jacobian.linear ? 1 : ROOM_TO_STIFFEN);
   const fix = moreTimeSteps(field, substeps * partsNeeded(modes.multipliers, share));
-  const finer = moreTimeSteps(field, Math.ceil(stiffness / FAST_REACTION) + 1);
-  const fast = judge(modes).verdict !== 'unstable' && stiffness / substeps > FAST_REACTION;
   const rate = `its reaction has a stiffness of ${figure(stiffness)} per step${jacobian.linear ? '' : ' at present'}`;
   return {
     ...own,
@@ -63,9 +65,25 @@ export function withReaction(
     stiffness,
     cause: `${rate}, which the count of substeps (${substeps}) ignores`,
     culprit: 'additionalTerm',
-    advice: [...own.advice, ...(fast ? [`To follow it well, as ${rate}, ${finer.description}.`] : [])],
+    advice: [...own.advice, ...accuracyAdvice(field, modes, stiffness, substeps)],
     fixes: () => [fix],
   };
+}
+
+/** For a reaction that is stable, and yet followed poorly. */
+function accuracyAdvice(field: FieldSpec, modes: Modes, stiffness: number, substeps: number): string[] {
+  const { verdict, falseGrowth } = judge(modes);
+  if (verdict === 'unstable') return [];
+  if (stiffness / substeps > FAST_REACTION) {
+    const finer = moreTimeSteps(field, Math.floor(stiffness / FAST_REACTION) + 1);
+    return [
+      `Its reaction changes it by ${figure((100 * stiffness) / substeps)}% in one update. For accuracy, ${finer.description}.`,
+    ];
+  }
+  if (falseGrowth <= 1 + ROUNDING) return [];
+  const gain = figure(100 * (falseGrowth ** substeps - 1), 2);
+  const finer = moreTimeSteps(field, 10 * substeps);
+  return [`Forward Euler adds ${gain}% to its oscillation in each step. For a tenth of that, ${finer.description}.`];
 }
 
 /** Adds the flexible solver's coupling. It acts in one update of each call, so shorter updates do not weaken it. */

@@ -2,11 +2,10 @@ import type { Grid } from '../../lattice/grid.js';
 import { beyond, forEachLinkedRun, type WallSide } from '../../numerics/explicit/links.js';
 import { faceWeight, type Transport } from '../../numerics/explicit/update.js';
 
-/** Such as `'x min'`. */
-export type WallName = `${WallSide['axis']} ${WallSide['end']}`;
+export type WallName = `${WallSide['axis']}${'Min' | 'Max'}`;
 
 export function wallName({ axis, end }: WallSide): WallName {
-  return `${axis} ${end}`;
+  return `${axis}${end === 'min' ? 'Min' : 'Max'}`;
 }
 
 /** What one update lets in through each wall. Without `types` all is medium, and without `values` all is 0. */

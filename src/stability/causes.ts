@@ -1,0 +1,51 @@
+import type { FieldSpec, SolverSpec } from '../model/solvers.js';
+import { isSteady } from '../solvers/steady/settings.js';
+import type { WallFlow } from './report.js';
+
+/** A field that was smaller than this a step before it failed did not grow out of range. */
+const MODERATE = 1e6;
+
+/** Why a field whose scheme is stable may have stopped being finite, and the fix. `size` is what it was a step before. */
+export function overflowCause(solver: SolverSpec, field: FieldSpec, size: number): string {
+  if (!Number.isFinite(size)) {
+    return 'it was not finite before this step; look in its InitialConcentrationExpression for a division by zero, or a log or sqrt of a negative number';
+  }
+  if (solver.solver === 'ReactionDiffusionSolverFE' && field.additionalTerm?.trim()) {
+    return size < MODERATE
+      ? 'its AdditionalTerm has probably divided by zero, taken a log or sqrt of a negative number, or overflowed; guard the term, as in u/(v+1e-6) or sqrt(max(u,0))'
+      : 'its AdditionalTerm has made it grow without bound; add a term that saturates it or, if the term has become stiff, raise Steps in <TimeScheme Steps="10">ForwardEuler</TimeScheme>';
+  }
+  if (Math.min(field.decay ?? 0, ...Object.values(field.decayByType ?? {})) < 0) {
+    return 'its negative decay constant makes it grow exponentially, as the equation says; check that sign, or run fewer steps';
+  }
+  if (field.coupling?.length) {
+    return 'its CouplingTerm has made it grow without bound; lower the coefficient, or add decay';
+  }
+  if (isSteady(solver.solver) && field.scriptedSecretion) {
+    return 'each solution has been fed back as the next source; have a SecretionBasePy script write every site in each step';
+  }
+  return 'a source, a wall or a script has put in more than 32 bits can hold; scale the field down';
+}
+
+/** Why a field whose scheme is stable may have turned negative, and the fix. `walls` are those at its lowest site. */
+export function negativeCause(field: FieldSpec, walls: readonly WallFlow[]): string {
+  const { rate = {}, onContact = [], uptake = {} } = field.secretion ?? {};
+  const drain = walls.find(({ axis, end, inflow = 0 }) => {
+    const boundary = field.boundaries?.[axis];
+    return inflow < 0 && typeof boundary === 'object' && 'derivative' in (boundary[end] ?? {});
+  });
+  if (drain) {
+    return `the ConstantDerivative wall at ${drain.axis} ${drain.end} drains it even when nothing is left; check the sign, or use ConstantValue 0 for a wall that absorbs`;
+  }
+  if ([...Object.values(rate), ...onContact.map(({ rate }) => rate)].some((each) => each < 0)) {
+    return 'negative secretion takes a fixed amount whatever is left; use Uptake, which takes a share';
+  }
+  if (field.additionalTerm?.trim() || field.coupling?.length) {
+    return 'its reaction takes more than is there; if this is a concentration, make each loss proportional to it, or take shorter steps';
+  }
+  if (field.timeScheme === 'CrankNicolson') {
+    return 'CrankNicolson rings at a sharp edge when its steps are long; raise Steps in <TimeScheme>, or use BackwardEuler';
+  }
+  if (Object.keys(uptake).length > 0) return 'its uptake may take more than is there; lower RelativeUptakeRate';
+  return 'unless a script or a wall set it so, one update takes more from a site than it holds; take shorter steps';
+}

@@ -1,0 +1,71 @@
+import type { Domain } from '../../numerics/explicit/backend.js';
+import { compileTransport } from '../../numerics/explicit/js/transport.js';
+import type { Sources } from '../../numerics/explicit/update.js';
+import { referenceBlend } from '../../numerics/time/blend.js';
+import { ImplicitStepper } from '../../numerics/time/implicit.js';
+import { stageWeight } from '../../numerics/time/legendre.js';
+import type { Secretions } from '../../solvers/secretion.js';
+import type { ImplicitPlan, LegendrePlan } from '../../solvers/time-schemes/plan.js';
+import type { Equation } from '../../solvers/time-schemes/steppers.js';
+import { replay, type Replay } from './replay.js';
+import { tallySources, tallyTransport } from './tally.js';
+import { blendTerms, type Terms } from './terms.js';
+
+/** Each stage blends forward Euler steps, so the terms follow the same recurrence as the values. */
+export function legendreReplay(plan: LegendrePlan, equation: Equation, secretions: Secretions, domain: Domain): Replay {
+  const { field, secretion } = equation;
+  const parts = plan.steps * plan.reach;
+  const update = { field, transport: equation.transport(parts), sources: secretions.sources(secretion, parts) };
+  const euler = replay([{ updates: [update], repeats: 1 }], field, domain);
+  return (terms) => {
+    hold(update.sources, field.values, domain, terms);
+    for (let step = 0; step < plan.steps; step++) {
+      const [start, ...lastTwo] = [0, 1, 2].map(() => ({ values: field.values.slice(), terms: { ...terms } }));
+      const blend = (earlier: typeof start, share: number): void => {
+        referenceBlend(earlier.values, field.values, share);
+        earlier.terms = blendTerms(earlier.terms, terms, share);
+        Object.assign(terms, earlier.terms);
+      };
+      for (let stage = 1; stage <= plan.stages; stage++) {
+        euler(terms);
+        blend(lastTwo[stage % 2], stageWeight(stage));
+      }
+      blend(start, plan.share);
+    }
+  };
+}
+
+/** An implicit step has the rates of one state: its end for backward Euler, and its middle for Crank-Nicolson. */
+export function implicitReplay(plan: ImplicitPlan, equation: Equation, secretions: Secretions, domain: Domain): Replay {
+  const { field, secretion } = equation;
+  const transport = equation.transport(plan.steps);
+  const sources = secretions.sources(secretion, plan.steps) ?? {};
+  const stepper = new ImplicitStepper(domain, transport, sources, plan.implicitness);
+  const move = compileTransport(transport, domain);
+  const moved = new Float32Array(domain.grid.length);
+  return (terms) => {
+    hold(sources, field.values, domain, terms);
+    for (let step = 0; step < plan.steps; step++) {
+      const start = field.values.slice();
+      stepper.advance(field.values, 1);
+      const state = start.map((value, site) => value + plan.implicitness * (field.values[site] - value));
+      tallyTransport(transport, state, domain, terms);
+      move(state, moved);
+      hold(sources, moved, domain, terms);
+      domain.grid.forEachSite((site) => {
+        const material = domain.materials.bySite[site];
+        if (Number.isNaN(sources.held?.[material] ?? NaN)) tallySources(sources, site, material, state[site], terms);
+      });
+    }
+  };
+}
+
+function hold({ held }: Sources = {}, values: Float32Array, { grid, materials }: Domain, terms: Terms): void {
+  if (!held) return;
+  grid.forEachSite((site) => {
+    const value = held[materials.bySite[site]];
+    if (Number.isNaN(value)) return;
+    terms.held += value - values[site];
+    values[site] = value;
+  });
+}
