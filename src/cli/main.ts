@@ -11,6 +11,9 @@ interface CommandModule {
 const COMMANDS: [name: string, summary: string, load: () => Promise<CommandModule>][] = [
   ['run', 'run a model and write its fields and cells', () => import('./run.js')],
   ['check', 'validate a model without running it', () => import('./check.js')],
+  ['lab', 'open JupyterLab with the kernel and the example notebooks', () => import('./lab.js')],
+  ['install', 'register the kernel with your own Jupyter', () => import('./install.js')],
+  ['exec', 'run a notebook with no Jupyter and no Python', () => import('./exec.js')],
 ];
 
 async function main(words: string[]): Promise<void> {

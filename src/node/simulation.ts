@@ -5,15 +5,14 @@ import { check, checkOptions, NAME, SIMULATION_OPTIONS, wholeNumber } from '../s
 import type { OptionRule, SimulationOptions } from '../simulation/options.js';
 import { setUp } from '../simulation/set-up.js';
 import { BaseSimulation } from '../simulation/simulation.js';
-import { loadModel, modelFromXml } from './input/load-model.js';
-import type { XmlOptions } from './input/xml-options.js';
+import { loadModel, modelFromXml, type TextOptions } from './input/load-model.js';
 import { FORMAT_LIST, writeFrame, type OutputFormat } from './output/frame.js';
 import { ScriptFiles } from './output/script-files.js';
 import { refuseLaterFrames, Series } from './output/series.js';
 import './pictures/host.js';
 
 /** With what a bare `<Steppable>` needs around it to be a model. */
-export interface FromXmlOptions extends SimulationOptions, Pick<XmlOptions, 'dim' | 'cellTypes'> {}
+export interface FromXmlOptions extends SimulationOptions, Pick<TextOptions, 'dim' | 'cellTypes' | 'file'> {}
 
 /** How a snapshot is run. Threads and back end default to those that it was saved with. */
 export type RestoreOptions = Pick<SimulationOptions, 'threads' | 'backend' | 'outputDir'>;
@@ -33,9 +32,14 @@ export class Simulation extends BaseSimulation {
   /** From CC3DML text: a whole model, or with `dim` and `cellTypes` a bare `<Steppable>`. */
   static async fromXml(text: string, options: FromXmlOptions = {}): Promise<Simulation> {
     check('the XML', text, ['a string', (value) => typeof value === 'string']);
-    checkOptions(options, { ...SIMULATION_OPTIONS, dim: LEFT_TO_THE_READER, cellTypes: LEFT_TO_THE_READER });
-    const { parameters, dim, cellTypes } = options;
-    return Simulation.fromDocument(await modelFromXml(text, { parameters, dim, cellTypes }), options);
+    checkOptions(options, {
+      ...SIMULATION_OPTIONS,
+      dim: LEFT_TO_THE_READER,
+      cellTypes: LEFT_TO_THE_READER,
+      file: NAME,
+    });
+    const { parameters, dim, cellTypes, file } = options;
+    return Simulation.fromDocument(await modelFromXml(text, { parameters, dim, cellTypes, file }), options);
   }
 
   /** From a plain object. It is copied, so changing it afterwards has no effect. */

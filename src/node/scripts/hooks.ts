@@ -1,7 +1,8 @@
 /** Node's module hooks for the user's own files. They run on a thread of their own. */
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import type { LoadHook, ResolveHook } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { readText } from '../input/text.js';
 import { IMPORT_FROM } from './import-script.js';
 import { Versions } from './versions.js';
 
@@ -45,7 +46,7 @@ export const load: LoadHook = async (url, context, nextLoad) => {
     import('./compile.js'),
     import('./typescript.js'),
   ]);
-  const file = parse(readFileSync(path, 'utf8'));
+  const file = parse(readText(path));
   const mayBeCommonJs = path.endsWith('.js') && !ts.isExternalModule(file);
   if (mayBeCommonJs) return nextLoad(url, context);
 

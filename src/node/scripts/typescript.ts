@@ -19,3 +19,7 @@ export function descendants(root: ts.Node): ts.Node[] {
   root.forEachChild(visit);
   return nodes;
 }
+
+export function isDynamicImport(node: ts.Node): node is ts.CallExpression {
+  return ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword;
+}

@@ -1,0 +1,31 @@
+import { ts } from '../../node/scripts/typescript.js';
+import { ATTENTION } from '../interrupt-signal.js';
+import { callRuntime, runtimeName } from './runtime.js';
+
+const { factory } = ts;
+
+/** Lets an interrupt into every loop, function and `await`. */
+export const interruptible: ts.TransformerFactory<ts.SourceFile> = (context) => {
+  const visit = (original: ts.Node): ts.Node => {
+    const node = ts.visitEachChild(original, visit, context);
+    if (ts.isAwaitExpression(node)) return factory.updateAwaitExpression(node, callRuntime('wait', node.expression));
+    const body = repeatedPart(node);
+    return body ? ts.visitEachChild(node, (child) => (child === body ? checked(body) : child), context) : node;
+  };
+  return (file) => ts.visitEachChild(file, visit, context);
+};
+
+function repeatedPart(node: ts.Node): ts.Statement | ts.Expression | undefined {
+  if (ts.isIterationStatement(node, false)) return node.statement;
+  return ts.isFunctionLike(node) && 'body' in node ? node.body : undefined;
+}
+
+function checked(body: ts.Statement | ts.Expression): ts.Node {
+  const attention = factory.createElementAccessExpression(runtimeName('signal'), ATTENTION);
+  const check = ts.setSourceMapRange(factory.createElementAccessExpression(runtimeName('gate'), attention), body);
+  if (ts.isExpression(body)) return factory.createComma(check, body);
+  return factory.createBlock(
+    [factory.createExpressionStatement(check), ...(ts.isBlock(body) ? body.statements : [body])],
+    true,
+  );
+}

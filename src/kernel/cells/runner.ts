@@ -1,0 +1,54 @@
+import { compile } from '../../node/scripts/compile.js';
+import { importFrom } from '../../node/scripts/import-script.js';
+import type { ts } from '../../node/scripts/typescript.js';
+import type { Interrupts } from '../interrupts.js';
+import { CellError } from './cell-error.js';
+import { cellFunction, type CellFunction } from './cell-function.js';
+import { dynamicImports, importNames } from './imports.js';
+import { interruptible } from './interruptible.js';
+import { capturedNames, declaredNames, freeNames, liftedNames } from './names.js';
+import { RUNTIME } from './runtime.js';
+import { Scope } from './scope.js';
+import { cellUrl } from './traceback.js';
+
+/** Runs cells, one at a time, on shared variables. */
+export class Runner {
+  readonly scope = new Scope();
+  /** Names that some function uses. A cell may keep any other variable in a register, as a module would. */
+  private readonly captured = new Set<string>();
+  private compiledCells = 0;
+
+  constructor(
+    folder: string,
+    private readonly interrupts: Interrupts,
+  ) {
+    process.setSourceMapsEnabled(true);
+    this.scope.defineConstants({
+      [RUNTIME.gate]: interrupts.gate,
+      [RUNTIME.signal]: interrupts.signal,
+      [RUNTIME.wait]: (value: unknown) => interrupts.wait(value),
+      [RUNTIME.importModule]: (specifier: unknown) => importFrom(folder, String(specifier)),
+      [RUNTIME.importNames]: (specifier: string, ...names: string[]) => importNames(folder, specifier, names),
+    });
+  }
+
+  /** Gives a function that runs the cell and yields its last expression's value. Bad syntax throws a CellError. */
+  prepare(cell: ts.SourceFile, label: string): () => Promise<unknown> {
+    const own = cell.statements.flatMap(declaredNames);
+    const lifted = liftedNames(cell);
+    for (const name of capturedNames(cell)) this.captured.add(name);
+    const borrowed = [
+      ...new Set([...own, ...lifted, ...freeNames(cell).filter((name) => this.scope.has(name))]),
+    ].filter((name) => !this.captured.has(name) || lifted.includes(name));
+
+    const transformers = [interruptible, dynamicImports, cellFunction(borrowed)];
+    const { code, problems } = compile(cell, { url: cellUrl(label), keepUnusedImports: true, transformers });
+    if (problems.length > 0) throw new CellError('SyntaxError', problems);
+
+    return () => {
+      this.scope.declare([...own, ...lifted]);
+      const run = this.scope.evaluate(`${code}\n//# sourceURL=compiled://${++this.compiledCells}`) as CellFunction;
+      return this.interrupts.wait(run((...values) => this.scope.write(borrowed, values), ...this.scope.read(borrowed)));
+    };
+  }
+}

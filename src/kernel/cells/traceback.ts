@@ -1,0 +1,88 @@
+import { fileURLToPath } from 'node:url';
+import { inspect, types } from 'node:util';
+import { formatDiagnostic, ModelError } from '../../model/diagnostics.js';
+import type { Failure } from '../../node/notebooks/notebook.js';
+import { parse } from '../../node/scripts/typescript.js';
+import { CellError } from './cell-error.js';
+
+const CELL_SCHEME = /\bcell:(?=In\[)/g;
+const CELL_PLACE = /(In\[\d+\]):(\d+):(\d+)/;
+const FRAME = /^\s+at /;
+const OWN_FOLDERS = ['../../', '../../../src/'].map((path) => new URL(path, import.meta.url));
+const FOREIGN = [
+  'node:',
+  'compiled://',
+  '<anonymous>:',
+  ...OWN_FOLDERS.flatMap((url) => [url.href, fileURLToPath(url)]),
+];
+
+export function cellLabel(executionCount: number): string {
+  return `In[${executionCount}]`;
+}
+
+/** What a cell is called in a stack trace. */
+export function cellUrl(label: string): string {
+  return `cell:${label}`;
+}
+
+/** Describes errors by the lines of the cells that they passed through. */
+export class Tracebacks {
+  private readonly sources = new Map<string, string>();
+
+  remember(label: string, source: string): void {
+    this.sources.set(label, source);
+  }
+
+  describe(error: unknown, label: string): Failure {
+    if (!types.isNativeError(error) && !(error instanceof Error)) {
+      const evalue = typeof error === 'string' ? error : inspect(error);
+      return { ename: 'Error', evalue, traceback: [`${red('Thrown')}: ${evalue}`] };
+    }
+    const evalue = String(error.message).replace(CELL_SCHEME, '');
+    return { ename: error.name, evalue, traceback: this.lines(error, evalue, label) };
+  }
+
+  private lines(error: Error, message: string, label: string): string[] {
+    if (error instanceof CellError) {
+      const file = parse(this.sources.get(label) ?? '');
+      return error.problems.flatMap(({ offset, message }) => {
+        const { line, character } = file.getLineAndCharacterOfPosition(Math.min(offset, file.text.length));
+        const place = `${label}:${line + 1}:${character + 1}`;
+        return [`${place}: ${red('error')}: ${message}`, ...this.excerpt(place)];
+      });
+    }
+    if (error instanceof ModelError) {
+      return error.diagnostics.map(formatDiagnostic).flatMap((line) => [line, ...this.excerpt(line)]);
+    }
+    const frames = userFrames(error);
+    const innermost = frames.find((frame) => CELL_PLACE.test(frame)) ?? '';
+    const cause = error.cause instanceof Error && !message.includes(error.cause.message) ? error.cause : undefined;
+    return [
+      `${red(error.name)}: ${message}`,
+      ...this.excerpt(innermost),
+      ...frames,
+      ...(cause ? [`Caused by ${cause.name}: ${cause.message}`] : []),
+    ];
+  }
+
+  /** The line of the cell that `text` points to, if it points to one, with a mark under the column. */
+  private excerpt(text: string): string[] {
+    const [, label, line, column] = CELL_PLACE.exec(text) ?? [];
+    const source = this.sources.get(label)?.split(/\r\n?|\n/)[Number(line) - 1];
+    if (source === undefined) return [];
+    const indent = source.slice(0, Number(column) - 1).replace(/[^\t]/g, ' ');
+    return [`  ${line} | ${source}`, `  ${' '.repeat(line.length)} | ${indent}${red('^')}`];
+  }
+}
+
+/** The frames in cells, scripts and packages. Those in Node and in ficklab itself tell the user nothing. */
+function userFrames({ stack = '' }: Error): string[] {
+  return stack
+    .split('\n')
+    .filter((line) => FRAME.test(line) && /:\d+:\d+\)?$/.test(line) && !FOREIGN.some((part) => line.includes(part)))
+    .map((line) => line.replace(CELL_SCHEME, '').replace(/at (?:async )?(?:eval|<anonymous>) \((.*)\)$/, 'at $1'));
+}
+
+function red(text: string): string {
+  return `\u001b[31m${text}\u001b[39m`;
+}

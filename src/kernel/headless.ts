@@ -1,0 +1,24 @@
+/** The process that runs cells for `ficklab exec`: the kernel's session, with its parent in place of Jupyter. */
+import type { CellEvent, CellRequest } from '../node/notebooks/messages.js';
+import { Interrupts } from './interrupts.js';
+import type { Publish } from './outputs/output.js';
+import { Converter } from './types/converter.js';
+
+const send = (event: CellEvent): void => void process.send!(event);
+const publish: Publish = (type, content) => send({ type, content });
+
+function readLine(): never {
+  throw new Error('input() has no one to ask under ficklab exec; set the value in the cell');
+}
+
+const converter = new Converter(process.cwd());
+// The converter's thread starts while this one loads the compiler and the library.
+const { Session } = await import('./session.js');
+const session = new Session({ publish, readLine }, new Interrupts(), converter);
+
+async function run({ code, executionCount }: CellRequest): Promise<void> {
+  send({ ended: true, failure: (await session.execute(code, executionCount, publish)).failure });
+}
+
+process.on('message', (request: CellRequest) => void run(request));
+process.on('disconnect', () => process.exit());

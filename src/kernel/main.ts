@@ -1,0 +1,18 @@
+/** The kernel's process. Jupyter starts it with the path of a connection file. */
+import { readFileSync } from 'node:fs';
+import { requestInterrupt } from './interrupt-signal.js';
+import { Interrupts } from './interrupts.js';
+import { Link } from './protocol/link.js';
+import type { Connection } from './protocol/sockets.js';
+import { Converter } from './types/converter.js';
+
+const connection = JSON.parse(readFileSync(process.argv[2], 'utf8')) as Connection;
+const interrupts = new Interrupts();
+const link = new Link(connection, interrupts);
+const converter = new Converter(process.cwd());
+process.on('SIGINT', () => requestInterrupt(interrupts.signal, () => interrupts.wake()));
+
+// The two threads above start while this one loads the compiler and the library.
+const { Server } = await import('./protocol/server.js');
+const server = new Server(link, interrupts, converter);
+link.listen((request) => server.accept(request));

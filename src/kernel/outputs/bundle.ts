@@ -1,0 +1,8 @@
+import { inspect } from 'node:util';
+import { DISPLAY, isDisplayable, type MimeBundle } from '../../plot/display.js';
+
+/** A value in the richest forms that it has, and always as text. */
+export function toBundle(value: unknown): MimeBundle {
+  const rich = isDisplayable(value) ? value[DISPLAY]() : undefined;
+  return { ...rich, 'text/plain': rich?.['text/plain'] ?? inspect(value) };
+}

@@ -1,0 +1,68 @@
+import { writeSync } from 'node:fs';
+import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
+import { ATTENTION } from '../interrupt-signal.js';
+import type { Interrupts } from '../interrupts.js';
+import type { Printed } from './outbox.js';
+import type { FromSockets, ThreadData, ToSockets } from './socket-thread.js';
+import type { Channel, Connection } from './sockets.js';
+import type { Request } from './wire.js';
+
+const INPUT_POLL_MS = 20;
+
+/** The main thread's end of the sockets. The process ends when they close. */
+export class Link {
+  private readonly port: MessagePort;
+  private onRequest: (request: Request) => void = () => {};
+  private typedLine: string | undefined;
+
+  constructor(
+    connection: Connection,
+    private readonly interrupts: Interrupts,
+  ) {
+    const { port1, port2 } = new MessageChannel();
+    this.port = port1;
+    const workerData: ThreadData = { connection, signal: interrupts.signal, port: port2 };
+    new Worker(new URL('./socket-thread.js', import.meta.url), { workerData, transferList: [port2] })
+      .on('error', (error) => writeSync(process.stderr.fd, `ficklab kernel: error: ${error.message}\n`))
+      .on('exit', (code) => process.exit(code));
+  }
+
+  /** Requests wait in the port until this is called. */
+  listen(onRequest: (request: Request) => void): void {
+    this.onRequest = onRequest;
+    this.port.on('message', (item: FromSockets) => this.receive(item));
+  }
+
+  /** Takes what has arrived, for code that does not return to the event loop. */
+  drain(): void {
+    for (let item; (item = receiveMessageOnPort(this.port));) this.receive(item.message as FromSockets);
+  }
+
+  send(channel: Channel, request: Request | undefined, type: string, content: object, metadata?: object): void {
+    const parent = request && { identities: request.identities, header: request.header };
+    const item: ToSockets =
+      type === 'stream'
+        ? { printed: { ...(content as Printed), parent } }
+        : { channel, message: { type, parent, content: JSON.stringify(content), metadata } };
+    this.port.postMessage(item);
+  }
+
+  /** Blocks until the front end that sent `request` answers. */
+  readLine(request: Request, prompt: string, password: boolean): string {
+    this.drain();
+    this.typedLine = undefined;
+    this.send('stdin', request, 'input_request', { prompt, password });
+    for (;;) {
+      this.drain();
+      if (this.typedLine !== undefined) return this.typedLine;
+      this.interrupts.throwIfRequested();
+      Atomics.wait(this.interrupts.signal, ATTENTION, 0, INPUT_POLL_MS);
+    }
+  }
+
+  private receive(item: FromSockets): void {
+    if ('shell' in item) this.onRequest(item.shell);
+    else if ('stdin' in item) this.typedLine = String(item.stdin.content.value);
+    else this.interrupts.wake();
+  }
+}

@@ -1,0 +1,103 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import * as library from '../index.js';
+import type { MimeBundle } from '../plot/display.js';
+import type { Failure } from '../node/notebooks/notebook.js';
+import { parse } from '../node/scripts/typescript.js';
+import { expandMagic, isMagic } from './cells/magics.js';
+import { Runner } from './cells/runner.js';
+import { cellLabel, Tracebacks } from './cells/traceback.js';
+import * as globals from './globals.js';
+import { Interrupted, type Interrupts } from './interrupts.js';
+import { installFrontEnd, NotebookFrontEnd, type Host } from './notebook-front-end.js';
+import { toBundle } from './outputs/bundle.js';
+import { captureStreams } from './outputs/capture.js';
+import type { Publish } from './outputs/output.js';
+import { isWorthShowing } from './outputs/shown.js';
+import type { Candidate } from './types/converter-thread.js';
+import type { Converter } from './types/converter.js';
+import { modelNames } from './types/model-names.js';
+import { TypeChecker } from './types/type-checker.js';
+
+/** How a cell ended. With neither member it had nothing to show. */
+export interface Outcome {
+  readonly result?: MimeBundle;
+  readonly failure?: Failure;
+}
+
+/** One notebook's variables and types. It takes over the process's output and uncaught errors. */
+export class Session {
+  private readonly runner: Runner;
+  private readonly checker: TypeChecker;
+  private readonly frontEnd: NotebookFrontEnd;
+  private readonly tracebacks = new Tracebacks();
+
+  constructor(
+    host: Host,
+    private readonly interrupts: Interrupts,
+    converter: Converter,
+  ) {
+    const folder = process.cwd();
+    this.checker = new TypeChecker(converter);
+    this.runner = new Runner(folder, interrupts);
+    this.runner.scope.define({ ...library, ...globals, require: createRequire(join(folder, '/')) });
+    this.frontEnd = new NotebookFrontEnd(host, interrupts, this.report);
+    installFrontEnd(this.frontEnd);
+    captureStreams((name, text) => this.frontEnd.output.write(name, text));
+    process.on('uncaughtException', this.report);
+    process.on('unhandledRejection', (reason) => reason instanceof Interrupted || this.report(reason));
+  }
+
+  /** Runs a cell, whose outputs go to `publish`. */
+  execute(code: string, executionCount: number, publish: Publish): Promise<Outcome> {
+    const label = cellLabel(executionCount);
+    this.tracebacks.remember(label, code);
+    this.frontEnd.startCell(publish);
+    return this.interrupts.during(async () => {
+      try {
+        const cell = parse(expandMagic(code, label));
+        const run = this.runner.prepare(cell, label);
+        await this.checker.check(cell);
+        this.interrupts.throwIfRequested();
+        const value = await run();
+        if (!isWorthShowing(value)) return {};
+        const result = toBundle(value);
+        publish('execute_result', { data: result, metadata: {}, execution_count: executionCount });
+        return { result };
+      } catch (error) {
+        return { failure: this.tracebacks.describe(error, label) };
+      } finally {
+        // Node reports a rejected promise only at the next turn, and that belongs under this cell.
+        await setImmediate();
+      }
+    });
+  }
+
+  /** Draws again whatever depends on a control that has changed. */
+  async redraw(): Promise<void> {
+    for (const redrawing of this.frontEnd.redrawings) {
+      this.frontEnd.redrawings.delete(redrawing);
+      await this.interrupts.during(redrawing);
+    }
+  }
+
+  /** The names that could finish the word before `offset`, and where that word starts. */
+  async complete(code: string, offset: number): Promise<{ start: number; candidates: Candidate[] }> {
+    const before = code.slice(0, offset);
+    const [word] = /#?[\p{ID_Continue}$]*$/u.exec(before.slice(before.lastIndexOf('\n') + 1))!;
+    const typed = isMagic(code) ? [] : await this.checker.complete(code, offset);
+    const all = [...modelNames(before, this.runner.scope), ...typed];
+    const fitting = all.filter(({ name }) => name.toLowerCase().startsWith(word.toLowerCase()));
+    return { start: offset - word.length, candidates: [...new Map(fitting.map((each) => [each.name, each])).values()] };
+  }
+
+  inspect(code: string, offset: number): Promise<string | undefined> {
+    return this.checker.inspect(code, offset);
+  }
+
+  /** Shows an error that has no cell to fail. */
+  private readonly report = (error: unknown): void => {
+    this.frontEnd.output.write('stderr', `${this.tracebacks.describe(error, '').traceback.join('\n')}\n`);
+  };
+}

@@ -1,0 +1,48 @@
+/** Edits that make the converter accept what is right in a cell. It alone sees them. */
+import type { Edit } from '../../node/scripts/edited-text.js';
+import { siteIndexingEdits } from '../../node/scripts/site-indexing.js';
+import { descendants, isDynamicImport, ts } from '../../node/scripts/typescript.js';
+
+export function standingAllowances(cell: ts.SourceFile): Edit[] {
+  return [...siteIndexingEdits(cell), ...cell.statements.flatMap(withoutExport), ...unresolvedModules(cell)];
+}
+
+/**
+ * Declares each member that a class assigns as `this.name = …` without declaring it, as Python lets one do.
+ * `unknownAt` holds the offsets of the members that the converter did not find.
+ */
+export function undeclaredMembers(cell: ts.SourceFile, unknownAt: ReadonlySet<number>): Edit[] {
+  const edits = descendants(cell)
+    .filter(ts.isPropertyAccessExpression)
+    .filter((access) => access.expression.kind === ts.SyntaxKind.ThisKeyword && unknownAt.has(access.name.getStart()))
+    .filter(isAssigned)
+    .flatMap((access) => {
+      const owner = ts.findAncestor(access, ts.isClassLike);
+      return owner ? [{ start: owner.members.pos, text: `${access.name.text}: any;` }] : [];
+    });
+  return [...new Map(edits.map((edit) => [edit.start + edit.text, edit])).values()];
+}
+
+/** `+=` does not count: it would read a member that nothing has set. */
+function isAssigned(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isArrayLiteralExpression(parent)) return isAssigned(parent);
+  const operators = [ts.SyntaxKind.EqualsToken, ts.SyntaxKind.QuestionQuestionEqualsToken];
+  return ts.isBinaryExpression(parent) && parent.left === node && operators.includes(parent.operatorToken.kind);
+}
+
+/** The converter exports every name itself. */
+function withoutExport(statement: ts.Statement): Edit[] {
+  const modifiers = (ts.canHaveModifiers(statement) && ts.getModifiers(statement)) || [];
+  return modifiers
+    .filter(({ kind }) => kind === ts.SyntaxKind.ExportKeyword || kind === ts.SyntaxKind.DefaultKeyword)
+    .map((modifier) => ({ start: modifier.getStart(), end: modifier.end, text: '' }));
+}
+
+/** Node finds modules that the converter does not, so it is left to Node to say that one is missing. */
+function unresolvedModules(cell: ts.SourceFile): Edit[] {
+  return descendants(cell)
+    .filter(ts.isStringLiteral)
+    .filter(({ parent }) => ts.isImportDeclaration(parent) || isDynamicImport(parent))
+    .map((specifier) => ({ start: specifier.getStart(), text: '\n// @ts-ignore\n' }));
+}

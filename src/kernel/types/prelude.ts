@@ -1,0 +1,18 @@
+import { readFileSync } from 'node:fs';
+import { declaredNames } from '../cells/names.js';
+import { descendants, parse, ts } from '../../node/scripts/typescript.js';
+
+/** The declarations that the first cell starts from: every name of the library and of the notebook's own functions. */
+export function prelude(): string {
+  return ['index', 'kernel/globals']
+    .map((module) => `import { ${exportedNames(module).join(', ')} } from 'ficklab/dist/${module}';\n`)
+    .join('');
+}
+
+/** Read from the typings, since names of types leave no trace in the module itself. */
+function exportedNames(module: string): string[] {
+  const typings = parse(readFileSync(new URL(`../../${module}.d.ts`, import.meta.url), 'utf8'));
+  const passedOn = descendants(typings).filter((node) => ts.isExportSpecifier(node) || ts.isNamespaceExport(node));
+  const own = typings.statements.filter((node) => node.getFirstToken()?.kind === ts.SyntaxKind.ExportKeyword);
+  return [...new Set([...passedOn.map(({ name }) => name.text), ...own.flatMap(declaredNames)])];
+}

@@ -1,0 +1,99 @@
+import type { ControlHandle, ControlSpec, ControlValue } from '../../simulation/front-end.js';
+import type { Output } from '../outputs/output.js';
+import type { Widgets, WidgetState } from './widgets.js';
+
+/** How one of ipywidgets' controls holds a value. */
+interface Kind {
+  readonly state: WidgetState;
+  readonly styleModel: string;
+  toState(value: ControlValue): WidgetState;
+  fromState(state: WidgetState): unknown;
+}
+
+/** Shows a control. Where there are no widgets, as in a saved notebook, a line of text gives its value. */
+export function showControl(
+  spec: ControlSpec,
+  onChange: (value: ControlValue) => void,
+  output: Output,
+  widgets: Widgets | undefined,
+): ControlHandle {
+  const asText = (value: ControlValue): Record<string, string> => ({
+    'text/plain': `${spec.label} = ${value}${rangeOf(spec)}`,
+  });
+  if (!widgets) {
+    const line = output.display(asText(spec.value));
+    return { update: (value) => line.update(asText(value)) };
+  }
+
+  const kind = kindOf(spec);
+  const layout = widgets.open({ ...model('base', 'LayoutModel', 'LayoutView'), width: '32em', max_width: '100%' });
+  const style = widgets.open({
+    ...model('controls', kind.styleModel, 'StyleView', 'base'),
+    description_width: 'initial',
+  });
+  const parts = { description: spec.label, layout: `IPY_MODEL_${layout}`, style: `IPY_MODEL_${style}` };
+  const id = widgets.open({ ...kind.state, ...kind.toState(spec.value), ...parts }, (changes) => {
+    const value = kind.fromState(changes);
+    if (value !== undefined && value !== null) onChange(value as ControlValue);
+  });
+  const view = { model_id: id, version_major: 2, version_minor: 0 };
+  output.display({ ...asText(spec.value), 'application/vnd.jupyter.widget-view+json': view });
+  return { update: (value) => widgets.update(id, kind.toState(value)) };
+}
+
+function rangeOf({ options, min, max }: ControlSpec): string {
+  if (options) return `  (one of ${options.join(', ')})`;
+  return min === undefined || max === undefined ? '' : `  (slider from ${min} to ${max})`;
+}
+
+function kindOf({ value, options, min, max, step }: ControlSpec): Kind {
+  if (options) return menu(options);
+  if (typeof value === 'boolean') return valueKind('Checkbox', 'CheckboxStyleModel', { indent: false });
+  if (typeof value === 'string') return valueKind('Text', 'TextStyleModel', { continuous_update: false });
+  if (min === undefined || max === undefined)
+    return valueKind('FloatText', 'DescriptionStyleModel', { step: step ?? null });
+  return slider(value, min, max, step ?? 10 ** Math.floor(Math.log10((max - min) / 100)));
+}
+
+function menu(options: readonly ControlValue[]): Kind {
+  return {
+    ...valueKind('Dropdown', 'DescriptionStyleModel', { _options_labels: options.map(String) }),
+    toState: (value) => ({ index: options.indexOf(value) }),
+    fromState: ({ index }) => options[index as number],
+  };
+}
+
+function slider(value: number, min: number, max: number, step: number): Kind {
+  const decimals = Math.max(...[value, min, step].map(decimalsOf));
+  const state = { min, max, step, readout_format: `.${decimals}f` };
+  return {
+    ...valueKind(decimals === 0 ? 'IntSlider' : 'FloatSlider', 'SliderStyleModel', state),
+    // The page adds up steps, and so sends 0.30000000000000004.
+    fromState: ({ value }) => (typeof value === 'number' ? Number(value.toPrecision(12)) : undefined),
+  };
+}
+
+function decimalsOf(value: number): number {
+  const [digits, exponent] = Number(value.toPrecision(6)).toExponential().split('e');
+  return Math.max(0, (digits.split('.')[1] ?? '').length - Number(exponent));
+}
+
+function valueKind(name: string, styleModel: string, state: WidgetState): Kind {
+  return {
+    state: { ...model('controls', `${name}Model`, `${name}View`), ...state },
+    styleModel,
+    toState: (value) => ({ value }),
+    fromState: ({ value }) => value,
+  };
+}
+
+function model(module: string, name: string, view: string, viewModule = module): WidgetState {
+  return {
+    _model_module: `@jupyter-widgets/${module}`,
+    _model_module_version: '2.0.0',
+    _model_name: name,
+    _view_module: `@jupyter-widgets/${viewModule}`,
+    _view_module_version: '2.0.0',
+    _view_name: view,
+  };
+}

@@ -1,0 +1,44 @@
+import type { ControlSpec, ControlValue } from '../../simulation/front-end.js';
+
+export interface Slider {
+  readonly min: number;
+  readonly max: number;
+  /** About a hundredth of the range unless given. */
+  readonly step?: number;
+  /** Where the slider starts: at `min` unless given. */
+  readonly value?: number;
+  /** The parameter's name unless given. */
+  readonly label?: string;
+}
+
+/** A slider; a list, for a menu; a boolean, for a checkbox; or a number or string, for a box to type in. */
+export type Parameter = Slider | readonly ControlValue[] | ControlValue;
+
+export type ValuesOf<Given> = { [Name in keyof Given]: ValueOf<Given[Name]> };
+
+type ValueOf<P> = P extends readonly (infer Option)[]
+  ? Option
+  : P extends boolean
+    ? boolean
+    : P extends string
+      ? string
+      : number;
+
+const SLIDER_KEYS = ['min', 'max', 'step', 'value', 'label'];
+
+export function controlFor(name: string, parameter: Parameter): ControlSpec {
+  const refuse = (fix: string): never => {
+    throw new RangeError(`interact: ${name} ${fix}`);
+  };
+  if (typeof parameter !== 'object') return { label: name, value: parameter };
+  if ('length' in parameter) {
+    return { label: name, options: parameter, value: parameter[0] ?? refuse('needs at least one option') };
+  }
+  const unknown = Object.keys(parameter).find((key) => !SLIDER_KEYS.includes(key));
+  if (unknown !== undefined) refuse(`has no setting "${unknown}"; a slider takes ${SLIDER_KEYS.join(', ')}`);
+  const { min, max, step, value = min, label = name } = parameter;
+  if (!(Number.isFinite(max - min) && min < max)) refuse('needs a finite min and max, with min below max');
+  if (!(value >= min && value <= max)) refuse(`starts at ${value}; give a value from ${min} to ${max}`);
+  if (step !== undefined && !(step > 0)) refuse('needs a step above 0');
+  return { label, min, max, step, value };
+}

@@ -1,0 +1,82 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { isClone, PACKAGE_ROOT, userDataFolder } from './folders.js';
+
+export const LAB_REQUIREMENTS = join(PACKAGE_ROOT, 'kernelspec', 'requirements.txt');
+
+const SYSTEM_PYTHONS = ['python3', 'python', 'py'];
+const PRINT_VERSIONS = 'import sys, importlib.metadata as m; print(*map(m.version, sys.argv[1:]))';
+
+interface Requirement {
+  readonly name: string;
+  readonly least: string;
+}
+
+/**
+ * A Python that has what the requirements files list. If there is none, this makes a private virtual environment and
+ * says so. It never installs into the system's Python. `FICKLAB_VENV` names the environment to use or make.
+ */
+export function pythonWith(requirementFiles: readonly string[]): string {
+  const chosen = process.env.FICKLAB_VENV;
+  const folder = resolve(chosen || (isClone() ? join(PACKAGE_ROOT, '.venv') : join(userDataFolder('ficklab'), 'venv')));
+  const python = join(folder, ...(process.platform === 'win32' ? ['Scripts', 'python.exe'] : ['bin', 'python']));
+  const requirements = requirementFiles.flatMap(readRequirements);
+  const ready = [python, ...(chosen ? [] : SYSTEM_PYTHONS)].find((candidate) => satisfies(candidate, requirements));
+  if (ready) return ready;
+
+  const names = requirements.map(({ name }) => name).join(', ');
+  console.error(`ficklab: installing ${names} in a private virtual environment, ${folder}. This happens once.`);
+  if (outputOf(python, ['--version']) === undefined) createEnvironment(folder);
+  // Debian's Python makes environments without pip, but its own pip can fill them.
+  const pip = outputOf(python, ['-m', 'pip', '--version'])
+    ? [python, '-m', 'pip']
+    : [systemPython(), '-m', 'pip', '--python', python];
+  const install = [
+    'install',
+    '--quiet',
+    '--disable-pip-version-check',
+    ...requirementFiles.flatMap((file) => ['-r', file]),
+  ];
+  if (spawnSync(pip[0], [...pip.slice(1), ...install], { stdio: ['ignore', 2, 2] }).status === 0) return python;
+  throw new Error(
+    `pip could not install ${names}; check the network and try again. If pip itself is missing, install it ` +
+      `(on Debian and Ubuntu, the package python3-venv) and delete ${folder}`,
+  );
+}
+
+/** The first Python on the PATH that is new enough for JupyterLab. */
+export function systemPython(): string {
+  const python = SYSTEM_PYTHONS.find(
+    (name) => outputOf(name, ['-c', 'import sys; print(sys.version_info >= (3, 9))']) === 'True',
+  );
+  if (python) return python;
+  throw new Error('JupyterLab needs Python 3.9 or later, and there is none on the PATH; install it from python.org');
+}
+
+/** What a program prints, if it runs and succeeds. */
+export function outputOf(program: string, words: readonly string[]): string | undefined {
+  const { status, stdout } = spawnSync(program, words, { encoding: 'utf8' });
+  return status === 0 ? stdout.trim() : undefined;
+}
+
+function createEnvironment(folder: string): void {
+  const python = systemPython();
+  const made = [[], ['--without-pip']].some(
+    (flags) => outputOf(python, ['-m', 'venv', ...flags, folder]) !== undefined,
+  );
+  if (!made)
+    throw new Error(`${python} -m venv could not make ${folder}; set FICKLAB_VENV to a folder that you can write in`);
+}
+
+function readRequirements(file: string): Requirement[] {
+  const lines = readFileSync(file, 'utf8').matchAll(/^([\w.-]+)(?:>=([\d.]+))?/gm);
+  return [...lines].map(([, name, least = '0']) => ({ name, least }));
+}
+
+function satisfies(python: string, requirements: readonly Requirement[]): boolean {
+  const versions = outputOf(python, ['-c', PRINT_VERSIONS, ...requirements.map(({ name }) => name)])?.split(' ');
+  return (
+    versions?.every((version, i) => version.localeCompare(requirements[i].least, 'en', { numeric: true }) >= 0) ?? false
+  );
+}
