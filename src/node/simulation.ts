@@ -6,10 +6,14 @@ import type { OptionRule, SimulationOptions } from '../simulation/options.js';
 import { setUp } from '../simulation/set-up.js';
 import { BaseSimulation } from '../simulation/simulation.js';
 import { loadModel, modelFromXml, type TextOptions } from './input/load-model.js';
+import { setThreadSource } from '../simulation/threads.js';
 import { FORMAT_LIST, writeFrame, type OutputFormat } from './output/frame.js';
 import { ScriptFiles } from './output/script-files.js';
 import { refuseLaterFrames, Series } from './output/series.js';
 import './pictures/host.js';
+import { WorkerPool } from './threads/pool.js';
+
+setThreadSource((most) => new WorkerPool(most));
 
 /** With what a bare `<Steppable>` needs around it to be a model. */
 export interface FromXmlOptions extends SimulationOptions, Pick<TextOptions, 'dim' | 'cellTypes' | 'file'> {}

@@ -41,8 +41,8 @@ export class Dynamics {
   }
 
   contextFor(fields: readonly ChemicalField[]): SolverContext {
-    const { grid, arena, cellTypes, tissue, settings, sources, warn } = this.world;
-    return { grid, arena, cellTypes, tissue, fields, sources: sources.used, warn, backend: settings.backend };
+    const { grid, arena, cellTypes, tissue, settings, sources, threads, warn } = this.world;
+    return { grid, arena, cellTypes, tissue, fields, sources: sources.used, threads, warn, backend: settings.backend };
   }
 
   /** Builds again only those whose settings have changed. */

@@ -2,6 +2,7 @@ import { Arena } from '../lattice/arena.js';
 import { Grid } from '../lattice/grid.js';
 import { CellTypes } from '../model/cell-types.js';
 import { geometryOf, type Model } from '../model/model.js';
+import type { Threads } from '../numerics/explicit/wasm/task.js';
 import { layOutCells } from '../potts/initializers.js';
 import { Potts } from '../potts/potts.js';
 import { Random } from '../potts/random.js';
@@ -16,6 +17,7 @@ import { Fields } from './fields/fields.js';
 import { Sources } from './fields/sources.js';
 import type { PlotWindow } from './pictures/plot-window.js';
 import { namespace } from './scripts/missing-members.js';
+import { borrowThreads } from './threads.js';
 
 export interface WorldSettings {
   readonly seed: number;
@@ -42,6 +44,7 @@ export class World {
   readonly plotWindows = new Map<string, PlotWindow>();
   /** For the solvers that are in effect. */
   stability!: StabilityAnalysis;
+  readonly threads: Threads | undefined;
 
   /** An empty world, which must be configured before it moves. */
   constructor(
@@ -63,6 +66,7 @@ export class World {
     this.cellField = new CellField(this);
     this.fields = new Fields(this);
     this.sources = new Sources(this);
+    this.threads = borrowThreads(settings.threads);
     this.dynamics = new Dynamics(this);
     for (const solver of model.solvers ?? []) for (const { name } of solver.fields) this.fields.ensure('scalar', name);
     for (const { name, kind } of model.extraFields ?? []) this.fields.ensure(kind, name);
