@@ -53,11 +53,7 @@ export class Ledger {
   reportLeftovers(element: XmlElement): void {
     const entry = this.entryOf(element);
     if (entry.usesAll) return;
-    const text = element.text.trim();
-    if (text && !entry.usesText) {
-      const where = element.name ? `in <${element.name}>` : 'outside the model';
-      this.findings.warn(element.textPlace, `the stray text "${excerpt(text)}" ${where} is ignored; remove it`);
-    }
+    if (element.text.trim() && !entry.usesText) this.findings.warn(element.textPlace, strayTextMessage(element));
     for (const { name, place } of element.attributes.filter((attribute) => !this.taken.has(attribute))) {
       if (ALWAYS_ALLOWED.test(name)) continue;
       const likely = likelyName(name, [...entry.attributeNames]);
@@ -71,7 +67,7 @@ export class Ledger {
   }
 
   private leftoverMessage({ name }: XmlElement, parent: XmlElement): string {
-    const where = parent.name ? `in <${parent.name}>` : 'outside the model';
+    const where = within(parent);
     const homes = [...(this.homes.get(name.toLowerCase()) ?? [])].filter((home) => home !== parent.name);
     if (homes.length > 0) return `<${name}> is ignored ${where}; it belongs in <${homes.join('> or <')}>`;
     const { childNames, attributeNames } = this.entryOf(parent);
@@ -103,4 +99,14 @@ export class Ledger {
     this.entries.set(element, entry);
     return entry;
   }
+}
+
+function strayTextMessage(element: XmlElement): string {
+  const [first, next] = element.text.trim().split('\n', 2);
+  const others = next === undefined ? '' : ', as is more of it further down';
+  return `the stray text "${excerpt(first.trim())}" ${within(element)} is ignored${others}; remove it`;
+}
+
+function within({ name }: XmlElement): string {
+  return name ? `in <${name}>` : 'outside the model';
 }

@@ -8,10 +8,13 @@ export interface SourceText {
 
 const DOS_END_OF_FILE = '\u001A';
 
-/** The text with `\n` for every line end and no byte-order mark. */
+/** The text with `\n` for every line end, no byte-order mark, and one spelling of each accented letter. */
 export function normalizeText(text: string): string {
   const whole = text.endsWith(DOS_END_OF_FILE) ? text.slice(0, -1) : text;
-  return whole.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+  return whole
+    .replace(/^\uFEFF/, '')
+    .replace(/\r\n?/g, '\n')
+    .normalize();
 }
 
 /** A function from an offset in the text to its line and column. */

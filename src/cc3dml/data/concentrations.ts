@@ -3,11 +3,15 @@ import type { Place } from '../../model/diagnostics.js';
 import type { Findings } from '../../model/findings.js';
 import type { SiteValues } from '../../model/solvers.js';
 import type { SourceText } from '../source-text.js';
-import { readRows, type Row, type RowFormat, type Table } from './rows.js';
+import { DecimalMarks } from './decimal-marks.js';
+import type { Row } from './row.js';
+import { readRows, type RowFormat, type Table } from './rows.js';
+
+const VALUE_NAME = /^(c|v|val|value|conc|concentration)$/i;
 
 /** Reads groups of `x y z value`, one or more to a line. */
 export function readConcentrations(source: SourceText, findings: Findings): Table<SiteValues> {
-  const format = new ConcentrationFormat();
+  const format = new ConcentrationFormat(findings);
   readRows(source, format, findings);
   format.marks.reportDoubt(findings);
   return { contents: format.values, file: source.file, lines: format.lines };
@@ -22,20 +26,34 @@ class ConcentrationFormat implements RowFormat {
   /** Where x, y, z and the value stand in a group. */
   private columns = [0, 1, 2, 3];
 
-  /** A header that names the three axes says in which order the columns come. */
-  heading(cells: string[]): boolean {
+  constructor(private readonly findings: Findings) {}
+
+  /** A header that names the axes says in which order the columns come. */
+  heading(cells: string[], place: Place, isComment: boolean): boolean {
     const axes = AXES.map((axis) => cells.findIndex((cell) => cell.toLowerCase() === axis));
-    if (cells.length === this.width && !axes.includes(-1)) {
-      this.columns = [...axes, cells.findIndex((_, i) => !axes.includes(i))];
+    const value = cells.findIndex((_, i) => !axes.includes(i));
+    const [x, y, z] = axes;
+    if (x < 0 || y < 0 || cells.length > this.width) return false;
+    if (z < 0 && !isComment) {
+      this.findings.error(place, `this header has no z column; write each row as ${this.form}, with z 0 on a plane`);
+      return true;
     }
-    return false;
+    const columns = [...axes, value];
+    const isProse = isComment && !VALUE_NAME.test(cells[value]);
+    if (columns.includes(-1) || isProse || columns.every((column, i) => column === i)) return false;
+    this.columns = columns;
+    this.findings.warn(
+      place,
+      `the columns are read in this header's order; CompuCell3D needs them as ${this.form}, with no header`,
+    );
+    return true;
   }
 
   row(row: Row): void {
     const { length } = row.content.cells;
     // With commas between the columns, eight entries are more likely four numbers with decimal commas.
     if (length % this.width !== 0 || (row.content.separator === ',' && length > this.width))
-      return row.wrongLength(this.form);
+      return row.wrongLength(this.width, this.form);
     for (let group = 0; group < length; group += this.width) this.readGroup(row, group);
   }
 
@@ -52,36 +70,5 @@ class ConcentrationFormat implements RowFormat {
     values.z.push(z);
     values.value.push(value);
     this.lines.push(row.line);
-  }
-}
-
-/** Decides from a whole file whether a number such as 1,250 has a decimal comma. */
-class DecimalMarks {
-  private hasPoint = false;
-  private hasSureComma = false;
-  private doubtful?: { cell: string; place: Place };
-  private groupedByPoint?: { cell: string; place: Place };
-
-  see(row: Row, index: number): void {
-    const cell = row.content.cells[index];
-    if (cell.includes('.')) {
-      this.hasPoint = true;
-      if (!this.groupedByPoint && /^[+-]?[1-9]\d{0,2}\.\d{3}$/.test(cell))
-        this.groupedByPoint = { cell, place: row.placeOf(index) };
-    } else if (cell.includes(',')) {
-      if (row.content.separator === ';' || !/^[+-]?[1-9]\d{0,2},\d{3}$/.test(cell)) this.hasSureComma = true;
-      else this.doubtful ??= { cell, place: row.placeOf(index) };
-    }
-  }
-
-  reportDoubt(findings: Findings): void {
-    const { doubtful, groupedByPoint, hasPoint, hasSureComma } = this;
-    const unclear = (hasPoint || !hasSureComma ? doubtful : undefined) ?? (hasSureComma ? groupedByPoint : undefined);
-    if (!unclear) return;
-    findings.error(
-      unclear.place,
-      `"${unclear.cell}" is ambiguous in this file: its mark may be a decimal one or separate thousands; ` +
-        'write every number with a decimal point and no separator',
-    );
   }
 }

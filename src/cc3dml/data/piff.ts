@@ -2,7 +2,8 @@ import type { Place } from '../../model/diagnostics.js';
 import type { Findings } from '../../model/findings.js';
 import type { CellBox } from '../../model/initializers.js';
 import type { SourceText } from '../source-text.js';
-import { readRows, type Row, type RowFormat, type Table } from './rows.js';
+import type { Row } from './row.js';
+import { readRows, type RowFormat, type Table } from './rows.js';
 
 const FORM = 'label type xLow xHigh yLow yHigh zLow zHigh';
 
@@ -24,12 +25,13 @@ class PiffFormat implements RowFormat {
 
   constructor(private readonly findings: Findings) {}
 
-  heading(cells: string[], place: Place): boolean {
+  heading(cells: string[], place: Place, isComment: boolean): boolean {
     const axes = cells.slice(-6).map((cell) => /^(?:(?:min|max|low|high)_?)?([xyz])/i.exec(cell)?.[1].toLowerCase());
     if (cells.length >= this.width && axes.every(Boolean) && axes.join('') !== 'xxyyzz') {
       this.findings.error(place, `this header puts the bounds in another order; arrange the columns as ${FORM}`);
+      return true;
     }
-    if (cells.length !== 2 || !/^include$/i.test(cells[0]) || !/^clusters$/i.test(cells[1])) return false;
+    if (isComment || cells.length !== 2 || !/^clusters$/i.test(cells[1])) return false;
     this.hasClusters = true;
     this.form = `cluster ${FORM}`;
     return true;
@@ -40,7 +42,7 @@ class PiffFormat implements RowFormat {
     const first = this.hasClusters ? 1 : 0;
     if (cells.length !== first + this.width) {
       const hint = cells.length === this.width + 1 ? ', or begin the file with the line Include Clusters' : '';
-      return row.wrongLength(this.form + hint);
+      return row.wrongLength(first + this.width, this.form + hint);
     }
     const bound = (index: number): number => row.wholeNumber(first + 2 + index, 'bound');
     const box: CellBox = {
