@@ -42,9 +42,10 @@ export class Camera {
     return [(left + right) / 2 + across * size, (top + bottom) / 2 - up * size, distance];
   }
 
-  /** How squarely a triangle in the box faces the eye, from 0 to 1. */
-  facing(a: Triple, b: Triple, c: Triple): number {
-    return Math.abs(dot(unit(crossProduct(subtract(b, a), subtract(c, a))), unit(subtract(this.eye, a)))) || 0;
+  /** How squarely the visible side of a triangle in the box faces the top of the screen, from 0 to 1. */
+  exposure(a: Triple, b: Triple, c: Triple): number {
+    const normal = unit(crossProduct(subtract(b, a), subtract(c, a)));
+    return Math.max(Math.sign(dot(normal, subtract(this.eye, a))) * dot(normal, this.axes[1]), 0) || 0;
   }
 }
 

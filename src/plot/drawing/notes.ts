@@ -11,9 +11,8 @@ export type Subplots = ReadonlyMap<string, Subplot>;
 const SHARE_BEFORE: Record<string, number> = { left: 0, top: 0, right: 1, bottom: 1 };
 
 export function drawTitle(sheet: Sheet): void {
-  const { text = '', font, subtitle } = sheet.layout.title ?? {};
-  drawText(sheet.canvas, text, sheet.x(0), subtitle ? 23 : 25, sheet.font(font));
-  drawText(sheet.canvas, subtitle?.text ?? '', sheet.x(0), 51, sheet.font(subtitle?.font));
+  const { text = '', font } = sheet.layout.title ?? {};
+  drawText(sheet.canvas, text, sheet.x(0), 25, sheet.font(font));
 }
 
 export function drawAnnotation(sheet: Sheet, subplots: Subplots, annotation: Annotation): void {

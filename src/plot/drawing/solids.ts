@@ -1,5 +1,6 @@
 import type { Colour } from '../colour/colour.js';
 import type { Trace } from '../figure/plotly.js';
+import { LIGHTING } from '../figure/style.js';
 import { indices } from '../numbers.js';
 import type { Canvas } from '../raster/canvas.js';
 import type { Camera, Triple } from './camera.js';
@@ -12,9 +13,6 @@ export interface Mesh {
   readonly triangles: readonly Triple[];
   colour(triangle: Triple): Colour;
 }
-
-/** The share of a colour that a face keeps when it is seen edge on. */
-const AMBIENT = 0.6;
 
 export function meshOf(trace: Trace): Mesh {
   if (trace.type === 'surface') return surfaceMesh(trace);
@@ -54,7 +52,7 @@ export function drawSolids(canvas: Canvas, camera: Camera, meshes: readonly Mesh
       const [a, b, c] = triangle;
       const distance = seen[a][2] + seen[b][2] + seen[c][2];
       if (!Number.isFinite(distance)) return [];
-      const light = AMBIENT + (1 - AMBIENT) * camera.facing(placed[a], placed[b], placed[c]);
+      const light = Math.min(LIGHTING.ambient + LIGHTING.diffuse * camera.exposure(placed[a], placed[b], placed[c]), 1);
       const [red, green, blue, alpha] = mesh.colour(triangle);
       const colour: Colour = [red * light, green * light, blue * light, alpha];
       return { corners: [seen[a], seen[b], seen[c]], distance, colour };

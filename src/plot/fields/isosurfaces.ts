@@ -7,7 +7,7 @@ import { clamp, indices } from '../numbers.js';
 import { checkCount } from '../options.js';
 import { escapeLabel, formatCount, formatNumber } from '../text.js';
 import { lengthAxis } from './map-layout.js';
-import { LIGHTING, sceneLayout } from './scene-layout.js';
+import { LIT, sceneLayout } from './scene-layout.js';
 import { withNotes, type FieldPlotOptions, type LatticeOptions, type Scalars } from './subject.js';
 import type { Mesh } from './surface-net.js';
 import { Volume } from './volume.js';
@@ -49,7 +49,7 @@ export function meshFigure(surfaces: readonly Surface[], { extent, block }: Volu
   const traces = surfaces.map(({ name, colour, opacity, mesh }): Trace => {
     const [x, y, z] = [0, 1, 2].map((axis) => Float32Array.from(mesh.points, (point) => point[axis]));
     const [i, j, k] = [0, 1, 2].map((corner) => Int32Array.from(mesh.triangles, (triangle) => triangle[corner]));
-    const look = { color: colour, opacity, lighting: LIGHTING, hoverlabel: { namelength: -1 } };
+    const look = { color: colour, opacity, ...structuredClone(LIT), hoverlabel: { namelength: -1 } };
     return { type: 'mesh3d', x, y, z, i, j, k, name: escapeLabel(name), showlegend: true, ...look };
   });
   const axes = AXES.map((axis, index) => ({ ...lengthAxis(axis, options.site), range: extent[index] }));

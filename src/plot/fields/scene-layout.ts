@@ -1,16 +1,14 @@
-import { fade } from '../colour/colour.js';
 import type { Axis, Layout, Trace } from '../figure/plotly.js';
-import { axisTitle, layoutOf, SIZES, theme, type AxisOptions, type FigureOptions } from '../figure/style.js';
+import { axisTitle, layoutOf, LIGHTING, SIZES, theme, type AxisOptions, type FigureOptions } from '../figure/style.js';
 
-/** Enough shading to show the shape, without hiding the colours. */
-export const LIGHTING = { ambient: 0.7, diffuse: 0.45, specular: 0.05, fresnel: 0 };
+export const LIT: Trace = { lighting: LIGHTING, lightposition: { x: 0, y: 1e5, z: 0 } };
 
 /** A 3D box seen from the front right, with sides in the given proportions. */
 export function sceneLayout(traces: Trace[], axes: AxisOptions[], sides: number[], options: FigureOptions): Layout {
-  const { rule } = theme();
+  const { rule, cage } = theme();
   const [xaxis, yaxis, zaxis] = axes.map((axis): Axis => ({
     ...{ title: { text: axisTitle(axis), font: { size: SIZES.label } }, range: axis.range && [...axis.range] },
-    ...{ gridcolor: fade(rule, 0.5), linecolor: rule, zeroline: false, showspikes: false, nticks: 6 },
+    ...{ gridcolor: cage, linecolor: rule, zeroline: false, showspikes: false, nticks: 6 },
     ...{ tickfont: { size: SIZES.small }, exponentformat: 'power', minexponent: 4 },
   }));
   const [x, y, z] = sides.map((side) => side / Math.max(...sides));

@@ -3,7 +3,7 @@ import { Figure } from '../figure/figure.js';
 import type { Trace } from '../figure/plotly.js';
 import { indices, rowsOf } from '../numbers.js';
 import { lengthAxis } from './map-layout.js';
-import { LIGHTING, sceneLayout } from './scene-layout.js';
+import { LIT, sceneLayout } from './scene-layout.js';
 import type { FieldPlotOptions } from './subject.js';
 import type { View } from './view.js';
 
@@ -18,7 +18,8 @@ export function surfaceFigures(views: readonly View[], colouring: Colouring, opt
       y: Float32Array.from(indices(tiling.rows), (row) => y.start + row * y.step),
       z: rowsOf(shownValues(tiling.interpolate(values), colouring), tiling.columns),
       ...{ cmin: range[0], cmax: range[1], colorscale, colorbar: { ...colorbar, len: 0.75 }, showscale: true },
-      ...{ lighting: LIGHTING, hoverinfo: 'x+y+z' },
+      ...structuredClone(LIT),
+      hoverinfo: 'x+y+z',
     };
     const floor = [plane.across, plane.up].map((axis, index) => ({
       ...lengthAxis(axis, options.site),

@@ -51,7 +51,7 @@ export function arrange(figures: readonly Figure[], options: PanelOptions): [Lay
     shrink,
     suffix: index === 0 ? '' : String(index + 1),
   }));
-  const top = down[0].before + (options.title ? headingRoom(options) - 12 : options.subtitle ? 14 : 0);
+  const top = down[0].before + (options.title ? headingRoom(options) - 12 : options.subtitle ? 16 : 0);
   const margin = { l: across[0].before, r: across[columns - 1].after, t: top, b: down[rows - 1].after };
   const { font, paper_bgcolor, plot_bgcolor } = layouts[0];
   const whole: Layout = {
@@ -59,11 +59,10 @@ export function arrange(figures: readonly Figure[], options: PanelOptions): [Lay
     ...{
       paper_bgcolor,
       plot_bgcolor,
-      title: heading(options, margin.t + height + margin.b),
       xaxis: {},
       yaxis: {},
-      annotations: [],
     },
+    ...heading(options, margin.t + height + margin.b, down[0].before - 8),
     showlegend: layouts.some(({ showlegend }) => showlegend),
     bargap: layouts.find(({ bargap }) => bargap !== undefined)?.bargap,
   };

@@ -24,7 +24,7 @@ export class Figure implements Displayable {
     this.frames = frames;
   }
 
-  /** Merges Plotly attributes into the layout, as in `figure.relayout({ yaxis: { type: 'log' } })`. */
+  /** Merges Plotly attributes into the layout, as in `figure.relayout({ yaxis: { type: 'log' } })`. Annotations are added. */
   relayout(attributes: Attributes): this {
     merge(this.layout, attributes);
     return this;
@@ -87,7 +87,7 @@ export class Figure implements Displayable {
 
   private description(): string {
     const { title, annotations = [] } = this.layout;
-    const labels = [title?.text, title?.subtitle?.text, ...annotations.map(({ text }) => text)];
+    const labels = [title?.text, ...annotations.map(({ text }) => text)];
     return labels.flatMap((label) => (label ? labelText(label) : [])).join(', ') || 'untitled';
   }
 }
@@ -96,6 +96,7 @@ function merge(target: Attributes, patch: Attributes): void {
   for (const [key, value] of Object.entries(patch)) {
     const present = Object.hasOwn(target, key) ? target[key] : undefined;
     if (isAttributes(present) && isAttributes(value)) merge(present, value);
+    else if (key === 'annotations' && Array.isArray(present)) target[key] = present.concat(value);
     // Plotly ignores a title that is a bare string.
     else if (key === 'title' && typeof value === 'string') target.title = { ...(present as object), text: value };
     else target[key] = value;

@@ -3,7 +3,7 @@ import { withControls } from './animation.js';
 import { arrange, type Panel, type PanelOptions } from './arrangement.js';
 import { Figure } from './figure.js';
 import { isSolid, type Annotation, type Attributes, type Frame, type Layout, type Trace } from './plotly.js';
-import { SIZES } from './style.js';
+import { ABOVE_PLOT, SIZES } from './style.js';
 
 /** Figures side by side, in rows. Figures with sliders of the same length share one. */
 export function panels(figures: readonly Figure[], options: PanelOptions = {}): Figure {
@@ -38,13 +38,9 @@ function placeLayout(whole: Layout, { layout, data }: Figure, panel: Panel): voi
 }
 
 /** Plotly has one title to a figure, so those of the panels become annotations. */
-function headings({ title: { text, subtitle } }: Layout): Annotation[] {
-  const place = { x: 0, y: 1, xref: 'paper', yref: 'paper', xanchor: 'left', yanchor: 'bottom', showarrow: false };
-  const lines: Annotation[] = [
-    { ...place, text, font: { size: SIZES.label, weight: 600 }, yshift: subtitle ? 19 : 4 },
-    { ...place, text: subtitle?.text, font: subtitle?.font, yshift: 3 },
-  ];
-  return lines.filter((each) => each.text?.trim());
+function headings({ title: { text }, annotations }: Layout): Annotation[] {
+  const yshift = annotations.some(({ name }) => name === 'subtitle') ? 19 : 4;
+  return text ? [{ ...ABOVE_PLOT, text, font: { size: SIZES.label, weight: 600 }, xshift: -1, yshift }] : [];
 }
 
 function placeAnnotation(annotation: Annotation, panel: Panel): Annotation {

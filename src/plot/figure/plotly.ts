@@ -128,7 +128,7 @@ export interface Layout extends Attributes {
   width: number;
   height: number;
   margin: Margin;
-  title: Title & { subtitle?: Title };
+  title: Title;
   font: Font;
   paper_bgcolor: string;
   plot_bgcolor: string;

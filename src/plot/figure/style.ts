@@ -29,11 +29,30 @@ export interface AxisOptions {
 }
 
 const THEMES = {
-  light: { paper: '#ffffff', ink: '#2a2f36', faint: '#6b7280', rule: '#9aa1ab', grid: '#e8eaee', blank: '#f1f3f5' },
-  dark: { paper: '#111111', ink: '#e3e5e8', faint: '#a0a6b0', rule: '#6f7680', grid: '#2b2e33', blank: '#1f2226' },
+  light: {
+    paper: '#ffffff',
+    ink: '#2a2f36',
+    faint: '#6b7280',
+    rule: '#9aa1ab',
+    grid: '#e8eaee',
+    cage: '#cdd1d7',
+    blank: '#f1f3f5',
+  },
+  dark: {
+    paper: '#111111',
+    ink: '#e3e5e8',
+    faint: '#a0a6b0',
+    rule: '#6f7680',
+    grid: '#2b2e33',
+    cage: '#41464e',
+    blank: '#1f2226',
+  },
 };
 
 export const SIZES = { text: 12, small: 11, label: 13, title: 15, tick: 4, bar: 14, barPad: 12 };
+
+/** The light in a 3D scene, which comes from the top of the screen. It shows the shape without hiding the colours. */
+export const LIGHTING = { ambient: 0.68, diffuse: 0.4, specular: 0, fresnel: 0 };
 
 export function theme(): (typeof THEMES)['light'] {
   checkChoice('theme', settings.theme, Object.keys(THEMES));
@@ -78,10 +97,10 @@ export function layoutOf(traces: readonly Trace[], options: FigureOptions, size:
   const bars = traces.filter(({ showscale }) => showscale);
   const barRoom = Math.max(
     0,
-    ...bars.map((bar) => 62 + labelRoom([bar.zmin ?? bar.cmin ?? 0, bar.zmax ?? bar.cmax ?? 1], bar.colorbar)),
+    ...bars.map((bar) => 70 + labelRoom([bar.zmin ?? bar.cmin ?? 0, bar.zmax ?? bar.cmax ?? 1], bar.colorbar)),
   );
   const names = traces.flatMap(({ showlegend, name }) => (showlegend ? (name ?? '') : []));
-  const legendRoom = names.length > 0 ? 58 + Math.max(...names.map(textRoom)) : 0;
+  const legendRoom = names.length > 0 ? 70 + Math.max(...names.map(textRoom)) : 0;
   const left =
     36 + Math.max(labelRoom(extent(traces.map(({ y = [] }) => y as ArrayLike<number>))), ...nameRooms(traces), 21);
   const margin = { l: left, r: clamp(barRoom + legendRoom, 24, 400), t: headingRoom(options), b: 52 };
@@ -90,8 +109,7 @@ export function layoutOf(traces: readonly Trace[], options: FigureOptions, size:
     ...{ width: margin.l + width + margin.r, height: margin.t + height + margin.b, margin },
     ...{ paper_bgcolor: paper, plot_bgcolor: paper, xaxis: {}, yaxis: {}, showlegend: names.length > 0, legend },
     font: { family: '"Open Sans", "Segoe UI", Helvetica, Arial, sans-serif', size: SIZES.text, color: ink },
-    title: heading(options, margin.t + height + margin.b),
-    annotations: [],
+    ...heading(options, margin.t + height + margin.b),
   };
 }
 
@@ -110,16 +128,41 @@ function nameRooms(traces: readonly Trace[]): number[] {
 }
 
 export function headingRoom({ title, subtitle }: FigureOptions): number {
-  return title && subtitle ? 62 : title || subtitle ? 40 : 20;
+  return title && subtitle ? 52 : title || subtitle ? 38 : 20;
 }
 
-export function heading({ title = '', subtitle }: FigureOptions, height: number): Layout['title'] {
-  const small = { size: SIZES.small, color: theme().faint };
-  const hasBoth = title && subtitle;
+/** Text that stands on the top left corner of the plotting area. */
+export const ABOVE_PLOT = {
+  x: 0,
+  y: 1,
+  xref: 'paper',
+  yref: 'paper',
+  xanchor: 'left',
+  yanchor: 'bottom',
+  showarrow: false,
+};
+
+/**
+ * The title and the subtitle. Plotly's own subtitle stands far below the title, so an annotation is used.
+ * @param clearance The pixels between the subtitle and the plotting area.
+ */
+export function heading(
+  { title = '', subtitle }: FigureOptions,
+  height: number,
+  clearance = 4,
+): Pick<Layout, 'title' | 'annotations'> {
+  const place = { x: 0, xref: 'paper', xanchor: 'left', y: 1 - 14 / height, yref: 'container', yanchor: 'top' };
+  const font = { size: SIZES.small, color: theme().faint };
+  const note = {
+    ...ABOVE_PLOT,
+    name: 'subtitle',
+    text: escapeLabel(subtitle ?? ''),
+    font,
+    xshift: -1,
+    yshift: clearance,
+  };
   return {
-    text: escapeLabel(title || (subtitle ?? '')),
-    subtitle: hasBoth ? { text: escapeLabel(subtitle), font: small } : undefined,
-    font: title ? { size: SIZES.title, weight: 600 } : { ...small, size: SIZES.text },
-    ...{ x: 0, xref: 'paper', xanchor: 'left', y: 1 - (hasBoth ? 12 : 14) / height, yref: 'container', yanchor: 'top' },
+    title: { text: escapeLabel(title), font: { size: SIZES.title, weight: 600 }, ...place },
+    annotations: subtitle ? [note] : [],
   };
 }

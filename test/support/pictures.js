@@ -1,0 +1,48 @@
+import { inflateSync } from 'node:zlib';
+import { Simulation } from 'ficklab';
+import { siteValues, stillModel } from './still-models.js';
+import { collectingWarnings } from './warnings.js';
+
+export const PLOTLY = 'application/vnd.plotly.v1+json';
+
+export const bundle = (value) => value[Symbol.for('Jupyter.display')]();
+
+/** A simulation whose field F and cells are given by functions of the position, and stay so. */
+export async function scene([x, y = 1, z = 1], valueAt, { field, ...rest } = {}) {
+  const dim = { x, y, z };
+  const fields = [{ initial: siteValues(dim, valueAt), ...field }];
+  const model = stillModel({ dim, solver: 'DiffusionSolverFE', fields, ...rest });
+  return (await collectingWarnings(() => Simulation.create(model))).result;
+}
+
+/** The outputs that `act` shows in a notebook, each as the list of its versions. */
+export async function outputsOf(act) {
+  const outputs = [];
+  const display = (first) => {
+    const versions = [first];
+    outputs.push(versions);
+    return { update: (next) => versions.push(next) };
+  };
+  await collectingWarnings(act, { display });
+  return outputs;
+}
+
+export const subtitleOf = ({ layout }) => layout.annotations.find(({ name }) => name === 'subtitle')?.text ?? '';
+
+/** The lines of a trace, each as a list of `[x, y]`. */
+export function linesOf({ x, y }) {
+  const lines = [[]];
+  x.forEach((value, i) => (Number.isNaN(value) ? lines.push([]) : lines.at(-1).push([value, y[i]])));
+  return lines.filter(({ length }) => length > 0);
+}
+
+export const segmentsOf = (trace) => linesOf(trace).flatMap((line) => line.slice(1).map((to, i) => [line[i], to]));
+
+/** The size and the pixels of one of our own PNGs, which have one chunk of unfiltered rows. */
+export function readPng(bytes) {
+  const png = Buffer.from(bytes);
+  const [width, height] = [png.readUInt32BE(16), png.readUInt32BE(20)];
+  const rows = inflateSync(png.subarray(41, 41 + png.readUInt32BE(33)));
+  const at = (x, y) => Math.floor(y) * (3 * width + 1) + 1 + 3 * Math.floor(x);
+  return { width, height, colourAt: (x, y) => `#${rows.toString('hex', at(x, y), at(x, y) + 3)}` };
+}
