@@ -15,7 +15,7 @@ export interface Neighbourhood {
   /** The number of neighbours of a site far from any wall. */
   readonly size: number;
   /** For each site, its row in `steps`. Sites differ only by their nearness to the edges and by hexagonal parity. */
-  readonly kinds: Uint16Array;
+  readonly kinds: Uint8Array | Uint16Array;
   /** The change of index to each neighbour, nearest first; 0 where there is none, beyond a wall. */
   readonly steps: Int32Array;
   readonly distances: Float64Array;
@@ -55,11 +55,14 @@ function tabulate(grid: Grid, range: Range): Neighbourhood {
       ),
     ),
   );
-  const kinds = new Uint16Array(grid.length);
-  const [countX, countY] = [alongX.examples.length, alongY.examples.length];
-  grid.forEachSite((site, x, y, z) => {
-    kinds[site] = alongX.kinds[x] + countX * (alongY.kinds[y] + countY * alongZ.kinds[z]);
-  });
+  const [countX, countY, countZ] = [alongX, alongY, alongZ].map(({ examples }) => examples.length);
+  const kinds = new (countX * countY * countZ <= 256 ? Uint8Array : Uint16Array)(grid.length);
+  for (let z = 0; z < grid.dim.z; z++) {
+    for (let y = 0; y < grid.dim.y; y++) {
+      const [start, rowKind] = [grid.site(0, y, z), countX * (alongY.kinds[y] + countY * alongZ.kinds[z])];
+      for (let x = 0; x < grid.dim.x; x++) kinds[start + x] = alongX.kinds[x] + rowKind;
+    }
+  }
   const distances = Float64Array.from(patterns[0], ({ distance }) => distance);
   return { size: distances.length, kinds, steps: Int32Array.from(steps), distances };
 }

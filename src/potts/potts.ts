@@ -1,10 +1,12 @@
 import { CellTypes } from '../model/cell-types.js';
 import { unknownName } from '../model/diagnostics.js';
+import type { EnergySpec } from '../model/energies.js';
 import type { Model } from '../model/model.js';
 import { custom, type CustomEnergy } from './energies/custom.js';
 import type { Energy, Surroundings } from './energies/energy.js';
 import { createEnergy, type EnergyName, type SpecOf } from './energies/registry.js';
 import { startPolarization } from './energies/vector-field-polarization.js';
+import { CellRecords } from './kernel/cell-records.js';
 import { Attachments } from './links/attachments.js';
 import { pluginsFor, type Plugins } from './plugins/plugins.js';
 import type { Random } from './random.js';
@@ -16,13 +18,12 @@ import { watchUnusedSettings } from './unused-settings.js';
 
 export type { SweepEvent };
 
-type Dynamics = Pick<Model, 'cellTypes' | 'potts' | 'energies'>;
-
 /** The cellular Potts model: what moves a tissue's cells. */
 export class Potts {
   readonly attachments: Attachments;
+  readonly records: CellRecords;
   plugins: Plugins;
-  private model: Dynamics = {};
+  private specs: readonly EnergySpec[] = [];
   private modelEnergies: readonly Energy[] = [];
   private readonly customEnergies = new Map<string, Energy>();
   private readonly sweeper: Sweeper;
@@ -32,31 +33,34 @@ export class Potts {
     private readonly random: Random,
   ) {
     this.attachments = new Attachments(tissue);
+    this.records = new CellRecords(tissue.arena);
     this.plugins = pluginsFor([], this);
-    this.sweeper = new Sweeper(tissue, random);
+    this.sweeper = new Sweeper(tissue, this.records, random);
   }
 
   /** Builds the energies of a model, or of its edited version. The cells' own data, links and added energies stay. */
-  async configure({ cellTypes, potts = {}, energies = [] }: Dynamics, surroundings: Surroundings): Promise<void> {
-    const { tissue, random, attachments } = this;
+  async configure(model: Model, surroundings: Surroundings): Promise<void> {
+    const { cellTypes, potts = {}, energies = [], initializers = [] } = model;
+    const { tissue, random, records, attachments } = this;
     if (cellTypes) tissue.cellTypes = new CellTypes(cellTypes);
     // With no attempts no energy is ever asked, and their tables would only take memory.
     const needed = potts.attemptsPerSite === 0 ? [] : energies;
-    const context = { tissue, random, attachments, surroundings };
+    const context = { tissue, random, records, attachments, surroundings };
     this.modelEnergies = await Promise.all(needed.map((spec) => createEnergy(spec, context)));
 
     const guideBefore = this.find('VectorFieldPolarization')?.field;
-    this.model = { potts, energies };
+    this.specs = energies;
     const guide = this.find('VectorFieldPolarization')?.field;
     if (guide !== undefined && guide !== guideBefore) startPolarization(surroundings.vectorField(guide).components);
     this.plugins = pluginsFor(energies, this);
     tissue.boundaryRange = potts.boundaryRange ?? NEAREST;
     tissue.measureSurfacesWithin(this.find('Surface')?.range ?? potts.surfaceRange ?? NEAREST);
     watchUnusedSettings(energies, context);
-    this.updateSweeper();
+    this.sweeper.configure(potts, this.allEnergies());
+    if (initializers.length > 0 || tissue.census.count > 0) await this.sweeper.compile();
   }
 
-  /** One Monte Carlo step. It returns a promise only if an event does. */
+  /** One Monte Carlo step. It returns a promise only if an event does, or if the first cells have just appeared. */
   sweep(events: readonly SweepEvent[] = []): void | Promise<void> {
     return this.sweeper.sweep(events);
   }
@@ -65,14 +69,14 @@ export class Potts {
   addEnergy(energy: CustomEnergy): void {
     const checked = custom(energy, this.tissue);
     this.customEnergies.set(energy.name, checked);
-    this.updateSweeper();
+    this.sweeper.setEnergies(this.allEnergies());
   }
 
   removeEnergy(name: string): void {
     if (!this.customEnergies.delete(name)) {
       throw new RangeError(unknownName('added energy', String(name), [...this.customEnergies.keys()]));
     }
-    this.updateSweeper();
+    this.sweeper.setEnergies(this.allEnergies());
   }
 
   specOf<Name extends EnergyName>(name: Name): SpecOf<Name> {
@@ -99,10 +103,10 @@ export class Potts {
   }
 
   private find<Name extends EnergyName>(name: Name): SpecOf<Name> | undefined {
-    return this.model.energies?.find((spec): spec is SpecOf<Name> => spec.energy === name);
+    return this.specs.find((spec): spec is SpecOf<Name> => spec.energy === name);
   }
 
-  private updateSweeper(): void {
-    this.sweeper.configure(this.model.potts ?? {}, [...this.modelEnergies, ...this.customEnergies.values()]);
+  private allEnergies(): Energy[] {
+    return [...this.modelEnergies, ...this.customEnergies.values()];
   }
 }

@@ -1,13 +1,5 @@
 const TWO_TO_32 = 2 ** 32;
 
-/** The ziggurat covers exp(-x) with layers of equal area. `EDGES` holds their widths, the lowest first. */
-const LAYERS = 256;
-const TAIL_START = 7.69711747013105;
-const LAYER_AREA = (TAIL_START + 1) * Math.exp(-TAIL_START);
-const EDGES = new Float64Array(LAYERS + 1);
-EDGES.set([TAIL_START + 1, TAIL_START]);
-for (let i = 2; i < LAYERS; i++) EDGES[i] = -Math.log(Math.exp(-EDGES[i - 1]) + LAYER_AREA / EDGES[i - 1]);
-
 /** A seeded generator (xoshiro128**) whose state can be copied. */
 export class Random {
   private readonly words = new Int32Array(4);
@@ -53,23 +45,9 @@ export class Random {
     return (this.uniform() * count) | 0;
   }
 
-  /** Exponential with mean 1, by Marsaglia and Tsang's ziggurat: nearly always one draw and no logarithm. */
-  exponential(): number {
-    const bits = this.bits();
-    const layer = bits & (LAYERS - 1);
-    const x = (bits >>> 8) * 2 ** -24 * EDGES[layer];
-    return x < EDGES[layer + 1] ? x : this.exponentialAtEdge(layer, x);
-  }
-
   /** One of the items, each as likely as the others. */
   pick<Item>(items: readonly Item[]): Item {
     return items[this.below(items.length)];
-  }
-
-  private exponentialAtEdge(layer: number, x: number): number {
-    if (layer === 0) return TAIL_START + this.exponential();
-    const [low, high] = [Math.exp(-EDGES[layer]), Math.exp(-EDGES[layer + 1])];
-    return low + this.uniform() * (high - low) < Math.exp(-x) ? x : this.exponential();
   }
 }
 

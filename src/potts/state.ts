@@ -1,4 +1,3 @@
-import type { Range } from '../lattice/offsets.js';
 import type { CellSettings, Density } from './cell-settings.js';
 import type { Cell } from './cell.js';
 import { copyEntries } from './deep-copy.js';
@@ -13,7 +12,7 @@ export interface PottsState {
   tissue: TissueState;
   attachments: AttachmentsState;
   /** The sweep's list of boundary sites in its present order, each numbered x fastest. */
-  frontier: { range: Range; sites: Int32Array } | null;
+  frontier: Int32Array | null;
 }
 
 export interface TissueState {

@@ -14,11 +14,11 @@ import type { CellEnergyName } from './unused-settings.js';
 
 export const NEAREST: Range = { order: 1 };
 
-/** Which cell owns each site. Every change goes through {@link assign}, which keeps the trackers right. */
+/** Which cell owns each site. Every change goes through {@link assign} or {@link noteCopy}, which keep the trackers. */
 export class Tissue {
-  /** The slot of each site's cell, in the grid's layout; 0 for medium and for ghosts. A slot is not an id. */
+  /** The slot of each site's cell, in the arena and in the grid's layout; 0 for medium and for ghosts. A slot is not an id. */
   readonly owners: Int32Array;
-  /** The type id at each site, in the arena. */
+  /** The type id at each site, likewise. */
   readonly types: Uint8Array;
   /** The cell in each slot. Slots are used again, so a table by slot stays as small as the population. */
   readonly slots: (Cell | null)[] = [null];
@@ -29,10 +29,12 @@ export class Tissue {
   /** The range within which another owner makes a site a boundary site. */
   boundaryRange = NEAREST;
 
-  /** Told after a site's owner or type has changed. For a change of type, `previous` is the present owner. */
-  readonly siteChanged = new Listeners<(site: number, previous: Cell | null) => void>();
-  /** Told after the sweep has copied a site. Scripts and initializers copy nothing. */
+  /** Told after a site's owner or type has changed. During a sweep, later copies may have been made by then. */
+  readonly siteChanged = new Listeners<(site: number) => void>();
+  /** Told, in order, of the sweep's copies. Scripts and initializers copy nothing. */
   readonly copied = new Listeners<(source: number, target: number) => void>();
+  /** Told at once when anything but the sweep gives a site another owner. */
+  readonly assigned = new Listeners<(site: number, previous: Cell | null) => void>();
   /** Told when a cell is gone, before its slot is used again. */
   readonly cellRemoved = new Listeners<(cell: Cell) => void>();
 
@@ -46,10 +48,10 @@ export class Tissue {
 
   constructor(
     readonly grid: Grid,
-    arena: Arena,
+    readonly arena: Arena,
     public cellTypes: CellTypes,
   ) {
-    this.owners = new Int32Array(grid.length);
+    this.owners = arena.allocate(Int32Array, grid.length);
     this.types = arena.allocate(Uint8Array, grid.length);
     this.centres = new Centres(grid, (cell) => this.sitesOf(cell));
   }
@@ -61,6 +63,10 @@ export class Tissue {
 
   get surfaces(): Surfaces {
     return (this.surfaceTracker ??= new Surfaces(this, this.surfaceRange));
+  }
+
+  get tracksSurfaces(): boolean {
+    return this.surfaceTracker !== undefined;
   }
 
   /** Sets the neighbours that count towards a surface. */
@@ -120,20 +126,15 @@ export class Tissue {
   assign(site: number, gainer: Cell | null): void {
     const loser = this.cellAt(site);
     if (loser === gainer) return;
-    this.centres.transfer(site, loser, gainer);
-    this.surfaceTracker?.transfer(site, loser, gainer);
     this.owners[site] = gainer === null ? 0 : gainer.slot;
     this.types[site] = gainer === null ? 0 : gainer.typeId;
-    if (gainer !== null) gainer.tally.volume++;
-    if (loser !== null) loser.tally.volume--;
-    this.siteLists?.transfer(site, loser, gainer);
-    this.announce(site, loser);
-    if (loser?.volume === 0) this.remove(loser);
+    for (const listener of this.assigned.all) listener(site, loser);
+    this.account(site, gainer, loser);
   }
 
-  /** Makes a copy that the sweep has accepted. */
-  copy(source: number, target: number): void {
-    this.assign(target, this.cellAt(source));
+  /** Catches up with a copy that the sweep's kernel has made in `owners` and `types`. */
+  noteCopy(source: number, target: number, gainer: Cell | null, loser: Cell | null): void {
+    this.account(target, gainer, loser);
     const listeners = this.copied.all;
     for (let i = 0; i < listeners.length; i++) listeners[i](source, target);
   }
@@ -155,7 +156,7 @@ export class Tissue {
     cell.typeId = type;
     const sites = this.sitesOf(cell);
     for (const site of sites) this.types[site] = type;
-    for (const site of sites) this.announce(site, cell);
+    for (const site of sites) this.announce(site);
   }
 
   /** A cell's sites in lattice order, as they are now. Do not write to the array. */
@@ -196,10 +197,20 @@ export class Tissue {
     return ids;
   }
 
-  private announce(site: number, previous: Cell | null): void {
+  private account(site: number, gainer: Cell | null, loser: Cell | null): void {
+    this.centres.transfer(site, loser, gainer);
+    this.surfaceTracker?.transfer(site, loser, gainer);
+    if (gainer !== null) gainer.tally.volume++;
+    if (loser !== null) loser.tally.volume--;
+    this.siteLists?.transfer(site, loser, gainer);
+    this.announce(site);
+    if (loser?.volume === 0) this.remove(loser);
+  }
+
+  private announce(site: number): void {
     this.revision++;
     const listeners = this.siteChanged.all;
-    for (let i = 0; i < listeners.length; i++) listeners[i](site, previous);
+    for (let i = 0; i < listeners.length; i++) listeners[i](site);
   }
 
   private remove(cell: Cell): void {

@@ -85,6 +85,7 @@ export class World {
   async configure(model: Model): Promise<void> {
     const { fields } = this;
     await this.potts.configure(model, {
+      backend: this.settings.backend,
       fields: fields.scalars,
       vectorField: (name) => fields.ensure('vector', name),
       warn: this.warn,

@@ -1,7 +1,7 @@
 /** WebAssembly text in the folded form, such as `(f32x4.add (local.get $a) (local.get $b))`. */
 export type Code = string;
 
-export type ValueType = 'i32' | 'f32' | 'f64' | 'v128';
+export type ValueType = 'i32' | 'i64' | 'f32' | 'f64' | 'v128';
 
 export const FLOAT_BYTES = 4;
 export const VECTOR_BYTES = 16;
@@ -43,7 +43,7 @@ export function loopWhile(condition: Code, ...body: Code[]): Code {
 
 type Operators<Name extends string> = Record<Name, (...operands: Code[]) => Code>;
 
-function operators<Name extends string>(type: string, names: readonly Name[]): Operators<Name> {
+export function operators<Name extends string>(type: string, names: readonly Name[]): Operators<Name> {
   const entries = names.map((name) => [name, (...operands: Code[]) => op(`${type}.${name}`, ...operands)]);
   return Object.fromEntries(entries) as Operators<Name>;
 }
@@ -71,16 +71,20 @@ export interface FunctionSignature {
   readonly name: string;
   readonly exported?: boolean;
   readonly parameters?: Readonly<Record<string, ValueType>>;
+  readonly result?: ValueType;
   readonly locals?: Readonly<Record<string, ValueType>>;
 }
 
-/** A function with no result. */
-export function func({ name, exported, parameters = {}, locals = {} }: FunctionSignature, ...body: Code[]): Code {
+export function func(
+  { name, exported, parameters = {}, result, locals = {} }: FunctionSignature,
+  ...body: Code[]
+): Code {
   const declare = (keyword: string, types: Readonly<Record<string, ValueType>>): Code[] =>
     Object.entries(types).map(([local, type]) => op(keyword, `$${local}`, type));
   const head = [
     ...(exported ? [op('export', `"${name}"`)] : []),
     ...declare('param', parameters),
+    ...(result ? [op('result', result)] : []),
     ...declare('local', locals),
   ];
   return op('func', `$${name}`, ...head, body.join('\n'));

@@ -1,4 +1,3 @@
-import type { Field } from '../../lattice/field.js';
 import { entryFor, type CellTypes } from '../../model/cell-types.js';
 import { unknownName } from '../../model/diagnostics.js';
 import type { ChemotaxisFormula, ChemotaxisResponse, ChemotaxisSpec } from '../../model/energies.js';
@@ -7,6 +6,7 @@ import type { Cell } from '../cell.js';
 import type { Tissue } from '../tissue.js';
 import { tableByType } from './by-type.js';
 import type { Copy, Energy, EnergyContext } from './energy.js';
+import { inlineChemotaxis, type Attractant } from './inline/chemotaxis.js';
 import { inOneCluster } from './pairs.js';
 import { sumOf } from './sum.js';
 
@@ -29,16 +29,20 @@ const FORMULAS: Readonly<Record<ChemotaxisFormula, (s: number, t: number, k: num
 
 /** A responding cell adds λ(g(source) − g(target)) for each field. It is work done, so it has no total. */
 export function chemotaxis(spec: ChemotaxisSpec, { tissue, surroundings: { fields } }: EnergyContext): Energy {
-  const terms = spec.fields.map(({ name, byType }) => {
+  const { algorithm = 'merks' } = spec;
+  const attractants = spec.fields.map(({ name, byType }): Attractant => {
     const field = fields.get(name);
     if (!field) throw new RangeError(unknownName('field', name, [...fields.keys()]));
     const responses = tableByType(tissue.cellTypes, (type) => {
       const response = entryFor(byType, type);
       return response?.lambda ? settleResponse(name, response, tissue.cellTypes) : null;
     });
-    return fieldChange(tissue, field, responses, spec.algorithm);
+    return { field, byType: responses };
   });
-  return { change: sumOf(terms) };
+  return {
+    change: sumOf(attractants.map((attractant) => fieldChange(tissue, attractant, algorithm))),
+    inline: inlineChemotaxis(tissue, attractants, algorithm),
+  };
 }
 
 /** A response with its defaults filled in and its types as ids. */
@@ -62,9 +66,8 @@ export function ownResponse({ settings: { chemotaxis } }: Cell, field: string): 
 
 function fieldChange(
   { centres }: Tissue,
-  field: Field,
-  byType: readonly (FieldResponse | null)[],
-  algorithm: ChemotaxisSpec['algorithm'] = 'merks',
+  { field, byType }: Attractant,
+  algorithm: ChemotaxisSpec['algorithm'],
 ): (copy: Copy) => number {
   const responseOf = (cell: Cell, partner: Cell | null): FieldResponse | null =>
     applying(ownResponse(cell, field.name), cell, partner) ?? applying(byType[cell.typeId], cell, partner);

@@ -1,5 +1,7 @@
 import type { Field } from '../../lattice/field.js';
 import type { Cell } from '../cell.js';
+import type { CellRecords } from '../kernel/cell-records.js';
+import type { InlineTerm } from '../kernel/parts.js';
 import type { Attachments } from '../links/attachments.js';
 import type { Random } from '../random.js';
 import type { Tissue } from '../tissue.js';
@@ -16,6 +18,8 @@ export interface Copy {
 export interface Energy {
   /** How much the term would change. */
   readonly change?: (copy: Copy) => number;
+  /** The same as part of the sweep's kernel, which is faster. `change` is then its readable reference. */
+  readonly inline?: InlineTerm;
   /** Vetoes a copy that would otherwise be accepted. */
   readonly forbids?: (copy: Copy) => boolean;
   /** Called after a copy was made. */
@@ -29,6 +33,8 @@ export interface Surroundings {
   readonly fields: ReadonlyMap<string, Field>;
   /** The vector field of that name, made if need be. */
   vectorField(name: string): { readonly components: readonly Field[] };
+  /** With `'js'` no energy runs inline. The cells move in just the same way, more slowly. */
+  readonly backend?: string;
   /** Tells the user of something found while running. */
   warn?(message: string): void;
 }
@@ -37,6 +43,7 @@ export interface Surroundings {
 export interface EnergyContext {
   readonly tissue: Tissue;
   readonly random: Random;
+  readonly records: CellRecords;
   readonly attachments: Attachments;
   readonly surroundings: Surroundings;
 }

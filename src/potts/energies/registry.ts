@@ -35,5 +35,6 @@ const FACTORIES: { readonly [Name in EnergyName]: Factory<SpecOf<Name>> } = {
 };
 
 export async function createEnergy(spec: EnergySpec, context: EnergyContext): Promise<Energy> {
-  return (FACTORIES[spec.energy] as Factory<EnergySpec>)(spec, context);
+  const energy = await (FACTORIES[spec.energy] as Factory<EnergySpec>)(spec, context);
+  return context.surroundings.backend === 'js' ? { ...energy, inline: undefined } : energy;
 }

@@ -1,37 +1,71 @@
-import type { PottsSpec } from '../../model/potts.js';
 import type { Copy, Energy } from '../energies/energy.js';
 import { sumOf } from '../energies/sum.js';
-import type { Random } from '../random.js';
+import type { CopyLog } from '../kernel/copy-log.js';
+import { USES } from '../kernel/kernel.js';
 import type { Tissue } from '../tissue.js';
-import { acceptanceRule } from './acceptance.js';
 
-/** Tries to copy one site onto a neighbour that has another owner. */
-export type Attempt = (source: number, target: number) => void;
+/** The parts of a copy attempt that run in JavaScript: the energies that are not inline, the vetoes and the trackers. */
+export class Attempt {
+  private otherChanges: (copy: Copy) => number = sumOf([]);
+  /** The bits of the terms that run inline, which `otherChanges` leaves out. */
+  private inlined = -1;
+  private hasOthers = false;
+  private readonly vetoes: readonly ((copy: Copy) => boolean)[];
+  private readonly followers: readonly ((copy: Copy) => void)[];
+  private readonly copy: Copy = { source: 0, target: 0, gainer: null, loser: null };
 
-export function attemptOf(spec: PottsSpec, energies: readonly Energy[], tissue: Tissue, random: Random): Attempt {
-  const { owners, slots, cellTypes } = tissue;
-  const frozen = Uint8Array.from({ length: cellTypes.count }, (_, id) =>
-    Number(id !== 0 && cellTypes.all.some((type) => type.id === id && type.frozen)),
-  );
-  const anyFrozen = frozen.includes(1);
-  const changeOf = sumOf(energies.flatMap(({ change }) => change ?? []));
-  const accepts = acceptanceRule(spec, cellTypes, random);
-  const vetoes = energies.flatMap(({ forbids }) => forbids ?? []);
-  const followers = energies.flatMap(({ accepted }) => accepted ?? []);
-  const copy: Copy = { source: 0, target: 0, gainer: null, loser: null };
+  constructor(
+    private readonly tissue: Tissue,
+    private readonly log: CopyLog,
+    private readonly energies: readonly Energy[],
+  ) {
+    this.vetoes = energies.flatMap(({ forbids }) => forbids ?? []);
+    this.followers = energies.flatMap(({ accepted }) => accepted ?? []);
+  }
 
-  const make = (): void => {
-    for (let i = 0; i < vetoes.length; i++) if (vetoes[i](copy)) return;
-    tissue.copy(copy.source, copy.target);
-    for (let i = 0; i < followers.length; i++) followers[i](copy);
-  };
+  /** Shares the energies out for one run of the kernel, and returns its `uses`. */
+  prepare(): number {
+    const candidates = this.energies.filter(({ inline }) => inline);
+    const inline = candidates.filter(({ inline }) => inline?.prepare?.() ?? true);
+    const inlined = inline.reduce((bits, energy) => bits | (USES.firstTerm << candidates.indexOf(energy)), 0);
+    if (inlined !== this.inlined) {
+      const others = this.energies.flatMap((energy) => (inline.includes(energy) ? [] : (energy.change ?? [])));
+      [this.inlined, this.otherChanges, this.hasOthers] = [inlined, sumOf(others), others.length > 0];
+    }
+    // Whatever reads the lattice as it was at a copy must hear of that copy before the next is made.
+    const inStep = this.hasOthers || this.followers.length > 0 || this.tissue.tracksSurfaces;
+    return inlined | (inStep ? USES.otherChange : 0) | (this.vetoes.length > 0 ? USES.isVetoed : 0);
+  }
 
-  return (source, target) => {
-    if (anyFrozen && (frozen[tissue.types[source]] | frozen[tissue.types[target]]) !== 0) return;
+  catchUp(): void {
+    this.log.drain(this);
+  }
+
+  otherChange(source: number, target: number): number {
+    return this.otherChanges(this.propose(source, target));
+  }
+
+  isVetoed(source: number, target: number): boolean {
+    const copy = this.propose(source, target);
+    return this.vetoes.some((forbids) => forbids(copy));
+  }
+
+  /** Tells everything else of a copy that the kernel has made. */
+  settle(source: number, target: number, gainerSlot: number, loserSlot: number): void {
+    const { tissue, followers } = this;
+    const gainer = tissue.slots[gainerSlot];
+    const loser = tissue.slots[loserSlot];
+    tissue.noteCopy(source, target, gainer, loser);
+    for (let i = 0; i < followers.length; i++) followers[i]({ source, target, gainer, loser });
+  }
+
+  private propose(source: number, target: number): Copy {
+    const { copy, tissue } = this;
+    this.catchUp();
     copy.source = source;
     copy.target = target;
-    copy.gainer = slots[owners[source]];
-    copy.loser = slots[owners[target]];
-    if (accepts(copy, changeOf(copy))) make();
-  };
+    copy.gainer = tissue.cellAt(source);
+    copy.loser = tissue.cellAt(target);
+    return copy;
+  }
 }

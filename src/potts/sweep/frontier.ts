@@ -3,54 +3,79 @@ import type { Cell } from '../cell.js';
 import type { Tissue } from '../tissue.js';
 
 /** A site's mark is twice its number of neighbours with another owner, plus 1 while it is listed. */
-const LISTED = 1;
-const FOREIGN = 2;
+export const LISTED = 1;
+export const FOREIGN = 2;
 
 /**
  * A list of the sites that have another owner in range: the only ones from which a copy can change anything.
- * A site that no longer has one stays listed until it is next drawn, which spares an index of places in the list.
+ * A site that no longer has one stays until the list is pruned, which spares an index of places in the list.
  */
 export class Frontier {
-  sites = new Int32Array(1024);
-  count = 0;
-  /** Stops following the tissue. */
-  readonly dispose: () => void;
-  private readonly marks: Uint8Array | Int32Array;
-  private readonly owners: Int32Array;
+  /** There is room for every site, but only the pages in use take memory. */
+  readonly sites: Int32Array;
+  /** One number: how many sites are listed. */
+  readonly length: Int32Array;
+  readonly siteCount: number;
+  readonly marks: Uint8Array | Int32Array;
+  private stopFollowing: (() => void) | undefined;
 
-  /** `order` is a saved list, whose order decides which site a random number draws. */
   constructor(
-    tissue: Tissue,
+    private readonly tissue: Tissue,
     readonly neighbourhood: Neighbourhood,
-    order: Iterable<number> = [],
   ) {
-    const { owners } = tissue;
-    this.owners = owners;
-    this.marks = new (neighbourhood.size * FOREIGN < 255 ? Uint8Array : Int32Array)(owners.length);
+    const { arena, grid } = tissue;
+    this.siteCount = grid.siteCount;
+    // The kernel writes one entry past the end.
+    this.sites = arena.allocate(Int32Array, grid.siteCount + 1);
+    this.length = arena.allocate(Int32Array, 1);
+    const fitsByte = neighbourhood.size * FOREIGN < 255;
+    this.marks = fitsByte ? arena.allocate(Uint8Array, grid.length) : arena.allocate(Int32Array, grid.length);
+  }
+
+  get isFollowing(): boolean {
+    return this.stopFollowing !== undefined;
+  }
+
+  /** Surveys the lattice and follows it from then on. A saved `order` makes random numbers draw the same sites again. */
+  start(order: Iterable<number> = []): void {
+    const { owners, assigned } = this.tissue;
     for (const site of order) this.list(site);
     for (let site = 0; site < owners.length; site++) if (owners[site] !== 0) this.survey(site);
-    this.dispose = tissue.siteChanged.add((site, previous) => this.follow(site, previous));
+    this.stopFollowing = assigned.add((site, previous) => this.follow(site, previous));
   }
 
-  /** The number of listed sites that really have another owner in range. */
-  liveCount(): number {
-    let live = 0;
-    for (let i = 0; i < this.count; i++) live += +(this.marks[this.sites[i]] !== LISTED);
-    return live;
+  /** Empties the list. */
+  stop(): void {
+    this.stopFollowing?.();
+    this.stopFollowing = undefined;
+    for (const site of this.listed()) this.marks[site] = 0;
+    this.length[0] = 0;
   }
 
-  /** Takes an entry off the list if all its neighbours now share its owner, and says whether it did. */
-  dropIfStale(index: number): boolean {
-    const site = this.sites[index];
-    if (this.marks[site] !== LISTED) return false;
-    this.marks[site] = 0;
-    this.sites[index] = this.sites[--this.count];
-    return true;
+  dispose(): void {
+    this.stop();
+    for (const array of [this.sites, this.length, this.marks]) this.tissue.arena.release(array);
+  }
+
+  listed(): Int32Array {
+    return this.sites.subarray(0, this.length[0]);
+  }
+
+  /** Takes off the list the sites whose neighbours now all share their owner. */
+  prune(): void {
+    const { sites, marks } = this;
+    let kept = 0;
+    for (let i = 0, end = this.length[0]; i < end; i++) {
+      const site = sites[i];
+      if (marks[site] === LISTED) marks[site] = 0;
+      else sites[kept++] = site;
+    }
+    this.length[0] = kept;
   }
 
   /** Counts the pairs of a cell's site. Medium is never surveyed, so its side of a pair is counted here too. */
   private survey(site: number): void {
-    const { owners } = this;
+    const { owners } = this.tissue;
     const { size, kinds, steps } = this.neighbourhood;
     for (let i = kinds[site] * size, end = i + size; i < end; i++) {
       const other = site + steps[i];
@@ -60,7 +85,7 @@ export class Frontier {
   }
 
   private follow(site: number, previous: Cell | null): void {
-    const { owners } = this;
+    const { owners } = this.tissue;
     const { size, kinds, steps } = this.neighbourhood;
     const was = previous === null ? 0 : previous.slot;
     const is = owners[site];
@@ -82,12 +107,7 @@ export class Frontier {
   }
 
   private list(site: number): void {
-    if (this.count === this.sites.length) {
-      const sites = new Int32Array(Math.min(2 * this.count, this.owners.length));
-      sites.set(this.sites);
-      this.sites = sites;
-    }
-    this.sites[this.count++] = site;
+    this.sites[this.length[0]++] = site;
     this.marks[site] |= LISTED;
   }
 }

@@ -1,84 +1,134 @@
-import { neighbourhoodOf } from '../../lattice/neighbourhood.js';
-import type { Range } from '../../lattice/offsets.js';
+import { neighbourhoodOf, type Neighbourhood } from '../../lattice/neighbourhood.js';
+import { entryFor } from '../../model/cell-types.js';
 import type { PottsSpec } from '../../model/potts.js';
 import type { Energy } from '../energies/energy.js';
+import type { CellRecords } from '../kernel/cell-records.js';
+import { CopyLog } from '../kernel/copy-log.js';
+import { compileKernel, type Kernel } from '../kernel/kernel.js';
+import { Tables } from '../kernel/tables.js';
 import type { Random } from '../random.js';
-import type { PottsState } from '../state.js';
 import { NEAREST, type Tissue } from '../tissue.js';
-import { attemptOf } from './attempt.js';
-import { drawsFromFrontier, drawsFromLattice, type Draws } from './draws.js';
+import { Attempt } from './attempt.js';
 import { interleave, type SweepEvent } from './events.js';
 import { Frontier } from './frontier.js';
+import { attemptOnFrontier, attemptOnLattice, type Draw } from './thinning.js';
 
-/** Runs sweeps. It builds nothing until one has both cells and attempts. */
+/** Runs sweeps. Nothing of the lattice's size is built until one is wanted that has both cells and attempts. */
 export class Sweeper {
   private spec: PottsSpec = {};
   private energies: readonly Energy[] = [];
-  private draws: Draws | undefined;
-  private tracked: { frontier: Frontier; range: Range } | undefined;
+  private attempt: Attempt;
+  private kernel: Kernel | undefined;
+  private frontier: Frontier | undefined;
+  private readonly log: CopyLog;
+  private readonly tables: Tables;
 
   constructor(
     private readonly tissue: Tissue,
+    private readonly records: CellRecords,
     private readonly random: Random,
-  ) {}
+  ) {
+    this.log = new CopyLog(tissue.arena);
+    this.attempt = new Attempt(tissue, this.log, []);
+    this.tables = new Tables(tissue.arena);
+  }
 
   configure(spec: PottsSpec, energies: readonly Energy[]): void {
     this.spec = spec;
+    this.kernel = undefined;
+    this.setEnergies(energies);
+    if (this.frontier && this.frontier.neighbourhood !== this.frontierRange()) {
+      this.frontier.dispose();
+      this.frontier = undefined;
+    }
+  }
+
+  /** Enough for a change that leaves the inline energies as they are. */
+  setEnergies(energies: readonly Energy[]): void {
     this.energies = energies;
-    this.draws = undefined;
+    this.attempt = new Attempt(this.tissue, this.log, energies);
   }
 
-  sweep(events: readonly SweepEvent[]): void | Promise<void> {
-    const { tissue, spec } = this;
-    const { attemptsPerSite = 1, boundaryWalker } = spec;
-    const onLattice = Math.floor(attemptsPerSite * tissue.grid.siteCount);
-    if (onLattice === 0) return;
-    if (tissue.census.count === 0) return interleave(boundaryWalker ? 0 : onLattice, () => {}, events);
-
-    for (const energy of this.energies) energy.beforeSweep?.();
-    const frontier = this.frontierWithin(boundaryWalker ?? spec.range ?? NEAREST);
-    this.draws ??= this.buildDraws(frontier);
-    return interleave(boundaryWalker ? frontier.liveCount() : onLattice, this.draws, events);
-  }
-
-  save(): PottsState['frontier'] {
-    if (!this.tracked) return null;
-    const { grid } = this.tissue;
-    const { frontier, range } = this.tracked;
-    const sites = frontier.sites.slice(0, frontier.count).map((site) => {
-      const { x, y, z } = grid.position(site);
-      return x + grid.dim.x * (y + grid.dim.y * z);
-    });
-    return { range: { ...range }, sites };
-  }
-
-  /** Call it once the tissue is as it was saved. */
-  restore(state: PottsState['frontier']): void {
-    const { rowStarts, rowLength } = this.tissue.grid;
-    this.forget();
-    if (!state) return;
-    this.frontierWithin(
-      state.range,
-      state.sites.map((i) => rowStarts[Math.floor(i / rowLength)] + (i % rowLength)),
+  /** Compiles the kernel, if there are attempts to make. Otherwise the first sweep that has cells does. */
+  async compile(): Promise<void> {
+    const { tissue, spec, log, tables } = this;
+    if (this.attemptsOnLattice() === 0) return;
+    tables.release();
+    const reach = neighbourhoodOf(tissue.grid, spec.range ?? NEAREST);
+    const terms = this.energies.flatMap(({ inline }) => inline ?? []);
+    this.kernel = await compileKernel(
+      { spec, tissue, frontier: this.ownFrontier(), reach, terms, log, tables },
+      {
+        catchUp: () => this.attempt.catchUp(),
+        otherChange: (source, target) => this.attempt.otherChange(source, target),
+        isVetoed: (source, target) => this.attempt.isVetoed(source, target),
+      },
     );
   }
 
-  private frontierWithin(range: Range, order?: Int32Array): Frontier {
-    const neighbourhood = neighbourhoodOf(this.tissue.grid, range);
-    if (this.tracked?.frontier.neighbourhood !== neighbourhood) this.forget();
-    return (this.tracked ??= { frontier: new Frontier(this.tissue, neighbourhood, order), range }).frontier;
+  sweep(events: readonly SweepEvent[]): void | Promise<void> {
+    const { kernel, random } = this;
+    const { boundaryWalker } = this.spec;
+    const attempts = this.attemptsOnLattice();
+    if (attempts === 0) return;
+    if (this.tissue.census.count === 0) return interleave(boundaryWalker ? 0 : attempts, () => {}, events);
+    if (!kernel) return this.compile().then(() => this.sweep(events));
+
+    const frontier = this.ownFrontier();
+    if (!frontier.isFollowing) frontier.start();
+    frontier.prune();
+    this.writeRecords();
+    for (const energy of this.energies) energy.beforeSweep?.();
+    const draw: Draw = (draws, places) => this.run(kernel, draws, places);
+    return boundaryWalker
+      ? interleave(frontier.length[0], (some) => attemptOnFrontier(some, frontier, draw), events)
+      : interleave(attempts, (some) => attemptOnLattice(some, frontier, draw, random), events);
   }
 
-  private forget(): void {
-    this.tracked?.frontier.dispose();
-    this.tracked = this.draws = undefined;
+  /** The frontier in its present order, each site numbered x fastest. */
+  save(): Int32Array | null {
+    const { grid } = this.tissue;
+    if (!this.frontier?.isFollowing) return null;
+    return this.frontier.listed().map((site) => {
+      const { x, y, z } = grid.position(site);
+      return x + grid.dim.x * (y + grid.dim.y * z);
+    });
   }
 
-  private buildDraws(frontier: Frontier): Draws {
-    const { tissue, random, spec } = this;
-    const reach = neighbourhoodOf(tissue.grid, spec.range ?? NEAREST);
-    if (reach.size === 0) return () => {};
-    const attempt = attemptOf(spec, this.energies, tissue, random);
-    return (spec.boundaryWalker ? drawsFromFrontier : drawsFromLattice)({ tissue, frontier, reach, attempt, random });
+  /** Call it once the tissue is as it was saved. */
+  restore(order: Int32Array | null): void {
+    const { rowStarts, rowLength } = this.tissue.grid;
+    this.frontier?.stop();
+    if (order) this.ownFrontier().start(order.map((i) => rowStarts[Math.floor(i / rowLength)] + (i % rowLength)));
+  }
+
+  private run(kernel: Kernel, draws: number, places: number): number {
+    const { attempt, records, random } = this;
+    const unmade = kernel(draws, places, attempt.prepare(), records.address, random.bits(), random.bits());
+    attempt.catchUp();
+    return unmade;
+  }
+
+  private writeRecords(): void {
+    const { cellTypes, cells, slots } = this.tissue;
+    const { temperature = 0, temperatureByType } = this.spec;
+    const byType = cellTypes.table((name) => entryFor(temperatureByType, name) ?? temperature);
+    this.records.reserve(slots.length);
+    for (const cell of cells) {
+      const { fluctAmpl } = cell.settings;
+      this.records.write(cell, fluctAmpl >= 0 ? fluctAmpl : byType[cell.typeId]);
+    }
+  }
+
+  private attemptsOnLattice(): number {
+    return Math.floor((this.spec.attemptsPerSite ?? 1) * this.tissue.grid.siteCount);
+  }
+
+  private frontierRange(): Neighbourhood {
+    return neighbourhoodOf(this.tissue.grid, this.spec.boundaryWalker ?? this.spec.range ?? NEAREST);
+  }
+
+  private ownFrontier(): Frontier {
+    return (this.frontier ??= new Frontier(this.tissue, this.frontierRange()));
   }
 }

@@ -44,16 +44,16 @@ export class SiteLists {
   }
 
   /** Merges the sites gained into the sorted ones, leaving out repeats and those lost. */
-  private tidy({ slot, volume }: Cell, list: SiteList): void {
+  private tidy({ slot }: Cell, list: SiteList): void {
     const { owners } = this.tissue;
     const { sorted } = list;
     const gained = list.gained.sort((a, b) => a - b);
-    const merged = new Int32Array(volume);
-    for (let i = 0, j = 0, count = 0, last = -1; count < volume;) {
+    const merged: number[] = [];
+    for (let i = 0, j = 0; i < sorted.length || j < gained.length;) {
       const site = j === gained.length || (i < sorted.length && sorted[i] < gained[j]) ? sorted[i++] : gained[j++];
-      if (site !== last && owners[site] === slot) merged[count++] = last = site;
+      if (owners[site] === slot && site !== merged.at(-1)) merged.push(site);
     }
-    list.sorted = merged;
+    list.sorted = new Int32Array(merged);
     gained.length = 0;
   }
 }

@@ -1,0 +1,37 @@
+import { int, op, operators, type Code } from '../../numerics/wasm/instructions.js';
+
+export const f64 = operators('f64', ['add', 'sub', 'mul', 'eq', 'lt', 'le', 'gt']);
+export const i64 = operators('i64', ['add', 'mul', 'and', 'xor', 'or', 'shl', 'shr_u', 'extend_i32_u']);
+
+export const float = (value: number): Code => op('f64.const', value);
+export const long = (value: bigint): Code => op('i64.const', String(value));
+export const choose = (test: Code, then: Code, otherwise: Code): Code => op('select', then, otherwise, test);
+
+/** Goes back to the head of the loop of that label, if the condition holds. */
+export const again = (label: string, condition: Code): Code => op('br_if', `$${label}`, condition);
+
+/** An array in the arena. */
+export type Table = Uint8Array | Uint16Array | Int32Array | Float64Array;
+
+const LOADS: Readonly<Record<number, string>> = { 1: 'i32.load8_u', 2: 'i32.load16_u', 4: 'i32.load', 8: 'f64.load' };
+const STORES: Readonly<Record<number, string>> = { 1: 'i32.store8', 2: 'i32.store16', 4: 'i32.store', 8: 'f64.store' };
+
+/** `table[index + beyond]`, where `beyond` costs nothing. */
+export function entry(table: Table, index: Code, beyond = 0): Code {
+  return op(LOADS[table.BYTES_PER_ELEMENT], ...address(table, index, beyond));
+}
+
+/** `table[0]`, which is how the kernel shares a counter with JavaScript. */
+export function firstEntry(table: Table): Code {
+  return entry(table, int(0));
+}
+
+/** `table[index + beyond] = value`. */
+export function setEntry(table: Table, index: Code, value: Code, beyond = 0): Code {
+  return op(STORES[table.BYTES_PER_ELEMENT], ...address(table, index, beyond), value);
+}
+
+/** The immediate and the operand with which a load or a store reaches `table[index + beyond]`. */
+export function address({ byteOffset, BYTES_PER_ELEMENT: bytes }: Table, index: Code, beyond = 0): [Code, Code] {
+  return [`offset=${byteOffset + beyond * bytes}`, op('i32.shl', index, int(Math.log2(bytes)))];
+}

@@ -1,0 +1,52 @@
+import { get, i32, int, op, set, when, type Code } from '../../numerics/wasm/instructions.js';
+import { FOREIGN, LISTED } from '../sweep/frontier.js';
+import { read, setVolume } from './cell-records.js';
+import { entry, f64, firstEntry, float, setEntry } from './instructions.js';
+import type { KernelParts } from './parts.js';
+
+export const MAKE_LOCALS = { row: 'i32', site: 'i32', mark: 'i32', shift: 'i32', shifts: 'i32', end: 'i32' } as const;
+
+/** Makes an accepted copy on the lattice, the cell records and the frontier, and logs it for all the rest. */
+export function makeCopy(parts: KernelParts): Code[] {
+  const { tissue, log } = parts;
+  const grow = (cell: Code, step: number): Code => setVolume(cell, f64.add(read(cell, 'volume'), float(step)));
+  return [
+    setEntry(tissue.owners, get('target'), get('gainer')),
+    setEntry(tissue.types, get('target'), get('gainerType')),
+    grow(get('gainer'), 1),
+    grow(get('loser'), -1),
+    ...log.append(),
+    ...followFrontier(parts),
+  ];
+}
+
+/** What `Frontier` does when a script edits a site. */
+function followFrontier({ tissue: { owners }, frontier, tables }: KernelParts): Code[] {
+  const { size, kinds, steps } = tables.neighbourhood(frontier.neighbourhood);
+  const { marks, sites, length } = frontier;
+  // The site is always written past the list's end, and the end moves only if it is new: there is no branch.
+  const mark = (site: Code, shift: Code): Code[] => [
+    set('mark', entry(marks, site)),
+    setEntry(marks, site, op('i32.or', i32.add(get('mark'), i32.mul(shift, int(FOREIGN))), int(LISTED))),
+    setEntry(sites, get('end'), site),
+    set('end', i32.add(get('end'), op('i32.eqz', get('mark')))),
+  ];
+  const ownedBy = (cell: string): Code => i32.eq(entry(owners, get('site')), get(cell));
+  const markNeighbour = (i: number): Code[] => [
+    set('site', i32.add(get('target'), entry(steps, get('row'), i))),
+    when(
+      i32.ne(get('site'), get('target')),
+      set('shift', i32.sub(ownedBy('loser'), ownedBy('gainer'))),
+      set('shifts', i32.add(get('shifts'), get('shift'))),
+      ...mark(get('site'), get('shift')),
+    ),
+  ];
+  return [
+    set('row', i32.mul(entry(kinds, get('target')), int(size))),
+    set('end', firstEntry(length)),
+    set('shifts', int(0)),
+    ...Array.from({ length: size }, (_, i) => markNeighbour(i)).flat(),
+    ...mark(get('target'), get('shifts')),
+    setEntry(length, int(0), get('end')),
+  ];
+}
