@@ -1,5 +1,13 @@
+import { wrap } from './geometry.js';
+
 const PAGE_BYTES = 65536;
 const CACHE_LINE_BYTES = 64;
+
+/** A processor holds a load back behind any recent store whose address is the same modulo this. */
+const ALIAS_BYTES = 4096;
+
+/** So large arrays, which kernels walk through side by side, start this far from each other modulo that. */
+const STAGGER_BYTES = 17 * CACHE_LINE_BYTES;
 
 /** All that 32-bit WebAssembly can address. Only the pages in use take memory. */
 export const MAXIMUM_PAGES = 65536;
@@ -16,6 +24,7 @@ interface ArrayType<Values> {
 export class Arena {
   readonly memory: WebAssembly.Memory = new WebAssembly.Memory({ initial: 1, maximum: MAXIMUM_PAGES, shared: true });
   private top = CACHE_LINE_BYTES;
+  private largeArrays = 0;
   private readonly released = new Map<number, number[]>();
 
   /** The bytes handed out so far, released ones included. */
@@ -42,11 +51,15 @@ export class Arena {
   }
 
   private extend(bytes: number): number {
-    const address = this.top;
+    const address = bytes < PAGE_BYTES ? this.top : this.staggeredTop();
     const top = address + Math.ceil(bytes / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
     const missing = top - this.memory.buffer.byteLength;
     if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE_BYTES));
     this.top = top;
     return address;
+  }
+
+  private staggeredTop(): number {
+    return this.top + wrap(this.largeArrays++ * STAGGER_BYTES - this.top, ALIAS_BYTES);
   }
 }

@@ -37,7 +37,7 @@ describe('the WebAssembly kernels and the JavaScript reference', () => {
 
   for (const dim of [
     [700, 300],
-    [301, 70, 9],
+    [1101, 70, 9],
   ]) {
     for (const periodic of [[], ['x', 'y', 'z']]) {
       it(`agree where ${dim.join('×')} sites, ${periodic.length ? 'periodic' : 'walled'}, take several tiles`, () => {

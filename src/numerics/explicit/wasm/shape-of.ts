@@ -5,6 +5,7 @@ import type { Axis } from '../../../lattice/geometry.js';
 import type { Grid } from '../../../lattice/grid.js';
 import { beyond, linksAt, type WallSide } from '../links.js';
 import type { Reaction, Sources, Stage, Transport } from '../update.js';
+import { liftNegations } from './negations.js';
 import type { Parameters } from './parameters.js';
 import type { Shape, Slot, SourcesShape, Term, TransportShape, UpdateShape } from './shape.js';
 
@@ -119,7 +120,7 @@ function reactionShape(
     }
   };
   const unscaled = parameters.valuesOf(scale).every((factor) => factor === 1);
-  return { term: lower(term), scale: unscaled ? undefined : parameters.coefficient(scale) };
+  return { term: lower(liftNegations(term)), scale: unscaled ? undefined : parameters.coefficient(scale) };
 }
 
 function isSmallExponent(node: Expression): node is Expression & { kind: 'number' } {

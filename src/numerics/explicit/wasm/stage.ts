@@ -12,7 +12,7 @@ import { phasesOf, tilingOf, type Region, type Tiling } from './tiling.js';
 import { bandCount, siteBytes, stripOf } from './tuning.js';
 
 /** Every this many substeps, counted back from the last, one flushes denormals. */
-const FLUSH_INTERVAL = 16;
+const FLUSH_INTERVAL = 32;
 
 /** Two cache lines between what different threads gather. */
 const SEPARATION_BYTES = 128;

@@ -1,9 +1,13 @@
 import { wrap } from '../../../lattice/geometry.js';
 import type { Rows } from '../rows.js';
 
-/** What a tile may take of a core's second-level cache. */
-const TILE_BYTES = 2 ** 19;
-const MOST_DEPTH = 16;
+/** The tile of a plane fits a core's second-level cache. That of a volume needs some of the third, or it is too thin. */
+const PLANE_TILE_BYTES = 2 ** 19;
+const VOLUME_TILE_BYTES = 2 ** 22;
+
+/** The most substeps in a pass. With more, the time spent on memory is already too small to gain from. */
+export const MOST_DEPTH = 16;
+
 const LEAST_TILE_ROWS = 8;
 
 /**
@@ -37,8 +41,8 @@ export function slabCount({ rows, layers }: Rows): number {
 /** The tiling for `bands` threads, when each site takes `siteBytes` in all arrays together. */
 export function tilingOf(layout: Rows, siteBytes: number, substeps: number, bands: number): Tiling {
   const slabs = slabCount(layout);
-  const cachedRows = TILE_BYTES / (layout.columns * siteBytes);
   const isVolume = layout.layers > 1;
+  const cachedRows = (isVolume ? VOLUME_TILE_BYTES : PLANE_TILE_BYTES) / (layout.columns * siteBytes);
   const deepest = isVolume ? Math.sqrt(cachedRows) / 2 : cachedRows / 2;
   // The seams at the two ends of a band must not meet.
   const mostDepth = Math.max(1, Math.floor(Math.min(MOST_DEPTH, deepest, slabs / bands / 2)));

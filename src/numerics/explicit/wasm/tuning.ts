@@ -1,23 +1,25 @@
-import { HEXAGONAL_PERIOD } from '../../../lattice/geometry.js';
+import { AXES, extendedAxes } from '../../../lattice/geometry.js';
 import { FLOAT_BYTES } from '../../wasm/instructions.js';
 import type { Rows } from '../rows.js';
 import type { Stage } from '../update.js';
 import type { KernelPlan } from './code/kernel.js';
 import type { Shape } from './shape.js';
-import { slabCount } from './tiling.js';
+import { MOST_DEPTH, slabCount } from './tiling.js';
 
-/** The site updates that are worth waking a thread for. */
+/** The site updates that make a pass worth waking a thread for. */
 const LEAST_WORK = 2 ** 21;
 
 /** Thinner bands leave too little room for several substeps in a pass. */
 const LEAST_BAND_SLABS = 8;
 
-/** As many rows and vectors at a time as sixteen vector registers allow. */
+/**
+ * As many rows and vectors at a time as sixteen vector registers allow. Each height is even, since one strip can
+ * follow another on a hexagonal lattice only if both start with the same kind of row.
+ */
 export function stripOf({ geometry, updates }: Shape): Pick<KernelPlan, 'height' | 'unroll'> {
-  const light = updates.length === 1 && updates[0].transport && !updates[0].reaction;
-  // One strip follows another only if both start with the same kind of row.
-  const least = geometry.latticeType === 'hexagonal' ? HEXAGONAL_PERIOD.y : 1;
-  return { height: light ? 4 : least, unroll: 1 };
+  const [{ transport, reaction }] = updates;
+  if (updates.length > 1 || reaction || !transport) return { height: 2, unroll: 1 };
+  return { height: extendedAxes(geometry.dim).length === AXES.length ? 2 : 4, unroll: 2 };
 }
 
 /** What a site takes in all the arrays that a kernel walks through. */
@@ -28,6 +30,6 @@ export function siteBytes({ updates, codes }: Shape): number {
 
 /** The threads that a stage can keep busy. */
 export function bandCount({ updates, repeats }: Stage, layout: Rows, threads: number): number {
-  const work = layout.columns * layout.rows * layout.layers * updates.length * Math.min(repeats, 16);
+  const work = layout.columns * layout.rows * layout.layers * updates.length * Math.min(repeats, MOST_DEPTH);
   return Math.max(1, Math.floor(Math.min(threads, work / LEAST_WORK, slabCount(layout) / LEAST_BAND_SLABS)));
 }

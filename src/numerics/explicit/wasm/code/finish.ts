@@ -26,12 +26,19 @@ export function finished(vector: Vector, update: number, code: Code): Code {
   const { setUp } = vector.frame;
   const raw = vector.value(code);
   const negligible = setUp.value(op('v128.const', 'f32x4', ...Array<number>(4).fill(NEGLIGIBLE)));
-  const value = vector.value(v128.andnot(raw, f32x4.lt(f32x4.abs(raw), negligible)));
-  for (const order of ORDERS) {
-    const name = accumulator(update, order);
-    vector.statements.add(set(name, op(`i32x4.${order}`, get(name), value)));
-  }
+  // `abs` would build this mask anew each time.
+  const magnitude = v128.and(raw, setUp.value(op('v128.const', 'i32x4', ...Array<number>(4).fill(SIGN_BIT - 1))));
+  const value = vector.value(v128.andnot(raw, f32x4.lt(magnitude, negligible)));
+  vector.statements.add(...gather(update, value));
   return value;
+}
+
+/** Takes a vector into an update's bounds. */
+export function gather(update: number, value: Code): Code[] {
+  return ORDERS.map((order) => {
+    const name = accumulator(update, order);
+    return set(name, op(`i32x4.${order}`, get(name), value));
+  });
 }
 
 /** The locals in which a function gathers bounds, and the code that carries them from one call to the next. */

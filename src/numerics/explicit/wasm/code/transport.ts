@@ -22,6 +22,8 @@ export function transported(vector: Vector, old: Slot, { surroundings, walls, ke
   if (directions.length === 0) return staying;
 
   const seen: Seen = ({ step, wall }) => {
+    // Taking one of the two neighbours in the row from whole vectors balances the loads against the arithmetic.
+    if (!wall && step === 1) return shuffle(own, vector.read(old, LANES), [1, 2, 3, 4]);
     if (!wall) return vector.read(old, step);
     const outside = walls[wall.axis]![wall.end];
     return 'value' in outside ? frame.constant(outside.value) : f32x4.add(own, frame.constant(outside.rise));
