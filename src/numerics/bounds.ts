@@ -1,15 +1,12 @@
 import type { Arena } from '../lattice/arena.js';
 import type { Bounds } from './explicit/backend.js';
-import { accumulators, BOUNDS_BYTES, decodeBounds } from './explicit/wasm/code/finish.js';
+import { accumulators, BOUNDS_BYTES, decodeBounds, gather } from './explicit/wasm/code/finish.js';
 import { instantiate } from './wasm/assemble.js';
-import { func, get, i32, increase, load, loopWhile, op, set, VECTOR_BYTES } from './wasm/instructions.js';
+import { func, get, i32, increase, load, loopWhile, VECTOR_BYTES } from './wasm/instructions.js';
 
 /** A SIMD pass that finds the bounds of an array in the arena, whose length is a whole number of vectors. */
 export async function wasmBounds(arena: Arena): Promise<(values: Float32Array) => Bounds> {
   const { names, open, close } = accumulators(1);
-  const gather = ['max_s', 'max_u'].map((order, i) =>
-    set(names[i], op(`i32x4.${order}`, get(names[i]), load(get('at')))),
-  );
   const text = func(
     {
       name: 'scan',
@@ -18,7 +15,7 @@ export async function wasmBounds(arena: Arena): Promise<(values: Float32Array) =
       locals: Object.fromEntries(names.map((name) => [name, 'v128'])),
     },
     ...open,
-    loopWhile(i32.lt_u(get('at'), get('end')), ...gather, increase('at', VECTOR_BYTES)),
+    loopWhile(i32.lt_u(get('at'), get('end')), ...gather(0, load(get('at'))), increase('at', VECTOR_BYTES)),
     ...close,
   );
   const { scan } = await instantiate<{ scan: (...operands: number[]) => void }>(text, arena);
