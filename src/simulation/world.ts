@@ -1,16 +1,20 @@
 import { Arena } from '../lattice/arena.js';
+import type { Field } from '../lattice/field.js';
 import { Grid } from '../lattice/grid.js';
 import { CellTypes } from '../model/cell-types.js';
 import { geometryOf, type Model } from '../model/model.js';
 import type { Threads } from '../numerics/explicit/wasm/task.js';
+import type { Bounds } from '../numerics/explicit/backend.js';
 import { layOutCells } from '../potts/initializers.js';
 import { Potts } from '../potts/potts.js';
 import { Random } from '../potts/random.js';
 import { Tissue } from '../potts/tissue.js';
+import { boundsScan } from '../solvers/bounds-scan.js';
 import type { BackendName } from '../solvers/solver.js';
 import { StabilityAnalysis } from '../stability/analysis.js';
 import type { State } from '../stability/subject.js';
 import type { Scale } from '../stability/units.js';
+import { scanBounds } from './accuracy/scan.js';
 import { Dynamics } from './dynamics.js';
 import { CellField } from './fields/cell-field.js';
 import { Fields } from './fields/fields.js';
@@ -44,6 +48,8 @@ export class World {
   readonly plotWindows = new Map<string, PlotWindow>();
   /** For the solvers that are in effect. */
   stability!: StabilityAnalysis;
+  /** Reads a field as fast as the back end can. */
+  boundsOf!: (field: Field) => Bounds;
   readonly threads: Threads | undefined;
 
   /** An empty world, which must be configured before it moves. */
@@ -91,6 +97,7 @@ export class World {
       warn: this.warn,
     });
     await this.dynamics.configure(model);
+    this.boundsOf ??= (fields.scalars.size > 0 && (await boundsScan(this.dynamics.contextFor([])))) || scanBounds;
     if (!this.stability?.holdsFor(model)) this.stability = await StabilityAnalysis.of(model);
     this.model = model;
   }

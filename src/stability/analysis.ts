@@ -124,7 +124,7 @@ export class StabilityAnalysis {
     const subjects = this.subjectsOf(solver, state, quick);
     const transports = subjects.map(behaviourOf);
     const jacobian = this.jacobians[solver];
-    const linearisation = jacobian && { jacobian, samples: jacobian.extremes(state) };
+    const linearisation = jacobian && { jacobian, samples: jacobian.extremes(state, quick) };
     return subjects.map((subject, index) => {
       if (!linearisation) return { subject, index, behaviour: transports[index] };
       const behaviour =

@@ -27,8 +27,15 @@ export function overflowCause(solver: SolverSpec, field: FieldSpec, size: number
   return 'a source, a wall or a script has put in more than 32 bits can hold; scale the field down';
 }
 
+/** Whether a wall or a cell type is set to a value below zero, so that the field is not meant as a concentration. */
+export function holdsNegativeValue({ boundaries = {}, secretion }: FieldSpec): boolean {
+  const walls = Object.values(boundaries).flatMap((axis) => (typeof axis === 'object' ? [axis.min, axis.max] : []));
+  const held = walls.map((wall) => (wall && 'value' in wall ? wall.value : 0));
+  return [...held, ...Object.values(secretion?.constantConcentration ?? {})].some((value) => value < 0);
+}
+
 /** Why a field whose scheme is stable may have turned negative, and the fix. `walls` are those at its lowest site. */
-export function negativeCause(field: FieldSpec, walls: readonly WallFlow[]): string {
+export function negativeCause({ solver }: SolverSpec, field: FieldSpec, walls: readonly WallFlow[]): string {
   const { rate = {}, onContact = [], uptake = {} } = field.secretion ?? {};
   const drain = walls.find(({ axis, end, inflow = 0 }) => {
     const boundary = field.boundaries?.[axis];
@@ -46,6 +53,9 @@ export function negativeCause(field: FieldSpec, walls: readonly WallFlow[]): str
   if (field.timeScheme === 'CrankNicolson') {
     return 'CrankNicolson rings at a sharp edge when its steps are long; raise Steps in <TimeScheme>, or use BackwardEuler';
   }
+  if (isSteady(solver)) {
+    return 'more is taken from it than can diffuse in, or nothing fixes its level; lower its sinks, or give it a DecayConstant or a ConstantValue wall';
+  }
   if (Object.keys(uptake).length > 0) return 'its uptake may take more than is there; lower RelativeUptakeRate';
-  return 'unless a script or a wall set it so, one update takes more from a site than it holds; take shorter steps';
+  return 'unless a script set it so, one update takes more from a site than it holds; take shorter steps';
 }

@@ -37,7 +37,7 @@ const PROBLEMS = [
     1,
   ],
   ['FastDiffusionSolver2DFE', [diffusion(2)], { D: 2 }, 2],
-  ['ReactionDiffusionSolverFE', [diffusion(0.23), tag('AdditionalTerm', '-0.25*u')], { D: 0.23, k: 0.25 }, 1],
+  ['ReactionDiffusionSolverFE', [diffusion(0.23), tag('AdditionalTerm', '-2.5*u')], { D: 0.23, k: 2.5 }, 1],
   ['DiffusionSolverFE', [diffusion(60), tag('TimeScheme', 'CrankNicolson')], { D: 60 }, 2],
 ];
 

@@ -1,18 +1,22 @@
 import type { Field } from '../../lattice/field.js';
 import type { ModelPath } from '../../model/diagnostics.js';
+import { KERNEL } from '../../model/validation/walk.js';
 import type { Bounds } from '../../numerics/explicit/backend.js';
 import type { StabilityAnalysis } from '../../stability/analysis.js';
-import { negativeCause, overflowCause } from '../../stability/causes.js';
+import { holdsNegativeValue, negativeCause, overflowCause } from '../../stability/causes.js';
 import type { State } from '../../stability/subject.js';
 import { figure } from '../../stability/words.js';
 import { DivergenceError } from '../divergence.js';
 import { isDue } from '../dynamics.js';
 import type { Engine } from '../engine.js';
 import { FieldWatch } from './field-watch.js';
-import { findSite, formatSite, scanBounds } from './scan.js';
+import { findSite, formatSite } from './scan.js';
 
 /** The steps between two looks for a checkerboard, where one is expected and where a reaction might bring one. */
 const LOOK_EVERY = { expected: 4, possible: 64 };
+
+/** The steps between two readings of a field of the kernel solver, after its first few. */
+const AVERAGES_EVERY = 8;
 
 /** A field's place in the model: its solver's index, and its own in that solver. */
 interface Place {
@@ -53,7 +57,7 @@ export class Watch {
     const { world } = this.engine;
     if (this.records.size > 0) return;
     for (const { fields } of world.dynamics.solvers) {
-      for (const field of fields) this.records.set(field.name, new FieldWatch(scanBounds(field)));
+      for (const field of fields) this.records.set(field.name, new FieldWatch(world.boundsOf(field)));
     }
   }
 
@@ -64,7 +68,8 @@ export class Watch {
       if (!due && mcs > 0 && !spec.callsInSweep) return;
       fields.forEach((field, index) => {
         const watched = { field, solver, index, record: this.records.get(field.name)! };
-        const bounds = (due ? running.bounds?.(field) : undefined) ?? scanBounds(field);
+        if (spec.solver === KERNEL && canWait(watched.record, mcs)) return;
+        const bounds = (due ? running.bounds?.(field) : undefined) ?? this.engine.world.boundsOf(field);
         if (!Number.isFinite(bounds.upper - bounds.lower)) this.diverged(watched, mcs);
         else if (due) this.inspect(watched, bounds, mcs);
       });
@@ -90,11 +95,12 @@ export class Watch {
     const { field, solver, index } = watched;
     const { stability, model, state } = this.engine.world;
     const spec = model.solvers![solver].fields[index];
+    if (holdsNegativeValue(spec)) return;
     const site = findSite(field, (value) => value <= lowest)!;
     const walls = stability
       .wallsOf(solver, index, state)
       .filter(({ axis, end }) => site[axis] === (end === 'min' ? 0 : field.dim[axis] - 1));
-    const cause = this.explain(watched, state) ?? negativeCause(spec, walls);
+    const cause = this.explain(watched, state) ?? negativeCause(model.solvers![solver], spec, walls);
     const message = `field ${field.name} turned negative at step ${mcs}, to ${figure(lowest)} at site ${formatSite(site)}: ${cause}`;
     this.warnOnce('negative', watched, message);
   }
@@ -117,9 +123,10 @@ export class Watch {
 
   /** Why a field is unstable, if it is. The whole of it is told only once. */
   private explain(place: Place, state?: State): string | undefined {
-    if (this.instabilities.has(keyOf(place))) return 'its scheme is unstable, as an earlier warning explains';
     const found = this.engine.world.stability.instabilityOf(place.solver, place.index, state);
-    if (found) this.instabilities.set(keyOf(place), found);
+    if (!found) return undefined;
+    if (this.instabilities.has(keyOf(place))) return 'its scheme is unstable, as an earlier warning explains';
+    this.instabilities.set(keyOf(place), found);
     return found;
   }
 
@@ -128,6 +135,11 @@ export class Watch {
     this.reported.add(`${kind} ${field.name}`);
     this.engine.showLocated([{ severity: 'warning', message, path }]);
   }
+}
+
+/** An average cannot overflow a field that is far from it, and takes so little time that reading it would show. */
+function canWait({ size }: FieldWatch, mcs: number): boolean {
+  return size < 1e30 && mcs > AVERAGES_EVERY && mcs % AVERAGES_EVERY !== 0;
 }
 
 function keyOf({ solver, index }: Place): string {

@@ -1,9 +1,12 @@
 import { compileExpression, type Evaluator } from '../../expression/evaluate.js';
 import type { Expression } from '../../expression/tree.js';
 import { AXES } from '../../lattice/geometry.js';
+import type { Grid } from '../../lattice/grid.js';
 import type { State } from '../subject.js';
 import { differentiate, mentions } from './derivative.js';
 import { eigenvalueSolver, type EigenvalueSolver, type Matrix } from './eigenvalues.js';
+
+const QUICK_SITES = 1024;
 
 /** The derivatives of a solver's reaction terms by its fields. */
 export class Jacobian {
@@ -37,44 +40,69 @@ export class Jacobian {
     this.entries = slopes.map((slope) => compileExpression(slope, this.variables));
   }
 
-  /** Its values at the sites where it is most extreme: where each entry is least, and where it is greatest. */
-  extremes(state: State | undefined): Matrix[] {
-    const { entries } = this;
+  /**
+   * Its values at the sites where it is most extreme: where each entry is least, and where it is greatest. A `quick`
+   * search reads only an even spread of sites, and those where a field is at its least or its greatest.
+   */
+  extremes(state: State | undefined, quick: boolean): Matrix[] {
+    if (!this.uniform && !state) return [];
+    const { entries, names } = this;
     const inputs = new Float64Array(this.variables.length);
-    const values = new Float64Array(entries.length);
-    const records = entries.flatMap((_, entry) =>
-      [-1, 1].map((sign) => ({ entry, sign, best: -Infinity, values: new Float64Array(entries.length) })),
-    );
+    const slopes = new Float64Array(entries.length);
+    const [least, greatest] = [Infinity, -Infinity].map((start) => entries.map(() => slopes.slice().fill(start)));
     const visit = (): void => {
       for (let i = 0; i < entries.length; i++) {
         // A slope with no value, as that of sqrt at 0, says nothing about the states around it.
         const slope = entries[i](inputs);
-        values[i] = Number.isFinite(slope) ? slope : 0;
+        slopes[i] = Number.isFinite(slope) ? slope : 0;
       }
-      for (const record of records) {
-        if (record.sign * values[record.entry] <= record.best) continue;
-        record.best = record.sign * values[record.entry];
-        record.values.set(values);
+      for (let i = 0; i < entries.length; i++) {
+        if (slopes[i] < least[i][i]) least[i].set(slopes);
+        if (slopes[i] > greatest[i][i]) greatest[i].set(slopes);
       }
     };
 
     if (this.uniform) visit();
-    else if (state) this.forEachSite(state, inputs, visit);
-    else return [];
-    const size = this.names.length;
-    return records.map(({ values }) => this.names.map((_, row) => [...values.subarray(row * size, (row + 1) * size)]));
+    else this.forEachSite(state!, quick, inputs, visit);
+    const size = names.length;
+    return [...least, ...greatest].map((all) => names.map((_, row) => [...all.subarray(row * size, (row + 1) * size)]));
   }
 
-  private forEachSite({ tissue, fields }: State, inputs: Float64Array, visit: () => void): void {
+  private forEachSite({ tissue, fields }: State, quick: boolean, inputs: Float64Array, visit: () => void): void {
+    const { grid, types } = tissue;
     const arrays = this.names.map((name) => fields.get(name)!.values);
     const count = arrays.length;
-    tissue.grid.forEachSite((site, x, y, z) => {
+    const load = (site: number, x: number, y: number, z: number): void => {
       for (let i = 0; i < count; i++) inputs[i] = arrays[i][site];
       inputs[count] = x;
       inputs[count + 1] = y;
       inputs[count + 2] = z;
-      inputs[count + 3] = tissue.types[site];
+      inputs[count + 3] = types[site];
       visit();
-    });
+    };
+    if (!quick || grid.siteCount <= QUICK_SITES) return grid.forEachSite(load);
+    for (const site of [...spreadOfSites(grid), ...arrays.flatMap((values) => extremeSites(grid, values))]) {
+      const { x, y, z } = grid.position(site);
+      load(site, x, y, z);
+    }
   }
+}
+
+/** Steps of the golden ratio never fall in with the period of a pattern. */
+function spreadOfSites({ siteCount, rowStarts, rowLength }: Grid): number[] {
+  return Array.from({ length: QUICK_SITES }, (_, i) => {
+    const index = Math.floor((((i * (1 + Math.sqrt(5))) / 2) % 1) * siteCount);
+    return rowStarts[Math.floor(index / rowLength)] + (index % rowLength);
+  });
+}
+
+function extremeSites({ origin, rowStarts, rowLength }: Grid, values: Float32Array): number[] {
+  let [least, greatest] = [origin, origin];
+  for (const start of rowStarts) {
+    for (let site = start; site < start + rowLength; site++) {
+      if (values[site] < values[least]) least = site;
+      if (values[site] > values[greatest]) greatest = site;
+    }
+  }
+  return [least, greatest];
 }
