@@ -3,6 +3,7 @@ import type { ControlValue } from '../front-end.js';
 import { check, FUNCTION, wholeNumber } from '../options.js';
 import type { OutputFile } from '../output-folder.js';
 import { FieldSettings } from '../steering/field-settings.js';
+import { resizeRequest } from '../steering/resize-request.js';
 import type { SteeringParam } from '../steering/steering-params.js';
 import type { XmlElement } from '../steering/xml-edits.js';
 
@@ -54,6 +55,16 @@ export abstract class SteeringApi extends PlotWindowApi {
   editModel(edit: (model: Model) => unknown): void {
     check('the argument of editModel', edit, FUNCTION);
     this[ENGINE].steering.edit(edit);
+  }
+
+  /**
+   * Gives the lattice a new size before the next step, and shifts all that is on it. New sites are medium and hold 0.
+   * Cells and fields become new objects: those in a steppable's members and in a `dict` are replaced, as in a snapshot.
+   */
+  resizeAndShiftLattice(size: readonly number[], shift: readonly number[] = [0, 0, 0]): void {
+    const { steering, world } = this[ENGINE];
+    if (steering.resize) throw new Error('the lattice is to be resized already; ask once in a step');
+    steering.resize = resizeRequest(world, size, shift);
   }
 
   /** Declares a value that the user can change by hand. A notebook shows it as a slider, a menu or a box. */

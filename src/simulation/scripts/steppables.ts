@@ -69,6 +69,11 @@ export class Steppables {
     }
   }
 
+  /** Gives the registered steppables the states that have been restored for them. */
+  reclaim(): void {
+    for (const { name, steppable } of this.registered) this.claim(name, steppable);
+  }
+
   /** Starts those that have not started. */
   async start(): Promise<void> {
     for (let next; (next = this.registered.find(({ started }) => !started)); next.started = true) {
@@ -103,20 +108,28 @@ export class Steppables {
 
   private attach(steppable: SteppableBasePy, lastStep = -1): Registration {
     const name = nameOf(steppable);
-    const index = this.unclaimed.findIndex((saved) => saved.name === name);
-    const saved: SavedRegistration | undefined = this.unclaimed[index];
     steppable[ENGINE] = this.engine;
-    fulfilRequests(steppable, this.engine, saved !== undefined);
+    fulfilRequests(
+      steppable,
+      this.engine,
+      this.unclaimed.some((saved) => saved.name === name),
+    );
     const constructed = new Map(Object.entries(steppable).filter(([, value]) => typeof value !== 'object'));
-    if (!saved) return { name, steppable, constructed, started: false, lastStep };
+    const saved = this.claim(name, steppable);
+    return { name, steppable, constructed, started: saved?.started ?? false, lastStep: saved?.lastStep ?? lastStep };
+  }
+
+  private claim(name: string, steppable: SteppableBasePy): SavedRegistration | undefined {
+    const saved = this.unclaimed.find((one) => one.name === name);
+    if (!saved) return undefined;
     try {
       if (steppable.restoreState) steppable.restoreState(saved.state);
       else Object.assign(steppable, saved.state);
     } catch (cause) {
       throw new ScriptError(name, 'restoreState', this.engine.progress.mcs, cause);
     }
-    this.unclaimed.splice(index, 1);
-    return { name, steppable, constructed, started: saved.started, lastStep: saved.lastStep };
+    this.unclaimed = this.unclaimed.filter((one) => one !== saved);
+    return saved;
   }
 
   private checked(given: Steppable): SteppableBasePy {

@@ -56,7 +56,7 @@ function blankTwinOf(steppable: SteppableBasePy): SteppableBasePy {
       throw new TypeError(`cannot fork ${Type.name}: give its constructor's arguments defaults`, { cause });
     }
     const Base = steppable instanceof MitosisSteppableBase ? MitosisSteppableBase : SteppableBasePy;
-    return Reflect.construct(Base, [], Type);
+    return Reflect.construct(Base, [], Type) as SteppableBasePy;
   }
 }
 

@@ -44,7 +44,7 @@ export function restoreWorld({ grid, potts, tissue, fields, sources, dynamics }:
   dynamics.solvers.forEach(({ solver }, i) => solver.restore?.(state.solvers[i]));
 }
 
-function partsOf(field: AnyField): readonly Field[] {
+export function partsOf(field: AnyField): readonly Field[] {
   if (field instanceof CellLevelField) return [];
   return field instanceof VectorField ? field.components : [field];
 }

@@ -25,13 +25,15 @@ interface Slot {
   text: string;
 }
 
+/** What each edited slot held before. */
+type Edits = Map<Slot, string>;
+
 /** What scripts do to a model's XML. */
 export class XmlEdits {
   /** The slots that were last given a number and so read as one, each as `[id, member]` in JSON. */
   numeric = new Set<string>();
   private readonly elements = new Map<string, XmlElement>();
-  /** What each slot held before the edits that are yet to be read. */
-  private readonly edited = new Map<Slot, string>();
+  private edited: Edits = new Map();
 
   constructor(
     public document: ModelDocument | undefined,
@@ -56,13 +58,20 @@ export class XmlEdits {
     return undefined;
   }
 
+  /** The edits that are yet to be read. They are no longer pending. */
+  takeEdits(): Edits {
+    const { edited } = this;
+    this.edited = new Map();
+    return edited;
+  }
+
   /** Reads the edited XML, and gives what it changes in a model that setters may have changed too. */
-  async read(steered: Model): Promise<{ document: ModelDocument | undefined; changes: Change[] }> {
+  async read(edits: Edits, steered: Model): Promise<{ document: ModelDocument | undefined; changes: Change[] }> {
     const { document: before } = this;
-    if (!before || !this.pending) return { document: before, changes: [] };
+    if (!before || edits.size === 0) return { document: before, changes: [] };
     const document = await before.reread();
     // An element that is assigned the text it already had still takes its setting back from a setter.
-    const places = [...this.edited.keys()].flatMap((slot) => slot.places);
+    const places = [...edits.keys()].flatMap((slot) => slot.places);
     const reclaimed = changesBetween(steered, document.model).filter(({ path }) => {
       const { line, column } = document.locate({ severity: 'warning', message: '', path });
       return (
@@ -70,16 +79,6 @@ export class XmlEdits {
       );
     });
     return { document, changes: [...changesBetween(before.model, document.model), ...reclaimed] };
-  }
-
-  accept(document: ModelDocument | undefined): void {
-    this.document = document;
-    this.edited.clear();
-  }
-
-  takeBack(): void {
-    for (const [slot, text] of this.edited) slot.text = text;
-    this.edited.clear();
   }
 
   private expose(id: string, element: Element): XmlElement {
