@@ -1,9 +1,12 @@
 import { constants } from 'node:os';
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { solvedFields } from '../model/validation/walk.js';
 import { OUTPUT_FORMATS, type OutputFormat } from '../node/output/frame.js';
 import type { RunRequest } from '../node/runs/request.js';
 import { runToFolder } from '../node/runs/run-to-folder.js';
 import type { Simulation } from '../node/simulation.js';
+import { ENGINE } from '../simulation/api/lattice-api.js';
+import { DivergenceError } from '../simulation/divergence.js';
 import type { Observer } from '../simulation/observer.js';
 import { BACKENDS, type Parameters } from '../simulation/options.js';
 import { FAILED, reportFailure } from './failure.js';
@@ -61,9 +64,17 @@ async function run(model: string, { set, format, ...flags }: Flags): Promise<voi
     console.error(`Stopped and saved at step ${simulation.mcs}; to carry on, run the same command with --resume`);
     process.exitCode = 128 + constants.signals[stop.signal.reason as NodeJS.Signals];
   } else if (status !== 'completed') {
-    reportFailure(error, `${model}:1:1`);
+    reportFailure(error, placeInModel(error, simulation));
     process.exitCode = FAILED;
   } else if (process.stderr.isTTY) {
     console.error(`Wrote step ${simulation.mcs} to ${flags.out} (seed ${simulation.seed})`);
   }
+}
+
+/** Where in the model's file a run's failure belongs: at the field that diverged, or else at the top. */
+function placeInModel(error: unknown, simulation: Simulation): string {
+  const name = error instanceof DivergenceError ? error.field : undefined;
+  const path = solvedFields(simulation.model).find(({ field }) => field.name === name)?.path;
+  const { file, line, column } = simulation[ENGINE].steering.locate({ severity: 'error', message: '', path });
+  return [file, line, column].join(':');
 }

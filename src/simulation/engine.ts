@@ -62,7 +62,7 @@ export class Engine {
 
   /** Shows warnings with their places in the model's file, if it has one. */
   showLocated(warnings: readonly Diagnostic[]): void {
-    this.warnings.show(warnings.map((warning) => this.steering.xml.document?.locate(warning) ?? warning));
+    this.warnings.show(warnings.map((warning) => this.steering.locate(warning)));
   }
 
   /** Starts the steppables that are new, and takes up the changes made since the last step. */

@@ -29,8 +29,7 @@ function backendWarnings({ settings, steering }: Engine): Diagnostic[] {
   if (index < 0 || settings.backend === 'gpu') return [];
   const message =
     'DiffusionSolverFE_OpenCL runs on the CPU here, with the same numbers; for a GPU, choose the gpu back end';
-  const warning: Diagnostic = { severity: 'warning', message, path: ['solvers', index] };
-  return [steering.xml.document?.locate(warning) ?? warning];
+  return [steering.locate({ severity: 'warning', message, path: ['solvers', index] })];
 }
 
 async function settingsFor(model: Model, options: SimulationOptions): Promise<Settings> {

@@ -42,7 +42,7 @@ describe('cells in scripts', () => {
       [10, 12],
     );
     assert.deepEqual([a.xCOM, a.yCOM, a.surface], [5.5, 5, 14]);
-    assert.equal(simulation.distanceBetweenCells(a, b), Math.hypot(3, 0.5));
+    assert.equal(simulation.distanceBetweenCells(a, b), Math.sqrt(3 ** 2 + 0.5 ** 2));
   });
 
   it('are moved, merged, walled in and deleted', () => {

@@ -54,9 +54,9 @@ describe('steering by setters', () => {
   });
 
   it('leaves the other walls as they were', async () => {
-    const simulation = await simulate(stillModel({ field: { diffusion: 0.2 } }));
+    const simulation = await simulate(stillModel({ field: { diffusion: 0.125 } }));
     simulation.field.F.fill(1, { y: 0 });
-    simulation.steer('F').setWall('x', 'max', { value: 5 });
+    simulation.steer('F').setWall('x', 'max', { value: 8 });
     await simulation.run(1);
     assert.deepEqual([simulation.field.F.get(0, 11), simulation.field.F.get(19, 6)], [0, 1]);
   });
@@ -84,7 +84,7 @@ describe('steering by setters', () => {
       }
     });
     assert.deepEqual(
-      warnings.map(({ path }) => path.at(-1)),
+      warnings.map(({ path }) => path[4]),
       ['diffusionByType'],
     );
   });

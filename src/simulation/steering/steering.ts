@@ -1,6 +1,6 @@
 import type { ModelDocument } from '../../cc3dml/document.js';
 import type { CellTypes } from '../../model/cell-types.js';
-import { ModelError } from '../../model/diagnostics.js';
+import { ModelError, type Diagnostic } from '../../model/diagnostics.js';
 import type { Model } from '../../model/model.js';
 import { diagnose } from '../diagnose.js';
 import type { Engine } from '../engine.js';
@@ -34,6 +34,11 @@ export class Steering {
 
   get pending(): boolean {
     return this.model !== this.engine.world.model || this.xml.pending || Boolean(this.resize ?? this.applying);
+  }
+
+  /** Gives a diagnostic its place in the model's file, if there is one. */
+  locate(diagnostic: Diagnostic): Diagnostic {
+    return this.xml.document?.locate(diagnostic) ?? diagnostic;
   }
 
   change(changes: readonly Change[]): void {
