@@ -1,6 +1,7 @@
 import type { ModelDocument } from '../cc3dml/document.js';
 import type { Model } from '../model/model.js';
 import { ENGINE } from '../simulation/api/lattice-api.js';
+import type { Engine } from '../simulation/engine.js';
 import { check, checkOptions, NAME, SIMULATION_OPTIONS, wholeNumber } from '../simulation/options.js';
 import type { OptionRule, SimulationOptions } from '../simulation/options.js';
 import { setUp } from '../simulation/set-up.js';
@@ -11,6 +12,7 @@ import { FORMAT_LIST, writeFrame, type OutputFormat } from './output/frame.js';
 import { ScriptFiles } from './output/script-files.js';
 import { refuseLaterFrames, Series } from './output/series.js';
 import './pictures/host.js';
+import { reclaimBefore } from './reclaim.js';
 import { WorkerPool } from './threads/pool.js';
 
 setThreadSource((most) => new WorkerPool(most));
@@ -26,6 +28,12 @@ const PATH: OptionRule = ['a path', NAME[1]];
 
 /** A model in motion: its cells and fields, the scripts that act on them, and the files that it reads and writes. */
 export class Simulation extends BaseSimulation {
+  /** @internal */
+  constructor(engine: Engine) {
+    super(engine);
+    reclaimBefore(engine.world.arena.bytes);
+  }
+
   /** From a CC3DML file (`.xml`) or a CompuCell3D project (`.cc3d`). A model that cannot run throws a ModelError. */
   static async load(path: string, options: SimulationOptions = {}): Promise<Simulation> {
     check('what is loaded', path, PATH);

@@ -23,6 +23,6 @@ describe('memory', function () {
   it('stays flat over 200 simulations that are made and dropped', async () => {
     // Each holds over 3 MB, so keeping the last 140 would add over 400.
     const { early, late } = await probe('simulations');
-    assert.ok(late - early < 80 * MEGABYTE, `its peak grew from ${early} to ${late} bytes`);
+    assert.ok(late - early < 50 * MEGABYTE, `its peak grew from ${early} to ${late} bytes`);
   });
 });
