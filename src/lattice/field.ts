@@ -59,7 +59,10 @@ export class Field extends SiteIndexed<number> {
 
   /** @internal */
   checkedValue(value: unknown): number {
-    if (typeof value === 'number' && Number.isFinite(Math.fround(value))) return value;
+    return typeof value === 'number' && Math.fround(value) * 0 === 0 ? value : this.refuse(value);
+  }
+
+  private refuse(value: unknown): never {
     const shown = typeof value === 'string' ? `'${value}'` : String(value);
     throw new TypeError(`field ${this.name} cannot hold ${shown}; give a finite number, within ±3.4e38`);
   }

@@ -70,8 +70,10 @@ export class Grid implements Geometry {
 
   /** The site nearest a position that came from a user, such as a centre of mass. Throws if it is off the lattice. */
   checkedSite(x: number, y: number, z: number): number {
-    const whole = x === (x | 0) && y === (y | 0) && z === (z | 0);
-    return whole && this.contains(x, y, z) ? this.site(x, y, z) : this.nearestSite([x, y, z]);
+    // Scripts call this for every pixel, and V8 inlines it only while it is short.
+    const { dim } = this;
+    const plain = x === x >>> 0 && y === y >>> 0 && z === z >>> 0 && x < dim.x && y < dim.y && z < dim.z;
+    return plain ? this.site(x, y, z) : this.nearestSite(x, y, z);
   }
 
   position(site: number): Point {
@@ -106,7 +108,7 @@ export class Grid implements Geometry {
     this.rowStarts.forEach((start, row) => padded.set(packed.subarray(row * rowLength, (row + 1) * rowLength), start));
   }
 
-  private nearestSite(position: unknown[]): number {
+  private nearestSite(...position: unknown[]): number {
     const shown = `[${position.map((index) => (typeof index === 'string' ? `'${index}'` : String(index))).join(', ')}]`;
     if (!position.every((index) => typeof index === 'number')) {
       throw new TypeError(`${shown} is not a position; give three numbers, as in [x, y, z]`);

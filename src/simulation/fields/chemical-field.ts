@@ -34,16 +34,16 @@ export class ChemicalField extends Field {
   /** The value at a site. Fractional indices are rounded, and a site off the lattice is an error. */
   override get(x: number, y: number, z?: number): number;
   override get(point: Point): number;
-  override get(x: number | Point, y?: number, z?: number): number {
-    return typeof x === 'object' ? super.get(x.x, x.y, x.z) : super.get(x, y!, z);
+  override get(x: number | Point, y?: number, z = 0): number {
+    return typeof x === 'object' ? this.#getAt(x) : this.values[this.grid.checkedSite(x, y!, z)];
   }
 
   /** Sets the value at a site. A site off the lattice, or a value that is not a finite number, is an error. */
   override set(x: number, y: number, z: number, value: number): void;
   override set(point: Point, value: number): void;
   override set(x: number | Point, y: number, z?: number, value?: number): void {
-    if (typeof x === 'object') super.set(x.x, x.y, x.z, y);
-    else super.set(x, y, z!, value!);
+    if (typeof x === 'object') this.#setAt(x, y);
+    else this.values[this.grid.checkedSite(x, y, z!)] = this.checkedValue(value);
   }
 
   /** Sets every site, or those of a box: Python's `f[2:5, :, 0] = 1` is `f.fill(1, { x: [2, 5], z: 0 })`. */
@@ -137,6 +137,14 @@ export class ChemicalField extends Field {
   /** @internal */
   [DISPLAY](): MimeBundle {
     return this.plot()[DISPLAY]();
+  }
+
+  #getAt({ x, y, z }: Point): number {
+    return this.get(x, y, z);
+  }
+
+  #setAt({ x, y, z }: Point, value: number): void {
+    this.set(x, y, z, value);
   }
 
   #valuesOf(other: Field): Float32Array {
