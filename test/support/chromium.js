@@ -1,0 +1,34 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
+const USUAL_PLACES = [
+  '/Applications/Chromium.app/Contents/MacOS/Chromium',
+  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
+];
+const FLAGS = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--no-first-run',
+  '--enable-unsafe-swiftshader',
+];
+
+/** Chromium or Chrome: the one that FICKLAB_CHROMIUM names, else the first on the PATH. */
+export function chromiumPath() {
+  const { FICKLAB_CHROMIUM: chosen, PATH = '' } = process.env;
+  const onPath = PATH.split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
+  const found = (chosen ? [chosen] : [...onPath, ...USUAL_PLACES]).find((path) => existsSync(path));
+  if (found) return found;
+  throw new Error(
+    `the browser tests need Chromium, and there is none ${chosen ? `at ${chosen}` : 'on the PATH'}; ` +
+      'install it (on Debian: apt-get install chromium), or set FICKLAB_CHROMIUM to the path of Chromium or Chrome',
+  );
+}
+
+export function launchChromium() {
+  return chromium.launch({ executablePath: chromiumPath(), args: FLAGS });
+}

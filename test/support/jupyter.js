@@ -1,0 +1,39 @@
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { startLab } from '../../dist/node/jupyter/lab.js';
+import { python } from './python.js';
+import { scratchFolder } from './scratch-folder.js';
+
+/** An environment in which Jupyter neither reads nor writes the user's own settings. */
+export function jupyterEnvironment(token = randomUUID()) {
+  const home = scratchFolder();
+  const folders = ['JUPYTER_CONFIG_DIR', 'JUPYTER_DATA_DIR', 'JUPYTER_RUNTIME_DIR', 'IPYTHONDIR'];
+  return { ...process.env, ...Object.fromEntries(folders.map((name) => [name, join(home, name)])), JUPYTER_TOKEN: token };
+}
+
+/** The address that a starting server prints, ending in a slash. */
+export function addressOf(server) {
+  let log = '';
+  return new Promise((resolve, reject) => {
+    server.on('close', () => reject(new Error(`Jupyter ended before it was ready:\n${log}`)));
+    server.stderr.on('data', (text) => {
+      const [address] = /http:\/\/127\.0\.0\.1:[1-9]\d*\//.exec((log += text)) ?? [];
+      if (address) resolve(address);
+    });
+  });
+}
+
+/** Starts a real Jupyter server with the kernel, on a free port of loopback. Gives `{ url, token, server, stop }`. */
+export async function startJupyter({ folder = scratchFolder(), token = randomUUID(), settings = {} } = {}) {
+  const flags = ['--no-browser', '--port=0', '--LabApp.expose_app_in_browser=True'];
+  const overrides = scratchFolder({ 'labconfig/default_setting_overrides.json': JSON.stringify(settings) });
+  const env = { ...jupyterEnvironment(token), JUPYTER_CONFIG_PATH: overrides };
+  const server = startLab({ python: python(), folder, flags, env, stdio: ['ignore', 'ignore', 'pipe'] });
+  const closed = once(server, 'exit');
+  const stop = async (signal) => {
+    server.kill(signal);
+    await closed;
+  };
+  return { url: await addressOf(server), token, server, stop };
+}
