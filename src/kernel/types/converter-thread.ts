@@ -1,8 +1,8 @@
 /** The thread that holds tslab's converter, so that the kernel answers while the converter is still loading. */
 import { createRequire } from 'node:module';
-import { dirname } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Diagnostic } from 'tslab/dist/converter.js';
+import { mentionsNode, WITH_NODE, WITHOUT_NODE } from './ambient.js';
 import { adaptFileSystem } from './file-system.js';
 
 export interface Conversion {
@@ -23,15 +23,12 @@ const reportEdits = adaptFileSystem(workerData as string);
 const { createConverter } = require('tslab/dist/converter.js') as typeof import('tslab/dist/converter.js');
 const converter = createConverter();
 
-// What Node has and the converter does not know of.
-const ambient = [
-  dirname(require.resolve('@types/node/package.json')),
-  require.resolve('typescript/lib/lib.es2023.array.d.ts').replace(/\.d\.ts$/, ''),
-];
-converter.addModule(
-  '__ambient__',
-  `${ambient.map((path) => `import ${JSON.stringify(path)};`).join('')} declare global { var WebAssembly: any }`,
-);
+let ambient: string | undefined;
+
+function provideGlobals(code: string): void {
+  const needed = ambient === WITH_NODE || mentionsNode(code) ? WITH_NODE : WITHOUT_NODE;
+  if (needed !== ambient) converter.addModule('__ambient__', (ambient = needed));
+}
 
 const methods = {
   convert(declarations: string, code: string): Conversion {
@@ -58,6 +55,7 @@ const methods = {
 parentPort!.on('message', ([method, ...values]: [keyof ConverterMethods, string, string, number]) => {
   try {
     reportEdits();
+    provideGlobals(values[1]);
     parentPort!.postMessage({ result: methods[method](...values) });
   } catch (error) {
     parentPort!.postMessage({ error });

@@ -18,7 +18,10 @@ const NO_CHECK = /^\s*\/\/\s*@ts-nocheck/;
 export class TypeChecker {
   private declarations = prelude();
 
-  constructor(private readonly converter: Converter) {}
+  constructor(private readonly converter: Converter) {
+    // Reads the library's typings while the user is still typing. A fault will show again with the first cell.
+    this.convert('').catch(() => {});
+  }
 
   /** Throws a CellError for a misuse. Otherwise later cells know this one's types. */
   async check(cell: ts.SourceFile): Promise<void> {
