@@ -88,7 +88,9 @@ export class Session {
     const [word] = /#?[\p{ID_Continue}$]*$/u.exec(before.slice(before.lastIndexOf('\n') + 1))!;
     const typed = isMagic(code) ? [] : await this.checker.complete(code, offset);
     const all = [...modelNames(before, this.runner.scope), ...typed];
-    const fitting = all.filter(({ name }) => name.toLowerCase().startsWith(word.toLowerCase()));
+    const exact = all.filter(({ name }) => name.startsWith(word));
+    const fitting =
+      exact.length > 0 ? exact : all.filter(({ name }) => name.toLowerCase().startsWith(word.toLowerCase()));
     return { start: offset - word.length, candidates: [...new Map(fitting.map((each) => [each.name, each])).values()] };
   }
 

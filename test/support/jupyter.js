@@ -9,7 +9,11 @@ import { scratchFolder } from './scratch-folder.js';
 export function jupyterEnvironment(token = randomUUID()) {
   const home = scratchFolder();
   const folders = ['JUPYTER_CONFIG_DIR', 'JUPYTER_DATA_DIR', 'JUPYTER_RUNTIME_DIR', 'IPYTHONDIR'];
-  return { ...process.env, ...Object.fromEntries(folders.map((name) => [name, join(home, name)])), JUPYTER_TOKEN: token };
+  return {
+    ...process.env,
+    ...Object.fromEntries(folders.map((name) => [name, join(home, name)])),
+    JUPYTER_TOKEN: token,
+  };
 }
 
 /** The address that a starting server prints, ending in a slash. */

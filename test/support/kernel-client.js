@@ -54,7 +54,11 @@ class KernelClient extends EventEmitter {
   async send(type, content, { channel = 'shell', key = this.#key, metadata = {} } = {}) {
     const header = { msg_id: randomUUID(), msg_type: type, session: 'test', username: 'test', version: '5.3' };
     const parts = [header, {}, metadata, content].map((part) => JSON.stringify(part));
-    await this.#sockets[channel].send(['<IDS|MSG>', createHmac('sha256', key).update(parts.join('')).digest('hex'), ...parts]);
+    await this.#sockets[channel].send([
+      '<IDS|MSG>',
+      createHmac('sha256', key).update(parts.join('')).digest('hex'),
+      ...parts,
+    ]);
     return header.msg_id;
   }
 

@@ -26,7 +26,10 @@ class LabPage {
 
   /** Starts one of JupyterLab's commands. It gives a promise of the command's end. */
   command(id, options) {
-    return this.page.evaluate(([id, options]) => jupyterapp.commands.execute(id, options).then(() => {}), [id, options]);
+    return this.page.evaluate(
+      ([id, options]) => jupyterapp.commands.execute(id, options).then(() => {}),
+      [id, options],
+    );
   }
 
   async run(index) {
@@ -49,7 +52,9 @@ class LabPage {
   /** Saves a picture of the whole notebook, however long. */
   async screenshot(path) {
     const size = this.page.viewportSize();
-    const height = await this.page.locator('.jp-Notebook .jp-WindowedPanel-viewport').evaluate((all) => all.scrollHeight);
+    const height = await this.page
+      .locator('.jp-Notebook .jp-WindowedPanel-viewport')
+      .evaluate((all) => all.scrollHeight);
     await this.page.setViewportSize({ ...size, height: height + 200 });
     await this.page.waitForTimeout(1000);
     await this.page.screenshot({ path });
@@ -67,7 +72,9 @@ export async function openInLab(folder, name, { theme = 'light' } = {}) {
     const page = await browser.newPage({ viewport: { width: 1100, height: 900 } });
     page.setDefaultTimeout(PATIENCE_MS);
     await page.goto(`${jupyter.url}lab/tree/${name}?token=${jupyter.token}`);
-    await page.waitForFunction(() => globalThis.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus === 'idle');
+    await page.waitForFunction(
+      () => globalThis.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus === 'idle',
+    );
     await page.locator('#jupyterlab-splash').waitFor({ state: 'detached' });
     await page.evaluate(() => jupyterapp.shell.collapseLeft());
     const lab = new LabPage(page, close);

@@ -1,0 +1,92 @@
+import assert from 'node:assert/strict';
+import { execFile } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { KernelManager, ServerConnection } from '@jupyterlab/services';
+import { ficklab } from '../support/command.js';
+import { addressOf, jupyterEnvironment } from '../support/jupyter.js';
+import { notebookText } from '../support/notebooks.js';
+import { python } from '../support/python.js';
+import { scratchFolder } from '../support/scratch-folder.js';
+import { modelCell } from './model.js';
+
+describe('ficklab install', () => {
+  it('registers a kernel that passes jupyter_kernel_test', async () => {
+    const env = jupyterEnvironment();
+    assert.equal((await ficklab(['install'], { env })).code, 0);
+    const script = fileURLToPath(new URL('conformance.py', import.meta.url));
+    const { stderr } = await promisify(execFile)(python(), [script], { env, cwd: scratchFolder() });
+    assert.match(stderr, /Ran 1\d tests.*\n\nOK\n/);
+  });
+
+  it('installs under a prefix, where Jupyter finds it', async () => {
+    const prefix = scratchFolder();
+    await ficklab(['install', '--prefix', prefix]);
+    const env = { ...jupyterEnvironment(), JUPYTER_PATH: join(prefix, 'share', 'jupyter') };
+    const { stdout } = await promisify(execFile)(python(), ['-m', 'jupyter_client.kernelspecapp', 'list'], { env });
+    assert.ok(stdout.includes(join(prefix, 'share', 'jupyter', 'kernels', 'ficklab')), stdout);
+  });
+
+  it('refuses two places at once', async () => {
+    assert.equal((await ficklab(['install', '--user', '--prefix', scratchFolder()])).code, 2);
+  });
+});
+
+describe('ficklab lab', () => {
+  let lab, url, manager, kernel;
+
+  before(async () => {
+    python();
+    const notebook = join(scratchFolder({ 'mine.ipynb': notebookText([]) }), 'mine.ipynb');
+    lab = ficklab(['lab', notebook, '--no-browser', '--port', 0], { env: jupyterEnvironment('secret') });
+    url = await addressOf(lab.child);
+    const serverSettings = ServerConnection.makeSettings({
+      baseUrl: url,
+      wsUrl: url.replace('http', 'ws'),
+      token: 'secret',
+    });
+    manager = new KernelManager({ serverSettings });
+    kernel = await manager.startNew({ name: 'ficklab' });
+  });
+
+  after(async () => {
+    await kernel?.shutdown();
+    manager?.dispose();
+    lab.child.kill();
+    await once(lab.child, 'exit');
+  });
+
+  async function execute(code, onMessage = () => {}) {
+    const outputs = {};
+    const future = kernel.requestExecute({ code });
+    future.onIOPub = ({ header, content }) => onMessage(header.msg_type, (outputs[header.msg_type] = content));
+    return { ...(await future.done).content, outputs };
+  }
+
+  it('opens the notebook, and lets no one in without the token', async () => {
+    const start = await fetch(`${url}?token=secret`, { redirect: 'manual' });
+    assert.match(start.headers.get('location'), /\/lab\/tree\/mine\.ipynb/);
+    assert.equal((await fetch(`${url}api/kernels`)).status, 403);
+  });
+
+  it('gives a field as a Plotly heatmap with a PNG beside it', async () => {
+    await execute(modelCell());
+    const { data } = (await execute('await sim.run(5); sim.field.FGF')).outputs.execute_result;
+    assert.equal(data['application/vnd.plotly.v1+json'].data[0].type, 'heatmap');
+    assert.equal(Buffer.from(data['image/png'], 'base64').toString('latin1', 1, 4), 'PNG');
+  });
+
+  it('interrupts a loop and keeps the variables', async () => {
+    const { ename } = await execute('console.log(1); for (;;);', (type) => type === 'stream' && kernel.interrupt());
+    assert.equal(ename, 'Interrupted');
+    assert.equal((await execute('sim.mcs')).outputs.execute_result.data['text/plain'], '5');
+  });
+
+  it('restarts with no variables', async () => {
+    await kernel.restart();
+    const { evalue, execution_count: count } = await execute('sim');
+    assert.deepEqual([evalue, count], ["Cannot find name 'sim'.", 1]);
+  });
+});
