@@ -1,0 +1,33 @@
+import assert from 'node:assert/strict';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { ficklab } from '../support/command.js';
+import { notebookText } from '../support/notebooks.js';
+import { scratchFolder } from '../support/scratch-folder.js';
+
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const BLOCK = /^( *)```(?:ts|typescript|xml(?=\n *%%cc3dml))\n([^]*?)^\1```$/gm;
+
+const pages = ['README.md', ...readdirSync(join(ROOT, 'docs'), { recursive: true }).map((name) => join('docs', name))];
+
+describe('the examples in the docs', function () {
+  this.timeout(180_000);
+
+  for (const page of pages.filter((name) => name.endsWith('.md') && existsSync(join(ROOT, name)))) {
+    const text = readFileSync(join(ROOT, page), 'utf8');
+    const blocks = [...text.matchAll(BLOCK)];
+    if (blocks.length === 0) continue;
+
+    it(`${page} runs as one notebook`, async () => {
+      // Examples may read the project's models by their paths from its root, and may write files.
+      const cwd = scratchFolder({ 'page.ipynb': notebookText(blocks.map(([, , code]) => code)) });
+      for (const folder of ['notebooks', join('bench', 'models')].filter((name) => existsSync(join(ROOT, name)))) {
+        cpSync(join(ROOT, folder), join(cwd, folder), { recursive: true });
+      }
+      const { code, stderr } = await ficklab(['exec', 'page.ipynb', '--out', 'page.ipynb'], { cwd });
+      const failed = blocks[Number(/cell (\d+) failed/.exec(stderr)?.[1]) - 1];
+      assert.equal(code, 0, `${page}:${text.slice(0, failed?.index).split('\n').length}: ${stderr}`);
+    });
+  }
+});
