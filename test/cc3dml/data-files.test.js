@@ -73,6 +73,7 @@ describe('concentration files', () => {
     'a short row': ['1 2 0 3\n1 2 3\n1 2 0 3', /^2 error: .*has 3 entries/],
     'a damaged first row': ['l 2 0 3\n1 2 0 3', /^1 error: the x coordinate is "l"/],
     'words among the data': ['1 2 0 3\nsecond half\n1 2 0 3', /^2 error: /],
+    "a spreadsheet's error": ['1,2,0,3\n#REF!,2,0,3', /^2 error: the x coordinate is "#REF!"/],
     'a fraction of a site': ['1.5 2 0 3', /^1 error: .*whole number/],
     'a value that is not finite': ['1 2 0 nan', /^1 error: the concentration is "nan"/],
     'a site off the lattice': ['1 2 0 3\n\n20 2 0 3', /^3 error: the site \(20, 2, 0\) is outside the 20×12×1 lattice/],

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { Simulation } from 'ficklab';
 import { validateModel } from '../../dist/model/validate.js';
 import { assertDiagnostics } from '../support/cc3dml.js';
 import { EVERY_TAG_MODEL } from '../support/every-tag.js';
@@ -18,6 +19,10 @@ const WALL = { value: 1 };
 describe('validation of a typed model', () => {
   it('finds nothing wrong with a model that uses every module', async () => {
     assert.deepEqual(await validateModel(EVERY_TAG_MODEL), []);
+  });
+
+  it('is what Simulation.create answers with when it is given nothing', async () => {
+    await assert.rejects(Simulation.create(), { name: 'ModelError', message: /the model is missing/ });
   });
 
   const CASES = {

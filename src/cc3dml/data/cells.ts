@@ -1,6 +1,7 @@
 /** A row with none of these is split on spaces alone. */
 const PUNCTUATION = /[,;"#%/]/;
-const COMMENT = /(?:^|\s)(?:#|%|\/\/)/;
+/** A spreadsheet's errors, such as #N/A and #DIV/0!, are damaged cells and not comments. */
+const COMMENT = /(?:^|\s)(?:#(?!N\/A|[A-Z/0]+[!?])|%|\/\/)/;
 const QUOTED = /"[^"]*"/g;
 /** Stands for a comma inside quotes while a row is split. */
 const KEPT_COMMA = '\0';

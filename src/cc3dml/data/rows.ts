@@ -37,7 +37,7 @@ export function readRows({ file, text }: SourceText, format: RowFormat, findings
     if (cells.length === 0) {
       // NumPy writes its header as a comment.
       if (comment && rows === 0) format.heading(splitRow(comment, format.width).cells, placeOf(line), true);
-    } else if (rows > 0 || looksLikeData(cells)) {
+    } else if (rows > 0 || looksLikeData(cells) || looksLikeData(cells.join(' ').split(/[\s,]+/))) {
       rows++;
       format.row(new Row(content, line, row, file, findings));
     } else if (!format.heading(cells, placeOf(line), false)) {
