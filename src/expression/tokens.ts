@@ -1,9 +1,9 @@
 import { ExpressionError } from './error.js';
 
 /** The most names, numbers and signs in one formula. */
-export const MAX_TOKENS = 4000;
+const MAX_TOKENS = 4000;
 /** The most parentheses that may be open at once. */
-export const MAX_PARENTHESES = 100;
+const MAX_PARENTHESES = 100;
 
 export interface Token {
   readonly kind: 'number' | 'name' | 'symbol';

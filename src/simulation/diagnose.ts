@@ -7,7 +7,8 @@ import { solverDiagnostics } from '../solvers/diagnostics.js';
 /** All the warnings about a model, placed in its document if it has one. Any error throws a ModelError. */
 export async function diagnose(model: Model, document?: ModelDocument): Promise<Diagnostic[]> {
   const locate = (diagnostic: Diagnostic): Diagnostic => document?.locate(diagnostic) ?? diagnostic;
-  const found = document && model === document.model ? [...document.diagnostics] : (await validateModel(model)).map(locate);
+  const found =
+    document && model === document.model ? [...document.diagnostics] : (await validateModel(model)).map(locate);
   if (!found.some(isError)) found.push(...solverDiagnostics(model).map(locate));
   if (found.some(isError)) throw new ModelError(found);
   return found;

@@ -1,8 +1,7 @@
-import type { Findings } from '../../model/findings.js';
-import type { SolverName } from '../../model/solvers.js';
+import type { FieldSpec, SolverName, SolverSpec } from '../../model/solvers.js';
 import { FE, FLEXIBLE, REACTION } from '../../model/validation/walk.js';
 import type { ModuleReader } from '../assembly.js';
-import { Sourced, type Origin } from '../sourced.js';
+import { Sourced, type Origin, type Parts } from '../sourced.js';
 import { passOverBoxWatcher, readField } from './field.js';
 
 /** Tags that a solver accepts without effect, and what to do instead. */
@@ -30,25 +29,29 @@ export function solverReader(solver: SolverName): ModuleReader {
       deltaX: steppable.number('DeltaX'),
     };
     solvers.push(steppable.with(spec));
-
-    const choosesSubsteps = FE.includes(solver) || solver === REACTION;
-    const ignoredThere = [
-      choosesSubsteps && spec.scaleSecretion,
-      choosesSubsteps && fields.flatMap(({ value }) => [value.doNotDiffuseTo, value.doNotDecayIn]).flat(),
-      (choosesSubsteps || solver === FLEXIBLE) && isHexagonal && spec.autoscaleDiffusion,
-      solver === REACTION && fields.map(({ value }) => value.initial),
-    ];
-    for (const setting of ignoredThere.flat()) {
-      if (setting instanceof Sourced && !setting.origin.rows)
-        warnOfDeparture(setting.origin, solver, steppable.findings);
+    for (const { place, label } of ignoredByCompuCell(solver, spec, fields, isHexagonal)) {
+      const departure = `${label} takes effect here, but CompuCell3D 4.8 ignores it in ${solver}`;
+      steppable.findings.warn(place, `${departure}; remove it if you need CompuCell3D's numbers`);
     }
   };
 }
 
 /** A model that was tuned in CompuCell3D changes when a tag that did nothing there takes effect. */
-function warnOfDeparture({ place, label }: Origin, solver: SolverName, findings: Findings): void {
-  findings.warn(
-    place,
-    `${label} takes effect here, but CompuCell3D 4.8 ignores it in ${solver}; remove it if you need CompuCell3D's numbers`,
-  );
+function ignoredByCompuCell(
+  solver: SolverName,
+  spec: Parts<SolverSpec>,
+  fields: Sourced<Parts<FieldSpec>>[],
+  isHexagonal: boolean,
+): Origin[] {
+  const choosesSubsteps = FE.includes(solver) || solver === REACTION;
+  const settings = [
+    choosesSubsteps && spec.scaleSecretion,
+    choosesSubsteps && fields.flatMap(({ value }) => [value.doNotDiffuseTo, value.doNotDecayIn]).flat(),
+    (choosesSubsteps || solver === FLEXIBLE) && isHexagonal && spec.autoscaleDiffusion,
+    solver === REACTION && fields.map(({ value }) => value.initial),
+  ];
+  // Initial values from a file have rows, and CompuCell3D does read those.
+  return settings
+    .flat()
+    .flatMap((setting) => (setting instanceof Sourced && !setting.origin.rows ? [setting.origin] : []));
 }
