@@ -68,6 +68,7 @@ export function restoreTissue(tissue: Tissue, { ids, lastId, lastClusterId, cell
     if (id !== 0) tissue.assign(site, savedCell(tissue, id));
   });
   for (const { id, centre } of cells) Object.assign(savedCell(tissue, id).tally, centre);
+  tissue.centres.keepsAny = cells.some(({ centre }) => !centre.sumsAreStale);
   Object.assign(tissue.census, { lastId, lastClusterId });
 }
 

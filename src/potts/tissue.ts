@@ -65,6 +65,12 @@ export class Tissue {
     return (this.surfaceTracker ??= new Surfaces(this, this.surfaceRange));
   }
 
+  /** Whether any tracker or listener follows single sites. */
+  get isWatched(): boolean {
+    const listeners = this.siteChanged.all.length + this.copied.all.length;
+    return listeners > 0 || this.tracksSurfaces || this.siteLists !== undefined || this.centres.keepsAny;
+  }
+
   get tracksSurfaces(): boolean {
     return this.surfaceTracker !== undefined;
   }
@@ -137,6 +143,13 @@ export class Tissue {
     this.account(target, gainer, loser);
     const listeners = this.copied.all;
     for (let i = 0; i < listeners.length; i++) listeners[i](source, target);
+  }
+
+  /** The short way to catch up with any number of copies, which is enough unless {@link isWatched}. */
+  noteVolume(cell: Cell, volume: number): void {
+    if (volume === cell.tally.volume) return;
+    cell.tally.volume = volume;
+    if (volume === 0) this.remove(cell);
   }
 
   /** Gives a cell's sites to medium, and removes it even if it has none. */

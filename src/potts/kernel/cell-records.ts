@@ -31,6 +31,11 @@ export class CellRecords {
     this.values[slot * LENGTH + PARTS.temperature] = temperature;
   }
 
+  /** The volume, which the kernel keeps up. */
+  volumeOf({ slot }: Cell): number {
+    return this.values[slot * LENGTH + PARTS.volume];
+  }
+
   writeVolumeConstraint({ slot }: Cell, { target, lambda }: Constraint): void {
     this.values[slot * LENGTH + PARTS.targetVolume] = target;
     this.values[slot * LENGTH + PARTS.lambdaVolume] = lambda;

@@ -19,10 +19,16 @@ export class CopyLog {
   /** Empties the log, oldest first. The gainer and the loser are slots. */
   drain(reader: { settle(source: number, target: number, gainer: number, loser: number): void }): void {
     const { entries } = this;
-    const end = this.used[0];
-    this.used[0] = 0;
+    const end = this.clear() * ENTRY.length;
     for (let i = 0; i < end; i += ENTRY.length)
       reader.settle(entries[i], entries[i + 1], entries[i + 2], entries[i + 3]);
+  }
+
+  /** Empties the log unread, and returns how many copies it held. */
+  clear(): number {
+    const copies = this.used[0] / ENTRY.length;
+    this.used[0] = 0;
+    return copies;
   }
 
   /** Code that enters the present copy. */

@@ -19,7 +19,7 @@ const not = (value: Code): Code => op('i32.xor', value, int(-1));
  * Draws are looked up a batch at a time. That has no branch that depends on the lattice, so the processor overlaps
  * them, which it cannot do while each waits for the attempt before it.
  */
-export function forEachDraw(parts: KernelParts, beforeBatch: Code, attempt: readonly Code[]): Code {
+export function forEachDraw(parts: KernelParts, beforeBatch: readonly Code[], attempt: readonly Code[]): Code {
   const { tissue, frontier, tables, spec } = parts;
   const reach = tables.neighbourhood(parts.reach);
   const [sources, targets] = [0, 1].map(() => tables.copy(new Int32Array(BATCH)));
@@ -53,7 +53,7 @@ export function forEachDraw(parts: KernelParts, beforeBatch: Code, attempt: read
     // A whole batch in vain means that the frontier wants pruning.
     when(i32.eq(get('left'), get('leftBefore')), op('return', get('left'))),
     set('leftBefore', get('left')),
-    beforeBatch,
+    ...beforeBatch,
     set('i', int(0)),
     op('loop $ahead', ...drawAhead, again('ahead', i32.ne(get('i'), int(BATCH)))),
     set('i', int(0)),

@@ -1,6 +1,6 @@
 import { assemble, link } from '../../numerics/wasm/assemble.js';
 import { call, func, get, i32, int, op, set, when, type Code } from '../../numerics/wasm/instructions.js';
-import { ACCEPTANCE_LOCALS, isAccepted, prepareAcceptance } from './acceptance.js';
+import { ACCEPTANCE_LOCALS, acceptanceOf, type Acceptance } from './acceptance.js';
 import { BATCH, DRAW_LOCALS, forEachDraw } from './draws.js';
 import { again, entry, f64, float } from './instructions.js';
 import { MAKE_LOCALS, makeCopy } from './make-copy.js';
@@ -48,10 +48,13 @@ export async function compileKernel(parts: KernelParts, host: Callbacks): Promis
     ...ACCEPTANCE_LOCALS,
     ...MAKE_LOCALS,
   });
+  const acceptance = acceptanceOf(parts.spec, parts.tables);
+  const beforeBatch = [when(parts.log.lacksRoomFor(BATCH), call('catchUp')), ...acceptance.beforeBatch];
   const run = func(
     { name: 'run', exported: true, parameters: PARAMETERS, result: 'i32', locals },
     seed(get('seedA'), get('seedB')),
-    forEachDraw(parts, when(parts.log.lacksRoomFor(BATCH), call('catchUp')), [...judge(parts), ...makeCopy(parts)]),
+    acceptance.atStart,
+    forEachDraw(parts, beforeBatch, [...judge(parts, acceptance), ...makeCopy(parts)]),
     get('left'),
   );
   const module = await assemble(IMPORTS + run);
@@ -59,8 +62,8 @@ export async function compileKernel(parts: KernelParts, host: Callbacks): Promis
 }
 
 /** Goes on to the next draw unless the copy is accepted. */
-function judge(parts: KernelParts): Code[] {
-  const { spec, terms, tissue, tables } = parts;
+function judge(parts: KernelParts, acceptance: Acceptance): Code[] {
+  const { terms, tissue, tables } = parts;
   const add = (term: Code): Code => set('change', f64.add(get('change'), term));
   const uses = (bit: number): Code => i32.and(get('uses'), int(bit));
   const sites = [get('source'), get('target')];
@@ -68,11 +71,10 @@ function judge(parts: KernelParts): Code[] {
     set('gainerType', entry(tissue.types, get('source'))),
     set('loserType', entry(tissue.types, get('target'))),
     ...skipIfFrozen(parts),
-    ...prepareAcceptance(spec),
     set('change', float(0)),
     ...terms.map((term, i) => when(uses(USES.firstTerm << i), ...term.code(tables), add(get('term')))),
     when(uses(USES.otherChange), add(call('otherChange', ...sites))),
-    again('next', op('i32.eqz', isAccepted(spec, get('change')))),
+    ...acceptance.decide,
     when(uses(USES.isVetoed), again('next', call('isVetoed', ...sites))),
   ];
 }

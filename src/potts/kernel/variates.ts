@@ -1,9 +1,9 @@
-import { get, i32, int, op, set, type Code } from '../../numerics/wasm/instructions.js';
-import { f64, float, i64, long } from './instructions.js';
+import { f32x4, get, int, op, set, v128, type Code } from '../../numerics/wasm/instructions.js';
+import { i64, long } from './instructions.js';
 
 // The kernel draws from SplitMix64, which needs one register. Each call seeds it from the simulation's generator.
 
-export const VARIATE_LOCALS = { state: 'i64', word: 'i64', bits: 'i64', ratio: 'f64', variate: 'f64' } as const;
+export const VARIATE_LOCALS = { state: 'i64', word: 'i64', bits: 'v128', ratio: 'v128' } as const;
 
 export function seed(high: Code, low: Code): Code {
   return set('state', i64.or(i64.shl(i64.extend_i32_u(high), long(32n)), i64.extend_i32_u(low)));
@@ -28,33 +28,46 @@ export function below(count: Code, half: keyof typeof HALVES): Code {
   return op('i32.wrap_i64', i64.shr_u(i64.mul(HALVES[half], i64.extend_i32_u(count)), long(32n)));
 }
 
-/** 1 or 0, with even odds. */
-export const coin = i32.and(lowBits, int(1));
+const floats = (value: number): Code => op('v128.const f32x4', value, value, value, value);
+const ints = (value: number): Code => op('v128.const i32x4', value, value, value, value);
 
-/** An odd number below 2^53. */
-const mantissa = op('f64.convert_i64_s', i64.or(i64.shr_u(get('word'), long(11n)), long(1n)));
+/** Four numbers uniform on (0, 1]. */
+const uniforms = f32x4.mul(
+  op('f32x4.convert_i32x4_s', v128.or(op('i32x4.shr_u', get('bits'), int(1)), ints(1))),
+  floats(2 ** -31),
+);
 
-/** Sets `variate`, uniform on (0, 1). */
-export function uniformVariate(): Code[] {
-  return [set('variate', f64.mul(mantissa, float(2 ** -53)))];
+function drawBits(): Code[] {
+  return [0, 1].flatMap((lane) => [
+    ...drawWord(),
+    set('bits', op('i64x2.replace_lane', lane, get('bits'), get('word'))),
+  ]);
 }
 
-const ONE_BITS = 0x3ff0000000000000n;
-const ROOT_HALF_BITS = 0x3fe6a09e667f3bcdn;
+/** Leaves four 32-bit floats in `bits`, uniform on (0, 1]. */
+export function drawUniforms(): Code[] {
+  return [...drawBits(), set('bits', uniforms)];
+}
+
+/** The bit patterns of 1 and of the square root of a half. */
+const ONE = 0x3f800000;
+const ROOT_HALF = 0x3f3504f3;
+const MANTISSA_BITS = 23;
 
 /**
- * Sets `variate`, exponential with mean 1, as -ln(u). WebAssembly has no logarithm, so u is split into 2^e m with m
- * near 1, and ln(m) = 2 atanh((m - 1) / (m + 1)) is summed as a series, to within 1e-9.
+ * Leaves four 32-bit floats in `bits`, exponential with mean 1, as -ln(u). WebAssembly has no logarithm, so u is split
+ * into 2^e m with m near 1, and ln(m) = 2 atanh((m - 1) / (m + 1)) is summed as a series, to the last bit of a float.
  */
-export function exponentialVariate(): Code[] {
-  const exponent = op('i32.wrap_i64', i64.shr_u(get('bits'), long(52n)));
-  const m = op('f64.reinterpret_i64', i64.add(i64.and(get('bits'), long(2n ** 52n - 1n)), long(ROOT_HALF_BITS)));
-  const square = f64.mul(get('ratio'), get('ratio'));
-  const series = [7, 5, 3, 1].reduce((sum, odd) => f64.add(f64.mul(sum, square), float(2 / odd)), float(2 / 9));
-  const halvings = op('f64.convert_i32_s', i32.sub(int(1023 + 53), exponent));
+export function drawExponentials(): Code[] {
+  const exponent = op('i32x4.shr_u', get('bits'), int(MANTISSA_BITS));
+  const halvings = op('f32x4.convert_i32x4_s', op('i32x4.sub', ints(ONE >> MANTISSA_BITS), exponent));
+  const m = op('i32x4.add', v128.and(get('bits'), ints(2 ** MANTISSA_BITS - 1)), ints(ROOT_HALF));
+  const square = f32x4.mul(get('ratio'), get('ratio'));
+  const series = [5, 3, 1].reduce((sum, odd) => f32x4.add(f32x4.mul(sum, square), floats(2 / odd)), floats(2 / 7));
   return [
-    set('bits', i64.add(op('i64.reinterpret_f64', mantissa), long(ONE_BITS - ROOT_HALF_BITS))),
-    set('ratio', op('f64.div', f64.sub(m, float(1)), f64.add(m, float(1)))),
-    set('variate', f64.sub(f64.mul(halvings, float(Math.LN2)), f64.mul(series, get('ratio')))),
+    ...drawBits(),
+    set('bits', op('i32x4.add', uniforms, ints(ONE - ROOT_HALF))),
+    set('ratio', f32x4.div(f32x4.sub(m, floats(1)), f32x4.add(m, floats(1)))),
+    set('bits', f32x4.sub(f32x4.mul(halvings, floats(Math.LN2)), f32x4.mul(series, get('ratio')))),
   ];
 }

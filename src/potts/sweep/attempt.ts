@@ -1,5 +1,6 @@
 import type { Copy, Energy } from '../energies/energy.js';
 import { sumOf } from '../energies/sum.js';
+import type { CellRecords } from '../kernel/cell-records.js';
 import type { CopyLog } from '../kernel/copy-log.js';
 import { USES } from '../kernel/kernel.js';
 import type { Tissue } from '../tissue.js';
@@ -10,12 +11,15 @@ export class Attempt {
   /** The bits of the terms that run inline, which `otherChanges` leaves out. */
   private inlined = -1;
   private hasOthers = false;
+  /** Whether anything needs each copy. If not, the cells only learn their volumes when the kernel's run is over. */
+  private replays = true;
   private readonly vetoes: readonly ((copy: Copy) => boolean)[];
   private readonly followers: readonly ((copy: Copy) => void)[];
   private readonly copy: Copy = { source: 0, target: 0, gainer: null, loser: null };
 
   constructor(
     private readonly tissue: Tissue,
+    private readonly records: CellRecords,
     private readonly log: CopyLog,
     private readonly energies: readonly Energy[],
   ) {
@@ -34,11 +38,20 @@ export class Attempt {
     }
     // Whatever reads the lattice as it was at a copy must hear of that copy before the next is made.
     const inStep = this.hasOthers || this.followers.length > 0 || this.tissue.tracksSurfaces;
+    this.replays = inStep || this.vetoes.length > 0 || this.tissue.isWatched;
     return inlined | (inStep ? USES.otherChange : 0) | (this.vetoes.length > 0 ? USES.isVetoed : 0);
   }
 
   catchUp(): void {
-    this.log.drain(this);
+    if (this.replays) this.log.drain(this);
+    else this.tissue.revision += this.log.clear();
+  }
+
+  /** Ends a run of the kernel. */
+  finish(): void {
+    const { tissue, records } = this;
+    this.catchUp();
+    if (!this.replays) for (const cell of tissue.cells) tissue.noteVolume(cell, records.volumeOf(cell));
   }
 
   otherChange(source: number, target: number): number {

@@ -13,6 +13,8 @@ import { interleave, type SweepEvent } from './events.js';
 import { Frontier } from './frontier.js';
 import { attemptOnFrontier, attemptOnLattice, type Draw } from './thinning.js';
 
+const SWEEPS_PER_PRUNING = 4;
+
 /** Runs sweeps. Nothing of the lattice's size is built until one is wanted that has both cells and attempts. */
 export class Sweeper {
   private spec: PottsSpec = {};
@@ -29,7 +31,7 @@ export class Sweeper {
     private readonly random: Random,
   ) {
     this.log = new CopyLog(tissue.arena);
-    this.attempt = new Attempt(tissue, this.log, []);
+    this.attempt = new Attempt(tissue, records, this.log, []);
     this.tables = new Tables(tissue.arena);
   }
 
@@ -46,7 +48,7 @@ export class Sweeper {
   /** Enough for a change that leaves the inline energies as they are. */
   setEnergies(energies: readonly Energy[]): void {
     this.energies = energies;
-    this.attempt = new Attempt(this.tissue, this.log, energies);
+    this.attempt = new Attempt(this.tissue, this.records, this.log, energies);
   }
 
   /** Compiles the kernel, if there are attempts to make. Otherwise the first sweep that has cells does. */
@@ -76,7 +78,8 @@ export class Sweeper {
 
     const frontier = this.ownFrontier();
     if (!frontier.isFollowing) frontier.start();
-    frontier.prune();
+    // BoundaryWalker needs the true length. Otherwise a stale entry only wastes a draw, and pruning now and then will do.
+    if (boundaryWalker || random.below(SWEEPS_PER_PRUNING) === 0) frontier.prune();
     this.writeRecords();
     for (const energy of this.energies) energy.beforeSweep?.();
     const draw: Draw = (draws, places) => this.run(kernel, draws, places);
@@ -105,7 +108,7 @@ export class Sweeper {
   private run(kernel: Kernel, draws: number, places: number): number {
     const { attempt, records, random } = this;
     const unmade = kernel(draws, places, attempt.prepare(), records.address, random.bits(), random.bits());
-    attempt.catchUp();
+    attempt.finish();
     return unmade;
   }
 

@@ -9,6 +9,8 @@ const UNITS_PER_SITE = { square: { x: 1, y: 1, z: 1 }, hexagonal: { x: 2, y: 3, 
 
 /** Centres of mass. On a periodic axis each site counts at its image nearest the centre. */
 export class Centres {
+  /** Whether any cell's sums are being kept up. */
+  keepsAny = false;
   private readonly unit: Point;
   /** The length of each periodic axis in units, and 0 for the others. */
   private readonly period: Point;
@@ -92,6 +94,7 @@ export class Centres {
     tally.spread = false;
     this.sitesOf(cell).forEach((site, counted) => this.count(tally, counted, site, 1));
     tally.sumsAreStale = false;
+    this.keepsAny = true;
   }
 }
 

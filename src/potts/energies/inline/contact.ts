@@ -1,7 +1,7 @@
 import { LANES } from '../../../lattice/grid.js';
 import { neighbourhoodOf, type Neighbourhood } from '../../../lattice/neighbourhood.js';
 import type { ContactRange } from '../../../model/energies.js';
-import { get, i32, int, op, pairwise, set, shuffle, type Code } from '../../../numerics/wasm/instructions.js';
+import { get, i32, int, op, set, shuffle, type Code } from '../../../numerics/wasm/instructions.js';
 import { address, entry, f64, float } from '../../kernel/instructions.js';
 import type { InlineTerm } from '../../kernel/parts.js';
 import type { Tables } from '../../kernel/tables.js';
@@ -18,7 +18,7 @@ const MOST_TYPES = 64;
 export function inlineContact(tissue: Tissue, spec: ContactRange, energies: Float64Array): InlineTerm | undefined {
   if (tissue.cellTypes.count > MOST_TYPES) return undefined;
   return {
-    locals: { kind: 'i32', pair: 'i32', owners: 'v128', own: 'v128' },
+    locals: { kind: 'i32', pair: 'i32', site: 'i32', evens: 'f64', odds: 'f64', owners: 'v128', own: 'v128' },
     prepare: () => !tissue.census.hasCompartments,
     code: (tables) => contactCode(tissue, spec, energies, tables),
   };
@@ -31,55 +31,68 @@ function contactCode(tissue: Tissue, spec: ContactRange, energies: Float64Array,
   const J = tables.copy(energies);
   const differences = tables.copy(differencesOf(energies, count));
   const energyOf = (a: string, b: string): Code => entry(J, i32.add(i32.mul(get(a), int(count)), get(b)));
-  const siteOf = (i: number): Code => i32.add(get('target'), entry(steps, i32.mul(get('kind'), int(size)), i));
 
-  const addGroup = (members: number[]): Code[] => {
-    const walls = tables.copy(wallCounts(neighbourhood, members));
-    const sum = pairwise(
-      f64.add,
-      members.map((i) => entry(differences, i32.add(get('pair'), entry(tissue.types, siteOf(i))))),
-    );
-    // Beyond a wall the step is 0, so the neighbour read there was the target itself.
-    const excess = f64.add(
-      f64.mul(entry(walls, get('kind')), energyOf('gainerType', 'loserType')),
-      f64.sub(
-        f64.mul(ownedBy('gainer'), energyOf('gainerType', 'gainerType')),
-        f64.mul(ownedBy('loser'), energyOf('loserType', 'loserType')),
-      ),
-    );
-    const weight = spec.weightByDistance ? 1 / distances[members[0]] : 1;
+  // Two sums take turns, so that one addition need not wait for the last.
+  const visit = (neighbour: number, turn: number): Code[] => {
+    const sum = turn % 2 === 0 ? 'evens' : 'odds';
+    const difference = entry(differences, i32.add(get('pair'), entry(tissue.types, get('site'))));
     return [
-      ...countOwners(tissue.owners, members.map(siteOf)),
-      set('term', f64.add(get('term'), f64.mul(float(weight), f64.sub(sum, excess)))),
+      set('site', i32.add(get('target'), entry(steps, i32.mul(get('kind'), int(size)), neighbour))),
+      set(sum, f64.add(get(sum), difference)),
+      gatherOwner(tissue.owners, turn % LANES),
+    ];
+  };
+  const addGroup = (members: number[]): Code[] => {
+    // Beyond a wall the step is 0, so the neighbour read there is the target itself.
+    const walls = entry(tables.copy(wallCounts(neighbourhood, members)), get('kind'));
+    const ownSites = f64.sub(
+      f64.mul(ownedBy('gainer'), energyOf('gainerType', 'gainerType')),
+      f64.mul(ownedBy('loser'), energyOf('loserType', 'loserType')),
+    );
+    const sum = f64.sub(
+      f64.sub(get('evens'), ownSites),
+      f64.sub(f64.mul(walls, energyOf('gainerType', 'loserType')), get('odds')),
+    );
+    const endsVector = (turn: number): boolean => turn % LANES === LANES - 1 || turn === members.length - 1;
+    return [
+      set('evens', float(0)),
+      set('odds', float(0)),
+      set('own', op('v128.const i32x4 0 0 0 0')),
+      ...members.flatMap((neighbour, turn) => [...visit(neighbour, turn), ...(endsVector(turn) ? [COUNT_OWNERS] : [])]),
+      ...ADD_LANES,
+      set('term', spec.weightByDistance ? f64.add(get('term'), op('f64.div', sum, float(distances[members[0]]))) : sum),
     ];
   };
 
+  const isExact = !spec.weightByDistance && energies.every(Number.isInteger);
   return [
     set('kind', entry(kinds, get('target'))),
     set('pair', i32.mul(i32.add(i32.mul(get('gainerType'), int(count)), get('loserType')), int(count))),
     set('term', float(0)),
     ...groupsOfEqualWeight(distances, spec).flatMap(addGroup),
-    set('term', f64.sub(f64.add(get('term'), float(ROUNDER)), float(ROUNDER))),
+    ...(isExact ? [] : [set('term', f64.sub(f64.add(get('term'), float(ROUNDER)), float(ROUNDER)))]),
   ];
 }
 
-/** Counts the sites of the gainer in the lower 16 bits of `own`, and those of the loser in the upper, four at a time. */
-function countOwners(owners: Int32Array, sites: readonly Code[]): Code[] {
-  const nobody = op('v128.const i32x4 -1 -1 -1 -1');
-  const matches = (cell: string): Code => op('i32x4.eq', get('owners'), op('i32x4.splat', get(cell)));
-  const code = [set('own', op('v128.const i32x4 0 0 0 0'))];
-  for (let first = 0; first < sites.length; first += LANES) {
-    const gathered = sites.slice(first, first + LANES).reduce((vector, site, lane) => {
-      const [offset, pointer] = address(owners, site);
-      return op('v128.load32_lane', offset, lane, pointer, vector);
-    }, nobody);
-    const both = op('i32x4.add', matches('gainer'), op('i32x4.shl', matches('loser'), int(16)));
-    code.push(set('owners', gathered), set('own', op('i32x4.sub', get('own'), both)));
-  }
-  const own = get('own');
-  const addLanes = (order: number[]): Code => set('own', op('i32x4.add', own, shuffle(own, own, order)));
-  return [...code, addLanes([2, 3, 0, 1]), addLanes([1, 0, 3, 2])];
+/** Puts the owner of `site` in one lane of `owners`. Lanes that are left over hold nobody. */
+function gatherOwner(owners: Int32Array, lane: number): Code {
+  const [offset, pointer] = address(owners, get('site'));
+  const others = lane === 0 ? op('v128.const i32x4 -1 -1 -1 -1') : get('owners');
+  return set('owners', op('v128.load32_lane', offset, lane, pointer, others));
 }
+
+const matches = (cell: string): Code => op('i32x4.eq', get('owners'), op('i32x4.splat', get(cell)));
+
+/** Counts the gainer's sites in the lower 16 bits of each lane of `own`, and the loser's in the upper. A match is -1. */
+const COUNT_OWNERS = set(
+  'own',
+  op('i32x4.sub', get('own'), op('i32x4.add', matches('gainer'), op('i32x4.shl', matches('loser'), int(16)))),
+);
+
+// prettier-ignore
+const ADD_LANES = [[2, 3, 0, 1], [1, 0, 3, 2]].map((order) =>
+  set('own', op('i32x4.add', get('own'), shuffle(get('own'), get('own'), order))),
+);
 
 function ownedBy(cell: 'gainer' | 'loser'): Code {
   return op('f64.convert_i32_s', op('i16x8.extract_lane_u', cell === 'gainer' ? 0 : 1, get('own')));
