@@ -19,12 +19,14 @@ describe('the picture of a field', () => {
       [10, 11, 12],
     ]);
     assert.deepEqual([data[0].type, data[0].colorbar.title.text, layout.yaxis.scaleanchor], ['heatmap', 'F', 'x']);
-    assert.deepEqual(linesOf(data[1]), [
+    // The outline is light over the dark first row, and dark over the pale second one.
+    assert.deepEqual(
+      data.slice(1).map((trace) => [trace.line.color.includes('255'), ...linesOf(trace).flat()]),
       [
-        [1.5, -0.5],
-        [1.5, 1.5],
+        [true, [1.5, -0.5], [1.5, 0.5]],
+        [false, [1.5, 0.5], [1.5, 1.5]],
       ],
-    ]);
+    );
     assert.deepEqual(bundle(sim.field.F)[PLOTLY], sim.field.F.plot().toJSON());
   });
 

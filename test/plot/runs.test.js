@@ -46,6 +46,13 @@ describe('a live run', () => {
     assert.deepEqual(pictures.at(-1), bundle(sim.field.F));
   });
 
+  it('puts several fields side by side', async () => {
+    const sim = await halving();
+    sim.createScalarFieldPy('G');
+    const [, pictures] = await outputsOf(() => sim.run(1, { live: ['F', 'G', 'cells'] }));
+    assert.equal(pictures.at(-1)['text/plain'], 'Figure: step 1, F, G, Cells');
+  });
+
   it('refuses an unknown name before its first step', async () => {
     const sim = await halving();
     await outputsOf(() => assert.rejects(sim.run(2, { live: 'f' }), /did you mean "F"/));

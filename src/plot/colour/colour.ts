@@ -28,6 +28,11 @@ export function fade(colour: string, opacity: number): string {
   return formatColour(parseColour(colour), opacity);
 }
 
+/** From 0 for black to 1 for white. */
+export function lightness([red, green, blue]: Colour): number {
+  return (0.3 * red + 0.59 * green + 0.11 * blue) / 255;
+}
+
 /** The colours at `count` even steps from one end of a scale to the other. */
 export function sampleScale(scale: ColourScale, count: number): Colour[] {
   const colours = scale.map(([, colour]) => parseColour(colour));

@@ -5,7 +5,7 @@ import { drawText, MIDDLE, textWidth } from '../raster/lettering.js';
 import { square } from '../raster/shapes.js';
 import { axisColour } from './axes.js';
 import { colourOf, drawLines, drawMarker } from './marks.js';
-import { Palette } from './palette.js';
+import { Palette } from '../colour/palette.js';
 import type { Sheet } from './sheet.js';
 import { ticksOf } from '../figure/ticks.js';
 

@@ -1,7 +1,7 @@
 import { parseColour } from '../colour/colour.js';
 import type { Trace } from '../figure/plotly.js';
 import { clamp } from '../numbers.js';
-import { Palette } from './palette.js';
+import { Palette } from '../colour/palette.js';
 import type { Ruler } from './ruler.js';
 import { boxOf, type Subplot } from './sheet.js';
 

@@ -5,7 +5,7 @@ import { indices } from '../numbers.js';
 import type { Canvas } from '../raster/canvas.js';
 import type { Camera, Triple } from './camera.js';
 import { colourOf } from './marks.js';
-import { Palette } from './palette.js';
+import { Palette } from '../colour/palette.js';
 
 export interface Mesh {
   readonly points: readonly (readonly number[])[];

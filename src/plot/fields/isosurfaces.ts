@@ -19,7 +19,7 @@ interface Surface {
   readonly mesh: Mesh;
 }
 
-/** Nested surfaces of equal value. All but the highest are translucent. */
+/** Nested surfaces of equal value. All but the smallest are translucent. */
 export function isosurfaceFigure(field: Scalars, options: FieldPlotOptions): Figure {
   const volume = new Volume(field.grid, options);
   const values = volume.means((site) => field.values[site]);
@@ -32,13 +32,15 @@ export function isosurfaceFigure(field: Scalars, options: FieldPlotOptions): Fig
       ? indices(checkCount('levels', levels)).map((i) => evenLevel((i + 1) / (levels + 1)))
       : levels;
   const shades = sampleScale(colorscale, 101);
-  const surfaces = chosen.map((level): Surface => {
+  const meshes = chosen.map((level) => volume.isosurface(values, level));
+  const smallest = Math.min(...meshes.map(({ points }) => points.length || Infinity));
+  const surfaces = chosen.map((level, index): Surface => {
     const share = clamp(((log ? Math.log10(level) : level) - low) / (high - low), 0, 1);
     return {
       name: `${label} = ${formatNumber(level, 3)}`,
       colour: formatColour(shades[Math.round(100 * share)]),
-      opacity: level === Math.max(...chosen) ? 1 : 0.25,
-      mesh: volume.isosurface(values, level),
+      opacity: meshes[index].points.length === smallest ? 1 : 0.25,
+      mesh: meshes[index],
     };
   });
   const holes = values.filter((value) => !Number.isFinite(value)).length;

@@ -1,5 +1,7 @@
 import { colouredTrace } from '../charts/heatmap.js';
+import { lightness } from '../colour/colour.js';
 import type { Colouring } from '../colour/colouring.js';
+import { Palette } from '../colour/palette.js';
 import { Figure } from '../figure/figure.js';
 import type { Trace } from '../figure/plotly.js';
 import { multiplesIn, roundStep } from '../numbers.js';
@@ -9,7 +11,11 @@ import { hover } from './hover.js';
 import { mapLayout, outlineStyle } from './map-layout.js';
 import { outlines } from './outlines.js';
 import type { FieldPlotOptions } from './subject.js';
+import type { Tiling } from './tiling.js';
 import { nonFiniteMarks, type View } from './view.js';
+
+/** The lightness past which a white line is hard to see. */
+const PALE = 0.66;
 
 /** Heatmaps or contour maps with cell outlines, one for each view, all with the same traces. */
 export function mapFigures(views: readonly View[], colouring: Colouring, options: FieldPlotOptions): Figure[] {
@@ -28,11 +34,24 @@ export function mapFigures(views: readonly View[], colouring: Colouring, options
       }),
     };
     const traces = isContours || views.length > 1 ? [map] : asHexagons(map, tiling);
-    const ink = colouring.diverging ? 'dark' : 'light';
-    if (cellIds && options.cells !== false) traces.push(outlines(tiling, cellIds, outlineStyle(tiling, ink)));
+
+    if (cellIds && options.cells !== false) traces.push(...contrastingOutlines(map, tiling, cellIds));
     if (hasNonFinite) traces.push(nonFiniteMarks(view, (index) => tiling.middle(index)));
     return new Figure(traces, mapLayout(traces, tiling, options));
   });
+}
+
+/** Light outlines over dark colours, and dark ones over pale colours and gaps. */
+function contrastingOutlines(map: Trace, tiling: Tiling, cellIds: Int32Array): Trace[] {
+  const palette = new Palette(map);
+  const isPale = (tile: number): boolean => {
+    const value = (map.z as Float32Array[])[Math.floor(tile / tiling.columns)][tile % tiling.columns];
+    return Number.isNaN(value) || lightness(palette.colour(value)) > PALE;
+  };
+  return [
+    outlines(tiling, cellIds, outlineStyle(tiling, 'light'), (tile) => !isPale(tile)),
+    outlines(tiling, cellIds, outlineStyle(tiling, 'dark'), isPale),
+  ];
 }
 
 function heatmapTrace({ tiling, values }: View, colouring: Colouring): Trace {

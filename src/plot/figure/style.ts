@@ -74,7 +74,7 @@ export function axisLayout(options: AxisOptions, showgrid: boolean, range?: Rang
   const { rule, grid } = theme();
   return {
     title: { text: axisTitle(options), font: { size: SIZES.label }, standoff: 8 },
-    type: options.log ? 'log' : undefined,
+    ...(options.log && { type: 'log', nticks: 4 }),
     range: (options.range ?? range)?.map((end) => (options.log ? Math.log10(end) : end)),
     ...{ showgrid, gridcolor: grid, zeroline: false, showline: true, linecolor: rule },
     ...{ ticks: 'outside', ticklen: SIZES.tick, tickcolor: rule, exponentformat: 'power', minexponent: 4 },

@@ -20,7 +20,7 @@ export const LIVE: OptionRule = [
 /** What a run shows in a notebook: its plot windows, and with `live` a progress bar and a moving picture. */
 export function liveObservers(world: World, live: Live = false): Observer[] {
   const display = frontEnd().display?.bind(frontEnd());
-  if (display) return [...(live ? [new ProgressBar(display)] : []), new LivePictures(world, live, display)];
+  if (display) return [new LivePictures(world, live, display), ...(live ? [new ProgressBar(display)] : [])];
   if (live) world.warn('live pictures show only in a notebook; elsewhere, save figures or record the run');
   return [];
 }

@@ -51,7 +51,8 @@ export function subjectsOf({ fields, tissue }: World): string[] {
 }
 
 export function checkSubjects(names: readonly string[], known: Iterable<string>): void {
-  for (const name of names) checkChoice('field', name, [...new Set([...known, CELLS])]);
+  const choices = [...new Set([...known, CELLS])];
+  for (const name of names) checkChoice('field', name, choices);
 }
 
 /** Named fields, or the cells, side by side. */

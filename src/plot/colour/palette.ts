@@ -1,5 +1,5 @@
-import { sampleScale, type Colour } from '../colour/colour.js';
-import { colourScale } from '../colour/maps.js';
+import { sampleScale, type Colour } from './colour.js';
+import { colourScale } from './maps.js';
 import type { Trace } from '../figure/plotly.js';
 import { clamp, extent, type Range } from '../numbers.js';
 
