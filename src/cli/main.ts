@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { VERSION } from '../node/version.js';
 
@@ -7,14 +8,20 @@ interface CommandModule {
   define(command: Command): void;
 }
 
-/** Only the command that is asked for is loaded. */
-const COMMANDS: [name: string, summary: string, load: () => Promise<CommandModule>][] = [
-  ['run', 'run a model and write its fields and cells', () => import('./run.js')],
-  ['check', 'validate a model without running it', () => import('./check.js')],
-  ['lab', 'open JupyterLab with the kernel and the example notebooks', () => import('./lab.js')],
-  ['install', 'register the kernel with your own Jupyter', () => import('./install.js')],
-  ['exec', 'run a notebook with no Jupyter and no Python', () => import('./exec.js')],
+/** Each is defined in the module of its name, and only the one that is asked for is loaded. */
+const COMMANDS: [name: string, summary: string][] = [
+  ['run', 'run a model and write its fields and cells'],
+  ['check', 'validate a model without running it'],
+  ['lab', 'open JupyterLab with the kernel and the example notebooks'],
+  ['install', 'register the kernel with your own Jupyter'],
+  ['exec', 'run a notebook with no Jupyter and no Python'],
 ];
+
+/** Where Node can `require` ES modules it reads them without the event loop, which is quicker for hundreds of them. */
+async function load(path: string): Promise<CommandModule> {
+  const canRequire = (process.features as { require_module?: boolean }).require_module;
+  return (canRequire ? createRequire(import.meta.url)(path) : await import(path)) as CommandModule;
+}
 
 async function main(words: string[]): Promise<void> {
   const program = new Command('ficklab')
@@ -24,9 +31,9 @@ async function main(words: string[]): Promise<void> {
     .configureOutput({ outputError: (text, write) => write(`ficklab: ${text}`) })
     .showHelpAfterError('(add --help to see the usage)');
   const wanted = words[0] === 'help' ? words[1] : words[0];
-  for (const [name, summary, load] of COMMANDS) {
+  for (const [name, summary] of COMMANDS) {
     const command = program.command(name).description(summary);
-    if (name === wanted) (await load()).define(command);
+    if (name === wanted) (await load(`./${name}.js`)).define(command);
   }
   await program.parseAsync(words, { from: 'user' });
 }

@@ -1,17 +1,22 @@
 import { unknownName } from '../model/diagnostics.js';
 import type { SolverName, SolverSpec } from '../model/solvers.js';
-import { advectionSolver } from './advection/advection-solver.js';
 import { diffusionPlan } from './explicit/diffusion.js';
 import { explicitSolver } from './explicit/explicit-solver.js';
 import { fast2dPlan } from './explicit/fast2d.js';
 import { flexiblePlan } from './explicit/flexible.js';
 import { reactionPlan } from './explicit/reaction.js';
-import { kernelSolver } from './kernel/kernel-solver.js';
 import type { Solver, SolverContext, SolverFactory } from './solver.js';
-import { steadySolver } from './steady/steady-solver.js';
 import { withTimeSchemes } from './time-schemes/with-time-schemes.js';
 
 const diffusionSolver = withTimeSchemes(diffusionPlan, (plan) => explicitSolver(plan, { canCompensate: true }));
+
+// These bring numerics of their own, which other models need not wait for.
+const steadySolver: SolverFactory = async (...given) =>
+  (await import('./steady/steady-solver.js')).steadySolver(...given);
+const kernelSolver: SolverFactory = async (...given) =>
+  (await import('./kernel/kernel-solver.js')).kernelSolver(...given);
+const advectionSolver: SolverFactory = async (...given) =>
+  (await import('./advection/advection-solver.js')).advectionSolver(...given);
 
 const SOLVERS = new Map<SolverName, SolverFactory>([
   ['DiffusionSolverFE', diffusionSolver],
