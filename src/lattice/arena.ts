@@ -46,7 +46,8 @@ export class Arena {
 
   private reuse(bytes: number): number | undefined {
     const address = this.released.get(bytes)?.pop();
-    if (address !== undefined) new Uint8Array(this.memory.buffer, address, bytes).fill(0);
+    // Shared memory is filled one element at a time, so wide ones are faster. The room ends on a cache line.
+    if (address !== undefined) new Float64Array(this.memory.buffer, address, Math.ceil(bytes / 8)).fill(0);
     return address;
   }
 
