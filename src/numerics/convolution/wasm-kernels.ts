@@ -1,5 +1,6 @@
 import type { Arena } from '../../lattice/arena.js';
 import { LANES } from '../../lattice/grid.js';
+import { flushed, NEGLIGIBLE } from '../explicit/wasm/code/finish.js';
 import { instantiate } from '../wasm/assemble.js';
 import {
   access,
@@ -15,16 +16,12 @@ import {
   op,
   set,
   store,
-  v128,
   type Code,
 } from '../wasm/instructions.js';
 import type { ConvolutionKernels } from './kernels.js';
 
 /** The sums that are built up at once. They share the loads of each tap, and just fit in the registers. */
 const BLOCK_VECTORS = 8;
-
-/** A smaller value becomes 0, so that the tail of a pulse never reaches the slow denormal numbers. */
-const FLUSH_BELOW = 2 ** -100;
 
 type Kernel = (...operands: number[]) => void;
 
@@ -89,7 +86,6 @@ function copyFunction(row: RowShape): Code {
 
 function convolveFunction(row: RowShape): Code {
   const floats = (value: number): Code => f32x4.splat(op('f32.const', value));
-  const flushed = (value: Code): Code => v128.andnot(value, f32x4.lt(f32x4.abs(value), get('least')));
   const block = (offsets: number[]): Code[] => [
     ...offsets.map((_, i) => set(`sum${i}`, floats(0))),
     set('tap', int(0)),
@@ -102,7 +98,7 @@ function convolveFunction(row: RowShape): Code {
       ),
       increase('tap', FLOAT_BYTES),
     ),
-    ...offsets.map((offset, i) => row.store(get('to'), offset, flushed(get(`sum${i}`)))),
+    ...offsets.map((offset, i) => row.store(get('to'), offset, flushed(get(`sum${i}`), get('least')))),
   ];
   const sums = Object.fromEntries(Array.from({ length: BLOCK_VECTORS }, (_, i) => [`sum${i}`, 'v128' as const]));
   return func(
@@ -112,7 +108,7 @@ function convolveFunction(row: RowShape): Code {
       parameters: { from: 'i32', to: 'i32', weights: 'i32', steps: 'i32', tapBytes: 'i32' },
       locals: { end: 'i32', tap: 'i32', at: 'i32', weight: 'v128', least: 'v128', ...sums },
     },
-    set('least', floats(FLUSH_BELOW)),
+    set('least', floats(NEGLIGIBLE)),
     ...row.inBlocks(block),
   );
 }

@@ -46,7 +46,7 @@ function planChirp(period: number, arena: Allocator): FourierPlan {
     response[wrap(lag, length) * BATCH] = chirp(lag).re / length;
     response[wrap(lag, length) * BATCH + BATCH / 2] = -chirp(lag).im / length;
   }
-  for (const pass of passes) referenceKernels.pass(pass, response);
+  referenceKernels.passes(passes, response)();
   const spectrum = arena.allocate(Float64Array, 2 * length);
   spectrum.forEach((_, i) => (spectrum[i] = response[(i * BATCH) / 2]));
 

@@ -53,9 +53,21 @@ export interface Recurrence {
 
 /** The inner loops of the direct solver, which each back end provides. */
 export interface HelmholtzKernels {
+  /** `to[toIndex + i] = table[keys[keyIndex + i]]`. */
+  lookUp(
+    table: Float64Array,
+    keys: Uint8Array,
+    keyIndex: number,
+    to: Float64Array,
+    toIndex: number,
+    count: number,
+  ): void;
+  /** Copies a run of values, rounding them to single precision. */
+  narrow(from: Float64Array, fromIndex: number, to: Float32Array, toIndex: number, count: number): void;
   isZero(lines: Lines, count: number): boolean;
   multiply(matrix: SparseMatrix, from: Lines, to: Lines): void;
-  pass(pass: Pass, batch: Float64Array): void;
+  /** A function that runs the passes on a batch. */
+  passes(passes: readonly Pass[], batch: Float64Array): () => void;
   /** Copies `count` positions, an even number, from `BATCH` rows that lie `rows.stride` apart. */
   gather(rows: Lines, count: number, batch: Float64Array): void;
   /** The inverse of `gather`. */

@@ -88,7 +88,7 @@ export class LineSolver {
 
     for (let lane = 0; lane < BATCH; lane++) {
       const r = ratio[lane];
-      const across = r ** (count - 1);
+      const across = decayOver(count - 1, r);
       const seenFromMax = state[lane];
       if (ends === 'periodic') {
         state[lane] = (r * seenFromMax) / (1 - r * across);
@@ -115,6 +115,16 @@ export class LineSolver {
     }
     this.transform.toSites(batch);
   }
+}
+
+/** `ratio ** sites`, by squaring. It stops at 0 once the power no longer counts. */
+function decayOver(sites: number, ratio: number): number {
+  let power = 1;
+  for (let square = ratio; sites > 0; sites >>= 1, square *= square) {
+    if (square < Number.EPSILON ** 2) return 0;
+    if (sites & 1) power *= square;
+  }
+  return power;
 }
 
 /** A derivative end mirrors at its own site. A value end mirrors one site further out, and turns the sign. */

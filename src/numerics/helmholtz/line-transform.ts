@@ -22,6 +22,7 @@ export function createLineTransform(ends: Ends, intervals: number, { arena, kern
   const plan = planFourier(period, arena);
   const passing: Port = { position: plan.length, factor: { re: 1, im: 0 } };
   const batch: Lines = { values: arena.allocate(Float64Array, (plan.length + 1) * BATCH), start: 0, stride: BATCH };
+  const transform = kernels.passes(plan.passes, batch.values);
 
   /** The order of the plan's inputs and outputs and their factors go into the sparse matrices, and so cost nothing. */
   const around = (before: readonly Entry[], after: readonly Entry[]): LineTransform['toModes'] => {
@@ -38,7 +39,7 @@ export function createLineTransform(ends: Ends, intervals: number, { arena, kern
       // Sources tend to fill a small part of the lattice.
       if (kernels.isZero(lines, count)) return;
       kernels.multiply(enter, lines, batch);
-      for (const pass of plan.passes) kernels.pass(pass, batch.values);
+      transform();
       kernels.multiply(leave, batch, lines);
     };
   };

@@ -2,6 +2,7 @@ import type { Boundaries, Wall } from '../../lattice/boundary.js';
 import type { Grid } from '../../lattice/grid.js';
 import { forEachOnFace, forEachRow, SIDES, type Box, type Side } from './box.js';
 import { FLAT_AXIS, type HelmholtzProblem } from './direct-solver.js';
+import type { HelmholtzKernels } from './kernels.js';
 import type { AxisProblem } from './line-solver.js';
 import { unknownCount, type End } from './modes.js';
 
@@ -62,9 +63,9 @@ export class NodeGrid {
   }
 
   /** Writes a solution into a field, with the sites that are not unknowns. */
-  store(values: Float64Array, box: Box, field: Float32Array): void {
+  store(values: Float64Array, box: Box, field: Float32Array, kernels: HelmholtzKernels): void {
     const { sites } = this;
-    this.forEachUnknownRow(box, (index, site, count) => narrow(values, index, field, site, count));
+    this.forEachUnknownRow(box, (index, site, count) => kernels.narrow(values, index, field, site, count));
     for (const axis of this.periodicAxes) {
       const period = (sites.counts[axis] - 1) * sites.strides[axis];
       forEachOnFace(sites, axis, 'max', (site) => (field[site] = field[site - period]));
@@ -103,8 +104,4 @@ function spacing(sites: number): number {
 
 function endOf(wall: Wall): End {
   return 'value' in wall ? 'value' : 'derivative';
-}
-
-function narrow(from: Float64Array, index: number, to: Float32Array, site: number, count: number): void {
-  for (let i = 0; i < count; i++) to[site + i] = from[index + i];
 }

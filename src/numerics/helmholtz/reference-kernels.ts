@@ -1,10 +1,26 @@
-import { BATCH, BUTTERFLIES, RADICES, TAIL_FLOOR, type HelmholtzKernels, type Recurrence } from './kernels.js';
+import {
+  BATCH,
+  BUTTERFLIES,
+  RADICES,
+  TAIL_FLOOR,
+  type HelmholtzKernels,
+  type Pass,
+  type Recurrence,
+} from './kernels.js';
 import { polar } from './sparse.js';
 
 const HALF = BATCH / 2;
 
 /** The readable reference for the WebAssembly kernels. */
 export const referenceKernels: HelmholtzKernels = {
+  lookUp(table, keys, keyIndex, to, toIndex, count) {
+    for (let i = 0; i < count; i++) to[toIndex + i] = table[keys[keyIndex + i]];
+  },
+
+  narrow(from, fromIndex, to, toIndex, count) {
+    for (let i = 0; i < count; i++) to[toIndex + i] = from[fromIndex + i];
+  },
+
   isZero({ values, start, stride }, count) {
     for (let i = 0; i < count; i++) {
       for (let lane = 0; lane < BATCH; lane++) if (values[start + i * stride + lane] !== 0) return false;
@@ -28,18 +44,7 @@ export const referenceKernels: HelmholtzKernels = {
     }
   },
 
-  pass({ butterfly, radix, length, span, factors }, batch) {
-    for (let group = 0; group < length / radix; group++) {
-      const offset = group % span;
-      const first = ((group - offset) * radix + offset) * BATCH;
-      for (const stage of BUTTERFLIES[butterfly]) {
-        for (let at = first; at < first + HALF; at++) {
-          if (stage === 'transform') transformGroup(batch, at, span * BATCH, radix);
-          else scaleGroup(batch, at, span * BATCH, radix, factors, (stage === 'twiddle' ? offset : group) * radix);
-        }
-      }
-    }
-  },
+  passes: (passes, batch) => () => passes.forEach((pass) => runPass(pass, batch)),
 
   gather({ values, start, stride }, count, batch) {
     for (let lane = 0; lane < BATCH; lane++) {
@@ -56,6 +61,19 @@ export const referenceKernels: HelmholtzKernels = {
   accumulate: (recurrence, batch, count, direction) => recur(recurrence, batch, count, direction, false),
   sweep: (recurrence, batch, count, direction) => recur(recurrence, batch, count, direction, true),
 };
+
+function runPass({ butterfly, radix, length, span, factors }: Pass, batch: Float64Array): void {
+  for (let group = 0; group < length / radix; group++) {
+    const offset = group % span;
+    const first = ((group - offset) * radix + offset) * BATCH;
+    for (const stage of BUTTERFLIES[butterfly]) {
+      for (let at = first; at < first + HALF; at++) {
+        if (stage === 'transform') transformGroup(batch, at, span * BATCH, radix);
+        else scaleGroup(batch, at, span * BATCH, radix, factors, (stage === 'twiddle' ? offset : group) * radix);
+      }
+    }
+  }
+}
 
 const LARGEST_RADIX = Math.max(...RADICES);
 const ROOTS = Array.from({ length: LARGEST_RADIX + 1 }, (_, radix) =>

@@ -1,6 +1,8 @@
 import type { Field } from '../../lattice/field.js';
 import { entryFor, type CellTypes } from '../../model/cell-types.js';
 import type { FieldSpec, OxygenParameters, SecretionSpec, Uptake } from '../../model/solvers.js';
+import type { Tools } from '../../numerics/helmholtz/line-transform.js';
+import { referenceKernels } from '../../numerics/helmholtz/reference-kernels.js';
 import type { Secretions } from '../secretion.js';
 import type { SolverContext } from '../solver.js';
 
@@ -17,12 +19,13 @@ export interface SteadySources {
 /** A type's source, given the last solution at the site and the source that it would otherwise have. */
 type Response = (previous: number, otherwise: number) => number;
 
-/** A steady field's sources, for one call. They read the last solution from the field. */
+/** A steady field's sources, which read the last solution from it. With `tools`, they fill arrays of the arena only. */
 export function steadySources(
   spec: FieldSpec,
   field: Field,
   context: SolverContext,
   secretions: Secretions,
+  tools?: Tools,
 ): SteadySources {
   const { cellTypes, tissue } = context;
   const secretion: SecretionSpec = spec.scriptedSecretion || spec.oxygenSecretion ? {} : (spec.secretion ?? {});
@@ -31,7 +34,7 @@ export function steadySources(
     ? responsesByType(spec.oxygenSecretion, oxygenRelease, cellTypes)
     : responsesByType(secretion.uptake, uptakeResponse, cellTypes);
 
-  const passes = spec.scriptedSecretion ? [negated(field)] : [byType(rate, tissue.types)];
+  const passes = spec.scriptedSecretion ? [negated(field)] : [byType(rate, tissue.types, tools)];
   if (responses.some(Boolean) && !spec.scriptedSecretion) passes.push(responding(responses, field, tissue.types));
   passes.push(
     adding(() => contact),
@@ -40,10 +43,11 @@ export function steadySources(
   return { passes, held };
 }
 
-function byType(rate: Float64Array, types: Uint8Array): RowPass {
-  return (into, index, site, count) => {
-    for (let i = 0; i < count; i++) into[index + i] = rate[types[site + i]];
-  };
+function byType(rate: Float64Array, types: Uint8Array, tools?: Tools): RowPass {
+  const kernels = tools?.kernels ?? referenceKernels;
+  const table = tools?.arena.allocate(Float64Array, rate.length) ?? new Float64Array(rate.length);
+  table.set(rate);
+  return (into, index, site, count) => kernels.lookUp(table, types, site, into, index, count);
 }
 
 function negated(field: Field): RowPass {

@@ -28,7 +28,7 @@ export class SteadyField {
     private readonly field: Field,
     private readonly sources: SteadySources,
     private readonly context: SolverContext,
-    tools: Tools,
+    private readonly tools: Tools,
   ) {
     const { diffusion = 0, decay = 0, deltaX = 1, deltaT = 1 } = spec;
     // With the equation multiplied by the time step, the sources go in as they are.
@@ -51,7 +51,7 @@ export class SteadyField {
       nodes.addWalls(values, box);
       this.solve();
     }
-    nodes.store(values, box, field.values);
+    nodes.store(values, box, field.values, this.tools.kernels);
     this.traps?.afterSolve();
   }
 

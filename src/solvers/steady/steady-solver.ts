@@ -13,11 +13,12 @@ export const steadySolver: SolverFactory = async (spec, context) => {
   const start = await initialValues(spec.fields, context.fields);
   const kernels = context.backend === 'js' ? referenceKernels : await wasmKernels(context.arena);
   const workspace = new Workspace(context.arena);
+  const tools = { arena: workspace, kernels };
   const secretions = new Secretions(context);
   const fields = spec.fields.map((settings, index) => {
     const field = context.fields[index];
-    const sources = steadySources(settings, field, context, secretions);
-    return new SteadyField(settings, field, sources, context, { arena: workspace, kernels });
+    const sources = steadySources(settings, field, context, secretions, tools);
+    return new SteadyField(settings, field, sources, context, tools);
   });
   return {
     start,

@@ -1,9 +1,11 @@
 import type { Arena } from '../../../lattice/arena.js';
 import { instantiate } from '../../wasm/assemble.js';
+import { FLOAT_BYTES } from '../../wasm/instructions.js';
 import { BUTTERFLIES, RADICES, type Butterfly, type HelmholtzKernels, type Lines } from '../kernels.js';
 import { passFunction } from './butterflies.js';
 import { BATCH_BYTES, DOUBLE_BYTES } from './complex.js';
 import { findValueFunction, multiplyFunction, recurrenceFunction, transposeFunction } from './lines.js';
+import { lookUpFunction, narrowFunction } from './rows.js';
 
 type Kernel = (...operands: number[]) => number;
 
@@ -13,16 +15,21 @@ const KINDS = Object.keys(BUTTERFLIES) as Butterfly[];
 export async function wasmKernels(arena: Arena): Promise<HelmholtzKernels> {
   const functions = [
     ...KINDS.flatMap((butterfly) => RADICES.map((radix) => passFunction(butterfly, radix))),
+    lookUpFunction(),
+    narrowFunction(),
     findValueFunction(),
     multiplyFunction(),
     ...(['gather', 'scatter'] as const).map(transposeFunction),
     ...(['accumulate', 'sweep'] as const).map(recurrenceFunction),
   ];
   const exports = await instantiate<Record<string, Kernel>>(functions.join('\n'), arena);
-  const { findValue, multiply, gather, scatter, accumulate, sweep } = exports;
-  const passes = new Map(KINDS.map((kind) => [kind, new Map(RADICES.map((radix) => [radix, exports[kind + radix]]))]));
+  const { lookUp, narrow, findValue, multiply, gather, scatter, accumulate, sweep } = exports;
 
   return {
+    lookUp: (table, keys, keyIndex, to, toIndex, count) =>
+      lookUp(keys.byteOffset + keyIndex, to.byteOffset + toIndex * DOUBLE_BYTES, count, table.byteOffset),
+    narrow: (from, fromIndex, to, toIndex, count) =>
+      narrow(from.byteOffset + fromIndex * DOUBLE_BYTES, to.byteOffset + toIndex * FLOAT_BYTES, count),
     isZero: (lines, count) => !findValue(address(lines), lines.stride * DOUBLE_BYTES, count),
     multiply: ({ rowSizes, columns, weights }, from, to) =>
       multiply(
@@ -35,9 +42,16 @@ export async function wasmKernels(arena: Arena): Promise<HelmholtzKernels> {
         address(to),
         to.stride * DOUBLE_BYTES,
       ),
-    pass({ butterfly, radix, length, span, factors }, { byteOffset }) {
-      const kernel = passes.get(butterfly)!.get(radix)!;
-      kernel(byteOffset, byteOffset + length * BATCH_BYTES, span * BATCH_BYTES, factors.byteOffset);
+    passes(passes, { byteOffset: start }) {
+      const calls = passes.map(({ butterfly, radix, length, span, factors }) => ({
+        kernel: exports[butterfly + radix],
+        end: start + length * BATCH_BYTES,
+        stride: span * BATCH_BYTES,
+        factors: factors.byteOffset,
+      }));
+      return () => {
+        for (const { kernel, end, stride, factors } of calls) kernel(start, end, stride, factors);
+      };
     },
     gather: transposing(gather),
     scatter: transposing(scatter),

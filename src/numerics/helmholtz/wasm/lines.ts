@@ -48,45 +48,53 @@ function repeat(counter: string, ...body: Code[]): Code {
 
 const advance = (pointer: string, by: string): Code => set(pointer, i32.add(get(pointer), get(by)));
 
-/** Returns 1 if the lines hold a value other than +0. */
+/**
+ * Returns 1 if the lines hold a value other than +0. It reads them all with no branch, which is also
+ * the quickest way to get them into the cache.
+ */
 export function findValueFunction(): Code {
-  const bits = VECTORS.map((vector) => load(get('at'), vector));
+  const bits = [get('bits'), ...VECTORS.map((vector) => load(get('at'), vector))];
   return func(
     { name: 'findValue', exported: true, parameters: declare('i32', 'at', 'stride', 'count') },
     op('result', 'i32'),
-    repeat('count', when(op('v128.any_true', pairwise(v128.or, bits)), op('return', int(1))), advance('at', 'stride')),
-    int(0),
+    op('local', '$bits', 'v128'),
+    repeat('count', set('bits', pairwise(v128.or, bits)), advance('at', 'stride')),
+    op('v128.any_true', get('bits')),
   );
 }
 
 export function multiplyFunction(): Code {
   const sum = (vector: number): Pair => ({ re: get(`re${vector}`), im: get(`im${vector}`) });
   const setSum = (vector: number, { re, im }: Pair): Code[] => [set(`re${vector}`, re), set(`im${vector}`, im)];
-  const term = new Statements('term');
-  const keep = keeper(term);
+  const entry = new Statements('entry');
+  const keep = keeper(entry);
   const weight = keep(loadFactor(get('weights')));
-  for (const vector of REAL_VECTORS) {
-    const value = keep(loadPair(get('at'), vector));
-    term.add(...setSum(vector, plus(sum(vector), product(value, weight))));
-  }
+  const terms = REAL_VECTORS.map((vector) => keep(product(keep(loadPair(get('at'), vector)), weight)));
+  const takeEntry = (combine: (sum: Pair, term: Pair) => Pair): Code[] => [
+    set('at', i32.add(get('from'), i32.mul(op('i32.load', get('columns')), get('fromStride')))),
+    ...entry.lines,
+    ...REAL_VECTORS.flatMap((vector, i) => setSum(vector, combine(sum(vector), terms[i]))),
+    increase('columns', INDEX_BYTES),
+    increase('weights', COMPLEX_BYTES),
+    increase('size', -1),
+  ];
   const sums = declare('v128', ...REAL_VECTORS.flatMap((vector) => [`re${vector}`, `im${vector}`]));
   return func(
     {
       name: 'multiply',
       exported: true,
       parameters: declare('i32', 'rows', 'sizes', 'columns', 'weights', 'from', 'fromStride', 'to', 'toStride'),
-      locals: { ...term.locals, ...sums, size: 'i32', at: 'i32' },
+      locals: { ...entry.locals, ...sums, size: 'i32', at: 'i32' },
     },
     repeat(
       'rows',
       ...Object.keys(sums).map((name) => set(name, doubles(0))),
       set('size', op('i32.load', get('sizes'))),
-      repeat(
-        'size',
-        set('at', i32.add(get('from'), i32.mul(op('i32.load', get('columns')), get('fromStride')))),
-        ...term.lines,
-        increase('columns', INDEX_BYTES),
-        increase('weights', COMPLEX_BYTES),
+      // Most rows have at most two entries, and so never pay for a loop.
+      when(
+        get('size'),
+        ...takeEntry((_, term) => term),
+        when(get('size'), ...takeEntry(plus), loopWhile(get('size'), ...takeEntry(plus))),
       ),
       ...REAL_VECTORS.flatMap((vector) => storePair(get('to'), vector, sum(vector))),
       increase('sizes', INDEX_BYTES),
