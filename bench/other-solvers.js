@@ -1,4 +1,5 @@
 import { Simulation } from 'ficklab';
+import { setFrontEnd } from '../dist/simulation/front-end.js';
 import { fastest, modelPath } from './support/timing.js';
 
 /** Sides that give each model ten times its sites. A steady period is one less than the side. */
@@ -6,12 +7,16 @@ const SCALINGS = [
   { name: 'kernel-2d', side: 810, steps: 20 },
   { name: 'steady-2d', side: 1581, steps: 2, periods: '499 to 1580' },
   { name: 'steady-2d', side: 1580, steps: 2, periods: '499 to 1579, both prime' },
-  { name: 'steady-3d', side: 215, steps: 1, periods: '99 to 214' },
+  { name: 'steady-3d', side: 217, steps: 1, periods: '99 to 216, small factors' },
+  // The hardest case: only the larger period needs Bluestein's method.
+  { name: 'steady-3d', side: 215, steps: 1, periods: '99 to 214 = 2 × 107' },
   { name: 'steady-3d', from: 98, side: 212, steps: 1, periods: '97 to 211, both prime' },
 ];
 
 /** What a step of the steady-state and kernel models costs at ten times the sites. */
 export default async function (report) {
+  // The kernel model's warning about its effective diffusion constant would break up the table.
+  setFrontEnd({ warn() {} });
   for (const { name, from, side, steps, periods } of SCALINGS) {
     const { model } = await Simulation.load(modelPath(name));
     const small = await resized(model, from ?? model.dim.x);

@@ -90,15 +90,16 @@ describe('the steady-state solvers', () => {
       { seed: 2, numRuns: 50 },
     ));
 
-  it('solve long prime periods', async () => {
-    const dim = { x: 212, y: 102, z: 1 };
-    const settings = { boundaries: { x: 'periodic', y: 'periodic' }, diffusion: 100, decay: 0.01 };
-    const cellAt = ({ x, y }) => Number(x > 30 && x < 40 && y > 70 && y < 75);
-    const sim = await simulate(
-      stillModel({ dim, solver, fields: [{ ...settings, secretion: { rate: { A: 1 } } }], cellAt }),
-    );
-    assertSolves(sim.field.F, { dim, ...settings }, cellAt);
-  });
+  for (const period of [101, 1009, 7 * 11 * 13, 2048])
+    it(`solve across a period of ${period}`, async () => {
+      const dim = { x: 42, y: period + 1, z: 1 };
+      const settings = { boundaries: { x: 'periodic', y: 'periodic' }, diffusion: 100, decay: 0.01 };
+      const cellAt = ({ x, y }) => Number(x > 30 && x < 40 && y > 70 && y < 75);
+      const sim = await simulate(
+        stillModel({ dim, solver, fields: [{ ...settings, secretion: { rate: { A: 1 } } }], cellAt }),
+      );
+      assertSolves(sim.field.F, { dim, ...settings }, cellAt);
+    });
 
   it('converge at second order to an exact solution of the Helmholtz equation', async () => {
     // On the unit square, c = sin(πx/2) cos(πy) + sinh(2x)/sinh(2) has c = 0 at x = 0 and a known slope at x = 1.

@@ -1,6 +1,6 @@
 import type { Arena } from '../../lattice/arena.js';
 import { LANES } from '../../lattice/grid.js';
-import { flushed, NEGLIGIBLE } from '../explicit/wasm/code/finish.js';
+import { NEGLIGIBLE } from '../explicit/wasm/code/finish.js';
 import { instantiate } from '../wasm/assemble.js';
 import {
   access,
@@ -16,6 +16,7 @@ import {
   op,
   set,
   store,
+  v128,
   type Code,
 } from '../wasm/instructions.js';
 import type { ConvolutionKernels } from './kernels.js';
@@ -86,6 +87,7 @@ function copyFunction(row: RowShape): Code {
 
 function convolveFunction(row: RowShape): Code {
   const floats = (value: number): Code => f32x4.splat(op('f32.const', value));
+  const flushed = (value: Code): Code => v128.andnot(value, f32x4.lt(f32x4.abs(value), get('least')));
   const block = (offsets: number[]): Code[] => [
     ...offsets.map((_, i) => set(`sum${i}`, floats(0))),
     set('tap', int(0)),
@@ -98,7 +100,7 @@ function convolveFunction(row: RowShape): Code {
       ),
       increase('tap', FLOAT_BYTES),
     ),
-    ...offsets.map((offset, i) => row.store(get('to'), offset, flushed(get(`sum${i}`), get('least')))),
+    ...offsets.map((offset, i) => row.store(get('to'), offset, flushed(get(`sum${i}`)))),
   ];
   const sums = Object.fromEntries(Array.from({ length: BLOCK_VECTORS }, (_, i) => [`sum${i}`, 'v128' as const]));
   return func(

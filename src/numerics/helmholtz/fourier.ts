@@ -1,7 +1,7 @@
 import type { Allocator } from '../workspace.js';
 import { wrap } from '../../lattice/geometry.js';
 import { referenceKernels } from './reference-kernels.js';
-import { BATCH, RADICES, type Butterfly, type Pass, type Radix } from './kernels.js';
+import { BATCH, CHIRP_RADICES, RADICES, type Butterfly, type Pass, type Radix } from './kernels.js';
 import { polar, type Complex } from './sparse.js';
 
 /** Where one input or output of a transform lies in its batch, and what to multiply it by on the way. */
@@ -20,16 +20,19 @@ export interface FourierPlan {
 
 const ONE: Complex = { re: 1, im: 0 };
 
-/** The relative time of one pass, as measured. Five points do not fit in the registers. */
-const PASS_COST: Record<Radix, number> = { 2: 1.5, 3: 2.1, 4: 2.2, 5: 4.4 };
+/** The positions of a batch that fit in a first-level cache, with room to spare. */
+const CACHED_POSITIONS = 450;
+
+/** The relative time of one pass, as measured. Five points or more do not fit in the registers. */
+const PASS_COST: Record<(typeof CHIRP_RADICES)[number], number> = { 2: 1.5, 3: 2.1, 4: 2.2, 5: 4.4 };
 
 /** A plan for any period, in O(n log n). */
 export function planFourier(period: number, arena: Allocator): FourierPlan {
-  const radices = factorize(period);
+  const radices = factorize(period, RADICES);
   if (!radices) return planChirp(period, arena);
   return {
     length: period,
-    passes: splittingPasses(period, radices, arena),
+    passes: depthFirst(splittingPasses(period, radices, arena)),
     input: (position) => ({ position, factor: ONE }),
     output: (frequency) => ({ position: digitReversed(frequency, period, radices), factor: ONE }),
   };
@@ -55,7 +58,7 @@ function planChirp(period: number, arena: Allocator): FourierPlan {
   const merges = splits.toReversed().map((pass): Pass => ({ ...pass, butterfly: 'merge' }));
   return {
     length,
-    passes: [...splits, filter, ...merges],
+    passes: depthFirst([...splits, filter, ...merges]),
     input: (position) => ({ position, factor: chirp(position) }),
     // The merges transform forwards as well, which gives the inverse transform in reverse order.
     output: (frequency) => ({ position: wrap(-frequency, length), factor: chirp(frequency) }),
@@ -73,8 +76,24 @@ function splittingPasses(length: number, radices: readonly Radix[], arena: Alloc
       factors.set([re, im], 2 * i);
     }
     const butterfly: Butterfly = span > 1 ? 'split' : 'plain';
-    return { butterfly, radix, length, span, factors };
+    return { butterfly, radix, start: 0, length, span, factors };
   });
+}
+
+/** A split leaves independent blocks. Finishing one before the next keeps a long transform in the fastest cache. */
+function depthFirst(passes: readonly Pass[]): readonly Pass[] {
+  const [split] = passes;
+  if (passes.length < 2 || split.length <= CACHED_POSITIONS) return passes;
+  const merges = passes.slice(-1).filter(({ butterfly }) => butterfly === 'merge');
+  const inner = passes.slice(1, passes.length - merges.length);
+  const within = (offset: number, pass: Pass): Pass => ({
+    ...pass,
+    start: split.start + offset,
+    length: split.span,
+    factors: pass.butterfly === 'filter' ? pass.factors.subarray(2 * offset) : pass.factors,
+  });
+  const blocks = Array.from({ length: split.radix }, (_, i) => inner.map((pass) => within(i * split.span, pass)));
+  return [split, ...blocks.flatMap(depthFirst), ...merges];
 }
 
 function digitReversed(index: number, length: number, radices: readonly Radix[]): number {
@@ -87,9 +106,9 @@ function digitReversed(index: number, length: number, radices: readonly Radix[])
   return position;
 }
 
-function factorize(length: number): Radix[] | undefined {
-  const radices: Radix[] = [];
-  for (const radix of RADICES) {
+function factorize<Factor extends Radix>(length: number, factors: readonly Factor[]): Factor[] | undefined {
+  const radices: Factor[] = [];
+  for (const radix of factors) {
     for (; length % radix === 0; length /= radix) radices.push(radix);
   }
   return length === 1 ? radices : undefined;
@@ -98,7 +117,7 @@ function factorize(length: number): Radix[] | undefined {
 function cheapestLength(least: number): { length: number; radices: Radix[] } {
   let best = { length: least, radices: [] as Radix[], cost: Infinity };
   for (let length = least; length < 2 * least; length++) {
-    const radices = factorize(length);
+    const radices = factorize(length, CHIRP_RADICES);
     if (!radices) continue;
     const cost = length * radices.reduce((sum, radix) => sum + PASS_COST[radix], 0);
     if (cost < best.cost) best = { length, radices, cost };

@@ -6,8 +6,11 @@ import type { SparseMatrix } from './sparse.js';
  */
 export const BATCH = 8;
 
-export const RADICES = [4, 2, 3, 5] as const;
+/** In the order of the passes. The largest comes last, where it needs no twiddle factors. */
+export const RADICES = [4, 2, 3, 5, 7, 11, 13] as const;
 export type Radix = (typeof RADICES)[number];
+/** Those that a convolution's length is made of. Only they need passes that merge and filter. */
+export const CHIRP_RADICES = [4, 2, 3, 5] as const;
 
 /** Added in a recurrence, so that its dying tail never reaches the slow denormal numbers. */
 export const TAIL_FLOOR = 1e-200;
@@ -25,10 +28,11 @@ export const BUTTERFLIES = {
 } as const;
 export type Butterfly = keyof typeof BUTTERFLIES;
 
-/** One pass of a fast Fourier transform over `length` positions, in place. */
+/** One pass of a fast Fourier transform over `length` positions from `start` on, in place. */
 export interface Pass {
   readonly butterfly: Butterfly;
   readonly radix: Radix;
+  readonly start: number;
   readonly length: number;
   /** The distance between the positions of a group. */
   readonly span: number;

@@ -62,10 +62,10 @@ export const referenceKernels: HelmholtzKernels = {
   sweep: (recurrence, batch, count, direction) => recur(recurrence, batch, count, direction, true),
 };
 
-function runPass({ butterfly, radix, length, span, factors }: Pass, batch: Float64Array): void {
+function runPass({ butterfly, radix, start, length, span, factors }: Pass, batch: Float64Array): void {
   for (let group = 0; group < length / radix; group++) {
     const offset = group % span;
-    const first = ((group - offset) * radix + offset) * BATCH;
+    const first = (start + (group - offset) * radix + offset) * BATCH;
     for (const stage of BUTTERFLIES[butterfly]) {
       for (let at = first; at < first + HALF; at++) {
         if (stage === 'transform') transformGroup(batch, at, span * BATCH, radix);

@@ -1,7 +1,7 @@
 import type { Arena } from '../../../lattice/arena.js';
 import { instantiate } from '../../wasm/assemble.js';
 import { FLOAT_BYTES } from '../../wasm/instructions.js';
-import { BUTTERFLIES, RADICES, type Butterfly, type HelmholtzKernels, type Lines } from '../kernels.js';
+import { CHIRP_RADICES, RADICES, type HelmholtzKernels, type Lines } from '../kernels.js';
 import { passFunction } from './butterflies.js';
 import { BATCH_BYTES, DOUBLE_BYTES } from './complex.js';
 import { findValueFunction, multiplyFunction, recurrenceFunction, transposeFunction } from './lines.js';
@@ -9,12 +9,11 @@ import { lookUpFunction, narrowFunction } from './rows.js';
 
 type Kernel = (...operands: number[]) => number;
 
-const KINDS = Object.keys(BUTTERFLIES) as Butterfly[];
-
 /** The kernels in SIMD. They take their sizes as operands, so one module serves every lattice. */
 export async function wasmKernels(arena: Arena): Promise<HelmholtzKernels> {
   const functions = [
-    ...KINDS.flatMap((butterfly) => RADICES.map((radix) => passFunction(butterfly, radix))),
+    ...RADICES.flatMap((radix) => [passFunction('split', radix), passFunction('plain', radix)]),
+    ...CHIRP_RADICES.flatMap((radix) => [passFunction('merge', radix), passFunction('filter', radix)]),
     lookUpFunction(),
     narrowFunction(),
     findValueFunction(),
@@ -42,15 +41,16 @@ export async function wasmKernels(arena: Arena): Promise<HelmholtzKernels> {
         address(to),
         to.stride * DOUBLE_BYTES,
       ),
-    passes(passes, { byteOffset: start }) {
-      const calls = passes.map(({ butterfly, radix, length, span, factors }) => ({
+    passes(passes, { byteOffset }) {
+      const calls = passes.map(({ butterfly, radix, start, length, span, factors }) => ({
         kernel: exports[butterfly + radix],
-        end: start + length * BATCH_BYTES,
+        at: byteOffset + start * BATCH_BYTES,
+        end: byteOffset + (start + length) * BATCH_BYTES,
         stride: span * BATCH_BYTES,
         factors: factors.byteOffset,
       }));
       return () => {
-        for (const { kernel, end, stride, factors } of calls) kernel(start, end, stride, factors);
+        for (const { kernel, at, end, stride, factors } of calls) kernel(at, end, stride, factors);
       };
     },
     gather: transposing(gather),
