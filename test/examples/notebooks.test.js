@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { cpSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ficklab } from '../support/command.js';
@@ -8,7 +8,7 @@ import { scratchFolder } from '../support/scratch-folder.js';
 const FOLDER = fileURLToPath(new URL('../../notebooks', import.meta.url));
 const MAX_BYTES = 1e6;
 
-const names = readdirSync(FOLDER, { recursive: true }).filter(
+const names = (existsSync(FOLDER) ? readdirSync(FOLDER, { recursive: true }) : []).filter(
   (name) => name.endsWith('.ipynb') && !name.includes('.ipynb_checkpoints'),
 );
 

@@ -66,6 +66,10 @@ describe('cells', () => {
       ['const o = new (class { private v = 3; get w() { return this.v } })()', 'o.w'],
       '3',
     ],
+    "typed arrays have their types, before and after Node's are loaded": [
+      ['const size = (a: Uint8Array) => a.length', 'const bytes: Uint8Array = Buffer.from("ab"); size(bytes)'],
+      '2',
+    ],
     'checking can be turned off': [['// @ts-nocheck\nconst loose = {}; loose.v = 4', 'loose.v'], '4'],
     'packages of both kinds load': [
       [

@@ -4,7 +4,9 @@ import { modelCell } from './model.js';
 
 describe('a running kernel', () => {
   let kernel;
-  before(async () => (kernel = await startKernel()));
+  before(
+    async () => (kernel = await startKernel({ 'spin.ts': 'export function spin() { console.log(0); for (;;); }' })),
+  );
   after(() => kernel.stop());
 
   /** Starts a cell and waits until it prints. */
@@ -31,6 +33,7 @@ describe('a running kernel', () => {
       'a loop after an await': 'await 0; for (let i = 0; i < 1e18; i++) sum += i',
       'a loop that catches errors': 'for (;;) try { for (;;); } catch {}',
       'a loop that sleeps': 'await (async () => { for (;;) await new Promise((wake) => setTimeout(wake, 1e6)) })()',
+      'a loop in an imported file': "(await import('./spin')).spin()",
       'a recursion': 'const fib = (n) => (n < 2 ? n : fib(n - 1) + fib(n - 2)); fib(99)',
       'a promise that never settles': 'await new Promise(() => {})',
       'a question': 'input("?")',

@@ -56,6 +56,7 @@ class LabPage {
       .locator('.jp-Notebook .jp-WindowedPanel-viewport')
       .evaluate((all) => all.scrollHeight);
     await this.page.setViewportSize({ ...size, height: height + 200 });
+    await this.page.locator('.jp-Notebook .jp-WindowedPanel-outer').evaluate((view) => view.scrollTo(0, 0));
     await this.page.waitForTimeout(1000);
     await this.page.screenshot({ path });
     await this.page.setViewportSize(size);

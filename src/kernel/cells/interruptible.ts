@@ -15,6 +15,9 @@ export const interruptible: ts.TransformerFactory<ts.SourceFile> = (context) => 
   return (file) => ts.visitEachChild(file, visit, context);
 };
 
+/** For the user's files that cells import. */
+export const transformers = [interruptible];
+
 function repeatedPart(node: ts.Node): ts.Statement | ts.Expression | undefined {
   if (ts.isIterationStatement(node, false)) return node.statement;
   return ts.isFunctionLike(node) && 'body' in node ? node.body : undefined;

@@ -1,5 +1,5 @@
 import { compile } from '../../node/scripts/compile.js';
-import { importFrom } from '../../node/scripts/import-script.js';
+import { importFrom, instrumentScripts } from '../../node/scripts/import-script.js';
 import type { ts } from '../../node/scripts/typescript.js';
 import type { Interrupts } from '../interrupts.js';
 import { CellError } from './cell-error.js';
@@ -9,7 +9,7 @@ import { interruptible } from './interruptible.js';
 import { capturedNames, declaredNames, freeNames, liftedNames } from './names.js';
 import { RUNTIME } from './runtime.js';
 import { Scope } from './scope.js';
-import { cellUrl } from './traceback.js';
+import { cellUrl, COMPILED_SCHEME } from './traceback.js';
 
 /** Runs cells, one at a time, on shared variables. */
 export class Runner {
@@ -23,6 +23,7 @@ export class Runner {
     private readonly interrupts: Interrupts,
   ) {
     process.setSourceMapsEnabled(true);
+    instrumentScripts(new URL('./interruptible.js', import.meta.url));
     this.scope.defineConstants({
       [RUNTIME.gate]: interrupts.gate,
       [RUNTIME.signal]: interrupts.signal,
@@ -47,7 +48,9 @@ export class Runner {
 
     return () => {
       this.scope.declare([...own, ...lifted]);
-      const run = this.scope.evaluate(`${code}\n//# sourceURL=compiled://${++this.compiledCells}`) as CellFunction;
+      const run = this.scope.evaluate(
+        `${code}\n//# sourceURL=${COMPILED_SCHEME}${++this.compiledCells}`,
+      ) as CellFunction;
       return this.interrupts.wait(run((...values) => this.scope.write(borrowed, values), ...this.scope.read(borrowed)));
     };
   }

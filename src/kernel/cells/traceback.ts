@@ -1,20 +1,14 @@
-import { fileURLToPath } from 'node:url';
 import { inspect, types } from 'node:util';
 import { formatDiagnostic, ModelError } from '../../model/diagnostics.js';
 import type { Failure } from '../../node/notebooks/notebook.js';
+import { userFrames } from '../../node/runs/user-frames.js';
 import { parse } from '../../node/scripts/typescript.js';
 import { CellError } from './cell-error.js';
 
+/** Starts the name of a cell's JavaScript, which shows only where the source map has no place for it. */
+export const COMPILED_SCHEME = 'compiled://';
 const CELL_SCHEME = /\bcell:(?=In\[)/g;
 const CELL_PLACE = /(In\[\d+\]):(\d+):(\d+)/;
-const FRAME = /^\s+at /;
-const OWN_FOLDERS = ['../../', '../../../src/'].map((path) => new URL(path, import.meta.url));
-const FOREIGN = [
-  'node:',
-  'compiled://',
-  '<anonymous>:',
-  ...OWN_FOLDERS.flatMap((url) => [url.href, fileURLToPath(url)]),
-];
 
 export function cellLabel(executionCount: number): string {
   return `In[${executionCount}]`;
@@ -54,7 +48,7 @@ export class Tracebacks {
     if (error instanceof ModelError) {
       return error.diagnostics.map(formatDiagnostic).flatMap((line) => [line, ...this.excerpt(line)]);
     }
-    const frames = userFrames(error);
+    const frames = framesOf(error);
     const innermost = frames.find((frame) => CELL_PLACE.test(frame)) ?? '';
     const cause = error.cause instanceof Error && !message.includes(error.cause.message) ? error.cause : undefined;
     return [
@@ -75,11 +69,10 @@ export class Tracebacks {
   }
 }
 
-/** The frames in cells, scripts and packages. Those in Node and in ficklab itself tell the user nothing. */
-function userFrames({ stack = '' }: Error): string[] {
-  return stack
-    .split('\n')
-    .filter((line) => FRAME.test(line) && /:\d+:\d+\)?$/.test(line) && !FOREIGN.some((part) => line.includes(part)))
+/** The frames in cells and in the user's files, less those of the code that the kernel wraps around a cell. */
+function framesOf(error: Error): string[] {
+  return userFrames(error)
+    .filter((line) => !line.includes(COMPILED_SCHEME))
     .map((line) => line.replace(CELL_SCHEME, '').replace(/at (?:async )?(?:eval|<anonymous>) \((.*)\)$/, 'at $1'));
 }
 

@@ -1,8 +1,9 @@
 /** Node's module hooks for the user's own files. They run on a thread of their own. */
 import { statSync } from 'node:fs';
-import type { LoadHook, ResolveHook } from 'node:module';
+import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { readText } from '../input/text.js';
+import type { CompileOptions } from './compile.js';
 import { IMPORT_FROM } from './import-script.js';
 import { Versions } from './versions.js';
 
@@ -10,6 +11,11 @@ const LIBRARY_FOLDER = new URL('../../', import.meta.url).href;
 const SCRIPT = /\.m?[jt]s$/;
 const VERSION_QUERY = '?ficklab-version=';
 const versions = new Versions();
+let instrumentation: string | undefined;
+
+export const initialize: InitializeHook<string | undefined> = (module) => {
+  instrumentation = module;
+};
 
 export const resolve: ResolveHook = async (specifier, context, nextResolve) => {
   if (specifier.startsWith(IMPORT_FROM)) {
@@ -50,7 +56,8 @@ export const load: LoadHook = async (url, context, nextLoad) => {
   const mayBeCommonJs = path.endsWith('.js') && !ts.isExternalModule(file);
   if (mayBeCommonJs) return nextLoad(url, context);
 
-  const { code, problems } = compile(file, { url: pathToFileURL(path).href });
+  const { transformers } = (instrumentation ? await import(instrumentation) : {}) as Partial<CompileOptions>;
+  const { code, problems } = compile(file, { url: pathToFileURL(path).href, transformers });
   if (problems.length > 0) {
     const message = formatProblems(problems, file, path);
     throw Object.assign(new SyntaxError(message), { stack: `SyntaxError: ${message}` });

@@ -9,6 +9,12 @@ export type Exports = Readonly<Record<string, unknown>>;
 export const IMPORT_FROM = 'ficklab-import:';
 
 let hooked = false;
+let instrumentation: string | undefined;
+
+/** Has the scripts of this process pass through the `transformers` that a module exports. Call it before any import. */
+export function instrumentScripts(module: URL): void {
+  instrumentation = module.href;
+}
 
 /**
  * Loads a user's TypeScript or JavaScript file. In it, and in the user's files that it imports, `[x, y, z]` works,
@@ -25,7 +31,7 @@ export async function importFrom(folder: string, specifier: string): Promise<Exp
   if (!hooked) {
     hooked = true;
     process.setSourceMapsEnabled(true);
-    register('./hooks.js', import.meta.url);
+    register('./hooks.js', import.meta.url, { data: instrumentation });
   }
   const parent = pathToFileURL(join(folder, '/')).href;
   return (await import(IMPORT_FROM + JSON.stringify([specifier, parent]))) as Exports;
