@@ -12,6 +12,10 @@ export const LIMITS = {
   neighbourOrder: 32,
   neighbourDepth: 6,
   kernelOrder: 2000,
+  /** Sites in the kernel solver's stencil. */
+  kernelOffsets: 200_000,
+  /** Sites of a field with an implicit time scheme, which needs about 250 bytes for each. */
+  implicitSites: 2 ** 24,
   fields: 1000,
   molecules: 1000,
   threads: 1024,

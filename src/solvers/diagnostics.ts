@@ -25,5 +25,5 @@ function* diagnose(spec: SolverSpec, geometry: Geometry, cellTypes: CellTypes): 
   yield* substepDiagnostics(spec, geometry, cellTypes);
   if (isSteady(spec.solver)) yield* steadyDiagnostics(spec, geometry);
   if (spec.solver === 'KernelDiffusionSolver') yield* kernelDiagnostics(spec, geometry);
-  yield* timeSchemeDiagnostics(spec);
+  yield* timeSchemeDiagnostics(spec, geometry);
 }

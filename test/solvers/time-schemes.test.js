@@ -7,10 +7,10 @@ import {
   positions,
   relativeError,
   silenceWarnings,
-  simulate,
-  stillModel,
+  runModel,
+  solverModel,
   valuesAfter,
-} from '../support/still-models.js';
+} from '../support/solver-runs.js';
 
 const solver = 'DiffusionSolverFE';
 const ORDERS = { RungeKuttaLegendre: 2, BackwardEuler: 1, CrankNicolson: 2 };
@@ -64,7 +64,7 @@ for (const [timeScheme, order] of Object.entries(ORDERS)) {
       const assertTotalGrows = async (rate, tolerance) => {
         const field = { timeScheme, diffusion: 100, diffusionByType: { A: 3, B: 0 }, initial: '1 + x + y * z' };
         const fields = [{ ...field, secretion: { rate: { A: rate } } }];
-        const sim = await Simulation.create(stillModel({ ...lattice, periodic: ['x'], solver, fields, cellAt }));
+        const sim = await Simulation.create(solverModel({ ...lattice, periodic: ['x'], solver, fields, cellAt }));
         const secreted = 5 * rate * positions(lattice.dim).filter((at) => cellAt(at) % 2).length;
         const expected = sim.field.F.total() + secreted;
         await sim.run(5);
@@ -120,7 +120,7 @@ for (const [timeScheme, order] of Object.entries(ORDERS)) {
     it('leaves the other fields of its solver to forward Euler', async () => {
       const plain = { diffusion: 2, initial: 'x^2' };
       const fields = [{ ...plain, name: 'G', timeScheme }, plain];
-      const sim = await simulate(stillModel({ ...LATTICES[0], solver, fields }), 2);
+      const sim = await runModel(solverModel({ ...LATTICES[0], solver, fields }), 2);
       assert.deepEqual(sim.field.F.toArray(), await valuesAfter(2, { ...LATTICES[0], solver, fields: [plain] }));
       assert.notDeepEqual(sim.field.G.toArray(), sim.field.F.toArray());
     });
@@ -138,16 +138,20 @@ for (const [timeScheme, order] of Object.entries(ORDERS)) {
 describe('a time scheme', () => {
   silenceWarnings();
 
-  for (const [where, settings, field, reason] of [
+  for (const [where, settings, field, reason, dim = WAVE.dim] of [
     ['in the flexible solver', { solver: 'FlexibleDiffusionSolverFE' }, {}, /exactly the updates/],
     ['in the reaction solver', { solver: 'ReactionDiffusionSolverFE' }, {}, /all its fields together/],
     ['in a steady state', { solver: 'SteadyStateDiffusionSolver' }, {}, /takes no time steps/],
     ['with thresholds', {}, { thresholds: { max: 1 } }, /thresholds must be applied/],
+    ['on a huge lattice', {}, {}, /too much memory/, { x: 300, y: 300, z: 300 }],
     ['with growth that outruns its step', {}, { decay: -2 }, /Steps="3" or more/],
   ]) {
     it(`is refused ${where}, with the reason`, () => {
       const fields = [{ timeScheme: 'BackwardEuler', diffusion: 1, ...field }];
-      return assert.rejects(Simulation.create(stillModel({ dim: WAVE.dim, solver, fields, ...settings })), reason);
+      return assert.rejects(
+        Simulation.create({ ...solverModel({ dim: WAVE.dim, solver, fields, ...settings }), dim }),
+        reason,
+      );
     });
   }
 });

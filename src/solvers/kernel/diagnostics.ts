@@ -1,7 +1,8 @@
 import { extendedAxes, type Geometry } from '../../lattice/geometry.js';
 import type { Diagnostic } from '../../model/diagnostics.js';
+import { formatCount, LIMITS } from '../../model/limits.js';
 import type { FieldSpec, SolverSpec } from '../../model/solvers.js';
-import { effectiveDiffusionByOrder, MOST_OFFSETS, shellsUpTo, stencilSettings } from './stencil.js';
+import { effectiveDiffusionByOrder, shellsUpTo, stencilSettings } from './stencil.js';
 
 /** A diffusion constant within this share of the requested one is taken as the same. */
 const CLOSE_ENOUGH = 0.01;
@@ -30,7 +31,7 @@ function* refusals(field: FieldSpec, { dim }: Geometry): Generator<Diagnostic> {
     yield { severity: 'error', message };
   } else if (shellsUpTo(field.kernel, settings).truncated) {
     const message =
-      `the stencil of field ${field.name} would cover over ${MOST_OFFSETS} sites; lower <Kernel>, or use ` +
+      `the stencil of field ${field.name} would cover over ${formatCount(LIMITS.kernelOffsets)} sites; lower <Kernel>, or use ` +
       'DiffusionSolverFE with <TimeScheme>RungeKuttaLegendre</TimeScheme>';
     yield { severity: 'error', message, path: ['kernel'] };
   }

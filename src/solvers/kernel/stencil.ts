@@ -1,4 +1,5 @@
 import { AXES, extendedAxes, type Point } from '../../lattice/geometry.js';
+import { LIMITS } from '../../model/limits.js';
 import type { FieldSpec } from '../../model/solvers.js';
 import type { Term } from '../../numerics/convolution/convolution.js';
 
@@ -25,8 +26,6 @@ export interface Shells {
   readonly truncated: boolean;
 }
 
-export const MOST_OFFSETS = 200_000;
-
 /** A weight under this, relative to the centre's, is lost in a single-precision sum. */
 const NEGLIGIBLE_WEIGHT = 1e-12;
 
@@ -44,7 +43,7 @@ export function shellsUpTo(order: number, settings: StencilSettings): Shells {
   for (let radius = Math.min(reach, 2); ; radius = Math.min(reach, radius * 1.25)) {
     const shells = shellsWithin(radius, settings).slice(0, order + 1);
     const complete = shells.length > order || radius === reach;
-    if (complete || offsetCount(shells) > MOST_OFFSETS) return { shells, truncated: !complete };
+    if (complete || offsetCount(shells) > LIMITS.kernelOffsets) return { shells, truncated: !complete };
   }
 }
 

@@ -1,4 +1,6 @@
+import { siteCount, type Geometry } from '../../lattice/geometry.js';
 import type { Diagnostic } from '../../model/diagnostics.js';
+import { formatCount, LIMITS } from '../../model/limits.js';
 import type { FieldSpec, SolverName, SolverSpec } from '../../model/solvers.js';
 import { IMPLICITNESS, optsOutOfEuler, type TimePlan } from './plan.js';
 
@@ -17,22 +19,25 @@ const REASONS: Partial<Record<SolverName, string>> = {
 };
 
 /** Paths start at the solver. */
-export function* timeSchemeDiagnostics({ solver, fields }: SolverSpec): Generator<Diagnostic> {
+export function* timeSchemeDiagnostics({ solver, fields }: SolverSpec, { dim }: Geometry): Generator<Diagnostic> {
   for (const [index, field] of fields.entries()) {
-    const reason = optsOutOfEuler(field) && refusal(solver, field, field.timeScheme);
+    const reason = optsOutOfEuler(field) && refusal(solver, field, field.timeScheme, siteCount(dim));
     if (!reason) continue;
     const message = `field ${field.name} cannot use ${field.timeScheme}, because ${reason}`;
     yield { severity: 'error', message, path: ['fields', index, 'timeScheme'] };
   }
 }
 
-function refusal(solver: SolverName, field: FieldSpec, scheme: TimePlan['scheme']): string | undefined {
+function refusal(solver: SolverName, field: FieldSpec, scheme: TimePlan['scheme'], sites: number): string | undefined {
   if (REASONS[solver])
     return `${solver} ${REASONS[solver]}; move the field to DiffusionSolverFE, or remove <TimeScheme>`;
   if (field.thresholds) {
     return 'its thresholds must be applied after each of many short substeps; remove <ConcentrationThresholds> or <TimeScheme>';
   }
   if (scheme === 'RungeKuttaLegendre') return undefined;
+  if (sites > LIMITS.implicitSites) {
+    return `its solve needs too much memory above ${formatCount(LIMITS.implicitSites)} sites; use RungeKuttaLegendre`;
+  }
   const growth = -Math.min(field.decay ?? 0, ...Object.values(field.decayByType ?? {}));
   const leastSteps = Math.floor(growth * IMPLICITNESS[scheme]) + 1;
   if ((field.timeSteps ?? 1) >= leastSteps) return undefined;
