@@ -34,6 +34,15 @@ describe('ficklab install', () => {
   });
 });
 
+describe('ficklab lab with no Python', () => {
+  it('says what to install', async () => {
+    const env = { PATH: scratchFolder(), FICKLAB_VENV: join(scratchFolder(), 'venv') };
+    const { code, stderr } = await ficklab(['lab', '--no-browser'], { env });
+    assert.equal(code, 1);
+    assert.match(stderr, /error: JupyterLab needs Python 3\.9 or later[^\n]*\n$/);
+  });
+});
+
 describe('ficklab lab', () => {
   let lab, url, manager, kernel;
 

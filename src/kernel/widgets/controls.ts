@@ -2,6 +2,9 @@ import type { ControlHandle, ControlSpec, ControlValue } from '../../simulation/
 import type { Output } from '../outputs/output.js';
 import type { Widgets, WidgetState } from './widgets.js';
 
+/** In characters. Controls with labels up to this long line up. */
+const LABEL_WIDTH = 12;
+
 /** How one of ipywidgets' controls holds a value. */
 interface Kind {
   readonly state: WidgetState;
@@ -29,7 +32,7 @@ export function showControl(
   const layout = widgets.open({ ...model('base', 'LayoutModel', 'LayoutView'), width: '32em', max_width: '100%' });
   const style = widgets.open({
     ...model('controls', kind.styleModel, 'StyleView', 'base'),
-    description_width: 'initial',
+    description_width: `${Math.max(LABEL_WIDTH, spec.label.length + 1)}ch`,
   });
   const parts = { description: spec.label, layout: `IPY_MODEL_${layout}`, style: `IPY_MODEL_${style}` };
   const id = widgets.open({ ...kind.state, ...kind.toState(spec.value), ...parts }, (changes) => {
