@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { isClone, PACKAGE_ROOT, userDataFolder } from './folders.js';
 
@@ -67,6 +67,9 @@ function createEnvironment(folder: string): void {
   );
   if (!made)
     throw new Error(`${python} -m venv could not make ${folder}; set FICKLAB_VENV to a folder that you can write in`);
+  // JupyterLab runs CommonJS scripts of its own, which a clone's package.json would make Node read as ES modules.
+  const manifest = join(folder, 'package.json');
+  if (!existsSync(manifest)) writeFileSync(manifest, '{ "type": "commonjs" }\n');
 }
 
 function readRequirements(file: string): Requirement[] {
