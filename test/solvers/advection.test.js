@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { Simulation } from 'ficklab';
-import { assertWithin, positions, silenceWarnings, runModel, solverModel } from '../support/solver-runs.js';
+import { assertWithin, positions, silenceWarnings, simulate, stillModel } from '../support/still-models.js';
 
 const solver = 'AdvectionDiffusionSolverFE';
 const dim = { x: 24, y: 24, z: 1 };
@@ -8,7 +8,7 @@ const dim = { x: 24, y: 24, z: 1 };
 /** Sixteen cells that jostle, each starting with a value of its own. */
 function movingModel(field) {
   const cellAt = ({ x, y }) => (Math.max(x, y) < 16 ? 1 + Math.floor(x / 4) + 4 * Math.floor(y / 4) : 0);
-  return solverModel({
+  return stillModel({
     dim,
     solver,
     fields: [{ initial: '1 + x + 20 * y', ...field }],
@@ -35,7 +35,7 @@ describe('the advection solver', () => {
   silenceWarnings();
 
   it('carries each value along with its cell', async () => {
-    const sim = await runModel(movingModel({}), 0);
+    const sim = await simulate(movingModel({}), 0);
     const [values, picture] = [valuesByCell(sim), sim.field.F.toArray()];
     await sim.run(20);
     assert.deepEqual(valuesByCell(sim), values);
@@ -43,7 +43,7 @@ describe('the advection solver', () => {
   });
 
   it('conserves the sum over moving cells while it evens them out', async () => {
-    const sim = await runModel(movingModel({ diffusion: 0.5 }), 0);
+    const sim = await simulate(movingModel({ diffusion: 0.5 }), 0);
     const [sum, highest] = [sumOf(valuesByCell(sim)), sim.field.F.max()];
     await sim.run(20);
     assertWithin(1e-6, [sumOf(valuesByCell(sim))], [sum]);
@@ -51,7 +51,7 @@ describe('the advection solver', () => {
   });
 
   it('keeps its values through a fork and a change of settings', async () => {
-    const sim = await runModel(movingModel({ diffusion: 0.5 }), 5);
+    const sim = await simulate(movingModel({ diffusion: 0.5 }), 5);
     const values = valuesByCell(sim);
     const twin = await sim.fork();
     twin.editModel((model) => void (model.solvers[0].fields[0].diffusion = 0));
@@ -60,7 +60,7 @@ describe('the advection solver', () => {
   });
 
   it('starts a new cell at 0', async () => {
-    const sim = await runModel(movingModel({ secretion: { rate: { A: 2 } } }));
+    const sim = await simulate(movingModel({ secretion: { rate: { A: 2 } } }));
     const cell = sim.newCell(sim.cellType.A);
     for (const { x, y } of positions({ x: 4, y: 4, z: 1 })) sim.cellField.set(20 + x, 20 + y, 0, cell);
     await sim.run(1);
@@ -72,7 +72,7 @@ describe('the advection solver', () => {
       const fields = [{ diffusion: 0.2, decay: 0.01, timeSteps, initial: 'cos(_pi * y / 4)' }];
       const small = { x: 6, y: 8, z: 1 };
       const cellAt = ({ x, y }) => 1 + x + small.x * y;
-      const model = solverModel({ dim: small, latticeType: 'hexagonal', periodic: ['x', 'y'], solver, fields, cellAt });
+      const model = stillModel({ dim: small, latticeType: 'hexagonal', periodic: ['x', 'y'], solver, fields, cellAt });
       // Of a site's six neighbours, two lie in each of the next rows.
       const rate = (0.2 / 1.33 ** 2) * 4 * (1 - Math.cos(Math.PI / 4)) + 0.01;
       const exact = positions(small).map(

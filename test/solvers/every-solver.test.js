@@ -7,11 +7,11 @@ import {
   NO_FLUX_WALLS,
   positions,
   silenceWarnings,
-  runModel,
+  simulate,
   siteValues,
-  solverModel,
+  stillModel,
   valuesAfter,
-} from '../support/solver-runs.js';
+} from '../support/still-models.js';
 
 /** What each solver needs, and where it departs from the properties below. */
 const EXCEPTIONS = {
@@ -90,10 +90,7 @@ for (const variant of VARIANTS) {
       holds(inputs, async (dim, first, second) => {
         const [one, other] = [first, second].map((numbers) => problem(variant, dim, numbers));
         const fields = [fieldOf(variant, other, { name: 'G', diffusion: 0.03 }), fieldOf(variant, one)];
-        const together = await runModel(
-          solverModel({ dim, cellAt: one.cellAt, solver: variant.solver, fields }),
-          STEPS,
-        );
+        const together = await simulate(stillModel({ dim, cellAt: one.cellAt, solver: variant.solver, fields }), STEPS);
         assertWithin(TOLERANCE, together.field.F.toArray(), await solve(variant, one));
       }));
 

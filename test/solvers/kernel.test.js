@@ -7,20 +7,20 @@ import {
   messagesOf,
   positions,
   silenceWarnings,
-  runModel,
+  simulate,
   siteValues,
-  solverModel,
+  stillModel,
   valuesAfter,
-} from '../support/solver-runs.js';
+} from '../support/still-models.js';
 
 const solver = 'KernelDiffusionSolver';
 const plane = { x: 40, y: 40, z: 1 };
 const pulse = { x: [20], y: [20], z: [0], value: [100] };
-const periodicModel = (field) => solverModel({ dim: plane, periodic: ['x', 'y'], solver, fields: [field] });
+const periodicModel = (field) => stillModel({ dim: plane, periodic: ['x', 'y'], solver, fields: [field] });
 
 /** The diffusion constant that one step shows in the variance of a pulse. */
 async function measuredDiffusion(field) {
-  const { F } = (await runModel(periodicModel({ ...field, initial: pulse }))).field;
+  const { F } = (await simulate(periodicModel({ ...field, initial: pulse }))).field;
   const spread = positions(plane).reduce((sum, { x, y }) => sum + F.get(x, y) * ((x - 20) ** 2 + (y - 20) ** 2), 0);
   return spread / F.total() / 4;
 }
@@ -57,21 +57,21 @@ describe('the kernel solver', () => {
 
   it('loses mass at edges that are not periodic, and says so', async () => {
     const fields = [{ diffusion: 1, kernel: 4, initial: '1' }];
-    const sim = await runModel(solverModel({ dim: { x: 15, y: 10, z: 1 }, solver, fields }), 10);
+    const sim = await simulate(stillModel({ dim: { x: 15, y: 10, z: 1 }, solver, fields }), 10);
     assert.equal(Math.round((100 * sim.field.F.total()) / 150), 40);
     assert.equal(messagesOf(sim, /x and y edges absorb/).length, 1);
   });
 
   it('makes and loses mass by coarse graining, and says so', async () => {
     const run = (x) =>
-      runModel(periodicModel({ diffusion: 1, kernel: 4, coarseGrainFactor: 2, initial: { ...pulse, x: [x] } }));
+      simulate(periodicModel({ diffusion: 1, kernel: 4, coarseGrainFactor: 2, initial: { ...pulse, x: [x] } }));
     const [onCorner, beside] = [await run(20), await run(21)];
     assertWithin(1e-6, [onCorner.field.F.total(), beside.field.F.total()], [400, 0]);
     assert.equal(messagesOf(onCorner, /does not conserve.* 4 times/).length, 1);
   });
 
   it('only decays when there is no diffusion', async () => {
-    const { F } = (await runModel(periodicModel({ decay: 0.1, kernel: 4, initial: pulse }), 5)).field;
+    const { F } = (await simulate(periodicModel({ decay: 0.1, kernel: 4, initial: pulse }), 5)).field;
     assertWithin(1e-6, [F.get(20, 20), F.total()], Array(2).fill(100 * Math.exp(-0.5)));
   });
 
@@ -105,7 +105,7 @@ describe('the kernel solver', () => {
   ]) {
     it(`refuses ${what}`, () => {
       const fields = [{ diffusion: 1, kernel: 4, ...field }];
-      return assert.rejects(Simulation.create(solverModel({ dim: plane, solver, fields, ...settings })), reason);
+      return assert.rejects(Simulation.create(stillModel({ dim: plane, solver, fields, ...settings })), reason);
     });
   }
 });

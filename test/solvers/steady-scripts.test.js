@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { SecretionBasePy, Simulation, SteppableBasePy } from 'ficklab';
-import { assertWithin, messagesOf, silenceWarnings, solverModel, valuesAfter } from '../support/solver-runs.js';
+import { assertWithin, messagesOf, silenceWarnings, stillModel, valuesAfter } from '../support/still-models.js';
 
 const LEFT_OVER = /still hold the last solution/;
 const WRONG_BASE = /extend SecretionBasePy/;
@@ -27,7 +27,7 @@ async function runScript(Base, elsewhere, solverSettings) {
       }
     }
   }
-  const sim = await Simulation.create(solverModel(settings({ scriptedSecretion: true }, solverSettings)));
+  const sim = await Simulation.create(stillModel(settings({ scriptedSecretion: true }, solverSettings)));
   sim.register(new Secrete());
   await sim.run(5);
   return sim;
@@ -59,7 +59,7 @@ describe('scripted sources for a steady state', () => {
 
   it('can be set with their natural sign, last, and add to those of the model', async () => {
     const given = settings({ secretion: { rate: { A: 1 } } });
-    const sim = await Simulation.create(solverModel(given));
+    const sim = await Simulation.create(stillModel(given));
     for (const [x, y] of sim.everyPixel()) sim.source.F.set(x, y, 0, 2 * given.cellAt({ x, y }));
     await sim.run(3);
     assertWithin(1e-6, sim.field.F.toArray(), await solutionFor(3));

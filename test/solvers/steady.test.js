@@ -9,10 +9,10 @@ import {
   positions,
   relativeError,
   silenceWarnings,
-  runModel,
-  solverModel,
+  simulate,
+  stillModel,
   valuesAfter,
-} from '../support/solver-runs.js';
+} from '../support/still-models.js';
 
 const solver = 'SteadyStateDiffusionSolver';
 const FLOAT32_EPSILON = 2 ** -23;
@@ -72,7 +72,7 @@ describe('the steady-state solvers', () => {
       fc.assert(
         fc.asyncProperty(problems, async ({ dim, ...settings }) => {
           const fields = [{ ...settings, secretion: { rate: { A: 1.5, B: -0.25 } } }];
-          const sim = await runModel(solverModel({ dim, solver, fields, cellAt: patches }), 2, { backend });
+          const sim = await simulate(stillModel({ dim, solver, fields, cellAt: patches }), 2, { backend });
           assertSolves(sim.field.F, { dim, ...settings }, (at) => [0, 1.5, -0.25, 1.5][patches(at)]);
         }),
         { seed: 1, numRuns: 80 },
@@ -84,7 +84,7 @@ describe('the steady-state solvers', () => {
       fc.asyncProperty(problems, fc.boolean(), async ({ dim, ...given }, undamped) => {
         const settings = { ...given, decay: undamped && dim.x > 8 ? 0 : given.decay };
         const fields = [{ ...settings, secretion: { rate: { A: 1 }, constantConcentration: { B: 3 } } }];
-        const sim = await runModel(solverModel({ dim, solver, fields, cellAt: patches }), 2);
+        const sim = await simulate(stillModel({ dim, solver, fields, cellAt: patches }), 2);
         assertSolves(sim.field.F, { dim, ...settings }, (at) => patches(at) % 2, 3);
       }),
       { seed: 2, numRuns: 50 },
@@ -95,8 +95,8 @@ describe('the steady-state solvers', () => {
       const dim = { x: 42, y: period + 1, z: 1 };
       const settings = { boundaries: { x: 'periodic', y: 'periodic' }, diffusion: 100, decay: 0.01 };
       const cellAt = ({ x, y }) => Number(x > 30 && x < 40 && y > 70 && y < 75);
-      const sim = await runModel(
-        solverModel({ dim, solver, fields: [{ ...settings, secretion: { rate: { A: 1 } } }], cellAt }),
+      const sim = await simulate(
+        stillModel({ dim, solver, fields: [{ ...settings, secretion: { rate: { A: 1 } } }], cellAt }),
       );
       assertSolves(sim.field.F, { dim, ...settings }, cellAt);
     });
@@ -108,7 +108,7 @@ describe('the steady-state solvers', () => {
       const dim = { x: size, y: size, z: 1 };
       const boundaries = { x: { min: { value: 0 }, max: { derivative: 2 / Math.tanh(2) / size } }, y: NO_FLUX_WALLS };
       const fields = [{ diffusion: 1, decay: 4, deltaX: 1 / size, boundaries }];
-      const sim = await Simulation.create(solverModel({ dim, solver: 'SteadyStateDiffusionSolver2D', fields }));
+      const sim = await Simulation.create(stillModel({ dim, solver: 'SteadyStateDiffusionSolver2D', fields }));
       const exact = positions(dim).map(({ x, y }) => {
         const [u, v] = [x / (size - 1), y / (size - 1)];
         sim.source.F.set(x, y, 0, (4 + 1.25 * Math.PI ** 2) * wave(u, v));
@@ -133,7 +133,7 @@ describe('the steady-state solvers', () => {
     const run = (rate) => {
       const fields = [{ diffusion: 2, secretion: { rate } }];
       const cellAt = ({ x, y }) => (y === 1 && { 1: 1, 5: 2 }[x]) || 0;
-      return runModel(solverModel({ dim: { x: 11, y: 6, z: 1 }, solver, fields, cellAt }), 3);
+      return simulate(stillModel({ dim: { x: 11, y: 6, z: 1 }, solver, fields, cellAt }), 3);
     };
 
     it('warn once of the net input that they remove', async () => {
@@ -151,11 +151,11 @@ describe('the steady-state solvers', () => {
   it('warn of an axis with only one wall, and make it periodic', async () => {
     const model = (boundaries) => {
       const fields = [{ diffusion: 1, decay: 0.1, secretion: { rate: { A: 1 } }, boundaries }];
-      return solverModel({ dim: { x: 9, y: 6, z: 1 }, solver, fields, cellAt: patches });
+      return stillModel({ dim: { x: 9, y: 6, z: 1 }, solver, fields, cellAt: patches });
     };
-    const sim = await runModel(model({ x: { min: { value: 5 } } }));
+    const sim = await simulate(model({ x: { min: { value: 5 } } }));
     assert.equal(messagesOf(sim, /only one end of the x axis/).length, 1);
-    assert.deepEqual(sim.field.F.toArray(), (await runModel(model())).field.F.toArray());
+    assert.deepEqual(sim.field.F.toArray(), (await simulate(model())).field.F.toArray());
   });
 
   for (const [what, settings, reason] of [
@@ -164,7 +164,7 @@ describe('the steady-state solvers', () => {
     ['layers in the 2D solver', { solver: `${solver}2D`, dim: { x: 6, y: 6, z: 2 } }, /needs z = 1/],
   ]) {
     it(`refuse ${what}`, () => {
-      const model = solverModel({ dim: { x: 6, y: 6, z: 1 }, solver, fields: [{ diffusion: 1 }], ...settings });
+      const model = stillModel({ dim: { x: 6, y: 6, z: 1 }, solver, fields: [{ diffusion: 1 }], ...settings });
       return assert.rejects(Simulation.create(model), reason);
     });
   }

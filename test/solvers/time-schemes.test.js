@@ -7,10 +7,10 @@ import {
   positions,
   relativeError,
   silenceWarnings,
-  runModel,
-  solverModel,
+  simulate,
+  stillModel,
   valuesAfter,
-} from '../support/solver-runs.js';
+} from '../support/still-models.js';
 
 const solver = 'DiffusionSolverFE';
 const ORDERS = { RungeKuttaLegendre: 2, BackwardEuler: 1, CrankNicolson: 2 };
@@ -64,7 +64,7 @@ for (const [timeScheme, order] of Object.entries(ORDERS)) {
       const assertTotalGrows = async (rate, tolerance) => {
         const field = { timeScheme, diffusion: 100, diffusionByType: { A: 3, B: 0 }, initial: '1 + x + y * z' };
         const fields = [{ ...field, secretion: { rate: { A: rate } } }];
-        const sim = await Simulation.create(solverModel({ ...lattice, periodic: ['x'], solver, fields, cellAt }));
+        const sim = await Simulation.create(stillModel({ ...lattice, periodic: ['x'], solver, fields, cellAt }));
         const secreted = 5 * rate * positions(lattice.dim).filter((at) => cellAt(at) % 2).length;
         const expected = sim.field.F.total() + secreted;
         await sim.run(5);
@@ -120,7 +120,7 @@ for (const [timeScheme, order] of Object.entries(ORDERS)) {
     it('leaves the other fields of its solver to forward Euler', async () => {
       const plain = { diffusion: 2, initial: 'x^2' };
       const fields = [{ ...plain, name: 'G', timeScheme }, plain];
-      const sim = await runModel(solverModel({ ...LATTICES[0], solver, fields }), 2);
+      const sim = await simulate(stillModel({ ...LATTICES[0], solver, fields }), 2);
       assert.deepEqual(sim.field.F.toArray(), await valuesAfter(2, { ...LATTICES[0], solver, fields: [plain] }));
       assert.notDeepEqual(sim.field.G.toArray(), sim.field.F.toArray());
     });
@@ -149,7 +149,7 @@ describe('a time scheme', () => {
     it(`is refused ${where}, with the reason`, () => {
       const fields = [{ timeScheme: 'BackwardEuler', diffusion: 1, ...field }];
       return assert.rejects(
-        Simulation.create({ ...solverModel({ dim: WAVE.dim, solver, fields, ...settings }), dim }),
+        Simulation.create({ ...stillModel({ dim: WAVE.dim, solver, fields, ...settings }), dim }),
         reason,
       );
     });

@@ -24,7 +24,7 @@ export function siteValues(dim, valueAt) {
  * A model of one solver whose cells stay where they are. `cellAt` gives a position's cell as a number, 0 for medium.
  * Odd cells are of type A and even ones of type B.
  */
-export function solverModel({ dim, solver, fields, cellAt = () => 0, solverSettings, ...rest }) {
+export function stillModel({ dim, solver, fields, cellAt = () => 0, solverSettings, ...rest }) {
   const boxes = positions(dim)
     .filter(cellAt)
     .map((at) => ({ label: cellAt(at), type: cellAt(at) % 2 ? 'A' : 'B', min: at, max: at }));
@@ -46,15 +46,15 @@ export function silenceWarnings() {
   after(() => void setFrontEnd(previous));
 }
 
-export async function runModel(model, steps = 1, options = {}) {
+export async function simulate(model, steps = 1, options = {}) {
   const sim = await Simulation.create(model, options);
   await sim.run(steps);
   return sim;
 }
 
-/** The values of field F after some steps of a {@link solverModel}. */
+/** The values of field F after some steps of a still model. */
 export async function valuesAfter(steps, settings, options) {
-  return (await runModel(solverModel(settings), steps, options)).field.F.toArray();
+  return (await simulate(stillModel(settings), steps, options)).field.F.toArray();
 }
 
 /** The largest difference, as a share of the largest expected magnitude. */
