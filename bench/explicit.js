@@ -12,11 +12,12 @@ async function backends(report) {
     ['wasm', 'js'].map((backend) => variantOf('diffusion-2d', undefined, { backend })),
   );
   const [fast, reference] = await secondsPerStep(simulations, 2, 4);
-  const { arena, grid, tissue } = simulations[0].world;
+  const { arena, grid } = simulations[0].world;
   const [{ substeps }] = simulations[0].stability().fields;
   report('diffusion-2d, SIMD', (substeps * grid.siteCount) / fast / 1e9, 'billion site updates a second');
   report('diffusion-2d, SIMD over JavaScript', reference / fast, 'times', { atLeast: 4 });
-  const bytes = (arena.bytes - tissue.types.byteLength) / grid.siteCount;
+  const cellsAlone = await variantOf('diffusion-2d', (model) => (model.solvers = []));
+  const bytes = (arena.bytes - cellsAlone.world.arena.bytes) / grid.siteCount;
   report('diffusion-2d, memory beside the cells', bytes, 'bytes a site', { atMost: 12 });
 }
 

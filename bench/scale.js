@@ -23,7 +23,7 @@ export default async function (report) {
     const [small, large] = await secondsPerStep(simulations, name === 'gray-scott' ? 50 : 4, 6);
     report(`${name}, ten times the sites`, large / small, 'times the time', { atMost: 13 });
     const [least, most] = simulations.map(({ world }) => world.arena.bytes);
-    report(`${name}, ten times the sites`, most / least, 'times the memory of its fields', { atMost: 11 });
+    report(`${name}, ten times the sites`, most / least, 'times the memory of cells and fields', { atMost: 11 });
   }
   const megabytes = peakBytes('oxygen-tissue', [256, 256, 256]) / 1e6;
   report('oxygen-tissue on 256×256×256, whole process', megabytes, 'MB', { atMost: 600 });

@@ -46,4 +46,20 @@ describe('the WebAssembly kernels and the JavaScript reference', () => {
       });
     }
   }
+
+  it('agree on a network of reactions that is too large for one kernel', () => {
+    const fields = Array.from({ length: 7 }, (_, i) => ({
+      name: `F${i}`,
+      diffusion: 0.1 * i,
+      diffusionByType: { A: 0.05 },
+      initial: `1+sin(x+${i}*y)`,
+      additionalTerm: i === 3 ? undefined : `0.1*F${(i + 1) % 7}-0.2*F${i}*F${(i + 5) % 7}+0.001*y*CellType`,
+    }));
+    const model = {
+      ...oneField([23, 18]),
+      periodic: ['y'],
+      solvers: [{ solver: 'ReactionDiffusionSolverFE', fields }],
+    };
+    return assertBackendsAgree({ model, cellAt: (x, y) => (x + y) % 3 });
+  });
 });

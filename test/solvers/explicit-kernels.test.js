@@ -5,8 +5,10 @@ import { oneField, rig } from '../support/explicit-rig.js';
 
 describe('the generated kernels', () => {
   it('hold at most 12 bytes a site for a plain field', async () => {
-    const { arena, grid, tissue } = await rig(oneField([512, 512], { diffusion: 4.5, decay: 0.001 }));
-    assert.ok((arena.bytes - tissue.types.byteLength) / grid.siteCount <= 12);
+    const model = oneField([512, 512], { diffusion: 4.5, decay: 0.001 });
+    const without = { ...model, solvers: [{ ...model.solvers[0], fields: [] }] };
+    const [{ arena, grid }, cellsAlone] = await Promise.all([rig(model), rig(without)]);
+    assert.ok((arena.bytes - cellsAlone.arena.bytes) / grid.siteCount <= 12);
   });
 
   it('are rebuilt with new numbers without compiling, and without taking more memory or listeners', async () => {

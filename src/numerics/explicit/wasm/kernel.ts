@@ -1,7 +1,7 @@
 import type { Geometry } from '../../../lattice/geometry.js';
 import { assemble, link } from '../../wasm/assemble.js';
 import { Rows } from '../rows.js';
-import { kernelText, stripName, type KernelPlan, type StripFunction } from './code/kernel.js';
+import { ANY_ROWS, kernelText, stripName, type KernelPlan, type StripFunction } from './code/kernel.js';
 import { IMPORTS } from './code/reaction.js';
 
 /** A kernel's code, in a form that can be sent to another thread. */
@@ -22,8 +22,9 @@ export async function compileKernel(plan: KernelPlan): Promise<Compiled> {
   return { id: ids.get(module)!, module, geometry: plan.shape.geometry, height: plan.height };
 }
 
-/** What a kernel needs to know of one substep. */
-export interface Substep {
+/** A kernel, and what it needs to know of one substep. */
+export interface Call {
+  readonly code: Compiled;
   readonly parameters: number;
   readonly parity: number;
   readonly bounds: number;
@@ -33,6 +34,7 @@ export interface Substep {
 export class Kernel {
   readonly layout: Rows;
   private readonly height: number;
+  private readonly anyRows: StripFunction | undefined;
   private readonly short: StripFunction[];
   private readonly tall: StripFunction[];
 
@@ -40,14 +42,16 @@ export class Kernel {
     const functions = link<Record<string, StripFunction>>(module, memory, IMPORTS);
     this.layout = new Rows(geometry);
     this.height = height;
+    this.anyRows = functions[ANY_ROWS];
     [this.short, this.tall] = [1, height].map((rows) =>
       this.layout.examples.map((_, kind) => functions[stripName(kind, rows)]),
     );
   }
 
   /** Updates rows `from` to `to` of a layer. */
-  update({ parameters, parity, bounds }: Substep, layer: number, from: number, to: number): void {
-    const { layout, height } = this;
+  update({ parameters, parity, bounds }: Call, layer: number, from: number, to: number): void {
+    const { layout, height, anyRows } = this;
+    if (anyRows) return anyRows(parameters, parity, bounds, from, layer, to - from);
     const interiorEnd = Math.min(to, layout.rows - 1);
     for (let row = from; row < to;) {
       const kind = layout.kindOf(row, layer);

@@ -4,9 +4,10 @@ import type { Field } from '../../../lattice/field.js';
 import type { Axis } from '../../../lattice/geometry.js';
 import type { Grid } from '../../../lattice/grid.js';
 import { beyond, linksAt, type WallSide } from '../links.js';
-import type { Reaction, Sources, Stage, Transport } from '../update.js';
+import type { Reaction, Sources, Transport } from '../update.js';
 import { liftNegations } from './negations.js';
 import type { Parameters } from './parameters.js';
+import type { Part } from './parts.js';
 import type { Shape, Slot, SourcesShape, Term, TransportShape, UpdateShape } from './shape.js';
 
 /** Whole powers up to this are multiplied out. */
@@ -18,25 +19,26 @@ const WEIGHT_QUANTUM = 2 ** -25;
 /** Below this, such rounding would change a weight by more than 2e-6 of itself. */
 const LEAST_ROUNDED_WEIGHT = 2 ** -7;
 
-/** Splits a stage into its shape and its `parameters`. Substeps alternate between each field's array and its spare. */
+/** The array that takes turns with a field's own, from one substep to the next. For a field that is only read, its own. */
+export type OtherArray = (field: Field) => Float32Array;
+
+/** Splits a part of a stage into its shape and its `parameters`. */
 export function shapeOf(
-  { updates }: Stage,
+  { updates, continues }: Part,
   grid: Grid,
-  spares: readonly Float32Array[],
+  otherArray: OtherArray,
   parameters: Parameters,
 ): Shape {
-  const olds = new Map(updates.map(({ field }, i) => [field, parameters.array(() => [field.values, spares[i]])]));
+  const olds = new Map<Field, Slot>();
   const oldValuesOf = (field: Field): Slot => {
-    if (!olds.has(field))
-      olds.set(
-        field,
-        parameters.array(() => [field.values, field.values]),
-      );
-    return olds.get(field)!;
+    const slot = olds.get(field) ?? parameters.array(() => [field.values, otherArray(field)]);
+    olds.set(field, slot);
+    return slot;
   };
+  const nexts = updates.map(({ field }) => parameters.array(() => [otherArray(field), field.values]));
   const shapes = updates.map(({ field, transport, reaction, limits, sources }, i): UpdateShape => ({
-    old: oldValuesOf(field),
-    next: parameters.array(() => [spares[i], field.values]),
+    old: continues ? nexts[i] : oldValuesOf(field),
+    next: nexts[i],
     transport: transport && transportShape(transport, grid, parameters),
     reaction: reaction && reactionShape(reaction, oldValuesOf, parameters),
     limits: limits && { min: parameters.coefficient(limits.min), max: parameters.coefficient(limits.max) },

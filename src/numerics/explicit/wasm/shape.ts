@@ -6,7 +6,7 @@ import type { Surroundings } from '../update.js';
 export type Slot = number;
 
 /**
- * All that a kernel's code depends on: a stage with its numbers and arrays taken out into slots. Stages that differ
+ * All that a kernel's code depends on: updates with their numbers and arrays taken out into slots. Those that differ
  * only in numbers have the same shape, and so the same code.
  */
 export interface Shape {

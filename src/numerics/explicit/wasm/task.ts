@@ -1,18 +1,20 @@
-import type { Compiled, Kernels, Substep } from './kernel.js';
+import type { Call, Kernels } from './kernel.js';
 import { traverse, type Region, type Tiling } from './tiling.js';
 
 /** One thread's share of one phase of a pass, as data that can be sent to it. */
 export interface Task {
   readonly tiling: Tiling;
   readonly region: Region;
-  readonly substeps: readonly (Substep & { readonly code: Compiled })[];
+  /** For each substep, its calls in order. */
+  readonly substeps: readonly (readonly Call[])[];
 }
 
 export function perform({ tiling, region, substeps }: Task, kernels: Kernels): void {
-  const linked = substeps.map(({ code }) => kernels.of(code));
-  traverse(linked[0].layout, tiling, substeps.length, region, (level, layer, from, to) =>
-    linked[level].update(substeps[level], layer, from, to),
-  );
+  const linked = substeps.map((calls) => calls.map(({ code }) => kernels.of(code)));
+  traverse(linked[0][0].layout, tiling, substeps.length, region, (level, layer, from, to) => {
+    const calls = substeps[level];
+    for (let i = 0; i < calls.length; i++) linked[level][i].update(calls[i], layer, from, to);
+  });
 }
 
 /** Other threads that work on one arena. The engine has none of its own: its host lends them. */

@@ -22,10 +22,9 @@ export function stripOf({ geometry, updates }: Shape): Pick<KernelPlan, 'height'
   return { height: extendedAxes(geometry.dim).length === AXES.length ? 2 : 4, unroll: 2 };
 }
 
-/** What a site takes in all the arrays that a kernel walks through. */
-export function siteBytes({ updates, codes }: Shape): number {
-  const floats = updates.reduce((sum, { sources }) => sum + (sources?.bySite === undefined ? 2 : 3), 0);
-  return floats * FLOAT_BYTES + (codes ? Uint16Array.BYTES_PER_ELEMENT : 0);
+/** About what a site takes in all the arrays that a stage walks through. */
+export function siteBytes({ updates }: Stage): number {
+  return FLOAT_BYTES * updates.reduce((arrays, { sources }) => arrays + (sources?.bySite ? 3 : 2), 0);
 }
 
 /** The threads that a stage can keep busy. */

@@ -42,6 +42,9 @@ export type StripFunction = (
 
 const PARAMETERS = { parameters: 'i32', parity: 'i32', bounds: 'i32', row: 'i32', layer: 'i32', count: 'i32' } as const;
 
+/** The name of the one function of a kernel that looks at no neighbour. */
+export const ANY_ROWS = 'any_rows';
+
 /** The name of the function for strips of `height` rows, of which the first is of this kind. */
 export function stripName(kind: number, height: number): string {
   return `strip_${kind}_${height}`;
@@ -53,9 +56,12 @@ export function kernelText(plan: KernelPlan): string {
   const grid = new Grid(shape.geometry);
   const layout = new Rows(grid);
   const imports = new Set(shape.updates.flatMap(({ reaction }) => (reaction ? importsOf(reaction.term) : [])));
+  if (shape.updates.every(({ transport }) => !transport)) {
+    return [...imports, new StripWriter(plan, grid, layout, 0, 1).function(ANY_ROWS)].join('\n');
+  }
   const functions = layout.examples.flatMap(({ row }, kind) => {
     const heights = height > 1 && row > 0 && row + height < layout.rows ? [1, height] : [1];
-    return heights.map((rows) => new StripWriter(plan, grid, layout, kind, rows).function());
+    return heights.map((rows) => new StripWriter(plan, grid, layout, kind, rows).function(stripName(kind, rows)));
   });
   return [...imports, ...functions].join('\n');
 }
@@ -75,14 +81,14 @@ class StripWriter {
     this.frame = new Frame(grid);
   }
 
-  function(): Code {
+  function(name: string): Code {
     const { frame, height, plan } = this;
     const strip = this.strip();
     const bounds = accumulators(plan.finishing ? plan.shape.updates.length : 0);
-    for (const name of bounds.names) this.locals[name] = 'v128';
+    for (const local of bounds.names) this.locals[local] = 'v128';
     return func(
       {
-        name: stripName(this.kind, height),
+        name,
         exported: true,
         parameters: PARAMETERS,
         locals: { ...this.locals, ...frame.locals },

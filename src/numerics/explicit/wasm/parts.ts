@@ -1,0 +1,46 @@
+import type { Expression } from '../../../expression/tree.js';
+import type { Stage, Update } from '../update.js';
+
+/** The most that one kernel fuses. It repeats its code for each kind of row, so more would be slow to compile. */
+const MOST_FUSED_UPDATES = 4;
+const MOST_FUSED_OPERATIONS = 48;
+
+/** What one kernel does of a stage. The parts take turns on each tile, so the stage is still one pass over memory. */
+export interface Part {
+  readonly updates: readonly Update[];
+  /** The place in the stage of the first of them. */
+  readonly first: number;
+  /** Whether it goes on from the new values that an earlier part wrote. */
+  readonly continues: boolean;
+  /** Whether it leaves the new values as they will stay. */
+  readonly completes: boolean;
+}
+
+/** One part for the whole of a small stage. A large one gets two for each field: its transport, and then the rest. */
+export function partsOf({ updates }: Stage): Part[] {
+  const operations = updates.reduce((sum, { reaction }) => sum + (reaction ? operationCount(reaction.term) : 0), 0);
+  if (updates.length <= MOST_FUSED_UPDATES && operations <= MOST_FUSED_OPERATIONS) {
+    return [{ updates, first: 0, continues: false, completes: true }];
+  }
+  return updates.flatMap(({ transport, ...rest }, first) => [
+    { updates: [{ field: rest.field, transport }], first, continues: false, completes: false },
+    { updates: [rest], first, continues: true, completes: true },
+  ]);
+}
+
+function operationCount(node: Expression): number {
+  const applied = (...operands: Expression[]): number => operands.reduce((sum, each) => sum + operationCount(each), 1);
+  switch (node.kind) {
+    case 'number':
+    case 'variable':
+      return 0;
+    case 'negate':
+      return applied(node.operand);
+    case 'binary':
+      return applied(node.left, node.right);
+    case 'conditional':
+      return applied(node.test, node.then, node.otherwise);
+    case 'call':
+      return applied(...node.operands);
+  }
+}
