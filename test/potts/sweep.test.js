@@ -1,0 +1,176 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { binomial } from '../../dist/potts/distributions.js';
+import { Random } from '../../dist/potts/random.js';
+import { interleave } from '../../dist/potts/sweep/events.js';
+import { drawingOf, drawn, pairsOf, pottsOf, tiled } from '../support/potts.js';
+import { tissues } from '../support/random-tissues.js';
+
+function assertNear(value, expected, deviation) {
+  assert.ok(Math.abs(value - expected) <= 4 * deviation, `${value} is not ${expected} ± ${4 * deviation}`);
+}
+
+/** Lone sites of type A, far apart, which can only vanish, and at a cost of `change`. */
+async function shareThatVanish(potts, change) {
+  const world = await pottsOf({
+    dim: { x: 300, y: 300, z: 1 },
+    potts,
+    initializers: [
+      { initializer: 'Uniform', regions: [{ ...tiled([1, 1, 0], [300, 300, 1], 1, 2)[0].regions[0], types: ['A'] }] },
+    ],
+  });
+  world.potts.addEnergy({ name: 'fixed', change: ({ gainer }) => (gainer ? Infinity : change) });
+  await world.sweep();
+  return 1 - world.tissue.cells.length / 10000;
+}
+
+describe('a sweep', () => {
+  const RULES = [
+    ['exp(-ΔH/T)', { temperature: 4 }, 6, Math.exp(-1.5)],
+    ['Offset and KBoltzman', { temperature: 4, offset: 2, boltzmann: 2 }, 6, Math.exp(-0.5)],
+    ['the first-order rule', { temperature: 10, acceptance: 'firstOrder' }, 6, 0.4],
+    ["a type's temperature", { temperature: 1, temperatureByType: { A: 6, Medium: 0 } }, 6, Math.exp(-1)],
+    ['a tie when warm', { temperature: 1 }, 0, 1],
+    ['a tie at zero temperature', {}, 0, 0.5],
+    ['a gain at zero temperature', {}, 0.01, 0],
+    ['Flip2DimRatio', { attemptsPerSite: 0.25 }, -1, 0.25],
+  ];
+  for (const [name, potts, change, rate] of RULES) {
+    it(`makes copies at the rate of ${name}`, async () => {
+      // Each site is the target of one attempt in a sweep on average, and their number is Poisson.
+      const expected = 1 - Math.exp(-rate);
+      assertNear(await shareThatVanish(potts, change), expected, Math.sqrt((expected * (1 - expected)) / 10000));
+    });
+  }
+
+  it('counts the same attempts while the boundary outgrows its list', async () => {
+    const world = await pottsOf({ dim: { x: 300, y: 300, z: 1 }, initializers: tiled([3, 3, 0], [300, 300, 1], 1, 9) });
+    // Row 293 of the cells stays still, so each of its 30 sites is the source of one attempt in a sweep.
+    let probes = 0;
+    const change = ({ source, target, loser }) => {
+      probes += Number(source.y === 293 && loser === null);
+      return loser || target.y > 288 ? 1 : -1;
+    };
+    world.potts.addEnergy({ name: 'spread', change });
+    const start = world.potts.save();
+    for (let seed = 0; seed < 100; seed++) {
+      world.potts.restore({ ...start, random: new Random(seed).state });
+      await world.sweep();
+    }
+    assertNear(probes, 3000, Math.sqrt(3000));
+  });
+
+  it('makes one attempt for each boundary site under BoundaryWalker', async () => {
+    const world = await pottsOf({ ...drawn('1111....'), potts: { boundaryWalker: { order: 1 } } });
+    let proposals = 0;
+    world.potts.addEnergy({ name: 'count', change: () => ++proposals });
+    await world.sweep(1000);
+    assertNear(proposals, 1000, Math.sqrt(500));
+  });
+
+  it('leaves frozen cells alone, until their type changes', async () => {
+    const rows = ['......', '.1155.', '.1155.', '......'];
+    const world = await pottsOf({
+      ...drawn(...rows),
+      cellTypes: ['A', { name: 'B', frozen: true }],
+      potts: { temperature: 1 },
+    });
+    const frozenPart = () => drawingOf(world.tissue).join().replaceAll('1', '.');
+    const before = frozenPart();
+    await world.sweep(20);
+    assert.equal(frozenPart(), before);
+    world.tissue.cellById(5).type = 1;
+    await world.sweep(20);
+    assert.notEqual(frozenPart(), before);
+  });
+
+  it('moves cells in the same way with the inline energies and with their references', async () => {
+    const response = fc.record({
+      lambda: fc.constantFrom(-20, 30),
+      formula: fc.constantFrom(
+        'SimpleChemotaxisFormula',
+        'SaturationChemotaxisFormula',
+        'SaturationLinearChemotaxisFormula',
+      ),
+      coefficient: fc.constant(0.7),
+      towards: fc.subarray(['Medium', 'B']),
+    });
+    const energies = fc.tuple(
+      fc.constant({ energy: 'Volume', byType: { A: { target: 11, lambda: 2 }, B: { target: 14.5, lambda: 1 } } }),
+      fc.record({
+        energy: fc.constant('Contact'),
+        pairs: fc
+          .constantFrom(1, 0.3)
+          .map((unit) => pairsOf({ 'Medium-A': 2 * unit, 'Medium-B': unit, 'A-A': 3 * unit, 'A-B': -unit, 'B-B': 1 })),
+        range: fc.constantFrom({ order: 1 }, { order: 2 }, { order: 4 }),
+        weightByDistance: fc.boolean(),
+      }),
+      fc.record({
+        energy: fc.constant('Chemotaxis'),
+        algorithm: fc.constantFrom('merks', 'regular', 'reciprocated'),
+        fields: fc.record({ A: response, B: response }).map((byType) => [{ name: 'F', byType }]),
+      }),
+    );
+    const property = fc.asyncProperty(tissues, energies, async (model, energies) => {
+      const [fast, plain] = await Promise.all(
+        ['wasm', 'js'].map((backend) => pottsOf({ ...model, energies }, backend)),
+      );
+      for (const world of [fast, plain]) {
+        world.grid.forEachSite((site, x, y, z) => (world.field.values[site] = 1 + Math.sin(x + 2 * y + z)));
+        await world.sweep(5);
+      }
+      assert.deepEqual(fast.tissue.cellIds(), plain.tissue.cellIds());
+    });
+    await fc.assert(property, { seed: 7, numRuns: 30 });
+  });
+
+  it("fires events at CompuCell3D's attempt numbers, and waits for one that is slow", async () => {
+    const fired = [];
+    let made = 0;
+    const event = (name, times, result) => ({ times, fire: () => fired.push(name + made) && result });
+    await interleave(103, (attempts) => (made += attempts), [event('a', 1, Promise.resolve()), event('b', 3)]);
+    assert.deepEqual([fired, made], [['b28', 'a52', 'b53', 'b78'], 103]);
+    interleave(0, assert.fail, [{ times: 1, fire: assert.fail }]);
+  });
+
+  it('draws binomial numbers with the right mean and variance', () => {
+    const random = new Random(1);
+    for (const [trials, chance] of [
+      [10, 0.5],
+      [40000, 0.43],
+      [2 ** 30, 1e-8],
+    ]) {
+      const variance = trials * chance * (1 - chance);
+      const scores = Array.from(
+        { length: 4000 },
+        () => (binomial(random, trials, chance) - trials * chance) / Math.sqrt(variance),
+      );
+      assertNear(scores.reduce((sum, z) => sum + z) / 4000, 0, Math.sqrt(1 / 4000));
+      assertNear(scores.reduce((sum, z) => sum + z * z, 0) / 4000, 1, Math.sqrt(2 / 4000));
+    }
+  });
+
+  it('goes on bit for bit from a saved state, and keeps links and settings when it is steered', async () => {
+    const rules = [
+      { types: ['A', 'B'], lambda: 2, targetDistance: 4, maxDistance: 6, activationEnergy: -5, maxJunctions: 2 },
+    ];
+    const energies = [
+      { energy: 'Volume' },
+      { energy: 'Contact', pairs: pairsOf({ 'Medium-A': 4, 'Medium-B': 4, 'A-A': 4, 'A-B': 4, 'B-B': 4 }) },
+      { energy: 'FocalPointPlasticity', rules },
+      { energy: 'Elasticity', types: ['A'], lambda: 1, targetLength: 3 },
+      { energy: 'LengthConstraint', byType: { B: { target: 5, lambda: 1 } } },
+    ];
+    const property = fc.asyncProperty(tissues, async (model) => {
+      const [first, second] = [await pottsOf({ ...model, energies }), await pottsOf({ ...model, energies, seed: 0 })];
+      for (const cell of first.tissue.cells) Object.assign(cell, { targetVolume: 8 + cell.id, lambdaVolume: 2 });
+      await first.sweep(4);
+      await second.sweep(1);
+      second.potts.restore(structuredClone(first.potts.save()));
+      await second.steer({});
+      for (const world of [first, second]) await world.sweep(4);
+      assert.deepEqual(second.potts.save(), first.potts.save());
+    });
+    await fc.assert(property, { seed: 9, numRuns: 8 });
+  });
+});
