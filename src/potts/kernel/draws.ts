@@ -30,6 +30,8 @@ export function forEachDraw(parts: KernelParts, beforeBatch: readonly Code[], at
     ...drawWord(),
     set('place', below(get('places'), 'high')),
     ...lookUp,
+    // This load only brings the owner into the cache.
+    op('drop', entry(tissue.owners, get('source'))),
     // A place beyond the frontier's end may be filled by its turn, so it is kept, as a negative number.
     setEntry(sources, get('i'), choose(isFilled, get('source'), not(get('place')))),
     setEntry(targets, get('i'), get('target')),

@@ -4,7 +4,7 @@ import { read, setVolume } from './cell-records.js';
 import { entry, f64, firstEntry, float, setEntry } from './instructions.js';
 import type { KernelParts } from './parts.js';
 
-export const MAKE_LOCALS = { row: 'i32', site: 'i32', mark: 'i32', shift: 'i32', shifts: 'i32', end: 'i32' } as const;
+export const MAKE_LOCALS = { row: 'i32', site: 'i32', mark: 'i32', shift: 'i32', shifts: 'i32', owner: 'i32' } as const;
 
 /** Makes an accepted copy on the lattice, the cell records and the frontier, and logs it for all the rest. */
 export function makeCopy(parts: KernelParts): Code[] {
@@ -24,18 +24,21 @@ export function makeCopy(parts: KernelParts): Code[] {
 function followFrontier({ tissue: { owners }, frontier, tables }: KernelParts): Code[] {
   const { size, kinds, steps } = tables.neighbourhood(frontier.neighbourhood);
   const { marks, sites, length } = frontier;
-  // The site is always written past the list's end, and the end moves only if it is new: there is no branch.
   const mark = (site: Code, shift: Code): Code[] => [
     set('mark', entry(marks, site)),
     setEntry(marks, site, op('i32.or', i32.add(get('mark'), i32.mul(shift, int(FOREIGN))), int(LISTED))),
-    setEntry(sites, get('end'), site),
-    set('end', i32.add(get('end'), op('i32.eqz', get('mark')))),
+    when(
+      op('i32.eqz', get('mark')),
+      setEntry(sites, firstEntry(length), site),
+      setEntry(length, int(0), i32.add(firstEntry(length), int(1))),
+    ),
   ];
-  const ownedBy = (cell: string): Code => i32.eq(entry(owners, get('site')), get(cell));
+  const ownedBy = (cell: string): Code => i32.eq(get('owner'), get(cell));
   const markNeighbour = (i: number): Code[] => [
     set('site', i32.add(get('target'), entry(steps, get('row'), i))),
     when(
       i32.ne(get('site'), get('target')),
+      set('owner', entry(owners, get('site'))),
       set('shift', i32.sub(ownedBy('loser'), ownedBy('gainer'))),
       set('shifts', i32.add(get('shifts'), get('shift'))),
       ...mark(get('site'), get('shift')),
@@ -43,10 +46,8 @@ function followFrontier({ tissue: { owners }, frontier, tables }: KernelParts): 
   ];
   return [
     set('row', i32.mul(entry(kinds, get('target')), int(size))),
-    set('end', firstEntry(length)),
     set('shifts', int(0)),
     ...Array.from({ length: size }, (_, i) => markNeighbour(i)).flat(),
     ...mark(get('target'), get('shifts')),
-    setEntry(length, int(0), get('end')),
   ];
 }

@@ -25,8 +25,7 @@ export class Frontier {
   ) {
     const { arena, grid } = tissue;
     this.siteCount = grid.siteCount;
-    // The kernel writes one entry past the end.
-    this.sites = arena.allocate(Int32Array, grid.siteCount + 1);
+    this.sites = arena.allocate(Int32Array, grid.siteCount);
     this.length = arena.allocate(Int32Array, 1);
     const fitsByte = neighbourhood.size * FOREIGN < 255;
     this.marks = fitsByte ? arena.allocate(Uint8Array, grid.length) : arena.allocate(Int32Array, grid.length);

@@ -6,13 +6,13 @@ import type { AnyField, FieldKind, FieldKinds } from '../fields/fields.js';
 import type { SiteVectorField } from '../fields/site-vector-field.js';
 import { check, NAME } from '../options.js';
 import { whenRegistered } from '../scripts/deferred.js';
-import { PluginApi } from './plugin-api.js';
+import { LinkApi } from './link-api.js';
 
 /**
  * Fields for a script's own use, which no solver touches. Each is also found as `field.NAME`, with an underscore for
  * each space in its name. Making one again empties it.
  */
-export abstract class ExtraFieldApi extends PluginApi {
+export abstract class ExtraFieldApi extends LinkApi {
   /** A number at each site, 0 at first. */
   createScalarFieldPy(name: string): ChemicalField {
     return this.#create('scalar', name);
