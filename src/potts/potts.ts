@@ -6,7 +6,7 @@ import { custom, type CustomEnergy } from './energies/custom.js';
 import type { Energy, Surroundings } from './energies/energy.js';
 import { createEnergy, type EnergyName, type SpecOf } from './energies/registry.js';
 import { startPolarization } from './energies/vector-field-polarization.js';
-import { CellRecords } from './kernel/cell-records.js';
+import { CellRecords } from './compiled/cell-records.js';
 import { Attachments } from './links/attachments.js';
 import { pluginsFor, type Plugins } from './plugins/plugins.js';
 import type { Random } from './random.js';

@@ -1,7 +1,7 @@
 import type { Field } from '../../lattice/field.js';
 import type { Cell } from '../cell.js';
-import type { CellRecords } from '../kernel/cell-records.js';
-import type { InlineTerm } from '../kernel/parts.js';
+import type { CellRecords } from '../compiled/cell-records.js';
+import type { InlineTerm } from '../compiled/parts.js';
 import type { Attachments } from '../links/attachments.js';
 import type { Random } from '../random.js';
 import type { Tissue } from '../tissue.js';

@@ -2,10 +2,10 @@ import { neighbourhoodOf, type Neighbourhood } from '../../lattice/neighbourhood
 import { entryFor } from '../../model/cell-types.js';
 import type { PottsSpec } from '../../model/potts.js';
 import type { Energy } from '../energies/energy.js';
-import type { CellRecords } from '../kernel/cell-records.js';
-import { CopyLog } from '../kernel/copy-log.js';
-import { compileKernel, type Kernel } from '../kernel/kernel.js';
-import { Tables } from '../kernel/tables.js';
+import type { CellRecords } from '../compiled/cell-records.js';
+import { CopyLog } from '../compiled/copy-log.js';
+import { compileKernel, type Kernel } from '../compiled/kernel.js';
+import { Tables } from '../compiled/tables.js';
 import type { Random } from '../random.js';
 import { NEAREST, type Tissue } from '../tissue.js';
 import { Attempt } from './attempt.js';

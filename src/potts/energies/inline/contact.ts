@@ -2,9 +2,9 @@ import { LANES } from '../../../lattice/grid.js';
 import { neighbourhoodOf, type Neighbourhood } from '../../../lattice/neighbourhood.js';
 import type { ContactRange } from '../../../model/energies.js';
 import { get, i32, int, op, set, shuffle, type Code } from '../../../numerics/wasm/instructions.js';
-import { address, entry, f64, float } from '../../kernel/instructions.js';
-import type { InlineTerm } from '../../kernel/parts.js';
-import type { Tables } from '../../kernel/tables.js';
+import { address, entry, f64, float } from '../../compiled/instructions.js';
+import type { InlineTerm } from '../../compiled/parts.js';
+import type { Tables } from '../../compiled/tables.js';
 import { NEAREST, type Tissue } from '../../tissue.js';
 import { ROUNDER } from '../pairs.js';
 

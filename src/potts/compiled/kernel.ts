@@ -58,7 +58,7 @@ export async function compileKernel(parts: KernelParts, host: Callbacks): Promis
     get('left'),
   );
   const module = await assemble(IMPORTS + run);
-  return (await link<{ run: Kernel }>(module, parts.tissue.arena.memory, { host: { ...host } })).run;
+  return link<{ run: Kernel }>(module, parts.tissue.arena.memory, { host: { ...host } }).run;
 }
 
 /** Goes on to the next draw unless the copy is accepted. */
