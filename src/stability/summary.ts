@@ -39,13 +39,18 @@ export function summarise(behaviour: Behaviour, judgement: Judgement, coming: Fo
       return `is marginal: ${cause}; each update multiplies the finest ripple by ${bound}${lowest}, so a checkerboard lingers`;
     case 'unstable': {
       const growth = `each update amplifies a false oscillation by ${bound}${multiplierFigure(judgement.falseGrowth)}`;
-      return `${modes.exact ? 'is' : 'is probably'} unstable: ${cause}; ${growth}, ${outlook(coming, clamped)}`;
+      return `${modes.exact ? 'is' : 'is probably'} unstable: ${cause}; ${growth}, ${outlook(coming)}${ending(coming, modes.exact, clamped)}`;
     }
   }
 }
 
-function outlook({ fromSharpEdge, fromRounding, toOverflow }: Forecast, clamped: boolean): string {
+function outlook({ fromSharpEdge, fromRounding }: Forecast): string {
   if (fromRounding === Infinity) return 'but the solver is never called';
-  const end = clamped ? 'its thresholds then clip it into noise' : `it overflows near step ${figure(toOverflow)}`;
-  return `which shows in about ${counted(fromSharpEdge, 'step')} (${figure(fromRounding)} from a smooth start), and ${end}`;
+  return `which shows in about ${counted(fromSharpEdge, 'step')} (${figure(fromRounding)} from a smooth start)`;
+}
+
+/** A reaction may hold the oscillation at some size, so only an exact analysis can say that it overflows. */
+function ending({ toOverflow }: Forecast, exact: boolean, clamped: boolean): string {
+  if (!exact || toOverflow === Infinity) return '';
+  return clamped ? ', and its thresholds then clip it into noise' : ` and overflows in about ${figure(toOverflow)}`;
 }
