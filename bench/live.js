@@ -2,18 +2,19 @@ import { Simulation } from 'ficklab';
 import { setFrontEnd } from '../dist/simulation/front-end.js';
 import { modelPath, secondsOf } from './support/timing.js';
 
-const SECONDS = 3;
+const SECONDS = 4;
 
 /** What `run(n, { live })` adds to a run: every picture, the first and the last included, as far as its message. */
 export default async function (report) {
+  setFrontEnd({ warn() {} });
   for (const [name, live] of [
     ['vascular', 'F'],
     ['gray-scott', true],
     ['diffusion-3d', true],
   ]) {
     const sim = await Simulation.load(modelPath(name));
-    await sim.run(20);
-    const steps = Math.ceil((40 * SECONDS) / (await secondsOf(() => sim.run(40))));
+    await sim.run(100);
+    const steps = Math.ceil((200 * SECONDS) / (await secondsOf(() => sim.run(200))));
 
     let pictures = 0;
     const send = (bundle) => void (pictures += JSON.stringify(bundle).includes('image/png') ? 1 : 0);

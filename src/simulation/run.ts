@@ -31,7 +31,7 @@ export async function run(engine: Engine, steps: number | undefined, options: Ru
   if (steps !== undefined) check('the number of steps', steps, wholeNumber(0));
   options.observers?.forEach(checkObserver);
   if (engine.activity !== 'idle') throw new Error('this simulation is running already; await that run first');
-  const pictures = liveObservers(engine.world, options.live);
+  const pictures = liveObservers(engine, options.live);
   const observers = (): Observer[] => [...engine.observers, ...(options.observers ?? []), ...pictures];
   const from = engine.progress.mcs;
   // A script may move the end of a whole run.

@@ -106,7 +106,7 @@ export class BaseSimulation extends SteeringApi {
 
   /** Keeps fields and quantities from all later runs, for animations, kymographs and curves. */
   record(options: RecordOptions): Recording {
-    const recorder = new Recorder(this.world, options);
+    const recorder = new Recorder(this, options);
     return new Recording(recorder, this.observe(recorder));
   }
 

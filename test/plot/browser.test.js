@@ -1,7 +1,7 @@
 /* global document, Image, OffscreenCanvas, Plotly */
 import assert from 'node:assert/strict';
 import { Plot } from 'ficklab';
-import { startBrowser } from '../support/browser.js';
+import { launchChromium } from '../support/chromium.js';
 import { scene } from '../support/pictures.js';
 
 const bump = ({ x, y, z }) => 9 * Math.exp(-((x - 9) ** 2 + (y - 6) ** 2 + (z - 4) ** 2) / 40);
@@ -54,7 +54,7 @@ describe('a figure in a browser with no network', () => {
   const faults = [];
 
   before(async () => {
-    browser = await startBrowser();
+    browser = await launchChromium();
     page = await browser.newPage({ offline: true, viewport: { width: 1100, height: 700 } });
     page.on('pageerror', (error) => faults.push(error));
     page.on('request', (request) => /^(data|blob):/.test(request.url()) || faults.push(request.url()));

@@ -111,6 +111,18 @@ describe('a recording', () => {
     assert.deepEqual(types, [1, 1, 0]);
   });
 
+  it('follows a lattice that is resized, as the live picture does', async () => {
+    const sim = await halving();
+    const recording = sim.record({ fields: 'F' });
+    sim.resizeAndShiftLattice([8, 4, 1]);
+    const [, pictures] = await outputsOf(() => sim.run(1, { live: 'F' }));
+    sim.resizeAndShiftLattice([9, 4, 1]);
+    await sim.run(1);
+    assert.equal(pictures.at(-1)[PLOTLY].data[0].z.shape, '4,8');
+    assert.equal(recording.animate().frames[2].data[0].z[0].length, 9);
+    assert.throws(() => recording.kymograph('F'), /was resized/);
+  });
+
   it('thins itself to stay under its cap, and says so', async () => {
     const sim = await halving();
     const recording = sim.record({ fields: 'F', maxMegabytes: 0.02 });

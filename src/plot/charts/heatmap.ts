@@ -33,7 +33,7 @@ export function heatmap(rows: readonly ArrayLike<number>[], options: HeatmapOpti
     ...{ x: x.values, y: y.values, customdata: colouring.log ? rowsOf(values, columns) : undefined },
     hovertemplate: `${x.name}: %{x}<br>${y.name}: %{y}<br>${value}<extra></extra>`,
   };
-  return new Figure([trace], { ...layoutOf([trace], options, [440, 320]), xaxis: x.layout, yaxis: y.layout });
+  return new Figure([trace], { ...layoutOf([trace], options, [440, 320], y.layout), xaxis: x.layout });
 }
 
 /** The part that heatmaps and contour maps share: values in rows, and their colours. */

@@ -74,9 +74,9 @@ function chart(all: readonly Series[], style: SeriesStyle, options: ChartOptions
     return [...band(series, x, yAxis, colour), trace];
   });
   const hasCategories = traces.some(({ x }) => typeof x?.[0] === 'string');
-  const layout = layoutOf(traces, options, [500, 280]);
+  const layout = layoutOf(traces, options, [500, 280], axisLayout(yAxis, grid));
   layout.xaxis = { ...axisLayout(xAxis, grid && style !== 'bars'), ...(hasCategories && { type: 'category' }) };
-  layout.yaxis = axisLayout(yAxis, grid);
+
   return new Figure(traces, layout);
 }
 

@@ -22,7 +22,8 @@ export class Palette {
   /** The colour of a finite value. */
   colour(value: number): Colour {
     const { range } = this;
-    return this.shades[Math.round(clamp((value - range[0]) / (range[1] - range[0]) || 0, 0, 1) * (SHADES - 1))];
+    const share = clamp((value - range[0]) / (range[1] - range[0]), 0, 1);
+    return this.shades[(share * (SHADES - 1) + 0.5) | 0];
   }
 
   /** The same, but flat between one level of a contour map and the next. */

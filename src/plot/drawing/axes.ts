@@ -49,11 +49,11 @@ function drawBottomAxis(subplot: Subplot): void {
   const { left, right, bottom } = boxOf(subplot);
   canvas.fillBox({ left: left - 1, right, top: bottom, bottom: bottom + 1 }, axisColour(x.axis, 'linecolor'));
   const font = sheet.font({ align: 0.5 });
-  for (const { at, label, isMinor } of x.ticks()) {
+  for (const { at, label } of x.ticks()) {
     const pixel = x.pixel(at);
     const mark = { left: pixel - 0.5, right: pixel + 0.5, top: bottom + 1, bottom: bottom + 1 + SIZES.tick };
     canvas.fillBox(mark, axisColour(x.axis, 'tickcolor'));
-    drawText(canvas, label, pixel, mark.bottom + font.size + 2, isMinor ? { ...font, size: 0.75 * font.size } : font);
+    drawText(canvas, label, pixel, mark.bottom + font.size + 2, font);
   }
   const { text = '', font: titleFont } = x.axis.title ?? {};
   drawText(canvas, text, (left + right) / 2, bottom + 40, sheet.font({ ...titleFont, align: 0.5 }));
@@ -66,12 +66,12 @@ function drawLeftAxis(subplot: Subplot): void {
   canvas.fillBox({ left: left - 1, right: left, top, bottom }, axisColour(y.axis, 'linecolor'));
   const font = sheet.font({ align: 1 });
   const ticks = y.ticks();
-  for (const { at, label, isMinor } of ticks) {
+  for (const { at, label } of ticks) {
     const pixel = y.pixel(at);
     const mark = { left: left - 1 - SIZES.tick, right: left - 1, top: pixel - 0.5, bottom: pixel + 0.5 };
     canvas.fillBox(mark, axisColour(y.axis, 'tickcolor'));
-    const size = isMinor ? 0.75 * font.size : font.size;
-    drawText(canvas, label, mark.left - 3, pixel + MIDDLE * size, { ...font, size });
+
+    drawText(canvas, label, mark.left - 3, pixel + MIDDLE * font.size, font);
   }
   const widest = Math.max(0, ...ticks.map(({ label }) => textWidth(label, font)));
   const { text = '', font: titleFont } = y.axis.title ?? {};

@@ -14,12 +14,15 @@ export function drawHeatmap(subplot: Subplot, trace: Trace): void {
   const rows = indexOfPixels(subplot.y, subplot.y.borders(trace), canvas.scale, bottom).map(Math.floor);
   const palette = new Palette(trace);
   const z = trace.z as ArrayLike<number>[];
-  for (let y = top; y < bottom; y++) {
-    if (Number.isNaN(rows[y])) continue;
-    const row = z[rows[y]];
+  const columnOf = Int32Array.from(columns, (column) => (Number.isNaN(column) ? -1 : column));
+  // Each band of pixel rows that shows one row of values is coloured in one pass.
+  for (let from = top, to = top + 1; from < bottom; from = to++) {
+    while (to < bottom && rows[to] === rows[from]) to++;
+    if (Number.isNaN(rows[from])) continue;
+    const row = z[rows[from]];
     for (let x = left; x < right; x++) {
-      const value = columns[x] >= 0 ? row[columns[x] | 0] : NaN;
-      if (Number.isFinite(value)) canvas.blend(x, y, palette.colour(value), opacity);
+      const value = columnOf[x] < 0 ? NaN : row[columnOf[x]];
+      if (Number.isFinite(value)) canvas.blendColumn(x, from, to, palette.colour(value), opacity);
     }
   }
 }

@@ -52,6 +52,7 @@ export function cellMaps(states: readonly (readonly [CellMap, Plane])[], options
 
 /** The name and colour of each type, by its id. */
 export function typeColours({ typeNames }: CellMap, colors: CellPlotOptions['colors'] = {}): TypeColours {
+  if (typeof colors !== 'object') throw new TypeError("give the colours of cells by type, as in { Amoeba: 'red' }");
   const chosen = new Map(Object.entries(colors));
   for (const name of chosen.keys()) checkChoice('cell type', name, [...typeNames.values()]);
   return new Map(

@@ -35,7 +35,7 @@ export function curveFigures(views: readonly View[], colouring: Colouring, optio
     ];
     const middle = log ? Math.sqrt(range[0] * range[1]) : (range[0] + range[1]) / 2;
     if (hasNonFinite) traces.push(nonFiniteMarks(view, (index) => [x[index], middle]));
-    return new Figure(traces, { ...layoutOf(traces, options, [540, 260]), xaxis: layout.xaxis, yaxis: layout.yaxis });
+    return new Figure(traces, { ...layoutOf(traces, options, [540, 260], layout.yaxis), xaxis: layout.xaxis });
   });
 }
 

@@ -23,12 +23,13 @@ export function mapLayout(traces: readonly Trace[], { plane, extent }: Tiling, o
   const { height: mostHeight = options.width ? Infinity : MOST_HEIGHT } = options;
   const unit = Math.min(mostWidth / width, mostHeight / height);
   const size = [Math.max(unit * width, 20), Math.max(unit * height, LEAST_HEIGHT)] as const;
-  const layout = layoutOf(traces, options, isStrip ? [MOST_WIDTH, 60] : size);
+
   const [xaxis, yaxis] = [plane.across, plane.up].map((axis, index) => ({
     ...axisLayout(lengthAxis(axis, options.site), false, extent[index]),
     constrain: 'domain',
   }));
-  return { ...layout, xaxis, yaxis: { ...yaxis, ...(isStrip ? { visible: false } : { scaleanchor: 'x' }) } };
+  if (isStrip) return { ...layoutOf(traces, options, [MOST_WIDTH, 60], { ...yaxis, visible: false }), xaxis };
+  return { ...layoutOf(traces, options, size, { ...yaxis, scaleanchor: 'x' }), xaxis };
 }
 
 /** Outlines grow fainter as cells grow smaller, so that they never hide what lies under them. */

@@ -60,6 +60,8 @@ export function kymographFigure(
   checkOptions(options, [...LINE_OPTIONS, ...COLOUR_OPTIONS]);
   const { from, to, site, ...look } = options;
   const [{ name, grid }] = states;
+  if (states.some((state) => state.grid !== grid))
+    throw new RangeError('the lattice was resized; record each size by itself');
   const { sites, places, axis, note } = transectOf(grid, { from, to, site });
   const few = <Item>(items: readonly Item[]): readonly Item[] => evenlySpaced(items, MOST_IN_KYMOGRAPH);
   const shown = few(sites);

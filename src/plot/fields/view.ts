@@ -21,12 +21,13 @@ const MOST_MARKS = 300;
 
 export function viewOf(field: Scalars, cells: CellMap | undefined, plane: Plane, siteSize?: number): View {
   const cellIds = cells && plane.cellIds(cells);
-  const values = field.isCellLevel
+  const { isCellLevel } = field;
+  const values = isCellLevel
     ? Float32Array.from(plane.sites(), (site) => field.values[site])
     : plane.means(field.values);
   const nonFinite: number[] = [];
   for (let index = 0; index < values.length; index++) {
-    if (field.isCellLevel && !cellIds?.[index]) values[index] = NaN;
+    if (isCellLevel && !cellIds?.[index]) values[index] = NaN;
     else if (!Number.isFinite(values[index])) nonFinite.push(index);
   }
   return { tiling: new Tiling(plane, siteSize), values, cells, cellIds, nonFinite };

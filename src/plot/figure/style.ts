@@ -74,7 +74,7 @@ export function axisLayout(options: AxisOptions, showgrid: boolean, range?: Rang
   const { rule, grid } = theme();
   return {
     title: { text: axisTitle(options), font: { size: SIZES.label }, standoff: 8 },
-    ...(options.log && { type: 'log', nticks: 4 }),
+    ...(options.log && { type: 'log', nticks: 4, tickformat: '.5~g' }),
     range: (options.range ?? range)?.map((end) => (options.log ? Math.log10(end) : end)),
     ...{ showgrid, gridcolor: grid, zeroline: false, showline: true, linecolor: rule },
     ...{ ticks: 'outside', ticklen: SIZES.tick, tickcolor: rule, exponentformat: 'power', minexponent: 4 },
@@ -90,7 +90,12 @@ export function colourBar(label: string): ColourBar {
 }
 
 /** The layout around a plotting area of a given size, with room on its right for the traces' colour bar and legend. */
-export function layoutOf(traces: readonly Trace[], options: FigureOptions, size: readonly [number, number]): Layout {
+export function layoutOf(
+  traces: readonly Trace[],
+  options: FigureOptions,
+  size: readonly [number, number],
+  yaxis: Axis = {},
+): Layout {
   const { paper, ink } = theme();
   const width = checkCount('width', options.width ?? Math.round(size[0]), 20);
   const height = checkCount('height', options.height ?? Math.round(size[1]), 4);
@@ -101,13 +106,12 @@ export function layoutOf(traces: readonly Trace[], options: FigureOptions, size:
   );
   const names = traces.flatMap(({ showlegend, name }) => (showlegend ? (name ?? '') : []));
   const legendRoom = names.length > 0 ? 70 + Math.max(...names.map(textRoom)) : 0;
-  const left =
-    36 + Math.max(labelRoom(extent(traces.map(({ y = [] }) => y as ArrayLike<number>))), ...nameRooms(traces), 21);
+  const left = 36 + Math.max(labelRoom(heightsOf(traces, yaxis), yaxis), ...nameRooms(traces), 21);
   const margin = { l: left, r: clamp(barRoom + legendRoom, 24, 400), t: headingRoom(options), b: 52 };
   const legend: Legend = { x: 1 + (barRoom + 6) / width, y: 1, xanchor: 'left', yanchor: 'top' };
   return {
     ...{ width: margin.l + width + margin.r, height: margin.t + height + margin.b, margin },
-    ...{ paper_bgcolor: paper, plot_bgcolor: paper, xaxis: {}, yaxis: {}, showlegend: names.length > 0, legend },
+    ...{ paper_bgcolor: paper, plot_bgcolor: paper, xaxis: {}, yaxis, showlegend: names.length > 0, legend },
     font: { family: '"Open Sans", "Segoe UI", Helvetica, Arial, sans-serif', size: SIZES.text, color: ink },
     ...heading(options, margin.t + height + margin.b),
   };
@@ -121,6 +125,12 @@ function textRoom(label: string): number {
 function labelRoom([low, high]: Range, axis: Axis = {}): number {
   const ticks = low < high ? ticksOf(axis, [low, high], 9) : [];
   return Math.max(14, ...ticks.map(({ label }) => textRoom(label)));
+}
+
+function heightsOf(traces: readonly Trace[], { type, range }: Axis): Range {
+  if (range) return [range[0], range[1]];
+  const values = traces.map(({ y = [] }) => y as ArrayLike<number>);
+  return type === 'log' ? (extent(values, 0).map(Math.log10) as Range) : extent(values);
 }
 
 function nameRooms(traces: readonly Trace[]): number[] {

@@ -7,7 +7,6 @@ export interface Tick {
   /** In the units of the axis's range: an exponent on a log axis, and an index among categories. */
   readonly at: number;
   readonly label: string;
-  readonly isMinor?: boolean;
 }
 
 /** The most that an exponent may be before numbers are written with it. */
@@ -39,17 +38,21 @@ function linearTicks(range: Range, step: number): Tick[] {
 }
 
 function logTicks([low, high]: Range, count: number, step: number | undefined): Tick[] {
-  const rough = (high - low) / count;
-  if (step === undefined && high - low < 1) {
-    const ticks = linearTicks([10 ** low, 10 ** high], roundStep((10 ** high - 10 ** low) / (1.5 * count)));
-    return ticks.map(({ at, label }) => ({ at: Math.log10(at), label }));
-  }
-  const decade = (at: number): Tick => ({ at, label: at === 0 || at === 1 ? String(10 ** at) : power(at) });
-  if (step !== undefined || rough > 0.7) return multiplesIn([low, high], step ?? Math.ceil(rough)).map(decade);
-  const digits = rough > 0.3 ? [2, 5] : indices(8).map((i) => i + 2);
-  return multiplesIn([low - 1, high], 1)
-    .flatMap((at) => [decade(at), ...digits.map((n) => ({ at: at + Math.log10(n), label: String(n), isMinor: true }))])
+  return logValues([low, high], count, step)
+    .map((value) => ({
+      at: Math.log10(value),
+      label: minus(value.toPrecision(5).replace(/\.0*(?=e|$)|(?<=\.\d*[1-9])0+(?=e|$)/, '')),
+    }))
     .filter(({ at }) => at >= low - 1e-9 && at <= high + 1e-9);
+}
+
+function logValues([low, high]: Range, count: number, step: number | undefined): number[] {
+  const rough = (high - low) / count;
+  if (step !== undefined || rough > 0.7)
+    return multiplesIn([low, high], step ?? Math.ceil(rough)).map((at) => 10 ** at);
+  if (high - low < 1) return multiplesIn([10 ** low, 10 ** high], roundStep((10 ** high - 10 ** low) / (1.5 * count)));
+  const digits = rough > 0.3 ? [1, 2, 5] : indices(9).map((i) => i + 1);
+  return multiplesIn([low - 1, high], 1).flatMap((at) => digits.map((digit) => digit * 10 ** at));
 }
 
 const minus = (text: string): string => text.replace('-', '−');

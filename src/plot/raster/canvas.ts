@@ -59,7 +59,24 @@ export class Canvas {
   /** Fills a box, moved to whole pixels so that its edges are sharp. */
   fillBox(box: Box, colour: Colour): void {
     const { left, top, right, bottom } = this.pixelsOf(box);
-    for (let y = top; y < bottom; y++) for (let x = left; x < right; x++) this.blend(x, y, colour, 1);
+    for (let x = left; x < right; x++) this.blendColumn(x, top, bottom, colour, 1);
+  }
+
+  /** Lays a colour over the pixels of one column, from `top` to just before `bottom`. */
+  blendColumn(x: number, top: number, bottom: number, colour: Colour, share: number): void {
+    if (share * colour[3] < 1) {
+      for (let y = top; y < bottom; y++) this.blend(x, y, colour, share);
+      return;
+    }
+    const { pixels, width } = this;
+    const red = (colour[0] + 0.5) | 0;
+    const green = (colour[1] + 0.5) | 0;
+    const blue = (colour[2] + 0.5) | 0;
+    for (let at = 3 * (top * width + x); at < 3 * bottom * width; at += 3 * width) {
+      pixels[at] = red;
+      pixels[at + 1] = green;
+      pixels[at + 2] = blue;
+    }
   }
 
   /** Lays a colour over one pixel. */

@@ -7,7 +7,7 @@ import { check, type OptionRule } from '../options.js';
 import type { World } from '../world.js';
 import { Pacer } from './pacer.js';
 import { ProgressBar } from './progress-bar.js';
-import { checkSubjects, subjectsOf, worldPicture } from './world-pictures.js';
+import { checkSubjects, subjectsOf, worldPicture, type WorldHolder } from './world-pictures.js';
 
 /** What to watch: everything, a field or `'cells'` by name, several of those, or whatever a function draws. */
 export type Live = boolean | string | readonly string[] | (() => Figure);
@@ -18,10 +18,10 @@ export const LIVE: OptionRule = [
 ];
 
 /** What a run shows in a notebook: its plot windows, and with `live` a progress bar and a moving picture. */
-export function liveObservers(world: World, live: Live = false): Observer[] {
+export function liveObservers(holder: WorldHolder, live: Live = false): Observer[] {
   const display = frontEnd().display?.bind(frontEnd());
-  if (display) return [new LivePictures(world, live, display), ...(live ? [new ProgressBar(display)] : [])];
-  if (live) world.warn('live pictures show only in a notebook; elsewhere, save figures or record the run');
+  if (display) return [new LivePictures(holder, live, display), ...(live ? [new ProgressBar(display)] : [])];
+  if (live) holder.world.warn('live pictures show only in a notebook; elsewhere, save figures or record the run');
   return [];
 }
 
@@ -31,10 +31,14 @@ class LivePictures implements Observer {
   private readonly outputs = new Map<unknown, DisplayHandle>();
 
   constructor(
-    private readonly world: World,
+    private readonly holder: WorldHolder,
     private readonly live: Live,
     private readonly display: (bundle: MimeBundle) => DisplayHandle,
   ) {}
+
+  private get world(): World {
+    return this.holder.world;
+  }
 
   begin(span: RunSpan): void {
     const { live, world } = this;

@@ -1,11 +1,15 @@
-/** The share of a run's time that is planned for pictures. It leaves a margin under the 10% that is promised. */
+/** The share of a run's time that pictures may take, and the share that is planned for, which leaves a margin. */
+const PROMISED_SHARE = 0.1;
 const SHARE = 0.07;
 
 /** The shortest time between pictures, in milliseconds. A browser gains nothing from more. */
 const LEAST_PAUSE = 80;
 
 /** The first picture loads the font and warms the compiler, so it takes several times as long as the rest. */
-const WARM_UP = 3;
+const WARM_UP = 2.5;
+
+/** The last picture is a full figure, with every slice, and costs as much as this many others. */
+const LAST_PICTURE = 3;
 
 /** Spreads live pictures over a run so that they, and the full figure at its end, keep within their share of it. */
 export class Pacer {
@@ -25,9 +29,13 @@ export class Pacer {
     if (now - this.drawnAt < LEAST_PAUSE) return;
     const stepping = now - this.began - this.spent;
     const whole = stepping / done;
-    const reserve = 2 * this.cost;
+    const reserve = LAST_PICTURE * this.cost;
     const picturesLeft = (SHARE * whole - this.spent - reserve) / this.cost;
-    if (picturesLeft < 1 || now - this.drawnAt < Math.max((whole - stepping) / picturesLeft, this.cost / 0.1)) return;
+    if (
+      picturesLeft < 1 ||
+      now - this.drawnAt < Math.max((whole - stepping) / picturesLeft, this.cost / PROMISED_SHARE)
+    )
+      return;
     draw();
     this.drawnAt = this.now();
     this.cost = (this.drawnAt - now) / (this.spent === 0 ? WARM_UP : 1);

@@ -1,11 +1,11 @@
 import { isRecord } from '../../model/validation/shape.js';
-import type { CellMap } from '../../plot/fields/subject.js';
+import type { CellMap, Scalars } from '../../plot/fields/subject.js';
 import { listOf } from '../../plot/options.js';
 import type { Cell } from '../../potts/cell.js';
 import type { Observer, RunSpan } from '../observer.js';
 import { check, checkOptions, wholeNumber, type OptionRule, type OptionRules } from '../options.js';
 import type { World } from '../world.js';
-import { cellMapOf, CELLS, checkSubjects } from './world-pictures.js';
+import { cellMapOf, CELLS, checkSubjects, type WorldHolder } from './world-pictures.js';
 
 export interface RecordOptions {
   /** The number of steps between samples. Default 1. */
@@ -36,7 +36,7 @@ const RECORD_OPTIONS: OptionRules<RecordOptions> = {
 /** What is kept of one step. Its lists are in the order of the recorder's names. */
 export interface Sample {
   readonly step: number;
-  readonly fields: readonly Float32Array[];
+  readonly fields: readonly Scalars[];
   /** Shared with the sample before if no cell has changed since. */
   readonly cells?: CellMap;
   readonly quantities: readonly number[];
@@ -61,19 +61,23 @@ export class Recorder implements Observer {
   private last: { revision: number; cells: CellMap } | undefined;
 
   constructor(
-    readonly world: World,
+    private readonly holder: WorldHolder,
     private readonly options: RecordOptions,
   ) {
     checkOptions(options, RECORD_OPTIONS);
     this.every = options.every ?? 1;
     this.maxMegabytes = options.maxMegabytes ?? 256;
     this.subjects = listOf(options.fields ?? []);
-    this.fieldNames = this.subjects.filter((name) => name !== CELLS || world.fields.all.has(CELLS));
+    this.fieldNames = this.subjects.filter((name) => name !== CELLS || holder.world.fields.all.has(CELLS));
     this.quantities = new Map(Object.entries(options.quantities ?? {}));
     this.perCell = new Map(Object.entries(options.perCell ?? {}));
     if (this.subjects.length + this.quantities.size + this.perCell.size === 0) {
       throw new TypeError("there is nothing to record; give fields, quantities or perCell, as in { fields: 'FGF' }");
     }
+  }
+
+  get world(): World {
+    return this.holder.world;
   }
 
   /** Names are checked only now, since a steppable may have made the field when it started. */
@@ -90,7 +94,7 @@ export class Recorder implements Observer {
   }
 
   private sampleOf(step: number): Sample {
-    const { fields, tissue } = this.world;
+    const { fields, tissue, grid } = this.world;
     const checked = (name: string, value: unknown): number => {
       check(`the recorded ${name}`, value, ['a number', (each) => typeof each === 'number']);
       return value as number;
@@ -103,7 +107,7 @@ export class Recorder implements Observer {
     });
     return {
       step,
-      fields: this.fieldNames.map((name) => fields.scalar(name).values.slice()),
+      fields: this.fieldNames.map((name) => ({ name, grid, values: fields.scalar(name).values.slice() })),
       cells: this.subjects.length > 0 ? this.presentCells() : undefined,
       quantities: [...this.quantities].map(([name, measure]) => checked(name, measure())),
       perCell,
@@ -112,7 +116,7 @@ export class Recorder implements Observer {
 
   private presentCells(): CellMap {
     const { revision } = this.world.tissue;
-    if (this.last?.revision !== revision) {
+    if (this.last?.revision !== revision || this.last.cells.grid !== this.world.grid) {
       const cells = cellMapOf(this.world);
       this.last = { revision, cells: { ...cells, owners: cells.owners.slice(), types: cells.types.slice() } };
     }
@@ -135,7 +139,7 @@ export class Recorder implements Observer {
 
 function bytesOf({ fields, cells, quantities, perCell }: Sample, before: Sample | undefined): number {
   const ofCells = cells && cells !== before?.cells ? [cells.owners, cells.types, cells.ids as Int32Array] : [];
-  const arrays = [...fields, ...perCell, ...ofCells];
+  const arrays = [...fields.map(({ values }) => values), ...perCell, ...ofCells];
   return arrays.reduce(
     (total, { byteLength }) => total + byteLength + OVERHEAD.array,
     OVERHEAD.sample + 8 * quantities.length,

@@ -64,10 +64,11 @@ export class Recording implements Displayable {
 
   /** A field at one of the `steps`, in the order of `toArray`. */
   fieldAt(name: string, step: number): Float32Array {
-    const { world, fieldNames, samples } = this.#recorder;
+    const { fieldNames, samples } = this.#recorder;
     const sample = samples.find((each) => each.step === step);
     if (!sample) throw new RangeError(`step ${step} was not recorded; give one of the recording's steps`);
-    return world.grid.pack(sample.fields[indexOf('field', name, fieldNames)], new Float32Array(world.grid.siteCount));
+    const { grid, values } = sample.fields[indexOf('field', name, fieldNames)];
+    return grid.pack(values, new Float32Array(grid.siteCount));
   }
 
   /** Quantities against time, all of them by default. A per-cell quantity has a curve for each cell. */
@@ -94,7 +95,7 @@ export class Recording implements Displayable {
   kymograph(name: string, options: KymographOptions = {}): Figure {
     const { world, fieldNames } = this.#recorder;
     const index = indexOf('field', name, fieldNames);
-    const states = this.#samples().map(({ fields }) => ({ name, grid: world.grid, values: fields[index] }));
+    const states = this.#samples().map(({ fields }) => fields[index]);
     return kymographFigure(states, { ...this.#timeAxis(), values: this.steps }, inUnits(world, options));
   }
 

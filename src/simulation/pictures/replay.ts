@@ -1,14 +1,14 @@
 import { cellMaps } from '../../plot/fields/cell-figure.js';
-import { fieldFrames } from '../../plot/fields/field-figure.js';
+import { fieldFrames, type FieldState } from '../../plot/fields/field-figure.js';
 import { planeOf, SLIDER_LIMITS, withSliceNote } from '../../plot/fields/slices.js';
-import { FIELD_OPTIONS, withNotes, type CellPlotOptions, type Scalars } from '../../plot/fields/subject.js';
+import { FIELD_OPTIONS, withNotes } from '../../plot/fields/subject.js';
 import { animate } from '../../plot/figure/animation.js';
 import type { Figure } from '../../plot/figure/figure.js';
 import { evenlySpaced } from '../../plot/numbers.js';
 import { checkCount, checkOptions } from '../../plot/options.js';
 import { formatNumber } from '../../plot/text.js';
 import type { Recorder, Sample } from './recorder.js';
-import { checkSubjects, forCells, sideBySide, type PlotOptions } from './world-pictures.js';
+import { checkSubjects, forCells, forField, sideBySide, type PlotOptions } from './world-pictures.js';
 
 export interface ReplayOptions extends PlotOptions {
   /** The most samples to show, evenly spaced. Default 64. */
@@ -24,32 +24,33 @@ export function replay(
 ): Figure {
   checkOptions(options, [...FIELD_OPTIONS, 'columns', 'frames']);
   const { fieldNames, world } = recorder;
-  const { grid, scale } = world;
+
   checkSubjects(names, fieldNames);
   const { frames = SLIDER_LIMITS.frames, ...look } = options;
   const shown = evenlySpaced(samples, checkCount('frames', frames, 2));
-  const plane = planeOf(grid, look, shown.length);
+  const planes = shown.map(({ cells }) => planeOf(cells!.grid, look, shown.length));
   const hasCells = shown.some(({ cells }) => cells!.ids.length > 1);
-  const time = scale?.time;
+  const time = world.scale?.time;
   const values = shown.map(({ step }) => (time ? `${formatNumber(step * time.size)} ${time.unit}` : step));
   const noted = withNotes(
-    withSliceNote(look, plane),
+    withSliceNote(look, planes[0]),
     shown.length < samples.length && `${shown.length} of ${samples.length} samples`,
   );
 
   return sideBySide(names, noted, (name, each) => {
     const index = fieldNames.indexOf(name);
-    const fieldIn = ({ fields }: Sample): Scalars => ({ name, grid, values: fields[index] });
-    const figures =
-      index >= 0
-        ? fieldFrames(
-            shown.map((sample) => [fieldIn(sample), hasCells ? sample.cells : undefined, plane]),
-            { title: name, ...each },
-          )
-        : cellMaps(
-            shown.map(({ cells }) => [cells!, plane]),
-            { title: 'Cells', ...(names.length > 1 ? forCells(each) : (each as CellPlotOptions)) },
-          );
-    return animate(figures, { label: time ? 'time' : 'step', values });
+    const drawField = (): Figure[] => {
+      const states = shown.map(({ fields, cells }, i): FieldState => [
+        fields[index],
+        hasCells ? cells : undefined,
+        planes[i],
+      ]);
+      return fieldFrames(states, { title: name, ...forField(each, names) });
+    };
+    const drawCells = (): Figure[] => {
+      const states = shown.map(({ cells }, i) => [cells!, planes[i]] as const);
+      return cellMaps(states, { title: 'Cells', ...forCells(each, names) });
+    };
+    return animate(index >= 0 ? drawField() : drawCells(), { label: time ? 'time' : 'step', values });
   });
 }

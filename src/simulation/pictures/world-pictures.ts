@@ -11,7 +11,14 @@ import type { World } from '../world.js';
 /** Among the names of fields, this one stands for the cells, coloured by type. A field of that name comes first. */
 export const CELLS = 'cells';
 
-export interface PlotOptions extends FieldPlotOptions {
+/** Resizing the lattice replaces the world, so whatever lasts through a run keeps this and not the world. */
+export interface WorldHolder {
+  readonly world: World;
+}
+
+export interface PlotOptions extends Omit<FieldPlotOptions, 'colors'> {
+  /** A colour map for the fields, or the colours of cell types by name. */
+  colors?: FieldPlotOptions['colors'] | CellPlotOptions['colors'];
   /** The number of pictures in each row. */
   columns?: number;
 }
@@ -61,7 +68,7 @@ export function worldPicture(world: World, subjects: string | readonly string[],
   checkSubjects(names, world.fields.all.keys());
   return sideBySide(names, names.length > 1 ? atPresent(world, options) : options, (name, each) => {
     const field = world.fields.all.get(name)?.field;
-    return field ? field.plot(each) : cellPicture(world, names.length > 1 ? forCells(each) : (each as CellPlotOptions));
+    return field ? field.plot(forField(each, names)) : cellPicture(world, forCells(each, names));
   });
 }
 
@@ -78,9 +85,17 @@ export function sideBySide<Options extends PlotOptions>(
   return panels(figures, { title, subtitle, width, columns });
 }
 
-/** Of options that several panels share, those that bear on the cells. */
-export function forCells({ slice, at, resolution, site, height, subtitle, kind }: FieldPlotOptions): CellPlotOptions {
-  return { slice, at, resolution, site, height, subtitle, kind: kind === 'isosurfaces' ? kind : undefined };
+/** The options that bear on the cells. Alone, they get all, so that one with no effect is refused. */
+export function forCells(options: PlotOptions, shown: readonly string[]): CellPlotOptions {
+  if (shown.length === 1) return options as CellPlotOptions;
+  const { slice, at, resolution, site, height, subtitle, kind, colors } = options;
+  const shared = { slice, at, resolution, site, height, subtitle, kind: kind === 'isosurfaces' ? kind : undefined };
+  return { ...shared, colors: typeof colors === 'object' ? colors : undefined };
+}
+
+export function forField(options: PlotOptions, shown: readonly string[]): FieldPlotOptions {
+  const colorsAreForCells = typeof options.colors === 'object' && shown.includes(CELLS);
+  return (colorsAreForCells ? { ...options, colors: undefined } : options) as FieldPlotOptions;
 }
 
 /** A value of one or three numbers for each cell, drawn over its sites. */
