@@ -3,6 +3,7 @@ import { Simulation } from 'ficklab';
 import { timePlan } from '../../dist/solvers/time-schemes/plan.js';
 import {
   assertWithin,
+  messagesOf,
   NO_FLUX_WALLS,
   positions,
   relativeError,
@@ -137,6 +138,13 @@ for (const [timeScheme, order] of Object.entries(ORDERS)) {
 
 describe('a time scheme', () => {
   silenceWarnings();
+
+  it('warns where explicit stages are too short for single precision, and an implicit step is exact', async () => {
+    const run = (timeScheme, steps) =>
+      simulate(stillModel({ dim: WAVE.dim, solver, fields: [{ timeScheme, diffusion: 2e5, initial: 'x' }] }), steps);
+    assert.equal(messagesOf(await run('RungeKuttaLegendre', 0), /use BackwardEuler/).length, 1);
+    assertWithin(1e-6, (await run('BackwardEuler', 2)).field.F.toArray(), Array(48).fill(7.5));
+  });
 
   for (const [where, settings, field, reason, dim = WAVE.dim] of [
     ['in the flexible solver', { solver: 'FlexibleDiffusionSolverFE' }, {}, /exactly the updates/],

@@ -2,7 +2,7 @@ import type { Allocator } from '../workspace.js';
 import { wrap } from '../../lattice/geometry.js';
 import { referenceKernels } from './reference-kernels.js';
 import { BATCH, CHIRP_RADICES, RADICES, type Butterfly, type Pass, type Radix } from './kernels.js';
-import { polar, type Complex } from './sparse.js';
+import { polar, times, type Complex } from './sparse.js';
 
 /** Where one input or output of a transform lies in its batch, and what to multiply it by on the way. */
 export interface Port {
@@ -14,7 +14,7 @@ export interface Port {
 export interface FourierPlan {
   readonly length: number;
   readonly passes: readonly Pass[];
-  input(slot: number): Port;
+  inputs(slot: number): Port[];
   output(frequency: number): Port;
 }
 
@@ -33,7 +33,7 @@ export function planFourier(period: number, arena: Allocator): FourierPlan {
   return {
     length: period,
     passes: depthFirst(splittingPasses(period, radices, arena)),
-    input: (position) => ({ position, factor: ONE }),
+    inputs: (position) => [{ position, factor: ONE }],
     output: (frequency) => ({ position: digitReversed(frequency, period, radices), factor: ONE }),
   };
 }
@@ -56,10 +56,17 @@ function planChirp(period: number, arena: Allocator): FourierPlan {
   const splits = passes.slice(0, -1);
   const filter: Pass = { ...passes[splits.length], butterfly: 'filter', factors: spectrum };
   const merges = splits.toReversed().map((pass): Pass => ({ ...pass, butterfly: 'merge' }));
+  const convolution = depthFirst([...splits, filter, ...merges]);
+  // Half of the input is padding, so an opening pass of radix 2 would only copy. The ports do that instead.
+  const opensByCopying = splits[0].radix === 2;
+  const copyOf = (slot: number): Port => ({
+    position: slot + length / 2,
+    factor: times(chirp(slot), polar((-2 * Math.PI * slot) / length)),
+  });
   return {
     length,
-    passes: depthFirst([...splits, filter, ...merges]),
-    input: (position) => ({ position, factor: chirp(position) }),
+    passes: opensByCopying ? convolution.slice(1) : convolution,
+    inputs: (slot) => [{ position: slot, factor: chirp(slot) }, ...(opensByCopying ? [copyOf(slot)] : [])],
     // The merges transform forwards as well, which gives the inverse transform in reverse order.
     output: (frequency) => ({ position: wrap(-frequency, length), factor: chirp(frequency) }),
   };
@@ -114,13 +121,15 @@ function factorize<Factor extends Radix>(length: number, factors: readonly Facto
   return length === 1 ? radices : undefined;
 }
 
+/** A radix of 2 comes first, where a convolution gets half of it for nothing. */
 function cheapestLength(least: number): { length: number; radices: Radix[] } {
   let best = { length: least, radices: [] as Radix[], cost: Infinity };
   for (let length = least; length < 2 * least; length++) {
     const radices = factorize(length, CHIRP_RADICES);
     if (!radices) continue;
     const cost = length * radices.reduce((sum, radix) => sum + PASS_COST[radix], 0);
-    if (cost < best.cost) best = { length, radices, cost };
+    const twoFirst = radices.toSorted((a, b) => Number(b === 2) - Number(a === 2));
+    if (cost < best.cost) best = { length, radices: twoFirst, cost };
   }
   return best;
 }

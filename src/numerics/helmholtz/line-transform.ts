@@ -26,9 +26,9 @@ export function createLineTransform(ends: Ends, intervals: number, { arena, kern
 
   /** The order of the plan's inputs and outputs and their factors go into the sparse matrices, and so cost nothing. */
   const around = (before: readonly Entry[], after: readonly Entry[]): LineTransform['toModes'] => {
-    const inward = before.map((entry): Entry => {
-      const { position, factor } = entry.row === period ? passing : plan.input(entry.row);
-      return { row: position, column: entry.column, ...times(entry, factor) };
+    const inward = before.flatMap((entry): Entry[] => {
+      const ports = entry.row === period ? [passing] : plan.inputs(entry.row);
+      return ports.map(({ position, factor }) => ({ row: position, column: entry.column, ...times(entry, factor) }));
     });
     const outward = after.map((entry): Entry => {
       const { position, factor } = entry.column === period ? passing : plan.output(entry.column);
