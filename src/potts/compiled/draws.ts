@@ -1,75 +1,99 @@
 import type { Neighbourhood } from '../../lattice/neighbourhood.js';
 import { get, i32, increase, int, op, set, when, type Code } from '../../numerics/wasm/instructions.js';
 import { LISTED } from '../sweep/frontier.js';
-import { again, choose, entry, firstEntry, setEntry } from './instructions.js';
+import { again, choose, entry, firstEntry, i64, long, setEntry } from './instructions.js';
 import type { KernelParts } from './parts.js';
+import { SiteTags } from './site-tags.js';
 import { below, drawWord } from './variates.js';
 
-export const DRAW_LOCALS = { i: 'i32', place: 'i32', leftBefore: 'i32' } as const;
+export const DRAW_LOCALS = {
+  i: 'i32',
+  place: 'i32',
+  leftBefore: 'i32',
+  length: 'i32',
+  pending: 'i64',
+  probe: 'v128',
+} as const;
 
-/** The number of draws that are made ahead. */
+/** The number of draws that are made ahead: one for each bit of `pending`. */
 export const BATCH = 64;
 
 const not = (value: Code): Code => op('i32.xor', value, int(-1));
 
 /**
  * The loop over draws. Each is one of the frontier's first `places` entries with a direction, and `attempt` runs for
- * those whose two sites have different owners. It may leave early by going on to the `next`.
+ * those whose two sites have different owners. It goes on to the `next` unless it makes a copy.
  *
- * Draws are looked up a batch at a time. That has no branch that depends on the lattice, so the processor overlaps
- * them, which it cannot do while each waits for the attempt before it.
+ * Draws are looked up a batch at a time, with no branch, and only the promising ones are then visited. A copy can
+ * make another draw promising only by changing one of its sites; then all the rest of the batch is visited.
  */
 export function forEachDraw(parts: KernelParts, beforeBatch: readonly Code[], attempt: readonly Code[]): Code {
   const { tissue, frontier, tables, spec } = parts;
   const reach = tables.neighbourhood(parts.reach);
   const [sources, targets] = [0, 1].map(() => tables.copy(new Int32Array(BATCH)));
+  const tags = new SiteTags(tables, BATCH);
   const lookUp = [set('source', entry(frontier.sites, get('place'))), set('target', neighbourOfSource(reach))];
   const isFilled = i32.lt_u(get('place'), firstEntry(frontier.length));
+  const differ = i32.ne(entry(tissue.owners, get('source')), entry(tissue.owners, get('target')));
+  const isPromising = spec.boundaryWalker ? int(1) : op('i32.or', differ, op('i32.shr_u', get('place'), int(31)));
 
   const drawAhead = [
+    increase('i', -1),
     ...drawWord(),
     set('place', below(get('places'), 'high')),
     ...lookUp,
-    // This load only brings the owner into the cache.
-    op('drop', entry(tissue.owners, get('source'))),
+    ...tags.note(get('i')),
     // A place beyond the frontier's end may be filled by its turn, so it is kept, as a negative number.
-    setEntry(sources, get('i'), choose(isFilled, get('source'), not(get('place')))),
+    set('place', choose(isFilled, get('source'), not(get('place')))),
+    setEntry(sources, get('i'), get('place')),
     setEntry(targets, get('i'), get('target')),
-    increase('i', 1),
+    set('pending', i64.or(i64.shl(get('pending'), long(1n)), i64.extend_i32_u(isPromising))),
   ];
-  const take = [set('source', entry(sources, get('i'))), set('target', entry(targets, get('i'))), increase('i', 1)];
+  const take = [
+    set('i', op('i32.wrap_i64', op('i64.ctz', get('pending')))),
+    set('pending', i64.and(get('pending'), i64.add(get('pending'), long(-1n)))),
+    set('source', entry(sources, get('i'))),
+    set('target', entry(targets, get('i'))),
+  ];
   const lookUpLate = when(
     op('i32.lt_s', get('source'), int(0)),
     set('place', not(get('source'))),
-    again('next', op('i32.eqz', isFilled)),
+    when(op('i32.eqz', isFilled), ...(spec.boundaryWalker ? [increase('left', 1)] : []), op('br', '$next')),
     ...drawWord(),
     ...lookUp,
   );
   // BoundaryWalker counts only the draws that fall on a true boundary site.
-  const count = spec.boundaryWalker
-    ? [lookUpLate, again('next', i32.eq(entry(frontier.marks, get('source')), int(LISTED))), increase('left', -1)]
-    : [increase('left', -1), lookUpLate];
+  const refundIfStale = when(
+    i32.eq(entry(frontier.marks, get('source')), int(LISTED)),
+    increase('left', 1),
+    op('br', '$next'),
+  );
+  const beyondThis = i64.shl(long(-2n), i64.extend_i32_u(get('i')));
+  const withinBatch = i64.shr_u(long(-1n), i64.extend_i32_u(i32.sub(int(BATCH), get('length'))));
 
   return op(
     'loop $batch',
     // A whole batch in vain means that the frontier wants pruning.
-    when(i32.eq(get('left'), get('leftBefore')), op('return', get('left'))),
+    when(op('i32.or', op('i32.eqz', get('left')), i32.eq(get('left'), get('leftBefore'))), op('return', get('left'))),
     set('leftBefore', get('left')),
+    set('length', choose(i32.lt_u(get('left'), int(BATCH)), get('left'), int(BATCH))),
+    set('left', i32.sub(get('left'), get('length'))),
     ...beforeBatch,
-    set('i', int(0)),
-    op('loop $ahead', ...drawAhead, again('ahead', i32.ne(get('i'), int(BATCH)))),
-    set('i', int(0)),
+    set('i', get('length')),
+    op('loop $ahead', ...drawAhead, again('ahead', get('i'))),
     op(
       'loop $next',
-      when(op('i32.eqz', get('left')), op('return', int(0))),
-      again('batch', i32.eq(get('i'), int(BATCH))),
+      again('batch', op('i64.eqz', get('pending'))),
       ...take,
-      ...count,
+      lookUpLate,
+      ...(spec.boundaryWalker ? [refundIfStale] : []),
       set('gainer', entry(tissue.owners, get('source'))),
       set('loser', entry(tissue.owners, get('target'))),
       again('next', i32.eq(get('gainer'), get('loser'))),
       ...attempt,
+      ...tags.whenShared(get('i'), set('pending', i64.and(beyondThis, withinBatch))),
       again('next', i32.le_u(firstEntry(frontier.length), get('places'))),
+      op('return', i32.add(get('left'), i32.sub(get('length'), i32.add(get('i'), int(1))))),
     ),
   );
 }
