@@ -23,7 +23,7 @@ const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 export function define(command: Command): void {
   command
     .argument('<model>', 'a CC3DML file (.xml) or a CompuCell3D project (.cc3d)')
-    .requiredOption('--out <folder>', 'where to write the results')
+    .requiredOption('--out <folder>', 'where to write the results', notEmpty)
     .option('--steps <n>', "the number of steps (default: the model's)", wholeNumberFrom(0))
     .option('--seed <n>', "the random seed (default: the model's, or else one is drawn)", wholeNumberFrom(0))
     .option('--script <file>', 'a .ts or .js file whose default export is a steppable, or an array of them')
@@ -42,6 +42,11 @@ export function define(command: Command): void {
     .action(run);
 }
 
+function notEmpty(text: string): string {
+  if (text === '') throw new InvalidArgumentError('Give the name of a folder.');
+  return text;
+}
+
 function formatList(text: string, earlier: OutputFormat[] = []): OutputFormat[] {
   const formats = text.split(',').map((name) => name.trim() as OutputFormat);
   if (formats.every((name) => OUTPUT_FORMATS.includes(name))) return [...earlier, ...formats];
@@ -50,15 +55,24 @@ function formatList(text: string, earlier: OutputFormat[] = []): OutputFormat[] 
 
 async function run(model: string, { set, format, ...flags }: Flags): Promise<void> {
   const stop = new AbortController();
+  const onSignal = (name: NodeJS.Signals): void => stop.abort(name);
+  const onStall = (): void => {
+    console.error(`${flags.script ?? model}:1:1: error: a steppable awaits a promise that nothing will ever settle`);
+    process.exitCode = FAILED;
+  };
   const ready = (simulation: Simulation, resumed: boolean): Observer[] => {
     if (resumed) console.error(`Resuming from step ${simulation.mcs}`);
     else if (flags.resume) console.error(`There is no checkpoint in ${flags.out}; starting from step 0`);
     // A second signal finds no listener, and ends the process at once.
-    for (const name of STOP_SIGNALS) process.once(name, () => stop.abort(name));
+    for (const name of STOP_SIGNALS) process.once(name, onSignal);
+    process.once('beforeExit', onStall);
     return process.stderr.isTTY ? [new ProgressLine(process.stderr)] : [];
   };
   const request = { ...flags, model, parameters: set, formats: format };
-  const { simulation, status, error } = await runToFolder(request, { signal: stop.signal, ready });
+  const { simulation, status, error } = await runToFolder(request, { signal: stop.signal, ready }).finally(() => {
+    for (const name of STOP_SIGNALS) process.off(name, onSignal);
+    process.off('beforeExit', onStall);
+  });
 
   if (status === 'interrupted') {
     console.error(`Stopped and saved at step ${simulation.mcs}; to carry on, run the same command with --resume`);

@@ -18,7 +18,11 @@ const run = (cwd, ...flags) => ficklab(['run', 'model.xml', '--out', 'out', ...f
 
 describe('ficklab run', () => {
   it('writes fields, cells and a report into an empty folder, and replaces them only when asked', async () => {
-    const cwd = scratchFolder({ 'model.xml': model('<DecayConstant>{{k}}</DecayConstant>'), 'out/notes.txt': 'mine' });
+    const cwd = scratchFolder({
+      'model.xml': model('<DecayConstant>{{k}}</DecayConstant>'),
+      'out/cells.piff': 'an input',
+      'out/fields/notes.txt': 'mine',
+    });
     assert.deepEqual(await run(cwd, '--set', 'k=0'), { code: 0, signal: null, stdout: '', stderr: '' });
     const { shape, values } = readNpy(join(cwd, 'out/fields/F.npy'));
     assert.deepEqual([shape, values], [[3, 4, 5], new Float32Array(60).fill(6)]);
@@ -41,10 +45,12 @@ describe('ficklab run', () => {
     assert.deepEqual(readdirSync(join(cwd, 'out')), [
       'cell_id.npy',
       'cell_type.npy',
+      'cells.piff',
       'fields',
-      'notes.txt',
+
       'run.json',
     ]);
+    assert.deepEqual(readdirSync(join(cwd, 'out/fields')), ['F.npy', 'notes.txt']);
   });
 
   it('exits with 2 for bad usage or a bad model, with no stack and no folder', async () => {
@@ -52,6 +58,7 @@ describe('ficklab run', () => {
       'model.xml': model(),
       'bad.xml': model('<DecayConstant>fast</DecayConstant>'),
       'none.ts': 'export default 3',
+      'unlinked.ts': "export { Nope as default } from 'ficklab'",
       'broken.ts': '\nclass {{',
     });
     const refusals = [
@@ -60,6 +67,8 @@ describe('ficklab run', () => {
       [['--script', 'missing.ts'], /^missing.ts: error: .*no such file/],
       [['--script', 'none.ts'], /^none.ts:1:1: error: .*default export is not a steppable/],
       [['--script', 'broken.ts'], /broken.ts:2:\d+: error: /],
+      [['--script', 'unlinked.ts'], /^unlinked.ts:1:1: error: .*Nope/],
+      [['--out', ''], /name of a folder/],
       [['--out', 'model.xml/out'], /^model.xml\/out: error: cannot write here: .*not a folder/],
     ];
     const outcomes = await Promise.all(refusals.map(([flags]) => run(cwd, ...flags)));

@@ -7,8 +7,7 @@ export function* piffLines(tissue: Tissue): Iterable<string> {
   if (census.hasCompartments) yield 'Include Clusters';
   for (const cell of cells) {
     const type = cellTypes.nameOf(cell.type)!;
-    if (/\s/.test(type))
-      throw new RangeError(`a PIF file cannot hold the type "${type}"; take the spaces from its name`);
+    if (piffProblem(type)) throw new RangeError(piffProblem(type));
     const label = `${census.hasCompartments ? `${cell.clusterId} ` : ''}${cell.id} ${type}`;
     const sites = tissue.sitesOf(cell);
     for (let first = 0, last = 0; first < sites.length; first = ++last) {
@@ -17,6 +16,10 @@ export function* piffLines(tissue: Tissue): Iterable<string> {
       yield `${label} ${x} ${x + last - first} ${y} ${y} ${z} ${z}`;
     }
   }
+}
+
+export function piffProblem(type: string): string | undefined {
+  return /\s/.test(type) ? `a PIF file cannot hold the type "${type}"; take the spaces from its name` : undefined;
 }
 
 /** Nine digits bring any 32-bit number back exactly. */

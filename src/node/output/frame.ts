@@ -20,18 +20,15 @@ export const FORMAT_LIST: OptionRule = [
 
 export const IMAGE_FILE = 'lattice.vti';
 
-/** Every file and folder that a frame can hold. */
-export const FRAME_ENTRIES = [
-  'fields',
-  'vectors',
-  'cell_id.npy',
-  'cell_type.npy',
-  IMAGE_FILE,
-  'cells.piff',
-  'concentrations',
-  PICTURE_FOLDER,
-  PICTURE_PAGE,
-];
+/** The files that each format puts in a frame. A star stands for any name. */
+export const FRAME_FILES: Record<OutputFormat, readonly string[]> = {
+  npy: ['fields/*.npy', 'vectors/*.npy', 'cell_id.npy', 'cell_type.npy'],
+  vtk: [IMAGE_FILE],
+  piff: ['cells.piff'],
+  concentration: ['concentrations/*.txt'],
+  png: [`${PICTURE_FOLDER}/*.png`],
+  html: [PICTURE_PAGE],
+};
 
 const COMPONENTS: Record<FieldKind, 1 | 3> = { scalar: 1, cellScalar: 1, vector: 3, cellVector: 3 };
 

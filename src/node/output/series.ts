@@ -10,6 +10,8 @@ import { writeWhole } from './whole-file.js';
 const FRAME = /^step-(\d+)$/;
 const INDEX_FILE = 'series.pvd';
 
+export const SERIES_FILES = [INDEX_FILE, 'step-*'];
+
 /** Writes a frame into `step-N` whenever the number of steps done is a multiple of `every`, 0 included. */
 export class Series implements Observer {
   private readonly images = new Map<number, string>();

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { isSteppable, type Steppable } from '../../simulation/scripts/steppables.js';
 import { FileError } from '../output/file-error.js';
 import { RefusedError } from './refused-error.js';
+import { userFrames } from './user-frames.js';
 
 export interface Script {
   readonly steppables: Steppable[];
@@ -18,9 +19,7 @@ export async function loadScript(path: string): Promise<Script> {
   }
   const { importScript } = await import('../scripts/import-script.js');
   const exported = await importScript(path).catch((error: unknown) => {
-    throw error instanceof Error && /^.+:\d+:\d+: error: /.test(error.message)
-      ? new RefusedError(error.message)
-      : error;
+    throw refusalFor(error, path) ?? error;
   });
   const steppables: unknown[] = [exported.default].flat();
   if (!steppables.every(isSteppable)) {
@@ -28,4 +27,11 @@ export async function loadScript(path: string): Promise<Script> {
     throw RefusedError.at(`${path}:1:1`, `the script's default export is not a steppable; ${fix}`);
   }
   return { steppables, checksum: createHash('sha256').update(bytes).digest('hex') };
+}
+
+/** A script that cannot be parsed or linked is bad input. One that throws as it runs has a stack to show. */
+function refusalFor(error: unknown, path: string): RefusedError | undefined {
+  if (!(error instanceof Error) || userFrames(error).length > 0) return undefined;
+  const isPlaced = /^.+:\d+:\d+: error: /.test(error.message);
+  return isPlaced ? new RefusedError(error.message) : RefusedError.at(`${path}:1:1`, error.message);
 }

@@ -1,8 +1,10 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
+import { CellTypes } from '../../model/cell-types.js';
 import type { Model } from '../../model/model.js';
 import type { Parameters } from '../../simulation/options.js';
 import { loadModel } from '../input/load-model.js';
+import { piffProblem } from '../output/cc3d-text.js';
 import { ResultsFolder } from '../output/results-folder.js';
 import { removeFramesAfter } from '../output/series.js';
 import { Simulation } from '../simulation.js';
@@ -21,9 +23,10 @@ export interface OpenRun {
 /** Makes or resumes a run's simulation and readies its folder. Nothing is deleted until the run is sure to begin. */
 export async function openRun(request: RunRequest): Promise<OpenRun> {
   const { out, parameters, resume, overwrite } = request;
-  const folder = new ResultsFolder(out);
+  const folder = new ResultsFolder(out, ['npy', ...(request.formats ?? [])]);
   const document = await loadModel(request.model, { parameters });
   const script = request.script === undefined ? undefined : await loadScript(request.script);
+  if (folder.formats.includes('piff')) refuseUnwritableTypes(document.model, request.model);
   const steps = request.steps ?? document.model.steps ?? 0;
   const notes = { model: modelChecksum(document.model, parameters), script: script?.checksum, steps, seconds: 0 };
 
@@ -54,6 +57,11 @@ function refuseEarlierResults(folder: ResultsFolder, resumedModel: string | unde
     const fix = 'choose another --out, or use --overwrite to replace them';
     throw RefusedError.at(folder.path, `this folder holds the results of a different model; ${fix}`);
   }
+}
+
+function refuseUnwritableTypes({ cellTypes }: Model, place: string): void {
+  const problem = new CellTypes(cellTypes).names.map(piffProblem).find(Boolean);
+  if (problem) throw RefusedError.at(`${place}:1:1`, problem);
 }
 
 /** Neither the length of a run nor its threads make it another model. */

@@ -47,7 +47,7 @@ export async function runToFolder(request: RunRequest, hooks: RunHooks = {}): Pr
     if (outcome.status === 'interrupted') await checkpoint();
   } finally {
     folder.clearFrame();
-    writeFrame(simulation.world, folder.path, ['npy', ...(request.formats ?? [])]);
+    writeFrame(simulation.world, folder.path, folder.formats);
     folder.writeReport(report(request, run, outcome, stopwatch.seconds));
   }
   return outcome;
@@ -69,7 +69,7 @@ function* writers(
 
 function report(
   request: RunRequest,
-  { simulation, notes }: OpenRun,
+  { simulation, folder, notes }: OpenRun,
   { status, error }: RunOutcome,
   seconds: number,
 ): object {
@@ -89,6 +89,7 @@ function report(
     modelChecksum: notes.model,
     script: request.script,
     parameters,
+    formats: [...new Set(folder.formats)],
     cellTypes: world.cellTypes.all.map(({ name, id }) => ({ name, id })),
     fields: [...npyFiles(world)].map(([name, file]) => ({ name, file })),
   };
