@@ -120,6 +120,13 @@ describe('cells', () => {
     assert.equal(await kernel.evaluate('a'), '5');
   });
 
+  it('names our spelling for a Python one', async () => {
+    const step = (body) => traceback(`class Ported extends SteppableBasePy { step() { console.log(${body}); } }`);
+    assert.match(await step('this.AMOEBA'), /cellType\.Amoeba/);
+    assert.match(await step('this.every_pixel()'), /everyPixel/);
+    assert.match(await step('self.dim'), /here write this/);
+  });
+
   it('places a syntax error', async () => assert.match(await traceback('1;\nlet v = ;'), /In\[\d+\]:2:9: error/));
 
   it('traces an error through the cells, and keeps what ran before it', async () => {

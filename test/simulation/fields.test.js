@@ -88,7 +88,9 @@ describe('fields in scripts', () => {
     await simulation.run(4);
     assert.deepEqual(simulation.field.cell_flow.get(1, 0), [1, 2, 3]);
     assert.deepEqual([...simulation.field.size.toArray().subarray(0, 3)], [2, 2, 0]);
-    assert.equal(simulation.field.age.get(cell), 3);
+    assert.equal(simulation.cellLevelField.age.get(cell), 3);
+    assert.equal(simulation.vectorField.cell_flow, simulation.field.cell_flow);
+    assert.throws(() => simulation.vectorField.age, /unknown vector field/);
 
     const polarity = simulation.createVectorFieldCellLevelPy('polarity');
     polarity.set(cell, [0, 1, 0]);

@@ -2,6 +2,7 @@ import type { Diagnostic } from 'tslab/dist/converter.js';
 import type { SourceProblem } from '../../node/scripts/compile.js';
 import { EditedText } from '../../node/scripts/edited-text.js';
 import { descendants, parse, ts } from '../../node/scripts/typescript.js';
+import { withPythonAdvice } from '../../simulation/scripts/python-spellings.js';
 import { CellError } from '../cells/cell-error.js';
 import { declaredNames, liftedNames } from '../cells/names.js';
 import { standingAllowances, undeclaredMembers } from './allowances.js';
@@ -75,7 +76,7 @@ function problemsIn(diagnostics: readonly Diagnostic[], edited: EditedText): Sou
     .filter(([, [{ fileName, code }]]) => fileName === undefined && !UNWRITABLE_TYPE.includes(code))
     .map(([offset, chain]) => ({
       offset: edited.originalOffset(offset),
-      message: chain.map(({ messageText }) => messageText).join('\n  '),
+      message: chain.map(({ messageText }) => withPythonAdvice(messageText)).join('\n  '),
     }));
 }
 

@@ -6,6 +6,7 @@ import type { AnyField, FieldKind, FieldKinds } from '../fields/fields.js';
 import type { SiteVectorField } from '../fields/site-vector-field.js';
 import { check, NAME } from '../options.js';
 import { whenRegistered } from '../scripts/deferred.js';
+import { ENGINE } from './lattice-api.js';
 import { LinkApi } from './link-api.js';
 
 /**
@@ -13,6 +14,21 @@ import { LinkApi } from './link-api.js';
  * each space in its name. Making one again empties it.
  */
 export abstract class ExtraFieldApi extends LinkApi {
+  /** The vector fields by name. */
+  get vectorField(): Readonly<Record<string, FieldKinds['vector']>> {
+    return this[ENGINE].world.fields.byKind.vector;
+  }
+
+  /** By name, the fields with a number for each cell. */
+  get cellLevelField(): Readonly<Record<string, CellScalarField>> {
+    return this[ENGINE].world.fields.byKind.cellScalar;
+  }
+
+  /** By name, the fields with a vector for each cell. */
+  get cellLevelVectorField(): Readonly<Record<string, CellVectorField>> {
+    return this[ENGINE].world.fields.byKind.cellVector;
+  }
+
   /** A number at each site, 0 at first. */
   createScalarFieldPy(name: string): ChemicalField {
     return this.#create('scalar', name);

@@ -139,6 +139,14 @@ export class ChemicalField extends Field {
     return this.plot()[DISPLAY]();
   }
 
+  /**
+   * What `console.log` shows, in place of the padded array.
+   * @internal
+   */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return `Field ${this.name} on ${formatDim(this.dim)} sites, from ${this.min()} to ${this.max()}`;
+  }
+
   #getAt({ x, y, z }: Point): number {
     return this.get(x, y, z);
   }

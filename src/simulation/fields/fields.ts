@@ -30,6 +30,12 @@ export class Fields {
   readonly scalars = new Map<string, ChemicalField>();
   /** What scripts see as `field`. */
   readonly byName = namespace<AnyField>('field', []);
+  readonly byKind: { readonly [Kind in FieldKind]: Record<string, FieldKinds[Kind]> } = {
+    scalar: namespace('field', []),
+    vector: namespace('vector field', []),
+    cellScalar: namespace('cell-level field', []),
+    cellVector: namespace('cell-level vector field', []),
+  };
   /** The cell attribute from which each tracking field is refilled. */
   readonly tracked = new Map<string, string>();
 
@@ -42,7 +48,7 @@ export class Fields {
       const field: AnyField = MAKERS[kind](name, this.world);
       this.all.set(name, { kind, field });
       if (field instanceof ChemicalField) this.scalars.set(name, field);
-      addName(this.byName, name, field);
+      for (const names of [this.byName, this.byKind[kind]]) addName<AnyField>(names, name, field);
     }
     const found = this.all.get(name)!;
     if (found.kind !== kind) throw new RangeError(`there is a field ${name} of another kind; choose another name`);

@@ -44,9 +44,17 @@ export function refusePythonSpellings({ prototype }: { prototype: object }, name
   }
 }
 
-/** Advice for an error that came of a Python word, such as `self`. */
-export function pythonAdvice(error: Error): string | undefined {
-  const word = /^(\w+) is not defined$/.exec(error.message)?.[1] ?? '';
-  const ours = PYTHON_WORDS.get(word);
-  return ours && `${word} is Python; here write ${ours}`;
+/** The message of a runtime or type error, with our spelling added if it came of a Python name. */
+export function withPythonAdvice(message: string): string {
+  const [, atRunTime, inTypes] = /^(?:(\w+) is not defined$|Cannot find name '(\w+)')/.exec(message) ?? [];
+  const word = atRunTime ?? inTypes;
+  if (PYTHON_WORDS.has(word)) return `${message} (${word} is Python; here write ${PYTHON_WORDS.get(word)})`;
+  const member = /^Property '(\w+)' does not exist(?!.*Did you mean)/.exec(message)?.[1] ?? '';
+  const ours = RENAMED.get(member) ?? likelyTypeConstant(member);
+  return ours ? `${message} (if this is CompuCell3D's Python spelling, here it is ${ours})` : message;
+}
+
+function likelyTypeConstant(name: string): string | undefined {
+  if (name.startsWith('t_')) return `cellType.${name.slice(2)}`;
+  return /^[A-Z][A-Z\d_]*$/.test(name) ? `cellType.${name[0]}${name.slice(1).toLowerCase()}` : undefined;
 }

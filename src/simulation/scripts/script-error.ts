@@ -1,4 +1,4 @@
-import { pythonAdvice } from './python-spellings.js';
+import { withPythonAdvice } from './python-spellings.js';
 
 /** An error thrown by a steppable. The simulation stays as it was at that moment, and `run` can carry on from there. */
 export class ScriptError extends Error {
@@ -22,6 +22,5 @@ export class ScriptError extends Error {
 
 function describe(cause: unknown): string {
   if (!(cause instanceof Error)) return String(cause);
-  const advice = pythonAdvice(cause);
-  return `${cause.name === 'Error' ? '' : `${cause.name}: `}${cause.message}${advice ? `; ${advice}` : ''}`;
+  return `${cause.name === 'Error' ? '' : `${cause.name}: `}${withPythonAdvice(cause.message)}`;
 }
