@@ -3,6 +3,7 @@ import { formatDiagnostic, ModelError } from '../model/diagnostics.js';
 import { FileError } from '../node/output/file-error.js';
 import { RefusedError } from '../node/runs/refused-error.js';
 import { placeOf, userFrames } from '../node/runs/user-frames.js';
+import { NoGpuError } from '../simulation/gpu.js';
 
 export const FAILED = 1;
 export const BAD_INPUT = 2;
@@ -11,7 +12,7 @@ export const BAD_INPUT = 2;
 export function reportFailure(error: unknown, place = 'ficklab'): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
   console.error(describe(error, place));
-  return error instanceof ModelError || error instanceof RefusedError ? BAD_INPUT : FAILED;
+  return [ModelError, RefusedError, NoGpuError].some((kind) => error instanceof kind) ? BAD_INPUT : FAILED;
 }
 
 function describe(error: unknown, place: string): string {

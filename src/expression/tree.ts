@@ -18,3 +18,21 @@ export type Expression =
       readonly otherwise: Expression;
     }
   | { readonly kind: 'call'; readonly name: string; readonly operands: readonly Expression[] };
+
+/** The names of the variables that a formula reads, once for each use. */
+export function variablesOf(node: Expression): string[] {
+  switch (node.kind) {
+    case 'number':
+      return [];
+    case 'variable':
+      return [node.name];
+    case 'negate':
+      return variablesOf(node.operand);
+    case 'binary':
+      return [node.left, node.right].flatMap(variablesOf);
+    case 'conditional':
+      return [node.test, node.then, node.otherwise].flatMap(variablesOf);
+    case 'call':
+      return node.operands.flatMap(variablesOf);
+  }
+}

@@ -2,6 +2,7 @@ import type { ModelDocument } from '../cc3dml/document.js';
 import type { Model } from '../model/model.js';
 import { ENGINE } from '../simulation/api/lattice-api.js';
 import type { Engine } from '../simulation/engine.js';
+import { setDeviceSource } from '../simulation/gpu.js';
 import { check, checkOptions, NAME, SIMULATION_OPTIONS, wholeNumber } from '../simulation/options.js';
 import type { OptionRule, SimulationOptions } from '../simulation/options.js';
 import { setUp } from '../simulation/set-up.js';
@@ -16,6 +17,7 @@ import { reclaimBefore } from './reclaim.js';
 import { WorkerPool } from './threads/pool.js';
 
 setThreadSource((most) => new WorkerPool(most));
+setDeviceSource(async () => (await import('./gpu/device.js')).openDevice());
 
 /** With what a bare `<Steppable>` needs around it to be a model. */
 export interface FromXmlOptions extends SimulationOptions, Pick<TextOptions, 'dim' | 'cellTypes' | 'file'> {}

@@ -41,8 +41,9 @@ export class Dynamics {
   }
 
   contextFor(fields: readonly ChemicalField[]): SolverContext {
-    const { grid, arena, cellTypes, tissue, settings, sources, threads, warn } = this.world;
-    return { grid, arena, cellTypes, tissue, fields, sources: sources.used, threads, warn, backend: settings.backend };
+    const { grid, arena, cellTypes, tissue, settings, sources, threads, device, warn } = this.world;
+    const { backend } = settings;
+    return { grid, arena, cellTypes, tissue, fields, sources: sources.used, threads, device, warn, backend };
   }
 
   /** Builds again only those whose settings have changed. */

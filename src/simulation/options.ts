@@ -14,7 +14,7 @@ export interface SimulationOptions {
   seed?: number;
   /** The most threads to use. Replaces the model's number. */
   threads?: number;
-  /** Default `'wasm'`. `'js'` is the plain reference. */
+  /** Default `'wasm'`, or `'gpu'` where a model names the OpenCL solver and there is one. `'js'` is the plain reference. */
   backend?: BackendName;
   /** Values for the model's `{{name}}` placeholders. Scripts see them as `this.parameters`. */
   parameters?: Parameters;

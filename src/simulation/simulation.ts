@@ -12,6 +12,7 @@ import type { TimeStepError } from './accuracy/time-step-error.js';
 import { ENGINE } from './api/lattice-api.js';
 import { SteeringApi } from './api/steering-api.js';
 import type { Engine } from './engine.js';
+import { hasGpuWork } from './gpu.js';
 import type { Observer } from './observer.js';
 import { check, checkOptions, NAME, wholeNumber } from './options.js';
 import { Recorder, type RecordOptions } from './pictures/recorder.js';
@@ -51,9 +52,15 @@ export class BaseSimulation extends SteeringApi {
     return this[ENGINE].settings.seed;
   }
 
-  /** Where the solvers run. */
+  /** Where the solvers run. It is `'gpu'` only if at least one field is solved there. */
   get backend(): BackendName {
-    return this[ENGINE].settings.backend;
+    const { backend } = this[ENGINE].settings;
+    return backend === 'gpu' && !hasGpuWork(this.model) ? 'wasm' : backend;
+  }
+
+  /** The name of the GPU that the solvers run on, if they run on one. */
+  get adapter(): string | undefined {
+    return this.backend === 'gpu' ? this.world.device?.adapter : undefined;
   }
 
   /** The most threads that it uses. */

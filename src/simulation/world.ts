@@ -5,6 +5,7 @@ import { CellTypes } from '../model/cell-types.js';
 import { geometryOf, type Model } from '../model/model.js';
 import type { Threads } from '../numerics/explicit/wasm/task.js';
 import type { Bounds } from '../numerics/explicit/backend.js';
+import type { Device } from '../numerics/explicit/gpu/device.js';
 import { layOutCells } from '../potts/initializers.js';
 import { Potts } from '../potts/potts.js';
 import { Random } from '../potts/random.js';
@@ -19,6 +20,7 @@ import { Dynamics } from './dynamics.js';
 import { CellField } from './fields/cell-field.js';
 import { Fields } from './fields/fields.js';
 import { Sources } from './fields/sources.js';
+import { deviceFor } from './gpu.js';
 import type { PlotWindow } from './pictures/plot-window.js';
 import { namespace } from './scripts/missing-members.js';
 import { borrowThreads } from './threads.js';
@@ -46,6 +48,8 @@ export class World {
   readonly dynamics: Dynamics;
   /** By title. */
   readonly plotWindows = new Map<string, PlotWindow>();
+  /** What the gpu back end runs on. */
+  device?: Device;
   /** For the solvers that are in effect. */
   stability!: StabilityAnalysis;
   /** Reads a field as fast as the back end can. */
@@ -90,6 +94,7 @@ export class World {
   /** Builds the energies and solvers that a model describes. The cells and the fields stay as they are. */
   async configure(model: Model): Promise<void> {
     const { fields } = this;
+    this.device ??= await deviceFor(this.settings.backend);
     await this.potts.configure(model, {
       backend: this.settings.backend,
       fields: fields.scalars,

@@ -5,18 +5,20 @@ import type { Sources, Stage } from '../numerics/explicit/update.js';
 import { Secretions } from './secretion.js';
 import type { BackendName, SolverContext } from './solver.js';
 
-const BACKENDS: Partial<Record<BackendName, () => Promise<Backend>>> = {
+const BACKENDS: Record<BackendName, () => Promise<Backend>> = {
   wasm: async () => (await import('../numerics/explicit/wasm/backend.js')).wasmBackend,
   js: async () => (await import('../numerics/explicit/js/backend.js')).jsBackend,
+  gpu: async () => (await import('../numerics/explicit/gpu/backend.js')).gpuBackend,
 };
 
 /** The lattice as the numerics see it: a cell type is a material. */
-export function domainOf({ grid, arena, cellTypes, tissue, threads }: SolverContext): Domain {
+export function domainOf({ grid, arena, cellTypes, tissue, threads, device }: SolverContext): Domain {
   const ids = cellTypes.all.map(({ id }) => id);
   return {
     grid,
     arena,
     threads,
+    device,
     materials: { bySite: tissue.types, ids, watch: (listener) => tissue.siteChanged.add(listener) },
   };
 }
@@ -26,10 +28,7 @@ export async function createProgram(
   context: SolverContext,
   plan: (secretions: Secretions) => Stage[] | Promise<Stage[]>,
 ): Promise<Program> {
-  const backend = await BACKENDS[context.backend]?.();
-  if (!backend) {
-    throw new Error(`there is no ${context.backend} back end; choose one of ${Object.keys(BACKENDS).join(', ')}`);
-  }
+  const backend = await BACKENDS[context.backend]();
   const secretions = new Secretions(context);
   try {
     const program = await backend(await plan(secretions), domainOf(context));

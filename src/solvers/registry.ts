@@ -1,5 +1,6 @@
 import { unknownName } from '../model/diagnostics.js';
 import type { SolverName, SolverSpec } from '../model/solvers.js';
+import { EXPLICIT } from '../model/validation/walk.js';
 import { diffusionPlan } from './explicit/diffusion.js';
 import { explicitSolver } from './explicit/explicit-solver.js';
 import { fast2dPlan } from './explicit/fast2d.js';
@@ -34,5 +35,9 @@ const SOLVERS = new Map<SolverName, SolverFactory>([
 export async function createSolver(spec: SolverSpec, context: SolverContext): Promise<Solver> {
   const factory = SOLVERS.get(spec.solver);
   if (!factory) throw new RangeError(unknownName('solver', spec.solver, [...SOLVERS.keys()]));
+  if (context.backend === 'gpu' && !EXPLICIT.includes(spec.solver)) {
+    context.warn(`${spec.solver} runs on the CPU, because it has no GPU version`);
+    return factory(spec, { ...context, backend: 'wasm' });
+  }
   return factory(spec, context);
 }

@@ -4,6 +4,7 @@ import type { Grid } from '../lattice/grid.js';
 import type { CellTypes } from '../model/cell-types.js';
 import type { SolverSpec } from '../model/solvers.js';
 import type { Bounds } from '../numerics/explicit/backend.js';
+import type { Device } from '../numerics/explicit/gpu/device.js';
 import type { Threads } from '../numerics/explicit/wasm/task.js';
 import type { Tissue } from '../potts/tissue.js';
 
@@ -18,6 +19,8 @@ export interface SolverContext {
   readonly backend: BackendName;
   /** Other threads to share large fields with. */
   readonly threads?: Threads;
+  /** What the gpu back end runs on. */
+  readonly device?: Device;
   /** The fields of the solver's spec, in the same order. */
   readonly fields: readonly Field[];
   /** What scripts add to the sources of steady-state fields, by the field's name. Entries may appear at any time. */

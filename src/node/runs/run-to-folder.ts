@@ -73,7 +73,7 @@ function report(
   { status, error }: RunOutcome,
   seconds: number,
 ): object {
-  const { mcs, dim, seed, backend, threads, parameters, world } = simulation;
+  const { mcs, dim, seed, backend, adapter, threads, parameters, world } = simulation;
   return {
     formatVersion: REPORT_VERSION,
     ficklab: VERSION,
@@ -83,6 +83,7 @@ function report(
     dim: [dim.x, dim.y, dim.z],
     seed,
     backend,
+    adapter,
     threads,
     seconds,
     model: request.model,

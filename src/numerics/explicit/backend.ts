@@ -1,6 +1,7 @@
 import type { Arena } from '../../lattice/arena.js';
 import type { Field } from '../../lattice/field.js';
 import type { Grid } from '../../lattice/grid.js';
+import type { Device } from './gpu/device.js';
 import type { Stage } from './update.js';
 import type { Threads } from './wasm/task.js';
 
@@ -20,6 +21,7 @@ export interface Domain {
   readonly arena: Arena;
   readonly materials: Materials;
   readonly threads?: Threads;
+  readonly device?: Device;
 }
 
 /** The smallest interval that holds 0 and all of a field's values. If any value is not finite, nor is one end. */

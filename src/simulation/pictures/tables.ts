@@ -10,14 +10,18 @@ import type { BaseSimulation } from '../simulation.js';
 import type { World } from '../world.js';
 
 /** A simulation at a glance: its lattice, its fields and its cells. */
-export function simulationBundle({ world, model, mcs, seed, backend, diagnostics }: BaseSimulation): MimeBundle {
+export function simulationBundle(simulation: BaseSimulation): MimeBundle {
+  const { world, model, mcs, seed, backend, adapter, diagnostics } = simulation;
   const { dim, latticeType } = world.grid;
   const step = model.steps ? `${mcs} of ${model.steps}` : String(mcs);
   const summary = { lattice: `${formatDim(dim)} ${latticeType}`, step, seed: String(seed), 'back end': backend };
   const tables = [
-    new Table([{ ...summary, ...(diagnostics.length > 0 && { warnings: diagnostics.length }) }], {
-      title: 'Simulation',
-    }),
+    new Table(
+      [{ ...summary, ...(adapter && { adapter }), ...(diagnostics.length > 0 && { warnings: diagnostics.length }) }],
+      {
+        title: 'Simulation',
+      },
+    ),
     new Table(fieldRows(world), { maxRows: Infinity }),
     new Table(typeRows(world), { maxRows: Infinity }),
   ];

@@ -1,5 +1,6 @@
 import type { SolverSpec } from '../../model/solvers.js';
 import type { Stage } from '../../numerics/explicit/update.js';
+import { boundsScan } from '../bounds-scan.js';
 import { FluctuationCompensator } from '../compensator.js';
 import { initialValues } from '../initial-values.js';
 import { createProgram } from '../program.js';
@@ -19,7 +20,7 @@ export function explicitSolver(plan: Plan, { canCompensate = false } = {}): Solv
     return {
       start,
       step: () => program.run(),
-      bounds: program.bounds?.bind(program),
+      bounds: program.bounds?.bind(program) ?? (await boundsScan(context)),
       beforeSweep: compensator?.record.bind(compensator),
       afterSweep: compensator?.correct.bind(compensator),
       dispose() {

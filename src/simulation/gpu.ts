@@ -1,0 +1,58 @@
+import type { Diagnostic } from '../model/diagnostics.js';
+import type { Model } from '../model/model.js';
+import { EXPLICIT, solvedFields } from '../model/validation/walk.js';
+import type { Device } from '../numerics/explicit/gpu/device.js';
+import type { BackendName } from '../solvers/solver.js';
+import { optsOutOfEuler } from '../solvers/time-schemes/plan.js';
+
+export class NoGpuError extends Error {
+  override readonly name = 'NoGpuError';
+
+  /** `reason` says what is missing, and how to get it. */
+  constructor(
+    readonly reason: string,
+    options?: ErrorOptions,
+  ) {
+    super(`the gpu back end cannot run: ${reason}, or choose the wasm back end`, options);
+  }
+}
+
+let open = (): Promise<Device> => Promise.reject(new NoGpuError('this host offers no GPU; run ficklab in Node.js'));
+
+/** A host that can look for a GPU says here how. Finding none, it throws a NoGpuError. */
+export function setDeviceSource(source: () => Promise<Device>): void {
+  open = source;
+}
+
+/** The device that a back end needs, if it needs one. */
+export async function deviceFor(backend: BackendName): Promise<Device | undefined> {
+  return backend === 'gpu' ? open() : undefined;
+}
+
+/** Whether the gpu back end would run any of a model's fields on the device. */
+export function hasGpuWork(model: Model): boolean {
+  return solvedFields(model).some(({ solver, field }) => EXPLICIT.includes(solver.solver) && !optsOutOfEuler(field));
+}
+
+/** The back end that was asked for. With none, a model that names the OpenCL solver gets the GPU if there is one. */
+export async function chooseBackend(
+  { solvers = [] }: Model,
+  asked: BackendName | undefined,
+): Promise<{ backend: BackendName; warnings: Diagnostic[] }> {
+  const index = solvers.findIndex(({ solver }) => solver === 'DiffusionSolverFE_OpenCL');
+  if (index < 0 || asked === 'gpu') return { backend: asked ?? 'wasm', warnings: [] };
+  const obstacle = asked ? `the ${asked} back end was chosen; for a GPU, choose gpu` : await whyNoGpu();
+  if (obstacle === undefined) return { backend: 'gpu', warnings: [] };
+  const message = `DiffusionSolverFE_OpenCL runs on the CPU, with the same numbers, because ${obstacle}`;
+  return { backend: asked ?? 'wasm', warnings: [{ severity: 'warning', message, path: ['solvers', index] }] };
+}
+
+async function whyNoGpu(): Promise<string | undefined> {
+  try {
+    await open();
+    return undefined;
+  } catch (error) {
+    if (error instanceof NoGpuError) return `there is no GPU to use: ${error.reason}`;
+    throw error;
+  }
+}
