@@ -24,10 +24,18 @@ if (process.versions.node.localeCompare(leastNode, 'en', { numeric: true }) < 0)
   fail(`this is Node ${process.versions.node}; install Node ${leastNode} or later`);
 }
 
+// To build a git URL for a global install, npm links its passing clone in the package's place, and then deletes it.
+const { _PACOTE_NO_PREPARE_: isFromGit, npm_config_global: isGlobal, npm_config_install_links: copies } = process.env;
+if (isFromGit && isGlobal === 'true' && copies !== 'true') {
+  fail('npm cannot install a git URL globally by default; add --install-links to the same command');
+}
+
 if (Object.keys({ ...dependencies, ...devDependencies }).some((name) => !existsSync(join(modules, name)))) {
   const npm = process.env.npm_execpath ?? fail('the dependencies are missing; run this as "npm start" or "npm test"');
   console.error('ficklab: installing the dependencies. This happens once.');
-  runScript(npm, existsSync(modules) ? 'install' : 'ci', '--include=dev', '--no-audit', '--no-fund');
+  // npm hands its own flags down, and it also calls this as the script `prepare`, which must not run again.
+  const flags = ['--global=false', '--ignore-scripts', '--include=dev', '--no-audit', '--no-fund'];
+  runScript(npm, existsSync(modules) ? 'install' : 'ci', ...flags);
 }
 
 runScript(join(modules, 'typescript', 'bin', 'tsc'));

@@ -20,6 +20,8 @@ export interface DocumentData {
 
 export interface ReadOptions extends Surroundings {
   readonly parameters?: Parameters;
+  /** A script may read parameters for which the model has no placeholder. */
+  readonly scripted?: boolean;
   readonly readFile?: FileReader;
 }
 
@@ -37,7 +39,7 @@ export class ModelDocument {
   /** Reads a parsed tree, or throws a {@link ModelError} that also lists what `findings` already holds. */
   static fromTree(top: XmlElement, options: ReadOptions, findings: Findings): Promise<ModelDocument> {
     const { parameters = {}, dim, cellTypes, readFile } = options;
-    fillParameters(top, parameters, findings);
+    fillParameters(top, parameters, findings, options.scripted);
     const tables = { concentrations: [], boxes: [] };
     return ModelDocument.read({ top, surroundings: { dim, cellTypes }, tables }, readFile, findings);
   }

@@ -7,21 +7,37 @@ export type Parameters = Readonly<Record<string, string | number | boolean>>;
 
 const PLACEHOLDER = /\{\{([^{}]*)\}\}/g;
 
-/** Fills the placeholders in texts and attributes. The XML is already parsed, so no value can add markup. */
-export function fillParameters(top: XmlElement, parameters: Parameters, findings: Findings): void {
+/** The names of the placeholders in a text. */
+export function placeholdersIn(text: string): string[] {
+  return [...new Set([...text.matchAll(PLACEHOLDER)].map(([, name]) => name.trim()))];
+}
+
+/** A text with those of its placeholders filled that have a value. */
+export function filled(text: string, parameters: Parameters): string {
+  return text.replace(PLACEHOLDER, (placeholder, name: string) =>
+    Object.hasOwn(parameters, name.trim()) ? String(parameters[name.trim()]) : placeholder,
+  );
+}
+
+/**
+ * Fills the placeholders in texts and attributes. The XML is already parsed, so no value can add markup. A parameter
+ * with no placeholder is an error, unless there is a script that may read it.
+ */
+export function fillParameters(top: XmlElement, parameters: Parameters, findings: Findings, scripted = false): void {
   const used = new Set<string>();
-  const fill = (text: string, place: Place): string =>
-    text.replace(PLACEHOLDER, (placeholder, inner: string) => {
-      const name = inner.trim();
+  const fill = (text: string, place: Place): string => {
+    if (!text.includes('{{')) return text;
+    for (const name of placeholdersIn(text)) {
       used.add(name);
-      if (Object.hasOwn(parameters, name)) return String(parameters[name]);
-      findings.error(place, missingValue(name));
-      return placeholder;
-    });
+      if (!Object.hasOwn(parameters, name)) findings.error(place, missingValue(name));
+    }
+    return filled(text, parameters);
+  };
   for (const element of descendants([top])) {
     element.text = fill(element.text, element.place);
     for (const attribute of element.attributes) attribute.value = fill(attribute.value, attribute.place);
   }
+  if (scripted) return;
   for (const name of Object.keys(parameters).filter((name) => !used.has(name))) {
     const fault =
       used.size > 0

@@ -17,14 +17,19 @@ export function isProject({ children: [root] }: XmlElement): boolean {
   return root.name.toLowerCase() === 'simulation';
 }
 
-/** Reads a `.cc3d` project, and returns the path of its model as written. */
-export function readProject(top: XmlElement, findings: Findings): Value {
+/** Reads a `.cc3d` project, and returns the path of its model as written. `onScan` is given that of its parameter scan. */
+export function readProject(top: XmlElement, findings: Findings, onScan?: (path: Value) => void): Value {
   const ledger = new Ledger(findings);
   const project = new Tag(top, ledger).requiredChild('Simulation');
   project.attribute('version');
   // These only list the project's files. The model names those that it reads.
   for (const tag of project.all('Resource', 'PIFFile', 'PlayerSettings')) tag.accept();
-  for (const tag of project.all(...Object.keys(UNUSED))) tag.ignore(UNUSED[tag.name]);
+  for (const tag of project.all(...Object.keys(UNUSED))) {
+    if (onScan && tag.name === 'ParameterScan') {
+      tag.attribute('Type');
+      onScan(tag.value);
+    } else tag.ignore(UNUSED[tag.name]);
+  }
   const script = project.child('PythonScript');
   script?.ignore(
     `${excerpt(script.value.text)} is not run, so whatever its steppables do is missing; port them to TypeScript, and attach ` +

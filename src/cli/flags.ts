@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import type { Parameters } from '../simulation/options.js';
+import { parameterValue } from '../node/runs/parameter-value.js';
 
 /** Reads a flag's value as a whole number. */
 export function wholeNumberFrom(least: number): (text: string) => number {
@@ -12,19 +12,15 @@ export function wholeNumberFrom(least: number): (text: string) => number {
 
 /** `--set name=value`, gathered into parameters. */
 export function setOption(): Option {
-  return new Option('--set <name=value>', "a value for the model's {{name}}; repeatable").argParser(addParameter);
+  return settingOption('--set <name=value>', "a value for the model's {{name}}; repeatable", parameterValue);
 }
 
-function addParameter(text: string, earlier: Parameters = {}): Parameters {
-  const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
-  if (name === undefined) throw new InvalidArgumentError('Write it as name=value.');
-  if (Object.hasOwn(earlier, name)) throw new InvalidArgumentError(`${name} is set twice; give it once.`);
-  return { ...earlier, [name]: parameterValue(value) };
-}
-
-/** A number if it is written as one, so that scripts can compute with it. */
-export function parameterValue(text: string): number | string {
-  return /^[-+]?(?!0\d)(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) && Number.isFinite(Number(text))
-    ? Number(text)
-    : text;
+/** A repeatable flag of the form `name=text`, gathered into an object. */
+export function settingOption<Value>(flags: string, description: string, read: (text: string) => Value): Option {
+  return new Option(flags, description).argParser((text, earlier: Record<string, Value> = {}) => {
+    const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+    if (name === undefined) throw new InvalidArgumentError('Write it as name=value.');
+    if (Object.hasOwn(earlier, name)) throw new InvalidArgumentError(`${name} is set twice; give it once.`);
+    return { ...earlier, [name]: read(value) };
+  });
 }

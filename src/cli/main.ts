@@ -12,6 +12,7 @@ interface CommandModule {
 const COMMANDS: [name: string, summary: string][] = [
   ['run', 'run a model and write its fields and cells'],
   ['check', 'validate a model without running it'],
+  ['sweep', 'run a model for many parameter values and seeds'],
   ['lab', 'open JupyterLab with the kernel and the example notebooks'],
   ['install', 'register the kernel with your own Jupyter'],
   ['exec', 'run a notebook with no Jupyter and no Python'],

@@ -10,7 +10,10 @@ export class ProgressLine implements Observer {
   private began = 0;
   private drawn = 0;
 
-  constructor(private readonly terminal: { write(text: string): unknown }) {}
+  constructor(
+    private readonly terminal: { write(text: string): unknown },
+    private readonly noun = 'step',
+  ) {}
 
   begin(span: RunSpan): void {
     this.span = span;
@@ -25,7 +28,7 @@ export class ProgressLine implements Observer {
     const bar = '#'.repeat(Math.floor((BAR_WIDTH * mcs) / to)).padEnd(BAR_WIDTH, '.');
     const left = (((now - this.began) / 1000) * (to - mcs)) / (mcs - this.span.from);
     // The cursor goes back to the start, so that a script's own output overwrites the line.
-    this.terminal.write(`${CLEAR_LINE}[${bar}] step ${mcs} of ${to}, ${clock(left)} left\r`);
+    this.terminal.write(`${CLEAR_LINE}[${bar}] ${this.noun} ${mcs} of ${to}, ${clock(left)} left\r`);
   }
 
   end(): void {

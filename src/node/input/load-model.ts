@@ -2,6 +2,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import type { FileReader } from '../../cc3dml/data/data-files.js';
 import { ModelDocument } from '../../cc3dml/document.js';
 import { isProject, readProject } from '../../cc3dml/project.js';
+import type { Value } from '../../cc3dml/value.js';
 import type { XmlElement } from '../../cc3dml/xml/element.js';
 import { parseXml } from '../../cc3dml/xml/parse.js';
 import { ModelError } from '../../model/diagnostics.js';
@@ -18,32 +19,53 @@ export interface TextOptions extends XmlOptions {
   readonly folder?: string;
 }
 
+/** A model that is parsed but not yet read, with its placeholders still in it. */
+export interface ModelSource {
+  readonly top: XmlElement;
+  readonly readFile: FileReader;
+}
+
+/** Takes a project's parameter-scan file, or what keeps it from being read. */
+export type ScanListener = (file: ReturnType<FileReader>, path: Value) => void;
+
 /** Reads a CC3DML file or a `.cc3d` project, or throws a {@link ModelError} with all that is wrong. */
 export async function loadModel(path: string, options: XmlOptions = {}): Promise<ModelDocument> {
   const findings = new Findings();
-  const top = parseXml({ file: path, text: readText(path, LIMITS.modelFileBytes) }, findings);
-  const folder = dirname(path);
-  return readTree(top, isProject(top) ? [folder] : foldersAround(folder), options, findings);
+  return read(sourceOfFile(path, findings), options, findings);
 }
 
 /** Reads CC3DML text, which may be a bare `<Steppable>`, or throws a {@link ModelError} with all that is wrong. */
 export async function modelFromXml(text: string, options: TextOptions = {}): Promise<ModelDocument> {
   if (typeof text !== 'string')
     throw new TypeError('the CC3DML must be a string; for a plain object use Simulation.create');
-  const { file = 'CC3DML', folder = '.' } = options;
   const findings = new Findings();
-  return readTree(parseXml({ file, text }, findings), [resolve(folder)], options, findings);
+  return read(sourceOfText(text, options, findings), options, findings);
 }
 
-function readTree(top: XmlElement, folders: string[], options: XmlOptions, findings: Findings): Promise<ModelDocument> {
-  const model = isProject(top) ? modelOfProject(top, folders, findings) : top;
-  const searched = model === top ? folders : [...folders, dirname(model.place.file)];
-  return ModelDocument.fromTree(model, { ...checkedOptions(options), readFile: readerFor(searched) }, findings);
+export function sourceOfFile(path: string, findings: Findings, onScan?: ScanListener): ModelSource {
+  const top = parseXml({ file: path, text: readText(path, LIMITS.modelFileBytes) }, findings);
+  const folder = dirname(path);
+  return sourceOf(top, isProject(top) ? [folder] : foldersAround(folder), findings, onScan);
 }
 
-function modelOfProject(project: XmlElement, folders: string[], findings: Findings): XmlElement {
-  const path = readProject(project, findings);
-  const source = readerFor(folders)(path.text, LIMITS.modelFileBytes);
+export function sourceOfText(text: string, options: TextOptions, findings: Findings): ModelSource {
+  const { file = 'CC3DML', folder = '.' } = options;
+  return sourceOf(parseXml({ file, text }, findings), [resolve(folder)], findings);
+}
+
+function read({ top, readFile }: ModelSource, options: XmlOptions, findings: Findings): Promise<ModelDocument> {
+  return ModelDocument.fromTree(top, { ...checkedOptions(options), readFile }, findings);
+}
+
+function sourceOf(top: XmlElement, folders: string[], findings: Findings, onScan?: ScanListener): ModelSource {
+  const model = isProject(top) ? modelOfProject(top, folders, findings, onScan) : top;
+  return { top: model, readFile: readerFor(model === top ? folders : [...folders, dirname(model.place.file)]) };
+}
+
+function modelOfProject(project: XmlElement, folders: string[], findings: Findings, onScan?: ScanListener): XmlElement {
+  const fileAt = (path: Value): ReturnType<FileReader> => readerFor(folders)(path.text, LIMITS.modelFileBytes);
+  const path = readProject(project, findings, onScan && ((scan) => onScan(fileAt(scan), scan)));
+  const source = fileAt(path);
   if (!('fault' in source)) return parseXml(source, findings);
   path.error(`names "${path.text}": ${source.fault}`);
   throw new ModelError(findings.all);

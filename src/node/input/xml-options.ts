@@ -7,6 +7,8 @@ import { isRecord } from '../../model/validation/shape.js';
 export interface XmlOptions {
   /** Values for the model's `{{name}}` placeholders. */
   readonly parameters?: Parameters;
+  /** @internal */
+  readonly scripted?: boolean;
   /** The size of the lattice, for text without `<Potts>`. An axis that is left out has one site. */
   readonly dim?: { readonly x: number; readonly y?: number; readonly z?: number } | readonly number[];
   /** The cell types, for text without the CellType plugin. */
@@ -14,7 +16,7 @@ export interface XmlOptions {
 }
 
 /** Checks the kinds of the options. Their values are validated with the model. */
-export function checkedOptions({ parameters = {}, dim, cellTypes }: XmlOptions): ReadOptions {
+export function checkedOptions({ parameters = {}, scripted, dim, cellTypes }: XmlOptions): ReadOptions {
   const isValue = (value: unknown): boolean => ['string', 'number', 'boolean'].includes(typeof value);
   if (!isRecord(parameters) || !Object.values(parameters).every(isValue)) {
     throw new TypeError('the option parameters must give a number or a string for each name, as in { rate: 0.5 }');
@@ -23,7 +25,12 @@ export function checkedOptions({ parameters = {}, dim, cellTypes }: XmlOptions):
   if (cellTypes !== undefined && !(Array.isArray(cellTypes) && cellTypes.every(isType))) {
     throw new TypeError("the option cellTypes must be an array of names, as in ['Amoeba', 'Wall']");
   }
-  return { parameters, dim: dim === undefined ? undefined : pointOf(dim), cellTypes: structuredClone(cellTypes) };
+  return {
+    parameters,
+    scripted,
+    dim: dim === undefined ? undefined : pointOf(dim),
+    cellTypes: structuredClone(cellTypes),
+  };
 }
 
 function pointOf(dim: unknown): Point {

@@ -7,7 +7,7 @@ import { concentrationLines, piffLines } from './cc3d-text.js';
 import { fileNames } from './file-names.js';
 import { npy } from './npy.js';
 import { vtkImage, type NamedArray } from './vtk.js';
-import { lineChunks, writeWhole } from './whole-file.js';
+import { lineChunks, writeWhole, type Chunks } from './whole-file.js';
 
 export const OUTPUT_FORMATS = ['npy', 'vtk', 'piff', 'concentration', 'png', 'html'] as const;
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
@@ -34,12 +34,7 @@ const COMPONENTS: Record<FieldKind, 1 | 3> = { scalar: 1, cellScalar: 1, vector:
 
 const WRITERS: Record<OutputFormat, (world: World, folder: string) => void> = {
   npy(world, folder) {
-    const { x, y, z } = world.grid.dim;
-    const files = npyFiles(world);
-    for (const { name, values, components } of fieldArrays(world)) {
-      writeWhole(join(folder, files.get(name)!), npy(values, components === 1 ? [z, y, x] : [z, y, x, components]));
-    }
-    for (const { name, values } of cellArrays(world)) writeWhole(join(folder, `${name}.npy`), npy(values, [z, y, x]));
+    for (const [file, chunks] of npyEntries(world)) writeWhole(join(folder, file), chunks);
   },
   vtk(world, folder) {
     writeWhole(join(folder, IMAGE_FILE), vtkImage(world.grid.dim, [...cellArrays(world), ...fieldArrays(world)]));
@@ -66,6 +61,16 @@ export function writeFrame(world: World, folder: string, formats: readonly Outpu
 export function npyFiles({ fields }: World): Map<string, string> {
   const folderOf = (name: string): string => (COMPONENTS[fields.all.get(name)!.kind] === 1 ? 'fields' : 'vectors');
   return new Map([...fileNames(fields.all.keys())].map(([name, stem]) => [name, `${folderOf(name)}/${stem}.npy`]));
+}
+
+/** The `.npy` files of a frame, each with its path. */
+export function* npyEntries(world: World): Iterable<[file: string, chunks: Chunks]> {
+  const { x, y, z } = world.grid.dim;
+  const files = npyFiles(world);
+  for (const { name, values, components } of fieldArrays(world)) {
+    yield [files.get(name)!, npy(values, components === 1 ? [z, y, x] : [z, y, x, components])];
+  }
+  for (const { name, values } of cellArrays(world)) yield [`${name}.npy`, npy(values, [z, y, x])];
 }
 
 function* fieldArrays({ fields }: World): Iterable<NamedArray> {

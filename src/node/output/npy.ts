@@ -15,3 +15,9 @@ export function npy(values: OutputArray, shape: readonly number[]): Chunks {
   header.writeUInt16LE(length - start, MAGIC.length);
   return [header, bytesOf(values)];
 }
+
+/** The bytes of the values in a file that `npy` made. */
+export function npyData(file: Uint8Array): ArrayBuffer {
+  const headerLength = file[MAGIC.length] + 256 * file[MAGIC.length + 1];
+  return Uint8Array.from(file.subarray(MAGIC.length + 2 + headerLength)).buffer;
+}

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { isSteppable, type Steppable } from '../../simulation/scripts/steppables.js';
 import { FileError } from '../output/file-error.js';
+import type { Exports } from '../scripts/import-script.js';
 import { RefusedError } from './refused-error.js';
 import { userFrames } from './user-frames.js';
 
@@ -11,22 +12,33 @@ export interface Script {
   readonly checksum: string;
 }
 
-/** The steppables that a script exports by default: a class, an instance, or an array of those. */
+/** Loads a script and takes its steppables. */
 export async function loadScript(path: string): Promise<Script> {
+  const checksum = createHash('sha256')
+    .update(await scriptBytes(path))
+    .digest('hex');
+  return { steppables: steppablesOf(await exportsOf(path), path), checksum };
+}
+
+export async function scriptBytes(path: string): Promise<Buffer> {
   const bytes = await RefusedError.onFileError(() => FileError.whileReading(path, () => readFileSync(path)));
-  if (path.endsWith('.py')) {
-    throw RefusedError.at(path, 'Python is not run; port the steppables to a .ts file, as docs/scripting.md shows');
-  }
+  if (!path.endsWith('.py')) return bytes;
+  throw RefusedError.at(path, 'Python is not run; port the steppables to a .ts file, as docs/scripting.md shows');
+}
+
+export async function exportsOf(path: string): Promise<Exports> {
   const { importScript } = await import('../scripts/import-script.js');
-  const exported = await importScript(path).catch((error: unknown) => {
+  return importScript(path).catch((error: unknown) => {
     throw refusalFor(error, path) ?? error;
   });
+}
+
+/** What a script exports by default: a class, an instance, or an array of those. */
+export function steppablesOf(exported: Exports, path: string): Steppable[] {
   const steppables: unknown[] = [exported.default].flat();
-  if (!steppables.every(isSteppable)) {
-    const fix = 'write `export default class extends SteppableBasePy { … }`, or export an instance or an array of them';
-    throw RefusedError.at(`${path}:1:1`, `the script's default export is not a steppable; ${fix}`);
-  }
-  return { steppables, checksum: createHash('sha256').update(bytes).digest('hex') };
+  if (steppables.every(isSteppable)) return steppables;
+  const fix = 'write `export default class extends SteppableBasePy { … }`, or export an instance or an array of them';
+  throw RefusedError.at(`${path}:1:1`, `the script's default export is not a steppable; ${fix}`);
 }
 
 /** A script that cannot be parsed or linked is bad input. One that throws as it runs has a stack to show. */

@@ -24,7 +24,7 @@ export interface OpenRun {
 export async function openRun(request: RunRequest): Promise<OpenRun> {
   const { out, parameters, resume, overwrite } = request;
   const folder = new ResultsFolder(out, ['npy', ...(request.formats ?? [])]);
-  const document = await loadModel(request.model, { parameters });
+  const document = await loadModel(request.model, { parameters, scripted: request.script !== undefined });
   const script = request.script === undefined ? undefined : await loadScript(request.script);
   if (folder.formats.includes('piff')) refuseUnwritableTypes(document.model, request.model);
   const steps = request.steps ?? document.model.steps ?? 0;

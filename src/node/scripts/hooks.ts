@@ -72,7 +72,7 @@ function isUserFile(url: string, specifier: string): boolean {
 }
 
 /** TypeScript lets `./helper` and `./helper.js` both stand for `./helper.ts`. */
-function withExtension(specifier: string, importer: string): string | undefined {
+export function withExtension(specifier: string, importer: string): string | undefined {
   if (!/^\.\.?(\/|$)/.test(specifier)) return undefined;
   const endings = ['', '.ts', '.js', '/index.ts', '/index.js'];
   return [...endings.map((ending) => specifier + ending), specifier.replace(/js$/, 'ts')].find((candidate) =>

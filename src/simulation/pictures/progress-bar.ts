@@ -12,12 +12,15 @@ export class ProgressBar implements Observer {
   private drawn = 0;
   private output: DisplayHandle | undefined;
 
-  constructor(private readonly display: (bundle: MimeBundle) => DisplayHandle) {}
+  constructor(
+    private readonly display: (bundle: MimeBundle) => DisplayHandle,
+    private readonly noun = 'step',
+  ) {}
 
   begin(span: RunSpan): void {
     this.span = span;
     this.began = this.drawn = performance.now();
-    this.output = this.display(this.bar(span.from, `step ${span.from} of ${span.to}`));
+    this.output = this.display(this.bar(span.from, `${this.noun} ${span.from} of ${span.to}`));
   }
 
   observe(mcs: number): void {
@@ -26,13 +29,13 @@ export class ProgressBar implements Observer {
     this.drawn = now;
     const to = Math.max(mcs, this.span.to);
     const left = ((now - this.began) * (to - mcs)) / (mcs - this.span.from);
-    this.output?.update(this.bar(mcs, `step ${mcs} of ${to}, ${duration(left)} left`));
+    this.output?.update(this.bar(mcs, `${this.noun} ${mcs} of ${to}, ${duration(left)} left`));
   }
 
   end(mcs: number): void {
     const { from, to } = this.span;
-    const done = `${formatCount(mcs - from, 'step')} in ${duration(performance.now() - this.began)}`;
-    this.output?.update(this.bar(mcs, mcs < to ? `stopped at step ${mcs} of ${to}, after ${done}` : done));
+    const done = `${formatCount(mcs - from, this.noun)} in ${duration(performance.now() - this.began)}`;
+    this.output?.update(this.bar(mcs, mcs < to ? `stopped at ${this.noun} ${mcs} of ${to}, after ${done}` : done));
   }
 
   private bar(mcs: number, text: string): MimeBundle {

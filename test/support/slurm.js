@@ -1,0 +1,82 @@
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { hostname, userInfo } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { scratchFolder } from './scratch-folder.js';
+import { until } from './sweeps.js';
+
+/**
+ * Starts a real Slurm of one node on loopback, which takes arrays of up to four tasks.
+ * Gives `{ env, ask(command, ...words), stop() }`. Slurm's commands find it only through `env`.
+ */
+export async function startSlurm() {
+  const folder = scratchFolder();
+  const at = (name) => join(folder, name);
+  const env = { ...process.env, SLURM_CONF: at('slurm.conf'), PATH: [process.env.PATH, '/usr/sbin'].join(delimiter) };
+  for (const name of ['state', 'spool']) mkdirSync(at(name));
+  writeFileSync(at('munge.key'), randomBytes(128), { mode: 0o600 });
+  writeFileSync(env.SLURM_CONF, configuration(at, await freePort(), await freePort()));
+
+  const daemons = [];
+  const start = async (command, ...words) => {
+    const daemon = spawn(command, words, { env, stdio: 'ignore' });
+    await once(daemon, 'spawn');
+    daemons.unshift({ daemon, ended: once(daemon, 'exit') });
+  };
+  const stop = async () => {
+    for (const { daemon, ended } of daemons) if (daemon.kill()) await ended;
+  };
+  try {
+    const files = { 'key-file': 'munge.key', socket: 'munge.sock', 'pid-file': 'munge.pid', 'seed-file': 'munge.seed' };
+    await start('munged', '-F', '-f', ...Object.entries(files).map(([flag, name]) => `--${flag}=${at(name)}`));
+    await until(() => existsSync(at('munge.sock')));
+    await start('slurmctld', '-D');
+    await start('slurmd', '-D', '-N', 'node');
+    await until(() => spawnSync('sinfo', ['-h', '-o', '%t'], { env, encoding: 'utf8' }).stdout.trim() === 'idle');
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+  return { env, stop, ask: (command, ...words) => execFileSync(command, words, { env, encoding: 'utf8' }).trim() };
+}
+
+function configuration(at, controllerPort, nodePort) {
+  const [host] = hostname().split('.');
+  return `ClusterName=test
+SlurmctldHost=${host}(127.0.0.1)
+SlurmctldPort=${controllerPort}
+SlurmdPort=${nodePort}
+CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
+SlurmUser=${userInfo().username}
+SlurmdUser=${userInfo().username}
+AuthInfo=socket=${at('munge.sock')}
+StateSaveLocation=${at('state')}
+SlurmdSpoolDir=${at('spool')}
+SlurmctldPidFile=${at('slurmctld.pid')}
+SlurmdPidFile=${at('slurmd.pid')}
+SlurmctldLogFile=${at('slurmctld.log')}
+SlurmdLogFile=${at('slurmd.log')}
+ProctrackType=proctrack/linuxproc
+TaskPlugin=task/none
+MpiDefault=none
+SlurmdParameters=config_overrides
+SelectType=select/cons_tres
+SelectTypeParameters=CR_CPU
+SchedulerParameters=batch_sched_delay=0,sched_interval=1
+MaxArraySize=4
+NodeName=node NodeHostname=${host} NodeAddr=127.0.0.1 CPUs=2 RealMemory=2000
+PartitionName=main Nodes=node Default=YES
+PartitionName=other Nodes=node
+`;
+}
+
+async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
