@@ -69,7 +69,7 @@ describe('charts', () => {
       [[0, 2], undefined, [0, 20]],
     );
     assert.deepEqual([layout.sliders.length, data[2].xaxis], [1, 'x3']);
-    assert.ok(layout.xaxis.domain[1] < layout.xaxis2.domain[0] && layout.width <= 961);
+    assert.ok(layout.xaxis.domain[1] < layout.xaxis2.domain[0] && layout.width <= 881);
   });
 
   it('save by the ending of the name', () => {

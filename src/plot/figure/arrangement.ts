@@ -10,7 +10,7 @@ export interface PanelOptions {
   subtitle?: string;
   /** The number of figures in each row. By default up to three, and two when there are four. */
   columns?: number;
-  /** The most pixels that a row may take, 960 by default. The figures shrink to fit. */
+  /** The most pixels that a row may take, 880 by default. The figures shrink to fit. */
   width?: number;
 }
 
@@ -37,12 +37,12 @@ export function arrange(figures: readonly Figure[], options: PanelOptions): [Lay
   const layouts = figures.map(({ layout }) => layout);
   const across = tracksOf(layouts, columns, (index) => index % columns, sideMargins);
   const down = tracksOf(layouts, rows, (index) => Math.floor(index / columns), endMargins);
-  const room = (options.width ?? 960) - sum(across.map(({ before, after }) => before + after));
+  const room = (options.width ?? 880) - sum(across.map(({ before, after }) => before + after));
   const shrink = clamp(room / sum(across.map(({ members }) => Math.max(...members.map(innerWidth)))), 0.2, 1);
   const widthOf = (layout: Layout): number => Math.round(shrink * innerWidth(layout));
-  // Charts keep more of their height than maps, which must keep their shape.
+  // Charts keep more of their height than maps and scenes, which must keep their shape.
   const heightOf = (layout: Layout): number =>
-    Math.round(innerHeight(layout) * shrink ** (layout.yaxis.scaleanchor ? 1 : 0.4));
+    Math.round(innerHeight(layout) * shrink ** (layout.yaxis.scaleanchor || layout.scene ? 1 : 0.4));
   const [[lefts, width], [tops, height]] = [startsOf(across, widthOf), startsOf(down, heightOf)];
 
   const places = layouts.map((layout, index): Panel => ({
