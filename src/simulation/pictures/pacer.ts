@@ -9,7 +9,7 @@ const LEAST_PAUSE = 80;
 const WARM_UP = 2.5;
 
 /** The last picture is a full figure, with every slice, and costs as much as this many others. */
-const LAST_PICTURE = 3;
+const LAST_PICTURE = 2;
 
 /** Spreads live pictures over a run so that they, and the full figure at its end, keep within their share of it. */
 export class Pacer {
