@@ -13,7 +13,7 @@ export class NoGpuError extends Error {
     readonly reason: string,
     options?: ErrorOptions,
   ) {
-    super(`the gpu back end cannot run: ${reason}, or choose the wasm back end`, options);
+    super(`there is no GPU for the gpu back end (wasm needs none): ${reason}`, options);
   }
 }
 

@@ -1,6 +1,13 @@
 import { createRequire } from 'node:module';
-import { pathToFileURL } from 'node:url';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { NoGpuError } from '../../simulation/gpu.js';
+
+/** A place for the packages that serves every kind of install. In a clone, npm will not add an optional peer. */
+const OWN_FOLDER = join(homedir(), '.ficklab', 'gpu');
+
+const INSTALL = `run: npm install --prefix "${OWN_FOLDER}" --omit=optional gpu.js@2.24 webgpu@0.6`;
 
 /** The part of gpu.js that is used. Its own typings cannot be, since the package is optional. */
 export interface GpuJs {
@@ -32,12 +39,11 @@ export async function loadGpuJs(): Promise<GpuJs> {
   return gpuJs as GpuJs;
 }
 
-const INSTALL = 'install the packages beside ficklab with "npm install --omit=optional gpu.js@2.24 webgpu@0.6"';
-
-/** From beside ficklab or, as `require` resolves and `import` does not, from `NODE_PATH`. */
+/** From beside ficklab, from `NODE_PATH`, or from their own folder. */
 async function importPeer<Module>(name: string): Promise<Module> {
+  const paths = [fileURLToPath(new URL('.', import.meta.url)), OWN_FOLDER];
   try {
-    return (await import(pathToFileURL(createRequire(import.meta.url).resolve(name)).href)) as Module;
+    return (await import(pathToFileURL(createRequire(import.meta.url).resolve(name, { paths })).href)) as Module;
   } catch (cause) {
     const { code, message } = cause as NodeJS.ErrnoException;
     const problem = code === 'MODULE_NOT_FOUND' ? 'is not installed' : `does not load (${message.split('\n')[0]})`;
