@@ -1,11 +1,10 @@
 // Runs the benchmarks: `npm run bench` for all topics, `npm run bench -- models explicit` for some.
-// A topic is a file in this folder whose default export is `async function (report)`.
+// A topic is a file in this folder whose default export is `async function (report)`. Its figures also go to results/.
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
-import { availableParallelism, cpus } from 'node:os';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { report } from './support/report.js';
+import { MACHINE, report, saveFigures } from './support/report.js';
 
 const self = fileURLToPath(import.meta.url);
 const topics = readdirSync(new URL('.', import.meta.url))
@@ -21,8 +20,9 @@ if (unknown.length > 0) {
 } else if (asked.length === 1) {
   console.log(`\n${asked[0]}`);
   await (await import(`./${asked[0]}.js`)).default(report);
+  saveFigures(asked[0]);
 } else {
-  console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
+  console.log(MACHINE);
   // Each topic has a process of its own, so that none inherits another's heap or compiled code.
   for (const topic of asked.length > 0 ? asked : topics) {
     if (spawnSync(process.execPath, [self, topic], { stdio: 'inherit' }).status !== 0) process.exitCode = 1;

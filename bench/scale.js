@@ -1,15 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { resized, secondsPerStep, variantOf } from './support/variants.js';
-
-/** Each model's own size, and one with ten times the sites. */
-const SIZES = [
-  ['diffusion-2d', [512, 512], [1619, 1619]],
-  ['diffusion-3d', [128, 128, 128], [276, 276, 275]],
-  ['oxygen-tissue', [256, 256], [810, 809]],
-  ['gray-scott', [256, 256], [810, 809]],
-  ['vascular', [256, 256], [810, 809]],
-];
+import { resized, secondsPerStep, TEN_TIMES, variantOf } from './support/variants.js';
 
 /** In a process of its own, since a peak is never forgotten. */
 function peakBytes(name, size) {
@@ -18,8 +9,8 @@ function peakBytes(name, size) {
 }
 
 export default async function (report) {
-  for (const [name, ...sizes] of SIZES) {
-    const simulations = await Promise.all(sizes.map((size) => variantOf(name, resized(size))));
+  for (const [name, size] of Object.entries(TEN_TIMES)) {
+    const simulations = await Promise.all([variantOf(name), variantOf(name, resized(size))]);
     const [small, large] = await secondsPerStep(simulations, name === 'gray-scott' ? 50 : 4, 6);
     report(`${name}, ten times the sites`, large / small, 'times the time', { atMost: 13 });
     const [least, most] = simulations.map(({ world }) => world.arena.bytes);

@@ -2,6 +2,15 @@ import { Simulation } from 'ficklab';
 import { loadModel } from '../../dist/node/input/load-model.js';
 import { fastest, modelPath } from './timing.js';
 
+/** Lattices with ten times the sites of each model's own. */
+export const TEN_TIMES = {
+  'diffusion-2d': [1619, 1619],
+  'diffusion-3d': [276, 276, 275],
+  'oxygen-tissue': [810, 809],
+  'gray-scott': [810, 809],
+  vascular: [810, 809],
+};
+
 /** A simulation of a benchmark model, after `edit(model, firstField)` has changed it. */
 export async function variantOf(name, edit = () => {}, options = {}) {
   const model = structuredClone((await loadModel(modelPath(name))).model);
