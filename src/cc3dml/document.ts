@@ -4,7 +4,7 @@ import type { Model } from '../model/model.js';
 import { validateModel } from '../model/validate.js';
 import { DataFiles, type FileReader, type Tables } from './data/data-files.js';
 import { locate } from './locate.js';
-import { fillParameters, type Parameters } from './parameters.js';
+import { fillParameters, type ParameterValues } from './parameters.js';
 import { readModel, type Surroundings } from './read-model.js';
 import { Origins } from './sourced.js';
 import { attributeOf, descendants, type XmlElement } from './xml/element.js';
@@ -19,7 +19,7 @@ export interface DocumentData {
 }
 
 export interface ReadOptions extends Surroundings {
-  readonly parameters?: Parameters;
+  readonly parameters?: ParameterValues;
   /** A script may read parameters for which the model has no placeholder. */
   readonly scripted?: boolean;
   readonly readFile?: FileReader;

@@ -1,5 +1,7 @@
-import { excerpt, likelyName, type Place } from '../model/diagnostics.js';
+import type { Place } from '../model/diagnostics.js';
 import type { Findings } from '../model/findings.js';
+import { likelyName } from '../model/names.js';
+import { excerpt } from '../model/words.js';
 import type { XmlAttribute, XmlElement } from './xml/element.js';
 
 interface Asker {

@@ -1,5 +1,5 @@
 import { entryFor } from '../model/cell-types.js';
-import { likelyName, unknownName } from '../model/diagnostics.js';
+import { likelyName, unknownName } from '../model/names.js';
 import type { ModuleReader } from './assembly.js';
 import type { Tag } from './tag.js';
 

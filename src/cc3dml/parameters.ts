@@ -1,9 +1,11 @@
-import { excerpt, unknownName, type Place } from '../model/diagnostics.js';
+import type { Place } from '../model/diagnostics.js';
 import type { Findings } from '../model/findings.js';
+import { unknownName } from '../model/names.js';
+import { excerpt } from '../model/words.js';
 import { descendants, type XmlElement } from './xml/element.js';
 
 /** Values for a model's `{{name}}` placeholders. */
-export type Parameters = Readonly<Record<string, string | number | boolean>>;
+export type ParameterValues = Readonly<Record<string, string | number | boolean>>;
 
 const PLACEHOLDER = /\{\{([^{}]*)\}\}/g;
 
@@ -13,7 +15,7 @@ export function placeholdersIn(text: string): string[] {
 }
 
 /** A text with those of its placeholders filled that have a value. */
-export function filled(text: string, parameters: Parameters): string {
+export function filled(text: string, parameters: ParameterValues): string {
   return text.replace(PLACEHOLDER, (placeholder, name: string) =>
     Object.hasOwn(parameters, name.trim()) ? String(parameters[name.trim()]) : placeholder,
   );
@@ -23,7 +25,12 @@ export function filled(text: string, parameters: Parameters): string {
  * Fills the placeholders in texts and attributes. The XML is already parsed, so no value can add markup. A parameter
  * with no placeholder is an error, unless there is a script that may read it.
  */
-export function fillParameters(top: XmlElement, parameters: Parameters, findings: Findings, scripted = false): void {
+export function fillParameters(
+  top: XmlElement,
+  parameters: ParameterValues,
+  findings: Findings,
+  scripted = false,
+): void {
   const used = new Set<string>();
   const fill = (text: string, place: Place): string => {
     if (!text.includes('{{')) return text;

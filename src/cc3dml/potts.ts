@@ -1,7 +1,7 @@
 import { AXES, type Axis, type LatticeType } from '../lattice/geometry.js';
-import { excerpt } from '../model/diagnostics.js';
 import type { Model } from '../model/model.js';
 import type { PottsSpec } from '../model/potts.js';
+import { excerpt } from '../model/words.js';
 import { byType, readRange, unlessEmpty } from './patterns.js';
 import type { Draft, Parts, Sourced } from './sourced.js';
 import type { Tag } from './tag.js';

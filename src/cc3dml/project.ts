@@ -1,5 +1,6 @@
-import { excerpt, ModelError } from '../model/diagnostics.js';
+import { ModelError } from '../model/diagnostics.js';
 import type { Findings } from '../model/findings.js';
+import { excerpt } from '../model/words.js';
 import { Ledger } from './ledger.js';
 import { Tag } from './tag.js';
 import type { Value } from './value.js';

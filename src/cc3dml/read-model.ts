@@ -1,8 +1,9 @@
 import type { LatticeType, Point } from '../lattice/geometry.js';
 import type { CellTypeSpec } from '../model/cell-types.js';
-import { excerpt, ModelError } from '../model/diagnostics.js';
+import { ModelError } from '../model/diagnostics.js';
 import type { Findings } from '../model/findings.js';
 import type { Model } from '../model/model.js';
+import { excerpt } from '../model/words.js';
 import type { Assembly } from './assembly.js';
 import type { DataFiles } from './data/data-files.js';
 import { Ledger } from './ledger.js';

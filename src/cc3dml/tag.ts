@@ -1,5 +1,5 @@
-import { excerpt } from '../model/diagnostics.js';
 import { Findings } from '../model/findings.js';
+import { excerpt } from '../model/words.js';
 import type { Ledger } from './ledger.js';
 import { Sourced } from './sourced.js';
 import { Value } from './value.js';

@@ -1,5 +1,6 @@
-import { excerpt, unknownName } from '../model/diagnostics.js';
 import type { Findings } from '../model/findings.js';
+import { unknownName } from '../model/names.js';
+import { excerpt } from '../model/words.js';
 import { parseDecimal } from './decimal.js';
 import { Sourced, type Origin } from './sourced.js';
 

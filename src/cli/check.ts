@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
+import type { ParameterValues } from '../cc3dml/parameters.js';
 import { formatDiagnostic, isError, ModelError, type Diagnostic } from '../model/diagnostics.js';
+import { counted } from '../model/words.js';
 import { loadModel } from '../node/input/load-model.js';
 import { initialState } from '../simulation/accuracy/initial-state.js';
 import { diagnose } from '../simulation/diagnose.js';
-import type { Parameters } from '../simulation/options.js';
 import { StabilityAnalysis } from '../stability/analysis.js';
 import { stabilityText } from '../stability/text.js';
 import { BAD_INPUT } from './failure.js';
@@ -19,7 +20,7 @@ export function define(command: Command): void {
     .argument('<model>', 'a CC3DML file (.xml) or a CompuCell3D project (.cc3d)')
     .option('--json', 'print the findings as JSON')
     .addOption(setOption())
-    .action(async (model: string, { json, set }: { json?: boolean; set?: Parameters }) => {
+    .action(async (model: string, { json, set }: { json?: boolean; set?: ParameterValues }) => {
       const findings = await examine(model, set);
       if (json) printJson(findings);
       else printText(model, findings);
@@ -27,7 +28,7 @@ export function define(command: Command): void {
     });
 }
 
-async function examine(path: string, parameters?: Parameters): Promise<Findings> {
+async function examine(path: string, parameters?: ParameterValues): Promise<Findings> {
   try {
     const document = await loadModel(path, { parameters });
     const diagnostics = await diagnose(document.model, document);
@@ -56,9 +57,6 @@ function printText(path: string, { diagnostics, fields }: Findings): void {
   for (const diagnostic of diagnostics) console.error(formatDiagnostic(diagnostic));
   if (fields.length > 0) console.log(stabilityText(fields));
   const errors = diagnostics.filter(isError).length;
-  console.log(`${path}: ${count(errors, 'error')}, ${count(diagnostics.length - errors, 'warning')}`);
-}
-
-function count(number: number, noun: string): string {
-  return `${number || 'no'} ${noun}${number === 1 ? '' : 's'}`;
+  const tally = (count: number, noun: string): string => (count === 0 ? `no ${noun}s` : counted(count, noun));
+  console.log(`${path}: ${tally(errors, 'error')}, ${tally(diagnostics.length - errors, 'warning')}`);
 }

@@ -1,6 +1,7 @@
 import { constants } from 'node:os';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { solvedFields } from '../model/validation/walk.js';
+import type { ParameterValues } from '../cc3dml/parameters.js';
+import { solvedFields } from '../model/fields.js';
 import { OUTPUT_FORMATS, type OutputFormat } from '../node/output/frame.js';
 import type { RunRequest } from '../node/runs/request.js';
 import { runToFolder } from '../node/runs/run-to-folder.js';
@@ -8,13 +9,13 @@ import type { Simulation } from '../node/simulation.js';
 import { ENGINE } from '../simulation/api/lattice-api.js';
 import { DivergenceError } from '../simulation/divergence.js';
 import type { Observer } from '../simulation/observer.js';
-import { BACKENDS, type Parameters } from '../simulation/options.js';
+import { BACKENDS } from '../simulation/options.js';
 import { FAILED, reportFailure } from './failure.js';
 import { setOption, wholeNumberFrom } from './flags.js';
 import { ProgressLine } from './progress.js';
 
 interface Flags extends Omit<RunRequest, 'model' | 'parameters' | 'formats'> {
-  readonly set?: Parameters;
+  readonly set?: ParameterValues;
   readonly format?: OutputFormat[];
 }
 

@@ -9,3 +9,6 @@ export type AxisBoundary = 'periodic' | { readonly min: Wall; readonly max: Wall
 export type Boundaries = Readonly<Record<Axis, AxisBoundary>>;
 
 export const NO_FLUX: Wall = { derivative: 0 };
+
+export const ENDS = ['min', 'max'] as const;
+export type End = (typeof ENDS)[number];

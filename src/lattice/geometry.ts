@@ -56,3 +56,7 @@ export function siteCentre(latticeType: LatticeType, x: number, y: number, z: nu
     z: (z * Math.sqrt(6)) / 3,
   };
 }
+
+export function formatSite({ x, y, z }: Point): string {
+  return `[${x}, ${y}, ${z}]`;
+}

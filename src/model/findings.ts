@@ -1,5 +1,6 @@
 import type { Diagnostic, ModelPath, Place } from './diagnostics.js';
-import { formatCount, LIMITS } from './limits.js';
+import { LIMITS } from './limits.js';
+import { formatCount } from './words.js';
 
 /** Collects diagnostics. A flood of them, as from a file of the wrong kind, is counted instead of listed. */
 export class Findings {

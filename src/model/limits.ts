@@ -30,13 +30,3 @@ export const LIMITS = {
   /** Diagnostics of one severity that are listed before the rest are only counted. */
   diagnostics: 100,
 } as const;
-
-export function formatCount(count: number): string {
-  // Intl takes longer to start than a small model takes to load.
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-}
-
-export function formatBytes(bytes: number): string {
-  const [unit, size] = bytes >= 2 ** 30 ? ['GiB', 2 ** 30] : ['MiB', 2 ** 20];
-  return `${Number((bytes / size).toPrecision(3))} ${unit}`;
-}

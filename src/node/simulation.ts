@@ -1,10 +1,10 @@
 import type { ModelDocument } from '../cc3dml/document.js';
+import { check, checkOptions, NAME, STRING, wholeNumber, type OptionRule } from '../model/checks.js';
 import type { Model } from '../model/model.js';
 import { ENGINE } from '../simulation/api/lattice-api.js';
 import type { Engine } from '../simulation/engine.js';
 import { setDeviceSource } from '../simulation/gpu.js';
-import { check, checkOptions, NAME, SIMULATION_OPTIONS, wholeNumber } from '../simulation/options.js';
-import type { OptionRule, SimulationOptions } from '../simulation/options.js';
+import { SIMULATION_OPTIONS, type SimulationOptions } from '../simulation/options.js';
 import { setUp } from '../simulation/set-up.js';
 import { BaseSimulation } from '../simulation/simulation.js';
 import { loadModel, modelFromXml, type TextOptions } from './input/load-model.js';
@@ -45,7 +45,7 @@ export class Simulation extends BaseSimulation {
 
   /** From CC3DML text: a whole model, or with `dim` and `cellTypes` a bare `<Steppable>`. */
   static async fromXml(text: string, options: FromXmlOptions = {}): Promise<Simulation> {
-    check('the XML', text, ['a string', (value) => typeof value === 'string']);
+    check('the XML', text, STRING);
     checkOptions(options, {
       ...SIMULATION_OPTIONS,
       dim: LEFT_TO_THE_READER,

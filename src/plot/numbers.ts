@@ -1,3 +1,5 @@
+import { significant } from '../model/words.js';
+
 export type Range = [low: number, high: number];
 
 /** The least and the greatest finite value. With none, the range is empty: from Infinity to -Infinity. */
@@ -37,7 +39,7 @@ export function roundStep(rough: number): number {
 export function multiplesIn([low, high]: Range, step: number): number[] {
   const first = Math.ceil(low / step - 1e-6);
   const count = Math.floor(high / step + 1e-6) - first + 1;
-  return indices(clamp(count, 0, 1000)).map((i) => Number(((first + i) * step).toPrecision(12)) + 0);
+  return indices(clamp(count, 0, 1000)).map((i) => significant((first + i) * step, 12) + 0);
 }
 
 /** Views of the rows of a flat array. */

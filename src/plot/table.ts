@@ -1,7 +1,8 @@
+import { checkOptionNames } from '../model/checks.js';
 import { formatDiagnostic, type Diagnostic } from '../model/diagnostics.js';
+import { counted, formatNumber } from '../model/words.js';
 import { DISPLAY, type Displayable, type MimeBundle } from './display.js';
-import { checkOptions } from './options.js';
-import { escapeHtml, formatCount, formatNumber } from './text.js';
+import { escapeHtml } from './text.js';
 
 export interface TableOptions {
   title?: string;
@@ -20,7 +21,7 @@ export class Table implements Displayable {
 
   /** @internal */
   constructor(rows: readonly object[], options: TableOptions = {}) {
-    checkOptions(options, ['title', 'columns', 'maxRows']);
+    checkOptionNames(options, ['title', 'columns', 'maxRows']);
     this.rows = rows;
     this.columns = options.columns ?? [...new Set(rows.flatMap((row) => Object.keys(row)))];
     this.title = options.title ?? '';
@@ -64,7 +65,7 @@ export class Table implements Displayable {
   }
 
   private rest(): string {
-    return this.rows.length > this.maxRows ? `… and ${formatCount(this.rows.length - this.maxRows, 'more row')}` : '';
+    return this.rows.length > this.maxRows ? `… and ${counted(this.rows.length - this.maxRows, 'more row')}` : '';
   }
 }
 

@@ -1,9 +1,4 @@
-/** A value from a script, as a message shows it. */
-export function shown(value: unknown): string {
-  if (typeof value === 'string') return `'${value}'`;
-  if (Array.isArray(value)) return `[${value.map(shown).join(', ')}]`;
-  return typeof value === 'object' && value !== null ? 'an object' : String(value);
-}
+import { shown } from '../model/words.js';
 
 /** The value, if it is a finite number. `name` says what it was given as. */
 export function finite(name: string, value: unknown): number {

@@ -1,4 +1,4 @@
-import { nearestName } from '../model/diagnostics.js';
+import { nearestName } from '../model/names.js';
 
 /**
  * Makes it an error to assign to a read-only or misspelt attribute, or to use a Python spelling. JavaScript would

@@ -1,6 +1,7 @@
 import { AXES } from '../lattice/geometry.js';
+import { shown } from '../model/words.js';
 import type { Cell } from './cell.js';
-import { shown, whole } from './checks.js';
+import { whole } from './checks.js';
 import { copyEntries, deepCopy } from './deep-copy.js';
 import type { Tissue } from './tissue.js';
 import { norm } from './vectors.js';

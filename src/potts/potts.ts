@@ -1,7 +1,7 @@
 import { CellTypes } from '../model/cell-types.js';
-import { unknownName } from '../model/diagnostics.js';
 import type { EnergySpec } from '../model/energies.js';
 import type { Model } from '../model/model.js';
+import { unknownName } from '../model/names.js';
 import { custom, type CustomEnergy } from './energies/custom.js';
 import type { Energy, Surroundings } from './energies/energy.js';
 import { createEnergy, type EnergyName, type SpecOf } from './energies/registry.js';

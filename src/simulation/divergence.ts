@@ -1,5 +1,4 @@
-import type { Point } from '../lattice/geometry.js';
-import { formatSite } from './accuracy/scan.js';
+import { formatSite, type Point } from '../lattice/geometry.js';
 
 /** A field is no longer finite. The simulation stays as the solvers left it. */
 export class DivergenceError extends Error {

@@ -1,11 +1,11 @@
 import type { ModelDocument } from '../cc3dml/document.js';
+import type { ParameterValues } from '../cc3dml/parameters.js';
 import type { Diagnostic } from '../model/diagnostics.js';
 import type { Model } from '../model/model.js';
 import type { CustomEnergy } from '../potts/energies/custom.js';
 import { Watch } from './accuracy/watch.js';
 import type { Monitor } from './dynamics.js';
 import type { Observer } from './observer.js';
-import type { Parameters } from './options.js';
 import type { OutputFolder } from './output-folder.js';
 import { Steppables } from './scripts/steppables.js';
 import type { BaseSimulation } from './simulation.js';
@@ -15,7 +15,7 @@ import { Warnings } from './warnings.js';
 import { World, type WorldSettings } from './world.js';
 
 export interface Settings extends WorldSettings {
-  readonly parameters: Parameters;
+  readonly parameters: ParameterValues;
 }
 
 /** How far a simulation has come. */

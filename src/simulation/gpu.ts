@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../model/diagnostics.js';
+import { solvedFields } from '../model/fields.js';
 import type { Model } from '../model/model.js';
-import { EXPLICIT, solvedFields } from '../model/validation/walk.js';
+import { EXPLICIT } from '../model/solver-families.js';
 import type { Device } from '../numerics/explicit/gpu/device.js';
 import type { BackendName } from '../solvers/solver.js';
 import { optsOutOfEuler } from '../solvers/time-schemes/plan.js';

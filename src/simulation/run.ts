@@ -1,8 +1,7 @@
-import { isRecord } from '../model/validation/shape.js';
+import { check, isRecord, wholeNumber, type OptionRules } from '../model/checks.js';
 import type { Engine } from './engine.js';
 import { frontEnd } from './front-end.js';
 import type { Observer } from './observer.js';
-import { check, wholeNumber, type OptionRules } from './options.js';
 import { LIVE, liveObservers, type Live } from './pictures/live.js';
 
 export interface RunOptions {

@@ -1,9 +1,9 @@
+import { check, checkOptions, listOf, NAME, wholeNumber } from '../model/checks.js';
 import type { Diagnostic } from '../model/diagnostics.js';
 import type { Model } from '../model/model.js';
 import { DISPLAY, type MimeBundle } from '../plot/display.js';
 import { profileFigure, type ProfileOptions } from '../plot/fields/profile.js';
 import type { Figure } from '../plot/figure/figure.js';
-import { listOf } from '../plot/options.js';
 import type { BackendName } from '../solvers/solver.js';
 import type { SolverChoice, SolverComparison } from './accuracy/comparison.js';
 import { Ledger } from './accuracy/ledger.js';
@@ -14,7 +14,6 @@ import { SteeringApi } from './api/steering-api.js';
 import type { Engine } from './engine.js';
 import { hasGpuWork } from './gpu.js';
 import type { Observer } from './observer.js';
-import { check, checkOptions, NAME, wholeNumber } from './options.js';
 import { Recorder, type RecordOptions } from './pictures/recorder.js';
 import { Recording } from './pictures/recording.js';
 import { simulationBundle } from './pictures/tables.js';

@@ -2,11 +2,11 @@ import type { Geometry } from '../lattice/geometry.js';
 import { CellTypes } from '../model/cell-types.js';
 import type { Diagnostic } from '../model/diagnostics.js';
 import { geometryOf, type Model } from '../model/model.js';
+import { isSteady } from '../model/solver-families.js';
 import type { SolverSpec } from '../model/solvers.js';
 import { substepDiagnostics } from './explicit/diagnostics.js';
 import { kernelDiagnostics } from './kernel/diagnostics.js';
 import { steadyDiagnostics } from './steady/diagnostics.js';
-import { isSteady } from './steady/settings.js';
 import { timeSchemeDiagnostics } from './time-schemes/diagnostics.js';
 
 /** What the solvers refuse in a valid model, and where their numbers do not mean what a reader would think. */

@@ -1,6 +1,6 @@
-import { unknownName } from '../model/diagnostics.js';
+import { unknownName } from '../model/names.js';
+import { EXPLICIT } from '../model/solver-families.js';
 import type { SolverName, SolverSpec } from '../model/solvers.js';
-import { EXPLICIT } from '../model/validation/walk.js';
 import { diffusionPlan } from './explicit/diffusion.js';
 import { explicitSolver } from './explicit/explicit-solver.js';
 import { fast2dPlan } from './explicit/fast2d.js';

@@ -1,6 +1,7 @@
+import { DIFFUSION_FE } from '../model/solver-families.js';
+import { counted, formatNumber } from '../model/words.js';
 import type { Transport } from '../numerics/explicit/update.js';
 import type { Subject } from './subject.js';
-import { counted, figure } from './words.js';
 
 const MANY_SUBSTEPS = 100;
 
@@ -9,7 +10,7 @@ const SHORTEST_DECAY_LENGTH = 2;
 
 export function substepAdvice({ solver }: Subject, substeps: number): string[] {
   if (substeps < MANY_SUBSTEPS) return [];
-  const move = solver.solver.startsWith('DiffusionSolverFE') ? '' : ' in DiffusionSolverFE';
+  const move = DIFFUSION_FE.includes(solver.solver) ? '' : ' in DiffusionSolverFE';
   return [
     `It takes ${counted(substeps, 'substep')} in each call, which is slow. <TimeScheme>RungeKuttaLegendre</TimeScheme>` +
       `${move} covers the same time in far fewer, and a steady-state solver will do if the field settles within a step.`,
@@ -25,7 +26,7 @@ export function shortestDecayLength({ diffusion, decay }: Transport): number {
 export function decayLengthAdvice(length: number): string[] {
   if (!(length > 0 && length < SHORTEST_DECAY_LENGTH)) return [];
   return [
-    `Its decay length √(D/k) is ${figure(length, 2)} sites, under ${SHORTEST_DECAY_LENGTH}, so the lattice is too coarse ` +
+    `Its decay length √(D/k) is ${formatNumber(length, 2)} sites, under ${SHORTEST_DECAY_LENGTH}, so the lattice is too coarse ` +
       'for its gradients. Use smaller sites: halving their size multiplies D by 4 and doubles this length.',
   ];
 }

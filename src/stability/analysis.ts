@@ -1,9 +1,8 @@
 import { CellTypes } from '../model/cell-types.js';
 import type { Diagnostic } from '../model/diagnostics.js';
 import { geometryOf, type Model } from '../model/model.js';
-import { ADVECTION, KERNEL, REACTION } from '../model/validation/walk.js';
+import { ADVECTION, isSteady, KERNEL, REACTION } from '../model/solver-families.js';
 import { schemeOf } from '../solvers/explicit/scheme.js';
-import { isSteady } from '../solvers/steady/settings.js';
 import { timePlan } from '../solvers/time-schemes/plan.js';
 import type { Jacobian } from './reactions/jacobian.js';
 import { jacobianOf } from './reactions/prepare.js';

@@ -1,5 +1,6 @@
+import { givenWalls } from '../model/fields.js';
+import { isSteady } from '../model/solver-families.js';
 import type { FieldSpec, SolverSpec } from '../model/solvers.js';
-import { isSteady } from '../solvers/steady/settings.js';
 import type { WallFlow } from './report.js';
 
 /** A field that was smaller than this a step before it failed did not grow out of range. */
@@ -28,10 +29,9 @@ export function overflowCause(solver: SolverSpec, field: FieldSpec, size: number
 }
 
 /** Whether a wall or a cell type is set to a value below zero, so that the field is not meant as a concentration. */
-export function holdsNegativeValue({ boundaries = {}, secretion }: FieldSpec): boolean {
-  const walls = Object.values(boundaries).flatMap((axis) => (typeof axis === 'object' ? [axis.min, axis.max] : []));
-  const held = walls.map((wall) => (wall && 'value' in wall ? wall.value : 0));
-  return [...held, ...Object.values(secretion?.constantConcentration ?? {})].some((value) => value < 0);
+export function holdsNegativeValue(field: FieldSpec): boolean {
+  const held = givenWalls(field).map((wall) => ('value' in wall ? wall.value : 0));
+  return [...held, ...Object.values(field.secretion?.constantConcentration ?? {})].some((value) => value < 0);
 }
 
 /** Why a field whose scheme is stable may have turned negative, and the fix. `walls` are those at its lowest site. */

@@ -1,8 +1,9 @@
+import { DIFFUSION_FE } from '../model/solver-families.js';
 import type { FieldSpec, SolverName } from '../model/solvers.js';
+import { counted, significant } from '../model/words.js';
 import type { StabilityFix } from './report.js';
 import type { Subject } from './subject.js';
 import { growsInEquation, ROUNDING, type Multiplier } from './verdict.js';
-import { counted } from './words.js';
 
 /** How near the limit a fix goes. It is the margin that DiffusionSolverFE keeps: 0.23 of 0.25. */
 export const NEAR_THE_LIMIT = 0.92;
@@ -25,7 +26,7 @@ export function partsNeeded(multipliers: readonly Multiplier[], share = NEAR_THE
 /** More updates, each shorter, so that a call covers the same time. */
 export function shorterUpdates({ deltaT = 1, extraTimesPerMcs = 0 }: FieldSpec, parts: number): StabilityFix {
   const updates = parts * (1 + extraTimesPerMcs);
-  const settings = { deltaT: Number((deltaT / parts).toPrecision(9)), extraTimesPerMcs: updates - 1 };
+  const settings = { deltaT: significant(deltaT / parts, 9), extraTimesPerMcs: updates - 1 };
   const tags = [`<DeltaT>${settings.deltaT}</DeltaT>`, `<ExtraTimesPerMCS>${updates - 1}</ExtraTimesPerMCS>`];
   return pasted(tags, settings, `cover the same time in ${counted(updates, 'update')}`);
 }
@@ -44,7 +45,7 @@ export function automaticSubsteps({ model, solver }: Subject): StabilityFix[] {
     (field.deltaX ?? 1) === 1 &&
     !(field.coupling?.length || field.diffusionByType || field.decayByType) &&
     !(solver.solver === 'FastDiffusionSolver2DFE' && (field.doNotDiffuseTo?.length || field.thresholds));
-  const taken = model.solvers?.some((other) => other.solver.startsWith(replacement));
+  const taken = model.solvers?.some((other) => DIFFUSION_FE.includes(other.solver));
   if (taken || solver.callsInSweep || !solver.fields.every(meansTheSame)) return [];
   const description = `switch to <Steppable Type="${replacement}">, which picks its own substeps`;
   return [{ description, tags: [], settings: {}, solver: replacement }];

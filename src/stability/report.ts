@@ -1,3 +1,4 @@
+import type { End } from '../lattice/boundary.js';
 import type { Axis } from '../lattice/geometry.js';
 import type { FieldSpec, SolverName } from '../model/solvers.js';
 
@@ -52,7 +53,7 @@ export interface StabilityFix {
 /** What passes one end of an axis. */
 export interface WallFlow {
   readonly axis: Axis;
-  readonly end: 'min' | 'max';
+  readonly end: End;
   readonly description: string;
   /** What enters through the whole wall in a step; negative if it leaves. Absent if it needs values that are not known. */
   readonly inflow?: number;

@@ -28,8 +28,3 @@ export function callsPerStep({ model, solver }: Pick<Subject, 'model' | 'solver'
   const { frequency = 1, callsInSweep = 0 } = solver;
   return (frequency && 1 / frequency) + (model.potts?.attemptsPerSite === 0 ? 0 : callsInSweep);
 }
-
-/** Whether the solver takes the updates that `deltaT` and `extraTimesPerMcs` give it, and chooses none itself. */
-export function takesGivenSteps({ solver }: SolverSpec): boolean {
-  return solver === 'FlexibleDiffusionSolverFE' || solver === 'FastDiffusionSolver2DFE';
-}

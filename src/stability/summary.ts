@@ -1,6 +1,6 @@
+import { counted, formatNumber, significant } from '../model/words.js';
 import type { Behaviour } from './schemes/behaviour.js';
-import type { Judgement } from './verdict.js';
-import { counted, figure, multiplierFigure } from './words.js';
+import { formatMultiplier, type Judgement } from './verdict.js';
 
 /** The share of a field that the fastest mode starts with, if only single-precision rounding seeds it. */
 const ROUNDING_SEED = 1e-7;
@@ -17,7 +17,7 @@ export interface Forecast {
 
 export function forecast({ falseGrowth }: Judgement, updatesPerStep: number): Forecast {
   const stepsToGrow = (factor: number): number =>
-    Number(Math.ceil(Math.log(factor) / (updatesPerStep * Math.log(falseGrowth))).toPrecision(2));
+    significant(Math.ceil(Math.log(factor) / (updatesPerStep * Math.log(falseGrowth))), 2);
   return {
     fromSharpEdge: stepsToGrow(1 / SHARP_SEED),
     fromRounding: stepsToGrow(1 / ROUNDING_SEED),
@@ -28,7 +28,7 @@ export function forecast({ falseGrowth }: Judgement, updatesPerStep: number): Fo
 /** The verdict in words, to follow "field NAME". */
 export function summarise(behaviour: Behaviour, judgement: Judgement, coming: Forecast, clamped: boolean): string {
   const { cause, modes, summary } = behaviour;
-  const lowest = multiplierFigure(judgement.lowestMultiplier);
+  const lowest = formatMultiplier(judgement.lowestMultiplier);
   const bound = modes.exact ? '' : 'as much as ';
   switch (judgement.verdict) {
     case 'monotone':
@@ -38,7 +38,7 @@ export function summarise(behaviour: Behaviour, judgement: Judgement, coming: Fo
     case 'marginal':
       return `is marginal: ${cause}; each update multiplies the finest ripple by ${bound}${lowest}, so a checkerboard lingers`;
     case 'unstable': {
-      const growth = `each update amplifies a false oscillation by ${bound}${multiplierFigure(judgement.falseGrowth)}`;
+      const growth = `each update amplifies a false oscillation by ${bound}${formatMultiplier(judgement.falseGrowth)}`;
       return `${modes.exact ? 'is' : 'is probably'} unstable: ${cause}; ${growth}, ${outlook(coming)}${ending(coming, modes.exact, clamped)}`;
     }
   }
@@ -46,11 +46,13 @@ export function summarise(behaviour: Behaviour, judgement: Judgement, coming: Fo
 
 function outlook({ fromSharpEdge, fromRounding }: Forecast): string {
   if (fromRounding === Infinity) return 'but the solver is never called';
-  return `which shows in about ${counted(fromSharpEdge, 'step')} (${figure(fromRounding)} from a smooth start)`;
+  return `which shows in about ${counted(fromSharpEdge, 'step')} (${formatNumber(fromRounding)} from a smooth start)`;
 }
 
 /** A reaction may hold the oscillation at some size, so only an exact analysis can say that it overflows. */
 function ending({ toOverflow }: Forecast, exact: boolean, clamped: boolean): string {
   if (!exact || toOverflow === Infinity) return '';
-  return clamped ? ', and its thresholds then clip it into noise' : ` and overflows in about ${figure(toOverflow)}`;
+  return clamped
+    ? ', and its thresholds then clip it into noise'
+    : ` and overflows in about ${formatNumber(toOverflow)}`;
 }

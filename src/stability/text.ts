@@ -1,15 +1,16 @@
+import { formatNumber } from '../model/words.js';
 import type { FieldStability } from './report.js';
-import { figure, multiplierFigure } from './words.js';
+import { formatMultiplier } from './verdict.js';
 
 /** A field's figures, by their labels. */
 export function figuresOf(field: FieldStability): [label: string, value: string][] {
   const { diffusionNumber, limit, substeps, amplification, stiffness, exact } = field;
   const figures: [string, string | undefined][] = [
-    ['diffusion number', diffusionNumber === undefined ? undefined : figure(diffusionNumber, 4)],
-    ['limit', limit === undefined ? undefined : figure(limit, 4)],
+    ['diffusion number', diffusionNumber === undefined ? undefined : formatNumber(diffusionNumber)],
+    ['limit', limit === undefined ? undefined : formatNumber(limit)],
     ['substeps', String(substeps)],
-    ['amplification', `${exact ? '' : '≤ '}${multiplierFigure(amplification)}`],
-    ['stiffness', stiffness === undefined ? undefined : `${figure(stiffness)} per step`],
+    ['amplification', `${exact ? '' : '≤ '}${formatMultiplier(amplification)}`],
+    ['stiffness', stiffness === undefined ? undefined : `${formatNumber(stiffness, 3)} per step`],
   ];
   return figures.filter((entry): entry is [string, string] => entry[1] !== undefined);
 }

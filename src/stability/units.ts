@@ -1,5 +1,6 @@
 import type { MathJsInstance, Unit } from 'mathjs';
 import { loadMathjs } from '../expression/mathjs.js';
+import { significant } from '../model/words.js';
 
 /** What one site or one step stands for, such as 2 of `'µm'`. */
 export interface Measure {
@@ -113,7 +114,7 @@ function measureOf(quantity: Unit): Measure {
 
 /** Removes the rounding of a change of units, so that an hour is 60 steps of a minute and not 59.99999999999999. */
 function tidy(value: number): number {
-  return Number(value.toPrecision(14));
+  return significant(value, 14);
 }
 
 export async function scaleOf(units: Units | UnitsSpec): Promise<Scale> {

@@ -1,15 +1,15 @@
 import { extendedAxes } from '../lattice/geometry.js';
 import { CellTypes } from '../model/cell-types.js';
+import { solvedFields } from '../model/fields.js';
 import { geometryOf, type Model } from '../model/model.js';
+import { ADVECTION, isSteady, KERNEL, REACTION, takesGivenSteps } from '../model/solver-families.js';
 import type { FieldSpec, SolverName, SolverSpec } from '../model/solvers.js';
-import { ADVECTION, KERNEL, REACTION, solvedFields } from '../model/validation/walk.js';
 import { boundariesOf } from '../solvers/boundaries.js';
 import { schemeOf } from '../solvers/explicit/scheme.js';
 import { substepCount } from '../solvers/explicit/substeps.js';
-import { isSteady, steadyBoundaries } from '../solvers/steady/settings.js';
+import { steadyBoundaries } from '../solvers/steady/settings.js';
 import { optsOutOfEuler } from '../solvers/time-schemes/plan.js';
 import { shorterUpdates } from './fixes.js';
-import { takesGivenSteps } from './subject.js';
 
 /** The order of CompuCell3D's own example, for a field that moves to the kernel solver without one. */
 const USUAL_KERNEL = 4;

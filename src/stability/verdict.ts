@@ -1,3 +1,4 @@
+import { formatNumber, significant } from '../model/words.js';
 import type { Verdict } from './report.js';
 
 /** What one update multiplies a mode by. Only reactions between fields give it an imaginary part. */
@@ -55,8 +56,14 @@ export function judge({ multipliers, atLimit = false, allowance = 0 }: Modes): J
   return {
     verdict,
     // So that a mode which persists reads 1, and not 1.0000000000000036.
-    amplification: Number(Math.max(...multipliers.map(magnitude)).toPrecision(12)),
+    amplification: significant(Math.max(...multipliers.map(magnitude)), 12),
     lowestMultiplier,
     falseGrowth: Math.max(0, ...fading.map(magnitude)),
   };
+}
+
+/** A multiplier, with digits enough to tell it from 1. */
+export function formatMultiplier(value: number): string {
+  const gap = Math.abs(Math.abs(value) - 1);
+  return formatNumber(value, Math.min(7, Math.max(4, 2 - Math.floor(Math.log10(gap)))));
 }

@@ -1,8 +1,8 @@
-import { excerpt } from '../../model/diagnostics.js';
 import type { Findings } from '../../model/findings.js';
 import type { CellBox } from '../../model/initializers.js';
 import { LIMITS } from '../../model/limits.js';
 import type { SiteValues } from '../../model/solvers.js';
+import { excerpt } from '../../model/words.js';
 import type { SourceText } from '../source-text.js';
 import { Sourced } from '../sourced.js';
 import type { Value } from '../value.js';

@@ -1,5 +1,6 @@
-import { excerpt, type Place } from '../../model/diagnostics.js';
+import type { Place } from '../../model/diagnostics.js';
 import type { Findings } from '../../model/findings.js';
+import { excerpt } from '../../model/words.js';
 import { normalizeText, type SourceText } from '../source-text.js';
 import { splitRow } from './cells.js';
 import { numberIn, Row } from './row.js';

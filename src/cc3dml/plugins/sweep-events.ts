@@ -1,4 +1,4 @@
-import { unknownName } from '../../model/diagnostics.js';
+import { unknownName } from '../../model/names.js';
 import type { Assembly } from '../assembly.js';
 import { oneForEach } from '../patterns.js';
 import { readSecretion } from '../secretion.js';

@@ -1,5 +1,5 @@
-import { excerpt } from '../../model/diagnostics.js';
 import { TIME_SCHEMES, type FieldSpec, type OxygenParameters } from '../../model/solvers.js';
+import { excerpt } from '../../model/words.js';
 import type { DataFiles } from '../data/data-files.js';
 import { byType, numberByType, unlessEmpty } from '../patterns.js';
 import { readSecretion } from '../secretion.js';

@@ -1,5 +1,5 @@
+import { choosesSubsteps, FLEXIBLE, REACTION } from '../../model/solver-families.js';
 import type { FieldSpec, SolverName, SolverSpec } from '../../model/solvers.js';
-import { FE, FLEXIBLE, REACTION } from '../../model/validation/walk.js';
 import type { ModuleReader } from '../assembly.js';
 import { Sourced, type Origin, type Parts } from '../sourced.js';
 import { passOverBoxWatcher, readField } from './field.js';
@@ -43,11 +43,11 @@ function ignoredByCompuCell(
   fields: Sourced<Parts<FieldSpec>>[],
   isHexagonal: boolean,
 ): Origin[] {
-  const choosesSubsteps = FE.includes(solver) || solver === REACTION;
+  const automatic = choosesSubsteps(solver);
   const settings = [
-    choosesSubsteps && spec.scaleSecretion,
-    choosesSubsteps && fields.flatMap(({ value }) => [value.doNotDiffuseTo, value.doNotDecayIn]).flat(),
-    (choosesSubsteps || solver === FLEXIBLE) && isHexagonal && spec.autoscaleDiffusion,
+    automatic && spec.scaleSecretion,
+    automatic && fields.flatMap(({ value }) => [value.doNotDiffuseTo, value.doNotDecayIn]).flat(),
+    (automatic || solver === FLEXIBLE) && isHexagonal && spec.autoscaleDiffusion,
     solver === REACTION && fields.map(({ value }) => value.initial),
   ];
   // Initial values from a file have rows, and CompuCell3D does read those.

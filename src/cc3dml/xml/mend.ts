@@ -1,4 +1,5 @@
-import { formatCount, LIMITS } from '../../model/limits.js';
+import { LIMITS } from '../../model/limits.js';
+import { formatCount } from '../../model/words.js';
 import type { Scanner } from './scanner.js';
 import { NAME, scanStartTag, type StartTag } from './start-tag.js';
 

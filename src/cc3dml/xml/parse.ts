@@ -1,7 +1,7 @@
 import { XMLParser } from 'fast-xml-parser';
-import { excerpt } from '../../model/diagnostics.js';
 import type { Findings } from '../../model/findings.js';
-import { formatBytes, formatCount, LIMITS } from '../../model/limits.js';
+import { LIMITS } from '../../model/limits.js';
+import { excerpt, formatBytes, formatCount } from '../../model/words.js';
 import { normalizeText, type SourceText } from '../source-text.js';
 import type { XmlElement } from './element.js';
 import { mendXml, type MendedXml } from './mend.js';

@@ -1,5 +1,6 @@
-import { excerpt, ModelError, type Place } from '../../model/diagnostics.js';
+import { ModelError, type Place } from '../../model/diagnostics.js';
 import type { Findings } from '../../model/findings.js';
+import { excerpt } from '../../model/words.js';
 import { placeFinder, type SourceText } from '../source-text.js';
 
 /** A cursor over a text, which also builds a mended copy of it. */

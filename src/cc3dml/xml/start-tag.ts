@@ -1,5 +1,5 @@
-import { excerpt } from '../../model/diagnostics.js';
 import { LIMITS } from '../../model/limits.js';
+import { excerpt } from '../../model/words.js';
 import type { Scanner } from './scanner.js';
 
 export interface StartTag {

@@ -1,3 +1,4 @@
+import { significant } from '../../model/words.js';
 import type { ControlHandle, ControlSpec, ControlValue } from '../../simulation/front-end.js';
 import type { Output } from '../outputs/output.js';
 import type { Widgets, WidgetState } from './widgets.js';
@@ -72,12 +73,12 @@ function slider(value: number, min: number, max: number, step: number): Kind {
   return {
     ...valueKind(decimals === 0 ? 'IntSlider' : 'FloatSlider', 'SliderStyleModel', state),
     // The page adds up steps, and so sends 0.30000000000000004.
-    fromState: ({ value }) => (typeof value === 'number' ? Number(value.toPrecision(12)) : undefined),
+    fromState: ({ value }) => (typeof value === 'number' ? significant(value, 12) : undefined),
   };
 }
 
 function decimalsOf(value: number): number {
-  const [digits, exponent] = Number(value.toPrecision(6)).toExponential().split('e');
+  const [digits, exponent] = significant(value, 6).toExponential().split('e');
   return Math.max(0, (digits.split('.')[1] ?? '').length - Number(exponent));
 }
 

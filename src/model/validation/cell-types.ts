@@ -1,8 +1,8 @@
 import { MEDIUM, TYPE_ID_COUNT, type CellTypeSpec } from '../cell-types.js';
+import { isRecord, isString } from '../checks.js';
 import type { Findings } from '../findings.js';
 import type { Model } from '../model.js';
-import { isRecord, isString } from './shape.js';
-import { repeats } from './walk.js';
+import { repeats } from './repeats.js';
 
 /** The type names that a model declares, as far as they can be made out before its structure is checked. */
 export function declaredTypes(model: unknown): string[] {

@@ -1,9 +1,11 @@
 import { extendedAxes } from '../../lattice/geometry.js';
-import { unknownName, type ModelPath } from '../diagnostics.js';
+import type { ModelPath } from '../diagnostics.js';
 import type { AdhesionFlexSpec, ChemotaxisResponse, ChemotaxisSpec } from '../energies.js';
+import { scalarFieldNames } from '../fields.js';
 import type { Findings } from '../findings.js';
 import type { Model } from '../model.js';
-import { repeats, scalarFieldNames } from './walk.js';
+import { unknownName } from '../names.js';
+import { repeats } from './repeats.js';
 
 export function checkEnergies(model: Model, findings: Findings): void {
   const { dim, latticeType, energies = [] } = model;

@@ -1,19 +1,19 @@
 import { ExpressionError, UnknownNameError } from '../../expression/error.js';
 import { parseExpression } from '../../expression/parse.js';
 import { AXES } from '../../lattice/geometry.js';
-import { excerpt, unknownName, type ModelPath } from '../diagnostics.js';
+import type { ModelPath } from '../diagnostics.js';
+import { SITE_VARIABLES, solvedFields } from '../fields.js';
 import type { Findings } from '../findings.js';
 import type { Model } from '../model.js';
-import { REACTION, solvedFields } from './walk.js';
+import { unknownName } from '../names.js';
+import { REACTION } from '../solver-families.js';
+import { excerpt } from '../words.js';
 
 interface Formula {
   readonly text: string;
   readonly variables: readonly string[];
   readonly path: ModelPath;
 }
-
-/** What a reaction term can read beside the fields. */
-const SITE_VARIABLES: readonly string[] = [...AXES, 'CellType'];
 
 export async function checkFormulas(model: Model, findings: Findings): Promise<void> {
   for (const { text, variables, path } of [...fieldFormulas(model), ...energyFormulas(model)]) {

@@ -1,9 +1,10 @@
 import { AXES, extendedAxes, formatDim, siteCount, type Axis, type Point } from '../../lattice/geometry.js';
 import type { ModelPath } from '../diagnostics.js';
+import { solvedFields } from '../fields.js';
 import type { Findings } from '../findings.js';
-import { formatBytes, formatCount, LIMITS } from '../limits.js';
+import { LIMITS } from '../limits.js';
 import type { Model } from '../model.js';
-import { solvedFields } from './walk.js';
+import { formatBytes, formatCount } from '../words.js';
 
 /** A site's owner, its type and its row in a table of neighbours. */
 const CELL_BYTES = 8;

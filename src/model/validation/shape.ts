@@ -1,6 +1,7 @@
-import { excerpt, likelyName, unknownName } from '../diagnostics.js';
+import { isRecord } from '../checks.js';
 import type { Findings } from '../findings.js';
-import { formatCount } from '../limits.js';
+import { likelyName, unknownName } from '../names.js';
+import { excerpt, formatCount } from '../words.js';
 
 // Schema libraries pass over record keys such as `__proto__`, which are lawful names here, and cannot tell a wrong
 // structure from a wrong value, after which validation goes on. Hence these few combinators.
@@ -155,17 +156,8 @@ export function either(isFirst: (value: unknown) => boolean, first: Shape, secon
   return (value, inspection) => (isFirst(value) ? first : second)(value, inspection);
 }
 
-export function isString(value: unknown): value is string {
-  return typeof value === 'string';
-}
-
 export function has(key: string): (value: unknown) => boolean {
   return (value) => isRecord(value) && key in value;
-}
-
-/** True for plain objects of any realm; false for arrays, maps, promises and the like. */
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return Object.prototype.toString.call(value) === '[object Object]';
 }
 
 function describe(value: unknown): string {

@@ -1,10 +1,13 @@
 import { formatDim, type Point } from '../../lattice/geometry.js';
-import { nearestName, unknownName, type ModelPath } from '../diagnostics.js';
+import type { ModelPath } from '../diagnostics.js';
+import { scalarFieldNames, solvedFields, type SolvedField } from '../fields.js';
 import type { Findings } from '../findings.js';
 import type { Model } from '../model.js';
+import { nearestName, unknownName } from '../names.js';
+import { DIFFUSION_FE, FAST, FLEXIBLE } from '../solver-families.js';
 import type { SiteValues, SolverSpec } from '../solvers.js';
 import { offLattice } from './lattice.js';
-import { FAST, FE, FLEXIBLE, repeats, scalarFieldNames, solvedFields, type SolvedField } from './walk.js';
+import { repeats } from './repeats.js';
 
 export function checkSolvers(model: Model, findings: Findings): void {
   const { dim, solvers = [], sweepSecretion = [] } = model;
@@ -33,7 +36,7 @@ function checkSolver({ dim, latticeType }: Model, spec: SolverSpec, path: ModelP
     const lattice = hexagonal ? 'hexagonal' : formatDim(dim);
     findings.error(path, `${FAST} needs a square lattice in xy, and this one is ${lattice}; use ${FLEXIBLE}`);
   }
-  if (FE.includes(solver) && hexagonal && !autoscaleDiffusion) {
+  if (DIFFUSION_FE.includes(solver) && hexagonal && !autoscaleDiffusion) {
     const factor = dim.z > 1 ? 2 ** (4 / 3) : Math.sqrt(3);
     findings.warn(
       path,

@@ -1,25 +1,36 @@
 import { MEDIUM } from '../cell-types.js';
 import type { ModelPath } from '../diagnostics.js';
+import { givenWalls, solvedFields, type SolvedField } from '../fields.js';
 import type { Findings } from '../findings.js';
 import type { Model } from '../model.js';
+import {
+  ADVECTION,
+  choosesSubsteps,
+  DIFFUSION_FE,
+  EXPLICIT,
+  FAST,
+  FLEXIBLE,
+  isSteady,
+  KERNEL,
+  REACTION,
+  STEADY,
+} from '../solver-families.js';
 import type { FieldSpec, SecretionSpec, SolverName, SolverSpec } from '../solvers.js';
-import { ADVECTION, EXPLICIT, FAST, FE, FLEXIBLE, KERNEL, REACTION, solvedFields, STEADY } from './walk.js';
-import type { SolvedField } from './walk.js';
 
 type Users<Spec> = { readonly [Key in keyof Spec]?: readonly SolverName[] };
 
 /** For each setting that not every solver uses, those that do. The first is the one to suggest. */
 const FIELD_USERS: Users<FieldSpec> = {
-  diffusionByType: [...FE, REACTION],
-  decayByType: [...FE, REACTION],
-  doNotDiffuseTo: [...FE, FLEXIBLE, REACTION, ADVECTION],
+  diffusionByType: [...DIFFUSION_FE, REACTION],
+  decayByType: [...DIFFUSION_FE, REACTION],
+  doNotDiffuseTo: [...DIFFUSION_FE, FLEXIBLE, REACTION, ADVECTION],
   doNotDecayIn: [...EXPLICIT, ADVECTION],
   deltaT: [FLEXIBLE, FAST, ...STEADY, ADVECTION],
   deltaX: [FLEXIBLE, FAST, REACTION, ...STEADY],
   extraTimesPerMcs: [FLEXIBLE, FAST],
-  timeSteps: [...FE, REACTION, ADVECTION],
+  timeSteps: [...DIFFUSION_FE, REACTION, ADVECTION],
   coupling: [FLEXIBLE],
-  thresholds: [...FE, FLEXIBLE],
+  thresholds: [...DIFFUSION_FE, FLEXIBLE],
   additionalTerm: [REACTION],
   boundaries: [...EXPLICIT, ...STEADY],
   kernel: [KERNEL],
@@ -29,9 +40,9 @@ const FIELD_USERS: Users<FieldSpec> = {
 };
 
 const SOLVER_USERS: Users<SolverSpec> = {
-  scaleSecretion: [...FE, REACTION],
-  autoscaleDiffusion: [...FE, FLEXIBLE, REACTION],
-  fluctuationCompensator: [...FE, REACTION],
+  scaleSecretion: [...DIFFUSION_FE, REACTION],
+  autoscaleDiffusion: [...DIFFUSION_FE, FLEXIBLE, REACTION],
+  fluctuationCompensator: [...DIFFUSION_FE, REACTION],
 };
 
 /** Why the solvers that choose their own substeps need none of these. */
@@ -64,7 +75,7 @@ function checkUsers<Spec>(
     const solvers = users[key] ?? [];
     const asksNothing = spec[key] === undefined || spec[key] === (key === 'scaleSecretion');
     if (asksNothing || solvers.includes(solver)) continue;
-    const automatic = TIME_STEPPING.includes(key) && [...FE, REACTION].includes(solver);
+    const automatic = TIME_STEPPING.includes(key) && choosesSubsteps(solver);
     const fix = automatic ? `, which ${IN_LATTICE_UNITS}` : `; remove it, or use ${solvers[0]}`;
     for (const keys of entriesOf(key, spec[key]))
       findings.warn([...path, ...keys], `\`${key}\` has no effect in ${solver}${fix}`);
@@ -86,7 +97,7 @@ function checkField(model: Model, { solver: { solver }, field, path }: SolvedFie
   }
   if (solver === KERNEL && (field.decay ?? 0) < 0) unused('decay', `in ${solver} when it is negative; give 0 or more`);
   if (solver === ADVECTION) checkMediumSecretion(secretion, [...path, 'secretion'], findings);
-  if (!STEADY.includes(solver)) return checkMichaelisMenten(secretion, false, [...path, 'secretion'], findings);
+  if (!isSteady(solver)) return checkMichaelisMenten(secretion, false, [...path, 'secretion'], findings);
 
   const oxygen = solver === 'SteadyStateDiffusionSolver' && field.oxygenSecretion !== undefined;
   if (!field.scriptedSecretion && !oxygen) {
@@ -100,9 +111,8 @@ function checkField(model: Model, { solver: { solver }, field, path }: SolvedFie
   }
 }
 
-function scalesWalls({ latticeType }: Model, { boundaries = {} }: FieldSpec): boolean {
-  const walls = Object.values(boundaries).flatMap((axis) => (typeof axis === 'object' ? [axis.min, axis.max] : []));
-  return latticeType !== 'hexagonal' && walls.some((wall) => wall && 'derivative' in wall && wall.derivative !== 0);
+function scalesWalls({ latticeType }: Model, field: FieldSpec): boolean {
+  return latticeType !== 'hexagonal' && givenWalls(field).some((wall) => 'derivative' in wall && wall.derivative !== 0);
 }
 
 function checkMichaelisMenten(

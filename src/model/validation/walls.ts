@@ -1,8 +1,9 @@
 import { AXES, type Axis } from '../../lattice/geometry.js';
+import { solvedFields, type SolvedField } from '../fields.js';
 import type { Findings } from '../findings.js';
 import type { Model } from '../model.js';
+import { EXPLICIT, STEADY } from '../solver-families.js';
 import { checkPeriodicAxis } from './lattice.js';
-import { EXPLICIT, solvedFields, STEADY, type SolvedField } from './walk.js';
 
 export function checkWalls(model: Model, findings: Findings): void {
   for (const solved of solvedFields(model)) {

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { isAbsolute, join, parse, posix, resolve } from 'node:path';
-import { likelyName } from '../../model/diagnostics.js';
+import { likelyName } from '../../model/names.js';
 
 /**
  * The file that a model or project names, in the first of the folders that has it. Paths written on Windows or macOS

@@ -1,7 +1,9 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { likelyName, ModelError } from '../../model/diagnostics.js';
-import { formatBytes, LIMITS } from '../../model/limits.js';
+import { ModelError } from '../../model/diagnostics.js';
+import { LIMITS } from '../../model/limits.js';
+import { likelyName } from '../../model/names.js';
+import { formatBytes } from '../../model/words.js';
 import { decodeText } from './decode.js';
 import { namesIn } from './find-file.js';
 

@@ -1,12 +1,12 @@
 import type { ReadOptions } from '../../cc3dml/document.js';
-import type { Parameters } from '../../cc3dml/parameters.js';
+import type { ParameterValues } from '../../cc3dml/parameters.js';
 import type { Point } from '../../lattice/geometry.js';
 import type { CellTypeSpec } from '../../model/cell-types.js';
-import { isRecord } from '../../model/validation/shape.js';
+import { isRecord } from '../../model/checks.js';
 
 export interface XmlOptions {
   /** Values for the model's `{{name}}` placeholders. */
-  readonly parameters?: Parameters;
+  readonly parameters?: ParameterValues;
   /** @internal */
   readonly scripted?: boolean;
   /** The size of the lattice, for text without `<Potts>`. An axis that is left out has one site. */

@@ -1,4 +1,5 @@
 import type { Field } from '../../lattice/field.js';
+import { significant } from '../../model/words.js';
 import type { Tissue } from '../../potts/tissue.js';
 
 /** A PIF file, with a box for each run of a cell's sites along x. Labels are cell ids. */
@@ -30,7 +31,7 @@ export function* concentrationLines({ grid, values }: Field): Iterable<string> {
   for (const start of grid.rowStarts) {
     for (let site = start; site < start + grid.rowLength; site++) {
       const { x, y, z } = grid.position(site);
-      yield `${x} ${y} ${z} ${Number(values[site].toPrecision(DIGITS))}`;
+      yield `${x} ${y} ${z} ${significant(values[site], DIGITS)}`;
     }
   }
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
+import type { OptionRule } from '../../model/checks.js';
 import type { FieldKind } from '../../simulation/fields/fields.js';
-import type { OptionRule } from '../../simulation/options.js';
 import type { World } from '../../simulation/world.js';
 import { PICTURE_FOLDER, PICTURE_PAGE, writePage, writePngs } from '../pictures/picture-files.js';
 import { concentrationLines, piffLines } from './cc3d-text.js';

@@ -1,7 +1,7 @@
 import type { FileReader } from '../../cc3dml/data/data-files.js';
+import type { ParameterValues } from '../../cc3dml/parameters.js';
 import type { XmlElement } from '../../cc3dml/xml/element.js';
 import type { Geometry } from '../../lattice/geometry.js';
-import type { Parameters } from '../../simulation/options.js';
 import type { BackendName } from '../../solvers/solver.js';
 import type { Value } from './options.js';
 
@@ -30,7 +30,7 @@ export interface PackedScript {
 export interface Point {
   /** Made from the parameters and the seed alone, so that it stays when a sweep grows. */
   readonly id: string;
-  readonly parameters: Parameters;
+  readonly parameters: ParameterValues;
   readonly seed: number;
 }
 

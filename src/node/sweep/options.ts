@@ -1,7 +1,13 @@
-import { isRecord } from '../../model/validation/shape.js';
-import { listOf } from '../../plot/options.js';
-import { checkOptions, NAME, SIMULATION_OPTIONS, wholeNumber } from '../../simulation/options.js';
-import type { OptionRule, OptionRules } from '../../simulation/options.js';
+import {
+  checkOptions,
+  isRecord,
+  listOf,
+  NAME,
+  wholeNumber,
+  type OptionRule,
+  type OptionRules,
+} from '../../model/checks.js';
+import { SIMULATION_OPTIONS } from '../../simulation/options.js';
 import type { BackendName } from '../../solvers/solver.js';
 
 export type Value = number | string | boolean;

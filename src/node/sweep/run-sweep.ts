@@ -1,4 +1,4 @@
-import { listOf } from '../../plot/options.js';
+import { listOf } from '../../model/checks.js';
 import { frontEnd } from '../../simulation/front-end.js';
 import type { Observer } from '../../simulation/observer.js';
 import { namesIn } from '../input/find-file.js';

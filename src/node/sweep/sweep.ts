@@ -1,9 +1,8 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { listOf } from '../../plot/options.js';
+import { check, listOf, NAME } from '../../model/checks.js';
 import { frontEnd } from '../../simulation/front-end.js';
-import { check, NAME } from '../../simulation/options.js';
 import { ProgressBar } from '../../simulation/pictures/progress-bar.js';
 import { checkSweepOptions, type SweepOptions } from './options.js';
 import { SERVE } from './places/jupyter/exchange.js';

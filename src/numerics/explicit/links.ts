@@ -1,4 +1,4 @@
-import type { Wall } from '../../lattice/boundary.js';
+import type { End, Wall } from '../../lattice/boundary.js';
 import { AXES, wrap, type Axis, type Point } from '../../lattice/geometry.js';
 import type { Grid } from '../../lattice/grid.js';
 import { nearestOffsets } from '../../lattice/offsets.js';
@@ -15,14 +15,14 @@ export interface Link {
 
 export interface WallSide {
   readonly axis: Axis;
-  readonly end: 'min' | 'max';
+  readonly end: End;
 }
 
 /** What a site sees beyond a wall: a fixed `value`, or its own value plus `rise`. */
 export type Beyond = { readonly value: number } | { readonly rise: number };
 
 export function beyond({ boundaries }: Surroundings, { axis, end }: WallSide): Beyond {
-  const wall = (boundaries[axis] as Record<WallSide['end'], Wall>)[end];
+  const wall = (boundaries[axis] as Record<End, Wall>)[end];
   return 'value' in wall ? wall : { rise: end === 'min' ? -wall.derivative : wall.derivative };
 }
 

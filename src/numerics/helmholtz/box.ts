@@ -1,3 +1,5 @@
+import type { End } from '../../lattice/boundary.js';
+
 /** A box of sites within a flat array. Axis 0 is contiguous. */
 export interface Box {
   readonly origin: number;
@@ -16,13 +18,10 @@ export function forEachRow(
 }
 
 /** Visits every index on the first or the last plane across an axis. */
-export function forEachOnFace(box: Box, axis: number, side: Side, visit: (index: number) => void): void {
+export function forEachOnFace(box: Box, axis: number, side: End, visit: (index: number) => void): void {
   const origin = box.origin + (side === 'min' ? 0 : (box.counts[axis] - 1) * box.strides[axis]);
   const counts = box.counts.with(axis, 1);
   forEachRow({ origin, counts, strides: box.strides }, (start) => {
     for (let index = start; index < start + counts[0]; index++) visit(index);
   });
 }
-
-export const SIDES = ['min', 'max'] as const;
-export type Side = (typeof SIDES)[number];

@@ -1,6 +1,6 @@
 import { BATCH, type Lines, type Recurrence } from './kernels.js';
 import { createLineTransform, type LineTransform, type Tools } from './line-transform.js';
-import { eigenvalues, unknownCount, type End, type Ends } from './modes.js';
+import { eigenvalues, unknownCount, type EndCondition, type Ends } from './modes.js';
 
 /** One axis of a Helmholtz problem. */
 export interface AxisProblem {
@@ -128,6 +128,6 @@ function decayOver(sites: number, ratio: number): number {
 }
 
 /** A derivative end mirrors at its own site. A value end mirrors one site further out, and turns the sign. */
-function reflection(end: End, ratio: number): number {
+function reflection(end: EndCondition, ratio: number): number {
   return end === 'derivative' ? 1 : -ratio * ratio;
 }

@@ -2,8 +2,8 @@ import { wrap } from '../../lattice/geometry.js';
 import type { Entry } from './sparse.js';
 
 /** The unknowns stop one short of a `value` end, where the solution is 0, and include a `derivative` end. */
-export type End = 'value' | 'derivative';
-export type Ends = 'periodic' | readonly [min: End, max: End];
+export type EndCondition = 'value' | 'derivative';
+export type Ends = 'periodic' | readonly [min: EndCondition, max: EndCondition];
 
 /**
  * The eigenvectors of the second difference along one axis, as a product of three matrices: `fold`, a discrete Fourier

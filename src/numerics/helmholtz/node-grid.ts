@@ -1,15 +1,15 @@
-import type { Boundaries, Wall } from '../../lattice/boundary.js';
+import { ENDS, type Boundaries, type End, type Wall } from '../../lattice/boundary.js';
 import type { Grid } from '../../lattice/grid.js';
-import { forEachOnFace, forEachRow, SIDES, type Box, type Side } from './box.js';
+import { forEachOnFace, forEachRow, type Box } from './box.js';
 import { FLAT_AXIS, type HelmholtzProblem } from './direct-solver.js';
 import type { HelmholtzKernels } from './kernels.js';
 import type { AxisProblem } from './line-solver.js';
-import { unknownCount, type End } from './modes.js';
+import { unknownCount, type EndCondition } from './modes.js';
 
 /** One wall, with its axis counted as the grid stores them. */
 interface Face {
   readonly axis: number;
-  readonly side: Side;
+  readonly side: End;
   readonly wall: Wall;
 }
 
@@ -40,7 +40,7 @@ export class NodeGrid {
     };
     this.problem = { axes: [axisProblem(0), axisProblem(1), axisProblem(2)], shift: decay };
     this.faces = alongAxes.flatMap((boundary, axis) =>
-      boundary === 'periodic' ? [] : SIDES.map((side) => ({ axis, side, wall: boundary[side] })),
+      boundary === 'periodic' ? [] : ENDS.map((side) => ({ axis, side, wall: boundary[side] })),
     );
     this.periodicAxes = alongAxes.flatMap((boundary, axis) => (boundary === 'periodic' ? [axis] : []));
     this.sites = { origin: grid.origin, counts: sizes, strides };
@@ -102,6 +102,6 @@ function spacing(sites: number): number {
   return sites / (sites - 1);
 }
 
-function endOf(wall: Wall): End {
+function endOf(wall: Wall): EndCondition {
   return 'value' in wall ? 'value' : 'derivative';
 }

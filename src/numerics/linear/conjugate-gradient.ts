@@ -1,3 +1,5 @@
+import { addScaled, dot } from './vectors.js';
+
 /** A symmetric system, given by what its matrix and an approximation to its inverse do to a vector. */
 export interface LinearSystem {
   multiply(vector: Float64Array, product: Float64Array): void;
@@ -47,14 +49,4 @@ export class ConjugateGradient {
     }
     return false;
   }
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
-function addScaled(target: Float64Array, factor: number, addend: Float64Array): void {
-  for (let i = 0; i < target.length; i++) target[i] += factor * addend[i];
 }

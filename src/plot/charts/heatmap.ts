@@ -1,10 +1,10 @@
+import { checkOptionNames } from '../../model/checks.js';
 import { COLOUR_OPTIONS, colouringOf, shownValues, type Colouring, type ColourOptions } from '../colour/colouring.js';
 import { Figure } from '../figure/figure.js';
 import type { Axis, Trace } from '../figure/plotly.js';
 import { axisLayout, axisOptions, axisTitle, FIGURE_OPTIONS, layoutOf } from '../figure/style.js';
 import type { AxisOptions, FigureOptions } from '../figure/style.js';
 import { indices, rowsOf } from '../numbers.js';
-import { checkOptions } from '../options.js';
 import { escapeLabel } from '../text.js';
 
 export interface HeatmapAxis extends AxisOptions {
@@ -19,7 +19,7 @@ export interface HeatmapOptions extends FigureOptions, ColourOptions {
 
 /** A heatmap of rows of numbers, with the first row at the bottom. A value that is not finite leaves a gap. */
 export function heatmap(rows: readonly ArrayLike<number>[], options: HeatmapOptions = {}): Figure {
-  checkOptions(options, [...FIGURE_OPTIONS, ...COLOUR_OPTIONS, 'x', 'y']);
+  checkOptionNames(options, [...FIGURE_OPTIONS, ...COLOUR_OPTIONS, 'x', 'y']);
   const columns = rows[0]?.length;
   if (!columns || rows.some(({ length }) => length !== columns)) {
     throw new RangeError('a heatmap needs rows of one length, as in [[1, 2], [3, 4]]');

@@ -1,3 +1,4 @@
+import { checkChoice, checkOptionNames, listOf } from '../../model/checks.js';
 import { categoryColour } from '../colour/maps.js';
 import { fade } from '../colour/colour.js';
 import { Figure } from '../figure/figure.js';
@@ -5,7 +6,6 @@ import type { Trace } from '../figure/plotly.js';
 import { axisLayout, axisOptions, FIGURE_OPTIONS, layoutOf } from '../figure/style.js';
 import type { AxisOptions, FigureOptions } from '../figure/style.js';
 import { indices } from '../numbers.js';
-import { checkChoice, checkOptions, listOf } from '../options.js';
 import { escapeLabel } from '../text.js';
 
 const STYLES = ['line', 'dashed', 'dotted', 'steps', 'dots', 'line+dots', 'bars'] as const;
@@ -55,7 +55,7 @@ export function bar(series: Series | readonly Series[], options: ChartOptions = 
 }
 
 function chart(all: readonly Series[], style: SeriesStyle, options: ChartOptions): Figure {
-  checkOptions(options, [...FIGURE_OPTIONS, 'x', 'y', 'legend', 'grid']);
+  checkOptionNames(options, [...FIGURE_OPTIONS, 'x', 'y', 'legend', 'grid']);
   const { legend = all.length > 1, grid = true } = options;
   const [xAxis, yAxis] = [axisOptions(options.x), axisOptions(options.y)];
   const traces = all.flatMap((series, index) => {
@@ -83,7 +83,7 @@ function chart(all: readonly Series[], style: SeriesStyle, options: ChartOptions
 function checkSeries(series: Series): void {
   if (series.y?.length === undefined)
     throw new TypeError('a series needs its values in y, as in { x: [1, 2], y: [3, 4] }');
-  checkOptions(series, ['x', 'y', 'name', 'style', 'color', 'size', 'low', 'high']);
+  checkOptionNames(series, ['x', 'y', 'name', 'style', 'color', 'size', 'low', 'high']);
   if (!series.low !== !series.high) throw new TypeError('a band needs both low and high');
   for (const key of ['x', 'low', 'high'] as const) {
     const length = series[key]?.length ?? series.y.length;

@@ -1,7 +1,7 @@
+import { formatNumber } from '../../model/words.js';
 import type { ColourBar, ColourScale } from '../figure/plotly.js';
 import { colourBar } from '../figure/style.js';
 import { extent, multiplesIn, type Range } from '../numbers.js';
-import { formatNumber } from '../text.js';
 import { colourScale, type ColourMap } from './maps.js';
 
 export interface ColourOptions {

@@ -1,5 +1,5 @@
+import { checkChoice } from '../../model/checks.js';
 import type { ColourScale } from '../figure/plotly.js';
-import { checkChoice } from '../options.js';
 
 /**
  * Even samples of published colour maps. Viridis, magma, inferno and plasma are by Stéfan van der Walt, Nathaniel

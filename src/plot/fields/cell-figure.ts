@@ -1,10 +1,10 @@
+import { checkChoice, checkOptionNames } from '../../model/checks.js';
 import { fade } from '../colour/colour.js';
 import { bandedScale, categoryColour } from '../colour/maps.js';
 import { Figure } from '../figure/figure.js';
 import type { Trace } from '../figure/plotly.js';
 import { theme } from '../figure/style.js';
 import { rowsOf } from '../numbers.js';
-import { checkChoice, checkOptions } from '../options.js';
 import { escapeLabel } from '../text.js';
 import { asHexagons } from './hexagons.js';
 import { hover } from './hover.js';
@@ -21,7 +21,7 @@ type TypeColours = ReadonlyMap<number, { readonly name: string; readonly colour:
 
 /** Cells coloured by type, with their outlines. */
 export function cellFigure(cells: CellMap, options: CellPlotOptions = {}): Figure {
-  checkOptions(options, [...LATTICE_OPTIONS, 'kind', 'colors']);
+  checkOptionNames(options, [...LATTICE_OPTIONS, 'kind', 'colors']);
   checkChoice('kind of cell figure', options.kind ?? 'heatmap', ['heatmap', 'isosurfaces']);
   if (options.kind === 'isosurfaces') return typeSurfaces(cells, options);
   return sliced(cells.grid, options, (planes, noted) =>

@@ -1,6 +1,6 @@
+import { checkChoice, checkOptionNames } from '../../model/checks.js';
 import { colouringOf } from '../colour/colouring.js';
 import type { Figure } from '../figure/figure.js';
-import { checkChoice, checkOptions } from '../options.js';
 import { curveFigures } from './curves.js';
 import { isosurfaceFigure } from './isosurfaces.js';
 import { mapFigures } from './maps.js';
@@ -15,7 +15,7 @@ export type FieldState = readonly [field: Scalars, cells: CellMap | undefined, p
 
 /** A field as a line, a heatmap with cell outlines, slices with a slider, or whatever else the options ask for. */
 export function fieldFigure(field: Scalars, cells: CellMap | undefined, options: FieldPlotOptions = {}): Figure {
-  checkOptions(options, FIELD_OPTIONS);
+  checkOptionNames(options, FIELD_OPTIONS);
   const titled = { title: field.name, ...options };
   if (options.kind === 'isosurfaces') return isosurfaceFigure(field, titled);
   return sliced(field.grid, titled, (planes, noted) =>

@@ -1,11 +1,12 @@
 import { AXES } from '../../lattice/geometry.js';
+import { checkedCount } from '../../model/checks.js';
+import { counted, formatNumber } from '../../model/words.js';
 import { formatColour, sampleScale } from '../colour/colour.js';
 import { colouringOf } from '../colour/colouring.js';
 import { Figure } from '../figure/figure.js';
 import type { Trace } from '../figure/plotly.js';
 import { clamp, indices } from '../numbers.js';
-import { checkCount } from '../options.js';
-import { escapeLabel, formatCount, formatNumber } from '../text.js';
+import { escapeLabel } from '../text.js';
 import { lengthAxis } from './map-layout.js';
 import { LIT, sceneLayout } from './scene-layout.js';
 import { withNotes, type FieldPlotOptions, type LatticeOptions, type Scalars } from './subject.js';
@@ -29,7 +30,7 @@ export function isosurfaceFigure(field: Scalars, options: FieldPlotOptions): Fig
   const evenLevel = (share: number): number => (log ? 10 ** (low + share * (high - low)) : low + share * (high - low));
   const chosen =
     typeof levels === 'number'
-      ? indices(checkCount('levels', levels)).map((i) => evenLevel((i + 1) / (levels + 1)))
+      ? indices(checkedCount('levels', levels)).map((i) => evenLevel((i + 1) / (levels + 1)))
       : levels;
   const shades = sampleScale(colorscale, 101);
   const meshes = chosen.map((level) => volume.isosurface(values, level));
@@ -44,7 +45,7 @@ export function isosurfaceFigure(field: Scalars, options: FieldPlotOptions): Fig
     };
   });
   const holes = values.filter((value) => !Number.isFinite(value)).length;
-  return meshFigure(surfaces, volume, withNotes(options, holes > 0 && formatCount(holes, 'non-finite value')));
+  return meshFigure(surfaces, volume, withNotes(options, holes > 0 && counted(holes, 'non-finite value')));
 }
 
 export function meshFigure(surfaces: readonly Surface[], { extent, block }: Volume, options: LatticeOptions): Figure {

@@ -1,3 +1,4 @@
+import { checkedCount } from '../../model/checks.js';
 import { colouredTrace } from '../charts/heatmap.js';
 import { lightness } from '../colour/colour.js';
 import type { Colouring } from '../colour/colouring.js';
@@ -5,7 +6,6 @@ import { Palette } from '../colour/palette.js';
 import { Figure } from '../figure/figure.js';
 import type { Trace } from '../figure/plotly.js';
 import { multiplesIn, roundStep } from '../numbers.js';
-import { checkCount } from '../options.js';
 import { asHexagons } from './hexagons.js';
 import { hover } from './hover.js';
 import { mapLayout, outlineStyle } from './map-layout.js';
@@ -62,7 +62,7 @@ function contourTrace({ tiling, values }: View, colouring: Colouring, { levels =
   if (typeof levels !== 'number')
     throw new TypeError('contours are evenly spaced; give levels as a count, and a range');
   const [low, high] = colouring.range;
-  const size = roundStep((high - low) / (checkCount('levels', levels) + 2));
+  const size = roundStep((high - low) / (checkedCount('levels', levels) + 2));
   const inside = multiplesIn([low + size / 100, high - size / 100], size);
   return {
     ...colouredTrace('contour', tiling.interpolate(values), tiling.columns, colouring),

@@ -1,13 +1,13 @@
 import { AXES, siteCentre, type Point } from '../../lattice/geometry.js';
 import type { Grid } from '../../lattice/grid.js';
+import { checkOptionNames } from '../../model/checks.js';
+import { counted } from '../../model/words.js';
 import { heatmap } from '../charts/heatmap.js';
 import { line } from '../charts/series.js';
 import { COLOUR_OPTIONS, type ColourOptions } from '../colour/colouring.js';
 import type { Figure } from '../figure/figure.js';
 import { FIGURE_OPTIONS, type AxisOptions, type FigureOptions } from '../figure/style.js';
 import { evenlySpaced, indices } from '../numbers.js';
-import { checkOptions } from '../options.js';
-import { formatCount } from '../text.js';
 import { lengthAxis } from './map-layout.js';
 import { withNotes, type Measure, type Scalars } from './subject.js';
 
@@ -37,7 +37,7 @@ interface Transect {
 
 /** The values of one or several fields along a line. */
 export function profileFigure(fields: readonly Scalars[], options: ProfileOptions = {}): Figure {
-  checkOptions(options, [...LINE_OPTIONS, 'label', 'unit', 'range', 'log']);
+  checkOptionNames(options, [...LINE_OPTIONS, 'label', 'unit', 'range', 'log']);
   const { sites, places, axis, note } = transectOf(fields[0].grid, options);
   const names = fields.map(({ name }) => name).join(', ');
   const { title = names, label = fields.length > 1 ? 'value' : names, unit, range, log, width, height } = options;
@@ -47,7 +47,7 @@ export function profileFigure(fields: readonly Scalars[], options: ProfileOption
     y: Float32Array.from(sites, (site) => values[site]),
   }));
   const gaps = series.reduce((sum, { y }) => sum + y.filter((value) => !Number.isFinite(value)).length, 0);
-  const { subtitle } = withNotes(options, note, gaps > 0 && formatCount(gaps, 'non-finite site'));
+  const { subtitle } = withNotes(options, note, gaps > 0 && counted(gaps, 'non-finite site'));
   return line(series, { title, subtitle, width, height, x: axis, y: { label, unit, range, log } });
 }
 
@@ -57,7 +57,7 @@ export function kymographFigure(
   time: AxisOptions & { values: readonly number[] },
   options: KymographOptions = {},
 ): Figure {
-  checkOptions(options, [...LINE_OPTIONS, ...COLOUR_OPTIONS]);
+  checkOptionNames(options, [...LINE_OPTIONS, ...COLOUR_OPTIONS]);
   const { from, to, site, ...look } = options;
   const [{ name, grid }] = states;
   if (states.some((state) => state.grid !== grid))

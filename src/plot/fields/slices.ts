@@ -1,9 +1,9 @@
 import { AXES } from '../../lattice/geometry.js';
 import type { Grid } from '../../lattice/grid.js';
+import { checkChoice, checkedCount } from '../../model/checks.js';
 import { animate } from '../figure/animation.js';
 import type { Figure } from '../figure/figure.js';
 import { evenlySpaced, indices } from '../numbers.js';
-import { checkChoice, checkCount } from '../options.js';
 import { Plane } from './plane.js';
 import { withNotes, type LatticeOptions } from './subject.js';
 
@@ -27,7 +27,7 @@ export function planeOf(grid: Grid, options: LatticeOptions, frames = 1): Plane 
   const share = SLIDER_LIMITS.sites / frames;
   const [finest, affordable] = grid.axes.length < 2 ? [RESOLUTION.line, share] : [RESOLUTION.plane, Math.sqrt(share)];
   const { resolution = Math.floor(Math.min(finest, affordable)) } = options;
-  return new Plane(grid, slice, at, checkCount('resolution', resolution, 2));
+  return new Plane(grid, slice, at, checkedCount('resolution', resolution, 2));
 }
 
 /** The options, with a note of which slice a plane is if the lattice has several. */

@@ -1,8 +1,8 @@
 import { AXES } from '../../lattice/geometry.js';
+import { checkOptionNames } from '../../model/checks.js';
 import { COLOUR_OPTIONS } from '../colour/colouring.js';
 import type { Figure } from '../figure/figure.js';
 import type { Trace } from '../figure/plotly.js';
-import { checkOptions } from '../options.js';
 import { fieldFrames } from './field-figure.js';
 import type { Plane } from './plane.js';
 import { Polylines } from './polylines.js';
@@ -24,7 +24,7 @@ const ARROWS_ALONG_AXIS = 20;
 
 /** Arrows over a heatmap of their length. In a slice, the arrows show the part that lies in its plane. */
 export function vectorFigure(vectors: Vectors, cells: CellMap | undefined, options: VectorPlotOptions = {}): Figure {
-  checkOptions(options, [...LATTICE_OPTIONS, ...COLOUR_OPTIONS, 'cells']);
+  checkOptionNames(options, [...LATTICE_OPTIONS, ...COLOUR_OPTIONS, 'cells']);
   const { name, components, isCellLevel } = vectors;
   const [x, y, z] = components.map(({ values }) => values);
   const { grid } = components[0];

@@ -1,6 +1,6 @@
+import { counted } from '../../model/words.js';
 import type { Trace } from '../figure/plotly.js';
 import { evenlySpaced } from '../numbers.js';
-import { formatCount } from '../text.js';
 import type { Plane } from './plane.js';
 import { Polylines } from './polylines.js';
 import type { CellMap, Scalars } from './subject.js';
@@ -45,5 +45,5 @@ export function nonFiniteNote(views: readonly View[]): string | undefined {
   if (views.every(({ nonFinite }) => nonFinite.length === 0)) return undefined;
   const [{ nonFinite, tiling }] = views;
   if (views.length > 1) return 'non-finite sites are crossed';
-  return formatCount(nonFinite.length, `non-finite ${tiling.plane.block > 1 ? 'block' : 'site'}`);
+  return counted(nonFinite.length, `non-finite ${tiling.plane.block > 1 ? 'block' : 'site'}`);
 }

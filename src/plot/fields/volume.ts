@@ -1,7 +1,7 @@
 import { AXES, siteCentre, type Point } from '../../lattice/geometry.js';
 import type { Grid } from '../../lattice/grid.js';
+import { checkedCount } from '../../model/checks.js';
 import { clamp, type Range } from '../numbers.js';
-import { checkCount } from '../options.js';
 import type { LatticeOptions } from './subject.js';
 import { surfaceNet, type Mesh } from './surface-net.js';
 
@@ -23,7 +23,7 @@ export class Volume {
     if (slice !== undefined || at !== undefined)
       throw new TypeError('isosurfaces fill the lattice; leave out slice and at');
     const { x, y, z } = grid.dim;
-    this.block = Math.ceil(Math.max(x, y, z) / checkCount('resolution', resolution, 2));
+    this.block = Math.ceil(Math.max(x, y, z) / checkedCount('resolution', resolution, 2));
     this.dim = { x: Math.ceil(x / this.block), y: Math.ceil(y / this.block), z: Math.ceil(z / this.block) };
     this.size = site?.size ?? 1;
     const last = siteCentre(grid.latticeType, x - 1, y - 1, z - 1);

@@ -1,4 +1,4 @@
-import { checkOptions } from '../options.js';
+import { checkOptionNames } from '../../model/checks.js';
 import { escapeLabel } from '../text.js';
 import { encode } from './encode.js';
 import { Figure } from './figure.js';
@@ -21,7 +21,7 @@ const FRAME_MILLISECONDS = 120;
 
 /** Figures with the same traces as one figure with a slider and a play button. The layout is that of `start`. */
 export function animate(figures: readonly Figure[], options: AnimationOptions = {}): Figure {
-  checkOptions(options, ['label', 'values', 'start']);
+  checkOptionNames(options, ['label', 'values', 'start']);
   const { label = 'frame', values = figures.map((_, index) => index), start = figures.length - 1 } = options;
   const shown = figures[start];
   if (!shown) throw new RangeError(`there is no figure ${start} to start from; there are ${figures.length}`);

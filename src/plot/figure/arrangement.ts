@@ -1,5 +1,5 @@
+import { checkedCount } from '../../model/checks.js';
 import { clamp, indices, sum } from '../numbers.js';
-import { checkCount } from '../options.js';
 import { CONTROLS } from './animation.js';
 import type { Figure } from './figure.js';
 import type { Layout } from './plotly.js';
@@ -32,7 +32,7 @@ interface Track {
 /** An empty layout with room for the figures in rows, and the place of each. */
 export function arrange(figures: readonly Figure[], options: PanelOptions): [Layout, Panel[]] {
   const count = figures.length;
-  const columns = Math.min(checkCount('columns', options.columns ?? (count === 4 ? 2 : 3)), count);
+  const columns = Math.min(checkedCount('columns', options.columns ?? (count === 4 ? 2 : 3)), count);
   const rows = Math.ceil(count / columns);
   const layouts = figures.map(({ layout }) => layout);
   const across = tracksOf(layouts, columns, (index) => index % columns, sideMargins);

@@ -1,7 +1,7 @@
+import { checkedCount } from '../../model/checks.js';
 import { DISPLAY, type Displayable, type MimeBundle } from '../display.js';
 import { plotHost } from '../host.js';
 import { figureHtml, htmlPage, interactiveHtml, plotlyScript } from '../html.js';
-import { checkCount } from '../options.js';
 import { encodePng } from '../raster/png.js';
 import { labelText } from '../text.js';
 import { drawFigure } from '../drawing/figure.js';
@@ -45,7 +45,7 @@ export class Figure implements Displayable {
 
   /** The bytes of a PNG image, with `scale` pixels for each of the layout's. */
   toPng(scale = 1): Uint8Array {
-    return encodePng(drawFigure(this, checkCount('scale', scale)));
+    return encodePng(drawFigure(this, checkedCount('scale', scale)));
   }
 
   /** An interactive page that needs no network. */

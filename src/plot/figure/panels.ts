@@ -1,4 +1,4 @@
-import { checkOptions } from '../options.js';
+import { checkOptionNames } from '../../model/checks.js';
 import { withControls } from './animation.js';
 import { arrange, type Panel, type PanelOptions } from './arrangement.js';
 import { Figure } from './figure.js';
@@ -7,7 +7,7 @@ import { ABOVE_PLOT, SIZES } from './style.js';
 
 /** Figures side by side, in rows. Figures with sliders of the same length share one. */
 export function panels(figures: readonly Figure[], options: PanelOptions = {}): Figure {
-  checkOptions(options, ['title', 'subtitle', 'columns', 'width']);
+  checkOptionNames(options, ['title', 'subtitle', 'columns', 'width']);
   if (figures.length === 0 || figures.some(({ layout }) => 'xaxis2' in layout || 'scene2' in layout)) {
     throw new RangeError('give one or more single figures; for several rows of them, give all and set columns');
   }

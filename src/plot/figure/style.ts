@@ -1,5 +1,5 @@
+import { checkChoice, checkedCount, checkOptionNames } from '../../model/checks.js';
 import { clamp, extent, type Range } from '../numbers.js';
-import { checkChoice, checkCount, checkOptions } from '../options.js';
 import { settings } from '../settings.js';
 import { escapeLabel, labelText } from '../text.js';
 import type { Axis, ColourBar, Layout, Legend, Trace } from './plotly.js';
@@ -62,7 +62,7 @@ export function theme(): (typeof THEMES)['light'] {
 /** A label alone stands for the options that hold just that. */
 export function axisOptions(axis: AxisOptions | string = {}): AxisOptions {
   if (typeof axis === 'string') return { label: axis };
-  checkOptions(axis, ['label', 'unit', 'scale', 'log', 'range']);
+  checkOptionNames(axis, ['label', 'unit', 'scale', 'log', 'range']);
   return axis;
 }
 
@@ -97,8 +97,8 @@ export function layoutOf(
   yaxis: Axis = {},
 ): Layout {
   const { paper, ink } = theme();
-  const width = checkCount('width', options.width ?? Math.round(size[0]), 20);
-  const height = checkCount('height', options.height ?? Math.round(size[1]), 4);
+  const width = checkedCount('width', options.width ?? Math.round(size[0]), 20);
+  const height = checkedCount('height', options.height ?? Math.round(size[1]), 4);
   const bars = traces.filter(({ showscale }) => showscale);
   const barRoom = Math.max(
     0,

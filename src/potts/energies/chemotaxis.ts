@@ -1,6 +1,6 @@
 import { entryFor, type CellTypes } from '../../model/cell-types.js';
-import { unknownName } from '../../model/diagnostics.js';
 import type { ChemotaxisFormula, ChemotaxisResponse, ChemotaxisSpec } from '../../model/energies.js';
+import { unknownName } from '../../model/names.js';
 import type { FieldResponse } from '../cell-settings.js';
 import type { Cell } from '../cell.js';
 import type { Tissue } from '../tissue.js';

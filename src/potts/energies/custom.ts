@@ -1,6 +1,6 @@
 import type { Point } from '../../lattice/geometry.js';
+import { shown } from '../../model/words.js';
 import type { Cell } from '../cell.js';
-import { shown } from '../checks.js';
 import type { Tissue } from '../tissue.js';
 import type { Copy, Energy } from './energy.js';
 

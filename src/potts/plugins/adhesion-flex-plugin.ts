@@ -1,6 +1,7 @@
-import { unknownName } from '../../model/diagnostics.js';
+import { unknownName } from '../../model/names.js';
+import { shown } from '../../model/words.js';
 import type { Cell } from '../cell.js';
-import { finite, shown } from '../checks.js';
+import { finite } from '../checks.js';
 import { densitiesOf } from '../energies/adhesion-flex.js';
 import { Plugin } from './host.js';
 

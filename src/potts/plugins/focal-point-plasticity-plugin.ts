@@ -1,5 +1,5 @@
+import { shown } from '../../model/words.js';
 import type { Cell } from '../cell.js';
-import { shown } from '../checks.js';
 import type { LinkSet } from '../links/link-set.js';
 import { anchorPoint, DEFAULT_MAX_DISTANCE, Link } from '../links/link.js';
 import { Plugin } from './host.js';

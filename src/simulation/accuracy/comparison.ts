@@ -1,7 +1,9 @@
-import { unknownName } from '../../model/diagnostics.js';
+import { checkChoice } from '../../model/checks.js';
+import { solvedFields } from '../../model/fields.js';
+import { unknownName } from '../../model/names.js';
 import { SOLVER_NAMES, TIME_SCHEMES } from '../../model/solvers.js';
 import type { FieldSpec, SolverName, TimeScheme } from '../../model/solvers.js';
-import { solvedFields } from '../../model/validation/walk.js';
+import { counted, formatNumber, significant } from '../../model/words.js';
 import { DISPLAY, type Displayable, type MimeBundle } from '../../plot/display.js';
 import { fieldFigure } from '../../plot/fields/field-figure.js';
 import type { Scalars } from '../../plot/fields/subject.js';
@@ -9,7 +11,6 @@ import type { Figure } from '../../plot/figure/figure.js';
 import { panels, table } from '../../plot/index.js';
 import type { Table } from '../../plot/table.js';
 import { withSolver } from '../../stability/variants.js';
-import { counted, figure } from '../../stability/words.js';
 import { ENGINE } from '../api/lattice-api.js';
 import { diagnose } from '../diagnose.js';
 import type { Monitor } from '../dynamics.js';
@@ -49,7 +50,7 @@ export class SolverComparison implements Displayable {
       total: field.total(),
       maximum: field.max(),
       difference: index === 0 ? '' : percent(difference),
-      milliseconds: Number((1000 * seconds).toPrecision(2)),
+      milliseconds: significant(1000 * seconds, 2),
     }));
     return table(rows, { title: this.#title() });
   }
@@ -63,7 +64,7 @@ export class SolverComparison implements Displayable {
       return fieldFigure(values, undefined, { title, subtitle, at, site: scale?.length });
     };
     const fields = this.outcomes.map(({ field, label, seconds }) =>
-      draw(field, label, `${figure(1000 * seconds, 2)} ms`),
+      draw(field, label, `${formatNumber(1000 * seconds, 2)} ms`),
     );
     const differences = this.outcomes
       .slice(1)
@@ -124,7 +125,7 @@ function comparedField({ model }: BaseSimulation, given: string | undefined): st
     throw new RangeError(`say which field to compare, as in { field: '${names[0]}' }`);
   }
   const name = given ?? names[0] ?? '';
-  if (!names.includes(name)) throw new RangeError(unknownName('field', name, names));
+  checkChoice('field', name, names);
   refuseAdvection(solved[names.indexOf(name)].solver.solver);
   return name;
 }
@@ -163,5 +164,5 @@ function solverClock(name: string): Monitor & { seconds: number } {
 }
 
 function percent(share: number): string {
-  return Number.isFinite(share) ? `${figure(100 * share, 2)}%` : 'not finite';
+  return Number.isFinite(share) ? `${formatNumber(100 * share, 2)}%` : 'not finite';
 }

@@ -1,4 +1,4 @@
-import { solvedFields } from '../../model/validation/walk.js';
+import { solvedFields } from '../../model/fields.js';
 import { DISPLAY, type Displayable, type MimeBundle } from '../../plot/display.js';
 import type { Figure } from '../../plot/figure/figure.js';
 import { line, table, type Series } from '../../plot/index.js';

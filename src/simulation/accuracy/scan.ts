@@ -23,7 +23,3 @@ export function findSite({ grid, values }: Field, test: (value: number) => boole
   }
   return undefined;
 }
-
-export function formatSite({ x, y, z }: Point): string {
-  return `[${x}, ${y}, ${z}]`;
-}

@@ -1,6 +1,6 @@
+import { unknownName } from '../../model/names.js';
 import { DISPLAY, type Displayable, type MimeBundle } from '../../plot/display.js';
 import { escapeHtml } from '../../plot/text.js';
-import { unknownName } from '../../model/diagnostics.js';
 import type { FieldStability, Verdict } from '../../stability/report.js';
 import { figuresOf, notesOf, stabilityText } from '../../stability/text.js';
 

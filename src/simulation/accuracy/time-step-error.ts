@@ -1,4 +1,5 @@
 import type { Model } from '../../model/model.js';
+import { formatNumber, significant } from '../../model/words.js';
 import { DISPLAY, type Displayable, type MimeBundle } from '../../plot/display.js';
 import { fieldFigure } from '../../plot/fields/field-figure.js';
 import type { Scalars } from '../../plot/fields/subject.js';
@@ -7,7 +8,6 @@ import { panels, table } from '../../plot/index.js';
 import type { Table } from '../../plot/table.js';
 import type { Measure } from '../../stability/units.js';
 import { refined, steppedFields } from '../../stability/variants.js';
-import { figure } from '../../stability/words.js';
 import type { BaseSimulation } from '../simulation.js';
 import { difference, largest } from './difference.js';
 import { Rerun } from './rerun.js';
@@ -51,8 +51,8 @@ export class TimeStepError implements Displayable {
     const rows = this.fields.map(({ name, substeps, error, relativeError, order }) => ({
       field: name,
       substeps,
-      'largest error': Number(error.toPrecision(2)),
-      'of the maximum': `${figure(100 * relativeError, 2)}%`,
+      'largest error': significant(error, 2),
+      'of the maximum': `${formatNumber(100 * relativeError, 2)}%`,
       order: Number.isNaN(order) ? undefined : Number(order.toFixed(2)),
     }));
     const caveat = this.cellsDiffer ? ' (it includes the effect of cells that took other paths)' : '';

@@ -1,16 +1,17 @@
 import type { Field } from '../../lattice/field.js';
+import { formatSite } from '../../lattice/geometry.js';
 import type { ModelPath } from '../../model/diagnostics.js';
-import { KERNEL } from '../../model/validation/walk.js';
+import { KERNEL } from '../../model/solver-families.js';
+import { formatNumber } from '../../model/words.js';
 import type { Bounds } from '../../numerics/explicit/backend.js';
 import type { StabilityAnalysis } from '../../stability/analysis.js';
 import { holdsNegativeValue, negativeCause, overflowCause } from '../../stability/causes.js';
 import type { State } from '../../stability/subject.js';
-import { figure } from '../../stability/words.js';
 import { DivergenceError } from '../divergence.js';
 import { isDue } from '../dynamics.js';
 import type { Engine } from '../engine.js';
 import { FieldWatch } from './field-watch.js';
-import { findSite, formatSite } from './scan.js';
+import { findSite } from './scan.js';
 
 /** The steps between two looks for a checkerboard, where one is expected and where a reaction might bring one. */
 const LOOK_EVERY = { expected: 4, possible: 64 };
@@ -101,7 +102,7 @@ export class Watch {
       .wallsOf(solver, index, state)
       .filter(({ axis, end }) => site[axis] === (end === 'min' ? 0 : field.dim[axis] - 1));
     const cause = this.explain(watched, state) ?? negativeCause(model.solvers![solver], spec, walls);
-    const message = `field ${field.name} turned negative at step ${mcs}, to ${figure(lowest)} at site ${formatSite(site)}: ${cause}`;
+    const message = `field ${field.name} turned negative at step ${mcs}, to ${formatNumber(lowest, 3)} at site ${formatSite(site)}: ${cause}`;
     this.warnOnce('negative', watched, message);
   }
 

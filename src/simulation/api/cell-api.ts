@@ -1,3 +1,4 @@
+import { check, wholeNumber } from '../../model/checks.js';
 import type { Cell } from '../../potts/cell.js';
 import { whole } from '../../potts/checks.js';
 import * as operations from '../../potts/operations.js';
@@ -5,7 +6,6 @@ import type { Tissue } from '../../potts/tissue.js';
 import { neighbourList, type NeighbourList } from '../cells/neighbour-list.js';
 import { pixelList, type PixelData } from '../cells/pixel-list.js';
 import { checkedTypes } from '../fields/secretion-sites.js';
-import { check, wholeNumber } from '../options.js';
 import { ENGINE, LatticeApi } from './lattice-api.js';
 
 /** A script may keep or try to sort what it is given, so it gets a frozen copy of the tissue's own list. */

@@ -1,10 +1,10 @@
-import { solvedFields } from '../../model/validation/walk.js';
+import { check, NAME } from '../../model/checks.js';
+import { solvedFields } from '../../model/fields.js';
 import type { Engine } from '../engine.js';
 import type { CellScalarField, CellVectorField } from '../fields/cell-level-field.js';
 import type { ChemicalField } from '../fields/chemical-field.js';
 import type { AnyField, FieldKind, FieldKinds } from '../fields/fields.js';
 import type { SiteVectorField } from '../fields/site-vector-field.js';
-import { check, NAME } from '../options.js';
 import { whenRegistered } from '../scripts/deferred.js';
 import { ENGINE } from './lattice-api.js';
 import { LinkApi } from './link-api.js';

@@ -1,11 +1,12 @@
+import type { ParameterValues } from '../../cc3dml/parameters.js';
 import type { Point } from '../../lattice/geometry.js';
 import { neighbourhoodOf } from '../../lattice/neighbourhood.js';
+import { check, wholeNumber } from '../../model/checks.js';
 import type { Random } from '../../potts/random.js';
 import type { Engine } from '../engine.js';
 import type { CellField } from '../fields/cell-field.js';
 import type { ChemicalField } from '../fields/chemical-field.js';
 import { Secretor } from '../fields/secretor.js';
-import { check, wholeNumber, type Parameters } from '../options.js';
 import { EveryPixel, type Pixel } from '../scripts/every-pixel.js';
 import { missingMemberTrap } from '../scripts/missing-members.js';
 import { explainPythonMember, pythonSpelling } from '../scripts/python-spellings.js';
@@ -58,7 +59,7 @@ export abstract class LatticeApi {
   }
 
   /** The values given for the model's `{{name}}` placeholders. */
-  get parameters(): Parameters {
+  get parameters(): ParameterValues {
     return this[ENGINE].settings.parameters;
   }
 

@@ -1,4 +1,4 @@
-import { isRecord } from '../../model/validation/shape.js';
+import { isRecord } from '../../model/checks.js';
 import { openPlotWindow, type PlotWindow, type PlotWindowOptions } from '../pictures/plot-window.js';
 import { whenRegistered } from '../scripts/deferred.js';
 import { ExtraFieldApi } from './extra-field-api.js';

@@ -1,6 +1,6 @@
+import { check, FUNCTION, wholeNumber } from '../../model/checks.js';
 import type { Model } from '../../model/model.js';
 import type { ControlValue } from '../front-end.js';
-import { check, FUNCTION, wholeNumber } from '../options.js';
 import type { OutputFile } from '../output-folder.js';
 import { FieldSettings } from '../steering/field-settings.js';
 import { resizeRequest } from '../steering/resize-request.js';

@@ -1,7 +1,7 @@
 import { AXES, formatDim, type Axis } from '../../lattice/geometry.js';
 import type { Grid } from '../../lattice/grid.js';
-import { shown } from '../../potts/checks.js';
-import { checkOptions, type OptionRule } from '../options.js';
+import { checkOptions, type OptionRule } from '../../model/checks.js';
+import { shown } from '../../model/words.js';
 
 /** One index, or those from `start` up to but not including `end`: Python's `start:end:stride`. */
 export type Slice = number | readonly [start: number, end: number, stride?: number];

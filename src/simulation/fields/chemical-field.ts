@@ -1,13 +1,11 @@
 import { Field } from '../../lattice/field.js';
 import { formatDim, type Point } from '../../lattice/geometry.js';
-import { unknownName } from '../../model/diagnostics.js';
-import { isRecord } from '../../model/validation/shape.js';
+import { check, checkChoice, FUNCTION, isRecord } from '../../model/checks.js';
 import { DISPLAY, type MimeBundle } from '../../plot/display.js';
 import { fieldFigure } from '../../plot/fields/field-figure.js';
 import { profileFigure, type ProfileOptions } from '../../plot/fields/profile.js';
 import type { FieldPlotOptions } from '../../plot/fields/subject.js';
 import type { Figure } from '../../plot/figure/figure.js';
-import { check, FUNCTION } from '../options.js';
 import { atPresent, overlayOf } from '../pictures/world-pictures.js';
 import { refusePythonSpellings } from '../scripts/python-spellings.js';
 import type { World } from '../world.js';
@@ -65,7 +63,7 @@ export class ChemicalField extends Field {
     check('the values by type', byType, ['an object such as { Medium: 0 }', isRecord]);
     const table = cellTypes.table(() => (otherwise === undefined ? NaN : this.checkedValue(otherwise)));
     for (const [name, value] of Object.entries(byType)) {
-      if (!cellTypes.names.includes(name)) throw new RangeError(unknownName('cell type', name, cellTypes.names));
+      checkChoice('cell type', name, cellTypes.names);
       table[cellTypes.idOf(name)] = this.checkedValue(value);
     }
     const { types } = tissue;

@@ -1,6 +1,6 @@
-import { unknownName } from '../../model/diagnostics.js';
+import { check, NAME } from '../../model/checks.js';
+import { unknownName } from '../../model/names.js';
 import type { Cell } from '../../potts/cell.js';
-import { check, NAME } from '../options.js';
 import { addName, namespace } from '../scripts/missing-members.js';
 import type { World } from '../world.js';
 import { CellScalarField, CellVectorField } from './cell-level-field.js';

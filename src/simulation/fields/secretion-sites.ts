@@ -1,7 +1,7 @@
 import { neighbourhoodOf } from '../../lattice/neighbourhood.js';
+import { check } from '../../model/checks.js';
 import type { Cell } from '../../potts/cell.js';
 import { NEAREST, type Tissue } from '../../potts/tissue.js';
-import { check } from '../options.js';
 
 /** The sites at which a cell secretes or takes up, each once. */
 export type Sites = (tissue: Tissue, cell: Cell) => Int32Array;

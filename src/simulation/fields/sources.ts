@@ -1,5 +1,5 @@
-import { unknownName } from '../../model/diagnostics.js';
-import { isSteady } from '../../solvers/steady/settings.js';
+import { unknownName } from '../../model/names.js';
+import { isSteady } from '../../model/solver-families.js';
 import { missingMemberTrap } from '../scripts/missing-members.js';
 import type { World } from '../world.js';
 import { ChemicalField } from './chemical-field.js';

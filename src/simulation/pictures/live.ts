@@ -1,9 +1,8 @@
+import { check, listOf, type OptionRule } from '../../model/checks.js';
 import { DISPLAY, type MimeBundle } from '../../plot/display.js';
 import { Figure } from '../../plot/figure/figure.js';
-import { listOf } from '../../plot/options.js';
 import { frontEnd, type DisplayHandle } from '../front-end.js';
 import type { Observer, RunSpan } from '../observer.js';
-import { check, type OptionRule } from '../options.js';
 import type { World } from '../world.js';
 import { Pacer } from './pacer.js';
 import { ProgressBar } from './progress-bar.js';

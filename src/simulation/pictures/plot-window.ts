@@ -1,3 +1,4 @@
+import { check, checkChoice, checkOptionNames, NAME, NUMBER } from '../../model/checks.js';
 import { binned } from '../../plot/charts/histogram.js';
 import { line, type Series, type SeriesStyle } from '../../plot/charts/series.js';
 import { fade } from '../../plot/colour/colour.js';
@@ -6,8 +7,6 @@ import { csv } from '../../plot/csv.js';
 import { DISPLAY, type Displayable, type MimeBundle } from '../../plot/display.js';
 import type { Figure } from '../../plot/figure/figure.js';
 import { plotHost } from '../../plot/host.js';
-import { checkChoice, checkOptions } from '../../plot/options.js';
-import { check, NAME, type OptionRule } from '../options.js';
 import { refusePythonSpellings } from '../scripts/python-spellings.js';
 
 const STYLES = { Lines: 'line', Dots: 'dots', Steps: 'steps', Bars: 'bars' } satisfies Record<string, SeriesStyle>;
@@ -41,8 +40,6 @@ export interface PlotWindowState {
   readonly plots: Map<string, Series & { x: number[]; y: number[] }>;
 }
 
-const NUMBER: OptionRule = ['a number', (value) => typeof value === 'number'];
-
 /** CompuCell3D's plot window. In a notebook it is drawn under the cell that runs the simulation, as the data come. */
 export class PlotWindow implements Displayable {
   #hasChanged = true;
@@ -53,8 +50,16 @@ export class PlotWindow implements Displayable {
   /** @internal */
   constructor(state: PlotWindowState) {
     const { options } = (this.state = state);
-    checkOptions(options, ['title', 'xAxisTitle', 'yAxisTitle', 'xScaleType', 'yScaleType', 'grid', 'configOptions']);
-    checkOptions(options.configOptions ?? {}, ['legend']);
+    checkOptionNames(options, [
+      'title',
+      'xAxisTitle',
+      'yAxisTitle',
+      'xScaleType',
+      'yScaleType',
+      'grid',
+      'configOptions',
+    ]);
+    checkOptionNames(options.configOptions ?? {}, ['legend']);
     check('the title of a plot window', options.title, NAME);
     for (const type of [options.xScaleType, options.yScaleType])
       checkChoice('scale', type ?? 'linear', ['linear', 'log']);
@@ -70,7 +75,7 @@ export class PlotWindow implements Displayable {
   ): void {
     const look = typeof first === 'string' ? { style: first, color, size, alpha } : first;
     check('the name of a plot', name, NAME);
-    checkOptions(look, ['style', 'color', 'size', 'alpha']);
+    checkOptionNames(look, ['style', 'color', 'size', 'alpha']);
     checkChoice('style', look.style ?? 'Lines', Object.keys(STYLES));
     const { plots } = this.state;
     const colour = fade(look.color ?? categoryColour(plots.size), (look.alpha ?? 255) / 255);

@@ -1,5 +1,5 @@
+import { counted } from '../../model/words.js';
 import type { MimeBundle } from '../../plot/display.js';
-import { formatCount } from '../../plot/text.js';
 import type { DisplayHandle } from '../front-end.js';
 import type { Observer, RunSpan } from '../observer.js';
 
@@ -34,7 +34,7 @@ export class ProgressBar implements Observer {
 
   end(mcs: number): void {
     const { from, to } = this.span;
-    const done = `${formatCount(mcs - from, this.noun)} in ${duration(performance.now() - this.began)}`;
+    const done = `${counted(mcs - from, this.noun)} in ${duration(performance.now() - this.began)}`;
     this.output?.update(this.bar(mcs, mcs < to ? `stopped at ${this.noun} ${mcs} of ${to}, after ${done}` : done));
   }
 

@@ -1,9 +1,16 @@
-import { isRecord } from '../../model/validation/shape.js';
+import {
+  check,
+  checkOptions,
+  isRecord,
+  listOf,
+  NUMBER,
+  wholeNumber,
+  type OptionRule,
+  type OptionRules,
+} from '../../model/checks.js';
 import type { CellMap, Scalars } from '../../plot/fields/subject.js';
-import { listOf } from '../../plot/options.js';
 import type { Cell } from '../../potts/cell.js';
 import type { Observer, RunSpan } from '../observer.js';
-import { check, checkOptions, wholeNumber, type OptionRule, type OptionRules } from '../options.js';
 import type { World } from '../world.js';
 import { cellMapOf, CELLS, checkSubjects, type WorldHolder } from './world-pictures.js';
 
@@ -96,7 +103,7 @@ export class Recorder implements Observer {
   private sampleOf(step: number): Sample {
     const { fields, tissue, grid } = this.world;
     const checked = (name: string, value: unknown): number => {
-      check(`the recorded ${name}`, value, ['a number', (each) => typeof each === 'number']);
+      check(`the recorded ${name}`, value, NUMBER);
       return value as number;
     };
     const perCell = [...this.perCell].map(([name, measure]) => {

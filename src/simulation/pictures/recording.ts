@@ -1,9 +1,9 @@
+import { checkChoice, listOf } from '../../model/checks.js';
 import { line, type ChartOptions, type Series } from '../../plot/charts/series.js';
 import { DISPLAY, type Displayable, type MimeBundle } from '../../plot/display.js';
 import { kymographFigure, type KymographOptions } from '../../plot/fields/profile.js';
 import type { Figure } from '../../plot/figure/figure.js';
 import type { AxisOptions } from '../../plot/figure/style.js';
-import { checkChoice, listOf } from '../../plot/options.js';
 import { Table } from '../../plot/table.js';
 import type { Recorder, Sample } from './recorder.js';
 import { replay, type ReplayOptions } from './replay.js';

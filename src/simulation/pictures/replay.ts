@@ -1,3 +1,5 @@
+import { checkedCount, checkOptionNames } from '../../model/checks.js';
+import { formatNumber } from '../../model/words.js';
 import { cellMaps } from '../../plot/fields/cell-figure.js';
 import { fieldFrames, type FieldState } from '../../plot/fields/field-figure.js';
 import { planeOf, SLIDER_LIMITS, withSliceNote } from '../../plot/fields/slices.js';
@@ -5,8 +7,6 @@ import { FIELD_OPTIONS, withNotes } from '../../plot/fields/subject.js';
 import { animate } from '../../plot/figure/animation.js';
 import type { Figure } from '../../plot/figure/figure.js';
 import { evenlySpaced } from '../../plot/numbers.js';
-import { checkCount, checkOptions } from '../../plot/options.js';
-import { formatNumber } from '../../plot/text.js';
 import type { Recorder, Sample } from './recorder.js';
 import { checkSubjects, forCells, forField, sideBySide, type PlotOptions } from './world-pictures.js';
 
@@ -22,12 +22,12 @@ export function replay(
   names: readonly string[],
   options: ReplayOptions,
 ): Figure {
-  checkOptions(options, [...FIELD_OPTIONS, 'columns', 'frames']);
+  checkOptionNames(options, [...FIELD_OPTIONS, 'columns', 'frames']);
   const { fieldNames, world } = recorder;
 
   checkSubjects(names, fieldNames);
   const { frames = SLIDER_LIMITS.frames, ...look } = options;
-  const shown = evenlySpaced(samples, checkCount('frames', frames, 2));
+  const shown = evenlySpaced(samples, checkedCount('frames', frames, 2));
   const planes = shown.map(({ cells }) => planeOf(cells!.grid, look, shown.length));
   const hasCells = shown.some(({ cells }) => cells!.ids.length > 1);
   const time = world.scale?.time;

@@ -1,10 +1,10 @@
 import { formatDim } from '../../lattice/geometry.js';
+import { isRecord } from '../../model/checks.js';
 import type { Diagnostic } from '../../model/diagnostics.js';
-import { isRecord } from '../../model/validation/shape.js';
+import { counted } from '../../model/words.js';
 import { DISPLAY, type MimeBundle } from '../../plot/display.js';
 import { sum } from '../../plot/numbers.js';
 import { diagnosticsTable, Table, tablesBundle } from '../../plot/table.js';
-import { formatCount } from '../../plot/text.js';
 import { Cell } from '../../potts/cell.js';
 import type { BaseSimulation } from '../simulation.js';
 import type { World } from '../world.js';
@@ -54,8 +54,7 @@ function typeRows({ cellTypes, tissue }: World): object[] {
 export function bundleOf(value: unknown): MimeBundle | undefined {
   if (value instanceof Cell) return cellTable([value])[DISPLAY]();
   if (!Array.isArray(value) || value.length === 0) return undefined;
-  if (value.every((item) => item instanceof Cell))
-    return cellTable(value, formatCount(value.length, 'cell'))[DISPLAY]();
+  if (value.every((item) => item instanceof Cell)) return cellTable(value, counted(value.length, 'cell'))[DISPLAY]();
   return value.every(isDiagnostic) ? diagnosticsTable(value)[DISPLAY]() : undefined;
 }
 

@@ -1,7 +1,7 @@
 import type { Point } from '../../lattice/geometry.js';
+import { check } from '../../model/checks.js';
 import { ENGINE, LatticeApi } from '../api/lattice-api.js';
 import type { ChemicalField } from '../fields/chemical-field.js';
-import { check } from '../options.js';
 import type { BaseSimulation } from '../simulation.js';
 
 type MovablePoint = { -readonly [Axis in keyof Point]: number };

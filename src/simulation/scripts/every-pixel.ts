@@ -1,5 +1,5 @@
 import type { Point } from '../../lattice/geometry.js';
-import { check, wholeNumber } from '../options.js';
+import { check, wholeNumber } from '../../model/checks.js';
 
 export type Pixel = [x: number, y: number, z: number];
 

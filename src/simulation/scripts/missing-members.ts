@@ -1,4 +1,4 @@
-import { unknownName } from '../../model/diagnostics.js';
+import { unknownName } from '../../model/names.js';
 
 /** Names that the language, consoles and test tools try on any object. */
 const PROBES = /^(then|toJSON|inspect|asymmetricMatch|nodeType|length|href|\$\$typeof|@@.*|__.*__|__esModule)$/;

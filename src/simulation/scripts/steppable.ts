@@ -1,7 +1,7 @@
+import { check, wholeNumber } from '../../model/checks.js';
 import { ENGINE, LatticeApi, type FieldsByName } from '../api/lattice-api.js';
 import { SteeringApi } from '../api/steering-api.js';
 import type { ChemicalField } from '../fields/chemical-field.js';
-import { check, wholeNumber } from '../options.js';
 import type { BaseSimulation } from '../simulation.js';
 
 /** The fields by name, or the one field that a script in the style of CompuCell3D 3 has assigned in their place. */

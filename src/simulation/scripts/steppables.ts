@@ -1,6 +1,6 @@
+import { check, wholeNumber } from '../../model/checks.js';
 import { ENGINE, LatticeApi } from '../api/lattice-api.js';
 import type { Engine } from '../engine.js';
-import { check, wholeNumber } from '../options.js';
 import { fulfilRequests } from './deferred.js';
 import { ourMember, pythonSpelling } from './python-spellings.js';
 import { ScriptError } from './script-error.js';

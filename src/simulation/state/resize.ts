@@ -1,6 +1,6 @@
 import { siteCentre, siteCount, type Point } from '../../lattice/geometry.js';
 import type { Grid } from '../../lattice/grid.js';
-import { solvedFields } from '../../model/validation/walk.js';
+import { solvedFields } from '../../model/fields.js';
 import { plus } from '../../potts/vectors.js';
 import { diagnose } from '../diagnose.js';
 import type { Engine } from '../engine.js';

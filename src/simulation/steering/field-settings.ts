@@ -1,13 +1,14 @@
-import type { AxisBoundary, Wall } from '../../lattice/boundary.js';
+import type { AxisBoundary, End, Wall } from '../../lattice/boundary.js';
 import { extendedAxes, type Axis } from '../../lattice/geometry.js';
-import { unknownName, type ModelPath } from '../../model/diagnostics.js';
+import { check, checkOptions, FINITE, isRecord, oneOf, type OptionRule } from '../../model/checks.js';
+import type { ModelPath } from '../../model/diagnostics.js';
+import { solvedFields } from '../../model/fields.js';
 import { geometryOf } from '../../model/model.js';
+import { unknownName } from '../../model/names.js';
+import { isSteady } from '../../model/solver-families.js';
 import type { FieldSpec, SolverSpec, Uptake } from '../../model/solvers.js';
-import { isRecord } from '../../model/validation/shape.js';
-import { solvedFields } from '../../model/validation/walk.js';
 import { boundariesOf } from '../../solvers/boundaries.js';
-import { isSteady, steadyBoundaries } from '../../solvers/steady/settings.js';
-import { check, checkOptions, FINITE, type OptionRule } from '../options.js';
+import { steadyBoundaries } from '../../solvers/steady/settings.js';
 import { valueAt } from './model-changes.js';
 import type { Steering } from './steering.js';
 
@@ -82,7 +83,7 @@ export class FieldSettings {
   }
 
   /** Sets one wall, and leaves the others as they are. If the axis was periodic, its other end lets nothing through. */
-  setWall(axis: Axis, end: 'min' | 'max', wall: Wall): this {
+  setWall(axis: Axis, end: End, wall: Wall): this {
     check('the end of an axis', end, ["'min' or 'max'", (value) => value === 'min' || value === 'max']);
     check('a wall', wall, WALL);
     const present = this.#spellOutBoundaries(axis);
@@ -100,7 +101,7 @@ export class FieldSettings {
   #spellOutBoundaries(axis: Axis): AxisBoundary {
     const { model } = this.#steering;
     const axes = extendedAxes(model.dim);
-    check('the axis', axis, [`one of ${axes.join(', ')}`, (value) => axes.includes(value as Axis)]);
+    check('the axis', axis, oneOf(axes));
     const { solver } = valueAt(model, this.#path.slice(0, 2)) as SolverSpec;
     const present = isSteady(solver) ? steadyBoundaries(this.spec) : boundariesOf(this.spec, geometryOf(model));
     if (!this.spec.boundaries) this.#set(['boundaries'], Object.fromEntries(axes.map((one) => [one, present[one]])));

@@ -1,7 +1,7 @@
 import { CellTypes } from '../../model/cell-types.js';
 import type { Diagnostic } from '../../model/diagnostics.js';
+import { solvedFields } from '../../model/fields.js';
 import type { Model } from '../../model/model.js';
-import { solvedFields } from '../../model/validation/walk.js';
 import { isSame } from './model-changes.js';
 
 /** What is settled when a simulation is made: its key in the model, its name in a message, and how to read it. */

@@ -1,5 +1,5 @@
 import { AXES, extendedAxes, formatDim, HEXAGONAL_PERIOD, type Point } from '../../lattice/geometry.js';
-import { check, type OptionRule } from '../options.js';
+import { check, type OptionRule } from '../../model/checks.js';
 import type { World } from '../world.js';
 
 export interface ResizeRequest {

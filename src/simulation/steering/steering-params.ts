@@ -1,6 +1,15 @@
-import { unknownName } from '../../model/diagnostics.js';
+import {
+  check,
+  checkOptions,
+  FINITE,
+  NAME,
+  oneOf,
+  wholeNumber,
+  type OptionRule,
+  type OptionRules,
+} from '../../model/checks.js';
+import { unknownName } from '../../model/names.js';
 import { frontEnd, type ControlHandle, type ControlSpec, type ControlValue } from '../front-end.js';
-import { check, checkOptions, FINITE, NAME, wholeNumber, type OptionRule, type OptionRules } from '../options.js';
 
 /** A value that the user can change during a run: a menu with `enum`, a slider with both limits, else a box. */
 export interface SteeringParam {
@@ -16,7 +25,6 @@ export interface SteeringParam {
 }
 
 const isValue = (value: unknown): boolean => Number.isFinite(value) || ['string', 'boolean'].includes(typeof value);
-const WIDGETS: unknown[] = ['slider', 'combobox', 'lineedit'];
 
 const RULES: OptionRules<SteeringParam> = {
   name: NAME,
@@ -25,7 +33,7 @@ const RULES: OptionRules<SteeringParam> = {
   maxVal: FINITE,
   decimalPrecision: wholeNumber(0),
   enum: ['a list of numbers or strings', (value) => Array.isArray(value) && value.every(isValue)],
-  widgetName: [`one of ${WIDGETS.join(', ')}`, (value) => WIDGETS.includes(value)],
+  widgetName: oneOf(['slider', 'combobox', 'lineedit']),
 };
 
 /** The controls of one simulation. */

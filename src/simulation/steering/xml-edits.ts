@@ -1,8 +1,9 @@
 import type { ModelDocument } from '../../cc3dml/document.js';
 import { attributeOf, type XmlElement as Element } from '../../cc3dml/xml/element.js';
-import { unknownName, type Place } from '../../model/diagnostics.js';
+import { check, type OptionRule } from '../../model/checks.js';
+import type { Place } from '../../model/diagnostics.js';
 import type { Model } from '../../model/model.js';
-import { check, type OptionRule } from '../options.js';
+import { unknownName } from '../../model/names.js';
 import { missingMemberTrap } from '../scripts/missing-members.js';
 import { changesBetween, valueAt, type Change } from './model-changes.js';
 

@@ -1,14 +1,15 @@
 import type { Geometry } from '../../lattice/geometry.js';
 import type { CellTypes } from '../../model/cell-types.js';
 import type { Diagnostic } from '../../model/diagnostics.js';
-import { formatCount, LIMITS } from '../../model/limits.js';
+import { LIMITS } from '../../model/limits.js';
+import { choosesSubsteps } from '../../model/solver-families.js';
 import type { FieldSpec, SolverSpec } from '../../model/solvers.js';
-import { FE, REACTION } from '../../model/validation/walk.js';
+import { formatCount } from '../../model/words.js';
 import { diffusionScheme } from './scheme.js';
 
 /** Refuses a field whose every step would take practically for ever. Paths start at the solver. */
 export function* substepDiagnostics(spec: SolverSpec, geometry: Geometry, cellTypes: CellTypes): Generator<Diagnostic> {
-  if (!FE.includes(spec.solver) && spec.solver !== REACTION) return;
+  if (!choosesSubsteps(spec.solver)) return;
   for (const [index, field] of spec.fields.entries()) {
     const needed = passesFor(field, diffusionScheme(spec, field, geometry, cellTypes).substeps);
     if (needed <= LIMITS.substeps) continue;

@@ -1,7 +1,8 @@
 import { extendedAxes, type Geometry } from '../../lattice/geometry.js';
 import type { Diagnostic } from '../../model/diagnostics.js';
-import { formatCount, LIMITS } from '../../model/limits.js';
+import { LIMITS } from '../../model/limits.js';
 import type { FieldSpec, SolverSpec } from '../../model/solvers.js';
+import { formatCount, significant } from '../../model/words.js';
 import { effectiveDiffusionByOrder, shellsUpTo, stencilSettings } from './stencil.js';
 
 /** A diffusion constant within this share of the requested one is taken as the same. */
@@ -84,6 +85,6 @@ function speedWarning(field: FieldSpec, dim: Geometry['dim']): string | undefine
       : `<Kernel>${better}</Kernel> would give that to within ${100 * CLOSE_ENOUGH}%`;
   return (
     `with Kernel ${field.kernel}, field ${field.name} spreads with an effective diffusion constant of ` +
-    `${Number(effective.toPrecision(3))}, not the requested ${settings.diffusion}; ${fix}`
+    `${significant(effective, 3)}, not the requested ${settings.diffusion}; ${fix}`
   );
 }

@@ -1,11 +1,6 @@
 import type { AxisBoundary, Boundaries } from '../../lattice/boundary.js';
 import { extendedAxes, type Axis, type Point } from '../../lattice/geometry.js';
-import type { FieldSpec, SolverName } from '../../model/solvers.js';
-import { STEADY } from '../../model/validation/walk.js';
-
-export function isSteady(solver: SolverName): boolean {
-  return STEADY.includes(solver);
-}
+import type { FieldSpec } from '../../model/solvers.js';
 
 /** Unlike the explicit solvers, these make every axis periodic that does not have both of its walls. */
 export function steadyBoundaries({ boundaries }: FieldSpec): Boundaries {

@@ -1,5 +1,6 @@
 import type { Field } from '../../lattice/field.js';
 import type { FieldSpec } from '../../model/solvers.js';
+import { significant } from '../../model/words.js';
 import { forEachRow } from '../../numerics/helmholtz/box.js';
 import { DirectSolver } from '../../numerics/helmholtz/direct-solver.js';
 import { HeldSolver } from '../../numerics/helmholtz/held-solver.js';
@@ -93,7 +94,7 @@ export class SteadyField {
     });
     if (!(Math.abs(net) > BALANCED * gross)) return;
     this.mayBeUnbalanced = false;
-    const mean = Number((net / this.nodes.volume / this.deltaT).toPrecision(3));
+    const mean = significant(net / this.nodes.volume / this.deltaT, 3);
     this.context.warn(
       `field ${this.field.name} has no steady state: with no decay and no fixed value, nothing balances its net ` +
         `input of ${mean} a site. That much is taken from every site, and the solution is shifted to a mean of 0; ` +

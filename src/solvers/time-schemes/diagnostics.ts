@@ -1,7 +1,8 @@
 import { siteCount, type Geometry } from '../../lattice/geometry.js';
 import type { Diagnostic } from '../../model/diagnostics.js';
-import { formatCount, LIMITS } from '../../model/limits.js';
+import { LIMITS } from '../../model/limits.js';
 import type { FieldSpec, SolverName, SolverSpec } from '../../model/solvers.js';
+import { formatCount } from '../../model/words.js';
 import { IMPLICITNESS, optsOutOfEuler, type TimePlan } from './plan.js';
 
 const OWN_TIME_STEPS = 'takes exactly the updates that DeltaT and ExtraTimesPerMCS ask for';

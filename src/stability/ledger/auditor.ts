@@ -1,4 +1,5 @@
 import { Field } from '../../lattice/field.js';
+import { isSteady } from '../../model/solver-families.js';
 import type { SolverName, SolverSpec, SweepSecretionSpec } from '../../model/solvers.js';
 import { diffusionPlan } from '../../solvers/explicit/diffusion.js';
 import type { Plan } from '../../solvers/explicit/explicit-solver.js';
@@ -9,7 +10,6 @@ import { diffusionScheme, dividedTransport } from '../../solvers/explicit/scheme
 import { domainOf, secretionStages } from '../../solvers/program.js';
 import { Secretions } from '../../solvers/secretion.js';
 import type { SolverContext } from '../../solvers/solver.js';
-import { isSteady } from '../../solvers/steady/settings.js';
 import { timePlan } from '../../solvers/time-schemes/plan.js';
 import { averagingTally } from './kernel.js';
 import { replay, type Replay } from './replay.js';

@@ -1,9 +1,9 @@
+import { ENDS } from '../../lattice/boundary.js';
 import type { Field } from '../../lattice/field.js';
 import type { FieldSpec } from '../../model/solvers.js';
 import type { Secretions } from '../../solvers/secretion.js';
 import type { SolverContext } from '../../solvers/solver.js';
 import { steadySources } from '../../solvers/steady/sources.js';
-import { ENDS } from '../walls/describe.js';
 import { wallName } from '../walls/flows.js';
 import { SteadyAxis } from '../walls/steady-axis.js';
 import type { Auditor, Terms } from './terms.js';

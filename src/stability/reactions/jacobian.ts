@@ -1,7 +1,7 @@
 import { compileExpression, type Evaluator } from '../../expression/evaluate.js';
 import type { Expression } from '../../expression/tree.js';
-import { AXES } from '../../lattice/geometry.js';
 import type { Grid } from '../../lattice/grid.js';
+import { SITE_VARIABLES } from '../../model/fields.js';
 import type { State } from '../subject.js';
 import { differentiate, mentions } from './derivative.js';
 import { eigenvalueSolver, type EigenvalueSolver, type Matrix } from './eigenvalues.js';
@@ -32,7 +32,7 @@ export class Jacobian {
     readonly eigenvaluesOf: EigenvalueSolver,
   ) {
     // A field hides a coordinate of the same name, and the first of two equal names is the one that counts.
-    this.variables = [...names, ...AXES, 'CellType'];
+    this.variables = [...names, ...SITE_VARIABLES];
     const needsAny = (variables: readonly string[]): boolean =>
       slopes.some((slope) => variables.some((variable) => mentions(slope, variable)));
     this.linear = !needsAny(names);

@@ -1,6 +1,6 @@
 import { parseExpression } from '../../expression/parse.js';
 import type { Expression } from '../../expression/tree.js';
-import { AXES } from '../../lattice/geometry.js';
+import { SITE_VARIABLES } from '../../model/fields.js';
 import type { FieldSpec, SolverSpec } from '../../model/solvers.js';
 import { couplingTerm } from '../../solvers/explicit/flexible.js';
 import { Jacobian } from './jacobian.js';
@@ -11,7 +11,7 @@ export async function jacobianOf({ solver, fields }: SolverSpec): Promise<Jacobi
   const termOf = async (field: FieldSpec): Promise<Expression | undefined> => {
     if (solver === 'FlexibleDiffusionSolverFE') return couplingTerm(field, names);
     if (solver !== 'ReactionDiffusionSolverFE' || !field.additionalTerm?.trim()) return undefined;
-    return parseExpression(field.additionalTerm, [...names, ...AXES, 'CellType']);
+    return parseExpression(field.additionalTerm, [...names, ...SITE_VARIABLES]);
   };
   const terms = await Promise.all(fields.map(termOf));
   return terms.some(Boolean) ? Jacobian.of(names, terms) : undefined;

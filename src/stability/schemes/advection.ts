@@ -1,11 +1,11 @@
+import { formatNumber } from '../../model/words.js';
+import type { Interval } from '../../numerics/linear/lanczos.js';
+import { SparseMatrix } from '../../numerics/linear/sparse-matrix.js';
 import { cellGraphOf } from '../../solvers/advection/cell-graph.js';
 import { uptakeAdvice } from '../advice.js';
 import { moreTimeSteps, partsNeeded } from '../fixes.js';
-import type { Interval } from '../spectrum/lanczos.js';
-import { SparseMatrix } from '../spectrum/sparse-matrix.js';
 import type { Subject } from '../subject.js';
 import { real } from '../verdict.js';
-import { figure } from '../words.js';
 import type { Behaviour } from './behaviour.js';
 
 /** Cells gain neighbours as they move, so a fix uses only this share of the stable range. */
@@ -40,8 +40,8 @@ export function advectionBehaviour(subject: Subject): Behaviour {
     diffusionNumber,
     modes: { multipliers, exact: graph !== undefined },
     cause: decaying
-      ? `it decays by ${figure(time * decay)} in each update, and the limit is 2`
-      : `its diffusion number is ${figure(diffusionNumber, 4)}, too high for the neighbours that its cells have at present`,
+      ? `it decays by ${formatNumber(time * decay, 3)} in each update, and the limit is 2`
+      : `its diffusion number is ${formatNumber(diffusionNumber)}, too high for the neighbours that its cells have at present`,
     culprit: decaying ? 'decay' : 'diffusion',
     advice: uptakeAdvice(subject, 1),
     fixes: () => [moreTimeSteps(field, substeps * partsNeeded(multipliers, ROOM_FOR_NEIGHBOURS))],

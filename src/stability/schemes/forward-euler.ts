@@ -1,13 +1,14 @@
+import { takesGivenSteps } from '../../model/solver-families.js';
+import { formatNumber } from '../../model/words.js';
 import type { Scheme } from '../../solvers/explicit/scheme.js';
 import { decayLengthAdvice, shortestDecayLength, substepAdvice, uptakeAdvice } from '../advice.js';
 import { automaticSubsteps, moreTimeSteps, partsNeeded, shorterUpdates } from '../fixes.js';
 import type { StabilityFix } from '../report.js';
 import { unboundedEigenvalue } from '../spectrum/laplacian.js';
 import { lossSpectrum } from '../spectrum/losses.js';
-import { takesGivenSteps, type Subject } from '../subject.js';
+import type { Subject } from '../subject.js';
 import { real, ROUNDING } from '../verdict.js';
 import { explicitWalls } from '../walls/explicit-walls.js';
-import { figure } from '../words.js';
 import type { Behaviour } from './behaviour.js';
 
 /** Diffusion and decay by forward Euler, which multiplies each mode by 1 less its loss. */
@@ -44,8 +45,8 @@ export function forwardEulerBehaviour(subject: Subject, scheme: Scheme): Behavio
 }
 
 function causeOf(diffusionNumber: number, limit: number, decay: number): string {
-  if (decay >= 2) return `it decays by ${figure(decay)} in each update, and the limit is 2`;
-  const lowered = figure(limit * (1 - decay / 2), 4);
-  const withDecay = lowered === figure(limit, 4) ? '' : `, or ${lowered} with its decay`;
-  return `its diffusion number is ${figure(diffusionNumber, 4)} and the limit on this lattice is ${figure(limit, 4)}${withDecay}`;
+  if (decay >= 2) return `it decays by ${formatNumber(decay, 3)} in each update, and the limit is 2`;
+  const lowered = formatNumber(limit * (1 - decay / 2));
+  const withDecay = lowered === formatNumber(limit) ? '' : `, or ${lowered} with its decay`;
+  return `its diffusion number is ${formatNumber(diffusionNumber)} and the limit on this lattice is ${formatNumber(limit)}${withDecay}`;
 }

@@ -1,12 +1,13 @@
+import { ENDS } from '../../lattice/boundary.js';
 import { AXES, extendedAxes, siteCount, wrap, type Axis, type Geometry } from '../../lattice/geometry.js';
 import { Grid } from '../../lattice/grid.js';
+import { MOST_ENTRIES, SparseMatrix } from '../../numerics/linear/sparse-matrix.js';
 import { stencilOf, stencilSettings } from '../../solvers/kernel/stencil.js';
 import { decayLengthAdvice, uptakeAdvice } from '../advice.js';
 import type { Spectrum } from '../spectrum/laplacian.js';
-import { MOST_ENTRIES, SparseMatrix } from '../spectrum/sparse-matrix.js';
 import type { Subject } from '../subject.js';
 import { real } from '../verdict.js';
-import { ENDS, periodicEnd } from '../walls/describe.js';
+import { periodicEnd } from '../walls/describe.js';
 import type { Behaviour } from './behaviour.js';
 
 type Stencil = ReturnType<typeof stencilOf>;

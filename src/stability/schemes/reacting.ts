@@ -1,10 +1,10 @@
 import type { FieldSpec } from '../../model/solvers.js';
+import { formatNumber } from '../../model/words.js';
 import { moreTimeSteps, NEAR_THE_LIMIT, partsNeeded } from '../fixes.js';
 import { feedbackBlock, type Matrix } from '../reactions/eigenvalues.js';
 import type { Jacobian } from '../reactions/jacobian.js';
 import type { Subject } from '../subject.js';
 import { growsInEquation, judge, magnitude, real, ROUNDING, type Modes } from '../verdict.js';
-import { figure } from '../words.js';
 import type { Behaviour } from './behaviour.js';
 
 /** A solver's reaction terms, linearised at the sites where they are most extreme. */
@@ -58,7 +58,7 @@ export function withReaction(
   };
   const share = NEAR_THE_LIMIT / (jacobian.linear ? 1 : ROOM_TO_STIFFEN);
   const fix = moreTimeSteps(field, substeps * partsNeeded(modes.multipliers, share));
-  const rate = `its reaction has a stiffness of ${figure(stiffness)} per step${jacobian.linear ? '' : ' at present'}`;
+  const rate = `its reaction has a stiffness of ${formatNumber(stiffness, 3)} per step${jacobian.linear ? '' : ' at present'}`;
   return {
     ...own,
     modes,
@@ -77,11 +77,11 @@ function accuracyAdvice(field: FieldSpec, modes: Modes, stiffness: number, subst
   if (stiffness / substeps > FAST_REACTION) {
     const finer = moreTimeSteps(field, Math.floor(stiffness / FAST_REACTION) + 1);
     return [
-      `Its reaction changes it by ${figure((100 * stiffness) / substeps)}% in one update. For accuracy, ${finer.description}.`,
+      `Its reaction changes it by ${formatNumber((100 * stiffness) / substeps, 3)}% in one update. For accuracy, ${finer.description}.`,
     ];
   }
   if (falseGrowth <= 1 + ROUNDING) return [];
-  const gain = figure(100 * (falseGrowth ** substeps - 1), 2);
+  const gain = formatNumber(100 * (falseGrowth ** substeps - 1), 2);
   const finer = moreTimeSteps(field, 10 * substeps);
   return [`Forward Euler adds ${gain}% to its oscillation in each step. For a tenth of that, ${finer.description}.`];
 }
@@ -104,7 +104,7 @@ export function withCoupling(index: number, own: Behaviour, { samples }: Lineari
     modes,
     stiffness,
     cause:
-      `its coupling takes ${figure(loss)} times its value in each call at present, whatever DeltaT is; write the ` +
+      `its coupling takes ${formatNumber(loss, 3)} times its value in each call at present, whatever DeltaT is; write the ` +
       'coupling as an AdditionalTerm of ReactionDiffusionSolverFE, which can take it in substeps',
     culprit: 'coupling',
     fixes: () => [],

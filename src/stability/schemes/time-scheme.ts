@@ -1,3 +1,4 @@
+import { formatNumber } from '../../model/words.js';
 import type { Scheme } from '../../solvers/explicit/scheme.js';
 import type { TimePlan } from '../../solvers/time-schemes/plan.js';
 import { decayLengthAdvice, shortestDecayLength } from '../advice.js';
@@ -6,7 +7,6 @@ import { lossSpectrum } from '../spectrum/losses.js';
 import type { Subject } from '../subject.js';
 import { real } from '../verdict.js';
 import { explicitWalls } from '../walls/explicit-walls.js';
-import { figure } from '../words.js';
 import type { Behaviour } from './behaviour.js';
 
 /** The multiplier of Runge-Kutta-Legendre has a ripple for each stage, so it is sampled this often in each. */
@@ -30,7 +30,7 @@ export function timeSchemeBehaviour(subject: Subject, scheme: Scheme, plan: Time
     diffusionNumber,
     // A peak between the ends need not be at one of the lattice's modes.
     modes: { multipliers: [real(highest), real(lowest)], exact: exact && highest === multipliers[0] },
-    cause: `${plan.scheme} hardly damps at a diffusion number of ${figure(diffusionNumber, 4)}`,
+    cause: `${plan.scheme} hardly damps at a diffusion number of ${formatNumber(diffusionNumber)}`,
     culprit: 'timeScheme',
     advice: decayLengthAdvice(shortestDecayLength(scheme.transport)),
     fixes: () => [

@@ -4,9 +4,9 @@ import { Grid } from '../../lattice/grid.js';
 import { nearestOffsets } from '../../lattice/offsets.js';
 import { beyond, forEachLinkedRun } from '../../numerics/explicit/links.js';
 import type { Surroundings } from '../../numerics/explicit/update.js';
+import type { Interval } from '../../numerics/linear/lanczos.js';
+import { MOST_ENTRIES, SparseMatrix } from '../../numerics/linear/sparse-matrix.js';
 import { latticeLimits } from '../../solvers/explicit/substeps.js';
-import type { Interval } from './lanczos.js';
-import { MOST_ENTRIES, SparseMatrix } from './sparse-matrix.js';
 
 /** Where the eigenvalues of a symmetric operator lie. If it is not exact, it is wider than they are. */
 export interface Spectrum extends Interval {

@@ -1,8 +1,8 @@
-import type { Boundaries, Wall } from '../../lattice/boundary.js';
+import { ENDS, type Boundaries, type Wall } from '../../lattice/boundary.js';
 import { AXES, type Axis } from '../../lattice/geometry.js';
+import { formatNumber } from '../../model/words.js';
 import type { WallSide } from '../../numerics/explicit/links.js';
 import type { WallFlow } from '../report.js';
-import { figure } from '../words.js';
 
 /** What a solver does at its walls. */
 export interface WallRule {
@@ -11,8 +11,6 @@ export interface WallRule {
   /** What enters through the whole wall in a step, if that is known. */
   inflow(side: WallSide, wall: Wall): number | undefined;
 }
-
-export const ENDS = ['min', 'max'] as const;
 
 /** Each end of the given axes in words. `boundaries` has the values as the user wrote them. */
 export function describeWalls(axes: readonly Axis[], boundaries: Boundaries, rule: WallRule): WallFlow[] {
@@ -49,5 +47,5 @@ function slopeWords({ axis, end }: WallSide, slope: number, inflow: number): str
 
 function flow(inflow: number): string {
   if (inflow === 0) return 'nothing flows';
-  return `${figure(Math.abs(inflow))} flows ${inflow > 0 ? 'in' : 'out'} per step`;
+  return `${formatNumber(Math.abs(inflow), 3)} flows ${inflow > 0 ? 'in' : 'out'} per step`;
 }

@@ -1,9 +1,9 @@
 import { Grid } from '../../lattice/grid.js';
+import { formatNumber } from '../../model/words.js';
 import { boundariesOf } from '../../solvers/boundaries.js';
 import type { Scheme } from '../../solvers/explicit/scheme.js';
 import type { WallFlow } from '../report.js';
 import { callsPerStep, type Subject } from '../subject.js';
-import { figure } from '../words.js';
 import { describeWalls } from './describe.js';
 import { wallInflows, wallName } from './flows.js';
 
@@ -16,7 +16,7 @@ export function explicitWalls(subject: Subject, { substeps, transport }: Scheme)
   return describeWalls(transport.axes, boundariesOf(field, geometry), {
     holds: (value) =>
       `ConstantValue ${value}, one site outside, feeds edge sites that are below ${value} and drains those above: ` +
-      `the medium gains ${figure(updates * transport.diffusion[0])} × (${value} − c) per step across each face.`,
+      `the medium gains ${formatNumber(updates * transport.diffusion[0], 3)} × (${value} − c) per step across each face.`,
     inflow: (side, wall) => ('value' in wall && !values ? undefined : updates * (inflows.get(wallName(side)) ?? 0)),
   });
 }

@@ -1,4 +1,4 @@
-import type { Boundaries } from '../../lattice/boundary.js';
+import type { Boundaries, End } from '../../lattice/boundary.js';
 import type { Axis, Point } from '../../lattice/geometry.js';
 import type { FieldSpec } from '../../model/solvers.js';
 import { steadyBoundaries } from '../../solvers/steady/settings.js';
@@ -37,14 +37,14 @@ export class SteadyAxis {
   }
 
   /** The node that one sees towards an end. Beyond a slope wall it is the mirror image. */
-  neighbourOf(index: number, end: 'min' | 'max'): number {
+  neighbourOf(index: number, end: End): number {
     const reached = index + (end === 'min' ? -1 : 1);
     if (this.boundary === 'periodic') return (reached + this.last) % this.last;
     return reached > this.last ? this.last - 1 : Math.abs(reached);
   }
 
   /** What a slope wall lets in through each unit of its area in a call. */
-  slopeInflow(end: 'min' | 'max'): number {
+  slopeInflow(end: End): number {
     const wall = this.boundary === 'periodic' ? undefined : this.boundary[end];
     if (!wall || 'value' in wall) return 0;
     return this.conductance * this.spacing * (end === 'min' ? -wall.derivative : wall.derivative);

@@ -1,11 +1,25 @@
 import { AXES } from '../../../lattice/geometry.js';
 import { TYPE_ID_COUNT, type CellTypeSpec } from '../../cell-types.js';
+import { isString } from '../../checks.js';
 import type { BlobSpec, BoxesSpec, CellBox, Tiling, UniformSpec } from '../../initializers.js';
 import { LIMITS } from '../../limits.js';
 import type { ExtraFieldSpec, Model } from '../../model.js';
 import type { PottsSpec } from '../../potts.js';
-import { byType, cellType, either, flag, isString, list, name, number, object, oneOf } from '../shape.js';
-import { optional, tagged, text, type Members } from '../shape.js';
+import {
+  byType,
+  cellType,
+  either,
+  flag,
+  list,
+  name,
+  number,
+  object,
+  oneOf,
+  optional,
+  tagged,
+  text,
+  type Members,
+} from '../shape.js';
 import { count, integer, optionalRange, point, positive, real } from './common.js';
 import { ENERGY } from './energies.js';
 import { SOLVER, SWEEP_SECRETION } from './solvers.js';

@@ -1,7 +1,8 @@
+import { isString } from '../../checks.js';
 import { LIMITS } from '../../limits.js';
 import type * as Specs from '../../solvers.js';
 import { SOLVER_NAMES, TIME_SCHEMES } from '../../solvers.js';
-import { byType, cellType, either, flag, has, isString, list, name, object, oneOf, optional, text } from '../shape.js';
+import { byType, cellType, either, flag, has, list, name, object, oneOf, optional, text } from '../shape.js';
 import { count, integer, nonNegative, positive, real } from './common.js';
 
 const SECRETION = object<Specs.SecretionSpec>({

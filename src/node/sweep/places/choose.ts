@@ -1,4 +1,4 @@
-import { listOf } from '../../../plot/options.js';
+import { listOf } from '../../../model/checks.js';
 import type { SweepOptions } from '../options.js';
 import { refusal } from '../plan/points.js';
 import type { SweepFolder } from '../results/sweep-folder.js';

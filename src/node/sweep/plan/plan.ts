@@ -1,8 +1,9 @@
 import { filled, fillParameters } from '../../../cc3dml/parameters.js';
 import { dataFilePaths, placeholdersOf, seedPlaceholder } from '../../../cc3dml/template.js';
-import { excerpt, ModelError, type Diagnostic } from '../../../model/diagnostics.js';
+import { ModelError, type Diagnostic } from '../../../model/diagnostics.js';
 import { Findings } from '../../../model/findings.js';
 import { LIMITS } from '../../../model/limits.js';
+import { excerpt } from '../../../model/words.js';
 import { sourceOfFile, sourceOfText, type ModelSource } from '../../input/load-model.js';
 import type { Job, PackedScript, Point } from '../job.js';
 import type { SweepOptions, Value } from '../options.js';

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Parameters } from '../../../simulation/options.js';
+import type { ParameterValues } from '../../../cc3dml/parameters.js';
 import { RefusedError } from '../../runs/refused-error.js';
 import type { Point } from '../job.js';
 import type { Value } from '../options.js';
@@ -9,10 +9,10 @@ import { MOST_POINTS } from './values.js';
 export type Axes = ReadonlyMap<string, readonly Value[]>;
 
 /** Every combination, with the last parameter changing fastest. */
-function combinations(axes: Axes): Parameters[] {
+function combinations(axes: Axes): ParameterValues[] {
   const count = [...axes.values()].reduce((product, { length }) => product * length, 1);
   if (count > MOST_POINTS) throw tooMany(count);
-  return [...axes].reduce<Parameters[]>(
+  return [...axes].reduce<ParameterValues[]>(
     (earlier, [name, values]) => earlier.flatMap((start) => values.map((value) => ({ ...start, [name]: value }))),
     [{}],
   );
@@ -41,7 +41,7 @@ export function pointsOf(axes: Axes, seeds: number | undefined, seedName: string
   );
 }
 
-function pointOf(parameters: Parameters, seed: number): Point {
+function pointOf(parameters: ParameterValues, seed: number): Point {
   const sorted = Object.entries(parameters).sort(([a], [b]) => (a < b ? -1 : 1));
   // The letter keeps a spreadsheet from reading an id such as 12e3… as a number.
   return { id: `p${checksum([sorted, seed])}`, parameters, seed };

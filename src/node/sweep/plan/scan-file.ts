@@ -1,6 +1,6 @@
 import type { SourceText } from '../../../cc3dml/source-text.js';
-import { excerpt } from '../../../model/diagnostics.js';
-import { isRecord } from '../../../model/validation/shape.js';
+import { isRecord } from '../../../model/checks.js';
+import { excerpt } from '../../../model/words.js';
 import { RefusedError } from '../../runs/refused-error.js';
 import type { Value } from '../options.js';
 import { valuesOf, valuesOfCall } from './values.js';

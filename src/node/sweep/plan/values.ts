@@ -1,7 +1,6 @@
-import { excerpt } from '../../../model/diagnostics.js';
-import { isRecord } from '../../../model/validation/shape.js';
+import { checkOptionNames as checkKeys, isRecord, listOf } from '../../../model/checks.js';
+import { excerpt } from '../../../model/words.js';
 import { indices } from '../../../plot/numbers.js';
-import { checkOptions as checkKeys, listOf } from '../../../plot/options.js';
 import { parameterValue } from '../../runs/parameter-value.js';
 import type { Range, Value } from '../options.js';
 

@@ -1,5 +1,4 @@
-import { isRecord } from '../../../model/validation/shape.js';
-import { check, FUNCTION } from '../../../simulation/options.js';
+import { check, FUNCTION, isRecord } from '../../../model/checks.js';
 import type { Steppable } from '../../../simulation/scripts/steppables.js';
 import { exportsOf, steppablesOf } from '../../runs/load-script.js';
 import type { Simulation } from '../../simulation.js';

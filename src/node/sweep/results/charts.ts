@@ -1,8 +1,8 @@
+import { counted } from '../../../model/words.js';
 import { heatmap } from '../../../plot/charts/heatmap.js';
 import { line, scatter, type Series } from '../../../plot/charts/series.js';
 import type { Figure } from '../../../plot/figure/figure.js';
 import { sum } from '../../../plot/numbers.js';
-import { formatCount } from '../../../plot/text.js';
 import type { Value } from '../options.js';
 import { rowOf, type Entry } from './columns.js';
 import { areNumbers, labelOf, numbersOf, textOf, type Slice } from './slice.js';
@@ -97,7 +97,7 @@ function notes(slice: Slice, measure: string, overSeeds: string): string {
   const parts = [
     slice.caption,
     hasSeeds(slice) && overSeeds,
-    lacking > 0 && `${formatCount(lacking, 'point')} with no value`,
+    lacking > 0 && `${counted(lacking, 'point')} with no value`,
   ];
   return parts.filter(Boolean).join(' · ');
 }

@@ -1,12 +1,12 @@
 import { unzipSync } from 'fflate';
 import { Grid } from '../../../lattice/grid.js';
+import { checkChoice } from '../../../model/checks.js';
 import { fieldFigure } from '../../../plot/fields/field-figure.js';
 import type { Scalars } from '../../../plot/fields/subject.js';
 import type { Figure } from '../../../plot/figure/figure.js';
 import { panels } from '../../../plot/figure/panels.js';
 import { line } from '../../../plot/charts/series.js';
 import { extent } from '../../../plot/numbers.js';
-import { checkChoice } from '../../../plot/options.js';
 import { npyData } from '../../output/npy.js';
 import type { Entry } from './columns.js';
 import { labelOf, textOf, type Slice } from './slice.js';

@@ -1,6 +1,6 @@
-import { unknownName } from '../../../model/diagnostics.js';
-import { checkChoice } from '../../../plot/options.js';
-import { formatNumber } from '../../../plot/text.js';
+import { checkChoice } from '../../../model/checks.js';
+import { unknownName } from '../../../model/names.js';
+import { formatNumber } from '../../../model/words.js';
 import type { Value } from '../options.js';
 import type { Axes } from '../plan/points.js';
 import { rowOf, type Entry } from './columns.js';

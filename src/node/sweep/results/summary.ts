@@ -1,4 +1,4 @@
-import { formatCount } from '../../../plot/text.js';
+import { counted } from '../../../model/words.js';
 import { STATUSES } from '../job.js';
 import type { Entry } from './columns.js';
 
@@ -9,7 +9,7 @@ export function tally(entries: readonly Entry[]): string {
     return length > 0 ? `${length} ${status}` : [];
   });
   const warned = entries.filter(({ warnings }) => warnings?.length).length;
-  return `${formatCount(entries.length, 'point')}: ${counts.join(', ')}${warned ? `; ${warned} with warnings` : ''}`;
+  return `${counted(entries.length, 'point')}: ${counts.join(', ')}${warned ? `; ${warned} with warnings` : ''}`;
 }
 
 /** A line for the first point with each way of failing, and for the first warning. */

@@ -1,6 +1,6 @@
+import { checkChoice, checkOptionNames } from '../../../model/checks.js';
 import { DISPLAY, type MimeBundle } from '../../../plot/display.js';
 import type { Figure } from '../../../plot/figure/figure.js';
-import { checkChoice, checkOptions } from '../../../plot/options.js';
 import { Table, type TableOptions } from '../../../plot/table.js';
 import type { Value } from '../options.js';
 import type { SweepResults } from '../run-sweep.js';
@@ -67,21 +67,21 @@ export class Sweep {
 
   /** A measure, such as `'total:FGF'`, along one parameter: its mean, with a band from the least seed to the greatest. */
   curves(measure: string, options: CurveOptions = {}): Figure {
-    checkOptions(options, CURVE_OPTIONS);
+    checkOptionNames(options, CURVE_OPTIONS);
     checkChoice('measure', measure, measureColumns(this.results.entries));
     return curves(this.slice(options), measure, options);
   }
 
   /** A measure, or `'status'`, over two parameters. Numbers are averaged over the seeds. */
   phaseDiagram(measure: string, options: DiagramOptions = {}): Figure {
-    checkOptions(options, [...CURVE_OPTIONS, 'y']);
+    checkOptionNames(options, [...CURVE_OPTIONS, 'y']);
     checkChoice('measure', measure, ['status', ...measureColumns(this.results.entries)]);
     return phaseDiagram(this.slice(options), measure, options);
   }
 
   /** The final state of a field at each point, side by side. In 3D it is the middle slice. */
   fields(name: string, options: GridOptions = {}): Figure {
-    checkOptions(options, [...CURVE_OPTIONS, 'y', 'seed']);
+    checkOptionNames(options, [...CURVE_OPTIONS, 'y', 'seed']);
     return fieldGrid(this.slice(options), this.results.folder, name, options);
   }
 

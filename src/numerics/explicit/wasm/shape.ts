@@ -1,5 +1,5 @@
+import type { End } from '../../../lattice/boundary.js';
 import type { Axis, Geometry } from '../../../lattice/geometry.js';
-import type { WallSide } from '../links.js';
 import type { Surroundings } from '../update.js';
 
 /** Where a kernel finds a number or an address: an offset in bytes into its parameters. */
@@ -31,7 +31,7 @@ export interface UpdateShape {
 export interface TransportShape {
   /** The walls' numbers are not these, but those in `walls`. */
   readonly surroundings: Surroundings;
-  readonly walls: Partial<Record<Axis, Record<WallSide['end'], { readonly value: Slot } | { readonly rise: Slot }>>>;
+  readonly walls: Partial<Record<Axis, Record<End, { readonly value: Slot } | { readonly rise: Slot }>>>;
   /** The factor on the site's own value. */
   readonly kept: Coefficient;
   readonly faces: UniformFaces | MixedFaces;

@@ -1,3 +1,5 @@
+import { dot, normalise } from './vectors.js';
+
 /** The least and the greatest of a set of real numbers. */
 export interface Interval {
   readonly low: number;
@@ -8,7 +10,9 @@ export interface Interval {
 export type SymmetricOperator = (vector: Float64Array, product: Float64Array) => void;
 
 const TOLERANCE = 1e-9;
+
 const ITERATIONS_BETWEEN_CHECKS = 25;
+
 const MAXIMUM_ITERATIONS = 2000;
 
 /** The two extreme eigenvalues, by the Lanczos iteration, which finds those first and needs only three vectors. */
@@ -52,17 +56,4 @@ function eigenvalue(diagonal: readonly number[], beside: readonly number[], rank
     else low = middle;
   }
   return (low + high) / 2;
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
-/** Scales a vector to length 1, and returns the length that it had. */
-function normalise(vector: Float64Array): number {
-  const length = Math.sqrt(dot(vector, vector));
-  for (let i = 0; i < vector.length; i++) vector[i] /= length;
-  return length;
 }
