@@ -1,10 +1,13 @@
 import { SteppableBasePy, type Simulation } from 'ficklab';
 
-/** Disturbs the even mixture by a hundredth, differently for each seed. */
-export default class Noise extends SteppableBasePy {
+/** Lays out the even mixture and disturbs it by a hundredth, differently for each seed. */
+export default class NoisyStart extends SteppableBasePy {
   override start(): void {
-    const { U } = this.field;
-    for (const [x, y, z] of this.everyPixel()) U.set(x, y, z, U.get(x, y, z) + 0.02 * (this.random.uniform() - 0.5));
+    const { a, b } = this.parameters as Record<string, number>;
+    for (const [x, y, z] of this.everyPixel()) {
+      this.field.U.set(x, y, z, a + b + 0.02 * (this.random.uniform() - 0.5));
+      this.field.V.set(x, y, z, b / (a + b) ** 2);
+    }
   }
 }
 

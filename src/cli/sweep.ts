@@ -2,7 +2,7 @@ import { constants } from 'node:os';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { SweepOptions, Value } from '../node/sweep/options.js';
 import { valuesOfText } from '../node/sweep/plan/values.js';
-import { firstTroubles, tally } from '../node/sweep/results/summary.js';
+import { firstFailures, tally, warnOfPoints } from '../node/sweep/results/summary.js';
 import { runSweep, type SweepResults } from '../node/sweep/run-sweep.js';
 import { BACKENDS } from '../simulation/options.js';
 import { BAD_INPUT, FAILED } from './failure.js';
@@ -72,7 +72,8 @@ async function sweep(model: string, { set, out, ...flags }: Flags): Promise<void
 
 /** Gives the exit code. Points that fail are findings of a sweep, unless all do. */
 function report({ entries, folder, reused }: SweepResults, isDetached = false): number {
-  for (const line of firstTroubles(entries)) console.error(line);
+  warnOfPoints(entries);
+  for (const line of firstFailures(entries)) console.error(line);
   console.error(`${tally(entries)}${reused ? ` (${reused} from earlier)` : ''}. Wrote ${folder.table}`);
   const statuses = new Set(entries.map(({ status }) => status));
   if (statuses.has('missing')) {

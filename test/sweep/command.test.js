@@ -70,7 +70,7 @@ describe('ficklab sweep', function () {
     await ficklab(['run', 'model.xml', '--out', 'one', '--set', 'D=0.1', '--seed', 3], { cwd });
     const archive = unzipSync(readFileSync(join(cwd, 'out', 'points', `${rows[2].point}.npz`)));
     for (const name of ['fields/U.npy', 'cell_id.npy']) {
-      assert.deepEqual(Buffer.from(archive[name]), readFileSync(join(cwd, 'one', name)));
+      assert.ok(readFileSync(join(cwd, 'one', name)).equals(archive[name]), name);
     }
   });
 

@@ -6,6 +6,7 @@ import { frontEnd } from '../../simulation/front-end.js';
 import { ProgressBar } from '../../simulation/pictures/progress-bar.js';
 import { checkSweepOptions, type SweepOptions } from './options.js';
 import { SERVE } from './places/jupyter/exchange.js';
+import { warnOfPoints } from './results/summary.js';
 import type { Sweep } from './results/sweep.js';
 
 const ATTENTION_MILLISECONDS = 100;
@@ -27,9 +28,11 @@ export async function sweep(model: string, options: SweepOptions = {}): Promise<
   const display = frontEnd().display?.bind(frontEnd());
   const progress = display && new ProgressBar(display, 'point');
   const out = options.out ?? passingFolder();
-  return new Sweep(
-    await interruptibly(options.signal, (signal) => runSweep(model, out, { ...options, signal }, progress)),
+  const results = await interruptibly(options.signal, (signal) =>
+    runSweep(model, out, { ...options, signal }, progress),
   );
+  warnOfPoints(results.entries);
+  return new Sweep(results);
 }
 
 // How a sweep on another machine has this kernel run its points.

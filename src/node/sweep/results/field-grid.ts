@@ -92,7 +92,7 @@ function rangeOf(fields: readonly Scalars[], log = false): [number, number] {
 /** Takes the axes off a panel, and the colour bar unless it is the one that keeps it. */
 function bare(figure: Figure, hasKey = false): Figure {
   const { width, height, margin } = figure.layout;
-  const slim = { ...margin, l: 6, b: 2, r: hasKey ? margin.r : 6 };
+  const slim = { ...margin, l: 6, b: 8, r: hasKey ? margin.r : 6 };
   if (!hasKey && figure.data.length > 0) figure.restyle({ showscale: false });
   return figure.relayout({
     ...{ xaxis: { visible: false }, yaxis: { visible: false }, margin: slim },

@@ -12,15 +12,21 @@ export function tally(entries: readonly Entry[]): string {
   return `${counted(entries.length, 'point')}: ${counts.join(', ')}${warned ? `; ${warned} with warnings` : ''}`;
 }
 
-/** A line for the first point with each way of failing, and for the first warning. */
-export function firstTroubles(entries: readonly Entry[]): string[] {
-  const at = ({ parameters, seed }: Entry): string =>
-    Object.entries({ ...parameters, seed })
-      .map(([name, value]) => `${name}=${value}`)
-      .join(' ');
-  const failures = STATUSES.filter((status) => status !== 'ok' && status !== 'missing')
+/** A line for the first point with each way of failing. */
+export function firstFailures(entries: readonly Entry[]): string[] {
+  return STATUSES.filter((status) => status !== 'ok' && status !== 'missing')
     .flatMap((status) => entries.find((entry) => entry.status === status) ?? [])
-    .map((entry) => `${entry.reason} (${entry.status}, first at ${at(entry)})`);
+    .map((entry) => `${entry.reason} (${entry.status}, first at ${valuesAt(entry)})`);
+}
+
+/** Shows the first of the points' warnings. The table has them all. */
+export function warnOfPoints(entries: readonly Entry[]): void {
   const warned = entries.find(({ warnings }) => warnings?.length);
-  return warned ? [...failures, `${warned.warnings![0]} (first at ${at(warned)})`] : failures;
+  if (warned) console.warn(`${warned.warnings![0]} (first at ${valuesAt(warned)}; see the column warnings)`);
+}
+
+function valuesAt({ parameters, seed }: Entry): string {
+  return Object.entries({ ...parameters, seed })
+    .map(([name, value]) => `${name}=${value}`)
+    .join(' ');
 }
