@@ -66,7 +66,7 @@ export class StabilityAnalysis {
   /** A warning for each field that is unstable. It costs next to nothing where a bound shows that none is. */
   warnings(state?: State): Diagnostic[] {
     return this.jacobians.flatMap((_, solver) =>
-      this.unstableIn(solver, state).map((finding): Diagnostic => {
+      (this.riskIn(solver) === 'none' ? [] : this.unstableIn(solver, state)).map((finding): Diagnostic => {
         const { name, summary, fixes } = assess(finding);
         const message = `field ${name} ${summary}${fixes.length > 0 ? `. To fix it, ${listed(fixes)}` : ''}`;
         return {

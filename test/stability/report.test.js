@@ -107,6 +107,11 @@ describe('the stability report', () => {
     assert.equal(await advice({ diffusion: 1, decay: 0.1 }), '');
   });
 
+  it('copes with a scheme of thousands of stages', async () => {
+    const found = await findings('DiffusionSolverFE', { diffusion: 1e7, timeScheme: 'RungeKuttaLegendre' });
+    assert.deepEqual([found.verdict, found.amplification], ['monotone', 1]);
+  });
+
   it('warns when steering makes a field unstable', async () => {
     const sim = await Simulation.create(oneField(FLEXIBLE, { diffusion: 0.2, initial: PULSE }));
     sim.editModel((model) => (model.solvers[0].fields[0].diffusion = 0.3));

@@ -59,12 +59,17 @@ export class SolverComparison implements Displayable {
   plot(): Figure {
     const [first] = this.outcomes;
     const { grid, scale } = first.field.world;
-    const draw = (values: Scalars, title: string, subtitle: string): Figure => {
+    const draw = (values: Scalars, title: string, subtitle: string, range?: [number, number]): Figure => {
       const at = grid.axes.length === 3 ? Math.floor(grid.dim.z / 2) : undefined;
-      return fieldFigure(values, undefined, { title, subtitle, at, site: scale?.length });
+      return fieldFigure(values, undefined, { title, subtitle, range, at, site: scale?.length });
     };
+    const low = Math.min(...this.outcomes.map(({ field }) => field.min()));
+    const high = Math.max(...this.outcomes.map(({ field }) => field.max()));
+    // One colour bar for all, unless a field that has blown up would flatten the others.
+    const shared: [number, number] | undefined =
+      low < high && high - low < 100 * largest(first.field) ? [low, high] : undefined;
     const fields = this.outcomes.map(({ field, label, seconds }) =>
-      draw(field, label, `${formatNumber(1000 * seconds, 2)} ms`),
+      draw(field, label, `${formatNumber(1000 * seconds, 2)} ms`, shared),
     );
     const differences = this.outcomes
       .slice(1)

@@ -14,11 +14,13 @@ export class FieldWatch {
   /** Its largest magnitude when it was last seen. */
   size: number;
   private mayTurnNegative: boolean;
-  private leastRipple = Infinity;
-  private sizeAtLook = 0;
+  private leastRipple: number;
+  private sizeAtLook: number;
 
-  constructor({ lower, upper }: Bounds) {
-    this.size = Math.max(-lower, upper);
+  /** Where no ripple is `expected` looks are rare, and one may have grown up between two. So there any ripple counts. */
+  constructor({ lower, upper }: Bounds, expected: boolean) {
+    this.size = this.sizeAtLook = Math.max(-lower, upper);
+    this.leastRipple = expected ? Infinity : 0;
     // A field that starts below zero is not a concentration.
     this.mayTurnNegative = lower >= 0;
   }

@@ -14,7 +14,7 @@ import { FieldWatch } from './field-watch.js';
 import { findSite } from './scan.js';
 
 /** The steps between two looks for a checkerboard, where one is expected and where a reaction might bring one. */
-const LOOK_EVERY = { expected: 4, possible: 64 };
+const LOOK_EVERY = { expected: 4, possible: 100 };
 
 /** The steps between two readings of a field of the kernel solver, after its first few. */
 const AVERAGES_EVERY = 8;
@@ -57,9 +57,10 @@ export class Watch {
   begin(): void {
     const { world } = this.engine;
     if (this.records.size > 0) return;
-    for (const { fields } of world.dynamics.solvers) {
-      for (const field of fields) this.records.set(field.name, new FieldWatch(world.boundsOf(field)));
-    }
+    world.dynamics.solvers.forEach(({ fields }, solver) => {
+      const expected = world.stability.riskIn(solver) === 'expected';
+      for (const field of fields) this.records.set(field.name, new FieldWatch(world.boundsOf(field), expected));
+    });
   }
 
   /** Looks at what this step's solvers have left. */
@@ -84,7 +85,7 @@ export class Watch {
 
     const risk = this.engine.world.stability.riskIn(solver);
     if (risk === 'none' || this.reported.has(`ripple ${field.name}`)) return;
-    const site = record.growingRipple(field, mcs % LOOK_EVERY[risk] === 0);
+    const site = record.growingRipple(field, (mcs + 1) % LOOK_EVERY[risk] === 0);
     // A pattern that the equation itself makes can be as fine, so the analysis has the last word.
     const cause = site && this.explain(watched, this.engine.world.state);
     if (!cause) return;

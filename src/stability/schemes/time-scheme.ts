@@ -12,6 +12,9 @@ import type { Behaviour } from './behaviour.js';
 /** The multiplier of Runge-Kutta-Legendre has a ripple for each stage, so it is sampled this often in each. */
 const SAMPLES_PER_STAGE = 16;
 
+/** The ripples shrink towards the middle, so the extremes lie among this many samples at each end. */
+const END_SAMPLES = 64;
+
 /** With steps that lose no more than this of any mode, Crank-Nicolson's lowest multiplier is -0.6. */
 const MILD_LOSS = 8;
 
@@ -19,7 +22,8 @@ const MILD_LOSS = 8;
 export function timeSchemeBehaviour(subject: Subject, scheme: Scheme, plan: TimePlan): Behaviour {
   const { low, high, exact } = lossSpectrum(scheme.transport, subject);
   const count = SAMPLES_PER_STAGE * plan.stages;
-  const multipliers = Array.from({ length: count + 1 }, (_, i) => {
+  const nearEnd = Array.from({ length: Math.min(count + 1, END_SAMPLES) }, (_, i) => i);
+  const multipliers = [...nearEnd, ...nearEnd.map((i) => count - i)].map((i) => {
     const loss = low + ((high - low) * (1 - Math.cos((Math.PI * i) / count))) / 2;
     return plan.amplification(-loss * scheme.substeps);
   });
