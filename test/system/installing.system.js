@@ -28,7 +28,10 @@ const USER_FILES = {
     ${CELL}
     // @ts-expect-error -- it is one only if the types were found
     export const misuse = () => sim.run('2');`,
-  'tsconfig.json': JSON.stringify({ compilerOptions: { module: 'nodenext', target: 'es2023', strict: true } }),
+  'tsconfig.json': JSON.stringify({
+    files: ['main.ts'],
+    compilerOptions: { module: 'nodenext', target: 'es2023', strict: true },
+  }),
 };
 
 /** A user's shell has none of the settings that `npm run` hands down. */

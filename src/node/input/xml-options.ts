@@ -7,7 +7,7 @@ import { isRecord } from '../../model/checks.js';
 export interface XmlOptions {
   /** Values for the model's `{{name}}` placeholders. */
   readonly parameters?: ParameterValues;
-  /** @internal */
+  /** A script may read parameters for which the model has no placeholder. */
   readonly scripted?: boolean;
   /** The size of the lattice, for text without `<Potts>`. An axis that is left out has one site. */
   readonly dim?: { readonly x: number; readonly y?: number; readonly z?: number } | readonly number[];

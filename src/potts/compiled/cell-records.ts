@@ -26,17 +26,19 @@ export class CellRecords {
     this.values = this.arena.allocate(Float64Array, 2 * slots * LENGTH);
   }
 
-  write({ slot, volume }: Cell, temperature: number): void {
+  write(cell: Cell, temperature: number): void {
+    const { slot, volume } = cell;
     this.values[slot * LENGTH + PARTS.volume] = volume;
     this.values[slot * LENGTH + PARTS.temperature] = temperature;
   }
 
   /** The volume, which the kernel keeps up. */
-  volumeOf({ slot }: Cell): number {
-    return this.values[slot * LENGTH + PARTS.volume];
+  volumeOf(cell: Cell): number {
+    return this.values[cell.slot * LENGTH + PARTS.volume];
   }
 
-  writeVolumeConstraint({ slot }: Cell, { target, lambda }: Constraint): void {
+  writeVolumeConstraint(cell: Cell, { target, lambda }: Constraint): void {
+    const { slot } = cell;
     this.values[slot * LENGTH + PARTS.targetVolume] = target;
     this.values[slot * LENGTH + PARTS.lambdaVolume] = lambda;
   }

@@ -30,7 +30,8 @@ export class Surfaces {
   }
 
   /** The faces that a cell has with a site, less those that it has without. */
-  facesGained(site: number, { slot }: Cell): number {
+  facesGained(site: number, cell: Cell): number {
+    const { slot } = cell;
     const { owners } = this.tissue;
     const { size, kinds, steps } = this.neighbourhood;
     let faces = 0;
