@@ -19,6 +19,11 @@ const LAYERS = [
   ['kernel', 'cli'],
 ];
 const FIRST_NODE_ROW = LAYERS.findIndex((row) => row.includes('node'));
+const CC3DML_ROW = LAYERS.findIndex((row) => row.includes('cc3dml'));
+const NO_TAGS = ['Literal[value', 'TemplateElement[value.raw'].map((text) => ({
+  selector: `${text}=/<[A-Z][a-z]/]`,
+  message: 'Only cc3dml knows the name of a tag; take the text from cc3dml/spelling.ts.',
+}));
 const NODE_GLOBALS = ['process', 'Buffer', 'require', 'setImmediate', '__dirname', '__filename'];
 
 function layerRules(folder, row) {
@@ -38,6 +43,7 @@ function layerRules(folder, row) {
           selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\u002F')}/]`,
           message,
         })),
+        ...(row > CC3DML_ROW && portable ? NO_TAGS : []),
       ],
       'no-restricted-globals': ['error', ...(portable ? NODE_GLOBALS : [])],
     },

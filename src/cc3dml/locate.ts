@@ -1,30 +1,13 @@
 import { entryFor } from '../model/cell-types.js';
 import type { Diagnostic } from '../model/diagnostics.js';
 import type { Origins } from './sourced.js';
+import { CC3DML, tagFor, type Setting } from './spelling.js';
 
-/** CC3DML's names for the model's keys, for messages that speak of a setting which is absent or elsewhere. */
-const TAGS: Readonly<Record<string, string>> = {
-  additionalTerm: '<AdditionalTerm>',
-  attemptsPerSite: '<Flip2DimRatio>',
-  autoscaleDiffusion: '<AutoscaleDiffusion/>',
-  boundaries: '<BoundaryConditions>',
-  coarseGrainFactor: '<CoarseGrainFactor>',
+/** The model's keys that have no one tag. */
+const PHRASES = {
   coefficient: 'SaturationCoef or PowerCoef',
-  coupling: '<CouplingTerm>',
-  decay: '<DecayConstant>',
-  decayByType: '<DecayCoefficient>',
-  deltaT: '<DeltaT>',
-  deltaX: '<DeltaX>',
-  diffusion: '<DiffusionConstant>',
-  diffusionByType: '<DiffusionCoefficient>',
-  doNotDecayIn: '<DoNotDecayIn>',
-  doNotDiffuseTo: '<DoNotDiffuseTo>',
-  extraTimesPerMcs: '<ExtraTimesPerMCS>',
-  kernel: '<Kernel>',
-  oxygenSecretion: '<OxygenSecretion>',
   regions: 'a <Region>',
-  scriptedSecretion: '<ManageSecretionInPython/>',
-  timeScheme: '<TimeScheme>',
+  timeSteps: 'Steps in <TimeScheme>',
 };
 
 /** Gives a diagnostic about a part of a model that part's place, and the file's own words for its settings. */
@@ -35,7 +18,11 @@ export function locate(diagnostic: Diagnostic, origins: Origins): Diagnostic {
   const ownKey = origin.exact ? path?.findLast((key) => typeof key === 'string') : undefined;
   const message = diagnostic.message.replace(
     /`([^`]*)`/g,
-    (_, key: string) => (key === ownKey ? origin.label : undefined) ?? entryFor(TAGS, key) ?? key,
+    (_, key: string) => (key === ownKey ? origin.label : undefined) ?? wordsFor(key),
   );
   return { ...diagnostic, ...origin.place, message };
+}
+
+function wordsFor(key: string): string {
+  return entryFor(PHRASES, key) ?? (Object.hasOwn(CC3DML, key) ? tagFor(key as Setting) : key);
 }

@@ -1,3 +1,4 @@
+import { pluginTag, tagFor } from '../cc3dml/spelling.js';
 import type { EnergySpec } from '../model/energies.js';
 import { givesValues } from './energies/by-type.js';
 import type { EnergyContext } from './energies/energy.js';
@@ -29,12 +30,15 @@ function* warningsFor(energies: readonly EnergySpec[]): Iterable<[subject: strin
   for (const [name, attributes] of Object.entries(ATTRIBUTES)) {
     const spec = energies.find(({ energy }) => energy === name);
     const start = `a cell's ${attributes} no effect`;
-    if (!spec) yield [name, `${start} without the ${name} plugin; add <Plugin Name="${name}"/>`];
+    if (!spec) yield [name, `${start} without the ${name} plugin; add ${pluginTag(name)}`];
     else if (givesValues(spec)) yield [name, `${start} while the ${name} plugin has values of its own; leave it empty`];
   }
   for (const spec of energies) {
     if ((spec.energy === 'FocalPointPlasticity' || spec.energy === 'Elasticity') && !spec.local) {
-      yield [spec.energy, `a link's own lambda and target have no effect; add <Local/> to the ${spec.energy} plugin`];
+      yield [
+        spec.energy,
+        `a link's own lambda and target have no effect; add ${tagFor('local')} to the ${spec.energy} plugin`,
+      ];
     }
   }
 }

@@ -1,3 +1,4 @@
+import { CC3DML, tagFor } from '../cc3dml/spelling.js';
 import { DIFFUSION_FE } from '../model/solver-families.js';
 import { counted, formatNumber } from '../model/words.js';
 import type { Transport } from '../numerics/explicit/update.js';
@@ -12,7 +13,7 @@ export function substepAdvice({ solver }: Subject, substeps: number): string[] {
   if (substeps < MANY_SUBSTEPS) return [];
   const move = DIFFUSION_FE.includes(solver.solver) ? '' : ' in DiffusionSolverFE';
   return [
-    `It takes ${counted(substeps, 'substep')} in each call, which is slow. <TimeScheme>RungeKuttaLegendre</TimeScheme>` +
+    `It takes ${counted(substeps, 'substep')} in each call, which is slow. ${tagFor('timeScheme', 'RungeKuttaLegendre')}` +
       `${move} covers the same time in far fewer, and a steady-state solver will do if the field settles within a step.`,
   ];
 }
@@ -37,7 +38,7 @@ export function uptakeAdvice({ field }: Subject, parts: number): string[] {
     .filter(([, { relative = 0, max = 0 }]) => max > 0 && relative > parts)
     .map(
       ([type, { relative }]) =>
-        `${type} takes up more than a site holds (RelativeUptakeRate ${relative}), which drives the field below ` +
+        `${type} takes up more than a site holds (${CC3DML.relativeUptake} ${relative}), which drives the field below ` +
         `zero. Keep that rate at or under ${parts}.`,
     );
 }

@@ -1,3 +1,4 @@
+import { CC3DML, tagFor, timeSchemeTag } from '../cc3dml/spelling.js';
 import { givenWalls } from '../model/fields.js';
 import { isSteady } from '../model/solver-families.js';
 import type { FieldSpec, SolverSpec } from '../model/solvers.js';
@@ -9,18 +10,18 @@ const MODERATE = 1e6;
 /** Why a field whose scheme is stable may have stopped being finite, and the fix. `size` is what it was a step before. */
 export function overflowCause(solver: SolverSpec, field: FieldSpec, size: number): string {
   if (!Number.isFinite(size)) {
-    return 'it was not finite before this step; look in its InitialConcentrationExpression for a division by zero, or a log or sqrt of a negative number';
+    return `it was not finite before this step; look in its ${CC3DML.initialFormula} for a division by zero, or a log or sqrt of a negative number`;
   }
   if (solver.solver === 'ReactionDiffusionSolverFE' && field.additionalTerm?.trim()) {
     return size < MODERATE
-      ? 'its AdditionalTerm has probably divided by zero, taken a log or sqrt of a negative number, or overflowed; guard the term, as in u/(v+1e-6) or sqrt(max(u,0))'
-      : 'its AdditionalTerm has made it grow without bound; add a term that saturates it or, if the term has become stiff, raise Steps in <TimeScheme Steps="10">ForwardEuler</TimeScheme>';
+      ? `its ${CC3DML.additionalTerm} has probably divided by zero, taken a log or sqrt of a negative number, or overflowed; guard the term, as in u/(v+1e-6) or sqrt(max(u,0))`
+      : `its ${CC3DML.additionalTerm} has made it grow without bound; add a term that saturates it or, if the term has become stiff, raise ${CC3DML.timeSteps} in ${timeSchemeTag('ForwardEuler', 10)}`;
   }
   if (Math.min(field.decay ?? 0, ...Object.values(field.decayByType ?? {})) < 0) {
     return 'its negative decay constant makes it grow exponentially, as the equation says; check that sign, or run fewer steps';
   }
   if (field.coupling?.length) {
-    return 'its CouplingTerm has made it grow without bound; lower the coefficient, or add decay';
+    return `its ${CC3DML.coupling} has made it grow without bound; lower the coefficient, or add decay`;
   }
   if (isSteady(solver.solver) && field.scriptedSecretion) {
     return 'each solution has been fed back as the next source; have a SecretionBasePy script write every site in each step';
@@ -42,20 +43,20 @@ export function negativeCause({ solver }: SolverSpec, field: FieldSpec, walls: r
     return inflow < 0 && typeof boundary === 'object' && 'derivative' in (boundary[end] ?? {});
   });
   if (drain) {
-    return `the ConstantDerivative wall at ${drain.axis} ${drain.end} drains it even when nothing is left; check the sign, or use ConstantValue 0 for a wall that absorbs`;
+    return `the ${CC3DML.derivativeWall} wall at ${drain.axis} ${drain.end} drains it even when nothing is left; check the sign, or use ${CC3DML.valueWall} 0 for a wall that absorbs`;
   }
   if ([...Object.values(rate), ...onContact.map(({ rate }) => rate)].some((each) => each < 0)) {
-    return 'negative secretion takes a fixed amount whatever is left; use Uptake, which takes a share';
+    return `negative secretion takes a fixed amount whatever is left; use ${CC3DML.uptake}, which takes a share`;
   }
   if (field.additionalTerm?.trim() || field.coupling?.length) {
     return 'its reaction takes more than is there; if this is a concentration, make each loss proportional to it, or take shorter steps';
   }
   if (field.timeScheme === 'CrankNicolson') {
-    return 'CrankNicolson rings at a sharp edge when its steps are long; raise Steps in <TimeScheme>, or use BackwardEuler';
+    return `CrankNicolson rings at a sharp edge when its steps are long; raise ${CC3DML.timeSteps} in ${tagFor('timeScheme')}, or use BackwardEuler`;
   }
   if (isSteady(solver)) {
-    return 'more is taken from it than can diffuse in, or nothing fixes its level; lower its sinks, or give it a DecayConstant or a ConstantValue wall';
+    return `more is taken from it than can diffuse in, or nothing fixes its level; lower its sinks, or give it a ${CC3DML.decay} or a ${CC3DML.valueWall} wall`;
   }
-  if (Object.keys(uptake).length > 0) return 'its uptake may take more than is there; lower RelativeUptakeRate';
+  if (Object.keys(uptake).length > 0) return `its uptake may take more than is there; lower ${CC3DML.relativeUptake}`;
   return 'unless a script set it so, one update takes more from a site than it holds; take shorter steps';
 }

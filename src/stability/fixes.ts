@@ -1,3 +1,4 @@
+import { solverTag, tagFor, timeSchemeTag } from '../cc3dml/spelling.js';
 import { DIFFUSION_FE } from '../model/solver-families.js';
 import type { FieldSpec, SolverName } from '../model/solvers.js';
 import { counted, significant } from '../model/words.js';
@@ -27,13 +28,13 @@ export function partsNeeded(multipliers: readonly Multiplier[], share = NEAR_THE
 export function shorterUpdates({ deltaT = 1, extraTimesPerMcs = 0 }: FieldSpec, parts: number): StabilityFix {
   const updates = parts * (1 + extraTimesPerMcs);
   const settings = { deltaT: significant(deltaT / parts, 9), extraTimesPerMcs: updates - 1 };
-  const tags = [`<DeltaT>${settings.deltaT}</DeltaT>`, `<ExtraTimesPerMCS>${updates - 1}</ExtraTimesPerMCS>`];
+  const tags = [tagFor('deltaT', settings.deltaT), tagFor('extraTimesPerMcs', updates - 1)];
   return pasted(tags, settings, `cover the same time in ${counted(updates, 'update')}`);
 }
 
 /** More time steps, in a solver that divides its rates among them by itself. */
 export function moreTimeSteps({ timeScheme = 'ForwardEuler' }: FieldSpec, timeSteps: number): StabilityFix {
-  const tag = `<TimeScheme Steps="${timeSteps}">${timeScheme}</TimeScheme>`;
+  const tag = timeSchemeTag(timeScheme, timeSteps);
   return pasted([tag], { timeScheme, timeSteps }, `take ${counted(timeSteps, 'substep')}`);
 }
 
@@ -47,16 +48,16 @@ export function automaticSubsteps({ model, solver }: Subject): StabilityFix[] {
     !(solver.solver === 'FastDiffusionSolver2DFE' && (field.doNotDiffuseTo?.length || field.thresholds));
   const taken = model.solvers?.some((other) => DIFFUSION_FE.includes(other.solver));
   if (taken || solver.callsInSweep || !solver.fields.every(meansTheSame)) return [];
-  const description = `switch to <Steppable Type="${replacement}">, which picks its own substeps`;
+  const description = `switch to ${solverTag(replacement)}, which picks its own substeps`;
   return [{ description, tags: [], settings: {}, solver: replacement }];
 }
 
 /** The one scheme that keeps the sign of every mode at any step. */
 export function backwardEuler({ timeSteps = 1 }: FieldSpec): StabilityFix {
-  const tag = `<TimeScheme Steps="${timeSteps}">BackwardEuler</TimeScheme>`;
+  const tag = timeSchemeTag('BackwardEuler', timeSteps);
   return pasted([tag], { timeScheme: 'BackwardEuler' }, 'damp the ripples, at first-order accuracy');
 }
 
 function pasted(tags: string[], settings: Partial<FieldSpec>, purpose: string): StabilityFix {
-  return { description: `put ${tags.join(' and ')} in its <DiffusionData> to ${purpose}`, tags, settings };
+  return { description: `put ${tags.join(' and ')} in its ${tagFor('diffusionData')} to ${purpose}`, tags, settings };
 }

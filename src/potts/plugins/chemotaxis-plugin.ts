@@ -1,3 +1,4 @@
+import { chemotaxisFieldTag } from '../../cc3dml/spelling.js';
 import type { Cell } from '../cell.js';
 import { ownResponse, settleResponse } from '../energies/chemotaxis.js';
 import { ChemotaxisData } from './chemotaxis-data.js';
@@ -20,7 +21,7 @@ export class ChemotaxisPlugin extends Plugin {
     const listed = this.host.specOf('Chemotaxis').fields.map(({ name }) => name);
     if (!listed.includes(field)) {
       throw new RangeError(
-        `the Chemotaxis plugin lists ${listed.join(', ')} but not ${field}; add <ChemicalField Name="${field}"/> to it`,
+        `the Chemotaxis plugin lists ${listed.join(', ')} but not ${field}; add ${chemotaxisFieldTag(field)} to it`,
       );
     }
     const response = ownResponse(tissue.checkedCell(cell), field);

@@ -1,3 +1,4 @@
+import { pluginTag } from '../../cc3dml/spelling.js';
 import type { Cell } from '../../potts/cell.js';
 import type { Link } from '../../potts/links/link.js';
 import type { ElasticityData } from '../../potts/plugins/elasticity-plugin.js';
@@ -153,5 +154,5 @@ function linksOf({ focalPointPlasticityPlugin }: PluginApi): FocalPointPlasticit
 
 function present<Plugin>(plugin: Plugin | null, name: string): Plugin {
   if (plugin) return plugin;
-  throw new Error(`these links need the ${name} plugin; add <Plugin Name="${name}"/> to the model`);
+  throw new Error(`these links need the ${name} plugin; add ${pluginTag(name)} to the model`);
 }

@@ -1,3 +1,4 @@
+import { CC3DML, periodicTag, tagFor } from '../../cc3dml/spelling.js';
 import { extendedAxes, type Geometry } from '../../lattice/geometry.js';
 import type { Diagnostic } from '../../model/diagnostics.js';
 import { LIMITS } from '../../model/limits.js';
@@ -28,18 +29,18 @@ export function* kernelDiagnostics({ solver, fields }: SolverSpec, geometry: Geo
 function* refusals(field: FieldSpec, { dim }: Geometry): Generator<Diagnostic> {
   const settings = stencilSettings(field, dim);
   if (field.kernel === undefined) {
-    const message = `field ${field.name} needs the neighbour order of its stencil; add, for example, <Kernel>4</Kernel>`;
+    const message = `field ${field.name} needs the neighbour order of its stencil; add, for example, ${tagFor('kernel', 4)}`;
     yield { severity: 'error', message };
   } else if (shellsUpTo(field.kernel, settings).truncated) {
     const message =
-      `the stencil of field ${field.name} would cover over ${formatCount(LIMITS.kernelOffsets)} sites; lower <Kernel>, or use ` +
-      'DiffusionSolverFE with <TimeScheme>RungeKuttaLegendre</TimeScheme>';
+      `the stencil of field ${field.name} would cover over ${formatCount(LIMITS.kernelOffsets)} sites; lower ${tagFor('kernel')}, or use ` +
+      `DiffusionSolverFE with ${tagFor('timeScheme', 'RungeKuttaLegendre')}`;
     yield { severity: 'error', message, path: ['kernel'] };
   }
   const uneven = extendedAxes(dim).filter((axis) => dim[axis] % settings.blockSize !== 0);
   if (uneven.length > 0) {
     const message =
-      `CoarseGrainFactor ${settings.blockSize} of field ${field.name} does not divide the lattice's ` +
+      `${CC3DML.coarseGrainFactor} ${settings.blockSize} of field ${field.name} does not divide the lattice's ` +
       `${uneven.map((axis) => `${axis} = ${dim[axis]}`).join(' or ')}; make each size a multiple of it`;
     yield { severity: 'error', message, path: ['coarseGrainFactor'] };
   }
@@ -57,7 +58,7 @@ function* warnings(field: FieldSpec, { dim, periodic }: Geometry): Generator<Dia
   if (diffusion > 0 && open.length > 0) {
     const message =
       `the ${open.join(' and ')} edges absorb field ${field.name}: KernelDiffusionSolver loses whatever spreads past ` +
-      `them; add ${open.map((axis) => `<Boundary_${axis}>Periodic</Boundary_${axis}>`).join('')} to <Potts>, ` +
+      `them; add ${open.map(periodicTag).join('')} to ${tagFor('potts')}, ` +
       'or use DiffusionSolverFE for walls that keep the mass';
     yield { severity: 'warning', message };
   }
@@ -66,7 +67,7 @@ function* warnings(field: FieldSpec, { dim, periodic }: Geometry): Generator<Dia
     const message =
       `coarse graining does not conserve the mass of field ${field.name}: what lies or is secreted on the lowest ` +
       `corner of a block counts ${blockSize ** axes.length} times, and on its other sites is lost; ` +
-      'remove CoarseGrainFactor where the totals matter';
+      `remove ${CC3DML.coarseGrainFactor} where the totals matter`;
     yield { severity: 'warning', message, path: ['coarseGrainFactor'] };
   }
 }
@@ -81,10 +82,10 @@ function speedWarning(field: FieldSpec, dim: Geometry['dim']): string | undefine
   const better = byOrder(Infinity).findIndex(isClose);
   const fix =
     better < 0
-      ? 'no Kernel gives that here, so use DiffusionSolverFE'
-      : `<Kernel>${better}</Kernel> would give that to within ${100 * CLOSE_ENOUGH}%`;
+      ? `no ${CC3DML.kernel} gives that here, so use DiffusionSolverFE`
+      : `${tagFor('kernel', better)} would give that to within ${100 * CLOSE_ENOUGH}%`;
   return (
-    `with Kernel ${field.kernel}, field ${field.name} spreads with an effective diffusion constant of ` +
+    `with ${CC3DML.kernel} ${field.kernel}, field ${field.name} spreads with an effective diffusion constant of ` +
     `${significant(effective, 3)}, not the requested ${settings.diffusion}; ${fix}`
   );
 }

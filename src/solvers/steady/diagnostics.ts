@@ -1,3 +1,4 @@
+import { tagFor } from '../../cc3dml/spelling.js';
 import { extendedAxes, formatDim, type Geometry } from '../../lattice/geometry.js';
 import type { Diagnostic } from '../../model/diagnostics.js';
 import type { FieldSpec, SolverSpec } from '../../model/solvers.js';
@@ -8,7 +9,7 @@ export function* steadyDiagnostics({ solver, fields }: SolverSpec, geometry: Geo
   if (geometry.latticeType === 'hexagonal') {
     const message =
       `${solver} needs a square lattice, because its transforms solve one axis at a time and hexagonal rows are ` +
-      'shifted against each other; use DiffusionSolverFE with <TimeScheme>BackwardEuler</TimeScheme>';
+      `shifted against each other; use DiffusionSolverFE with ${tagFor('timeScheme', 'BackwardEuler')}`;
     yield { severity: 'error', message, path: [] };
   } else if (solver === 'SteadyStateDiffusionSolver2D' && geometry.dim.z > 1) {
     const message = `${solver} needs z = 1, but the lattice is ${formatDim(geometry.dim)}; use SteadyStateDiffusionSolver`;
@@ -16,7 +17,7 @@ export function* steadyDiagnostics({ solver, fields }: SolverSpec, geometry: Geo
   }
   for (const [index, field] of fields.entries()) {
     if (!(field.diffusion && field.diffusion > 0)) {
-      const message = `field ${field.name} has no steady state without diffusion; give it a <DiffusionConstant> above 0`;
+      const message = `field ${field.name} has no steady state without diffusion; give it a ${tagFor('diffusion')} above 0`;
       yield { severity: 'error', message, path: ['fields', index, 'diffusion'] };
     }
     for (const axis of halfWalledAxes(field, geometry)) {

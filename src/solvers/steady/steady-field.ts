@@ -1,3 +1,4 @@
+import { CC3DML } from '../../cc3dml/spelling.js';
 import type { Field } from '../../lattice/field.js';
 import type { FieldSpec } from '../../model/solvers.js';
 import { significant } from '../../model/words.js';
@@ -63,8 +64,8 @@ export class SteadyField {
       this.direct.solve();
     } else if (!this.held.solve()) {
       throw new Error(
-        `no steady state was found for field ${this.field.name} around its ConstantConcentration sites; ` +
-          'if its DecayConstant is negative, bring that nearer to 0',
+        `no steady state was found for field ${this.field.name} around its ${CC3DML.constantConcentration} sites; ` +
+          `if its ${CC3DML.decay} is negative, bring that nearer to 0`,
       );
     }
   }
@@ -98,7 +99,7 @@ export class SteadyField {
     this.context.warn(
       `field ${this.field.name} has no steady state: with no decay and no fixed value, nothing balances its net ` +
         `input of ${mean} a site. That much is taken from every site, and the solution is shifted to a mean of 0; ` +
-        'give it a DecayConstant above 0 or a ConstantValue wall',
+        `give it a ${CC3DML.decay} above 0 or a ${CC3DML.valueWall} wall`,
     );
   }
 }

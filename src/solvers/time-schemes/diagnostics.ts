@@ -1,3 +1,4 @@
+import { CC3DML, tagFor } from '../../cc3dml/spelling.js';
 import { siteCount, type Geometry } from '../../lattice/geometry.js';
 import type { Diagnostic } from '../../model/diagnostics.js';
 import { LIMITS } from '../../model/limits.js';
@@ -5,7 +6,7 @@ import type { FieldSpec, SolverName, SolverSpec } from '../../model/solvers.js';
 import { formatCount } from '../../model/words.js';
 import { IMPLICITNESS, optsOutOfEuler, type TimePlan } from './plan.js';
 
-const OWN_TIME_STEPS = 'takes exactly the updates that DeltaT and ExtraTimesPerMCS ask for';
+const OWN_TIME_STEPS = `takes exactly the updates that ${CC3DML.deltaT} and ${CC3DML.extraTimesPerMcs} ask for`;
 const NO_TIME_STEPS = 'takes no time steps';
 
 /** Why each solver keeps to its own way of advancing a field. */
@@ -45,9 +46,9 @@ function fastestDiffusion({ diffusion = 0, diffusionByType = {} }: FieldSpec): n
 
 function refusal(solver: SolverName, field: FieldSpec, scheme: TimePlan['scheme'], sites: number): string | undefined {
   if (REASONS[solver])
-    return `${solver} ${REASONS[solver]}; move the field to DiffusionSolverFE, or remove <TimeScheme>`;
+    return `${solver} ${REASONS[solver]}; move the field to DiffusionSolverFE, or remove ${tagFor('timeScheme')}`;
   if (field.thresholds) {
-    return 'its thresholds must be applied after each of many short substeps; remove <ConcentrationThresholds> or <TimeScheme>';
+    return `its thresholds must be applied after each of many short substeps; remove ${tagFor('thresholds')} or ${tagFor('timeScheme')}`;
   }
   if (scheme === 'RungeKuttaLegendre') return undefined;
   if (sites > LIMITS.implicitSites) {
@@ -56,5 +57,5 @@ function refusal(solver: SolverName, field: FieldSpec, scheme: TimePlan['scheme'
   const growth = -Math.min(field.decay ?? 0, ...Object.values(field.decayByType ?? {}));
   const leastSteps = Math.floor(growth * IMPLICITNESS[scheme]) + 1;
   if ((field.timeSteps ?? 1) >= leastSteps) return undefined;
-  return `one implicit step cannot follow the growth of a decay constant of ${-growth}; give <TimeScheme> Steps="${leastSteps}" or more`;
+  return `one implicit step cannot follow the growth of a decay constant of ${-growth}; give ${tagFor('timeScheme')} ${CC3DML.timeSteps}="${leastSteps}" or more`;
 }

@@ -1,3 +1,4 @@
+import { CC3DML, tagFor } from '../../cc3dml/spelling.js';
 import type { Field } from '../../lattice/field.js';
 import type { SecretionSpec } from '../../model/solvers.js';
 import type { Program } from '../../numerics/explicit/backend.js';
@@ -64,7 +65,7 @@ export function implicitProgram(plan: ImplicitPlan, equation: Equation, context:
     run() {
       if (stepper.advance(field.values, plan.steps)) return;
       throw new Error(
-        `the ${plan.scheme} step of field ${field.name} did not converge; raise Steps in its <TimeScheme>, or use ` +
+        `the ${plan.scheme} step of field ${field.name} did not converge; raise ${CC3DML.timeSteps} in its ${tagFor('timeScheme')}, or use ` +
           'RungeKuttaLegendre',
       );
     },

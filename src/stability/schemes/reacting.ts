@@ -1,3 +1,4 @@
+import { CC3DML } from '../../cc3dml/spelling.js';
 import type { FieldSpec } from '../../model/solvers.js';
 import { formatNumber } from '../../model/words.js';
 import { moreTimeSteps, NEAR_THE_LIMIT, partsNeeded } from '../fixes.js';
@@ -104,8 +105,8 @@ export function withCoupling(index: number, own: Behaviour, { samples }: Lineari
     modes,
     stiffness,
     cause:
-      `its coupling takes ${formatNumber(loss, 3)} times its value in each call at present, whatever DeltaT is; write the ` +
-      'coupling as an AdditionalTerm of ReactionDiffusionSolverFE, which can take it in substeps',
+      `its coupling takes ${formatNumber(loss, 3)} times its value in each call at present, whatever ${CC3DML.deltaT} is; write the ` +
+      `coupling as an ${CC3DML.additionalTerm} of ReactionDiffusionSolverFE, which can take it in substeps`,
     culprit: 'coupling',
     fixes: () => [],
   };

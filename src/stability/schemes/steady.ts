@@ -1,3 +1,4 @@
+import { CC3DML } from '../../cc3dml/spelling.js';
 import type { Wall } from '../../lattice/boundary.js';
 import { extendedAxes } from '../../lattice/geometry.js';
 import type { WallSide } from '../../numerics/explicit/links.js';
@@ -21,7 +22,7 @@ export function steadyBehaviour({ geometry: { dim }, field }: Subject): Behaviou
       ? undefined
       : lines.reduce((product, line) => product * (line.axis === axis ? line.slopeInflow(end) : line.width), 1);
   const holds = (value: number): string =>
-    `ConstantValue ${value} holds the edge sites themselves, and gives or takes whatever that needs.`;
+    `${CC3DML.valueWall} ${value} holds the edge sites themselves, and gives or takes whatever that needs.`;
 
   return {
     substeps: 1,

@@ -1,3 +1,4 @@
+import { CC3DML } from '../../cc3dml/spelling.js';
 import { ENDS, type Boundaries, type Wall } from '../../lattice/boundary.js';
 import { AXES, type Axis } from '../../lattice/geometry.js';
 import { formatNumber } from '../../model/words.js';
@@ -40,7 +41,7 @@ function slopeWords({ axis, end }: WallSide, slope: number, inflow: number): str
   const feeds = slope > 0 === (end === 'max');
   const [does, opposite] = feeds ? ['feeds', 'drain'] : ['drains', 'feed'];
   return (
-    `ConstantDerivative ${slope} ${does} the field: ${flow(inflow)}${feeds ? '' : ', even once the edge is empty'}. ` +
+    `${CC3DML.derivativeWall} ${slope} ${does} the field: ${flow(inflow)}${feeds ? '' : ', even once the edge is empty'}. ` +
     `It is the slope along +${axis}, and matter flows downhill; to ${opposite} here, write ${-slope}.`
   );
 }

@@ -1,3 +1,4 @@
+import { CC3DML } from '../../cc3dml/spelling.js';
 import { Grid } from '../../lattice/grid.js';
 import { formatNumber } from '../../model/words.js';
 import { boundariesOf } from '../../solvers/boundaries.js';
@@ -15,7 +16,7 @@ export function explicitWalls(subject: Subject, { substeps, transport }: Scheme)
   const updates = substeps * callsPerStep(subject);
   return describeWalls(transport.axes, boundariesOf(field, geometry), {
     holds: (value) =>
-      `ConstantValue ${value}, one site outside, feeds edge sites that are below ${value} and drains those above: ` +
+      `${CC3DML.valueWall} ${value}, one site outside, feeds edge sites that are below ${value} and drains those above: ` +
       `the medium gains ${formatNumber(updates * transport.diffusion[0], 3)} × (${value} − c) per step across each face.`,
     inflow: (side, wall) => ('value' in wall && !values ? undefined : updates * (inflows.get(wallName(side)) ?? 0)),
   });
