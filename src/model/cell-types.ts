@@ -11,9 +11,10 @@ export interface CellTypeSpec {
   frozen?: boolean;
 }
 
-/** One entry for each cell type that is named. Read it with {@link entryFor}, since a name may be any text. */
+/** One entry for each cell type that is named. */
 export type ByType<Value> = Record<string, Value>;
 
+/** A name may be any text, so inherited members must not show through. */
 export function entryFor<Value>(entries: ByType<Value> | undefined, name: string): Value | undefined {
   return entries && Object.hasOwn(entries, name) ? entries[name] : undefined;
 }

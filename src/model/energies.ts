@@ -2,6 +2,7 @@ import type { Point } from '../lattice/geometry.js';
 import type { ByType } from './cell-types.js';
 import type { RangeSpec } from './potts.js';
 
+/** One term of the energy that the cells lower, named by `energy`. */
 export type EnergySpec =
   | VolumeSpec
   | SurfaceSpec
@@ -116,6 +117,7 @@ export interface ConnectivityGlobalSpec {
   fast?: boolean;
 }
 
+/** Contact energy that follows from the densities of adhesion molecules. */
 export interface AdhesionFlexSpec extends ContactRange {
   energy: 'AdhesionFlex';
   molecules: string[];

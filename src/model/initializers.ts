@@ -1,5 +1,6 @@
 import type { Point } from '../lattice/geometry.js';
 
+/** One way to lay out cells, named by `initializer`. */
 export type InitializerSpec = UniformSpec | BlobSpec | BoxesSpec;
 
 /** A region tiled with square cells. */

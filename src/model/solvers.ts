@@ -18,6 +18,7 @@ export type SolverName = (typeof SOLVER_NAMES)[number];
 export const TIME_SCHEMES = ['ForwardEuler', 'RungeKuttaLegendre', 'BackwardEuler', 'CrankNicolson'] as const;
 export type TimeScheme = (typeof TIME_SCHEMES)[number];
 
+/** One of CompuCell3D's solvers, with its fields. */
 export interface SolverSpec {
   solver: SolverName;
   fields: FieldSpec[];
@@ -38,17 +39,21 @@ export interface SolverSpec {
 /** A chemical field. Lengths are in sites and times in steps. A setting that its solver does not use gets a warning. */
 export interface FieldSpec {
   name: string;
-  /** Default 0. */
+  /** The diffusion constant. Default 0. */
   diffusion?: number;
-  /** Default 0. */
+  /** The decay constant. Default 0. */
   decay?: number;
+  /** Replaces `diffusion` within these cell types. */
   diffusionByType?: ByType<number>;
+  /** Replaces `decay` within these cell types. */
   decayByType?: ByType<number>;
+  /** The cell types that it neither enters nor leaves. */
   doNotDiffuseTo?: string[];
+  /** The cell types in which it does not decay. */
   doNotDecayIn?: string[];
-  /** Default 1. */
+  /** The time of one update. Default 1. */
   deltaT?: number;
-  /** Default 1. */
+  /** The distance between sites. Default 1. */
   deltaX?: number;
   /** Further updates in each call, each of a whole `deltaT`. */
   extraTimesPerMcs?: number;
@@ -89,7 +94,9 @@ export interface SiteValues {
 
 /** What the sites of each cell type give and take in a step. */
 export interface SecretionSpec {
+  /** What each site of these types adds. */
   rate?: ByType<number>;
+  /** What each site of these types takes. */
   uptake?: ByType<Uptake>;
   /** Sites of these types are set to a value. */
   constantConcentration?: ByType<number>;
@@ -117,6 +124,7 @@ export interface OxygenParameters {
   delta: number;
 }
 
+/** One field of CompuCell3D's Secretion plugin. */
 export interface SweepSecretionSpec {
   field: string;
   secretion: SecretionSpec;

@@ -1,7 +1,17 @@
 const TWO_TO_32 = 2 ** 32;
 
+/** What scripts see of the generator. */
+export interface RandomSource {
+  /** Uniform on [0, 1). */
+  uniform(): number;
+  /** Uniform on the whole numbers from 0 to `count` - 1. */
+  below(count: number): number;
+  /** One of the items, each as likely as the others. */
+  pick<Item>(items: readonly Item[]): Item;
+}
+
 /** A seeded generator (xoshiro128**) whose state can be copied. */
-export class Random {
+export class Random implements RandomSource {
   private readonly words = new Int32Array(4);
 
   /** Any whole number up to 2^53 is a seed. */
@@ -35,17 +45,14 @@ export class Random {
     return Math.imul(rotate(Math.imul(b, 5), 7), 9);
   }
 
-  /** Uniform on [0, 1). */
   uniform(): number {
     return (this.bits() >>> 0) * (1 / TWO_TO_32);
   }
 
-  /** Uniform on the whole numbers from 0 to `count` - 1. */
   below(count: number): number {
     return (this.uniform() * count) | 0;
   }
 
-  /** One of the items, each as likely as the others. */
   pick<Item>(items: readonly Item[]): Item {
     return items[this.below(items.length)];
   }

@@ -11,22 +11,22 @@ const KINDS: readonly LinkKind[] = ['external', 'internal', 'anchors'];
 
 /** FocalPointPlasticity's links. A list of links is a copy, so links may be made and deleted while it is read. */
 export class FocalPointPlasticityPlugin extends Plugin {
-  /** The links of one kind, oldest first: those of one cell, or all. */
+  /** The links of one kind, oldest first: those of one cell, or all. @internal */
   links(kind: LinkKind = 'external', cell?: Cell): Link[] {
     return cell === undefined ? this.setOf(kind).all : [...this.setOf(kind).of(this.host.tissue.checkedCell(cell))];
   }
 
-  /** The link between two cells, or `null`. */
+  /** The link between two cells, or `null`. @internal */
   linkBetween(a: Cell, b: Cell, kind: 'external' | 'internal' = 'external'): Link | null {
     return findLink(this.setOf(kind), a, b);
   }
 
-  /** One of a cell's anchors, or `null`. */
+  /** One of a cell's anchors, or `null`. @internal */
   anchorOf(cell: Cell, anchorId: number): Link | null {
     return this.links('anchors', cell).find((link) => link.getAnchorId() === anchorId) ?? null;
   }
 
-  /** Deletes a link of any kind. */
+  /** Deletes a link of any kind. @internal */
   deleteLink(link: Link): void {
     if (!(link instanceof Link)) throw new TypeError(`${shown(link)} is not a link; give a link object`);
     link.set.remove(link);

@@ -15,7 +15,7 @@ import { LinkApi } from './link-api.js';
  */
 export abstract class ExtraFieldApi extends LinkApi {
   /** The vector fields by name. */
-  get vectorField(): Readonly<Record<string, FieldKinds['vector']>> {
+  get vectorField(): Readonly<Record<string, SiteVectorField>> {
     return this[ENGINE].world.fields.byKind.vector;
   }
 

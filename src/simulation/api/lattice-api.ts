@@ -2,7 +2,7 @@ import type { ParameterValues } from '../../cc3dml/parameters.js';
 import type { Point } from '../../lattice/geometry.js';
 import { neighbourhoodOf } from '../../lattice/neighbourhood.js';
 import { check, wholeNumber } from '../../model/checks.js';
-import type { Random } from '../../potts/random.js';
+import type { RandomSource } from '../../potts/random.js';
 import type { Engine } from '../engine.js';
 import type { CellField } from '../fields/cell-field.js';
 import type { ChemicalField } from '../fields/chemical-field.js';
@@ -64,7 +64,7 @@ export abstract class LatticeApi {
   }
 
   /** The simulation's generator. Unlike `Math.random`, it follows the seed and is part of a snapshot. */
-  get random(): Pick<Random, 'uniform' | 'below' | 'pick'> {
+  get random(): RandomSource {
     return this[ENGINE].world.random;
   }
 

@@ -7,6 +7,7 @@ import { atBoundary, atCentre, inside, onContact, outside, outsideOnContact, typ
 
 /** What a counting form of secretion or uptake did. */
 export class SecretionResult {
+  /** @internal */
   constructor(
     /** The net change of the field's total: negative for uptake. */
     readonly totAmount: number,
