@@ -73,10 +73,6 @@ export class ModelDocument {
     return [...descendants([this.data.top])].find((element) => attributeOf(element, 'id')?.value === id);
   }
 
-  get elementIds(): string[] {
-    return [...descendants([this.data.top])].flatMap((element) => attributeOf(element, 'id')?.value ?? []);
-  }
-
   /** Reads the edited elements again. The result shares them with this document, and no file is read twice. */
   reread(): Promise<ModelDocument> {
     return ModelDocument.read(this.data, this.readFile, new Findings());

@@ -1,10 +1,12 @@
 import { constants } from 'node:os';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { ParameterValues } from '../cc3dml/parameters.js';
+import { formatPlace } from '../model/diagnostics.js';
 import { solvedFields } from '../model/fields.js';
 import { OUTPUT_FORMATS, type OutputFormat } from '../node/output/frame.js';
 import type { RunRequest } from '../node/runs/request.js';
 import { runToFolder } from '../node/runs/run-to-folder.js';
+import { STOP_SIGNALS } from '../node/signals.js';
 import type { Simulation } from '../node/simulation.js';
 import { ENGINE } from '../simulation/api/lattice-api.js';
 import { DivergenceError } from '../simulation/divergence.js';
@@ -18,8 +20,6 @@ interface Flags extends Omit<RunRequest, 'model' | 'parameters' | 'formats'> {
   readonly set?: ParameterValues;
   readonly format?: OutputFormat[];
 }
-
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 export function define(command: Command): void {
   command
@@ -90,6 +90,5 @@ async function run(model: string, { set, format, ...flags }: Flags): Promise<voi
 function placeInModel(error: unknown, simulation: Simulation): string {
   const name = error instanceof DivergenceError ? error.field : undefined;
   const path = solvedFields(simulation.model).find(({ field }) => field.name === name)?.path;
-  const { file, line, column } = simulation[ENGINE].steering.locate({ severity: 'error', message: '', path });
-  return [file, line, column].join(':');
+  return formatPlace(simulation[ENGINE].steering.locate({ severity: 'error', message: '', path }));
 }

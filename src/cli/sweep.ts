@@ -1,5 +1,6 @@
 import { constants } from 'node:os';
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { STOP_SIGNALS } from '../node/signals.js';
 import type { SweepOptions, Value } from '../node/sweep/options.js';
 import { valuesOfText } from '../node/sweep/plan/values.js';
 import { firstFailures, tally, warnOfPoints } from '../node/sweep/results/summary.js';
@@ -58,7 +59,7 @@ function append(text: string, earlier: string[] = []): string[] {
 async function sweep(model: string, { set, out, ...flags }: Flags): Promise<void> {
   const stop = new AbortController();
   // A second signal finds no listener, and ends the process at once.
-  for (const name of ['SIGINT', 'SIGTERM']) process.once(name, () => stop.abort(name));
+  for (const name of STOP_SIGNALS) process.once(name, () => stop.abort(name));
   const progress = process.stderr.isTTY ? new ProgressLine(process.stderr, 'point') : undefined;
   try {
     const results = await runSweep(model, out, { ...flags, parameters: set, signal: stop.signal }, progress);

@@ -19,20 +19,15 @@ export type Expression =
     }
   | { readonly kind: 'call'; readonly name: string; readonly operands: readonly Expression[] };
 
+/** The formulas that a node is made of. */
+export function operandsOf(node: Expression): readonly Expression[] {
+  if (node.kind === 'negate') return [node.operand];
+  if (node.kind === 'binary') return [node.left, node.right];
+  if (node.kind === 'conditional') return [node.test, node.then, node.otherwise];
+  return node.kind === 'call' ? node.operands : [];
+}
+
 /** The names of the variables that a formula reads, once for each use. */
 export function variablesOf(node: Expression): string[] {
-  switch (node.kind) {
-    case 'number':
-      return [];
-    case 'variable':
-      return [node.name];
-    case 'negate':
-      return variablesOf(node.operand);
-    case 'binary':
-      return [node.left, node.right].flatMap(variablesOf);
-    case 'conditional':
-      return [node.test, node.then, node.otherwise].flatMap(variablesOf);
-    case 'call':
-      return node.operands.flatMap(variablesOf);
-  }
+  return node.kind === 'variable' ? [node.name] : operandsOf(node).flatMap(variablesOf);
 }

@@ -19,11 +19,15 @@ export interface Diagnostic extends Partial<Place> {
   readonly path?: ModelPath;
 }
 
-/** `file:line:column: severity: message`, or the path within the model where there is no file. */
-export function formatDiagnostic({ file, line, column, path, severity, message }: Diagnostic): string {
-  const place = file === undefined ? formatPath(path) : [file, line ?? 1, column ?? 1].join(':');
+/** `place: severity: message`. */
+export function formatDiagnostic(diagnostic: Diagnostic): string {
   // A name from a file must not be able to steer the terminal.
-  return `${place}: ${severity}: ${message}`.replace(/(?!\n)\p{Cc}/gu, ' ');
+  return `${formatPlace(diagnostic)}: ${diagnostic.severity}: ${diagnostic.message}`.replace(/(?!\n)\p{Cc}/gu, ' ');
+}
+
+/** `file:line:column`, or the path within the model where there is no file. */
+export function formatPlace({ file, line = 1, column = 1, path }: Diagnostic): string {
+  return file === undefined ? formatPath(path) : [file, line, column].join(':');
 }
 
 function formatPath(path: ModelPath = []): string {

@@ -1,4 +1,5 @@
 import type { Arena } from '../lattice/arena.js';
+import type { Field } from '../lattice/field.js';
 import type { Bounds } from './explicit/backend.js';
 import { accumulators, BOUNDS_BYTES, decodeBounds, gather } from './explicit/wasm/code/finish.js';
 import { instantiate } from './wasm/assemble.js';
@@ -26,4 +27,18 @@ export async function wasmBounds(arena: Arena): Promise<(values: Float32Array) =
     arena.release(gathered);
     return bounds;
   };
+}
+
+/** The same in plain JavaScript. */
+export function scanBounds({ grid, values }: Field): Bounds {
+  let lower = 0;
+  let upper = 0;
+  for (const start of grid.rowStarts) {
+    for (let site = start, end = start + grid.rowLength; site < end; site++) {
+      const value = values[site];
+      if (value < lower) lower = value;
+      else if (!(value <= upper) && !Number.isNaN(upper)) upper = value;
+    }
+  }
+  return { lower, upper };
 }

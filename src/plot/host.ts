@@ -12,6 +12,7 @@ export interface PlotHost {
   glyph(character: string, bold: boolean): Glyph;
   /** Compresses to the zlib format. */
   deflate(bytes: Uint8Array): Uint8Array;
+  crc32(bytes: Uint8Array): number;
   base64(bytes: Uint8Array): string;
   /** The text of plotly.js. */
   plotlySource(): string;

@@ -1,5 +1,5 @@
 import { checkOptionNames } from '../model/checks.js';
-import { formatDiagnostic, type Diagnostic } from '../model/diagnostics.js';
+import { formatPlace, type Diagnostic } from '../model/diagnostics.js';
 import { counted, formatNumber } from '../model/words.js';
 import { DISPLAY, type Displayable, type MimeBundle } from './display.js';
 import { escapeHtml } from './text.js';
@@ -82,7 +82,7 @@ export function tablesBundle(tables: readonly Table[]): MimeBundle {
 export function diagnosticsTable(diagnostics: readonly Diagnostic[], title?: string): Table {
   const rows = diagnostics.map((diagnostic) => {
     const { severity, message } = diagnostic;
-    const place = formatDiagnostic(diagnostic).slice(0, -`: ${severity}: ${message}`.length);
+    const place = formatPlace(diagnostic);
     return { severity, place, message };
   });
   return new Table(rows, { title, maxRows: Infinity });

@@ -3,6 +3,7 @@ import type { Field } from '../lattice/field.js';
 import { Grid } from '../lattice/grid.js';
 import { CellTypes } from '../model/cell-types.js';
 import { geometryOf, type Model } from '../model/model.js';
+import { scanBounds } from '../numerics/bounds.js';
 import type { Threads } from '../numerics/explicit/wasm/task.js';
 import type { Bounds } from '../numerics/explicit/backend.js';
 import type { Device } from '../numerics/explicit/gpu/device.js';
@@ -15,7 +16,6 @@ import type { BackendName } from '../solvers/solver.js';
 import { StabilityAnalysis } from '../stability/analysis.js';
 import type { State } from '../stability/subject.js';
 import type { Scale } from '../stability/units.js';
-import { scanBounds } from './accuracy/scan.js';
 import { Dynamics } from './dynamics.js';
 import { CellField } from './fields/cell-field.js';
 import { Fields } from './fields/fields.js';
@@ -102,7 +102,7 @@ export class World {
       warn: this.warn,
     });
     await this.dynamics.configure(model);
-    this.boundsOf ??= (fields.scalars.size > 0 && (await boundsScan(this.dynamics.contextFor([])))) || scanBounds;
+    this.boundsOf ??= fields.scalars.size > 0 ? await boundsScan(this.dynamics.contextFor([])) : scanBounds;
     if (!this.stability?.holdsFor(model)) this.stability = await StabilityAnalysis.of(model);
     this.model = model;
   }

@@ -1,9 +1,8 @@
 import { KERNEL, LANGUAGE_INFO } from '../jupyter/identity.js';
+import { STOP_SIGNALS } from '../signals.js';
 import { CellProcess } from './cell-process.js';
 import { textOf, type Failure, type Notebook, type NotebookCell } from './notebook.js';
 import { OutputCollector } from './output-collector.js';
-
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 /**
  * Runs the cells in order, in `folder`, and puts their outputs in the notebook. Stops at the first cell that fails, and

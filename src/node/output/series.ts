@@ -43,7 +43,7 @@ export class Series implements Observer {
 }
 
 /** The step and the name of each frame in a folder, in order. */
-export function framesIn(folder: string): [step: number, name: string][] {
+function framesIn(folder: string): [step: number, name: string][] {
   const names = existsSync(folder) ? FileError.whileReading(folder, () => readdirSync(folder)) : [];
   const frames = names.filter((name) => FRAME.test(name));
   return frames.map((name): [number, string] => [Number(FRAME.exec(name)![1]), name]).sort(([a], [b]) => a - b);

@@ -1,4 +1,5 @@
 import type { Point } from '../../lattice/geometry.js';
+import { escapeHtml } from '../../plot/text.js';
 import type { OutputArray } from './npy.js';
 import { bytesOf, lineChunks, type Chunks } from './whole-file.js';
 
@@ -42,5 +43,5 @@ export function vtkSeries(images: readonly { step: number; file: string }[]): Ch
 
 /** XML has no way to write most control characters, so they are replaced. */
 function attribute(text: string): string {
-  return text.replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`).replace(/\p{Cc}/gu, '\uFFFD');
+  return escapeHtml(text).replace(/\p{Cc}/gu, '\uFFFD');
 }

@@ -3,7 +3,7 @@ import { fade } from '../colour/colour.js';
 import { bandedScale, categoryColour } from '../colour/maps.js';
 import { Figure } from '../figure/figure.js';
 import type { Trace } from '../figure/plotly.js';
-import { theme } from '../figure/style.js';
+import { theme } from '../figure/theme.js';
 import { rowsOf } from '../numbers.js';
 import { escapeLabel } from '../text.js';
 import { asHexagons } from './hexagons.js';

@@ -1,5 +1,6 @@
 import type { Axis, Layout, Trace } from '../figure/plotly.js';
-import { axisTitle, layoutOf, LIGHTING, SIZES, theme, type AxisOptions, type FigureOptions } from '../figure/style.js';
+import { axisTitle, layoutOf, LIGHTING, SIZES, type AxisOptions, type FigureOptions } from '../figure/style.js';
+import { theme } from '../figure/theme.js';
 
 export const LIT: Trace = { lighting: LIGHTING, lightposition: { x: 0, y: 1e5, z: 0 } };
 

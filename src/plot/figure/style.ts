@@ -1,8 +1,8 @@
-import { checkChoice, checkedCount, checkOptionNames } from '../../model/checks.js';
+import { checkedCount, checkOptionNames } from '../../model/checks.js';
 import { clamp, extent, type Range } from '../numbers.js';
-import { settings } from '../settings.js';
 import { escapeLabel, labelText } from '../text.js';
 import type { Axis, ColourBar, Layout, Legend, Trace } from './plotly.js';
+import { theme } from './theme.js';
 import { ticksOf } from './ticks.js';
 
 // Every size and place is fixed here rather than left to Plotly, so that the PNG can put each part where Plotly does.
@@ -28,36 +28,10 @@ export interface AxisOptions {
   range?: readonly [low: number, high: number];
 }
 
-const THEMES = {
-  light: {
-    paper: '#ffffff',
-    ink: '#2a2f36',
-    faint: '#6b7280',
-    rule: '#9aa1ab',
-    grid: '#e8eaee',
-    cage: '#cdd1d7',
-    blank: '#f1f3f5',
-  },
-  dark: {
-    paper: '#111111',
-    ink: '#e3e5e8',
-    faint: '#a0a6b0',
-    rule: '#6f7680',
-    grid: '#2b2e33',
-    cage: '#41464e',
-    blank: '#1f2226',
-  },
-};
-
 export const SIZES = { text: 12, small: 11, label: 13, title: 15, tick: 4, bar: 14, barPad: 12 };
 
 /** The light in a 3D scene, which comes from the top of the screen. It shows the shape without hiding the colours. */
 export const LIGHTING = { ambient: 0.68, diffuse: 0.4, specular: 0, fresnel: 0 };
-
-export function theme(): (typeof THEMES)['light'] {
-  checkChoice('theme', settings.theme, Object.keys(THEMES));
-  return THEMES[settings.theme];
-}
 
 /** A label alone stands for the options that hold just that. */
 export function axisOptions(axis: AxisOptions | string = {}): AxisOptions {

@@ -19,7 +19,7 @@ export function encodePng({ width, height, pixels }: Canvas): Uint8Array {
 
 function chunk(type: string, data: ArrayLike<number>): Uint8Array {
   const body = concatenate([new TextEncoder().encode(type), data]);
-  return concatenate([bigEndian(data.length), body, bigEndian(crc32(body))]);
+  return concatenate([bigEndian(data.length), body, bigEndian(plotHost().crc32(body))]);
 }
 
 function bigEndian(value: number): number[] {
@@ -30,16 +30,4 @@ function concatenate(parts: readonly ArrayLike<number>[]): Uint8Array {
   const bytes = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
   parts.reduce((offset, part) => (bytes.set(part, offset), offset + part.length), 0);
   return bytes;
-}
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
-  return crc;
-});
-
-function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (let i = 0; i < bytes.length; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
-  return ~crc;
 }

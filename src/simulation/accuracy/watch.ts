@@ -11,7 +11,7 @@ import { DivergenceError } from '../divergence.js';
 import { isDue } from '../dynamics.js';
 import type { Engine } from '../engine.js';
 import { FieldWatch } from './field-watch.js';
-import { findSite } from './scan.js';
+import { findSite } from './find-site.js';
 
 /** The steps between two looks for a checkerboard, where one is expected and where a reaction might bring one. */
 const LOOK_EVERY = { expected: 4, possible: 100 };

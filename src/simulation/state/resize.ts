@@ -8,7 +8,7 @@ import { frozen, withChanges } from '../steering/model-changes.js';
 import { checkResize, type ResizeRequest } from '../steering/resize-request.js';
 import { World } from '../world.js';
 import { encodeScriptData, restoreScriptData } from './script-data.js';
-import { partsOf, restoreWorld, saveWorld, type WorldState } from './world-state.js';
+import { scalarPartsOf, restoreWorld, saveWorld, type WorldState } from './world-state.js';
 
 /** Moves a simulation into a new world of another size, the way a snapshot would. If that fails, nothing changes. */
 export async function resize(engine: Engine, request: ResizeRequest): Promise<void> {
@@ -71,7 +71,7 @@ function retire({ fields, sources, tissue, dynamics, cellField }: World): void {
   };
   for (const { solver } of dynamics.solvers) solver.dispose();
   tissue.clear();
-  const parts = [...fields.all.values()].flatMap(({ field }) => partsOf(field));
+  const parts = [...fields.all.values()].flatMap(({ field }) => scalarPartsOf(field));
   for (const part of [...parts, ...sources.used.values()]) Object.defineProperty(part, 'values', { get: stale });
   Object.assign(cellField, { get: stale, set: stale, fill: stale, ids: stale, types: stale });
 }

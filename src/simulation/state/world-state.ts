@@ -22,7 +22,7 @@ export function saveWorld({ potts, fields, sources, dynamics }: World): WorldSta
     fields: Array.from(fields.all, ([name, { kind, field }]) => ({
       name,
       kind,
-      bySite: partsOf(field).map((part) => part.toArray()),
+      bySite: scalarPartsOf(field).map((part) => part.toArray()),
       byCell: field instanceof CellLevelField ? field.entries().map(([cell, value]) => [cell.id, value]) : [],
     })),
     tracked: fields.tracked,
@@ -36,7 +36,7 @@ export function restoreWorld({ grid, potts, tissue, fields, sources, dynamics }:
   potts.restore(state.potts);
   for (const { name, kind, bySite, byCell } of state.fields) {
     const field = fields.ensure(kind, name);
-    partsOf(field).forEach((part, i) => grid.unpack(bySite[i], part.values));
+    scalarPartsOf(field).forEach((part, i) => grid.unpack(bySite[i], part.values));
     for (const [id, value] of byCell) (field as CellLevelField<unknown>).set(tissue.cellById(id)!, value);
   }
   for (const [name, attribute] of state.tracked) fields.tracked.set(name, attribute);
@@ -44,7 +44,7 @@ export function restoreWorld({ grid, potts, tissue, fields, sources, dynamics }:
   dynamics.solvers.forEach(({ solver }, i) => solver.restore?.(state.solvers[i]));
 }
 
-export function partsOf(field: AnyField): readonly Field[] {
+export function scalarPartsOf(field: AnyField): readonly Field[] {
   if (field instanceof CellLevelField) return [];
   return field instanceof VectorField ? field.components : [field];
 }

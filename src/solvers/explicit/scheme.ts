@@ -92,7 +92,7 @@ export function dividedTransport(
 }
 
 /** A field's coefficients for a whole step in one cell type. */
-export function coefficientsIn(field: FieldSpec, type: string): Coefficients {
+function coefficientsIn(field: FieldSpec, type: string): Coefficients {
   const { diffusion = 0, decay = 0, diffusionByType, decayByType, doNotDiffuseTo, doNotDecayIn } = field;
   return {
     diffusion: doNotDiffuseTo?.includes(type) ? 0 : (entryFor(diffusionByType, type) ?? diffusion),

@@ -54,7 +54,7 @@ export function tallySources(sources: Sources, site: number, material: number, v
   return secreted - taken;
 }
 
-export function sumOver({ rowStarts, rowLength }: Grid, valueAt: (site: number) => number): number {
+function sumOver({ rowStarts, rowLength }: Grid, valueAt: (site: number) => number): number {
   let sum = 0;
   for (const start of rowStarts) for (let site = start; site < start + rowLength; site++) sum += valueAt(site);
   return sum;

@@ -36,7 +36,7 @@ export function unboundedEigenvalue(geometry: Geometry, { axes, boundaries }: Su
 }
 
 /** A wave that turns by θ from one site to the next has the eigenvalue 4 sin²(θ/2), and the ends decide which θ fit. */
-export function lineSpectrum(size: number, boundary: AxisBoundary): Interval {
+function lineSpectrum(size: number, boundary: AxisBoundary): Interval {
   const eigenvalue = (halfTurns: number): number => 4 * Math.sin((Math.PI * halfTurns) / 2) ** 2;
   if (boundary === 'periodic') return { low: 0, high: eigenvalue((2 * Math.floor(size / 2)) / size) };
   // An end that holds a value lies one site outside, and one that holds a slope half a site.

@@ -4,6 +4,7 @@ import { Writable } from 'node:stream';
 import { Worker } from 'node:worker_threads';
 import { Random } from '../../../potts/random.js';
 import { setFrontEnd } from '../../../simulation/front-end.js';
+import { STOP_SIGNALS } from '../../signals.js';
 import type { Job, Point, PointResult } from '../job.js';
 import type { FromWorker } from './point-process.js';
 import { failure, runPoint } from './run-point.js';
@@ -51,6 +52,6 @@ globalThis.console = new Console(
 // A simulation keeps its own warnings, and they go into the result.
 setFrontEnd({ warn: () => {} });
 // A terminal and a scheduler signal every process of a sweep. What then happens to a point is the parent's to say.
-for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
+for (const signal of STOP_SIGNALS) process.on(signal, () => {});
 new Worker(new URL('./watchdog.js', import.meta.url), { workerData: { folder, parent: Number(parent) } });
 process.once('message', serve);

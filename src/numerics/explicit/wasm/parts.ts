@@ -1,4 +1,4 @@
-import type { Expression } from '../../../expression/tree.js';
+import { operandsOf, type Expression } from '../../../expression/tree.js';
 import type { Stage, Update } from '../update.js';
 
 /** The most that one kernel fuses. It repeats its code for each kind of row, so more would be slow to compile. */
@@ -29,18 +29,6 @@ export function partsOf({ updates }: Stage): Part[] {
 }
 
 function operationCount(node: Expression): number {
-  const applied = (...operands: Expression[]): number => operands.reduce((sum, each) => sum + operationCount(each), 1);
-  switch (node.kind) {
-    case 'number':
-    case 'variable':
-      return 0;
-    case 'negate':
-      return applied(node.operand);
-    case 'binary':
-      return applied(node.left, node.right);
-    case 'conditional':
-      return applied(node.test, node.then, node.otherwise);
-    case 'call':
-      return applied(...node.operands);
-  }
+  const operands = operandsOf(node);
+  return operands.length === 0 ? 0 : operands.reduce((sum, operand) => sum + operationCount(operand), 1);
 }

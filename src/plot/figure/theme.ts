@@ -1,0 +1,28 @@
+import { checkChoice } from '../../model/checks.js';
+import { settings } from '../settings.js';
+
+const THEMES = {
+  light: {
+    paper: '#ffffff',
+    ink: '#2a2f36',
+    faint: '#6b7280',
+    rule: '#9aa1ab',
+    grid: '#e8eaee',
+    cage: '#cdd1d7',
+    blank: '#f1f3f5',
+  },
+  dark: {
+    paper: '#111111',
+    ink: '#e3e5e8',
+    faint: '#a0a6b0',
+    rule: '#6f7680',
+    grid: '#2b2e33',
+    cage: '#41464e',
+    blank: '#1f2226',
+  },
+};
+
+export function theme(): (typeof THEMES)['light'] {
+  checkChoice('theme', settings.theme, Object.keys(THEMES));
+  return THEMES[settings.theme];
+}
