@@ -56,8 +56,9 @@ function jobOf(simulation) {
 }
 
 function startingArrays({ field, cellField }, peer) {
-  if (peer === ARTISTOO_JS) return new Map(Object.entries({ ids: cellField.ids(), types: cellField.types() }));
-  return new Map(Object.entries(field).map(([name, values]) => [name, values.toArray()]));
+  const fields = Object.entries(field).map(([name, values]) => [name, values.toArray()]);
+  const cells = [CC3D, ARTISTOO_JS].includes(peer) ? { ids: cellField.ids(), types: cellField.types() } : {};
+  return new Map([...fields, ...Object.entries(cells)]);
 }
 
 function sourcesOf({ model, cellField }) {

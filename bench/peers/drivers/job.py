@@ -10,8 +10,8 @@ JOB = json.loads(Path("job.json").read_text())
 SHAPE = tuple(JOB["shape"])
 
 
-def read(name, dtype=np.float32):
-    return np.fromfile(f"{name}.in", dtype).reshape(SHAPE)
+def read(name):
+    return np.fromfile(f"{name}.in", np.float32).reshape(SHAPE)
 
 
 def serve(run_round, results):
