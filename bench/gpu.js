@@ -14,9 +14,12 @@ export default async function (report) {
   try {
     const { adapter } = await variantOf('diffusion-2d', resized([8, 8]), { backend: 'gpu' });
     report('adapter', adapter);
-    // A software adapter is the CPU again, and would take minutes over the larger lattices.
-    const sizesOf = (name) => (adapter.includes('software') ? [undefined] : [undefined, TEN_TIMES[name]]);
-    for (const [name, steps] of MODELS) for (const size of sizesOf(name)) await compare(report, name, size, steps);
+    // A software adapter is the CPU again, and would take minutes over more steps or the larger lattices.
+    const isSoftware = adapter.includes('software');
+    for (const [name, steps] of MODELS) {
+      await compare(report, name, undefined, isSoftware ? 1 : steps);
+      if (!isSoftware) await compare(report, name, TEN_TIMES[name], steps);
+    }
   } catch (error) {
     if (error.name !== 'NoGpuError') throw error;
     report('GPU', `missing: ${error.reason}`);
