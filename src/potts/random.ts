@@ -50,7 +50,7 @@ export class Random implements RandomSource {
   }
 
   below(count: number): number {
-    return (this.uniform() * count) | 0;
+    return Math.floor(this.uniform() * count);
   }
 
   pick<Item>(items: readonly Item[]): Item {
