@@ -13,6 +13,7 @@ export const FUNCTION: OptionRule = ['a function', (value) => typeof value === '
 export const NAME: OptionRule = ['a string that is not empty', (value) => typeof value === 'string' && value !== ''];
 export const STRING: OptionRule = ['a string', isString];
 export const NUMBER: OptionRule = ['a number', (value) => typeof value === 'number'];
+export const SIGNAL: OptionRule = ['an AbortSignal', (value) => value instanceof AbortSignal];
 
 export function oneOf(choices: readonly string[]): OptionRule {
   return [`one of ${choices.join(', ')}`, (value) => choices.includes(value as string)];
@@ -62,4 +63,9 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 
 export function isString(value: unknown): value is string {
   return typeof value === 'string';
+}
+
+/** What a parameter or a control can hold. */
+export function isPlainValue(value: unknown): value is number | string | boolean {
+  return Number.isFinite(value) || typeof value === 'string' || typeof value === 'boolean';
 }

@@ -16,8 +16,6 @@ import { Sweeper } from './sweep/sweeper.js';
 import { NEAREST, type Tissue } from './tissue.js';
 import { watchUnusedSettings } from './unused-settings.js';
 
-export type { SweepEvent };
-
 /** The cellular Potts model: what moves a tissue's cells. */
 export class Potts {
   readonly attachments: Attachments;

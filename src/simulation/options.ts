@@ -1,5 +1,5 @@
 import type { ParameterValues } from '../cc3dml/parameters.js';
-import { isRecord, oneOf, wholeNumber, type OptionRules } from '../model/checks.js';
+import { isPlainValue, isRecord, oneOf, wholeNumber, type OptionRules } from '../model/checks.js';
 import type { BackendName } from '../solvers/solver.js';
 import type { Units, UnitsSpec } from '../stability/units.js';
 
@@ -27,9 +27,7 @@ export const SIMULATION_OPTIONS: OptionRules<SimulationOptions> = {
   backend: oneOf(BACKENDS),
   parameters: [
     'an object of finite numbers and strings',
-    (value) =>
-      isRecord(value) &&
-      Object.values(value).every((one) => ['string', 'boolean'].includes(typeof one) || Number.isFinite(one)),
+    (value) => isRecord(value) && Object.values(value).every(isPlainValue),
   ],
   units: [
     "a Units, or an object such as { site: '2 um', step: '1 s' }",

@@ -1,4 +1,4 @@
-import { check, isRecord, wholeNumber, type OptionRules } from '../model/checks.js';
+import { check, isRecord, SIGNAL, wholeNumber, type OptionRules } from '../model/checks.js';
 import type { Engine } from './engine.js';
 import { frontEnd } from './front-end.js';
 import type { Observer } from './observer.js';
@@ -17,7 +17,7 @@ export interface RunOptions {
 
 export const RUN_OPTIONS: OptionRules<RunOptions> = {
   live: LIVE,
-  signal: ['an AbortSignal', (value) => value instanceof AbortSignal],
+  signal: SIGNAL,
   observers: ['a list of observers', (value) => Array.isArray(value)],
   nonFinite: ["'stop' or 'continue'", (value) => value === 'stop' || value === 'continue'],
 };

@@ -1,4 +1,4 @@
-import { unknownName } from '../model/names.js';
+import { checkChoice } from '../model/checks.js';
 import { EXPLICIT } from '../model/solver-families.js';
 import type { SolverName, SolverSpec } from '../model/solvers.js';
 import { diffusionPlan } from './explicit/diffusion.js';
@@ -19,25 +19,24 @@ const kernelSolver: SolverFactory = async (...given) =>
 const advectionSolver: SolverFactory = async (...given) =>
   (await import('./advection/advection-solver.js')).advectionSolver(...given);
 
-const SOLVERS = new Map<SolverName, SolverFactory>([
-  ['DiffusionSolverFE', diffusionSolver],
-  ['DiffusionSolverFE_OpenCL', diffusionSolver],
-  ['FlexibleDiffusionSolverFE', explicitSolver(flexiblePlan)],
-  ['FastDiffusionSolver2DFE', explicitSolver(fast2dPlan)],
-  ['ReactionDiffusionSolverFE', explicitSolver(reactionPlan, { canCompensate: true })],
-  ['SteadyStateDiffusionSolver2D', steadySolver],
-  ['SteadyStateDiffusionSolver', steadySolver],
-  ['KernelDiffusionSolver', kernelSolver],
-  ['AdvectionDiffusionSolverFE', advectionSolver],
-]);
+const SOLVERS: Readonly<Record<SolverName, SolverFactory>> = {
+  DiffusionSolverFE: diffusionSolver,
+  DiffusionSolverFE_OpenCL: diffusionSolver,
+  FlexibleDiffusionSolverFE: explicitSolver(flexiblePlan),
+  FastDiffusionSolver2DFE: explicitSolver(fast2dPlan),
+  ReactionDiffusionSolverFE: explicitSolver(reactionPlan, { canCompensate: true }),
+  SteadyStateDiffusionSolver2D: steadySolver,
+  SteadyStateDiffusionSolver: steadySolver,
+  KernelDiffusionSolver: kernelSolver,
+  AdvectionDiffusionSolverFE: advectionSolver,
+};
 
 /** Builds the solver that a valid spec describes. */
 export async function createSolver(spec: SolverSpec, context: SolverContext): Promise<Solver> {
-  const factory = SOLVERS.get(spec.solver);
-  if (!factory) throw new RangeError(unknownName('solver', spec.solver, [...SOLVERS.keys()]));
+  checkChoice('solver', spec.solver, Object.keys(SOLVERS));
   if (context.backend === 'gpu' && !EXPLICIT.includes(spec.solver)) {
     context.warn(`${spec.solver} runs on the CPU, because it has no GPU version`);
-    return factory(spec, { ...context, backend: 'wasm' });
+    return SOLVERS[spec.solver](spec, { ...context, backend: 'wasm' });
   }
-  return factory(spec, context);
+  return SOLVERS[spec.solver](spec, context);
 }

@@ -2,6 +2,7 @@ import { existsSync, statSync, type Stats } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, relative } from 'node:path';
 import { PACKAGE_ROOT } from '../../node/jupyter/folders.js';
+import { isWithin } from '../../node/paths.js';
 import type { ts } from '../../node/scripts/typescript.js';
 
 const CHANGED = 1 as ts.FileWatcherEventKind;
@@ -17,10 +18,8 @@ export function adaptFileSystem(folder: string): () => void {
   const watched = new Map<string, { modified: number | undefined; report: ts.FileWatcherCallback }>();
 
   const installed = join(folder, 'node_modules', 'ficklab');
-  const real = (path: string): string => {
-    const inside = relative(installed, path);
-    return inside.startsWith('..') || inside.includes(':') ? path : join(PACKAGE_ROOT, inside);
-  };
+  const real = (path: string): string =>
+    isWithin(installed, path) ? join(PACKAGE_ROOT, relative(installed, path)) : path;
 
   sys.fileExists = (path) => statOf(real(path))?.isFile() ?? false;
   sys.directoryExists = (path) => statOf(real(path))?.isDirectory() ?? false;

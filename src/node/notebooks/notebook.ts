@@ -1,5 +1,7 @@
+import { placeFinder } from '../../cc3dml/source-text.js';
 import { ModelError } from '../../model/diagnostics.js';
 import type { MimeBundle } from '../../plot/display.js';
+import { offsetOfJsonError } from '../input/json.js';
 import { readText } from '../input/text.js';
 
 /** Jupyter stores text either whole or as a list of lines. */
@@ -41,15 +43,14 @@ export function textOf(lines: Lines): string {
 export function readNotebook(file: string): Notebook {
   const text = readText(file);
   const refuse = (message: string, offset = 0): never => {
-    const lines = text.slice(0, offset).split('\n');
-    throw new ModelError([{ severity: 'error', file, line: lines.length, column: lines.at(-1)!.length + 1, message }]);
+    throw new ModelError([{ severity: 'error', ...placeFinder({ file, text })(offset), message }]);
   };
 
   let notebook: Notebook | null;
   try {
     notebook = JSON.parse(text) as Notebook | null;
   } catch (error) {
-    const offset = Number(/position (\d+)/.exec(String(error))?.[1] ?? 0);
+    const offset = offsetOfJsonError(error);
     return refuse('this is not valid JSON, as a notebook must be; give an .ipynb file as Jupyter saves it', offset);
   }
   if (notebook?.nbformat !== 4 || !Array.isArray(notebook.cells)) {

@@ -1,6 +1,7 @@
 import { appendFileSync, mkdirSync, statSync, truncateSync, writeFileSync } from 'node:fs';
-import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { dirname, relative, resolve } from 'node:path';
 import type { OutputFile, OutputFolder } from '../../simulation/output-folder.js';
+import { isWithin } from '../paths.js';
 import { FileError } from './file-error.js';
 
 /** The files that scripts write. It knows their lengths, so that a resumed run does not write a line twice. */
@@ -15,7 +16,7 @@ export class ScriptFiles implements OutputFolder {
   open(name: string, mode: 'w' | 'a'): OutputFile {
     const path = resolve(this.path, name);
     const within = relative(this.path, path);
-    if (within.split(sep)[0] === '..' || isAbsolute(within)) {
+    if (!isWithin(this.path, path)) {
       throw new FileError(path, `this is outside the output folder ${this.path}; give a name within it`);
     }
     FileError.whileWriting(path, () => {

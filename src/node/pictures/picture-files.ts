@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { middleSlice } from '../../plot/fields/slices.js';
 import type { Figure } from '../../plot/figure/figure.js';
 import { htmlPage, plotlyScript } from '../../plot/html.js';
 import { subjectsOf, worldPicture } from '../../simulation/pictures/world-pictures.js';
@@ -11,7 +12,7 @@ export const PICTURE_PAGE = 'pictures.html';
 
 /** Writes an image of each field, of the cells and of each plot window. Of a 3D lattice it shows the middle slice. */
 export function writePngs(world: World, folder: string): void {
-  const figures = figuresOf(world, world.grid.axes.length === 3 ? { at: world.grid.dim.z >> 1 } : {});
+  const figures = figuresOf(world, middleSlice(world.grid));
   for (const [name, stem] of fileNames(figures.keys()))
     figures.get(name)!.save(join(folder, PICTURE_FOLDER, `${stem}.png`));
 }

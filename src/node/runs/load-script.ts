@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { isSteppable, type Steppable } from '../../simulation/scripts/steppables.js';
+import { checksumOf } from '../checksum.js';
 import { FileError } from '../output/file-error.js';
 import type { Exports } from '../scripts/import-script.js';
 import { RefusedError } from './refused-error.js';
@@ -14,9 +14,7 @@ export interface Script {
 
 /** Loads a script and takes its steppables. */
 export async function loadScript(path: string): Promise<Script> {
-  const checksum = createHash('sha256')
-    .update(await scriptBytes(path))
-    .digest('hex');
+  const checksum = checksumOf(await scriptBytes(path));
   return { steppables: steppablesOf(await exportsOf(path), path), checksum };
 }
 

@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import type { ParameterValues } from '../../cc3dml/parameters.js';
 import { CellTypes } from '../../model/cell-types.js';
 import type { Model } from '../../model/model.js';
+import { checksumOf, sortedEntries } from '../checksum.js';
 import { loadModel } from '../input/load-model.js';
 import { piffProblem } from '../output/cc3d-text.js';
 import { ResultsFolder } from '../output/results-folder.js';
@@ -66,7 +66,5 @@ function refuseUnwritableTypes({ cellTypes }: Model, place: string): void {
 
 /** Neither the length of a run nor its threads make it another model. */
 function modelChecksum(model: Model, parameters: ParameterValues = {}): string {
-  const sorted = Object.entries(parameters).sort(([a], [b]) => (a < b ? -1 : 1));
-  const text = JSON.stringify([{ ...model, steps: undefined, threads: undefined }, sorted]);
-  return createHash('sha256').update(text).digest('hex');
+  return checksumOf(JSON.stringify([{ ...model, steps: undefined, threads: undefined }, sortedEntries(parameters)]));
 }

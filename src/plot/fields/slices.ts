@@ -49,3 +49,8 @@ export function sliced<Options extends LatticeOptions>(
   const figures = draw(planes, withNotes(options, values.length < depth && `${values.length} of ${depth} slices`));
   return animate(figures, { label: `${first.normal} =`, values, start: values.length >> 1 });
 }
+
+/** The option that picks one slice of a 3D lattice, for a picture that can have no slider. */
+export function middleSlice({ axes, dim }: Grid): { at?: number } {
+  return axes.length === 3 ? { at: dim.z >> 1 } : {};
+}

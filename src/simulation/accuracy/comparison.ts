@@ -6,6 +6,7 @@ import type { FieldSpec, SolverName, TimeScheme } from '../../model/solvers.js';
 import { counted, formatNumber, significant } from '../../model/words.js';
 import { DISPLAY, type Displayable, type MimeBundle } from '../../plot/display.js';
 import { fieldFigure } from '../../plot/fields/field-figure.js';
+import { middleSlice } from '../../plot/fields/slices.js';
 import type { Scalars } from '../../plot/fields/subject.js';
 import type { Figure } from '../../plot/figure/figure.js';
 import { panels, table } from '../../plot/index.js';
@@ -59,10 +60,8 @@ export class SolverComparison implements Displayable {
   plot(): Figure {
     const [first] = this.outcomes;
     const { grid, scale } = first.field.world;
-    const draw = (values: Scalars, title: string, subtitle: string, range?: [number, number]): Figure => {
-      const at = grid.axes.length === 3 ? Math.floor(grid.dim.z / 2) : undefined;
-      return fieldFigure(values, undefined, { title, subtitle, range, at, site: scale?.length });
-    };
+    const draw = (values: Scalars, title: string, subtitle: string, range?: [number, number]): Figure =>
+      fieldFigure(values, undefined, { title, subtitle, range, ...middleSlice(grid), site: scale?.length });
     const low = Math.min(...this.outcomes.map(({ field }) => field.min()));
     const high = Math.max(...this.outcomes.map(({ field }) => field.max()));
     // One colour bar for all, unless a field that has blown up would flatten the others.

@@ -5,6 +5,7 @@ import { line, table, type Series } from '../../plot/index.js';
 import type { Table } from '../../plot/table.js';
 import { TERM_LABELS, TERMS, type Term, type Terms } from '../../stability/ledger/terms.js';
 import type { Engine } from '../engine.js';
+import { timeAxisOf } from '../pictures/world-pictures.js';
 import { Bookkeeper, type Balance } from './bookkeeper.js';
 
 /** A field's account after some steps. Each term is all that it has gained that way since the ledger was opened. */
@@ -77,7 +78,6 @@ export class Ledger implements Displayable {
       x: entries.map(({ mcs }) => mcs),
       y: entries.map(valueOf),
     });
-    const time = this.#engine.world.scale?.time;
     return line(
       [
         ...this.#termsInUse().map((term) => series(TERM_LABELS[term], (entry) => entry[term])),
@@ -86,7 +86,7 @@ export class Ledger implements Displayable {
       ],
       {
         title: `Mass ledger of ${this.field}`,
-        x: time ? { label: 'time', unit: time.unit, scale: time.size } : 'step',
+        x: timeAxisOf(this.#engine.world),
         y: 'gained so far',
       },
     );

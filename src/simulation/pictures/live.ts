@@ -1,5 +1,6 @@
 import { check, listOf, type OptionRule } from '../../model/checks.js';
 import { DISPLAY, type MimeBundle } from '../../plot/display.js';
+import { middleSlice } from '../../plot/fields/slices.js';
 import { Figure } from '../../plot/figure/figure.js';
 import { frontEnd, type DisplayHandle } from '../front-end.js';
 import type { Observer, RunSpan } from '../observer.js';
@@ -80,7 +81,6 @@ class LivePictures implements Observer {
     }
     const subjects = live === true ? subjectsOf(world) : live || [];
     if (subjects.length === 0) return undefined;
-    const middleSlice = world.grid.axes.length === 3 && !isLast ? { at: world.grid.dim.z >> 1 } : {};
-    return worldPicture(world, subjects, middleSlice);
+    return worldPicture(world, subjects, isLast ? {} : middleSlice(world.grid));
   }
 }

@@ -1,15 +1,12 @@
 import { counted } from '../../model/words.js';
 import type { MimeBundle } from '../../plot/display.js';
+import { Countdown } from '../countdown.js';
 import type { DisplayHandle } from '../front-end.js';
 import type { Observer, RunSpan } from '../observer.js';
 
-const REDRAW_MILLISECONDS = 200;
-
 /** A bar in a notebook that shows how far a run has come, and how long it has to go. */
 export class ProgressBar implements Observer {
-  private span: RunSpan = { from: 0, to: 0 };
-  private began = 0;
-  private drawn = 0;
+  private countdown = new Countdown({ from: 0, to: 0 });
   private output: DisplayHandle | undefined;
 
   constructor(
@@ -18,28 +15,25 @@ export class ProgressBar implements Observer {
   ) {}
 
   begin(span: RunSpan): void {
-    this.span = span;
-    this.began = this.drawn = performance.now();
+    this.countdown = new Countdown(span);
     this.output = this.display(this.bar(span.from, `${this.noun} ${span.from} of ${span.to}`));
   }
 
   observe(mcs: number): void {
-    const now = performance.now();
-    if (now - this.drawn < REDRAW_MILLISECONDS) return;
-    this.drawn = now;
-    const to = Math.max(mcs, this.span.to);
-    const left = ((now - this.began) * (to - mcs)) / (mcs - this.span.from);
+    const estimate = this.countdown.tick(mcs);
+    if (!estimate) return;
+    const { to, left } = estimate;
     this.output?.update(this.bar(mcs, `${this.noun} ${mcs} of ${to}, ${duration(left)} left`));
   }
 
   end(mcs: number): void {
-    const { from, to } = this.span;
-    const done = `${counted(mcs - from, this.noun)} in ${duration(performance.now() - this.began)}`;
+    const { from, to } = this.countdown.span;
+    const done = `${counted(mcs - from, this.noun)} in ${duration(this.countdown.elapsed)}`;
     this.output?.update(this.bar(mcs, mcs < to ? `stopped at ${this.noun} ${mcs} of ${to}, after ${done}` : done));
   }
 
   private bar(mcs: number, text: string): MimeBundle {
-    const { from, to } = this.span;
+    const { from, to } = this.countdown.span;
     const bar = `<progress value="${mcs - from}" max="${Math.max(to - from, 1)}" style="width:260px"></progress>`;
     return { 'text/html': `<div>${bar} ${text}</div>`, 'text/plain': text };
   }

@@ -3,11 +3,10 @@ import { line, type ChartOptions, type Series } from '../../plot/charts/series.j
 import { DISPLAY, type Displayable, type MimeBundle } from '../../plot/display.js';
 import { kymographFigure, type KymographOptions } from '../../plot/fields/profile.js';
 import type { Figure } from '../../plot/figure/figure.js';
-import type { AxisOptions } from '../../plot/figure/style.js';
 import { Table } from '../../plot/table.js';
 import type { Recorder, Sample } from './recorder.js';
 import { replay, type ReplayOptions } from './replay.js';
-import { inUnits } from './world-pictures.js';
+import { inUnits, timeAxisOf } from './world-pictures.js';
 
 /** One cell's values at the samples that it lived through. */
 export interface CellHistory {
@@ -81,7 +80,7 @@ export class Recording implements Displayable {
       indexOf('quantity', name, known);
       return quantities.has(name) ? [{ name, x: this.steps, y: this.values(name) }] : this.#cellCurves(name);
     });
-    return line(series, { x: this.#timeAxis(), y: chosen.length === 1 ? chosen[0] : '', ...options });
+    return line(series, { x: timeAxisOf(this.#recorder.world), y: chosen.length === 1 ? chosen[0] : '', ...options });
   }
 
   /** The fields as an animation, each with one range of colours throughout. `'cells'` shows the cells by type. */
@@ -96,7 +95,7 @@ export class Recording implements Displayable {
     const { world, fieldNames } = this.#recorder;
     const index = indexOf('field', name, fieldNames);
     const states = this.#samples().map(({ fields }) => fields[index]);
-    return kymographFigure(states, { ...this.#timeAxis(), values: this.steps }, inUnits(world, options));
+    return kymographFigure(states, { ...timeAxisOf(world), values: this.steps }, inUnits(world, options));
   }
 
   /** The quantities, with a row for each sample. */
@@ -118,11 +117,6 @@ export class Recording implements Displayable {
   #samples(): readonly Sample[] {
     if (this.#recorder.samples.length > 0) return this.#recorder.samples;
     throw new RangeError('the recording is empty; run the simulation first');
-  }
-
-  #timeAxis(): AxisOptions {
-    const time = this.#recorder.world.scale?.time;
-    return time ? { label: 'time', unit: time.unit, scale: time.size } : { label: 'step' };
   }
 
   #cellCurves(name: string): Series[] {

@@ -6,6 +6,7 @@ import { cellFigure } from '../../plot/fields/cell-figure.js';
 import { fieldFigure } from '../../plot/fields/field-figure.js';
 import type { CellMap, CellPlotOptions, FieldPlotOptions, LatticeOptions } from '../../plot/fields/subject.js';
 import { vectorFigure } from '../../plot/fields/vector-figure.js';
+import type { AxisOptions } from '../../plot/figure/style.js';
 import type { World } from '../world.js';
 
 /** Among the names of fields, this one stands for the cells, coloured by type. A field of that name comes first. */
@@ -45,6 +46,11 @@ export function atPresent<Options extends LatticeOptions>(world: World, options:
   const [steps, time] = [world.stepsDone(), world.scale?.time];
   const subtitle = `step ${steps}${time ? `, ${formatNumber(steps * time.size)} ${time.unit}` : ''}`;
   return inUnits(world, { subtitle, ...options });
+}
+
+/** An axis of steps, in the world's unit of time if it has one. */
+export function timeAxisOf({ scale }: World): AxisOptions {
+  return scale ? { label: 'time', unit: scale.time.unit, scale: scale.time.size } : { label: 'step' };
 }
 
 export function cellPicture(world: World, options: CellPlotOptions): Figure {

@@ -2,6 +2,7 @@ import {
   check,
   checkOptions,
   FINITE,
+  isPlainValue,
   NAME,
   oneOf,
   wholeNumber,
@@ -24,15 +25,13 @@ export interface SteeringParam {
   widgetName?: 'slider' | 'combobox' | 'lineedit';
 }
 
-const isValue = (value: unknown): boolean => Number.isFinite(value) || ['string', 'boolean'].includes(typeof value);
-
 const RULES: OptionRules<SteeringParam> = {
   name: NAME,
-  val: ['a number, a string or a boolean', isValue],
+  val: ['a number, a string or a boolean', isPlainValue],
   minVal: FINITE,
   maxVal: FINITE,
   decimalPrecision: wholeNumber(0),
-  enum: ['a list of numbers or strings', (value) => Array.isArray(value) && value.every(isValue)],
+  enum: ['a list of numbers or strings', (value) => Array.isArray(value) && value.every(isPlainValue)],
   widgetName: oneOf(['slider', 'combobox', 'lineedit']),
 };
 
@@ -85,7 +84,7 @@ export class SteeringParams {
 
 function ruleFor({ val, minVal = -Infinity, maxVal = Infinity, enum: options }: SteeringParam): OptionRule {
   if (options) return [`one of ${options.join(', ')}`, (value) => options.includes(value as ControlValue)];
-  if (!isValue(val)) return RULES.val;
+  if (!isPlainValue(val)) return RULES.val;
   if (typeof val !== 'number') return [`a ${typeof val}`, (value) => typeof value === typeof val];
   return [
     `a number from ${minVal} to ${maxVal}`,

@@ -1,6 +1,6 @@
 import { loadMathjs } from '../../expression/mathjs.js';
 import { parseExpression } from '../../expression/parse.js';
-import type { BinaryOperator, Expression } from '../../expression/tree.js';
+import { operandsOf, type BinaryOperator, type Expression } from '../../expression/tree.js';
 
 const ZERO: Expression = { kind: 'number', value: 0 };
 const ONE: Expression = { kind: 'number', value: 1 };
@@ -53,7 +53,7 @@ export async function differentiate(tree: Expression, variable: string): Promise
 }
 
 export function mentions(tree: Expression, variable: string): boolean {
-  return tree.kind === 'variable' ? tree.name === variable : partsOf(tree).some((part) => mentions(part, variable));
+  return tree.kind === 'variable' ? tree.name === variable : operandsOf(tree).some((part) => mentions(part, variable));
 }
 
 async function chain(operation: string, operands: readonly Expression[], variable: string): Promise<Expression> {
@@ -85,13 +85,6 @@ function substitute(tree: Expression, operands: readonly Expression[]): Expressi
   if (tree.kind === 'negate') return { ...tree, operand: inner(tree.operand) };
   if (tree.kind === 'binary') return binary(tree.operator, inner(tree.left), inner(tree.right));
   return tree.kind === 'call' ? { ...tree, operands: tree.operands.map(inner) } : tree;
-}
-
-function partsOf(tree: Expression): readonly Expression[] {
-  if (tree.kind === 'negate') return [tree.operand];
-  if (tree.kind === 'binary') return [tree.left, tree.right];
-  if (tree.kind === 'conditional') return [tree.test, tree.then, tree.otherwise];
-  return tree.kind === 'call' ? tree.operands : [];
 }
 
 /** Drops factors of 1, of which the chain rule makes many. */
