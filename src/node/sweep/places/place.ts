@@ -19,7 +19,8 @@ export async function drain(queue: PointQueue, run: (point: Point) => Promise<Po
       const result = await run(point);
       // What ends after an abort was ended by it.
       if (queue.signal.aborted) return;
-      queue.finish(point, result);
+      // The next point sets off first, so that no core waits for the disk.
+      setImmediate(() => queue.finish(point, result));
     } catch (error) {
       queue.giveBack(point);
       throw error;
