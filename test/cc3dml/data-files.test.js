@@ -61,6 +61,26 @@ describe('concentration files', () => {
     }
   });
 
+  it('may split groups over lines', async () => {
+    const expected = { x: [1, 4], y: [2, 5], z: [0, 0], value: [3.5, 6] };
+    for (const text of ['1 2 0\n3.5\n4 5 0\n6', '1\n2\n0\n3.5\n\n4\n5\n0\n6', '1 2 0 3.5 4\n5 0 6']) {
+      const result = await readValues(text);
+      assertDiagnostics(result, /^1 warning: .*four at a time/);
+      assert.deepEqual(result.model.solvers[0].fields[0].initial, expected);
+    }
+  });
+
+  it('do not join rows that only add up to whole groups', async () => {
+    for (const [text, lines] of [
+      ['1 2 0\n1 2 0\n1 0 0\n0 1 0', [1, 2, 3, 4]],
+      ['1 2\n0 3', [1, 2]],
+      ['1 2 0\n1 2 0 3\n1 2 0 0 3', [1, 3]],
+      ['1 2 0.5\n3', [1, 2]],
+    ]) {
+      assertDiagnostics(await readValues(text), ...lines.map((line) => new RegExp(`^${line} error: the row`)));
+    }
+  });
+
   it('say which lines were skipped', async () => {
     assertDiagnostics(
       await readValues('Oxygen\n# note\n1 2 0 3'),

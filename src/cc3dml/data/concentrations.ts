@@ -6,13 +6,15 @@ import type { SourceText } from '../source-text.js';
 import { DecimalMarks } from './decimal-marks.js';
 import type { Row } from './row.js';
 import { readRows, type RowFormat, type Table } from './rows.js';
+import { WrappedRows } from './wrapped-rows.js';
 
 const VALUE_NAME = /^(c|v|val|value|conc|concentration)$/i;
 
-/** Reads groups of `x y z value`, one or more to a line. */
+/** Reads groups of `x y z value`, one or more to a line or split over several. */
 export function readConcentrations(source: SourceText, findings: Findings): Table<SiteValues> {
   const format = new ConcentrationFormat(findings);
   readRows(source, format, findings);
+  format.wrapped.refuse();
   format.marks.reportDoubt(findings);
   return { contents: format.values, file: source.file, lines: format.lines };
 }
@@ -23,6 +25,8 @@ class ConcentrationFormat implements RowFormat {
   readonly values: SiteValues = { x: [], y: [], z: [], value: [] };
   readonly lines: number[] = [];
   readonly marks = new DecimalMarks();
+  readonly wrapped = new WrappedRows(this.width, this.form);
+  private hasWrappedGroup = false;
   /** Where x, y, z and the value stand in a group. */
   private columns = [0, 1, 2, 3];
 
@@ -50,6 +54,20 @@ class ConcentrationFormat implements RowFormat {
   }
 
   row(row: Row): void {
+    const groups = this.wrapped.add(row);
+    if (!groups) return this.readLine(row);
+    if (groups.length > 0 && !this.hasWrappedGroup) {
+      this.hasWrappedGroup = true;
+      this.findings.warn(
+        groups[0].placeOf(0),
+        `the numbers from here on are taken four at a time as ${this.form}, across the ends of lines, as in ` +
+          'CompuCell3D; to be sure of each site, give it a line of its own',
+      );
+    }
+    for (const group of groups) this.readGroup(group, 0);
+  }
+
+  private readLine(row: Row): void {
     const { length } = row.content.cells;
     // With commas between the columns, eight entries are more likely four numbers with decimal commas.
     if (length % this.width !== 0 || (row.content.separator === ',' && length > this.width))

@@ -16,6 +16,11 @@ export class Row {
     private readonly findings: Findings,
   ) {}
 
+  /** A row of other cells that begins on this line. */
+  holding(cells: string[]): Row {
+    return new Row({ ...this.content, cells }, this.line, this.text, this.file, this.findings);
+  }
+
   /** The number in a cell, which may have a decimal comma. */
   number(index: number, what: string): number {
     const cell = this.content.cells[index];
