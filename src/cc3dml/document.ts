@@ -1,7 +1,7 @@
 import { isError, ModelError, type Diagnostic } from '../model/diagnostics.js';
 import { Findings } from '../model/findings.js';
 import type { Model } from '../model/model.js';
-import { validateModel } from '../model/validate.js';
+import { furtherErrors, validateModel, type FurtherCheck } from '../model/validate.js';
 import { DataFiles, type FileReader, type Tables } from './data/data-files.js';
 import { locate } from './locate.js';
 import { fillParameters, type ParameterValues } from './parameters.js';
@@ -23,6 +23,8 @@ export interface ReadOptions extends Surroundings {
   /** A script may read parameters for which the model has no placeholder. */
   readonly scripted?: boolean;
   readonly readFile?: FileReader;
+  /** Adds its errors to those of a model that is refused, so that they all come at once. */
+  readonly furtherCheck?: FurtherCheck;
 }
 
 /** A valid model together with the CC3DML that it came from. */
@@ -38,10 +40,10 @@ export class ModelDocument {
 
   /** Reads a parsed tree, or throws a {@link ModelError} that also lists what `findings` already holds. */
   static fromTree(top: XmlElement, options: ReadOptions, findings: Findings): Promise<ModelDocument> {
-    const { parameters = {}, dim, cellTypes, readFile } = options;
+    const { parameters = {}, dim, cellTypes, readFile, furtherCheck } = options;
     fillParameters(top, parameters, findings, options.scripted);
     const tables = { concentrations: [], boxes: [] };
-    return ModelDocument.read({ top, surroundings: { dim, cellTypes }, tables }, readFile, findings);
+    return ModelDocument.read({ top, surroundings: { dim, cellTypes }, tables }, readFile, findings, furtherCheck);
   }
 
   /** The inverse of {@link toData}. */
@@ -53,11 +55,16 @@ export class ModelDocument {
     data: DocumentData,
     readFile: FileReader | undefined,
     findings: Findings,
+    furtherCheck?: FurtherCheck,
   ): Promise<ModelDocument> {
     const origins = new Origins();
     const files = new DataFiles(data.tables, readFile, findings);
     const model = origins.settle<Model>(readModel(data.top, data.surroundings, files, findings));
-    const validation = (await validateModel(model)).map((diagnostic) => locate(diagnostic, origins));
+    const found = await validateModel(model);
+    if (furtherCheck && (findings.hasErrors || found.some(isError))) found.push(...furtherErrors(model, furtherCheck));
+    const validation = found
+      .filter((diagnostic) => !isAboutUnreadNumber(diagnostic, model))
+      .map((diagnostic) => locate(diagnostic, origins));
     const diagnostics = inOrder(withoutEchoes(findings.all, validation));
     if (diagnostics.some(isError)) throw new ModelError(diagnostics);
     return new ModelDocument(model, diagnostics, data, origins, readFile);
@@ -90,6 +97,11 @@ function copyOf({ top, surroundings, tables: { concentrations, boxes } }: Docume
     surroundings,
     tables: { concentrations: [...concentrations], boxes: [...boxes] },
   };
+}
+
+/** Only a number that could not be read, and has been reported, is NaN. */
+function isAboutUnreadNumber({ path = [] }: Diagnostic, model: Model): boolean {
+  return Number.isNaN(path.reduce<unknown>((part, key) => (part as Record<string, unknown> | undefined)?.[key], model));
 }
 
 /** What cannot be read gets a stand-in, to which validation objects in turn. Only the first of the two is news. */

@@ -1,4 +1,4 @@
-import type { Diagnostic } from './diagnostics.js';
+import { isError, type Diagnostic, type ModelPath } from './diagnostics.js';
 import { Findings } from './findings.js';
 import type { Model } from './model.js';
 import { checkCellTypes, declaredTypes } from './validation/cell-types.js';
@@ -33,4 +33,28 @@ export async function validateModel(model: unknown): Promise<Diagnostic[]> {
     await checkFormulas(model as Model, findings);
   }
   return findings.all;
+}
+
+/** A check by a later layer, which is meant for a valid model. */
+export type FurtherCheck = (model: Model) => Diagnostic[];
+
+/** The errors that such a check finds in a model that has others, apart from those about a value already refused. */
+export function furtherErrors(model: unknown, check: FurtherCheck): Diagnostic[] {
+  const findings = new Findings();
+  const inspection = new Inspection(findings, declaredTypes(model));
+  MODEL(model, inspection);
+  const refused = findings.all.filter(isError).map(({ path = [] }) => path);
+  if (!inspection.wellFormed || refused.some(([key]) => key === 'dim')) return [];
+  const places = new Set(refused.map((path) => JSON.stringify(path)));
+  // The ids of the types may be among the errors, and the names are enough.
+  const found = check({ ...(refused.reduce(withLawfulNumber, model) as Model), cellTypes: declaredTypes(model) });
+  return found.filter((diagnostic) => isError(diagnostic) && !places.has(JSON.stringify(diagnostic.path)));
+}
+
+/** A copy with 1, which every setting of a solver takes, in place of the number at a path. */
+function withLawfulNumber(part: unknown, [key, ...rest]: ModelPath): unknown {
+  if (typeof part === 'number') return 1;
+  if (key === undefined || typeof part !== 'object' || part === null) return part;
+  const lawful = withLawfulNumber((part as Record<string, unknown>)[key], rest);
+  return Array.isArray(part) ? part.with(Number(key), lawful) : { ...part, [key]: lawful };
 }

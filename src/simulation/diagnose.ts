@@ -1,7 +1,7 @@
 import type { ModelDocument } from '../cc3dml/document.js';
 import { isError, ModelError, type Diagnostic } from '../model/diagnostics.js';
 import type { Model } from '../model/model.js';
-import { validateModel } from '../model/validate.js';
+import { furtherErrors, validateModel } from '../model/validate.js';
 import { solverDiagnostics } from '../solvers/diagnostics.js';
 
 /** All the warnings about a model, placed in its document if it has one. Any error throws a ModelError. */
@@ -9,7 +9,8 @@ export async function diagnose(model: Model, document?: ModelDocument): Promise<
   const locate = (diagnostic: Diagnostic): Diagnostic => document?.locate(diagnostic) ?? diagnostic;
   const found =
     document && model === document.model ? [...document.diagnostics] : (await validateModel(model)).map(locate);
-  if (!found.some(isError)) found.push(...solverDiagnostics(model).map(locate));
+  const ofSolvers = found.some(isError) ? furtherErrors(model, solverDiagnostics) : solverDiagnostics(model);
+  found.push(...ofSolvers.map(locate));
   if (found.some(isError)) throw new ModelError(found);
   return found;
 }

@@ -5,15 +5,15 @@ import { readPoint } from '../patterns.js';
 import { Origins, type Draft, type Parts } from '../sourced.js';
 import type { Tag } from '../tag.js';
 
-export function readUniform(steppable: Tag, { initializers }: Assembly): void {
+export function readUniform(steppable: Tag, assembly: Assembly): void {
   const regions = steppable.all('Region').map((region) =>
     region.with({
       min: readPoint(region.requiredChild('BoxMin')),
       max: readPoint(region.requiredChild('BoxMax')),
-      ...readTiling(region),
+      ...readTiling(region, assembly),
     }),
   );
-  initializers.push(steppable.with({ initializer: 'Uniform', regions }));
+  assembly.initializers.push(steppable.with({ initializer: 'Uniform', regions }));
 }
 
 export function readBlob(steppable: Tag, assembly: Assembly): void {
@@ -22,7 +22,7 @@ export function readBlob(steppable: Tag, assembly: Assembly): void {
     region.with({
       center: readPoint(region.requiredChild('Center')),
       radius: region.requiredChild('Radius').value.number(),
-      ...readTiling(region),
+      ...readTiling(region, assembly),
     }),
   );
   assembly.initializers.push(
@@ -35,16 +35,28 @@ export function readPif(steppable: Tag, { initializers, files }: Assembly): void
   initializers.push(steppable.with({ initializer: 'PIF', boxes: boxes ?? [] }));
 }
 
-function readTiling(region: Tag): Parts<Tiling> {
+function knownTypes({ cellTypes }: Assembly): CellTypes {
+  return new CellTypes(new Origins().settle<(string | CellTypeSpec)[]>(cellTypes));
+}
+
+function readTiling(region: Tag, assembly: Assembly): Parts<Tiling> {
   const types = region.requiredChild('Types').value;
-  return { types: types.with(types.names()), width: region.number('Width'), gap: region.number('Gap') };
+  const names = types.names();
+  const byDefault = names.length === 0 && region.child('Types') ? knownTypes(assembly).nameOf(1) : undefined;
+  if (byDefault) types.warn(`is empty, so every cell gets the type with id 1, as in CompuCell3D; name the type`);
+  return {
+    types: types.with(byDefault ? [byDefault] : names),
+    width: region.number('Width'),
+    gap: region.number('Gap'),
+  };
 }
 
 /** The oldest form has no region: one blob in the middle, of the types with the first ids. */
-function readBareBlob(steppable: Tag, { dim, cellTypes }: Assembly): Draft<BlobSpec['regions'][0]>[] {
+function readBareBlob(steppable: Tag, assembly: Assembly): Draft<BlobSpec['regions'][0]>[] {
   const radius = steppable.number('Radius');
   if (!radius) return [];
-  const known = new CellTypes(new Origins().settle<(string | CellTypeSpec)[]>(cellTypes));
+  const { dim } = assembly;
+  const known = knownTypes(assembly);
   const ids = /^yes$/i.test(steppable.child('CellSortInit')?.value.text ?? '') ? [1, 2] : [1];
   const types = ids.flatMap((id) => known.nameOf(id) ?? []);
   if (types.length < ids.length) steppable.error(`needs cell types with the ids ${ids.join(' and ')}; declare them`);

@@ -8,6 +8,7 @@ import { parseXml } from '../../cc3dml/xml/parse.js';
 import { ModelError } from '../../model/diagnostics.js';
 import { Findings } from '../../model/findings.js';
 import { LIMITS } from '../../model/limits.js';
+import { solverDiagnostics } from '../../solvers/diagnostics.js';
 import { findFile, missingFileFault, namesIn } from './find-file.js';
 import { readText, UnreadableFileError } from './text.js';
 import { checkedOptions, type XmlOptions } from './xml-options.js';
@@ -54,7 +55,11 @@ export function sourceOfText(text: string, options: TextOptions, findings: Findi
 }
 
 function read({ top, readFile }: ModelSource, options: XmlOptions, findings: Findings): Promise<ModelDocument> {
-  return ModelDocument.fromTree(top, { ...checkedOptions(options), readFile }, findings);
+  return ModelDocument.fromTree(
+    top,
+    { ...checkedOptions(options), readFile, furtherCheck: solverDiagnostics },
+    findings,
+  );
 }
 
 function sourceOf(top: XmlElement, folders: string[], findings: Findings, onScan?: ScanListener): ModelSource {
