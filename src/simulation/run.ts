@@ -2,6 +2,7 @@ import { check, isRecord, SIGNAL, wholeNumber, type OptionRules } from '../model
 import type { Engine } from './engine.js';
 import { frontEnd } from './front-end.js';
 import type { Observer } from './observer.js';
+import { allocatingFor } from './out-of-memory.js';
 import { LIVE, liveObservers, type Live } from './pictures/live.js';
 
 export interface RunOptions {
@@ -94,7 +95,7 @@ async function stepUntil(
 
 async function stepping(engine: Engine, work: () => Promise<void>): Promise<void> {
   engine.activity = 'stepping';
-  await work();
+  await allocatingFor(engine.steering.model, work);
   engine.activity = 'betweenSteps';
 }
 

@@ -6,6 +6,7 @@ import { diagnose } from './diagnose.js';
 import { Engine, type Settings } from './engine.js';
 import { chooseBackend } from './gpu.js';
 import type { SimulationOptions } from './options.js';
+import { allocatingFor } from './out-of-memory.js';
 import type { OutputFolder } from './output-folder.js';
 
 /** Checks a model and lays it out, ready for its first step. */
@@ -18,12 +19,15 @@ export async function setUp(
   const diagnostics = await diagnose(given, document);
   const model = document ? given : structuredClone(given);
   const { backend, warnings } = await chooseBackend(model, options.backend);
-  const engine = new Engine(model, document, await settingsFor(model, backend, options), outputFolder);
-  engine.warnings.show([...diagnostics, ...warnings.map((warning) => engine.steering.locate(warning))]);
-  await engine.world.configure(model);
-  engine.world.initialize();
-  engine.watch.review(engine.world.state);
-  return engine;
+  const settings = await settingsFor(model, backend, options);
+  return allocatingFor(model, async () => {
+    const engine = new Engine(model, document, settings, outputFolder);
+    engine.warnings.show([...diagnostics, ...warnings.map((warning) => engine.steering.locate(warning))]);
+    await engine.world.configure(model);
+    engine.world.initialize();
+    engine.watch.review(engine.world.state);
+    return engine;
+  });
 }
 
 async function settingsFor(model: Model, backend: BackendName, options: SimulationOptions): Promise<Settings> {

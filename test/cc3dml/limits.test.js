@@ -58,3 +58,13 @@ describe('past a limit, under a memory cap', () => {
     });
   }
 });
+
+if (process.platform === 'linux')
+  describe('below the limits, under a memory cap', () => {
+    it('says what needed the memory', async () => {
+      const cwd = scratchFolder({ 'model.xml': model({ size: [400, 400, 400] }) });
+      const { code, stderr } = await ficklab(['run', 'model.xml', '--out', 'out'], { cwd, through: MEMORY_CAP });
+      assert.match(stderr, /error: out of memory: the 400×400×400 lattice .* about 1.21 GiB.*smaller lattice.*\n$/);
+      assert.equal(code, 1);
+    });
+  });

@@ -39,7 +39,7 @@ export function checkPeriodicAxis({ dim, latticeType }: Model, axis: Axis, path:
 }
 
 /** About how much memory a model's arrays take. */
-function estimateBytes(model: Model): number {
+export function estimateBytes(model: Model): number {
   const { dim, extraFields = [] } = model;
   const paddedSites = extendedAxes(dim).reduce((sites, axis) => sites * (dim[axis] + 2), 1);
   const extraBytes = extraFields.reduce((bytes, { kind }) => bytes + EXTRA_FIELD_BYTES[kind], 0);

@@ -3,6 +3,7 @@ import type { Diagnostic } from '../../model/diagnostics.js';
 import type { Model } from '../../model/model.js';
 import { Engine, type Progress, type Settings } from '../engine.js';
 import type { SimulationOptions } from '../options.js';
+import { allocatingFor } from '../out-of-memory.js';
 import type { OutputFolder } from '../output-folder.js';
 import type { BaseSimulation } from '../simulation.js';
 import type { SteeringParam } from '../steering/steering-params.js';
@@ -60,11 +61,14 @@ export async function restoreSnapshot<Made extends BaseSimulation>(
   { threads = settings.threads, backend = settings.backend }: SimulationOptions = {},
 ): Promise<Made> {
   const source = document && (await ModelDocument.fromData(document));
-  const engine = new Engine(model, source, { ...settings, threads, backend }, outputFolder);
+  const engine = await allocatingFor(
+    model,
+    () => new Engine(model, source, { ...settings, threads, backend }, outputFolder),
+  );
   const simulation = new Type(engine);
   const saved = decode<EngineState>(state, arrays);
   engine.warnings.keep(saved.warnings);
-  await engine.world.configure(model);
+  await allocatingFor(model, () => engine.world.configure(model));
   restoreWorld(engine.world, saved.world);
   engine.progress = saved.progress;
   engine.steering.xml.numeric = saved.numericXml;
