@@ -1,4 +1,4 @@
-import { AXES, type Point } from '../lattice/geometry.js';
+import { AXES, type Axis, type Point } from '../lattice/geometry.js';
 import type { Cell } from './cell.js';
 import { finite } from './checks.js';
 import { momentsOf, principalAxis } from './moments.js';
@@ -38,5 +38,12 @@ export function randomNormal({ grid }: Tissue, random: Random): Point {
 /** The normal of a cut that contains the cell's major or minor axis. The minor cut gives the rounder halves. */
 export function normalAlongAxis(tissue: Tissue, cell: Cell, axis: 'major' | 'minor'): Point {
   const moments = momentsOf(tissue, tissue.checkedCell(cell));
-  return principalAxis(moments, tissue.grid.axes, axis === 'major' ? 'minor' : 'major');
+  const normal = principalAxis(moments, tissue.grid.axes, axis === 'major' ? 'minor' : 'major');
+  return facesAsInCompuCell(normal, tissue.grid.axes, axis) ? normal : { x: -normal.x, y: -normal.y, z: -normal.z };
+}
+
+/** The sign decides which half a position flag gives to the child, so it has to be the one that scripts expect. */
+function facesAsInCompuCell(normal: Point, axes: readonly Axis[], cut: 'major' | 'minor'): boolean {
+  const [first, second = first] = axes;
+  return axes.length === 2 && cut === 'minor' ? normal[first] <= 0 : normal[second] >= 0;
 }

@@ -41,9 +41,17 @@ describe('a cell', () => {
     );
   });
 
+  it('gives the child the half that CompuCell3D gives it', async () => {
+    const rows = [...Array(5).fill('11111111'), '11......', '11......'];
+    const { tissue } = await pottsOf(drawn(...rows));
+    const [cell] = tissue.cells;
+    const child = divide(tissue, cell, normalAlongAxis(tissue, cell, 'minor'), 1);
+    assert.deepEqual([child.volume, child.xCOM.toFixed(3), child.yCOM.toFixed(3)], [22, '5.273', '1.864']);
+  });
+
   it('divides along either axis, across a periodic edge too', async () => {
     for (const [axis, side, expected] of [
-      ['minor', 1, ['11........22', '11........22']],
+      ['minor', -1, ['11........22', '11........22']],
       ['major', -1, ['11........11', '22........22']],
     ]) {
       const { tissue } = await pottsOf({ ...drawn('11........11', '11........11'), periodic: ['x'] });

@@ -13,6 +13,7 @@ describe("a script's links", () => {
     sim.newFppLink(c, a, 1);
     const anchor = sim.newFppAnchor(b, 1, 0, 50, 6.5, 3);
     assert.deepEqual([link.getDistance(), link.getTension(), anchor.getDistance()], [6, 4, 3]);
+    assert.deepEqual([link.length, link.tension, link.cellPair], [6, 4, [a, b]]);
     assert.equal(sim.getFppLinkByCells(b, a), link);
     assert.deepEqual(
       sim.getFppLinkedCells(a).map(({ id }) => id),

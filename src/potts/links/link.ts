@@ -56,6 +56,21 @@ export class Link {
     return this.#dict;
   }
 
+  /** The same as `getDistance()`. */
+  get length(): number {
+    return this.getDistance();
+  }
+
+  /** The same as `getTension()`. */
+  get tension(): number {
+    return this.getTension();
+  }
+
+  /** The same as `getCellPair()`. */
+  get cellPair(): Cell[] {
+    return this.getCellPair();
+  }
+
   /** The two cells, the initiator first; for an anchor, its one cell. */
   getCellPair(): Cell[] {
     return this.#initiated ? [this.#initiator, this.#initiated] : [this.#initiator];
