@@ -31,3 +31,12 @@ export function operandsOf(node: Expression): readonly Expression[] {
 export function variablesOf(node: Expression): string[] {
   return node.kind === 'variable' ? [node.name] : operandsOf(node).flatMap(variablesOf);
 }
+
+/** The same operation on other operands. */
+export function withOperands(tree: Expression, replace: (part: Expression) => Expression): Expression {
+  if (tree.kind === 'negate') return { ...tree, operand: replace(tree.operand) };
+  if (tree.kind === 'binary') return { ...tree, left: replace(tree.left), right: replace(tree.right) };
+  if (tree.kind === 'conditional')
+    return { ...tree, test: replace(tree.test), then: replace(tree.then), otherwise: replace(tree.otherwise) };
+  return tree.kind === 'call' ? { ...tree, operands: tree.operands.map(replace) } : tree;
+}

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { compileExpression } from '../../dist/expression/evaluate.js';
 import { UNARY_FUNCTIONS } from '../../dist/expression/functions.js';
 import { parseExpression } from '../../dist/expression/parse.js';
+import { compileTogether, countUses } from '../../dist/expression/shared-parts.js';
 import { differentiate } from '../../dist/stability/reactions/derivative.js';
 
 const VARIABLES = ['u', 'v'];
@@ -16,6 +17,20 @@ const FORMULAS = [
 ];
 
 describe('the derivative of a formula', () => {
+  it('grows only in proportion to the depth of the formula', async () => {
+    for (const [formula, expected] of [
+      // The tower y = u^y has the slope y² / (u (1 − y ln u)), and y = 2 at u = √2.
+      [Array(499).fill('u').join('^'), 4 / (Math.SQRT2 * (1 - Math.LN2))],
+      [`${'abs('.repeat(90)}v-u${')'.repeat(90)}`, 1],
+    ]) {
+      const slopes = [await differentiate(await parseExpression(formula, VARIABLES), 'u')];
+      assert.ok(countUses(slopes).size < 20 * formula.length);
+      const results = new Float64Array(1);
+      compileTogether(slopes, VARIABLES)(Float64Array.of(Math.SQRT2, 0), results);
+      assert.ok(Math.abs(results[0] - expected) < 1e-9, `${results[0]} is not ${expected}`);
+    }
+  });
+
   it('matches a central difference for every function and operator', async () => {
     for (const formula of FORMULAS) {
       const tree = await parseExpression(formula, VARIABLES);

@@ -1,6 +1,6 @@
 import { loadMathjs } from '../../expression/mathjs.js';
 import { parseExpression } from '../../expression/parse.js';
-import { operandsOf, type BinaryOperator, type Expression } from '../../expression/tree.js';
+import { operandsOf, withOperands, type BinaryOperator, type Expression } from '../../expression/tree.js';
 
 const ZERO: Expression = { kind: 'number', value: 0 };
 const ONE: Expression = { kind: 'number', value: 1 };
@@ -44,7 +44,7 @@ export async function differentiate(tree: Expression, variable: string): Promise
     case 'call': {
       const [a, b] = tree.operands;
       if (STEPWISE.has(tree.name)) return ZERO;
-      if (tree.name === 'abs') return choose(binary('<', a, ZERO), { kind: 'negate', operand: a }, a);
+      if (tree.name === 'abs') return binary('*', directionOf(a), await slopeOf(a));
       if (tree.name === 'min' || tree.name === 'max')
         return choose(binary(tree.name === 'min' ? '<' : '>', a, b), a, b);
       return chain(EQUIVALENTS.get(tree.name) ?? `${tree.name}(a)`, tree.operands, variable);
@@ -52,7 +52,12 @@ export async function differentiate(tree: Expression, variable: string): Promise
   }
 }
 
-export function mentions(tree: Expression, variable: string): boolean {
+/** The slope of abs, which is taken as 1 at 0. */
+function directionOf(tree: Expression): Expression {
+  return { kind: 'conditional', test: binary('<', tree, ZERO), then: { kind: 'negate', operand: ONE }, otherwise: ONE };
+}
+
+function mentions(tree: Expression, variable: string): boolean {
   return tree.kind === 'variable' ? tree.name === variable : operandsOf(tree).some((part) => mentions(part, variable));
 }
 
@@ -80,11 +85,8 @@ async function partialOf(operation: string, operand: string): Promise<Expression
 }
 
 function substitute(tree: Expression, operands: readonly Expression[]): Expression {
-  const inner = (part: Expression): Expression => substitute(part, operands);
   if (tree.kind === 'variable') return operands[OPERAND_NAMES.indexOf(tree.name)];
-  if (tree.kind === 'negate') return { ...tree, operand: inner(tree.operand) };
-  if (tree.kind === 'binary') return binary(tree.operator, inner(tree.left), inner(tree.right));
-  return tree.kind === 'call' ? { ...tree, operands: tree.operands.map(inner) } : tree;
+  return withOperands(tree, (part) => substitute(part, operands));
 }
 
 /** Drops factors of 1, of which the chain rule makes many. */

@@ -1,9 +1,9 @@
-import { compileExpression, type Evaluator } from '../../expression/evaluate.js';
+import { compileTogether, countUses, type JointEvaluator } from '../../expression/shared-parts.js';
 import type { Expression } from '../../expression/tree.js';
 import type { Grid } from '../../lattice/grid.js';
 import { SITE_VARIABLES } from '../../model/fields.js';
 import type { State } from '../subject.js';
-import { differentiate, mentions } from './derivative.js';
+import { differentiate } from './derivative.js';
 import { eigenvalueSolver, type EigenvalueSolver, type Matrix } from './eigenvalues.js';
 
 const QUICK_SITES = 1024;
@@ -15,7 +15,7 @@ export class Jacobian {
   /** Whether it is also the same at every site. */
   readonly uniform: boolean;
   private readonly variables: string[];
-  private readonly entries: Evaluator[];
+  private readonly evaluate: JointEvaluator;
 
   /** `terms` has one formula for each field, or nothing where a field does not react. */
   static async of(names: readonly string[], terms: readonly (Expression | undefined)[]): Promise<Jacobian> {
@@ -33,11 +33,12 @@ export class Jacobian {
   ) {
     // A field hides a coordinate of the same name, and the first of two equal names is the one that counts.
     this.variables = [...names, ...SITE_VARIABLES];
+    const nodes = [...countUses(slopes).keys()];
     const needsAny = (variables: readonly string[]): boolean =>
-      slopes.some((slope) => variables.some((variable) => mentions(slope, variable)));
+      nodes.some((node) => node.kind === 'variable' && variables.includes(node.name));
     this.linear = !needsAny(names);
     this.uniform = !needsAny(this.variables);
-    this.entries = slopes.map((slope) => compileExpression(slope, this.variables));
+    this.evaluate = compileTogether(slopes, this.variables);
   }
 
   /**
@@ -46,17 +47,17 @@ export class Jacobian {
    */
   extremes(state: State | undefined, quick: boolean): Matrix[] {
     if (!this.uniform && !state) return [];
-    const { entries, names } = this;
+    const { evaluate, names } = this;
     const inputs = new Float64Array(this.variables.length);
-    const slopes = new Float64Array(entries.length);
-    const [least, greatest] = [Infinity, -Infinity].map((start) => entries.map(() => slopes.slice().fill(start)));
+    const slopes = new Float64Array(names.length ** 2);
+    const [least, greatest] = [Infinity, -Infinity].map((start) =>
+      Array.from(slopes, () => slopes.slice().fill(start)),
+    );
     const visit = (): void => {
-      for (let i = 0; i < entries.length; i++) {
-        // A slope with no value, as that of sqrt at 0, says nothing about the states around it.
-        const slope = entries[i](inputs);
-        slopes[i] = Number.isFinite(slope) ? slope : 0;
-      }
-      for (let i = 0; i < entries.length; i++) {
+      evaluate(inputs, slopes);
+      // A slope with no value, as that of sqrt at 0, says nothing about the states around it.
+      for (let i = 0; i < slopes.length; i++) if (!Number.isFinite(slopes[i])) slopes[i] = 0;
+      for (let i = 0; i < slopes.length; i++) {
         if (slopes[i] < least[i][i]) least[i].set(slopes);
         if (slopes[i] > greatest[i][i]) greatest[i].set(slopes);
       }
