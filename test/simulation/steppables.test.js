@@ -145,6 +145,8 @@ describe('errors in scripts', () => {
     for (const [theirs, name] of Object.entries(ours)) assert.throws(() => steppable[theirs], RegExp(`it is ${name}$`));
     assert.equal(steppable.my_own_member, undefined);
     assert.throws(() => simulation.field.F.as_numpy, /toArray/);
+    assert.throws(() => simulation.field.F.asNumpy, /toArray/);
+    assert.throws(() => simulation.setMaxMcs, /setMaxMCS/);
     const cell = simulation.newCell(1);
     assert.throws(() => simulation.getFieldSecretor('F').secreteInsideCellTotalCount(cell, 1).tot_amount, /totAmount/);
     assert.throws(() => simulation.getCellNeighborDataList(cell).neighbor_count_by_type, /neighborCountByType/);

@@ -161,4 +161,4 @@ export class ChemicalField extends Field {
   }
 }
 
-refusePythonSpellings(ChemicalField, ['as_numpy']);
+refusePythonSpellings(ChemicalField, ['as_numpy', 'asNumpy']);

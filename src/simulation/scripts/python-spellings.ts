@@ -1,7 +1,9 @@
 /** CompuCell3D's names whose counterparts are more than a change of case away. */
 const RENAMED = new Map([
   ['set_max_mcs', 'setMaxMCS'],
+  ['setMaxMcs', 'setMaxMCS'],
   ['as_numpy', 'toArray'],
+  ['asNumpy', 'toArray'],
   ['attemptFetchingCellById', 'fetchCellById'],
   ['specs', 'editModel'],
 ]);
