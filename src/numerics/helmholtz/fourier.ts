@@ -1,8 +1,8 @@
 import type { Allocator } from '../workspace.js';
 import { wrap } from '../../lattice/geometry.js';
+import { polar, times, type Complex } from './complex.js';
 import { referenceKernels } from './reference-kernels.js';
 import { BATCH, CHIRP_RADICES, RADICES, type Butterfly, type Pass, type Radix } from './kernels.js';
-import { polar, times, type Complex } from './sparse.js';
 
 /** Where one input or output of a transform lies in its batch, and what to multiply it by on the way. */
 export interface Port {

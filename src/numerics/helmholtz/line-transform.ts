@@ -1,8 +1,9 @@
 import type { Allocator } from '../workspace.js';
+import { times } from './complex.js';
 import { planFourier, type Port } from './fourier.js';
 import { BATCH, type HelmholtzKernels, type Lines } from './kernels.js';
 import { modesOf, unknownCount, type Ends } from './modes.js';
-import { compress, times, transposed, type Entry } from './sparse.js';
+import { compress, transposed, type Entry } from './sparse.js';
 
 /** What the parts of the direct solver are built with. */
 export interface Tools {

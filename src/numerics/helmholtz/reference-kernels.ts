@@ -1,3 +1,4 @@
+import { polar } from './complex.js';
 import {
   BATCH,
   BUTTERFLIES,
@@ -7,7 +8,6 @@ import {
   type Pass,
   type Recurrence,
 } from './kernels.js';
-import { polar } from './sparse.js';
 
 const HALF = BATCH / 2;
 

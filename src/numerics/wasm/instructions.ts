@@ -12,6 +12,14 @@ export function op(name: string, ...operands: (Code | number)[]): Code {
 }
 
 export const int = (value: number): Code => op('i32.const', value);
+export const long = (value: bigint): Code => op('i64.const', String(value));
+export const float = (value: number): Code => op('f64.const', value);
+
+// Vectors with one value in every lane.
+export const ints = (value: number): Code => op('v128.const', 'i32x4', value, value, value, value);
+export const floats = (value: number): Code => op('v128.const', 'f32x4', value, value, value, value);
+export const doubles = (value: number): Code => op('v128.const', 'f64x2', value, value);
+
 export const get = (local: string): Code => op('local.get', `$${local}`);
 export const set = (local: string, value: Code): Code => op('local.set', `$${local}`, value);
 export const increase = (local: string, by: number): Code => set(local, i32.add(get(local), int(by)));
@@ -31,6 +39,11 @@ export const store = (pointer: Code, offset: number, value: Code): Code => acces
 export function shuffle(first: Code, second: Code, lanes: readonly number[]): Code {
   return op('i8x16.shuffle', ...lanes.flatMap((lane) => [0, 1, 2, 3].map((byte) => 4 * lane + byte)), first, second);
 }
+
+export const choose = (test: Code, then: Code, otherwise: Code): Code => op('select', then, otherwise, test);
+
+/** Goes back to the head of the loop of that label, if the condition holds. */
+export const again = (label: string, condition: Code): Code => op('br_if', `$${label}`, condition);
 
 export function when(condition: Code, ...body: Code[]): Code {
   return op('if', condition, op('then', ...body));
@@ -58,6 +71,8 @@ const FLOAT_OPERATORS = [
 export const f32x4 = operators('f32x4', FLOAT_OPERATORS);
 export const f64x2 = operators('f64x2', FLOAT_OPERATORS);
 export const i32 = operators('i32', ['add', 'sub', 'mul', 'and', 'eq', 'ne', 'lt_u', 'le_u', 'rem_u']);
+export const i64 = operators('i64', ['add', 'mul', 'and', 'xor', 'or', 'shl', 'shr_u', 'extend_i32_u']);
+export const f64 = operators('f64', ['add', 'sub', 'mul', 'eq', 'lt', 'le', 'gt']);
 export const v128 = operators('v128', ['and', 'andnot', 'or', 'bitselect']);
 
 /** Combines terms in pairs, so that the processor can work on several at once. */

@@ -1,5 +1,9 @@
 import type { PottsSpec } from '../../model/potts.js';
 import {
+  again,
+  choose,
+  f64,
+  float,
   FLOAT_BYTES,
   get,
   i32,
@@ -14,7 +18,6 @@ import {
 } from '../../numerics/wasm/instructions.js';
 import { read } from './cell-records.js';
 import { BATCH } from './draws.js';
-import { again, choose, f64, float } from './instructions.js';
 import type { Tables } from './tables.js';
 import { drawExponentials, drawUniforms } from './variates.js';
 

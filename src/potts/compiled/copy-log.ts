@@ -1,6 +1,6 @@
 import type { Arena } from '../../lattice/arena.js';
 import { get, i32, int, type Code } from '../../numerics/wasm/instructions.js';
-import { firstEntry, setEntry } from './instructions.js';
+import { firstEntry, setEntry } from './table-access.js';
 
 const CAPACITY = 1024;
 const ENTRY = ['source', 'target', 'gainer', 'loser'];

@@ -1,9 +1,22 @@
 import type { Neighbourhood } from '../../lattice/neighbourhood.js';
-import { get, i32, increase, int, op, set, when, type Code } from '../../numerics/wasm/instructions.js';
+import {
+  again,
+  choose,
+  get,
+  i32,
+  i64,
+  increase,
+  int,
+  long,
+  op,
+  set,
+  when,
+  type Code,
+} from '../../numerics/wasm/instructions.js';
 import { LISTED } from '../sweep/frontier.js';
-import { again, choose, entry, firstEntry, i64, long, setEntry } from './instructions.js';
 import type { KernelParts } from './parts.js';
 import { SiteTags } from './site-tags.js';
+import { entry, firstEntry, setEntry } from './table-access.js';
 import { below, drawWord } from './variates.js';
 
 export const DRAW_LOCALS = {

@@ -1,10 +1,23 @@
 import { assemble, link } from '../../numerics/wasm/assemble.js';
-import { call, func, get, i32, int, op, set, when, type Code } from '../../numerics/wasm/instructions.js';
+import {
+  again,
+  call,
+  f64,
+  float,
+  func,
+  get,
+  i32,
+  int,
+  op,
+  set,
+  when,
+  type Code,
+} from '../../numerics/wasm/instructions.js';
 import { ACCEPTANCE_LOCALS, acceptanceOf, type Acceptance } from './acceptance.js';
 import { BATCH, DRAW_LOCALS, forEachDraw } from './draws.js';
-import { again, entry, f64, float } from './instructions.js';
 import { MAKE_LOCALS, makeCopy } from './make-copy.js';
 import { COPY_LOCALS, type KernelParts } from './parts.js';
+import { entry } from './table-access.js';
 import { seed, VARIATE_LOCALS } from './variates.js';
 
 /** What the kernel asks of JavaScript. Each of them drains the log first. */

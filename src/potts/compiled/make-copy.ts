@@ -1,8 +1,8 @@
-import { get, i32, int, op, set, when, type Code } from '../../numerics/wasm/instructions.js';
+import { f64, float, get, i32, int, op, set, when, type Code } from '../../numerics/wasm/instructions.js';
 import { FOREIGN, LISTED } from '../sweep/frontier.js';
 import { read, setVolume } from './cell-records.js';
-import { entry, f64, firstEntry, float, setEntry } from './instructions.js';
 import type { KernelParts } from './parts.js';
+import { entry, firstEntry, setEntry } from './table-access.js';
 
 export const MAKE_LOCALS = { row: 'i32', site: 'i32', mark: 'i32', shift: 'i32', shifts: 'i32', owner: 'i32' } as const;
 

@@ -1,5 +1,5 @@
 import { get, i32, int, load, op, set, v128, VECTOR_BYTES, when, type Code } from '../../numerics/wasm/instructions.js';
-import { setEntry } from './instructions.js';
+import { setEntry } from './table-access.js';
 import type { Tables } from './tables.js';
 
 /** The low 16 bits of the two sites of each draw in a batch, which a few vector comparisons can search. */

@@ -1,6 +1,6 @@
 import type { Arena } from '../../lattice/arena.js';
 import type { Neighbourhood } from '../../lattice/neighbourhood.js';
-import type { Table } from './instructions.js';
+import type { Table } from './table-access.js';
 
 /** Copies of the arrays that a kernel reads, in the arena where it can reach them. */
 export class Tables {

@@ -1,5 +1,16 @@
-import { f32x4, get, int, op, set, v128, type Code } from '../../numerics/wasm/instructions.js';
-import { i64, long } from './instructions.js';
+import {
+  f32x4,
+  floats,
+  get,
+  i64,
+  int,
+  ints,
+  long,
+  op,
+  set,
+  v128,
+  type Code,
+} from '../../numerics/wasm/instructions.js';
 
 // The kernel draws from SplitMix64, which needs one register. Each call seeds it from the simulation's generator.
 
@@ -27,9 +38,6 @@ const HALVES = { high: i64.shr_u(get('word'), long(32n)), low: i64.extend_i32_u(
 export function below(count: Code, half: keyof typeof HALVES): Code {
   return op('i32.wrap_i64', i64.shr_u(i64.mul(HALVES[half], i64.extend_i32_u(count)), long(32n)));
 }
-
-const floats = (value: number): Code => op('v128.const f32x4', value, value, value, value);
-const ints = (value: number): Code => op('v128.const i32x4', value, value, value, value);
 
 /** Four numbers uniform on (0, 1]. */
 const uniforms = f32x4.mul(

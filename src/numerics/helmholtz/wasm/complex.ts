@@ -1,4 +1,4 @@
-import { access, f64x2, load, op, store, VECTOR_BYTES, type Code } from '../../wasm/instructions.js';
+import { access, doubles, f64x2, load, store, VECTOR_BYTES, type Code } from '../../wasm/instructions.js';
 import type { Statements } from '../../wasm/statements.js';
 import { BATCH } from '../kernels.js';
 
@@ -16,8 +16,6 @@ export interface Pair {
   readonly re: Code;
   readonly im: Code;
 }
-
-export const doubles = (value: number): Code => op('v128.const', 'f64x2', value, value);
 
 export const plus = (a: Pair, b: Pair): Pair => ({ re: f64x2.add(a.re, b.re), im: f64x2.add(a.im, b.im) });
 export const minus = (a: Pair, b: Pair): Pair => ({ re: f64x2.sub(a.re, b.re), im: f64x2.sub(a.im, b.im) });

@@ -1,4 +1,5 @@
 import {
+  doubles,
   f64x2,
   func,
   get,
@@ -23,7 +24,6 @@ import { TAIL_FLOOR } from '../kernels.js';
 import {
   BATCH_BYTES,
   COMPLEX_BYTES,
-  doubles,
   keeper,
   loadFactor,
   loadPair,
@@ -55,9 +55,13 @@ const advance = (pointer: string, by: string): Code => set(pointer, i32.add(get(
 export function findValueFunction(): Code {
   const bits = [get('bits'), ...VECTORS.map((vector) => load(get('at'), vector))];
   return func(
-    { name: 'findValue', exported: true, parameters: declare('i32', 'at', 'stride', 'count') },
-    op('result', 'i32'),
-    op('local', '$bits', 'v128'),
+    {
+      name: 'findValue',
+      exported: true,
+      parameters: declare('i32', 'at', 'stride', 'count'),
+      result: 'i32',
+      locals: { bits: 'v128' },
+    },
     repeat('count', set('bits', pairwise(v128.or, bits)), advance('at', 'stride')),
     op('v128.any_true', get('bits')),
   );

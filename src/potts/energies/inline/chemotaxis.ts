@@ -1,9 +1,20 @@
 import type { Field } from '../../../lattice/field.js';
 import type { ChemotaxisFormula, ChemotaxisSpec } from '../../../model/energies.js';
-import { FLOAT_BYTES, get, i32, int, op, set, type Code } from '../../../numerics/wasm/instructions.js';
+import {
+  choose,
+  f64,
+  float,
+  FLOAT_BYTES,
+  get,
+  i32,
+  int,
+  op,
+  set,
+  type Code,
+} from '../../../numerics/wasm/instructions.js';
 import type { FieldResponse } from '../../cell-settings.js';
-import { choose, entry, f64, float } from '../../compiled/instructions.js';
 import type { InlineTerm } from '../../compiled/parts.js';
+import { entry } from '../../compiled/table-access.js';
 import type { Tables } from '../../compiled/tables.js';
 import type { Tissue } from '../../tissue.js';
 

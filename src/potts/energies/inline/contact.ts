@@ -1,9 +1,9 @@
 import { LANES } from '../../../lattice/grid.js';
 import { neighbourhoodOf, type Neighbourhood } from '../../../lattice/neighbourhood.js';
 import type { ContactRange } from '../../../model/energies.js';
-import { get, i32, int, op, set, shuffle, type Code } from '../../../numerics/wasm/instructions.js';
-import { address, entry, f64, float } from '../../compiled/instructions.js';
+import { f64, float, get, i32, int, ints, op, set, shuffle, type Code } from '../../../numerics/wasm/instructions.js';
 import type { InlineTerm } from '../../compiled/parts.js';
+import { address, entry } from '../../compiled/table-access.js';
 import type { Tables } from '../../compiled/tables.js';
 import { NEAREST, type Tissue } from '../../tissue.js';
 import { ROUNDER } from '../pairs.js';
@@ -57,7 +57,7 @@ function contactCode(tissue: Tissue, spec: ContactRange, energies: Float64Array,
     return [
       set('evens', float(0)),
       set('odds', float(0)),
-      set('own', op('v128.const i32x4 0 0 0 0')),
+      set('own', ints(0)),
       ...members.flatMap((neighbour, turn) => [...visit(neighbour, turn), ...(endsVector(turn) ? [COUNT_OWNERS] : [])]),
       ...ADD_LANES,
       set('term', spec.weightByDistance ? f64.add(get('term'), op('f64.div', sum, float(distances[members[0]]))) : sum),
@@ -77,7 +77,7 @@ function contactCode(tissue: Tissue, spec: ContactRange, energies: Float64Array,
 /** Puts the owner of `site` in one lane of `owners`. Lanes that are left over hold nobody. */
 function gatherOwner(owners: Int32Array, lane: number): Code {
   const [offset, pointer] = address(owners, get('site'));
-  const others = lane === 0 ? op('v128.const i32x4 -1 -1 -1 -1') : get('owners');
+  const others = lane === 0 ? ints(-1) : get('owners');
   return set('owners', op('v128.load32_lane', offset, lane, pointer, others));
 }
 

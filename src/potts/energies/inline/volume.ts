@@ -1,6 +1,5 @@
-import { get, set, type Code } from '../../../numerics/wasm/instructions.js';
+import { f64, float, get, set, type Code } from '../../../numerics/wasm/instructions.js';
 import { read } from '../../compiled/cell-records.js';
-import { f64, float } from '../../compiled/instructions.js';
 import type { InlineTerm } from '../../compiled/parts.js';
 
 /** Volume for the kernel, with the targets and lambdas in the cell records. */

@@ -1,4 +1,16 @@
-import { f32x4, get, load, op, set, store, v128, VECTOR_BYTES, type Code } from '../../../wasm/instructions.js';
+import {
+  f32x4,
+  floats,
+  get,
+  ints,
+  load,
+  op,
+  set,
+  store,
+  v128,
+  VECTOR_BYTES,
+  type Code,
+} from '../../../wasm/instructions.js';
 import type { Bounds } from '../../backend.js';
 import type { Vector } from './vector.js';
 
@@ -25,9 +37,9 @@ const accumulator = (update: number, order: string): string => `${order}_${updat
 export function finished(vector: Vector, update: number, code: Code): Code {
   const { setUp } = vector.frame;
   const raw = vector.value(code);
-  const negligible = setUp.value(op('v128.const', 'f32x4', ...Array<number>(4).fill(NEGLIGIBLE)));
+  const negligible = setUp.value(floats(NEGLIGIBLE));
   // `abs` would build this mask anew each time.
-  const magnitude = v128.and(raw, setUp.value(op('v128.const', 'i32x4', ...Array<number>(4).fill(SIGN_BIT - 1))));
+  const magnitude = v128.and(raw, setUp.value(ints(SIGN_BIT - 1)));
   const value = vector.value(v128.andnot(raw, f32x4.lt(magnitude, negligible)));
   vector.statements.add(...gather(update, value));
   return value;

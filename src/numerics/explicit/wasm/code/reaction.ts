@@ -1,11 +1,11 @@
 import { BINARY_FUNCTIONS, power, UNARY_FUNCTIONS } from '../../../../expression/functions.js';
 import type { Axis } from '../../../../lattice/geometry.js';
-import { call, f32x4, f64x2, get, op, shuffle, v128, type Code } from '../../../wasm/instructions.js';
+import { call, doubles, f32x4, f64x2, get, op, shuffle, v128, type Code } from '../../../wasm/instructions.js';
 import type { Term, UpdateShape } from '../shape.js';
 import type { Vector } from './vector.js';
 
-const ZERO = op('v128.const', 'f64x2 0 0');
-const ONE = op('v128.const', 'f64x2 1 1');
+const ZERO = doubles(0);
+const ONE = doubles(1);
 
 const isTrue = (value: Code): Code => f64x2.ne(value, ZERO);
 const asNumber = (mask: Code): Code => v128.and(mask, ONE);

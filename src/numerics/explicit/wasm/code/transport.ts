@@ -1,10 +1,10 @@
 import { LANES } from '../../../../lattice/grid.js';
-import { f32x4, op, pairwise, shuffle, type Code } from '../../../wasm/instructions.js';
+import { f32x4, floats, pairwise, shuffle, type Code } from '../../../wasm/instructions.js';
 import { linksAt, type Link } from '../../links.js';
 import type { MixedFaces, Slot, TransportShape, UniformFaces } from '../shape.js';
 import type { Vector } from './vector.js';
 
-const ZERO = op('v128.const', 'f32x4 0 0 0 0');
+const ZERO = floats(0);
 
 /** The link of each lane in one direction. They differ only at the ends of a row. */
 type Direction = readonly Link[];

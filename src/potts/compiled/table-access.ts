@@ -1,19 +1,10 @@
-import { int, op, operators, type Code } from '../../numerics/wasm/instructions.js';
-
-export const f64 = operators('f64', ['add', 'sub', 'mul', 'eq', 'lt', 'le', 'gt']);
-export const i64 = operators('i64', ['add', 'mul', 'and', 'xor', 'or', 'shl', 'shr_u', 'extend_i32_u']);
-
-export const float = (value: number): Code => op('f64.const', value);
-export const long = (value: bigint): Code => op('i64.const', String(value));
-export const choose = (test: Code, then: Code, otherwise: Code): Code => op('select', then, otherwise, test);
-
-/** Goes back to the head of the loop of that label, if the condition holds. */
-export const again = (label: string, condition: Code): Code => op('br_if', `$${label}`, condition);
+import { int, op, type Code } from '../../numerics/wasm/instructions.js';
 
 /** An array in the arena. */
 export type Table = Uint8Array | Uint16Array | Int32Array | Float64Array;
 
 const LOADS: Readonly<Record<number, string>> = { 1: 'i32.load8_u', 2: 'i32.load16_u', 4: 'i32.load', 8: 'f64.load' };
+
 const STORES: Readonly<Record<number, string>> = { 1: 'i32.store8', 2: 'i32.store16', 4: 'i32.store', 8: 'f64.store' };
 
 /** `table[index + beyond]`, where `beyond` costs nothing. */
