@@ -1,9 +1,9 @@
 import { checkOptionNames } from '../../model/checks.js';
 import { COLOUR_OPTIONS, colouringOf, shownValues, type Colouring, type ColourOptions } from '../colour/colouring.js';
+import { axisLayout, axisOptions, axisTitle, type AxisOptions } from '../figure/axes.js';
 import { Figure } from '../figure/figure.js';
+import { FIGURE_OPTIONS, layoutOf, type FigureOptions } from '../figure/layout.js';
 import type { Axis, Trace } from '../figure/plotly.js';
-import { axisLayout, axisOptions, axisTitle, FIGURE_OPTIONS, layoutOf } from '../figure/style.js';
-import type { AxisOptions, FigureOptions } from '../figure/style.js';
 import { indices, rowsOf } from '../numbers.js';
 import { escapeLabel } from '../text.js';
 

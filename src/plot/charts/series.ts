@@ -1,10 +1,10 @@
 import { checkChoice, checkOptionNames, listOf } from '../../model/checks.js';
 import { categoryColour } from '../colour/maps.js';
 import { fade } from '../colour/colour.js';
+import { axisLayout, axisOptions, type AxisOptions } from '../figure/axes.js';
 import { Figure } from '../figure/figure.js';
+import { FIGURE_OPTIONS, layoutOf, type FigureOptions } from '../figure/layout.js';
 import type { Trace } from '../figure/plotly.js';
-import { axisLayout, axisOptions, FIGURE_OPTIONS, layoutOf } from '../figure/style.js';
-import type { AxisOptions, FigureOptions } from '../figure/style.js';
 import { indices } from '../numbers.js';
 import { escapeLabel } from '../text.js';
 

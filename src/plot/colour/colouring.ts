@@ -1,6 +1,6 @@
 import { formatNumber } from '../../model/words.js';
+import { colourBar } from '../figure/axes.js';
 import type { ColourBar, ColourScale } from '../figure/plotly.js';
-import { colourBar } from '../figure/style.js';
 import { extent, multiplesIn, type Range } from '../numbers.js';
 import { colourScale, type ColourMap } from './maps.js';
 

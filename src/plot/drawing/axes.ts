@@ -1,6 +1,6 @@
 import { parseColour, type Colour } from '../colour/colour.js';
 import { axisKey, type Axis, type Trace } from '../figure/plotly.js';
-import { SIZES } from '../figure/style.js';
+import { SIZES } from '../figure/theme.js';
 import { drawText, MIDDLE, textWidth } from '../raster/lettering.js';
 import { Ruler } from './ruler.js';
 import { boxOf, type Sheet, type Subplot } from './sheet.js';

@@ -1,5 +1,5 @@
 import { isSolid, type Attributes, type Legend, type PlotlyFigure, type Scene, type Trace } from '../figure/plotly.js';
-import { SIZES } from '../figure/style.js';
+import { SIZES } from '../figure/theme.js';
 import { Canvas } from '../raster/canvas.js';
 import { drawText } from '../raster/lettering.js';
 import { drawAxes, drawGrid, subplotOf } from './axes.js';

@@ -1,6 +1,6 @@
 import { parseColour } from '../colour/colour.js';
 import type { Legend, Trace } from '../figure/plotly.js';
-import { SIZES } from '../figure/style.js';
+import { SIZES } from '../figure/theme.js';
 import { drawText, MIDDLE, textWidth } from '../raster/lettering.js';
 import { square } from '../raster/shapes.js';
 import { axisColour } from './axes.js';

@@ -1,6 +1,6 @@
 import { AXES } from '../../lattice/geometry.js';
 import type { Axis, Scene, Trace } from '../figure/plotly.js';
-import { SIZES } from '../figure/style.js';
+import { SIZES } from '../figure/theme.js';
 import { extent, type Range } from '../numbers.js';
 import { drawText, MIDDLE } from '../raster/lettering.js';
 import { stroke } from '../raster/shapes.js';

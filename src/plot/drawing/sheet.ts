@@ -1,5 +1,5 @@
 import type { Font, Layout } from '../figure/plotly.js';
-import { SIZES } from '../figure/style.js';
+import { SIZES } from '../figure/theme.js';
 import type { Canvas } from '../raster/canvas.js';
 import type { Box } from '../raster/coverage.js';
 import type { TextStyle } from '../raster/lettering.js';

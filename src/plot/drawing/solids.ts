@@ -1,6 +1,6 @@
 import type { Colour } from '../colour/colour.js';
 import type { Trace } from '../figure/plotly.js';
-import { LIGHTING } from '../figure/style.js';
+import { LIGHTING } from '../figure/theme.js';
 import { indices } from '../numbers.js';
 import type { Canvas } from '../raster/canvas.js';
 import type { Camera, Triple } from './camera.js';

@@ -1,8 +1,8 @@
 import { AXES } from '../../lattice/geometry.js';
+import type { Measure } from '../../stability/units.js';
 import type { Trace } from '../figure/plotly.js';
 import { rowsOf } from '../numbers.js';
 import { escapeLabel } from '../text.js';
-import type { Measure } from './subject.js';
 import type { Tiling } from './tiling.js';
 
 type Channel = Float32Array | Int32Array;

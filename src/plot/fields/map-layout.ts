@@ -1,8 +1,10 @@
 import type { Axis } from '../../lattice/geometry.js';
+import type { Measure } from '../../stability/units.js';
+import { axisLayout, type AxisOptions } from '../figure/axes.js';
+import { layoutOf } from '../figure/layout.js';
 import type { Layout, Line, Trace } from '../figure/plotly.js';
-import { axisLayout, layoutOf, type AxisOptions } from '../figure/style.js';
 import { clamp } from '../numbers.js';
-import type { LatticeOptions, Measure } from './subject.js';
+import type { LatticeOptions } from './subject.js';
 import type { Tiling } from './tiling.js';
 
 const MOST_WIDTH = 600;

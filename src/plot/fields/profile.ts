@@ -1,15 +1,17 @@
-import { AXES, siteCentre, type Point } from '../../lattice/geometry.js';
+import { AXES, formatSite, siteCentre } from '../../lattice/geometry.js';
 import type { Grid } from '../../lattice/grid.js';
 import { checkOptionNames } from '../../model/checks.js';
 import { counted } from '../../model/words.js';
+import type { Measure } from '../../stability/units.js';
 import { heatmap } from '../charts/heatmap.js';
 import { line } from '../charts/series.js';
 import { COLOUR_OPTIONS, type ColourOptions } from '../colour/colouring.js';
+import type { AxisOptions } from '../figure/axes.js';
 import type { Figure } from '../figure/figure.js';
-import { FIGURE_OPTIONS, type AxisOptions, type FigureOptions } from '../figure/style.js';
+import { FIGURE_OPTIONS, type FigureOptions } from '../figure/layout.js';
 import { evenlySpaced, indices } from '../numbers.js';
 import { lengthAxis } from './map-layout.js';
-import { withNotes, type Measure, type Scalars } from './subject.js';
+import { withNotes, type Scalars } from './subject.js';
 
 export interface LineOptions extends FigureOptions {
   /** The site at which the line starts, as `[x, y]` or `[x, y, z]`. By default it crosses the middle of the lattice. */
@@ -92,11 +94,10 @@ function transectOf(grid: Grid, { from, to, site }: LineOptions): Transect {
   const [first, last] = [start, end].map(({ x, y, z }) => siteCentre(grid.latticeType, x, y, z));
   const length = Math.hypot(...AXES.map((axis) => last[axis] - first[axis]));
   const [origin, span] = moving.length === 1 ? [first[moving[0]], last[moving[0]] - first[moving[0]]] : [0, length];
-  const named = ({ x, y, z }: Point): string => `[${x}, ${y}, ${z}]`;
   return {
     sites,
     places: shares.map((share) => (origin + share * span) * (site?.size ?? 1)),
     axis: lengthAxis(moving.length === 1 ? moving[0] : 'distance', site),
-    note: grid.axes.length > 1 ? `from ${named(start)} to ${named(end)}` : '',
+    note: grid.axes.length > 1 ? `from ${formatSite(start)} to ${formatSite(end)}` : '',
   };
 }

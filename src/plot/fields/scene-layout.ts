@@ -1,6 +1,7 @@
+import { axisTitle, type AxisOptions } from '../figure/axes.js';
+import { layoutOf, type FigureOptions } from '../figure/layout.js';
 import type { Axis, Layout, Trace } from '../figure/plotly.js';
-import { axisTitle, layoutOf, LIGHTING, SIZES, type AxisOptions, type FigureOptions } from '../figure/style.js';
-import { theme } from '../figure/theme.js';
+import { LIGHTING, SIZES, theme } from '../figure/theme.js';
 
 export const LIT: Trace = { lighting: LIGHTING, lightposition: { x: 0, y: 1e5, z: 0 } };
 

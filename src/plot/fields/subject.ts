@@ -2,7 +2,7 @@ import type { Axis } from '../../lattice/geometry.js';
 import type { Grid } from '../../lattice/grid.js';
 import type { Measure } from '../../stability/units.js';
 import { COLOUR_OPTIONS, type ColourOptions } from '../colour/colouring.js';
-import { FIGURE_OPTIONS, type FigureOptions } from '../figure/style.js';
+import { FIGURE_OPTIONS, type FigureOptions } from '../figure/layout.js';
 
 /** A number at each site, in the grid's layout. A `Field` is one. */
 export interface Scalars {
@@ -24,8 +24,6 @@ export interface CellMap {
   /** The name of each type of cell by its id, without the medium. */
   readonly typeNames: ReadonlyMap<number, string>;
 }
-
-export type { Measure };
 
 export interface LatticeOptions extends FigureOptions {
   /** In 3D, the axis that the slider moves along. It is z by default. */

@@ -3,8 +3,7 @@ import { escapeLabel } from '../text.js';
 import { encode } from './encode.js';
 import { Figure } from './figure.js';
 import type { Attributes, Frame, Layout, Slider, Trace } from './plotly.js';
-import { SIZES } from './style.js';
-import { theme } from './theme.js';
+import { SIZES, theme } from './theme.js';
 
 export interface AnimationOptions {
   /** What the slider chooses, such as `step`. */

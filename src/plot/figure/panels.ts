@@ -2,8 +2,9 @@ import { checkOptionNames } from '../../model/checks.js';
 import { withControls } from './animation.js';
 import { arrange, type Panel, type PanelOptions } from './arrangement.js';
 import { Figure } from './figure.js';
+import { ABOVE_PLOT } from './layout.js';
 import { isSolid, type Annotation, type Attributes, type Frame, type Layout, type Trace } from './plotly.js';
-import { ABOVE_PLOT, SIZES } from './style.js';
+import { SIZES } from './theme.js';
 
 /** Figures side by side, in rows. Figures with sliders of the same length share one. */
 export function panels(figures: readonly Figure[], options: PanelOptions = {}): Figure {

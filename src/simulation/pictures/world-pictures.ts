@@ -1,12 +1,12 @@
 import { checkChoice, listOf } from '../../model/checks.js';
 import { formatNumber } from '../../model/words.js';
+import type { AxisOptions } from '../../plot/figure/axes.js';
 import type { Figure } from '../../plot/figure/figure.js';
 import { panels } from '../../plot/figure/panels.js';
 import { cellFigure } from '../../plot/fields/cell-figure.js';
 import { fieldFigure } from '../../plot/fields/field-figure.js';
 import type { CellMap, CellPlotOptions, FieldPlotOptions, LatticeOptions } from '../../plot/fields/subject.js';
 import { vectorFigure } from '../../plot/fields/vector-figure.js';
-import type { AxisOptions } from '../../plot/figure/style.js';
 import type { World } from '../world.js';
 
 /** Among the names of fields, this one stands for the cells, coloured by type. A field of that name comes first. */

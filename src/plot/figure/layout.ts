@@ -1,11 +1,11 @@
-import { checkedCount, checkOptionNames } from '../../model/checks.js';
+// Every size and place is fixed here rather than left to Plotly, so that the PNG can put each part where Plotly does.
+
+import { checkedCount } from '../../model/checks.js';
 import { clamp, extent, type Range } from '../numbers.js';
 import { escapeLabel, labelText } from '../text.js';
-import type { Axis, ColourBar, Layout, Legend, Trace } from './plotly.js';
-import { theme } from './theme.js';
+import type { Axis, Layout, Legend, Trace } from './plotly.js';
+import { SIZES, theme } from './theme.js';
 import { ticksOf } from './ticks.js';
-
-// Every size and place is fixed here rather than left to Plotly, so that the PNG can put each part where Plotly does.
 
 export interface FigureOptions {
   title?: string;
@@ -18,50 +18,6 @@ export interface FigureOptions {
 }
 
 export const FIGURE_OPTIONS = ['title', 'subtitle', 'width', 'height'] as const;
-
-export interface AxisOptions {
-  label?: string;
-  unit?: string;
-  /** Multiplies the coordinates, to bring them into `unit`. */
-  scale?: number;
-  log?: boolean;
-  range?: readonly [low: number, high: number];
-}
-
-export const SIZES = { text: 12, small: 11, label: 13, title: 15, tick: 4, bar: 14, barPad: 12 };
-
-/** The light in a 3D scene, which comes from the top of the screen. It shows the shape without hiding the colours. */
-export const LIGHTING = { ambient: 0.68, diffuse: 0.4, specular: 0, fresnel: 0 };
-
-/** A label alone stands for the options that hold just that. */
-export function axisOptions(axis: AxisOptions | string = {}): AxisOptions {
-  if (typeof axis === 'string') return { label: axis };
-  checkOptionNames(axis, ['label', 'unit', 'scale', 'log', 'range']);
-  return axis;
-}
-
-export function axisTitle({ label = '', unit }: AxisOptions): string {
-  return escapeLabel(unit ? `${label} (${unit})`.trim() : label);
-}
-
-export function axisLayout(options: AxisOptions, showgrid: boolean, range?: Range): Axis {
-  const { rule, grid } = theme();
-  return {
-    title: { text: axisTitle(options), font: { size: SIZES.label }, standoff: 8 },
-    ...(options.log && { type: 'log', nticks: 4, tickformat: '.5~g' }),
-    range: (options.range ?? range)?.map((end) => (options.log ? Math.log10(end) : end)),
-    ...{ showgrid, gridcolor: grid, zeroline: false, showline: true, linecolor: rule },
-    ...{ ticks: 'outside', ticklen: SIZES.tick, tickcolor: rule, exponentformat: 'power', minexponent: 4 },
-  };
-}
-
-export function colourBar(label: string): ColourBar {
-  return {
-    title: { text: escapeLabel(label), side: 'right', font: { size: SIZES.label } },
-    ...{ x: 1, y: 0.5, len: 1, xanchor: 'left', xpad: SIZES.barPad, ypad: 0, thickness: SIZES.bar, outlinewidth: 0 },
-    ...{ ticks: 'outside', ticklen: SIZES.tick, tickcolor: theme().rule, exponentformat: 'power', minexponent: 4 },
-  };
-}
 
 /** The layout around a plotting area of a given size, with room on its right for the traces' colour bar and legend. */
 export function layoutOf(
