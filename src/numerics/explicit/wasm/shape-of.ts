@@ -4,14 +4,12 @@ import type { Field } from '../../../lattice/field.js';
 import type { Axis } from '../../../lattice/geometry.js';
 import type { Grid } from '../../../lattice/grid.js';
 import { beyond, linksAt, type WallSide } from '../links.js';
+import { isSmallExponent } from '../powers.js';
 import type { Reaction, Sources, Transport } from '../update.js';
 import { liftNegations } from './negations.js';
 import type { Parameters } from './parameters.js';
 import type { Part } from './parts.js';
 import type { Shape, Slot, SourcesShape, Term, TransportShape, UpdateShape } from './shape.js';
-
-/** Whole powers up to this are multiplied out. */
-const LARGEST_EXPONENT = 16;
 
 /** Rounding a weight to a multiple of this makes `kept − neighbours × weight` exact, so that no mass is lost. */
 const WEIGHT_QUANTUM = 2 ** -25;
@@ -123,8 +121,4 @@ function reactionShape(
   };
   const unscaled = parameters.valuesOf(scale).every((factor) => factor === 1);
   return { term: lower(liftNegations(term)), scale: unscaled ? undefined : parameters.coefficient(scale) };
-}
-
-function isSmallExponent(node: Expression): node is Expression & { kind: 'number' } {
-  return node.kind === 'number' && Number.isInteger(node.value) && node.value >= 1 && node.value <= LARGEST_EXPONENT;
 }

@@ -1,9 +1,8 @@
 import type { BinaryOperator, Expression } from '../../../../expression/tree.js';
+import { isSmallExponent } from '../../powers.js';
 import type { Reaction, Variable } from '../../update.js';
 import { called, power, wholePower } from './functions.js';
 import { HERE, type Code, type Writer } from './writer.js';
-
-const LARGEST_MULTIPLIED_POWER = 16;
 
 /** A reaction's term at the kernel's site. */
 export function reactionTerm(writer: Writer, { term, variables }: Reaction): Code {
@@ -17,7 +16,7 @@ export function reactionTerm(writer: Writer, { term, variables }: Reaction): Cod
       case 'negate':
         return `-${valueOf(node.operand)}`;
       case 'binary':
-        return node.operator === '^' && isSmallCount(node.right)
+        return node.operator === '^' && isSmallExponent(node.right)
           ? wholePower(valueOf(node.left), node.right.value)
           : operation(writer, node.operator, valueOf(node.left), valueOf(node.right));
       case 'conditional':
@@ -40,10 +39,4 @@ function operation(writer: Writer, operator: BinaryOperator, left: Code, right: 
   if (operator === '^') return power(writer, left, right);
   if (operator === '&&' || operator === '||') return `${left} !== 0 ${operator} ${right} !== 0 ? 1 : 0`;
   return '+-*/'.includes(operator) ? `${left} ${operator} ${right}` : `${left} ${operator} ${right} ? 1 : 0`;
-}
-
-function isSmallCount(node: Expression): node is Expression & { kind: 'number' } {
-  return (
-    node.kind === 'number' && Number.isInteger(node.value) && node.value > 0 && node.value <= LARGEST_MULTIPLIED_POWER
-  );
 }
