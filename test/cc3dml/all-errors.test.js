@@ -36,6 +36,13 @@ describe("a model's errors", () => {
     assertDiagnostics(await read(xml, { dim: undefined, cellTypes: undefined }), /^1 error: .*not a number/);
   });
 
+  it('blame no site for a size that is refused', async () => {
+    const solvers = [
+      { solver: 'DiffusionSolverFE', fields: [{ name: 'U', initial: { x: [2], y: [2], z: [0], value: [1] } }] },
+    ];
+    assertDiagnostics(await outcomeOf(Simulation.create({ dim: { x: -9, y: 9, z: 1 }, solvers })), /^dim.x error/);
+  });
+
   it('do not include an empty list of types, which means type 1', async () => {
     const result = await read(`<Steppable Type="BlobInitializer">
       <Region><Center x="5" y="5" z="0"/><Radius>3</Radius><Types/></Region></Steppable>`);

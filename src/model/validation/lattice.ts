@@ -69,6 +69,8 @@ function checkSize(model: Model, findings: Findings): void {
 /** Why a site is off the lattice, or nothing if it is on it. */
 export function offLattice(dim: Point, x: number, y: number, z: number): string | undefined {
   if (!(x < 0 || y < 0 || z < 0 || x >= dim.x || y >= dim.y || z >= dim.z)) return undefined;
+  // The schema has reported a size that no lattice has.
+  if (!AXES.every((axis) => Number.isInteger(dim[axis]) && dim[axis] > 0)) return undefined;
   const last = `(${dim.x - 1}, ${dim.y - 1}, ${dim.z - 1})`;
   return (
     `the site (${x}, ${y}, ${z}) is outside the ${formatDim(dim)} lattice, whose sites run from (0, 0, 0) to ${last}; ` +
