@@ -44,14 +44,16 @@ describe('ficklab sweep', function () {
           while (k === 0.3);
         }
       }`;
-    const words = ['--set', 'k=0.3,oops,-1e9,0.1,0.2,0', '--script', 's.ts', '--time-limit', 4];
-    const { cwd, code } = await sweepOf({ ...DECAYING, 's.ts': script }, words);
+    const { cwd } = await sweepOf({ ...DECAYING, 's.ts': script }, ['--set', 'k=oops,-1e9,0.1,0.2,0', '--script=s.ts']);
+    // Only the endless point runs under the limit, which on a busy machine any other might pass too.
+    const words = ['--set', 'k=0.3,oops,-1e9,0.1,0.2,0', '--script=s.ts', '--time-limit', 1];
+    const { code } = await sweepIn(cwd, ['model.xml', '--out', 'out', ...words]);
     const rows = tableRows(cwd);
     assert.deepEqual(
       rows.map(({ status }) => status),
       ['timeout', 'invalid', 'diverged', 'failed', 'crashed', 'ok'],
     );
-    const reasons = [/limit of 4 s/, /^model\.xml:9:.*oops/, /U is not finite/, /^s\.ts:5:\d+: .*no$/, /SIGKILL/, /^$/];
+    const reasons = [/limit of 1 s/, /^model\.xml:9:.*oops/, /U is not finite/, /^s\.ts:5:\d+: .*no$/, /SIGKILL/, /^$/];
     rows.forEach(({ reason }, index) => assert.match(reason, reasons[index]));
     assert.equal(code, 0);
   });
