@@ -10,3 +10,8 @@ export function checksumOf(contents: string | Uint8Array): string {
 export function sortedEntries(parameters: ParameterValues): [string, ParameterValues[string]][] {
   return Object.entries(parameters).sort(([a], [b]) => (a < b ? -1 : 1));
 }
+
+/** Of plain data, and short enough for the name of a file. */
+export function shortChecksum(data: unknown): string {
+  return checksumOf(JSON.stringify(data)).slice(0, 16);
+}

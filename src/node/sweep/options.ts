@@ -3,6 +3,7 @@ import {
   isRecord,
   listOf,
   NAME,
+  SIGNAL,
   wholeNumber,
   type OptionRule,
   type OptionRules,
@@ -81,7 +82,7 @@ const RULES: OptionRules<SweepOptions> = {
   detach: SWITCH,
   retry: SWITCH,
   overwrite: SWITCH,
-  signal: ['an AbortSignal', (value) => value instanceof AbortSignal],
+  signal: SIGNAL,
 };
 
 export function checkSweepOptions(options: SweepOptions): void {

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { dirname, relative, resolve, sep } from 'node:path';
 import { readText } from '../../input/text.js';
 import { FileError } from '../../output/file-error.js';
+import { isWithin } from '../../paths.js';
 import { scriptBytes } from '../../runs/load-script.js';
 import { RefusedError } from '../../runs/refused-error.js';
 import { compile, formatProblems } from '../../scripts/compile.js';
@@ -39,9 +40,7 @@ function importsOf(path: string): string[] {
 
 /** The nearest folder, from `start` upwards, that holds all the paths. */
 function folderAround(paths: readonly string[], start: string): string {
-  const isOutside = (path: string): boolean =>
-    relative(start, path).split(sep)[0] === '..' || isAbsolute(relative(start, path));
-  const outside = paths.find(isOutside);
+  const outside = paths.find((path) => !isWithin(start, path));
   if (outside === undefined) return start;
   if (dirname(start) !== start) return folderAround(paths, dirname(start));
   throw RefusedError.at(outside, 'this is on another drive than the working folder; move it, or start from there');

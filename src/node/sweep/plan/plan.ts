@@ -7,8 +7,9 @@ import { excerpt } from '../../../model/words.js';
 import { sourceOfFile, sourceOfText, type ModelSource } from '../../input/load-model.js';
 import type { Job, PackedScript, Point } from '../job.js';
 import type { SweepOptions, Value } from '../options.js';
+import { refusal } from '../refusal.js';
 import { isOwnColumn } from '../results/columns.js';
-import { pointsOf, refusal, type Axes } from './points.js';
+import { pointsOf, type Axes } from './points.js';
 import { readScan } from './scan-file.js';
 import { valuesOf } from './values.js';
 

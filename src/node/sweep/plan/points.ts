@@ -1,8 +1,9 @@
-import { createHash } from 'node:crypto';
 import type { ParameterValues } from '../../../cc3dml/parameters.js';
+import { shortChecksum, sortedEntries } from '../../checksum.js';
 import { RefusedError } from '../../runs/refused-error.js';
 import type { Point } from '../job.js';
 import type { Value } from '../options.js';
+import { refusal } from '../refusal.js';
 import { MOST_POINTS } from './values.js';
 
 /** The values of each parameter. */
@@ -42,18 +43,8 @@ export function pointsOf(axes: Axes, seeds: number | undefined, seedName: string
 }
 
 function pointOf(parameters: ParameterValues, seed: number): Point {
-  const sorted = Object.entries(parameters).sort(([a], [b]) => (a < b ? -1 : 1));
   // The letter keeps a spreadsheet from reading an id such as 12e3… as a number.
-  return { id: `p${checksum([sorted, seed])}`, parameters, seed };
-}
-
-export function checksum(data: unknown): string {
-  return createHash('sha256').update(JSON.stringify(data)).digest('hex').slice(0, 16);
-}
-
-/** A sweep that is refused for what it was given. */
-export function refusal(problem: string): RefusedError {
-  return RefusedError.at('ficklab', problem);
+  return { id: `p${shortChecksum([sortedEntries(parameters), seed])}`, parameters, seed };
 }
 
 function tooMany(count: number): RefusedError {

@@ -1,6 +1,7 @@
-import type { SourceText } from '../../../cc3dml/source-text.js';
+import { placeFinder, type SourceText } from '../../../cc3dml/source-text.js';
 import { isRecord } from '../../../model/checks.js';
 import { excerpt } from '../../../model/words.js';
+import { offsetOfJsonError } from '../../input/json.js';
 import { RefusedError } from '../../runs/refused-error.js';
 import type { Value } from '../options.js';
 import { valuesOf, valuesOfCall } from './values.js';
@@ -8,15 +9,17 @@ import { valuesOf, valuesOfCall } from './values.js';
 /** The parameters of CompuCell3D's `ParameterScanSpecs.json`. Those in `given` replace the file's, which go unread. */
 export function readScan({ file, text }: SourceText, given: ReadonlyMap<string, Value[]>): Map<string, Value[]> {
   const refuse = (offset: number, problem: string): never => {
-    const lines = text.slice(0, Math.max(offset, 0)).split('\n');
-    throw RefusedError.at(`${file}:${lines.length}:${lines.at(-1)!.length + 1}`, problem);
+    const { line, column } = placeFinder({ file, text })(Math.max(offset, 0));
+    throw RefusedError.at(`${file}:${line}:${column}`, problem);
   };
   let list: unknown;
   try {
     list = (JSON.parse(text) as { parameter_list?: unknown } | null)?.parameter_list;
   } catch (error) {
-    const offset = Number(/position (\d+)/.exec((error as Error).message)?.[1] ?? 0);
-    refuse(offset, 'this is not the JSON of a CompuCell3D 4 parameter scan; check its commas and brackets');
+    refuse(
+      offsetOfJsonError(error),
+      'this is not the JSON of a CompuCell3D 4 parameter scan; check its commas and brackets',
+    );
   }
   if (!isRecord(list)) return refuse(0, 'there is no "parameter_list"; add one, as in { "D": { "values": [1, 2] } }');
   const scanned = Object.entries(list).map(([name, entry]): [string, Value[]] => {

@@ -1,5 +1,5 @@
-import { checkOptionNames as checkKeys, isRecord, listOf } from '../../../model/checks.js';
-import { excerpt } from '../../../model/words.js';
+import { checkOptionNames as checkKeys, isPlainValue, isRecord, listOf } from '../../../model/checks.js';
+import { excerpt, significant } from '../../../model/words.js';
 import { indices } from '../../../plot/numbers.js';
 import { parameterValue } from '../../runs/parameter-value.js';
 import type { Range, Value } from '../options.js';
@@ -28,7 +28,7 @@ export function valuesOf(given: unknown): Value[] {
   if (values.length === 0) throw new RangeError('there are no values; give at least one');
   const seen = new Set<string>();
   for (const value of values) {
-    if (!Number.isFinite(value) && typeof value !== 'string' && typeof value !== 'boolean') {
+    if (!isPlainValue(value)) {
       throw new RangeError('a value must be a finite number or a string; give a list of those, or { from, to, step }');
     }
     const text = String(value);
@@ -83,7 +83,7 @@ function sequence(count: number, valueAt: (index: number) => number, step: numbe
   if (!Number.isInteger(count) || count < 1 || count > MOST_POINTS) {
     throw new RangeError(`a range must have from 1 to ${MOST_POINTS} values; check its ends and its step or count`);
   }
-  const rounded = (value: number): number => (Number.isInteger(value) ? value : Number(value.toPrecision(12)));
+  const rounded = (value: number): number => (Number.isInteger(value) ? value : significant(value, 12));
   return indices(count)
     .map(valueAt)
     .map((value) => (Math.abs(value) < SLACK * Math.abs(step) ? 0 : rounded(value)));

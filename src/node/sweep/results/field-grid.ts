@@ -2,6 +2,7 @@ import { unzipSync } from 'fflate';
 import { Grid } from '../../../lattice/grid.js';
 import { checkChoice } from '../../../model/checks.js';
 import { fieldFigure } from '../../../plot/fields/field-figure.js';
+import { middleSlice } from '../../../plot/fields/slices.js';
 import type { Scalars } from '../../../plot/fields/subject.js';
 import type { Figure } from '../../../plot/figure/figure.js';
 import { panels } from '../../../plot/figure/panels.js';
@@ -58,8 +59,7 @@ export function fieldGrid(slice: Slice, folder: SweepFolder, name: string, choic
     const look = { title: first ?? '', subtitle: second, width: size, height: size };
     const field = fields[index];
     if (!field) return bare(line([], { ...look, grid: false, subtitle: `${second ?? ''} ${entry.status}`.trim() }));
-    const middle = field.grid.axes.length === 3 ? { at: field.grid.dim.z >> 1 } : {};
-    return fieldFigure(field, undefined, { ...look, ...middle, range, log, resolution: size });
+    return fieldFigure(field, undefined, { ...look, ...middleSlice(field.grid), range, log, resolution: size });
   });
   const keyed = fields.findLastIndex((field, index) => field && index % columns === columns - 1);
   figures.forEach(

@@ -1,13 +1,13 @@
 import { posix } from 'node:path';
 import type { XmlElement } from '../../../cc3dml/xml/element.js';
+import { shortChecksum } from '../../checksum.js';
 import { VERSION } from '../../version.js';
 import type { Job } from '../job.js';
-import { checksum } from '../plan/points.js';
 
 /** What a point's result depends on beside its parameters and its seed, as checksums under the words for them. */
 export interface Study {
   readonly ficklab: string;
-  readonly inputs: readonly [name: string, checksum: string][];
+  readonly inputs: readonly [name: string, shortChecksum: string][];
 }
 
 export function studyOf({ model, data, script, steps, backend = 'wasm' }: Job): Study {
@@ -19,7 +19,7 @@ export function studyOf({ model, data, script, steps, backend = 'wasm' }: Job): 
     ['back end', backend],
     ...data.flatMap(([name, file]): [string, unknown][] => ('text' in file ? [[`file ${name}`, file.text]] : [])),
   ];
-  return { ficklab: VERSION, inputs: inputs.map(([name, input]) => [name, checksum(input)]) };
+  return { ficklab: VERSION, inputs: inputs.map(([name, input]) => [name, shortChecksum(input)]) };
 }
 
 /** The first input that differs. A data file that only one of the two has belongs to points that only it has. */
