@@ -1,5 +1,5 @@
+import { finite, flag } from '../model/checks.js';
 import { defaultSettings, type CellSettings } from './cell-settings.js';
-import { finite, flag } from './checks.js';
 import { guardAttributes } from './guard-attributes.js';
 import type { Tissue } from './tissue.js';
 import { Tally } from './trackers/tally.js';

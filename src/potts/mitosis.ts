@@ -1,6 +1,6 @@
 import { AXES, type Axis, type Point } from '../lattice/geometry.js';
+import { finite } from '../model/checks.js';
 import type { Cell } from './cell.js';
-import { finite } from './checks.js';
 import { momentsOf, principalAxis } from './moments.js';
 import type { Random } from './random.js';
 import type { Tissue } from './tissue.js';

@@ -1,7 +1,7 @@
 import { AXES } from '../lattice/geometry.js';
+import { whole } from '../model/checks.js';
 import { shown } from '../model/words.js';
 import type { Cell } from './cell.js';
-import { whole } from './checks.js';
 import { copyEntries, deepCopy } from './deep-copy.js';
 import type { Tissue } from './tissue.js';
 import { norm } from './vectors.js';

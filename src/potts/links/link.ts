@@ -1,6 +1,6 @@
 import type { Point } from '../../lattice/geometry.js';
+import { finite } from '../../model/checks.js';
 import type { Cell } from '../cell.js';
-import { finite } from '../checks.js';
 import { guardAttributes } from '../guard-attributes.js';
 import { norm } from '../vectors.js';
 import type { LinkSet } from './link-set.js';

@@ -1,7 +1,7 @@
+import { finite } from '../../model/checks.js';
 import { unknownName } from '../../model/names.js';
 import { shown } from '../../model/words.js';
 import type { Cell } from '../cell.js';
-import { finite } from '../checks.js';
 import { densitiesOf } from '../energies/adhesion-flex.js';
 import { Plugin } from './host.js';
 

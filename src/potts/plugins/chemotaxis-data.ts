@@ -1,9 +1,9 @@
 import type { CellTypes } from '../../model/cell-types.js';
+import { finite } from '../../model/checks.js';
 import { CHEMOTAXIS_FORMULAS, type ChemotaxisFormula } from '../../model/energies.js';
 import { unknownName } from '../../model/names.js';
 import { shown } from '../../model/words.js';
 import type { FieldResponse } from '../cell-settings.js';
-import { finite } from '../checks.js';
 import { guardAttributes } from '../guard-attributes.js';
 import type { Tissue } from '../tissue.js';
 

@@ -1,5 +1,5 @@
+import { finite } from '../../model/checks.js';
 import type { Cell } from '../cell.js';
-import { finite } from '../checks.js';
 import { Plugin } from './host.js';
 
 /** Lengths for single cells. */

@@ -1,5 +1,5 @@
+import { finite } from '../../model/checks.js';
 import type { Cell } from '../cell.js';
-import { finite } from '../checks.js';
 import type { LinkSet } from '../links/link-set.js';
 import type { Link, Spring } from '../links/link.js';
 

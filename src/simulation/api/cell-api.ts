@@ -1,6 +1,5 @@
-import { check, wholeNumber } from '../../model/checks.js';
+import { check, whole, wholeNumber } from '../../model/checks.js';
 import type { Cell } from '../../potts/cell.js';
-import { whole } from '../../potts/checks.js';
 import * as operations from '../../potts/operations.js';
 import type { Tissue } from '../../potts/tissue.js';
 import { neighbourList, type NeighbourList } from '../cells/neighbour-list.js';

@@ -1,10 +1,10 @@
 import type { Point } from '../../lattice/geometry.js';
 import { checkedVector, type Vector } from '../../lattice/vector-field.js';
+import { finite } from '../../model/checks.js';
 import { DISPLAY, type MimeBundle } from '../../plot/display.js';
 import type { FieldPlotOptions } from '../../plot/fields/subject.js';
 import type { Figure } from '../../plot/figure/figure.js';
 import type { Cell } from '../../potts/cell.js';
-import { finite } from '../../potts/checks.js';
 import { cellLevelPicture } from '../pictures/world-pictures.js';
 import type { World } from '../world.js';
 

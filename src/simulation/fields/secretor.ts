@@ -1,5 +1,5 @@
+import { finite } from '../../model/checks.js';
 import type { Cell } from '../../potts/cell.js';
-import { finite } from '../../potts/checks.js';
 import type { Tissue } from '../../potts/tissue.js';
 import { refusePythonSpellings } from '../scripts/python-spellings.js';
 import type { ChemicalField } from './chemical-field.js';

@@ -1,6 +1,6 @@
 import type { Point } from '../../lattice/geometry.js';
+import { finite } from '../../model/checks.js';
 import type { Cell } from '../../potts/cell.js';
-import { finite } from '../../potts/checks.js';
 import { divide, normalAlongAxis, randomNormal } from '../../potts/mitosis.js';
 import { ENGINE } from '../api/lattice-api.js';
 import { SteppableBasePy } from './steppable.js';
