@@ -7,7 +7,7 @@ import { promisify } from 'node:util';
 import { KernelManager, ServerConnection } from '@jupyterlab/services';
 import { ficklab } from '../support/command.js';
 import { addressOf, jupyterEnvironment } from '../support/jupyter.js';
-import { notebookText } from '../support/notebooks.js';
+import { execCells, notebookText } from '../support/notebooks.js';
 import { python } from '../support/python.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 import { modelCell } from './model.js';
@@ -31,6 +31,19 @@ describe('ficklab install', () => {
 
   it('refuses two places at once', async () => {
     assert.equal((await ficklab(['install', '--user', '--prefix', scratchFolder()])).code, 2);
+  });
+});
+
+describe('nbconvert', () => {
+  it("shows a saved notebook's picture, table and slider value with no script", async () => {
+    const slider = 'await interact({ n: { min: 1, max: 9 } }, () => sim.field.FGF);';
+    const { path } = await execCells([modelCell(), 'sim', slider]);
+    const command = ['-m', 'nbconvert', '--to', 'html', '--template', 'basic', '--stdout', path];
+    const { stdout } = await promisify(execFile)(python(), command, { env: jupyterEnvironment() });
+    assert.match(stdout, /<img alt="FGF[^"]*" src="data:image\/png;base64,iVBOR/);
+    assert.match(stdout, /<table/);
+    assert.match(stdout, /n = 1 +\(slider from 1 to 9\)/);
+    assert.doesNotMatch(stdout, /<script/);
   });
 });
 

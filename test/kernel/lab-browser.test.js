@@ -90,4 +90,12 @@ describe('JupyterLab in Chromium', function () {
     await lab.page.locator('.jp-Completer-item', { hasText: 'Amoeba' }).click();
     assert.equal(await editor.innerText(), 'sim.cellType.Amoeba');
   });
+
+  it('keeps the pictures of a saved notebook, and says how to bring its slider back', async () => {
+    await lab.command('docmanager:save');
+    await lab.page.evaluate(() => jupyterapp.serviceManager.sessions.shutdownAll());
+    await lab.page.reload();
+    await lab.outputs(AT.slider).getByPlaceholder('Run the cell to bring this control back').waitFor();
+    await lab.outputs(AT.slider).locator('img').first().waitFor();
+  });
 });

@@ -1,7 +1,8 @@
 import { significant } from '../../model/words.js';
 import type { ControlHandle, ControlSpec, ControlValue } from '../../simulation/front-end.js';
 import type { Output } from '../outputs/output.js';
-import type { Widgets, WidgetState } from './widgets.js';
+import { model, WIDGET_VIEW, type WidgetState } from './models.js';
+import type { Widgets } from './widgets.js';
 
 /** In characters. Controls with labels up to this long line up. */
 const LABEL_WIDTH = 12;
@@ -41,7 +42,7 @@ export function showControl(
     if (value !== undefined && value !== null) onChange(value as ControlValue);
   });
   const view = { model_id: id, version_major: 2, version_minor: 0 };
-  output.display({ ...asText(spec.value), 'application/vnd.jupyter.widget-view+json': view });
+  output.display({ ...asText(spec.value), [WIDGET_VIEW]: view });
   return { update: (value) => widgets.update(id, kind.toState(value)) };
 }
 
@@ -88,16 +89,5 @@ function valueKind(name: string, styleModel: string, state: WidgetState): Kind {
     styleModel,
     toState: (value) => ({ value }),
     fromState: ({ value }) => value,
-  };
-}
-
-function model(module: string, name: string, view: string, viewModule = module): WidgetState {
-  return {
-    _model_module: `@jupyter-widgets/${module}`,
-    _model_module_version: '2.0.0',
-    _model_name: name,
-    _view_module: `@jupyter-widgets/${viewModule}`,
-    _view_module_version: '2.0.0',
-    _view_name: view,
   };
 }

@@ -1,12 +1,19 @@
 import { randomUUID } from 'node:crypto';
 import type { Publish } from '../outputs/output.js';
+import { model, type WidgetState } from './models.js';
+import { savedControlIds } from './saved-controls.js';
 
 const WIDGET_TARGET = 'jupyter.widget';
 /** Through this a front end that has been reloaded asks for all widgets at once. */
 const CONTROL_TARGET = 'jupyter.widget.control';
 const PROTOCOL_VERSION = '2.1.0';
 
-export type WidgetState = Readonly<Record<string, unknown>>;
+/** For a control of an earlier kernel, in whose place JupyterLab would print "model not found". */
+const EXPIRED: WidgetState = {
+  ...model('controls', 'TextModel', 'TextView'),
+  disabled: true,
+  placeholder: 'Run the cell to bring this control back',
+};
 
 export interface CommContent {
   readonly comm_id: string;
@@ -70,7 +77,8 @@ export class Widgets {
   }
 
   private states(): Record<string, object> {
-    const entries = [...this.widgets].map(([id, { state }]): [string, object] => [
+    const expired = savedControlIds().map((id) => [id, { state: EXPIRED }] as const);
+    const entries = [...expired, ...this.widgets].map(([id, { state }]): [string, object] => [
       id,
       {
         model_name: state._model_name,
