@@ -30,6 +30,8 @@ export interface Host {
 export class NotebookFrontEnd implements FrontEnd {
   /** Redrawings that wait for the kernel to be free. One that is asked for twice runs once. */
   readonly redrawings = new Set<() => Promise<void>>();
+  /** How many simulations are running. */
+  runs = 0;
   private cellOutput: Output;
   private redrawn: RedrawnOutput | undefined;
 
@@ -75,6 +77,7 @@ export class NotebookFrontEnd implements FrontEnd {
   }
 
   running(active: boolean): void {
+    this.runs += active ? 1 : -1;
     this.interrupts.running(active);
   }
 

@@ -20,6 +20,9 @@ import type { Converter } from './types/converter.js';
 import { modelNames } from './types/model-names.js';
 import { TypeChecker } from './types/type-checker.js';
 
+const RUN_NOT_AWAITED =
+  'warning: the cell has ended before its run, so it did not see the result; write await before the call of run\n';
+
 /** How a cell ended. With neither member it had nothing to show. */
 export interface Outcome {
   readonly result?: MimeBundle;
@@ -60,7 +63,9 @@ export class Session {
         const run = this.runner.prepare(cell, label);
         await this.checker.check(cell);
         this.interrupts.throwIfRequested();
+        const earlierRuns = this.frontEnd.runs;
         const value = await run();
+        if (this.frontEnd.runs > earlierRuns) this.frontEnd.output.write('stderr', RUN_NOT_AWAITED);
         if (!isWorthShowing(value)) return {};
         const result = toBundle(value);
         publish('execute_result', { data: result, metadata: {}, execution_count: executionCount });

@@ -127,6 +127,33 @@ describe('cells', () => {
     assert.match(await step('self.dim'), /here write this/);
   });
 
+  it('knows a line of Python, and gives one error for it', async () => {
+    const lines = {
+      'class Grow(SteppableBasePy):\n    def step(self, mcs):\n        pass': 'class Name extends',
+      'def area(r):\n    return r * r': 'function name()',
+      '1;\nfor cell in cells:\n    pass': 'const item of items',
+      'if a > 1:\n    a = 1': 'in parentheses',
+      'from math import sqrt': 'import { name }',
+      '# the area\n1': '// before a comment',
+      'sim.field.FGF[2:8, :, 0] = 1': 'field.fill(',
+    };
+    for (const [code, advice] of Object.entries(lines)) {
+      const text = await traceback(code);
+      assert.ok(text.includes(advice), text);
+      assert.equal(text.match(/: error: /g).length, 1, text);
+    }
+    assert.doesNotMatch(await traceback('let w = [1][a ? 0 : 1] +;'), /Python/);
+  });
+
+  it('points out a missing await', async () => {
+    const create = 'Simulation.create({ dim: { x: 4, y: 4, z: 1 } })';
+    assert.match(await traceback(`${create}.run(1)`), /put await before/);
+    await kernel.evaluate(`const small = await ${create}`);
+    const printed = async (code) => (await kernel.execute(code)).printed;
+    assert.equal(await printed('await small.run(2); small.mcs'), '');
+    assert.match(await printed('small.run(2); small.mcs'), /write await before the call of run/);
+  });
+
   it('places a syntax error', async () => assert.match(await traceback('1;\nlet v = ;'), /In\[\d+\]:2:9: error/));
 
   it('traces an error through the cells, and keeps what ran before it', async () => {

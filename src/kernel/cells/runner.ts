@@ -7,6 +7,7 @@ import { cellFunction, type CellFunction } from './cell-function.js';
 import { dynamicImports, importNames } from './imports.js';
 import { interruptible } from './interruptible.js';
 import { capturedNames, declaredNames, freeNames, liftedNames } from './names.js';
+import { explainPythonSyntax } from './python-syntax.js';
 import { RUNTIME } from './runtime.js';
 import { Scope } from './scope.js';
 import { cellUrl, COMPILED_SCHEME } from './traceback.js';
@@ -44,7 +45,7 @@ export class Runner {
 
     const transformers = [interruptible, dynamicImports, cellFunction(borrowed)];
     const { code, problems } = compile(cell, { url: cellUrl(label), keepUnusedImports: true, transformers });
-    if (problems.length > 0) throw new CellError('SyntaxError', problems);
+    if (problems.length > 0) throw new CellError('SyntaxError', explainPythonSyntax(problems, cell.text));
 
     return () => {
       this.scope.declare([...own, ...lifted]);

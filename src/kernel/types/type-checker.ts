@@ -13,6 +13,7 @@ import { prelude } from './prelude.js';
 const UNKNOWN_MEMBER = [2339, 2551];
 /** The code is right, but a type in it cannot be written down for later cells. */
 const UNWRITABLE_TYPE = [2527, 2742, 4023, 4025, 4058, 4060, 4078, 4081, 4094, 7056];
+const ON_A_PROMISE = /^Property '\w+' does not exist on type 'Promise</;
 const NO_CHECK = /^\s*\/\/\s*@ts-nocheck/;
 
 /** Checks, completes and explains cells in the light of those before them. */
@@ -76,8 +77,14 @@ function problemsIn(diagnostics: readonly Diagnostic[], edited: EditedText): Sou
     .filter(([, [{ fileName, code }]]) => fileName === undefined && !UNWRITABLE_TYPE.includes(code))
     .map(([offset, chain]) => ({
       offset: edited.originalOffset(offset),
-      message: chain.map(({ messageText }) => withPythonAdvice(messageText)).join('\n  '),
+      message: chain.map(({ messageText }) => withAdvice(messageText)).join('\n  '),
     }));
+}
+
+function withAdvice(message: string): string {
+  return ON_A_PROMISE.test(message)
+    ? `${message} (put await before the call that gave this promise)`
+    : withPythonAdvice(message);
 }
 
 function untyped(cell: ts.SourceFile): string {
