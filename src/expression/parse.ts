@@ -15,7 +15,7 @@ import { tokenize, type Token } from './tokens.js';
 import type { BinaryOperator, Expression } from './tree.js';
 
 /** The most operations that may wait on one another. Everything that walks a tree does so by recursion. */
-const MAX_DEPTH = 500;
+export const MAX_DEPTH = 500;
 const TOO_DEEP = `its operations are nested deeper than the limit of ${MAX_DEPTH}; group a long sum into parts with parentheses`;
 
 /** The operators by mathjs's names for them. */
