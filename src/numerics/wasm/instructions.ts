@@ -42,6 +42,9 @@ export function shuffle(first: Code, second: Code, lanes: readonly number[]): Co
 
 export const choose = (test: Code, then: Code, otherwise: Code): Code => op('select', then, otherwise, test);
 
+/** Turns every bit of an i32. */
+export const not = (value: Code): Code => op('i32.xor', value, int(-1));
+
 /** Goes back to the head of the loop of that label, if the condition holds. */
 export const again = (label: string, condition: Code): Code => op('br_if', `$${label}`, condition);
 

@@ -16,8 +16,8 @@ import {
   VECTOR_BYTES,
   type Code,
 } from '../../numerics/wasm/instructions.js';
+import { BATCH } from './batch.js';
 import { read } from './cell-records.js';
-import { BATCH } from './draws.js';
 import type { Tables } from './tables.js';
 import { drawExponentials, drawUniforms } from './variates.js';
 

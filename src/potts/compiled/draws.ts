@@ -1,23 +1,20 @@
-import type { Neighbourhood } from '../../lattice/neighbourhood.js';
-import {
-  again,
-  choose,
-  get,
-  i32,
-  i64,
-  increase,
-  int,
-  long,
-  op,
-  set,
-  when,
-  type Code,
-} from '../../numerics/wasm/instructions.js';
+import { again, choose, get, i32, i64, increase, int, long, not, op, set, when, type Code } from '../../numerics/wasm/instructions.js';
 import { LISTED } from '../sweep/frontier.js';
+import {
+  BATCH,
+  drawAhead,
+  drawnDirection,
+  isFilled,
+  neighbourOfSource,
+  prefetchPending,
+  takeLowest,
+  type Batch,
+} from './batch.js';
 import type { KernelParts } from './parts.js';
+import { outgrowsCache } from './prefetch.js';
 import { SiteTags } from './site-tags.js';
-import { entry, firstEntry, setEntry } from './table-access.js';
-import { below, drawWord } from './variates.js';
+import { entry, firstEntry } from './table-access.js';
+import { drawWord } from './variates.js';
 
 export const DRAW_LOCALS = {
   i: 'i32',
@@ -25,13 +22,9 @@ export const DRAW_LOCALS = {
   leftBefore: 'i32',
   length: 'i32',
   pending: 'i64',
+  unfetched: 'i64',
   probe: 'v128',
 } as const;
-
-/** The number of draws that are made ahead: one for each bit of `pending`. */
-export const BATCH = 64;
-
-const not = (value: Code): Code => op('i32.xor', value, int(-1));
 
 /**
  * The loop over draws. Each is one of the frontier's first `places` entries with a direction, and `attempt` runs for
@@ -44,36 +37,14 @@ export function forEachDraw(parts: KernelParts, beforeBatch: readonly Code[], at
   const { tissue, frontier, tables, spec } = parts;
   const reach = tables.neighbourhood(parts.reach);
   const [sources, targets] = [0, 1].map(() => tables.copy(new Int32Array(BATCH)));
-  const tags = new SiteTags(tables, BATCH);
-  const lookUp = [set('source', entry(frontier.sites, get('place'))), set('target', neighbourOfSource(reach))];
-  const isFilled = i32.lt_u(get('place'), firstEntry(frontier.length));
-  const differ = i32.ne(entry(tissue.owners, get('source')), entry(tissue.owners, get('target')));
-  const isPromising = spec.boundaryWalker ? int(1) : op('i32.or', differ, op('i32.shr_u', get('place'), int(31)));
-
-  const drawAhead = [
-    increase('i', -1),
-    ...drawWord(),
-    set('place', below(get('places'), 'high')),
-    ...lookUp,
-    ...tags.note(get('i')),
-    // A place beyond the frontier's end may be filled by its turn, so it is kept, as a negative number.
-    set('place', choose(isFilled, get('source'), not(get('place')))),
-    setEntry(sources, get('i'), get('place')),
-    setEntry(targets, get('i'), get('target')),
-    set('pending', i64.or(i64.shl(get('pending'), long(1n)), i64.extend_i32_u(isPromising))),
-  ];
-  const take = [
-    set('i', op('i32.wrap_i64', op('i64.ctz', get('pending')))),
-    set('pending', i64.and(get('pending'), i64.add(get('pending'), long(-1n)))),
-    set('source', entry(sources, get('i'))),
-    set('target', entry(targets, get('i'))),
-  ];
+  const batch: Batch = { sources, targets, tags: new SiteTags(tables, BATCH) };
   const lookUpLate = when(
     op('i32.lt_s', get('source'), int(0)),
     set('place', not(get('source'))),
-    when(op('i32.eqz', isFilled), ...(spec.boundaryWalker ? [increase('left', 1)] : []), op('br', '$next')),
+    when(op('i32.eqz', isFilled(frontier)), ...(spec.boundaryWalker ? [increase('left', 1)] : []), op('br', '$next')),
     ...drawWord(),
-    ...lookUp,
+    set('source', entry(frontier.sites, get('place'))),
+    set('target', neighbourOfSource(reach, drawnDirection(reach))),
   );
   // BoundaryWalker counts only the draws that fall on a true boundary site.
   const refundIfStale = when(
@@ -92,27 +63,21 @@ export function forEachDraw(parts: KernelParts, beforeBatch: readonly Code[], at
     set('length', choose(i32.lt_u(get('left'), int(BATCH)), get('left'), int(BATCH))),
     set('left', i32.sub(get('left'), get('length'))),
     ...beforeBatch,
-    set('i', get('length')),
-    op('loop $ahead', ...drawAhead, again('ahead', get('i'))),
+    ...drawAhead(parts, batch),
+    ...(outgrowsCache(tissue.grid) ? [prefetchPending(parts, batch)] : []),
     op(
       'loop $next',
       again('batch', op('i64.eqz', get('pending'))),
-      ...take,
+      ...takeLowest('pending', batch),
       lookUpLate,
       ...(spec.boundaryWalker ? [refundIfStale] : []),
       set('gainer', entry(tissue.owners, get('source'))),
       set('loser', entry(tissue.owners, get('target'))),
       again('next', i32.eq(get('gainer'), get('loser'))),
       ...attempt,
-      ...tags.whenShared(get('i'), set('pending', i64.and(beyondThis, withinBatch))),
+      ...batch.tags.whenShared(get('i'), set('pending', i64.and(beyondThis, withinBatch))),
       again('next', i32.le_u(firstEntry(frontier.length), get('places'))),
       op('return', i32.add(get('left'), i32.sub(get('length'), i32.add(get('i'), int(1))))),
     ),
   );
-}
-
-/** Beyond a wall the step is 0, so the source finds its own owner. */
-function neighbourOfSource({ size, kinds, steps }: Neighbourhood): Code {
-  const direction = i32.add(i32.mul(entry(kinds, get('source')), int(size)), below(int(size), 'low'));
-  return i32.add(get('source'), entry(steps, direction));
 }

@@ -14,7 +14,8 @@ import {
   type Code,
 } from '../../numerics/wasm/instructions.js';
 import { ACCEPTANCE_LOCALS, acceptanceOf, type Acceptance } from './acceptance.js';
-import { BATCH, DRAW_LOCALS, forEachDraw } from './draws.js';
+import { BATCH } from './batch.js';
+import { DRAW_LOCALS, forEachDraw } from './draws.js';
 import { MAKE_LOCALS, makeCopy } from './make-copy.js';
 import { COPY_LOCALS, type KernelParts } from './parts.js';
 import { entry } from './table-access.js';

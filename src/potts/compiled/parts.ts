@@ -20,6 +20,8 @@ export const COPY_LOCALS = {
 export interface InlineTerm {
   readonly locals?: Readonly<Record<string, ValueType>>;
   code(tables: Tables): Code[];
+  /** Integer loads from where `code` will read the lattice, given only `source` and `target`. Asked for after `code`. */
+  footprint?(tables: Tables): Code[];
   /** Called before each run of the kernel. If it returns false, the energy's `change` is used for that run. */
   prepare?(): boolean;
 }

@@ -53,6 +53,10 @@ export function inlineChemotaxis(
       );
       return [set('term', float(0)), ...terms];
     },
+    footprint: () =>
+      attractants.flatMap((_, i) =>
+        ['source', 'target'].map((site) => op('i32.load', addressIn(entry(addresses, int(i)), site))),
+      ),
     prepare() {
       // A solver may have swapped a field's array.
       addresses.set(attractants.map(({ field }) => field.values.byteOffset));
@@ -61,6 +65,10 @@ export function inlineChemotaxis(
       return tissue.cells.every(({ settings }) => settings.chemotaxis.length === 0);
     },
   };
+}
+
+function addressIn(values: Code, site: string): Code {
+  return i32.add(values, i32.mul(get(site), int(FLOAT_BYTES)));
 }
 
 function fieldCode(byType: Attractant['byType'], values: Code, algorithm: Algorithm, tables: Tables): Code[] {
@@ -79,7 +87,7 @@ function fieldCode(byType: Attractant['byType'], values: Code, algorithm: Algori
     column(({ formula, coefficient }) => QUOTIENTS[formula]!(coefficient)[i], plain),
   );
   const g = (site: string): Code => {
-    const c = op('f64.promote_f32', op('f32.load', i32.add(values, i32.mul(get(site), int(FLOAT_BYTES)))));
+    const c = op('f64.promote_f32', op('f32.load', addressIn(values, site)));
     return p === float(1) && q === float(0) ? c : op('f64.div', c, f64.add(p, f64.mul(q, c)));
   };
   const addWork = set('term', f64.add(get('term'), f64.mul(lambda, f64.sub(g('source'), g('target')))));

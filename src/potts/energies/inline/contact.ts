@@ -3,6 +3,7 @@ import { neighbourhoodOf, type Neighbourhood } from '../../../lattice/neighbourh
 import type { ContactRange } from '../../../model/energies.js';
 import { f64, float, get, i32, int, ints, op, set, shuffle, type Code } from '../../../numerics/wasm/instructions.js';
 import type { InlineTerm } from '../../compiled/parts.js';
+import { rowsAroundTarget } from '../../compiled/prefetch.js';
 import { address, entry } from '../../compiled/table-access.js';
 import type { Tables } from '../../compiled/tables.js';
 import { NEAREST, type Tissue } from '../../tissue.js';
@@ -21,12 +22,21 @@ export function inlineContact(tissue: Tissue, spec: ContactRange, energies: Floa
     locals: { kind: 'i32', pair: 'i32', site: 'i32', evens: 'f64', odds: 'f64', owners: 'v128', own: 'v128' },
     prepare: () => !tissue.census.hasCompartments,
     code: (tables) => contactCode(tissue, spec, energies, tables),
+    footprint: (tables) =>
+      rowsAroundTarget(inRange(tissue, spec, tables), tissue.grid).flatMap((site) => [
+        entry(tissue.types, site),
+        entry(tissue.owners, site),
+      ]),
   };
+}
+
+function inRange({ grid }: Tissue, { range = NEAREST }: ContactRange, tables: Tables): Neighbourhood {
+  return tables.neighbourhood(neighbourhoodOf(grid, range));
 }
 
 function contactCode(tissue: Tissue, spec: ContactRange, energies: Float64Array, tables: Tables): Code[] {
   const { count } = tissue.cellTypes;
-  const neighbourhood = tables.neighbourhood(neighbourhoodOf(tissue.grid, spec.range ?? NEAREST));
+  const neighbourhood = inRange(tissue, spec, tables);
   const { size, kinds, steps, distances } = neighbourhood;
   const J = tables.copy(energies);
   const differences = tables.copy(differencesOf(energies, count));

@@ -1,0 +1,92 @@
+import type { Neighbourhood } from '../../lattice/neighbourhood.js';
+import { get, i32, increase, int, loopWhile, op, set, when, type Code } from '../../numerics/wasm/instructions.js';
+import type { Frontier } from '../sweep/frontier.js';
+import { again, choose, entry, firstEntry, i64, long, not, setEntry } from './instructions.js';
+import type { KernelParts } from './parts.js';
+import { outgrowsCache, prefetch } from './prefetch.js';
+import type { SiteTags } from './site-tags.js';
+import { below, drawWord } from './variates.js';
+
+/** The number of draws that are made ahead: one for each bit of `pending`. */
+export const BATCH = 64;
+
+/** The two sites of each draw that is made ahead. */
+export interface Batch {
+  readonly sources: Int32Array;
+  readonly targets: Int32Array;
+  readonly tags: SiteTags;
+}
+
+/** Makes `length` draws, and sets the bits of the promising ones in `pending`. */
+export function drawAhead({ tissue, frontier, tables, spec, reach: range }: KernelParts, batch: Batch): Code[] {
+  const { sources, targets, tags } = batch;
+  const reach = tables.neighbourhood(range);
+  const differ = i32.ne(entry(tissue.owners, get('source')), entry(tissue.owners, get('target')));
+  const isPromising = spec.boundaryWalker ? int(1) : op('i32.or', differ, op('i32.shr_u', get('place'), int(31)));
+  const draw = [...drawWord(), set('place', below(get('places'), 'high'))];
+  const findSource = set('source', entry(frontier.sites, get('place')));
+  const enter = (direction: Code): Code[] => [
+    findSource,
+    set('target', neighbourOfSource(reach, direction)),
+    ...tags.note(get('i')),
+    // A place beyond the frontier's end may be filled by its turn, so it is kept, as a negative number.
+    set('place', choose(isFilled(frontier), get('source'), not(get('place')))),
+    setEntry(sources, get('i'), get('place')),
+    setEntry(targets, get('i'), get('target')),
+    set('pending', i64.or(i64.shl(get('pending'), long(1n)), i64.extend_i32_u(isPromising))),
+  ];
+  if (!outgrowsCache(tissue.grid)) return forEachInBatch(...draw, ...enter(drawnDirection(reach)));
+
+  // Each loop fetches what the next one reads. Until the last, the batch holds places and directions.
+  const recallPlace = set('place', entry(sources, get('i')));
+  const keep = [setEntry(sources, get('i'), get('place')), setEntry(targets, get('i'), drawnDirection(reach))];
+  const atSource = [reach.kinds, tissue.owners].map((table) => entry(table, get('source')));
+  return [
+    ...forEachInBatch(...draw, ...keep, prefetch([entry(frontier.sites, get('place'))], tables)),
+    ...forEachInBatch(recallPlace, findSource, prefetch(atSource, tables)),
+    ...forEachInBatch(recallPlace, ...enter(entry(targets, get('i')))),
+  ];
+}
+
+/** Fetches what the energies will read for the promising draws. */
+export function prefetchPending({ tissue, terms, tables }: KernelParts, batch: Batch): Code {
+  const loads = [entry(tissue.types, get('target')), ...terms.flatMap((term) => term.footprint?.(tables) ?? [])];
+  return op(
+    'block',
+    set('unfetched', get('pending')),
+    loopWhile(
+      op('i64.ne', get('unfetched'), long(0n)),
+      ...takeLowest('unfetched', batch),
+      when(op('i32.ge_s', get('source'), int(0)), prefetch(loads, tables)),
+    ),
+  );
+}
+
+/** Clears the lowest bit of a local, and sets `i`, `source` and `target` to that bit's draw. */
+export function takeLowest(bits: string, { sources, targets }: Batch): Code[] {
+  return [
+    set('i', op('i32.wrap_i64', op('i64.ctz', get(bits)))),
+    set(bits, i64.and(get(bits), i64.add(get(bits), long(-1n)))),
+    set('source', entry(sources, get('i'))),
+    set('target', entry(targets, get('i'))),
+  ];
+}
+
+/** Whether the frontier has a site at `place`. */
+export function isFilled({ length }: Frontier): Code {
+  return i32.lt_u(get('place'), firstEntry(length));
+}
+
+export function drawnDirection({ size }: Neighbourhood): Code {
+  return below(int(size), 'low');
+}
+
+/** Beyond a wall the step is 0, so the source finds its own owner. */
+export function neighbourOfSource({ size, kinds, steps }: Neighbourhood, direction: Code): Code {
+  return i32.add(get('source'), entry(steps, i32.add(i32.mul(entry(kinds, get('source')), int(size)), direction)));
+}
+
+/** Last first, so that the first draw ends up in the lowest bit. */
+function forEachInBatch(...body: Code[]): Code[] {
+  return [set('i', get('length')), op('loop $ahead', increase('i', -1), ...body, again('ahead', get('i')))];
+}
