@@ -3,7 +3,7 @@ import { get, i32, increase, int, loopWhile, op, set, when, type Code } from '..
 import type { Frontier } from '../sweep/frontier.js';
 import { again, choose, entry, firstEntry, i64, long, not, setEntry } from './instructions.js';
 import type { KernelParts } from './parts.js';
-import { outgrowsCache, prefetch } from './prefetch.js';
+import { prefetch } from './prefetch.js';
 import type { SiteTags } from './site-tags.js';
 import { below, drawWord } from './variates.js';
 
@@ -17,35 +17,34 @@ export interface Batch {
   readonly tags: SiteTags;
 }
 
-/** Makes `length` draws, and sets the bits of the promising ones in `pending`. */
+/**
+ * Makes `length` draws, and sets the bits of the promising ones in `pending`. Each look-up waits for the one before,
+ * so they are shared between two short loops, in which the processor works on many draws at once.
+ */
 export function drawAhead({ tissue, frontier, tables, spec, reach: range }: KernelParts, batch: Batch): Code[] {
   const { sources, targets, tags } = batch;
   const reach = tables.neighbourhood(range);
-  const differ = i32.ne(entry(tissue.owners, get('source')), entry(tissue.owners, get('target')));
-  const isPromising = spec.boundaryWalker ? int(1) : op('i32.or', differ, op('i32.shr_u', get('place'), int(31)));
-  const draw = [...drawWord(), set('place', below(get('places'), 'high'))];
-  const findSource = set('source', entry(frontier.sites, get('place')));
-  const enter = (direction: Code): Code[] => [
-    findSource,
-    set('target', neighbourOfSource(reach, direction)),
-    ...tags.note(get('i')),
+  const findSource = [
+    ...drawWord(),
+    set('place', below(get('places'), 'high')),
     // A place beyond the frontier's end may be filled by its turn, so it is kept, as a negative number.
-    set('place', choose(isFilled(frontier), get('source'), not(get('place')))),
-    setEntry(sources, get('i'), get('place')),
+    setEntry(sources, get('i'), choose(isFilled(frontier), entry(frontier.sites, get('place')), not(get('place')))),
+    // The direction waits where the target will be.
+    setEntry(targets, get('i'), drawnDirection(reach)),
+  ];
+  const differ = i32.ne(entry(tissue.owners, get('source')), entry(tissue.owners, get('target')));
+  const isLate = op('i32.lt_s', get('place'), int(0));
+  const isPromising = spec.boundaryWalker ? int(1) : op('i32.or', differ, isLate);
+  const findTarget = [
+    set('place', entry(sources, get('i'))),
+    // Any site will do for a draw that has no source yet.
+    set('source', choose(isLate, int(tissue.grid.origin), get('place'))),
+    set('target', neighbourOfSource(reach, entry(targets, get('i')))),
     setEntry(targets, get('i'), get('target')),
+    ...tags.note(get('i')),
     set('pending', i64.or(i64.shl(get('pending'), long(1n)), i64.extend_i32_u(isPromising))),
   ];
-  if (!outgrowsCache(tissue.grid)) return forEachInBatch(...draw, ...enter(drawnDirection(reach)));
-
-  // Each loop fetches what the next one reads. Until the last, the batch holds places and directions.
-  const recallPlace = set('place', entry(sources, get('i')));
-  const keep = [setEntry(sources, get('i'), get('place')), setEntry(targets, get('i'), drawnDirection(reach))];
-  const atSource = [reach.kinds, tissue.owners].map((table) => entry(table, get('source')));
-  return [
-    ...forEachInBatch(...draw, ...keep, prefetch([entry(frontier.sites, get('place'))], tables)),
-    ...forEachInBatch(recallPlace, findSource, prefetch(atSource, tables)),
-    ...forEachInBatch(recallPlace, ...enter(entry(targets, get('i')))),
-  ];
+  return [...forEachInBatch(...findSource), ...forEachInBatch(...findTarget)];
 }
 
 /** Fetches what the energies will read for the promising draws. */
