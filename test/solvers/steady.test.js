@@ -101,6 +101,30 @@ describe('the steady-state solvers', () => {
       assertSolves(sim.field.F, { dim, ...settings }, cellAt);
     });
 
+  it('satisfy their equation with no decay, between any walls that fix a value', () =>
+    fc.assert(
+      fc.asyncProperty(problems, async ({ dim, boundaries, diffusion }) => {
+        const walls = AXES.flatMap((axis) => (dim[axis] > 1 ? [boundaries[axis].min, boundaries[axis].max] : []));
+        fc.pre(walls.some((wall) => wall?.value !== undefined));
+        const settings = { boundaries, diffusion, decay: 0 };
+        const fields = [{ ...settings, secretion: { rate: { A: 1 } } }];
+        const sim = await simulate(stillModel({ dim, solver, fields, cellAt: patches }));
+        assertSolves(sim.field.F, { dim, ...settings }, (at) => patches(at) % 2);
+      }),
+      { seed: 3, numRuns: 30 },
+    ));
+
+  it('give a long line with no decay its exact parabola', async () => {
+    const dim = { x: 200_001, y: 1, z: 1 };
+    const boundaries = { x: { min: { value: 0 }, max: { derivative: 0 } } };
+    const sim = await Simulation.create(stillModel({ dim, solver, fields: [{ diffusion: 2, boundaries }] }));
+    sim.source.F.fill(1);
+    await sim.run(1);
+    const distances = positions(dim).map(({ x }) => (x * dim.x) / (dim.x - 1));
+    const exact = distances.map((distance) => (distance * (2 * dim.x - distance)) / 4);
+    assert.ok(relativeError(sim.field.F.toArray(), exact) < FLOAT32_EPSILON);
+  });
+
   it('converge at second order to an exact solution of the Helmholtz equation', async () => {
     // On the unit square, c = sin(πx/2) cos(πy) + sinh(2x)/sinh(2) has c = 0 at x = 0 and a known slope at x = 1.
     const wave = (x, y) => Math.sin((Math.PI * x) / 2) * Math.cos(Math.PI * y);

@@ -1,3 +1,4 @@
+import { Elimination } from './elimination.js';
 import { BATCH, type Lines, type Recurrence } from './kernels.js';
 import { createLineTransform, type LineTransform, type Tools } from './line-transform.js';
 import { eigenvalues, unknownCount, type EndCondition, type Ends } from './modes.js';
@@ -10,6 +11,9 @@ export interface AxisProblem {
   /** The positive coefficient of minus the second difference. */
   readonly coupling: number;
 }
+
+/** The shift of the rows that pad the last batch, which keeps them negligible. */
+export const PADDING_SHIFT = 1e50;
 
 /** Under this squared ratio of a line's length to its decay length, the method of images loses digits. */
 const WEAKEST_DECAY = 1e-4;
@@ -27,6 +31,7 @@ export class LineSolver {
   private readonly seenFromMin = new Float64Array(BATCH);
   private readonly beyondMax = new Float64Array(BATCH);
   private readonly eigenvalues: Float64Array;
+  private elimination?: Elimination;
   private transform?: LineTransform;
 
   constructor(
@@ -46,8 +51,11 @@ export class LineSolver {
     const { kernels } = this.tools;
     const evenCount = this.count + (this.count % 2);
     const weakestShift = (WEAKEST_DECAY * this.axis.coupling) / this.count ** 2;
+    let leastShift = Infinity;
+    for (let lane = 0; lane < BATCH; lane++) leastShift = Math.min(leastShift, shifts[lane]);
+    if (leastShift >= 0 && leastShift <= weakestShift) return this.solveByElimination(rows, shifts, zeroModeGain);
     kernels.gather(rows, evenCount, this.batch.values);
-    if (shifts.every((shift) => shift > weakestShift)) this.solveByImages(shifts);
+    if (leastShift > 0) this.solveByImages(shifts);
     else this.solveByModes(shifts, zeroModeGain);
     kernels.scatter(rows, evenCount, this.batch.values);
   }
@@ -102,7 +110,19 @@ export class LineSolver {
     }
   }
 
-  /** Slower, but exact for any shift, zero and negative ones included. */
+  /** One row at a time, for little or no decay. */
+  private solveByElimination({ values, start, stride }: Lines, shifts: Float64Array, zeroModeGain: number): void {
+    const { ends, coupling } = this.axis;
+    this.elimination ??= new Elimination(ends, this.count);
+    for (let lane = 0; lane < BATCH && shifts[lane] !== PADDING_SHIFT; lane++) {
+      const line = values.subarray(start + lane * stride, start + lane * stride + this.count);
+      for (let i = 0; i < line.length; i++) line[i] /= coupling;
+      const constantGain = shifts[lane] === 0 ? zeroModeGain : 1 / shifts[lane];
+      this.elimination.solve(line, shifts[lane] / coupling, coupling * constantGain);
+    }
+  }
+
+  /** The slowest way, for a negative shift, where elimination would have to exchange rows. */
   private solveByModes(shifts: Float64Array, zeroModeGain: number): void {
     const { batch, axis } = this;
     this.transform ??= createLineTransform(axis.ends, axis.intervals, this.tools);
