@@ -1,10 +1,25 @@
 import type { Neighbourhood } from '../../lattice/neighbourhood.js';
-import { get, i32, increase, int, loopWhile, op, set, when, type Code } from '../../numerics/wasm/instructions.js';
+import {
+  again,
+  choose,
+  get,
+  i32,
+  i64,
+  increase,
+  int,
+  long,
+  loopWhile,
+  not,
+  op,
+  set,
+  when,
+  type Code,
+} from '../../numerics/wasm/instructions.js';
 import type { Frontier } from '../sweep/frontier.js';
-import { again, choose, entry, firstEntry, i64, long, not, setEntry } from './instructions.js';
 import type { KernelParts } from './parts.js';
 import { prefetch } from './prefetch.js';
 import type { SiteTags } from './site-tags.js';
+import { entry, firstEntry, setEntry } from './table-access.js';
 import { below, drawWord } from './variates.js';
 
 /** The number of draws that are made ahead: one for each bit of `pending`. */

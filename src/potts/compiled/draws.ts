@@ -1,4 +1,18 @@
-import { again, choose, get, i32, i64, increase, int, long, not, op, set, when, type Code } from '../../numerics/wasm/instructions.js';
+import {
+  again,
+  choose,
+  get,
+  i32,
+  i64,
+  increase,
+  int,
+  long,
+  not,
+  op,
+  set,
+  when,
+  type Code,
+} from '../../numerics/wasm/instructions.js';
 import { LISTED } from '../sweep/frontier.js';
 import {
   BATCH,

@@ -1,7 +1,7 @@
 import type { Grid } from '../../lattice/grid.js';
 import type { Neighbourhood } from '../../lattice/neighbourhood.js';
 import { get, i32, int, op, type Code } from '../../numerics/wasm/instructions.js';
-import { entry, setEntry } from './instructions.js';
+import { entry, setEntry } from './table-access.js';
 import type { Tables } from './tables.js';
 
 /** What a sweep reads of a lattice up to this size stays in a second-level cache. */
