@@ -32,10 +32,7 @@ export class DirectSolver {
   private readonly layerShifts: Float64Array;
   private readonly shifts = new Float64Array(BATCH);
 
-  constructor(
-    { axes, shift }: HelmholtzProblem,
-    private readonly tools: Tools,
-  ) {
+  constructor({ axes, shift }: HelmholtzProblem, tools: Tools) {
     const [columns, rows, layers] = axes.map(({ ends, intervals }) => unknownCount(ends, intervals));
     const rowStride = oddBatches(columns);
     const layerStride = oddBatches(rowStride * Math.ceil(rows / BATCH) * BATCH);
@@ -55,7 +52,6 @@ export class DirectSolver {
     this.transformLayers('toModes');
     // A layer is finished while it is in the cache.
     for (let layer = 0; layer < this.box.counts[2]; layer++) {
-      if (this.acrossLayers && !this.fetchSlab(layer * this.box.strides[2], 1)) continue;
       this.transformRows('toModes', layer);
       this.solveRows(layer, zeroModeGain);
       this.transformRows('toSites', layer);
@@ -74,24 +70,8 @@ export class DirectSolver {
   private transformLayers(direction: keyof LineTransform): void {
     if (!this.acrossLayers) return;
     for (let row = 0; row < this.box.counts[1]; row++) {
-      const start = row * this.box.strides[1];
-      if (this.fetchSlab(start, 2)) this.transformColumns(this.acrossLayers[direction], start, this.box.strides[2]);
+      this.transformColumns(this.acrossLayers[direction], row * this.box.strides[1], this.box.strides[2]);
     }
-  }
-
-  /**
-   * Says whether any of the rows along an axis holds a value other than 0. It reads them all in the order of memory,
-   * which gets them into the cache several times faster than the transforms would, as they go down the columns.
-   */
-  private fetchSlab(start: number, axis: number): boolean {
-    const { counts, strides } = this.box;
-    const batches = Math.ceil(counts[0] / BATCH);
-    const row: Lines = { values: this.values, start, stride: BATCH };
-    let holdsAny = false;
-    for (let i = 0; i < counts[axis]; i++, row.start += strides[axis]) {
-      if (!this.tools.kernels.isZero(row, batches)) holdsAny = true;
-    }
-    return holdsAny;
   }
 
   private transformRows(direction: keyof LineTransform, layer: number): void {
