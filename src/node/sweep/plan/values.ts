@@ -1,4 +1,4 @@
-import { checkOptionNames as checkKeys, isPlainValue, isRecord, listOf } from '../../../model/checks.js';
+import { checkChoice, isPlainValue, isRecord, listOf } from '../../../model/checks.js';
 import { excerpt, significant } from '../../../model/words.js';
 import { indices } from '../../../plot/numbers.js';
 import { parameterValue } from '../../runs/parameter-value.js';
@@ -64,7 +64,7 @@ function spaced(name: string, [from, to, count = 50]: number[]): number[] {
 }
 
 function valuesOfRange(range: Range): number[] {
-  checkKeys(range, ['from', 'to', 'step', 'count', 'log']);
+  for (const key of Object.keys(range)) checkChoice('option', key, ['from', 'to', 'step', 'count', 'log']);
   const { from, to, step = 1, count, log } = range;
   if (![from, to, step].every(Number.isFinite)) throw new RangeError('a range needs a number for each of its ends');
   if (count === undefined) {
