@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { startKernel } from '../support/kernel-client.js';
-import { modelCell } from './model.js';
+import { modelCell } from '../support/model-cell.js';
 
 const FILES = {
   'helper.ts': 'export const middle = (f: any): number => f[1, 2, 0]; export const edition = 1;',

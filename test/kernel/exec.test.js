@@ -1,26 +1,15 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { launchChromium } from '../support/chromium.js';
 import { ficklab } from '../support/command.js';
 import { execCells, notebookText } from '../support/notebooks.js';
 import { python } from '../support/python.js';
 import { scratchFolder } from '../support/scratch-folder.js';
-import { modelCell } from './model.js';
-
-const STORY = [
-  { cell_type: 'markdown', source: ['# Spread\n', 'It goes as $\\sqrt{4Dt}$.'] },
-  modelCell(),
-  "console.log('<b>'); console.log(require('node:fs').readFileSync('beside.txt', 'utf8'))",
-  'await interact({ steps: { min: 1, max: 9, value: 3 } }, async ({ steps }) => { await sim.run(steps); return sim.field.FGF })',
-  'sim.mcs',
-];
-const files = { 'beside.txt': 'found' };
+import { execStory } from '../support/story.js';
 
 describe('ficklab exec', () => {
   it("writes a valid notebook that holds a slider's first picture", async () => {
-    const { code, path, written } = await execCells(STORY, { files });
+    const { code, path, written } = await execStory();
     assert.equal(code, 0);
     execFileSync(python(), [
       '-c',
@@ -31,24 +20,6 @@ describe('ficklab exec', () => {
     assert.deepEqual(printing.outputs, [{ output_type: 'stream', name: 'stdout', text: '<b>\nfound\n' }]);
     assert.ok(slider.outputs.some(({ data }) => 'image/png' in data));
     assert.deepEqual([last.execution_count, last.outputs[0].data], [4, { 'text/plain': '3' }]);
-  });
-
-  it('writes a page that draws its figures with no other file', async () => {
-    const { path } = await execCells(STORY, { files, out: 'out.html' });
-    const browser = await launchChromium();
-    try {
-      const page = await browser.newPage({ offline: true });
-      const fetched = [];
-      page.on('request', (request) => /^(data|blob):/.test(request.url()) || fetched.push(request.url()));
-      await page.goto(pathToFileURL(path).href);
-      await page.locator('.heatmaplayer image').first().waitFor();
-      assert.equal(await page.locator('h1').innerText(), 'Spread');
-      assert.equal(await page.locator('math msqrt').count(), 1);
-      assert.equal(await page.getByText('<b>\nfound').count(), 1);
-      assert.deepEqual(fetched, [pathToFileURL(path).href]);
-    } finally {
-      await browser.close();
-    }
   });
 
   it('exits 1 at a failing cell, and keeps the outputs up to it', async () => {

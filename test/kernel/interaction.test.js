@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { startKernel } from '../support/kernel-client.js';
-import { modelCell } from './model.js';
+import { modelCell } from '../support/model-cell.js';
 
 describe('a running kernel', () => {
   let kernel;

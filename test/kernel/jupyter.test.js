@@ -10,7 +10,7 @@ import { addressOf, jupyterEnvironment } from '../support/jupyter.js';
 import { execCells, notebookText } from '../support/notebooks.js';
 import { python } from '../support/python.js';
 import { scratchFolder } from '../support/scratch-folder.js';
-import { modelCell } from './model.js';
+import { modelCell } from '../support/model-cell.js';
 
 describe('ficklab install', () => {
   it('registers a kernel that passes jupyter_kernel_test', async () => {

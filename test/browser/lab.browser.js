@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { openInLab } from '../support/lab-page.js';
 import { notebookText } from '../support/notebooks.js';
 import { scratchFolder } from '../support/scratch-folder.js';
-import { modelCell } from './model.js';
+import { modelCell } from '../support/model-cell.js';
 
 const CELLS = {
   model: modelCell(),
