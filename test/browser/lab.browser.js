@@ -1,3 +1,4 @@
+/* global jupyterapp */
 import assert from 'node:assert/strict';
 import { openInLab } from '../support/lab-page.js';
 import { notebookText } from '../support/notebooks.js';
