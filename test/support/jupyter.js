@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { startLab } from '../../dist/node/jupyter/lab.js';
 import { python } from './python.js';
 import { scratchFolder } from './scratch-folder.js';
+import { until } from './until.js';
 
 /** An environment in which Jupyter neither reads nor writes the user's own settings. */
 export function jupyterEnvironment(token = randomUUID()) {
@@ -16,8 +17,19 @@ export function jupyterEnvironment(token = randomUUID()) {
   };
 }
 
-/** The address that a starting server prints, ending in a slash. */
-export function addressOf(server) {
+/** The address of a starting server, ending in a slash, once it answers. Jupyter prints it before it listens. */
+export async function addressOf(server) {
+  const address = await printedAddress(server);
+  await until(() =>
+    fetch(`${address}api`).then(
+      ({ ok }) => ok,
+      () => false,
+    ),
+  );
+  return address;
+}
+
+function printedAddress(server) {
   let log = '';
   return new Promise((resolve, reject) => {
     server.on('close', () => reject(new Error(`Jupyter ended before it was ready:\n${log}`)));

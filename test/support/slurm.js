@@ -6,7 +6,7 @@ import { createServer } from 'node:net';
 import { hostname, userInfo } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { scratchFolder } from './scratch-folder.js';
-import { until } from './sweeps.js';
+import { until } from './until.js';
 
 /**
  * Starts a real Slurm of one node on loopback, which takes arrays of up to four tasks.

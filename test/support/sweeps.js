@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { namesIn } from '../../dist/node/input/find-file.js';
 import { ficklab } from './command.js';
 import { scratchFolder } from './scratch-folder.js';
@@ -71,13 +70,4 @@ export function tableRows(cwd, out = 'out') {
 
 export function endedPoints(cwd, out = 'out') {
   return namesIn(join(cwd, out, 'points')).filter((name) => name.endsWith('.json'));
-}
-
-/** Waits for something to hold, for two minutes at most. */
-export async function until(holds) {
-  const deadline = Date.now() + 120_000;
-  while (!(await holds())) {
-    if (Date.now() > deadline) throw new Error(`this never came to hold: ${holds}`);
-    await setTimeout(50);
-  }
 }

@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { ficklab } from '../support/command.js';
 import { scratchFolder } from '../support/scratch-folder.js';
-import { DECAY, endedPoints, STUDY, sweepIn, sweepOf, tableRows, tableText, until } from '../support/sweeps.js';
+import { DECAY, endedPoints, STUDY, sweepIn, sweepOf, tableRows, tableText } from '../support/sweeps.js';
+import { until } from '../support/until.js';
 
 const DECAYING = { 'model.xml': DECAY };
 

@@ -4,23 +4,25 @@ import { join } from 'node:path';
 import { startJupyter } from '../support/jupyter.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 import { startSlurm } from '../support/slurm.js';
-import { endedPoints, STUDY, sweepIn, tableRows, tableText, until } from '../support/sweeps.js';
+import { endedPoints, STUDY, sweepIn, tableRows, tableText } from '../support/sweeps.js';
+import { until } from '../support/until.js';
 
 /** No shell may see the word or the folder's name, and Slurm gives % a meaning in paths. */
 const WORD = `$(touch hit) "a" 'b'; c`;
 const AWKWARD_FOLDER = "on slurm's $HOME 5%a";
 
 describe('one sweep in three places', () => {
-  // While the file `hold` exists, each point that has begun leaves the id of its parent process and waits.
+  // While the file `hold` exists, each point that has begun leaves its process id and its parent's, and waits.
   const signals = scratchFolder();
   const hold = join(signals, 'hold');
-  const held = () => readdirSync(signals).filter((name) => name !== 'hold');
+  const held = () => readdirSync(signals).flatMap((name) => (name === 'hold' ? [] : [name.split('-')]));
   const waiting = `import { existsSync, writeFileSync } from 'node:fs';
     import { setTimeout } from 'node:timers/promises';
     import { measure as plain } from './script';
     export async function measure(sim) {
+      const ids = process.pid + '-' + process.ppid;
       while (sim.parameters.D !== 0.1 && existsSync(${JSON.stringify(hold)})) {
-        writeFileSync(${JSON.stringify(signals)} + '/' + process.ppid, '');
+        writeFileSync(${JSON.stringify(signals)} + '/' + ids, '');
         await setTimeout(100);
       }
       return plain(sim);
@@ -38,7 +40,10 @@ describe('one sweep in three places', () => {
     assert.deepEqual(statuses, ['ok', 'ok', 'ok', 'failed', 'invalid', 'invalid']);
   });
 
-  afterEach(() => readdirSync(signals).forEach((name) => rmSync(join(signals, name))));
+  afterEach('leaves no point running', async () => {
+    await until(() => !held().some(([point]) => isRunning(point)));
+    for (const name of readdirSync(signals)) rmSync(join(signals, name));
+  });
 
   describe('on Slurm', () => {
     let slurm;
@@ -123,7 +128,7 @@ describe('one sweep in three places', () => {
       writeFileSync(hold, '');
       const running = run('remote', ['--on', doomed.url, '--on', survivor.url, '--jobs', 1], env);
       await until(() => held().length === 2 && endedPoints(cwd, 'remote').length === 2);
-      const kernels = held();
+      const kernels = held().map(([, parent]) => parent);
       await doomed.stop('SIGKILL');
       await until(() => !kernels.every(isRunning));
       rmSync(hold);
