@@ -11,7 +11,7 @@ const faults: string[] = [];
 export async function openDevice(): Promise<Device> {
   const gpuJs = await loadGpuJs();
   const { adapter, device } = await gpuJs.WebGPUContext.acquire().catch((cause: unknown) => {
-    const fix = "install your GPU's driver (on Linux, the Vulkan one)";
+    const fix = "install your GPU's driver (on Linux, the Vulkan one and its loader, libvulkan)";
     throw new NoGpuError(`WebGPU finds no adapter that it can use; ${fix}`, { cause });
   });
   device.onuncapturederror = ({ error }) => void faults.push(error.message.split('\n')[0]);
