@@ -3,7 +3,7 @@ import { setFrontEnd } from '../dist/simulation/front-end.js';
 import { sameBorders, sameFields, sameTotals } from './peers/agreement.js';
 import { chartOf } from './peers/chart.js';
 import { contest } from './peers/contest.js';
-import { ARTISTOO_JS, C_LOOP, CC3D, DEVITO, PEERS, PY_PDE, SCIPY } from './peers/installed.js';
+import { ARTISTOO_JS, C_LOOP, CC3D, DEVITO, NARROW_C_LOOP, PEERS, PY_PDE, SCIPY } from './peers/installed.js';
 import { resultPath } from './support/report.js';
 import { TEN_TIMES } from './support/variants.js';
 
@@ -15,6 +15,7 @@ const CONTESTS = [
     [DEVITO, 100, sameFields, 0.6],
     [PY_PDE, 10, sameFields],
     [C_LOOP, 100, sameFields],
+    [NARROW_C_LOOP, 100, sameFields],
   ],
   ['diffusion-2d ×10', [DEVITO, 15, sameFields, 1], [C_LOOP, 15, sameFields]],
   ['diffusion-3d', [CC3D, 2, sameFields, 40], [DEVITO, 20, sameFields, 0.6], [C_LOOP, 20, sameFields]],
@@ -26,6 +27,7 @@ const CONTESTS = [
     [DEVITO, 1000, sameFields],
     [PY_PDE, 1000, sameFields, 5],
     [C_LOOP, 1000, sameFields],
+    [NARROW_C_LOOP, 1000, sameFields],
   ],
   ['kernel-2d', [CC3D, 15, sameFields, 40]],
   ['steady-2d', [CC3D, 5, sameTotals, 4], [SCIPY, 10, sameFields]],

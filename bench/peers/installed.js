@@ -1,6 +1,6 @@
 // The programs that ficklab is timed against. Each says what is `missing`, if anything, and gives its driver's `command`.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { devNull } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -28,32 +28,41 @@ export const SCIPY = pythonPeer('SciPy', 'scipy', 'with_scipy.py');
 const bundle = resolve(ARTISTOO, 'build', 'artistoo-cjs.js');
 export const ARTISTOO_JS = {
   name: 'Artistoo',
-  missing: existsSync(bundle) ? undefined : 'set ARTISTOO to a folder that holds build/artistoo-cjs.js',
+  missing: succeeds(process.execPath, bundle) ? undefined : 'set ARTISTOO to its clone, and run npm install there',
   command: () => [process.execPath, driver('with-artistoo.js'), bundle],
 };
 
-export const C_LOOP = {
-  name: 'C loop',
-  missing: succeeds(CC, '--version') ? undefined : 'set CC to a C compiler',
-  command(job, folder) {
-    const program = join(folder, 'loop');
-    const flags = Object.entries(macrosOf(job)).map(([name, value]) => `-D${name}=${value}`);
-    execFileSync(CC, ['-O3', '-march=native', ...flags, driver('loop.c'), '-o', program]);
-    return [program, ...job.fields.map(({ name }) => name)];
-  },
-};
+/** `real` is the C type in which reaction terms are evaluated. */
+function cLoop(name, real, ...options) {
+  const flags = ['-O3', '-march=native', ...options];
+  const compiles = succeeds(CC, ...flags, '-E', '-x', 'c', devNull);
+  return {
+    name,
+    missing: compiles ? undefined : `set CC to a C compiler that takes ${flags.join(' ')}`,
+    command(job, folder) {
+      const program = join(folder, 'loop');
+      const macros = Object.entries(macrosOf(job, real)).map(([macro, value]) => `-D${macro}=${value}`);
+      execFileSync(CC, [...flags, ...macros, driver('loop.c'), '-o', program]);
+      return [program, ...job.fields.map((field) => field.name)];
+    },
+  };
+}
 
-function macrosOf({ shape, periodic, steps, substeps, fields }) {
+export const C_LOOP = cLoop('C loop', 'float');
+/** Held to ficklab's arithmetic, to show what a compiler can make of it. */
+export const NARROW_C_LOOP = cLoop('narrow C loop', 'double', '-mprefer-vector-width=128', '-ffp-contract=off');
+
+function macrosOf({ shape, periodic, steps, substeps, fields }, REAL) {
   const [NX, NY, NZ = 1] = shape.toReversed();
   const ofFields = fields.map(({ name, diffusion, decay, term }, i) => ({
     [`NAME${i}`]: name,
     [`DIFFUSION${i}`]: diffusion / substeps,
     [`KEPT${i}`]: 1 - decay / substeps,
-    // One double in the term would halve the width of its vectors.
-    [`TERM${i}`]: `(${term.replace(/\d+\.\d+/g, '$&f')})/${substeps}`,
+    // One double among floats would halve the width of the term's vectors.
+    [`TERM${i}`]: `(${term.replace(/\d+\.\d+/g, '(REAL)$&')})/${substeps}`,
   }));
   const whole = { NX, NY, NZ, PERIODIC: Number(periodic), UPDATES: steps * substeps, FIELDS: fields.length };
-  return Object.assign(whole, ...ofFields);
+  return Object.assign(whole, { REAL }, ...ofFields);
 }
 
-export const PEERS = [CC3D, DEVITO, PY_PDE, SCIPY, ARTISTOO_JS, C_LOOP];
+export const PEERS = [CC3D, DEVITO, PY_PDE, SCIPY, ARTISTOO_JS, C_LOOP, NARROW_C_LOOP];
