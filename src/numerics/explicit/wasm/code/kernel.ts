@@ -126,12 +126,14 @@ class StripWriter {
     const { layout, plan } = this;
     const { row, layer } = layout.examples[this.kind];
     const statements = new Statements('value');
+    const latestOfRow: Vector[] = [];
     for (let index = from; index < to; index++) {
       const length = Math.min(LANES, layout.columns - index * LANES);
       for (let rows = 0; rows < this.height; rows++) {
         const examples = Array.from({ length }, (_, lane) => layout.position(index * LANES + lane, row + rows, layer));
         const place = { columns: (index - at) * LANES, rows, examples };
-        this.update(new Vector(this.frame, statements, place, plan.shape.codes));
+        latestOfRow[rows] = new Vector(this.frame, statements, place, plan.shape.codes, latestOfRow[rows]);
+        this.update(latestOfRow[rows]);
       }
     }
     Object.assign(this.locals, statements.locals);

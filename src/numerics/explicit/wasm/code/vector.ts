@@ -23,6 +23,8 @@ export class Vector {
     readonly statements: Statements,
     readonly place: Place,
     private readonly codes: Shape['codes'],
+    /** The one before it in the row, if the two are written together. */
+    readonly previous?: Vector,
   ) {
     const { axes, stride } = frame.grid;
     this.start = place.columns + place.rows * (stride[axes[1]] ?? 0);
