@@ -33,7 +33,7 @@ export default async function (report) {
     if (!stderr.includes('1000 ok')) throw new Error(stderr);
   };
   try {
-    const [one, two] = await fastest([on('0'), on('0,1')], 1);
+    const [one, two] = await fastest([on('0'), on('0,1')], 3);
     report('1,000 points of 64×64 and 200 steps, one core', one, 's');
     report('1,000 points, two cores over one', one / two, 'times', { atLeast: 1.7 });
   } finally {
