@@ -20,11 +20,12 @@ describe('the examples in the docs', function () {
     if (blocks.length === 0) continue;
 
     it(`${page} runs as one notebook`, async () => {
-      // Examples may read the project's models by their paths from its root, and may write files.
-      const cwd = scratchFolder({ 'page.ipynb': notebookText(blocks.map(([, , code]) => code)) });
-      for (const folder of ['notebooks', join('bench', 'models')].filter((name) => existsSync(join(ROOT, name)))) {
-        cpSync(join(ROOT, folder), join(cwd, folder), { recursive: true });
+      // A reader's notebook lies where npm start opens. Examples may read the project's models, and write files.
+      const clone = scratchFolder({ 'notebooks/page.ipynb': notebookText(blocks.map(([, , code]) => code)) });
+      for (const folder of ['notebooks', join('bench', 'models')]) {
+        cpSync(join(ROOT, folder), join(clone, folder), { recursive: true });
       }
+      const cwd = join(clone, 'notebooks');
       const { code, stderr } = await ficklab(['exec', 'page.ipynb', '--out', 'page.ipynb'], { cwd });
       const failed = blocks[Number(/cell (\d+) failed/.exec(stderr)?.[1]) - 1];
       assert.equal(code, 0, `${page}:${text.slice(0, failed?.index).split('\n').length}: ${stderr}`);
