@@ -1,5 +1,5 @@
 import { Simulation } from 'ficklab';
-import { ENGINE } from '../dist/simulation/api/lattice-api.js';
+import { ENGINE } from '../dist/scripting/api/lattice-api.js';
 import { MODEL_NAMES, modelPath, secondsOf } from './support/timing.js';
 
 /** Makes a method add its running time to `clock.seconds`. */

@@ -1,5 +1,5 @@
 import { Simulation } from 'ficklab';
-import { setFrontEnd } from '../dist/simulation/front-end.js';
+import { setFrontEnd } from '../dist/scripting/front-end.js';
 import { modelPath, secondsOf } from './support/timing.js';
 
 const SECONDS = 4;

@@ -1,5 +1,5 @@
 import { Simulation } from 'ficklab';
-import { setFrontEnd } from '../dist/simulation/front-end.js';
+import { setFrontEnd } from '../dist/scripting/front-end.js';
 import { fastest, modelPath } from './support/timing.js';
 
 /** Sides that give each model ten times its sites. A steady period is one less than the side. */

@@ -1,5 +1,5 @@
 // ficklab beside the other programs that are installed. docs/speed.md says how they are found and how they are timed.
-import { setFrontEnd } from '../dist/simulation/front-end.js';
+import { setFrontEnd } from '../dist/scripting/front-end.js';
 import { sameBorders, sameFields, sameTotals } from './peers/agreement.js';
 import { chartOf } from './peers/chart.js';
 import { contest } from './peers/contest.js';

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { modelFromXml } from '../dist/node/input/load-model.js';
+import { modelFromXml } from '../dist/project/load-model.js';
 import { fastest } from './support/timing.js';
 
 const SIDE = 1000;

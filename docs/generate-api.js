@@ -69,7 +69,7 @@ function isWorthListing(item) {
 }
 
 function isShared(member) {
-  return fileOf(member).includes('simulation/api/');
+  return fileOf(member).includes('scripting/api/');
 }
 
 function fileOf({ sources }) {

@@ -2,11 +2,11 @@ import { accessSync, constants, mkdirSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { InvalidArgumentError, type Command } from 'commander';
-import { executeNotebook } from '../node/notebooks/execute.js';
-import { readNotebook, type Notebook } from '../node/notebooks/notebook.js';
-import { FileError } from '../node/output/file-error.js';
-import { writeWhole } from '../node/output/whole-file.js';
-import { RefusedError } from '../node/runs/refused-error.js';
+import { executeNotebook } from '../notebooks/execute.js';
+import { readNotebook, type Notebook } from '../notebooks/notebook.js';
+import { FileError } from '../host/files/file-error.js';
+import { writeWhole } from '../host/files/whole-file.js';
+import { RefusedError } from '../runs/refused-error.js';
 import { FAILED } from './failure.js';
 
 export function define(command: Command): void {
@@ -46,6 +46,6 @@ function checkWritable(path: string): void {
 }
 
 async function page(notebook: Notebook, path: string): Promise<string> {
-  const { notebookPage } = await import('../node/notebooks/page.js');
+  const { notebookPage } = await import('../notebooks/page.js');
   return notebookPage(notebook, basename(path, '.ipynb'), dirname(path));
 }

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
-import { userDataFolder } from '../node/jupyter/folders.js';
-import { installKernelspec } from '../node/jupyter/kernelspec.js';
-import { outputOf, systemPython } from '../node/jupyter/python.js';
+import { userDataFolder } from '../jupyter/folders.js';
+import { installKernelspec } from '../jupyter/kernelspec.js';
+import { outputOf, systemPython } from '../jupyter/python.js';
 
 interface Flags {
   readonly sysPrefix?: boolean;

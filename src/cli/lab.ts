@@ -2,10 +2,10 @@ import { once } from 'node:events';
 import { cpSync, existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
-import { isClone, PACKAGE_ROOT } from '../node/jupyter/folders.js';
-import { startLab } from '../node/jupyter/lab.js';
-import { LAB_REQUIREMENTS, pythonWith } from '../node/jupyter/python.js';
-import { FileError } from '../node/output/file-error.js';
+import { isClone, PACKAGE_ROOT } from '../jupyter/folders.js';
+import { startLab } from '../jupyter/lab.js';
+import { LAB_REQUIREMENTS, pythonWith } from '../jupyter/python.js';
+import { FileError } from '../host/files/file-error.js';
 import { FAILED } from './failure.js';
 import { wholeNumberFrom } from './flags.js';
 

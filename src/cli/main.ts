@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
-import { VERSION } from '../node/version.js';
+import { VERSION } from '../host/node/version.js';
 
 interface CommandModule {
   /** Gives the command its arguments, options and action. */

@@ -1,5 +1,5 @@
-import { Countdown } from '../simulation/countdown.js';
-import type { Observer, RunSpan } from '../simulation/observer.js';
+import { Countdown } from '../scripting/pictures/countdown.js';
+import type { Observer, RunSpan } from '../engine/observer.js';
 const BAR_WIDTH = 24;
 const CLEAR_LINE = '\r\x1b[K';
 

@@ -1,11 +1,11 @@
 import { constants } from 'node:os';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { STOP_SIGNALS } from '../node/signals.js';
-import type { SweepOptions, Value } from '../node/sweep/options.js';
-import { valuesOfText } from '../node/sweep/plan/values.js';
-import { firstFailures, tally, warnOfPoints } from '../node/sweep/results/summary.js';
-import { runSweep, type SweepResults } from '../node/sweep/run-sweep.js';
-import { BACKENDS } from '../simulation/options.js';
+import { STOP_SIGNALS } from '../host/node/signals.js';
+import type { SweepOptions, Value } from '../sweep/options.js';
+import { valuesOfText } from '../sweep/plan/values.js';
+import { firstFailures, tally, warnOfPoints } from '../sweep/results/summary.js';
+import { runSweep, type SweepResults } from '../sweep/run-sweep.js';
+import { BACKENDS } from '../engine/options.js';
 import { BAD_INPUT, FAILED } from './failure.js';
 import { settingOption, wholeNumberFrom } from './flags.js';
 import { ProgressLine } from './progress.js';

@@ -7,7 +7,7 @@ import {
   type ControlValue,
   type DisplayHandle,
   type FrontEnd,
-} from '../simulation/front-end.js';
+} from '../scripting/front-end.js';
 import type { Interrupts } from './interrupts.js';
 import { CellOutput } from './outputs/cell-output.js';
 import type { Output, Publish } from './outputs/output.js';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { BINARY_FUNCTIONS, UNARY_FUNCTIONS } from '../../dist/expression/functions.js';
-import { openDevice } from '../../dist/node/gpu/device.js';
+import { openDevice } from '../../dist/host/node/gpu/device.js';
 import { assertMatchesCase, casesIn, runCase } from '../support/cases.js';
 import { oneField, relativeError, rig } from '../support/explicit-rig.js';
 import { randomModels } from '../support/random-explicit-models.js';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Simulation } from 'ficklab';
-import { openDevice } from '../../dist/node/gpu/device.js';
+import { openDevice } from '../../dist/host/node/gpu/device.js';
 import { DISPLAY } from '../../dist/plot/display.js';
 import { ficklab } from '../support/command.js';
 import { oneField, relativeError } from '../support/explicit-rig.js';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { ModelError } from '../../dist/model/diagnostics.js';
-import { modelFromXml } from '../../dist/node/input/load-model.js';
+import { modelFromXml } from '../../dist/project/load-model.js';
 import { scratchFolder } from './scratch-folder.js';
 
 export const SURROUNDINGS = { dim: [20, 12], cellTypes: ['Tumour', 'Wall'] };

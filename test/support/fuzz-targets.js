@@ -9,8 +9,8 @@ import { compileExpression } from '../../dist/expression/evaluate.js';
 import { parseExpression } from '../../dist/expression/parse.js';
 import { isError } from '../../dist/model/diagnostics.js';
 import { Findings } from '../../dist/model/findings.js';
-import { decodeText } from '../../dist/node/input/decode.js';
-import { diagnose } from '../../dist/simulation/diagnose.js';
+import { decodeText } from '../../dist/host/files/decode.js';
+import { diagnose } from '../../dist/engine/diagnose.js';
 import { outcomeOf, solverXml, SURROUNDINGS } from './cc3dml.js';
 import { EVERY_TAG_MODEL, EVERY_TAG_XML } from './every-tag.js';
 

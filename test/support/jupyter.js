@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { startLab } from '../../dist/node/jupyter/lab.js';
+import { startLab } from '../../dist/jupyter/lab.js';
 import { python } from './python.js';
 import { scratchFolder } from './scratch-folder.js';
 import { until } from './until.js';

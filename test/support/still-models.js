@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { Simulation } from 'ficklab';
-import { setFrontEnd } from '../../dist/simulation/front-end.js';
+import { setFrontEnd } from '../../dist/scripting/front-end.js';
 
 export const AXES = ['x', 'y', 'z'];
 export const NO_FLUX_WALLS = { min: { derivative: 0 }, max: { derivative: 0 } };

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { namesIn } from '../../dist/node/input/find-file.js';
+import { namesIn } from '../../dist/host/files/find-file.js';
 import { ficklab } from './command.js';
 import { scratchFolder } from './scratch-folder.js';
 

@@ -1,4 +1,4 @@
-import { frontEnd, setFrontEnd } from '../../dist/simulation/front-end.js';
+import { frontEnd, setFrontEnd } from '../../dist/scripting/front-end.js';
 
 /** Gives `{ result, warnings }`: what `act` returns, and the warnings that it would have printed. */
 export async function collectingWarnings(act, more = {}) {

@@ -1,4 +1,4 @@
-import type { SourceProblem } from '../../node/scripts/compile.js';
+import type { SourceProblem } from '../../compiler/compile.js';
 
 /** A cell that is refused before any of it runs. */
 export class CellError extends Error {

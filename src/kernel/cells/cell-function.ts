@@ -1,4 +1,4 @@
-import { ts } from '../../node/scripts/typescript.js';
+import { ts } from '../../compiler/typescript.js';
 import { importAsAssignment } from './imports.js';
 import { boundNames } from './names.js';
 

@@ -1,5 +1,5 @@
-import { compile } from '../../node/scripts/compile.js';
-import { parse } from '../../node/scripts/typescript.js';
+import { compile } from '../../compiler/compile.js';
+import { parse } from '../../compiler/typescript.js';
 import { isMagic } from './magics.js';
 
 export type Completeness = { status: 'complete' | 'invalid' } | { status: 'incomplete'; indent: string };

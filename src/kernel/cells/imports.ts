@@ -1,5 +1,5 @@
-import { importFrom, type Exports } from '../../node/scripts/import-script.js';
-import { isDynamicImport, ts } from '../../node/scripts/typescript.js';
+import { importFrom, type Exports } from '../../host/node/modules/import-script.js';
+import { isDynamicImport, ts } from '../../compiler/typescript.js';
 import { importedNames } from './names.js';
 import { callRuntime } from './runtime.js';
 

@@ -1,4 +1,4 @@
-import { ts } from '../../node/scripts/typescript.js';
+import { ts } from '../../compiler/typescript.js';
 import { ATTENTION } from '../interrupt-signal.js';
 import { callRuntime, runtimeName } from './runtime.js';
 

@@ -1,4 +1,4 @@
-import { ts } from '../../node/scripts/typescript.js';
+import { ts } from '../../compiler/typescript.js';
 
 /** The names in a plain name or a destructuring pattern. */
 export function boundNames(name: ts.BindingName): string[] {

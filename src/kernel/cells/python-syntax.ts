@@ -1,4 +1,4 @@
-import type { SourceProblem } from '../../node/scripts/compile.js';
+import type { SourceProblem } from '../../compiler/compile.js';
 
 /** How a line of Python looks, and what to write in its place. */
 const HABITS: readonly (readonly [RegExp, string])[] = [

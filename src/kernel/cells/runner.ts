@@ -1,6 +1,6 @@
-import { compile } from '../../node/scripts/compile.js';
-import { importFrom, instrumentScripts } from '../../node/scripts/import-script.js';
-import type { ts } from '../../node/scripts/typescript.js';
+import { compile } from '../../compiler/compile.js';
+import { importFrom, instrumentScripts } from '../../host/node/modules/import-script.js';
+import type { ts } from '../../compiler/typescript.js';
 import type { Interrupts } from '../interrupts.js';
 import { CellError } from './cell-error.js';
 import { cellFunction, type CellFunction } from './cell-function.js';

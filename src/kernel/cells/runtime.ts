@@ -1,4 +1,4 @@
-import { ts } from '../../node/scripts/typescript.js';
+import { ts } from '../../compiler/typescript.js';
 
 /** The variables through which compiled cells reach the kernel. */
 export const RUNTIME = {

@@ -1,8 +1,8 @@
 import { inspect, types } from 'node:util';
 import { formatDiagnostic, ModelError } from '../../model/diagnostics.js';
-import type { Failure } from '../../node/notebooks/notebook.js';
-import { userFrames } from '../../node/runs/user-frames.js';
-import { parse } from '../../node/scripts/typescript.js';
+import type { Failure } from '../../notebooks/notebook.js';
+import { userFrames } from '../../runs/user-frames.js';
+import { parse } from '../../compiler/typescript.js';
 import { CellError } from './cell-error.js';
 
 /** Starts the name of a cell's JavaScript, which shows only where the source map has no place for it. */

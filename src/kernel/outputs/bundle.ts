@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { DISPLAY, isDisplayable, type MimeBundle } from '../../plot/display.js';
-import { bundleOf } from '../../simulation/pictures/tables.js';
+import { bundleOf } from '../../scripting/pictures/tables.js';
 
 /** A value in the richest forms that it has, and always as text. */
 export function toBundle(value: unknown): MimeBundle {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { MimeBundle } from '../../plot/display.js';
 import { PLOTLY_MIME } from '../../plot/figure/plotly.js';
-import type { DisplayHandle } from '../../simulation/front-end.js';
+import type { DisplayHandle } from '../../scripting/front-end.js';
 import type { Output, Publish, StreamName } from './output.js';
 
 /** The outputs under one cell. An update may come much later, and so belongs to whatever request is then in hand. */

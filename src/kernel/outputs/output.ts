@@ -1,5 +1,5 @@
 import type { MimeBundle } from '../../plot/display.js';
-import type { DisplayHandle } from '../../simulation/front-end.js';
+import type { DisplayHandle } from '../../scripting/front-end.js';
 
 export type StreamName = 'stdout' | 'stderr';
 

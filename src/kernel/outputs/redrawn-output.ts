@@ -1,5 +1,5 @@
 import type { MimeBundle } from '../../plot/display.js';
-import type { DisplayHandle } from '../../simulation/front-end.js';
+import type { DisplayHandle } from '../../scripting/front-end.js';
 import type { Output, StreamName } from './output.js';
 
 const BLANK: MimeBundle = { 'text/plain': '' };

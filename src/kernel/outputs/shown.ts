@@ -1,4 +1,4 @@
-import type { DisplayHandle } from '../../simulation/front-end.js';
+import type { DisplayHandle } from '../../scripting/front-end.js';
 import { toBundle } from './bundle.js';
 
 /** An output of `display`. */

@@ -1,5 +1,5 @@
-import { KERNEL, LANGUAGE_INFO } from '../../node/jupyter/identity.js';
-import { VERSION } from '../../node/version.js';
+import { KERNEL, LANGUAGE_INFO } from '../../jupyter/identity.js';
+import { VERSION } from '../../host/node/version.js';
 import { PROTOCOL_VERSION } from './wire.js';
 
 export const KERNEL_INFO = {

@@ -1,7 +1,7 @@
 /** Edits that make the converter accept what is right in a cell. It alone sees them. */
-import type { Edit } from '../../node/scripts/edited-text.js';
-import { siteIndexingEdits } from '../../node/scripts/site-indexing.js';
-import { descendants, isDynamicImport, ts } from '../../node/scripts/typescript.js';
+import type { Edit } from '../../compiler/edited-text.js';
+import { siteIndexingEdits } from '../../compiler/site-indexing.js';
+import { descendants, isDynamicImport, ts } from '../../compiler/typescript.js';
 
 export function standingAllowances(cell: ts.SourceFile): Edit[] {
   return [...siteIndexingEdits(cell), ...cell.statements.flatMap(withoutExport), ...unresolvedModules(cell)];

@@ -1,9 +1,9 @@
 import { existsSync, statSync, type Stats } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, relative } from 'node:path';
-import { PACKAGE_ROOT } from '../../node/jupyter/folders.js';
-import { isWithin } from '../../node/paths.js';
-import type { ts } from '../../node/scripts/typescript.js';
+import { PACKAGE_ROOT } from '../../jupyter/folders.js';
+import { isWithin } from '../../host/files/paths.js';
+import type { ts } from '../../compiler/typescript.js';
 
 const CHANGED = 1 as ts.FileWatcherEventKind;
 

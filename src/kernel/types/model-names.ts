@@ -1,4 +1,4 @@
-import { Simulation } from '../../node/simulation.js';
+import { Simulation } from '../../project/simulation.js';
 import type { Scope } from '../cells/scope.js';
 import type { Candidate } from './converter-thread.js';
 

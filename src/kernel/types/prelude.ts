@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { declaredNames } from '../cells/names.js';
-import { descendants, parse, ts } from '../../node/scripts/typescript.js';
+import { descendants, parse, ts } from '../../compiler/typescript.js';
 
 /** The declarations that the first cell starts from: every name of the library and of the notebook's own functions. */
 export function prelude(): string {

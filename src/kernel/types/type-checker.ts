@@ -1,8 +1,8 @@
 import type { Diagnostic } from 'tslab/dist/converter.js';
-import type { SourceProblem } from '../../node/scripts/compile.js';
-import { EditedText } from '../../node/scripts/edited-text.js';
-import { descendants, parse, ts } from '../../node/scripts/typescript.js';
-import { withPythonAdvice } from '../../simulation/scripts/python-spellings.js';
+import type { SourceProblem } from '../../compiler/compile.js';
+import { EditedText } from '../../compiler/edited-text.js';
+import { descendants, parse, ts } from '../../compiler/typescript.js';
+import { withPythonAdvice } from '../../scripting/steppables/python-spellings.js';
 import { CellError } from '../cells/cell-error.js';
 import { declaredNames, liftedNames } from '../cells/names.js';
 import { standingAllowances, undeclaredMembers } from './allowances.js';

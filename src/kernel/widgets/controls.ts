@@ -1,5 +1,5 @@
 import { significant } from '../../model/words.js';
-import type { ControlHandle, ControlSpec, ControlValue } from '../../simulation/front-end.js';
+import type { ControlHandle, ControlSpec, ControlValue } from '../../scripting/front-end.js';
 import type { Output } from '../outputs/output.js';
 import { model, WIDGET_VIEW, type WidgetState } from './models.js';
 import type { Widgets } from './widgets.js';

@@ -1,4 +1,4 @@
-import type { ControlSpec, ControlValue } from '../../simulation/front-end.js';
+import type { ControlSpec, ControlValue } from '../../scripting/front-end.js';
 
 export interface Slider {
   readonly min: number;

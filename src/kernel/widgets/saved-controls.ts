@@ -1,4 +1,4 @@
-import { readNotebook } from '../../node/notebooks/notebook.js';
+import { readNotebook } from '../../notebooks/notebook.js';
 import { WIDGET_VIEW } from './models.js';
 
 /** The ids of the controls in the saved copy of this kernel's notebook, which Jupyter Server names in the environment. */

@@ -1,0 +1,120 @@
+import type { Model } from '../model/model.js';
+import type { SolverSpec, SweepSecretionSpec } from '../model/solvers.js';
+import type { SweepEvent } from '../potts/sweep/events.js';
+import { createSecretion } from '../solvers/program.js';
+import { createSolver } from '../solvers/registry.js';
+import type { Solver, SolverContext } from '../solvers/solver.js';
+import type { ChemicalField } from '../scripting/fields/chemical-field.js';
+import { isSame } from './steering/model-changes.js';
+import type { World } from './world.js';
+
+/** A solver or a sweep's secretion, with what it was built from. */
+export interface Process<Spec = SolverSpec | SweepSecretionSpec> {
+  readonly spec: Spec;
+  readonly fields: readonly ChemicalField[];
+  readonly solver: Solver;
+}
+
+export type Moment = 'beforeSweep' | 'afterSweep' | 'afterScripts';
+
+/** Watches the inside of each step, as a mass ledger does. */
+export interface Monitor {
+  /** Before each step's sweep. */
+  prepare?(): Promise<void>;
+  /** Called after the solvers have had the same moment. */
+  at?(moment: Moment): void;
+  beforeCall(process: Process): void;
+  afterCall(process: Process): void;
+}
+
+/** What moves a world through one step: the sweep, with whatever fires inside it, and then the solvers. */
+export class Dynamics {
+  readonly solvers: Process<SolverSpec>[] = [];
+  private readonly secretions: Process<SweepSecretionSpec>[] = [];
+  private events: SweepEvent[] = [];
+  private monitors: readonly Monitor[] = [];
+
+  constructor(private readonly world: World) {}
+
+  get processes(): Process[] {
+    return [...this.secretions, ...this.solvers];
+  }
+
+  contextFor(fields: readonly ChemicalField[]): SolverContext {
+    const { grid, arena, cellTypes, tissue, settings, sources, threads, device, warn } = this.world;
+    const { backend } = settings;
+    return { grid, arena, cellTypes, tissue, fields, sources: sources.used, threads, device, warn, backend };
+  }
+
+  /** Builds again only those whose settings have changed. */
+  async configure({ solvers = [], sweepSecretion = [] }: Model): Promise<void> {
+    await this.rebuild(this.solvers, solvers, ({ fields }) => fields.map(({ name }) => name), createSolver);
+    await this.rebuild(this.secretions, sweepSecretion, ({ field }) => [field], createSweepSecretion);
+    this.events = [
+      ...this.secretions.map((process) => this.event(process, process.spec.firings ?? 1)),
+      ...this.solvers.map((process) => this.event(process, process.spec.callsInSweep ?? 0)),
+    ].filter(({ times }) => times > 0);
+  }
+
+  start(): void {
+    for (const { solver } of this.solvers) solver.start();
+  }
+
+  async advance(mcs: number, monitors: Iterable<Monitor>): Promise<void> {
+    this.monitors = [...monitors];
+    for (const monitor of this.monitors) await monitor.prepare?.();
+    this.notify('beforeSweep');
+    await this.world.potts.sweep(this.events);
+    this.notify('afterSweep');
+    for (const process of this.solvers) if (isDue(process.spec, mcs)) await this.call(process);
+  }
+
+  notify(moment: Moment): void {
+    for (const { solver } of this.solvers) solver[moment]?.();
+    for (const monitor of this.monitors) monitor.at?.(moment);
+  }
+
+  private call(process: Process): void | Promise<void> {
+    const done = (): void => this.monitors.forEach((monitor) => monitor.afterCall(process));
+    for (const monitor of this.monitors) monitor.beforeCall(process);
+    const pending = process.solver.step();
+    return pending ? pending.then(done) : done();
+  }
+
+  /** The compensators settle up around a firing, or they would take back what it secretes. */
+  private event(process: Process, times: number): SweepEvent {
+    const resume = (): void => this.notify('beforeSweep');
+    const fire = (): void | Promise<void> => {
+      this.notify('afterSweep');
+      const pending = this.call(process);
+      return pending ? pending.then(resume) : resume();
+    };
+    return { times, fire };
+  }
+
+  private async rebuild<Spec>(
+    processes: Process<Spec>[],
+    specs: readonly Spec[],
+    fieldNames: (spec: Spec) => string[],
+    create: (spec: Spec, context: SolverContext) => Promise<Solver>,
+  ): Promise<void> {
+    const old = processes.splice(0);
+    const kept = specs.map((spec, i) => (isSame(spec, old[i]?.spec) ? old[i] : undefined));
+    const states = old.map((process) => (kept.includes(process) ? undefined : process.solver.save?.()));
+    for (const process of old) if (!kept.includes(process)) process.solver.dispose();
+    for (const [i, spec] of specs.entries()) {
+      const fields = fieldNames(spec).map((name) => this.world.fields.scalar(name));
+      processes.push(kept[i] ?? { spec, fields, solver: await create(spec, this.contextFor(fields)) });
+      if (states[i] !== undefined) processes[i].solver.restore?.(states[i]);
+    }
+  }
+}
+
+async function createSweepSecretion({ secretion }: SweepSecretionSpec, context: SolverContext): Promise<Solver> {
+  const program = await createSecretion(secretion, context.fields[0], context);
+  return { start() {}, step: () => program.run(), dispose: () => program.dispose() };
+}
+
+export function isDue({ frequency = 1 }: SolverSpec, mcs: number): boolean {
+  return frequency > 0 && mcs % frequency === 0;
+}

@@ -1,0 +1,77 @@
+import { siteCentre, siteCount, type Point } from '../../lattice/geometry.js';
+import type { Grid } from '../../lattice/grid.js';
+import { solvedFields } from '../../model/fields.js';
+import { plus } from '../../potts/vectors.js';
+import { diagnose } from '../diagnose.js';
+import type { Engine } from '../engine.js';
+import { frozen, withChanges } from './model-changes.js';
+import { checkResize, type ResizeRequest } from './resize-request.js';
+import { World } from '../world.js';
+import { encodeScriptData, restoreScriptData } from '../../scripting/state/script-data.js';
+import { scalarPartsOf, restoreWorld, saveWorld, type WorldState } from '../world-state.js';
+
+/** Moves a simulation into a new world of another size, the way a snapshot would. If that fails, nothing changes. */
+export async function resize(engine: Engine, request: ResizeRequest): Promise<void> {
+  const old = engine.world;
+  checkResize(old, request);
+  // The initial state is spent, and need not fit the new lattice.
+  const spent = [['initializers'], ...solvedFields(old.model).map(({ path }) => [...path, 'initial'])];
+  const changes = [{ path: ['dim'], value: request.dim }, ...spent.map((path) => ({ path, value: undefined }))];
+  const model = frozen(withChanges(old.model, changes));
+  engine.warnings.show(await diagnose(model, engine.steering.xml.document));
+
+  const world = new World(model, engine.settings, engine.warn, old.stepsDone);
+  await world.configure(model);
+  restoreWorld(world, moved(saveWorld(old), old.grid, request));
+  for (const [title, window] of old.plotWindows) world.plotWindows.set(title, window);
+  for (const energy of engine.addedEnergies.values()) if (energy) world.potts.addEnergy(energy);
+
+  const arrays: Uint8Array[] = [];
+  const scripts = encodeScriptData(engine, arrays);
+  engine.world = world;
+  restoreScriptData(engine, scripts, arrays);
+  engine.steppables.reclaim();
+  retire(old);
+}
+
+function moved(state: WorldState, grid: Grid, { dim, shift }: ResizeRequest): WorldState {
+  const move = <Values extends Float32Array | Int32Array>(values: Values): Values => placed(values, grid, dim, shift);
+  const { tissue, attachments } = state.potts;
+  tissue.ids = move(tissue.ids);
+  for (const { centre } of tissue.cells) centre.sumsAreStale = true;
+  const [from, to] = [siteCentre(grid.latticeType, 0, 0, 0), siteCentre(grid.latticeType, shift.x, shift.y, shift.z)];
+  const inSpace = { x: to.x - from.x, y: to.y - from.y, z: to.z - from.z };
+  for (const link of attachments.links) if (typeof link.to !== 'number') link.to.point = plus(link.to.point, inSpace);
+  state.potts.frontier = null;
+  for (const field of state.fields) field.bySite = field.bySite.map(move);
+  for (const [name, values] of state.sources) state.sources.set(name, move(values));
+  return state;
+}
+
+/** The values at their shifted places on the new lattice, whose other sites hold 0. */
+function placed<Values extends Float32Array | Int32Array>(
+  values: Values,
+  grid: Grid,
+  dim: Point,
+  shift: Point,
+): Values {
+  const result = new (values.constructor as new (length: number) => Values)(siteCount(dim));
+  let next = 0;
+  grid.forEachSite((_, oldX, oldY, oldZ) => {
+    const [x, y, z, value] = [oldX + shift.x, oldY + shift.y, oldZ + shift.z, values[next++]];
+    if (x >= 0 && y >= 0 && z >= 0 && x < dim.x && y < dim.y && z < dim.z) result[x + dim.x * (y + dim.y * z)] = value;
+  });
+  return result;
+}
+
+/** A variable may still hold one of the old fields, and must not go on using it unawares. */
+function retire({ fields, sources, tissue, dynamics, cellField }: World): void {
+  const stale = (): never => {
+    throw new Error('this is from before the lattice was resized; fetch it again, as field.NAME or cellField');
+  };
+  for (const { solver } of dynamics.solvers) solver.dispose();
+  tissue.clear();
+  const parts = [...fields.all.values()].flatMap(({ field }) => scalarPartsOf(field));
+  for (const part of [...parts, ...sources.used.values()]) Object.defineProperty(part, 'values', { get: stale });
+  Object.assign(cellField, { get: stale, set: stale, fill: stale, ids: stale, types: stale });
+}

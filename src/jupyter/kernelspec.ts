@@ -1,0 +1,19 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { writeWhole } from '../host/files/whole-file.js';
+import { PACKAGE_ROOT } from './folders.js';
+import { KERNEL } from './identity.js';
+
+const LOGO = 'logo-svg.svg';
+
+/** Registers the kernel in one of Jupyter's data folders, and gives the kernel's own folder. */
+export function installKernelspec(dataFolder: string): string {
+  const template = (name: string): Buffer => readFileSync(join(PACKAGE_ROOT, 'kernelspec', name));
+  const folder = join(dataFolder, 'kernels', KERNEL.name);
+  // Whole paths, since Jupyter is often started with another PATH than the user's shell has.
+  const argv = [process.execPath, join(PACKAGE_ROOT, 'dist', 'kernel', 'main.js'), '{connection_file}'];
+  const spec = { ...(JSON.parse(template('kernel.json').toString()) as object), argv };
+  writeWhole(join(folder, 'kernel.json'), [`${JSON.stringify(spec, null, 2)}\n`]);
+  writeWhole(join(folder, LOGO), [template(LOGO)]);
+  return folder;
+}

@@ -1,0 +1,96 @@
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { FileError } from '../host/files/file-error.js';
+import { FRAME_FILES, OUTPUT_FORMATS, type OutputFormat } from './frame.js';
+import { SERIES_FILES } from './series.js';
+import { PARTIAL, writeWhole } from '../host/files/whole-file.js';
+
+const REPORT = 'run.json';
+const CHECKPOINT = 'checkpoint.ficklab';
+const SERIES = 'series';
+const PROGRESS_FILES = [CHECKPOINT, ...SERIES_FILES.map((pattern) => `${SERIES}/${pattern}`)];
+
+/**
+ * The folder into which a run writes. It may hold the user's own files too, even a model's `cells.piff`, so only the
+ * files of the formats in use count as results.
+ */
+export class ResultsFolder {
+  private readonly frameFiles: readonly string[];
+
+  constructor(
+    readonly path: string,
+    readonly formats: readonly OutputFormat[],
+  ) {
+    const earlier = this.readReport()?.formats;
+    const used = OUTPUT_FORMATS.filter(
+      (one) => formats.includes(one) || (Array.isArray(earlier) && earlier.includes(one)),
+    );
+    this.frameFiles = [REPORT, ...used.flatMap((format) => FRAME_FILES[format])];
+  }
+
+  get checkpoint(): string {
+    return join(this.path, CHECKPOINT);
+  }
+
+  get series(): string {
+    return join(this.path, SERIES);
+  }
+
+  /** The first thing here that a run would write over. */
+  get earlierResult(): string | undefined {
+    return this.find([...this.frameFiles, ...PROGRESS_FILES])[0];
+  }
+
+  /** Makes the folder and tries writing to it, so that a run does not fail only at its end. */
+  prepare(): void {
+    const probe = join(this.path, `probe${PARTIAL}`);
+    try {
+      writeWhole(probe, ['probe']);
+    } catch (error) {
+      throw error instanceof FileError ? new FileError(this.path, error.problem, { cause: error }) : error;
+    }
+    const folders = new Set([SERIES, ...this.frameFiles.map(dirname)]);
+    this.remove([...folders].map((folder) => `${folder}/*${PARTIAL}`));
+  }
+
+  /** Removes an earlier run's results. */
+  clear(): void {
+    this.remove([...this.frameFiles, ...PROGRESS_FILES]);
+  }
+
+  /** Removes the last frame, report first, so that a report always describes the files beside it. */
+  clearFrame(): void {
+    this.remove(this.frameFiles);
+  }
+
+  writeReport(report: object): void {
+    writeWhole(join(this.path, REPORT), [`${JSON.stringify(report, null, 2)}\n`]);
+  }
+
+  /** Nothing, if there is none or it is not JSON. */
+  readReport(): Record<string, unknown> | undefined {
+    try {
+      return JSON.parse(readFileSync(join(this.path, REPORT), 'utf8')) as Record<string, unknown>;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** The names within the folder that match. */
+  private find(patterns: readonly string[]): string[] {
+    return patterns.flatMap((pattern) => {
+      const [folder, [start, end]] = [dirname(pattern), basename(pattern).split('*')];
+      if (!existsSync(join(this.path, end === undefined ? pattern : folder))) return [];
+      if (end === undefined) return [pattern];
+      const path = join(this.path, folder);
+      const names = FileError.whileReading(path, () => readdirSync(path));
+      return names.filter((name) => name.startsWith(start) && name.endsWith(end)).map((name) => join(folder, name));
+    });
+  }
+
+  private remove(patterns: readonly string[]): void {
+    for (const path of this.find(patterns).map((name) => join(this.path, name))) {
+      FileError.whileWriting(path, () => rmSync(path, { recursive: true, force: true }));
+    }
+  }
+}

@@ -1,0 +1,47 @@
+import type { Point } from '../lattice/geometry.js';
+import { escapeHtml } from '../plot/text.js';
+import type { OutputArray } from './npy.js';
+import { bytesOf, lineChunks, type Chunks } from '../host/files/whole-file.js';
+
+export interface NamedArray {
+  readonly name: string;
+  /** x runs fastest, after the components of one site. */
+  readonly values: OutputArray;
+  readonly components: 1 | 3;
+}
+
+/** A VTK image file (`.vti`) with one point for each site. */
+export function* vtkImage(dim: Point, arrays: readonly NamedArray[]): Chunks {
+  const extent = `0 ${dim.x - 1} 0 ${dim.y - 1} 0 ${dim.z - 1}`;
+  yield '<?xml version="1.0" encoding="UTF-8"?>\n';
+  yield '<VTKFile type="ImageData" version="1.0" byte_order="LittleEndian" header_type="UInt32">\n';
+  yield `<ImageData WholeExtent="${extent}" Origin="0 0 0" Spacing="1 1 1">\n<Piece Extent="${extent}">\n<PointData>\n`;
+  const taken = new Set<string>();
+  for (const { name, values, components } of arrays) {
+    let unique = name;
+    while (taken.has(unique)) unique += '_';
+    taken.add(unique);
+    const type = values instanceof Float32Array ? 'Float32' : values instanceof Int32Array ? 'Int32' : 'UInt8';
+    yield `<DataArray type="${type}" Name="${attribute(unique)}" NumberOfComponents="${components}" format="binary">`;
+    yield Buffer.concat([bytesOf(Uint32Array.of(values.byteLength)), bytesOf(values)]).toString('base64');
+    yield '</DataArray>\n';
+  }
+  yield '</PointData>\n</Piece>\n</ImageData>\n</VTKFile>\n';
+}
+
+/** The index (`.pvd`) by which ParaView opens many images as one series in time. */
+export function vtkSeries(images: readonly { step: number; file: string }[]): Chunks {
+  return lineChunks([
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    '<VTKFile type="Collection" version="1.0">',
+    '<Collection>',
+    ...images.map(({ step, file }) => `<DataSet timestep="${step}" file="${attribute(file)}"/>`),
+    '</Collection>',
+    '</VTKFile>',
+  ]);
+}
+
+/** XML has no way to write most control characters, so they are replaced. */
+function attribute(text: string): string {
+  return escapeHtml(text).replace(/\p{Cc}/gu, '\uFFFD');
+}

@@ -1,0 +1,103 @@
+import type { ModelDocument } from '../cc3dml/document.js';
+import { check, checkOptions, NAME, STRING, wholeNumber, type OptionRule } from '../model/checks.js';
+import type { Model } from '../model/model.js';
+import { ENGINE } from '../scripting/api/lattice-api.js';
+import type { Engine } from '../engine/engine.js';
+import { setDeviceSource } from '../engine/gpu.js';
+import { SIMULATION_OPTIONS, type SimulationOptions } from '../engine/options.js';
+import { setUp } from '../engine/set-up.js';
+import { BaseSimulation } from '../scripting/simulation.js';
+import { loadModel, modelFromXml, type TextOptions } from './load-model.js';
+import { setThreadSource } from '../engine/threads.js';
+import { FORMAT_LIST, writeFrame, type OutputFormat } from '../output/frame.js';
+import { ScriptFiles } from '../output/script-files.js';
+import { refuseLaterFrames, Series } from '../output/series.js';
+import '../host/node/host.js';
+import { reclaimBefore } from '../host/node/reclaim.js';
+import { WorkerPool } from '../host/node/threads/pool.js';
+
+setThreadSource((most) => new WorkerPool(most));
+setDeviceSource(async () => (await import('../host/node/gpu/device.js')).openDevice());
+
+/** With what a bare `<Steppable>` needs around it to be a model. */
+export interface FromXmlOptions extends SimulationOptions, Pick<TextOptions, 'dim' | 'cellTypes' | 'file'> {}
+
+/** How a snapshot is run. Threads and back end default to those that it was saved with. */
+export type RestoreOptions = Pick<SimulationOptions, 'threads' | 'backend' | 'outputDir'>;
+
+const LEFT_TO_THE_READER: OptionRule = ['', () => true];
+const PATH: OptionRule = ['a path', NAME[1]];
+
+/** A model in motion: its cells and fields, the scripts that act on them, and the files that it reads and writes. */
+export class Simulation extends BaseSimulation {
+  /** @internal */
+  constructor(engine: Engine) {
+    super(engine);
+    reclaimBefore(engine.world.arena.bytes);
+  }
+
+  /** From a CC3DML file (`.xml`) or a CompuCell3D project (`.cc3d`). A model that cannot run throws a ModelError. */
+  static async load(path: string, options: SimulationOptions = {}): Promise<Simulation> {
+    check('what is loaded', path, PATH);
+    checkOptions(options, SIMULATION_OPTIONS);
+    return Simulation.fromDocument(await loadModel(path, { parameters: options.parameters }), options);
+  }
+
+  /** From CC3DML text: a whole model, or with `dim` and `cellTypes` a bare `<Steppable>`. */
+  static async fromXml(text: string, options: FromXmlOptions = {}): Promise<Simulation> {
+    check('the XML', text, STRING);
+    checkOptions(options, {
+      ...SIMULATION_OPTIONS,
+      dim: LEFT_TO_THE_READER,
+      cellTypes: LEFT_TO_THE_READER,
+      file: NAME,
+    });
+    const { parameters, dim, cellTypes, file } = options;
+    return Simulation.fromDocument(await modelFromXml(text, { parameters, dim, cellTypes, file }), options);
+  }
+
+  /** From a plain object. It is copied, so changing it afterwards has no effect. */
+  static async create(model: Model, options: SimulationOptions = {}): Promise<Simulation> {
+    checkOptions(options, SIMULATION_OPTIONS);
+    return new Simulation(await setUp(model, undefined, options, new ScriptFiles(options.outputDir)));
+  }
+
+  /** From a file that `save` wrote. Register its steppables again, and each goes on from its saved state. */
+  static async restore(path: string, options: RestoreOptions = {}): Promise<Simulation> {
+    check('what is restored', path, PATH);
+    const { threads, backend, outputDir } = SIMULATION_OPTIONS;
+    checkOptions(options, { threads, backend, outputDir });
+    const { readSnapshot } = await import('../output/snapshot-file.js');
+    const { restoreSnapshot } = await import('../scripting/state/snapshot.js');
+    return restoreSnapshot(Simulation, readSnapshot(path).snapshot, new ScriptFiles(options.outputDir), options);
+  }
+
+  /** @internal */
+  static async fromDocument(document: ModelDocument, options: SimulationOptions): Promise<Simulation> {
+    return new Simulation(await setUp(document.model, document, options, new ScriptFiles(options.outputDir)));
+  }
+
+  /** Writes a snapshot of everything, whole or not at all. What cannot be saved is an error. */
+  async save(path: string): Promise<void> {
+    check('where to save', path, PATH);
+    const { writeSnapshot } = await import('../output/snapshot-file.js');
+    const { takeSnapshot } = await import('../scripting/state/snapshot.js');
+    writeSnapshot(path, { snapshot: await takeSnapshot(this[ENGINE]) });
+  }
+
+  /** Writes the present fields and cells into a folder, replacing files of the same names. */
+  write(folder: string, formats: readonly OutputFormat[] = ['npy']): void {
+    check('where to write', folder, PATH);
+    check('the formats', formats, FORMAT_LIST);
+    writeFrame(this.world, folder, formats);
+  }
+
+  /** From now on, writes a subfolder `step-N` every so many steps. It gives the function that stops this. */
+  writeEvery(steps: number, folder: string, formats: readonly OutputFormat[] = ['npy', 'vtk']): () => void {
+    check('the number of steps', steps, wholeNumber(1));
+    check('where to write', folder, PATH);
+    check('the formats', formats, FORMAT_LIST);
+    refuseLaterFrames(folder, this.mcs);
+    return this.observe(new Series(this, folder, steps, formats));
+  }
+}

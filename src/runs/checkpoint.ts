@@ -1,0 +1,63 @@
+import { ENGINE } from '../scripting/api/lattice-api.js';
+import { restoreSnapshot, takeSnapshot } from '../scripting/state/snapshot.js';
+import { ScriptFiles } from '../output/script-files.js';
+import { readSnapshot, writeSnapshot } from '../output/snapshot-file.js';
+import { Simulation } from '../project/simulation.js';
+import { RefusedError } from './refused-error.js';
+import type { RunRequest } from './request.js';
+
+/** What a checkpoint holds beside its snapshot. */
+export interface CheckpointNotes {
+  /** The checksum of the model as it was loaded. */
+  readonly model: string;
+  /** That of the script file, if there was one. */
+  readonly script?: string;
+  /** The length that was asked of the run, which a script may have changed since. */
+  readonly steps: number;
+  readonly seconds: number;
+}
+
+interface StoredNotes extends CheckpointNotes {
+  readonly scriptFiles: [name: string, length: number][];
+}
+
+export async function writeCheckpoint(path: string, simulation: Simulation, notes: CheckpointNotes): Promise<void> {
+  const engine = simulation[ENGINE];
+  const scriptFiles = (engine.outputFolder as ScriptFiles).lengths();
+  writeSnapshot(path, { snapshot: await takeSnapshot(engine), notes: { ...notes, scriptFiles } });
+}
+
+/** The simulation in a checkpoint, if it is one of the run that `expected` describes. */
+export async function resumeFrom(
+  path: string,
+  request: RunRequest,
+  expected: CheckpointNotes,
+): Promise<{ simulation: Simulation; seconds: number }> {
+  const refuse = (problem: string, fix: string): never => {
+    throw RefusedError.at(path, `this checkpoint ${problem}; ${fix}, or start again with --overwrite`);
+  };
+  const { snapshot, notes } = readSnapshot<StoredNotes>(path);
+  if (notes?.model !== expected.model)
+    return refuse('is from a different model', 'give the same model and --set values');
+  if (!notes.script !== !expected.script) {
+    refuse(
+      `is from a run with${notes.script ? '' : 'out'} a script`,
+      `${notes.script ? 'give' : 'leave out'} --script`,
+    );
+  }
+  const files = new ScriptFiles(request.out);
+  const simulation = await restoreSnapshot(Simulation, snapshot, files, request);
+  const { seed, mcs } = simulation;
+  if ((request.seed ?? seed) !== seed) refuse(`has the seed ${seed}, not ${request.seed}`, 'leave out --seed');
+  if (notes.steps !== expected.steps) {
+    if (mcs > expected.steps) refuse(`is at step ${mcs}, past the end at ${expected.steps}`, 'give more --steps');
+    simulation.setMaxMCS(expected.steps);
+  }
+  if (notes.script !== expected.script) {
+    simulation[ENGINE].warn(
+      'the script has changed since the checkpoint; for the new one to act from step 0, use --overwrite',
+    );
+  }
+  files.cutBack(notes.scriptFiles);
+  return { simulation, seconds: notes.seconds };
+}

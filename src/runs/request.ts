@@ -1,0 +1,26 @@
+import type { Observer } from '../engine/observer.js';
+import type { SimulationOptions } from '../engine/options.js';
+import type { OutputFormat } from '../output/frame.js';
+import type { Simulation } from '../project/simulation.js';
+
+/** One whole run from a model file into a folder: what `ficklab run` is given. */
+export interface RunRequest extends Omit<SimulationOptions, 'outputDir'> {
+  readonly model: string;
+  readonly out: string;
+  /** Replaces the model's. */
+  readonly steps?: number;
+  readonly script?: string;
+  readonly outputEvery?: number;
+  readonly formats?: readonly OutputFormat[];
+  readonly checkpointEvery?: number;
+  readonly resume?: boolean;
+  readonly overwrite?: boolean;
+}
+
+/** How whoever started a run follows it. */
+export interface RunHooks {
+  /** Aborting saves a checkpoint and ends the run. */
+  readonly signal?: AbortSignal;
+  /** Called once the simulation exists. The time in the observers that it gives is not counted as the run's. */
+  ready?(simulation: Simulation, resumed: boolean): readonly Observer[] | void;
+}

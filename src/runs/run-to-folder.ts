@@ -1,0 +1,97 @@
+import { DivergenceError } from '../engine/divergence.js';
+import type { Observer } from '../engine/observer.js';
+import { FileError } from '../host/files/file-error.js';
+import { npyFiles, writeFrame } from '../output/frame.js';
+import { Series } from '../output/series.js';
+import type { Simulation } from '../project/simulation.js';
+import { VERSION } from '../host/node/version.js';
+import { openRun, type OpenRun } from './open-run.js';
+import { RefusedError } from './refused-error.js';
+import type { RunHooks, RunRequest } from './request.js';
+import { Stopwatch } from './stopwatch.js';
+
+export interface RunOutcome {
+  readonly simulation: Simulation;
+  readonly status: 'completed' | 'interrupted' | 'diverged' | 'failed';
+  /** Why it diverged or failed. */
+  readonly error?: unknown;
+}
+
+const REPORT_VERSION = 1;
+
+/**
+ * Runs a model file into a folder. A run that cannot begin throws a ModelError or a RefusedError, and one that cannot
+ * write a FileError. However else it ends, it writes the state that it came to and says how it ended.
+ */
+export async function runToFolder(request: RunRequest, hooks: RunHooks = {}): Promise<RunOutcome> {
+  const run = await RefusedError.onFileError(() => openRun(request));
+  const { simulation, folder } = run;
+  const { signal } = hooks;
+  const stopwatch = new Stopwatch(run.notes.seconds);
+  const checkpoint = async (): Promise<void> => {
+    const { writeCheckpoint } = await import('./checkpoint.js');
+    await writeCheckpoint(folder.checkpoint, simulation, { ...run.notes, seconds: stopwatch.seconds });
+  };
+
+  const observers = [...(hooks.ready?.(simulation, run.resumed) ?? []), ...writers(request, run, checkpoint)];
+  const outcome = await simulation.run(undefined, { signal, observers: stopwatch.around(observers) }).then(
+    (): RunOutcome => ({ simulation, status: 'completed' }),
+    (error: unknown): RunOutcome => {
+      if (error instanceof FileError) throw error;
+      if (signal?.aborted && error === signal.reason) return { simulation, status: 'interrupted' };
+      return { simulation, status: error instanceof DivergenceError ? 'diverged' : 'failed', error };
+    },
+  );
+
+  try {
+    if (outcome.status === 'interrupted') await checkpoint();
+  } finally {
+    folder.clearFrame();
+    writeFrame(simulation.world, folder.path, folder.formats);
+    folder.writeReport(report(request, run, outcome, stopwatch.seconds));
+  }
+  return outcome;
+}
+
+/** The series comes first, so that a checkpoint never stands for a frame that is yet to be written. */
+function* writers(
+  request: RunRequest,
+  { simulation, folder }: OpenRun,
+  checkpoint: () => Promise<void>,
+): Iterable<Observer> {
+  const { outputEvery, checkpointEvery, formats = ['npy', 'vtk'] } = request;
+  if (outputEvery) yield new Series(simulation, folder.series, outputEvery, formats);
+  if (!checkpointEvery) return;
+  // The one at the very end lets a finished run be made longer.
+  const isDue = (mcs: number): boolean => mcs % checkpointEvery === 0 || mcs === simulation.model.steps;
+  yield { observe: (mcs) => (isDue(mcs) ? checkpoint() : undefined) };
+}
+
+function report(
+  request: RunRequest,
+  { simulation, folder, notes }: OpenRun,
+  { status, error }: RunOutcome,
+  seconds: number,
+): object {
+  const { mcs, dim, seed, backend, adapter, threads, parameters, world } = simulation;
+  return {
+    formatVersion: REPORT_VERSION,
+    ficklab: VERSION,
+    status,
+    error: error instanceof Error ? error.message : undefined,
+    steps: mcs,
+    dim: [dim.x, dim.y, dim.z],
+    seed,
+    backend,
+    adapter,
+    threads,
+    seconds,
+    model: request.model,
+    modelChecksum: notes.model,
+    script: request.script,
+    parameters,
+    formats: [...new Set(folder.formats)],
+    cellTypes: world.cellTypes.all.map(({ name, id }) => ({ name, id })),
+    fields: [...npyFiles(world)].map(([name, file]) => ({ name, file })),
+  };
+}

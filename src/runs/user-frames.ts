@@ -1,0 +1,17 @@
+import { fileURLToPath } from 'node:url';
+
+const OWN_FOLDERS = ['../', '../../src/'].map((path) => new URL(path, import.meta.url));
+const NOT_THE_USERS = ['node:', 'node_modules', ...OWN_FOLDERS.flatMap((url) => [url.href, fileURLToPath(url)])];
+const PLACE = /^ +at (?:async )?(?:.*? \()?(.+?)(?:\?[^/\\]*)?(:\d+:\d+)\)?$/;
+
+/** The lines of an error's stack that are in the user's own files. */
+export function userFrames(error: unknown): string[] {
+  const lines = error instanceof Error ? (error.stack?.split('\n') ?? []) : [];
+  return lines.filter((line) => PLACE.test(line) && !NOT_THE_USERS.some((part) => line.includes(part)));
+}
+
+/** A frame's `file:line:column`. */
+export function placeOf(frame = ''): string | undefined {
+  const [, file, position] = PLACE.exec(frame) ?? [];
+  return file && `${file.startsWith('file:') ? fileURLToPath(file) : file}${position}`;
+}

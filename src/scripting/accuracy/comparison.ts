@@ -1,0 +1,172 @@
+import { checkChoice } from '../../model/checks.js';
+import { solvedFields } from '../../model/fields.js';
+import { unknownName } from '../../model/names.js';
+import { SOLVER_NAMES, TIME_SCHEMES } from '../../model/solvers.js';
+import type { FieldSpec, SolverName, TimeScheme } from '../../model/solvers.js';
+import { counted, formatNumber, significant } from '../../model/words.js';
+import { DISPLAY, type Displayable, type MimeBundle } from '../../plot/display.js';
+import { fieldFigure } from '../../plot/fields/field-figure.js';
+import { middleSlice } from '../../plot/fields/slices.js';
+import type { Scalars } from '../../plot/fields/subject.js';
+import type { Figure } from '../../plot/figure/figure.js';
+import { panels, table } from '../../plot/index.js';
+import type { Table } from '../../plot/table.js';
+import { withSolver } from '../../stability/variants.js';
+import { ENGINE } from '../api/lattice-api.js';
+import { diagnose } from '../../engine/diagnose.js';
+import type { Monitor } from '../../engine/dynamics.js';
+import type { ChemicalField } from '../fields/chemical-field.js';
+import { frontEnd } from '../front-end.js';
+import type { BaseSimulation } from '../simulation.js';
+import { difference, largest } from './difference.js';
+import { Rerun } from './rerun.js';
+
+/** A way to solve a field: a solver, a time scheme of `DiffusionSolverFE`, or a solver with settings of the field. */
+export type SolverChoice = SolverName | TimeScheme | (Partial<FieldSpec> & { solver?: SolverName; label?: string });
+
+/** What one choice gave. */
+export interface SolverOutcome {
+  readonly label: string;
+  readonly field: ChemicalField;
+  /** The time spent in its solver. */
+  readonly seconds: number;
+  /** Its largest difference from the first choice, as a share of that one's largest magnitude. */
+  readonly difference: number;
+  /** What this choice was warned of and the original model was not. */
+  readonly warnings: readonly string[];
+}
+
+/** One field as several solvers give it. It shows as a figure of the fields, their differences and their cost. */
+export class SolverComparison implements Displayable {
+  /** @internal */
+  constructor(
+    readonly outcomes: readonly SolverOutcome[],
+    /** The steps that were run. */
+    readonly steps: number,
+  ) {}
+
+  table(): Table {
+    const rows = this.outcomes.map(({ label, field, seconds, difference }, index) => ({
+      solver: label,
+      total: field.total(),
+      maximum: field.max(),
+      difference: index === 0 ? '' : percent(difference),
+      milliseconds: significant(1000 * seconds, 2),
+    }));
+    return table(rows, { title: this.#title() });
+  }
+
+  /** The fields in one row, and below them their differences from the first. */
+  plot(): Figure {
+    const [first] = this.outcomes;
+    const { grid, scale } = first.field.world;
+    const draw = (values: Scalars, title: string, subtitle: string, range?: [number, number]): Figure =>
+      fieldFigure(values, undefined, { title, subtitle, range, ...middleSlice(grid), site: scale?.length });
+    const low = Math.min(...this.outcomes.map(({ field }) => field.min()));
+    const high = Math.max(...this.outcomes.map(({ field }) => field.max()));
+    // One colour bar for all, unless a field that has blown up would flatten the others.
+    const shared: [number, number] | undefined =
+      low < high && high - low < 100 * largest(first.field) ? [low, high] : undefined;
+    const fields = this.outcomes.map(({ field, label, seconds }) =>
+      draw(field, label, `${formatNumber(1000 * seconds, 2)} ms`, shared),
+    );
+    const differences = this.outcomes
+      .slice(1)
+      .map((other) =>
+        draw(
+          difference('difference', other.field, first.field),
+          `${other.label} − first`,
+          `at most ${percent(other.difference)}`,
+        ),
+      );
+    return panels([...fields, ...differences], { title: this.#title(), columns: Math.min(fields.length, 3) });
+  }
+
+  toString(): string {
+    return this.table().toString();
+  }
+
+  [DISPLAY](): MimeBundle {
+    return { ...this.plot()[DISPLAY](), 'text/plain': this.toString() };
+  }
+
+  #title(): string {
+    return `${this.outcomes[0].field.name} by ${this.outcomes.length} solvers, over ${counted(this.steps, 'step')}`;
+  }
+}
+
+export async function compareSolvers(
+  original: BaseSimulation,
+  choices: readonly SolverChoice[],
+  { field, steps }: { field?: string; steps?: number },
+): Promise<SolverComparison> {
+  const name = comparedField(original, field);
+  const variants = choices.map(spelledOut);
+  const rerun = new Rerun(original, steps);
+  await rerun.verify();
+  const known = new Set([...original.diagnostics, ...(await diagnose(original.model))].map(({ message }) => message));
+
+  const outcomes: SolverOutcome[] = [];
+  for (const { label, solver, ...changes } of variants) {
+    const copy = await rerun.copy(withSolver(original.model, name, solver, changes));
+    const clock = solverClock(name);
+    copy[ENGINE].monitors.add(clock);
+    const field = (await rerun.run(copy)).world.fields.scalar(name);
+    const reference = outcomes[0]?.field ?? field;
+    const gap = largest(difference(name, field, reference));
+    const warnings = copy.diagnostics.map(({ message }) => message).filter((message) => !known.has(message));
+    if (warnings.length > 0)
+      frontEnd().warn(warnings.map((text) => ({ severity: 'warning', message: `${label}: ${text}` })));
+    outcomes.push({ label, field, seconds: clock.seconds, difference: gap && gap / largest(reference), warnings });
+  }
+  return new SolverComparison(outcomes, rerun.steps);
+}
+
+function comparedField({ model }: BaseSimulation, given: string | undefined): string {
+  const solved = solvedFields(model);
+  const names = solved.map(({ field }) => field.name);
+  if (given === undefined && names.length > 1) {
+    throw new RangeError(`say which field to compare, as in { field: '${names[0]}' }`);
+  }
+  const name = given ?? names[0] ?? '';
+  checkChoice('field', name, names);
+  refuseAdvection(solved[names.indexOf(name)].solver.solver);
+  return name;
+}
+
+function spelledOut(choice: SolverChoice): Partial<FieldSpec> & { solver?: SolverName; label: string } {
+  if (typeof choice === 'object') {
+    const { solver, label, ...changes } = choice;
+    refuseAdvection(solver);
+    const settings = Object.entries(changes).map(([key, value]) =>
+      `${key} ${JSON.stringify(value)}`.replaceAll('"', ''),
+    );
+    return { ...choice, label: label ?? [solver ?? [], settings].flat().join(', ') };
+  }
+  const timeScheme = TIME_SCHEMES.find((scheme) => scheme === choice);
+  if (timeScheme) return { solver: 'DiffusionSolverFE', timeScheme, label: timeScheme };
+  const solver = SOLVER_NAMES.find((name) => name === choice);
+  if (!solver) throw new RangeError(unknownName('solver', String(choice), [...SOLVER_NAMES, ...TIME_SCHEMES]));
+  return spelledOut({ solver });
+}
+
+function refuseAdvection(solver: SolverName | undefined): void {
+  if (solver !== 'AdvectionDiffusionSolverFE') return;
+  throw new RangeError(`${solver} solves another equation, on the cells and not on the lattice; leave it out`);
+}
+
+/** Times the calls that work on one field. */
+function solverClock(name: string): Monitor & { seconds: number } {
+  let started = 0;
+  return {
+    seconds: 0,
+    beforeCall: () => void (started = performance.now()),
+    afterCall({ fields }) {
+      if (fields.some((field) => field.name === name)) this.seconds += (performance.now() - started) / 1000;
+    },
+  };
+}
+
+function percent(share: number): string {
+  return Number.isFinite(share) ? `${formatNumber(100 * share, 2)}%` : 'not finite';
+}

@@ -1,0 +1,90 @@
+import { Cell } from '../../potts/cell.js';
+import { copyEntries } from '../../potts/deep-copy.js';
+import type { Link } from '../../potts/links/link.js';
+import type { Engine } from '../../engine/engine.js';
+import { ScriptError } from '../steppables/script-error.js';
+import type { Registration, SavedRegistration } from '../steppables/steppables.js';
+import { decode, encode, UnsavableError } from './codec.js';
+import { hasPrivateMembers } from './private-members.js';
+import { linksOf, referencesOf } from './references.js';
+
+/** All that scripts keep. It may point to cells and fields, so it is read once those exist. */
+interface ScriptData {
+  readonly shared: Record<string, unknown>;
+  readonly steppables: SavedRegistration[];
+  readonly dicts: Map<Cell | Link, object>;
+}
+
+const PLAIN_DATA = 'keep to numbers, strings, arrays, plain objects, Map, Set, typed arrays, cells and fields';
+
+export function encodeScriptData(engine: Engine, arrays: Uint8Array[]): string {
+  const { registered, unclaimed } = engine.steppables;
+  const steppables = [...registered.map((one) => saveSteppable(one, engine)), ...unclaimed];
+  const dicts: ScriptData['dicts'] = new Map();
+  const keepDict = (owner: Cell | Link): void => {
+    if (Object.keys(owner.dict).length > 0) dicts.set(owner, { ...owner.dict });
+  };
+  [...engine.world.tissue.cells, ...linksOf(engine)].forEach(keepDict);
+  // The dicts come last, so that those of the dead cells met on the way are added in time.
+  const data: ScriptData = { shared: engine.sharedVars, steppables, dicts };
+  try {
+    return encode(data, arrays, referencesOf(engine, keepDict));
+  } catch (error) {
+    throw error instanceof UnsavableError ? explained(data, engine) : error;
+  }
+}
+
+export function restoreScriptData(engine: Engine, text: string, arrays: readonly Uint8Array[]): void {
+  const { shared, steppables, dicts } = decode<ScriptData>(text, arrays, referencesOf(engine));
+  engine.sharedVars = shared;
+  engine.steppables.unclaimed = steppables;
+  for (const [owner, dict] of dicts) copyEntries(dict, owner.dict);
+}
+
+function saveSteppable(
+  { name, steppable, constructed, started, lastStep }: Registration,
+  engine: Engine,
+): SavedRegistration {
+  if (steppable.saveState) {
+    try {
+      return { name, started, lastStep, state: steppable.saveState() };
+    } catch (cause) {
+      throw new ScriptError(name, 'saveState', engine.progress.mcs, cause);
+    }
+  }
+  if (hasPrivateMembers(steppable)) {
+    throw new TypeError(`cannot save ${name}: its #private members cannot be read; define saveState and restoreState`);
+  }
+  // What is still as the constructor left it is the constructor's to set again, perhaps to another treatment.
+  const changed = Object.entries(steppable).filter(
+    ([key, value]) => !constructed.has(key) || constructed.get(key) !== value,
+  );
+  return { name, started, lastStep, state: Object.fromEntries(changed) };
+}
+
+/** Looks for the part that cannot be saved, in order to name it as a script would. */
+function explained({ shared, steppables, dicts }: ScriptData, engine: Engine): TypeError {
+  const references = referencesOf(engine);
+  const parts: [name: string, value: unknown, fix: string][] = [
+    ['sharedSteppableVars', shared, PLAIN_DATA],
+    ...steppables.map(({ name, state }): [string, unknown, string] => [
+      name,
+      state,
+      `${PLAIN_DATA}, or define saveState and restoreState`,
+    ]),
+    ...Array.from(dicts, ([owner, dict]): [string, unknown, string] => [
+      owner instanceof Cell ? `cell ${owner.id}'s dict` : "a link's dict",
+      dict,
+      PLAIN_DATA,
+    ]),
+  ];
+  for (const [name, value, fix] of parts) {
+    try {
+      encode(value, [], references);
+    } catch (error) {
+      if (error instanceof UnsavableError)
+        return new TypeError(`cannot save ${name}${error.path}: ${error.reason}; ${fix}`);
+    }
+  }
+  return new TypeError(`cannot save the scripts' data; ${PLAIN_DATA}`);
+}

@@ -1,0 +1,80 @@
+import { ModelDocument, type DocumentData } from '../../cc3dml/document.js';
+import type { Diagnostic } from '../../model/diagnostics.js';
+import type { Model } from '../../model/model.js';
+import { Engine, type Progress, type Settings } from '../../engine/engine.js';
+import type { SimulationOptions } from '../../engine/options.js';
+import { allocatingFor } from '../../engine/out-of-memory.js';
+import type { OutputFolder } from '../output-folder.js';
+import type { BaseSimulation } from '../simulation.js';
+import type { SteeringParam } from '../steering/steering-params.js';
+import { decode, encode } from './codec.js';
+import { encodeScriptData, restoreScriptData } from './script-data.js';
+import { restoreWorld, saveWorld, type WorldState } from '../../engine/world-state.js';
+
+/** A whole simulation at one moment. It shares nothing that can change with the simulation, and all but `arrays` is JSON. */
+export interface Snapshot {
+  /** As it has been steered. */
+  readonly model: Model;
+  readonly document?: DocumentData;
+  readonly settings: Settings;
+  /** The engine's state and the scripts' data, each encoded as text that refers to `arrays` by index. */
+  readonly state: string;
+  readonly scripts: string;
+  readonly arrays: readonly Uint8Array[];
+}
+
+interface EngineState {
+  readonly progress: Progress;
+  readonly world: WorldState;
+  readonly steeringParams: SteeringParam[];
+  readonly changedParams: Set<string>;
+  readonly numericXml: Set<string>;
+  readonly addedEnergies: string[];
+  readonly warnings: Diagnostic[];
+}
+
+export async function takeSnapshot(engine: Engine): Promise<Snapshot> {
+  const { steering, steeringParams, settings } = engine;
+  if (engine.activity === 'stepping') {
+    throw new Error('a simulation can be saved or forked only between steps; do it after run, or from an observer');
+  }
+  if (steering.pending) await steering.apply();
+  const state: EngineState = {
+    progress: engine.progress,
+    world: saveWorld(engine.world),
+    steeringParams: [...steeringParams.params.values()],
+    changedParams: steeringParams.changed,
+    numericXml: steering.xml.numeric,
+    addedEnergies: [...engine.addedEnergies.keys()],
+    warnings: engine.warnings.all,
+  };
+  const arrays: Uint8Array[] = [];
+  const [model, document] = [steering.model, steering.xml.document?.toData()];
+  return { model, document, settings, state: encode(state, arrays), scripts: encodeScriptData(engine, arrays), arrays };
+}
+
+/** A new simulation of the given class in a snapshot's state, with no steppables yet. */
+export async function restoreSnapshot<Made extends BaseSimulation>(
+  Type: new (engine: Engine) => Made,
+  { model, document, settings, state, scripts, arrays }: Snapshot,
+  outputFolder: OutputFolder,
+  { threads = settings.threads, backend = settings.backend }: SimulationOptions = {},
+): Promise<Made> {
+  const source = document && (await ModelDocument.fromData(document));
+  const engine = await allocatingFor(
+    model,
+    () => new Engine(model, source, { ...settings, threads, backend }, outputFolder),
+  );
+  const simulation = new Type(engine);
+  const saved = decode<EngineState>(state, arrays);
+  engine.warnings.keep(saved.warnings);
+  await allocatingFor(model, () => engine.world.configure(model));
+  restoreWorld(engine.world, saved.world);
+  engine.progress = saved.progress;
+  engine.steering.xml.numeric = saved.numericXml;
+  for (const param of saved.steeringParams) engine.steeringParams.params.set(param.name, param);
+  for (const name of saved.changedParams) engine.steeringParams.changed.add(name);
+  for (const name of saved.addedEnergies) engine.addedEnergies.set(name, null);
+  restoreScriptData(engine, scripts, arrays);
+  return simulation;
+}

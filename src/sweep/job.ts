@@ -1,0 +1,57 @@
+import type { FileReader } from '../cc3dml/data/data-files.js';
+import type { ParameterValues } from '../cc3dml/parameters.js';
+import type { XmlElement } from '../cc3dml/xml/element.js';
+import type { Geometry } from '../lattice/geometry.js';
+import type { BackendName } from '../solvers/solver.js';
+import type { Value } from './options.js';
+
+/** All that a point needs beside its own values. It survives JSON, so it can travel to another machine. */
+export interface Job {
+  /** The parsed model, with its placeholders. */
+  readonly model: XmlElement;
+  /** The model's data files, under the names that it gives them. */
+  readonly data: readonly [name: string, file: ReturnType<FileReader>][];
+  readonly script?: PackedScript;
+  readonly steps?: number;
+  readonly backend?: BackendName;
+  /** In seconds. */
+  readonly timeLimit?: number;
+  readonly keepsFields: boolean;
+}
+
+/** A script with the files around it. Paths have forward slashes, and start from a folder that holds them all. */
+export interface PackedScript {
+  readonly entry: string;
+  readonly workingFolder: string;
+  readonly files: readonly [path: string, base64: string][];
+}
+
+/** One run of a sweep. */
+export interface Point {
+  /** Made from the parameters and the seed alone, so that it stays when a sweep grows. */
+  readonly id: string;
+  readonly parameters: ParameterValues;
+  readonly seed: number;
+}
+
+export const STATUSES = ['ok', 'invalid', 'diverged', 'failed', 'crashed', 'timeout', 'missing'] as const;
+export type Status = (typeof STATUSES)[number];
+
+/** How a point ended. */
+export interface Outcome {
+  readonly status: Status;
+  readonly reason?: string;
+  readonly totals?: readonly [field: string, total: number][];
+  readonly measures?: readonly [name: string, value: Value][];
+  readonly warnings?: readonly string[];
+  /** The end of what its script printed. */
+  readonly log?: string;
+  readonly geometry?: Geometry;
+  /** Where each field lies in the archive. */
+  readonly fields?: readonly [field: string, file: string][];
+}
+
+/** An outcome with the point's files, as a zip archive in base64. */
+export interface PointResult extends Outcome {
+  readonly archive?: string;
+}

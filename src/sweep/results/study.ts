@@ -1,0 +1,38 @@
+import { posix } from 'node:path';
+import type { XmlElement } from '../../cc3dml/xml/element.js';
+import { shortChecksum } from '../../host/node/checksum.js';
+import { VERSION } from '../../host/node/version.js';
+import type { Job } from '../job.js';
+
+/** What a point's result depends on beside its parameters and its seed, as checksums under the words for them. */
+export interface Study {
+  readonly ficklab: string;
+  readonly inputs: readonly [name: string, shortChecksum: string][];
+}
+
+export function studyOf({ model, data, script, steps, backend = 'wasm' }: Job): Study {
+  const scriptFiles = script?.files.map(([path, bytes]) => [posix.relative(`/${script.entry}`, `/${path}`), bytes]);
+  const inputs: [string, unknown][] = [
+    ['model', contentOf(model)],
+    ['script', scriptFiles ?? null],
+    ['number of steps', steps ?? null],
+    ['back end', backend],
+    ...data.flatMap(([name, file]): [string, unknown][] => ('text' in file ? [[`file ${name}`, file.text]] : [])),
+  ];
+  return { ficklab: VERSION, inputs: inputs.map(([name, input]) => [name, shortChecksum(input)]) };
+}
+
+/** The first input that differs. A data file that only one of the two has belongs to points that only it has. */
+export function difference(earlier: Study, later: Study): string | undefined {
+  const known = new Map(earlier.inputs);
+  return later.inputs.find(([name, sum]) => (known.get(name) ?? sum) !== sum)?.[0];
+}
+
+export function merged(earlier: Study, later: Study): Study {
+  return { ...later, inputs: [...new Map([...earlier.inputs, ...later.inputs])] };
+}
+
+/** Neither comments nor layout make it another model. */
+function contentOf({ name, text, attributes, children }: XmlElement): unknown {
+  return [name, text.trim(), attributes.map(({ name, value }) => [name, value]), children.map(contentOf)];
+}

@@ -1,0 +1,73 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { check, listOf, NAME } from '../model/checks.js';
+import { frontEnd } from '../scripting/front-end.js';
+import { ProgressBar } from '../scripting/pictures/progress-bar.js';
+import { checkSweepOptions, type SweepOptions } from './options.js';
+import { SERVE } from './places/jupyter/exchange.js';
+import { warnOfPoints } from './results/summary.js';
+import type { Sweep } from './results/sweep.js';
+
+const ATTENTION_MILLISECONDS = 100;
+
+/**
+ * Runs a model for each combination of its parameters and each seed, in other processes. The model is the path of a
+ * `.xml` or `.cc3d` file, or CC3DML text. A point that fails gets a row with its status and reason.
+ *
+ * @example
+ * const study = await sweep('model.xml', { parameters: { D: [0.1, 0.2], k: { from: 0, to: 1, count: 5 } }, seeds: 3 });
+ */
+export async function sweep(model: string, options: SweepOptions = {}): Promise<Sweep> {
+  check('the model', model, ['a path or CC3DML text', NAME[1]]);
+  checkSweepOptions(options);
+  if (options.out === undefined && listOf(options.on).includes('slurm')) {
+    throw new TypeError("a sweep on Slurm needs the option out: a folder that the cluster's nodes share");
+  }
+  const [{ runSweep }, { Sweep }] = await Promise.all([import('./run-sweep.js'), import('./results/sweep.js')]);
+  const display = frontEnd().display?.bind(frontEnd());
+  const progress = display && new ProgressBar(display, 'point');
+  const out = options.out ?? passingFolder();
+  const results = await interruptibly(options.signal, (signal) =>
+    runSweep(model, out, { ...options, signal }, progress),
+  );
+  warnOfPoints(results.entries);
+  return new Sweep(results);
+}
+
+// How a sweep on another machine has this kernel run its points.
+Object.defineProperty(sweep, SERVE, {
+  value: async (ask: (prompt: string) => string) => (await import('./places/jupyter/serve.js')).serve(ask),
+});
+
+/** Turns a notebook's interrupt into an abort, so that the places are cleared before the cell ends. */
+async function interruptibly<Result>(
+  given: AbortSignal | undefined,
+  task: (signal: AbortSignal) => Promise<Result>,
+): Promise<Result> {
+  const interrupt = new AbortController();
+  const attention = setInterval(() => {
+    try {
+      frontEnd().betweenSteps?.();
+    } catch (error) {
+      interrupt.abort(error);
+    }
+  }, ATTENTION_MILLISECONDS);
+  frontEnd().running?.(true);
+  try {
+    return await task(given ? AbortSignal.any([given, interrupt.signal]) : interrupt.signal);
+  } finally {
+    clearInterval(attention);
+    frontEnd().running?.(false);
+  }
+}
+
+let passingRoot: string | undefined;
+
+function passingFolder(): string {
+  if (passingRoot === undefined) {
+    const root = (passingRoot = mkdtempSync(join(tmpdir(), 'ficklab-sweeps-')));
+    process.on('exit', () => rmSync(root, { recursive: true, force: true }));
+  }
+  return mkdtempSync(join(passingRoot, 'sweep-'));
+}
