@@ -26,6 +26,7 @@ export const CC3DML = {
   initialFormula: 'InitialConcentrationExpression',
   kernel: 'Kernel',
   local: 'Local',
+  longTimeLimit: 'LongTimeLimit',
   oxygenSecretion: 'OxygenSecretion',
   potts: 'Potts',
   relativeUptake: 'RelativeUptakeRate',
@@ -40,7 +41,7 @@ export const CC3DML = {
 export type Setting = keyof typeof CC3DML;
 
 /** The settings that an empty element turns on. */
-const SWITCHES: readonly Setting[] = ['autoscaleDiffusion', 'local', 'scriptedSecretion'];
+const SWITCHES: readonly Setting[] = ['autoscaleDiffusion', 'local', 'longTimeLimit', 'scriptedSecretion'];
 
 /** A setting's tag, or with a value its whole element. */
 export function tagFor(setting: Setting, value?: number | string): string {

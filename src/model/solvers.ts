@@ -76,6 +76,8 @@ export interface FieldSpec {
   kernel?: number;
   /** The kernel solver's block size. Default 1. */
   coarseGrainFactor?: number;
+  /** For the steady-state solvers: give the field that `DiffusionSolverFE` settles to, not CompuCell3D's numbers. */
+  longTimeLimit?: boolean;
   /** For the steady-state solvers: a script writes the negated source into the field. */
   scriptedSecretion?: boolean;
   /** For the 3D steady-state solver: replaces all other sources. */

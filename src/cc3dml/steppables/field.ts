@@ -66,6 +66,7 @@ function readDiffusionData(data: Tag): Parts<Omit<FieldSpec, 'name'>> {
     extraTimesPerMcs: data.number('ExtraTimesPerMCS'),
     timeScheme: scheme?.value.choice('time scheme', TIME_SCHEME_BY_NAME),
     timeSteps: scheme?.attribute('Steps')?.number(),
+    longTimeLimit: data.flag('LongTimeLimit'),
     coupling: unlessEmpty(data.all('CouplingTerm').map(readCoupling)),
     thresholds: thresholds?.with({
       min: thresholds.attribute('MinConcentration')?.number(),

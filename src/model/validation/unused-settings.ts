@@ -35,8 +35,18 @@ const FIELD_USERS: Users<FieldSpec> = {
   boundaries: [...EXPLICIT, ...STEADY],
   kernel: [KERNEL],
   coarseGrainFactor: [KERNEL],
+  longTimeLimit: STEADY,
   scriptedSecretion: STEADY,
   oxygenSecretion: ['SteadyStateDiffusionSolver'],
+};
+
+/** A long-time limit is that of `DiffusionSolverFE`, so it has that solver's coefficients by cell type. */
+const LIMIT_USERS: Users<FieldSpec> = {
+  ...FIELD_USERS,
+  diffusionByType: [...DIFFUSION_FE, REACTION, ...STEADY],
+  decayByType: [...DIFFUSION_FE, REACTION, ...STEADY],
+  doNotDiffuseTo: [...DIFFUSION_FE, FLEXIBLE, REACTION, ADVECTION, ...STEADY],
+  doNotDecayIn: [...EXPLICIT, ADVECTION, ...STEADY],
 };
 
 const SOLVER_USERS: Users<SolverSpec> = {
@@ -58,7 +68,8 @@ export function checkUnusedSettings(model: Model, findings: Findings): void {
     }
   });
   for (const solved of solvedFields(model)) {
-    checkUsers(solved.field, FIELD_USERS, solved.solver.solver, solved.path, findings);
+    const users = solved.field.longTimeLimit ? LIMIT_USERS : FIELD_USERS;
+    checkUsers(solved.field, users, solved.solver.solver, solved.path, findings);
     checkField(model, solved, findings);
   }
   checkSweepEvents(model, findings);
@@ -102,7 +113,7 @@ function checkField(model: Model, { solver: { solver }, field, path }: SolvedFie
   const oxygen = solver === 'SteadyStateDiffusionSolver' && field.oxygenSecretion !== undefined;
   if (!field.scriptedSecretion && !oxygen) {
     checkMichaelisMenten(secretion, true, [...path, 'secretion'], findings);
-    if (field.initial !== undefined && !secretion.uptake) {
+    if (field.initial !== undefined && !secretion.uptake && !field.longTimeLimit) {
       unused('initial', 'on a steady state, which replaces it in the first step; give sources as secretion');
     }
   } else if (Object.keys(secretion).length > 0) {

@@ -16,7 +16,7 @@ function checkAxis(model: Model, { solver, field, path }: SolvedField, axis: Axi
   const boundary = field.boundaries?.[axis];
   const here = [...path, 'boundaries', axis];
   const walls = typeof boundary === 'object' ? [boundary.min, boundary.max].filter((wall) => wall !== undefined) : [];
-  const isExplicit = EXPLICIT.includes(solver.solver);
+  const isExplicit = EXPLICIT.includes(solver.solver) || field.longTimeLimit;
   if (model.dim[axis] === 1) {
     // Templates put a no-flux or periodic plane on every axis, and a flat axis behaves as both.
     if (walls.some((wall) => 'value' in wall || wall.derivative !== 0)) {

@@ -56,6 +56,7 @@ const FIELD = object<Specs.FieldSpec>({
   boundaries: optional(object({ x: AXIS_BOUNDARY, y: AXIS_BOUNDARY, z: AXIS_BOUNDARY })),
   kernel: optional(count(1, LIMITS.kernelOrder)),
   coarseGrainFactor: optional(count(1)),
+  longTimeLimit: optional(flag),
   scriptedSecretion: optional(flag),
   oxygenSecretion: optional(byType(OXYGEN)),
 });
