@@ -1,7 +1,7 @@
-import type { ModelDocument } from '../cc3dml/document.js';
+import type { ModelDocument } from '../loading/document.js';
 import { isError, ModelError, type Diagnostic } from '../model/diagnostics.js';
 import type { Model } from '../model/model.js';
-import { furtherErrors, validateModel } from '../model/validate.js';
+import { furtherErrors, validateModel } from '../loading/validate.js';
 import { solverDiagnostics } from '../solvers/diagnostics.js';
 
 /** All the warnings about a model, placed in its document if it has one. Any error throws a ModelError. */

@@ -1,4 +1,4 @@
-import type { ModelDocument } from '../cc3dml/document.js';
+import type { ModelDocument } from '../loading/document.js';
 import type { ParameterValues } from '../cc3dml/parameters.js';
 import type { Diagnostic } from '../model/diagnostics.js';
 import type { Model } from '../model/model.js';

@@ -1,6 +1,6 @@
 import { formatDim } from '../lattice/geometry.js';
 import type { Model } from '../model/model.js';
-import { estimateBytes } from '../model/validation/lattice.js';
+import { estimateBytes } from '../model/lattice.js';
 import { formatBytes } from '../model/words.js';
 
 /** Engines have no class of error for a refused allocation, only these words. */

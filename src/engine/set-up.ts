@@ -1,4 +1,4 @@
-import type { ModelDocument } from '../cc3dml/document.js';
+import type { ModelDocument } from '../loading/document.js';
 import type { Model } from '../model/model.js';
 import type { BackendName } from '../solvers/solver.js';
 import { scaleOf } from '../stability/units.js';

@@ -1,6 +1,6 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import type { FileReader } from '../cc3dml/data/data-files.js';
-import { ModelDocument } from '../cc3dml/document.js';
+import { ModelDocument } from '../loading/document.js';
 import { isProject, readProject } from '../cc3dml/project.js';
 import type { Value } from '../cc3dml/value.js';
 import type { XmlElement } from '../cc3dml/xml/element.js';

@@ -1,4 +1,4 @@
-import type { ModelDocument } from '../cc3dml/document.js';
+import type { ModelDocument } from '../loading/document.js';
 import { check, checkOptions, NAME, STRING, wholeNumber, type OptionRule } from '../model/checks.js';
 import type { Model } from '../model/model.js';
 import { ENGINE } from '../scripting/api/lattice-api.js';

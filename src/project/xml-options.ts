@@ -1,4 +1,4 @@
-import type { ReadOptions } from '../cc3dml/document.js';
+import type { ReadOptions } from '../loading/document.js';
 import type { ParameterValues } from '../cc3dml/parameters.js';
 import type { Point } from '../lattice/geometry.js';
 import type { CellTypeSpec } from '../model/cell-types.js';

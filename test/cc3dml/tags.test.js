@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { ModelDocument } from '../../dist/cc3dml/document.js';
+import { ModelDocument } from '../../dist/loading/document.js';
 import { modelFromXml } from '../../dist/project/load-model.js';
 import { assertDiagnostics, outcomeOf, read, solverXml } from '../support/cc3dml.js';
 import { EVERY_TAG_MODEL, EVERY_TAG_XML } from '../support/every-tag.js';

@@ -1,7 +1,7 @@
 /** For each parser: inputs that are nearly right or wholly wrong, and what must hold whatever comes in. */
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { ModelDocument } from '../../dist/cc3dml/document.js';
+import { ModelDocument } from '../../dist/loading/document.js';
 import { readProject } from '../../dist/cc3dml/project.js';
 import { parseXml } from '../../dist/cc3dml/xml/parse.js';
 import { ExpressionError } from '../../dist/expression/error.js';

@@ -1,4 +1,4 @@
-import type { ModelDocument } from '../../cc3dml/document.js';
+import type { ModelDocument } from '../../loading/document.js';
 import { attributeOf, type XmlElement as Element } from '../../cc3dml/xml/element.js';
 import { check, type OptionRule } from '../../model/checks.js';
 import type { Place } from '../../model/diagnostics.js';

@@ -1,4 +1,4 @@
-import { ModelDocument } from '../../cc3dml/document.js';
+import { ModelDocument } from '../../loading/document.js';
 import type { Model } from '../../model/model.js';
 import { ENGINE } from '../api/lattice-api.js';
 import { diagnose } from '../../engine/diagnose.js';

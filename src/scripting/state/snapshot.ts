@@ -1,4 +1,4 @@
-import { ModelDocument, type DocumentData } from '../../cc3dml/document.js';
+import { ModelDocument, type DocumentData } from '../../loading/document.js';
 import type { Diagnostic } from '../../model/diagnostics.js';
 import type { Model } from '../../model/model.js';
 import { Engine, type Progress, type Settings } from '../../engine/engine.js';

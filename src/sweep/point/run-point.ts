@@ -1,4 +1,4 @@
-import { ModelDocument } from '../../cc3dml/document.js';
+import { ModelDocument } from '../../loading/document.js';
 import { formatDiagnostic, isError, ModelError } from '../../model/diagnostics.js';
 import { Findings } from '../../model/findings.js';
 import { DivergenceError } from '../../engine/divergence.js';

@@ -1,0 +1,43 @@
+import type { Wall } from '../../lattice/boundary.js';
+import type { AxisBoundarySpec, FieldSpec } from '../../model/solvers.js';
+import { oneForEach } from '../../cc3dml/patterns.js';
+import type { Draft, Parts } from '../../cc3dml/sourced.js';
+import type { Tag } from '../../cc3dml/tag.js';
+
+/** CompuCell3D's manual prints this spelling, so many models have it. */
+const MISSPELT_DERIVATIVE = 'ConstantDerivaive';
+
+export function readBoundaries(section: Tag): Draft<FieldSpec['boundaries']> {
+  const planes = keyedBy(section.all('Plane'), 'Axis', { X: 'x', Y: 'y', Z: 'z' });
+  return section.with(Object.fromEntries(planes.map(([axis, plane]) => [axis, plane.with(readPlane(plane))])));
+}
+
+function readPlane(plane: Tag): Parts<AxisBoundarySpec> {
+  const periodic = plane.child('Periodic');
+  const walls = plane.all('ConstantValue', 'ConstantDerivative', MISSPELT_DERIVATIVE);
+  if (periodic) {
+    for (const wall of walls) wall.overruledBy(periodic);
+    return 'periodic';
+  }
+  const ends = keyedBy(walls, 'PlanePosition', { Min: 'min', Max: 'max' });
+  return Object.fromEntries(ends.map(([end, wall]) => [end, wall.with(readWall(wall))]));
+}
+
+function readWall(wall: Tag): Parts<Wall> {
+  if (wall.name === MISSPELT_DERIVATIVE) {
+    wall.warn('is read as <ConstantDerivative>; correct the spelling, or CompuCell3D will make this axis periodic');
+  }
+  const amount = wall.requiredAttribute('Value').number();
+  return wall.name === 'ConstantValue' ? { value: amount } : { derivative: amount };
+}
+
+/** The first tag for each meaning of an attribute. */
+function keyedBy(tags: Tag[], attribute: string, meanings: Record<string, string>): [string, Tag][] {
+  const first = oneForEach(
+    tags,
+    'first',
+    (tag) => tag.requiredAttribute(attribute).choice(attribute, meanings)?.value ?? '',
+  );
+  first.get('')?.accept();
+  return [...first].filter(([key]) => key !== '');
+}

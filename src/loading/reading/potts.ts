@@ -1,0 +1,100 @@
+import { AXES, type Axis, type LatticeType } from '../../lattice/geometry.js';
+import type { Model } from '../../model/model.js';
+import type { PottsSpec } from '../../model/potts.js';
+import { excerpt } from '../../model/words.js';
+import { byType, readRange, unlessEmpty } from '../../cc3dml/patterns.js';
+import type { Draft, Parts, Sourced } from '../../cc3dml/sourced.js';
+import type { Tag } from '../../cc3dml/tag.js';
+
+const UNIT_TAGS = ['Units', 'MassUnit', 'LengthUnit', 'TimeUnit', 'MCSConversionFactor', 'VoxelConversionFactor'];
+/** They steer CompuCell3D's log and its sharing of the sweep among threads. */
+const HOUSEKEEPING_TAGS = ['DebugOutputFrequency', 'VirtualProcessingUnits', 'NonParallelModule'];
+const UNUSED: Readonly<Record<string, string>> = {
+  EnergyFunctionCalculator: 'no energy statistics are written',
+  RandomNumberGenerator: 'ficklab has a generator of its own',
+};
+
+/** The parts of `<Potts>` and `<Metadata>` that describe the lattice and the run, apart from the lattice's size. */
+export function readRun(potts: Tag, metadata: Tag): Parts<Omit<Model, 'dim'>> {
+  for (const section of [potts, metadata]) passOverLabels(section);
+  passOverUnsupported(potts);
+  const seed = potts.number('RandomSeed');
+  const threads = metadata.number('NumberOfProcessors');
+  return {
+    latticeType: readLatticeType(potts),
+    periodic: unlessEmpty(AXES.flatMap((axis) => readPeriodic(potts, axis))),
+    steps: potts.number('Steps'),
+    // Both take 0 to mean "not given".
+    seed: seed?.value === 0 ? undefined : seed,
+    threads: threads?.value === 0 ? undefined : threads,
+  };
+}
+
+/** The parts of `<Potts>` that describe copy attempts. */
+export function readSweep(potts: Tag): Parts<PottsSpec> {
+  const algorithms = { Fast: false, BoundaryWalker: true };
+  const walksBoundary = potts.child('MetropolisAlgorithm')?.value.choice('Metropolis algorithm', algorithms);
+  return {
+    ...readTemperature(potts),
+    temperatureRule: potts
+      .child('FluctuationAmplitudeFunctionName')
+      ?.value.choice('amplitude function', { Min: 'min', Max: 'max', ArithmeticAverage: 'mean' }),
+    attemptsPerSite: potts.number('Flip2DimRatio'),
+    range: readRange(potts, ['NeighborOrder', 'FlipNeighborMaxDistance']),
+    offset: potts.number('Offset'),
+    boltzmann: potts.number('KBoltzman'),
+    acceptance: potts
+      .child('AcceptanceFunctionName')
+      ?.value.choice('acceptance function', { Default: 'exponential', FirstOrderExpansion: 'firstOrder' }),
+    boundaryWalker: walksBoundary?.value ? { order: 1 } : undefined,
+  };
+}
+
+function readTemperature(potts: Tag): Parts<Pick<PottsSpec, 'temperature' | 'temperatureByType'>> {
+  const temperature = potts.child('Temperature');
+  const amplitude = potts.child('FluctuationAmplitude', 'CellMotility');
+  if (amplitude?.name === 'FluctuationAmplitude' && amplitude.element.children.length === 0) {
+    temperature?.overruledBy(amplitude);
+    return { temperature: amplitude.value.number() };
+  }
+  const quantity = amplitude?.name === 'CellMotility' ? 'Motility' : 'FluctuationAmplitude';
+  const entries = amplitude?.all(`${quantity}Parameters`) ?? [];
+  return {
+    temperature: temperature?.value.number(),
+    temperatureByType: byType(entries, 'CellType', 'last', (entry) => entry.requiredAttribute(quantity).number().value),
+  };
+}
+
+function readLatticeType(potts: Tag): Draft<LatticeType> | undefined {
+  return potts
+    .child('LatticeType')
+    ?.value.choice('lattice type', { Square: 'square', Cartesian: 'square', Hexagonal: 'hexagonal' });
+}
+
+function readPeriodic(potts: Tag, axis: Axis): Sourced<Axis>[] {
+  const boundary = potts.child(`Boundary_${axis}`)?.value;
+  if (boundary?.text === 'Periodic') return [boundary.with(axis)];
+  if (boundary && !/^no[ _-]?flux$/i.test(boundary.text)) {
+    boundary.warn(
+      `is "${excerpt(boundary.text)}", which means no flux, as in CompuCell3D; write exactly Periodic or NoFlux`,
+    );
+  }
+  return [];
+}
+
+function passOverLabels(section: Tag): void {
+  for (const tag of section.all(...HOUSEKEEPING_TAGS)) tag.accept();
+  for (const tag of section.all(...UNIT_TAGS)) {
+    tag.ignore('is only a label and converts nothing; give every value in lattice sites and steps');
+  }
+}
+
+function passOverUnsupported(potts: Tag): void {
+  const anneal = potts.child('Anneal');
+  if (anneal?.value.number().value)
+    anneal.warn('has no effect: as in CompuCell3D 4.8, no annealing steps follow the run; remove it');
+  for (const tag of potts.all(...Object.keys(UNUSED))) tag.ignore(`has no effect: ${UNUSED[tag.name]}; remove it`);
+  for (const tag of potts.all('Shape', 'CustomAcceptanceFunction')) tag.lacking();
+  const dimensionType = potts.child('DimensionType');
+  if (dimensionType?.value.text.toUpperCase() === '2.5D') dimensionType.lacking();
+}

@@ -1,0 +1,68 @@
+import { SOLVER_NAMES } from '../../model/solvers.js';
+import type { Assembly, ModuleReader } from './assembly.js';
+import type { Catalogue } from './catalogue.js';
+import type { Tag } from '../../cc3dml/tag.js';
+import { readBlob, readPif, readUniform } from './initializers.js';
+import { solverReader } from './solver.js';
+
+function readFieldManager(steppable: Tag, { extraFields }: Assembly): void {
+  for (const field of steppable.all('Field')) {
+    const kinds = { scalar: 'scalar', concentration: 'scalar', vector: 'vector' } as const;
+    const kind = field.attribute('Type')?.choice('type of field', kinds) ?? 'scalar';
+    // Every field is open to scripts, whichever side would own its memory in CompuCell3D.
+    field.attribute('Kind');
+    const precision = field.attribute('Precision');
+    if (precision && !/^float(32)?$/.test(precision.text))
+      precision.warn('has no effect: every field is float32; remove it');
+    field.attribute('Padding')?.warn('has no effect: indices always start at the first site of the lattice; remove it');
+    extraFields.push(field.with({ name: field.requiredAttribute('Name').name(), kind }));
+  }
+}
+
+/** A steppable that acts only at the start, so that its frequency says nothing. */
+function once(read: ModuleReader): ModuleReader {
+  return (steppable, assembly) => {
+    steppable.attribute('Frequency');
+    read(steppable, assembly);
+  };
+}
+
+function writesNothing(name: string): [string, ModuleReader] {
+  return [
+    name,
+    (steppable) => steppable.passOver(`${name} writes no files here; have the run write its cells instead`),
+  ];
+}
+
+const PLACE_CELLS = 'PIFInitializer, or a script that places the cells,';
+
+export const STEPPABLES: Catalogue = {
+  kind: 'solver or steppable',
+  readers: {
+    ...Object.fromEntries(SOLVER_NAMES.map((solver) => [solver, solverReader(solver)])),
+    UniformInitializer: once(readUniform),
+    BlobInitializer: once(readBlob),
+    PIFInitializer: once(readPif),
+    FieldManager: once(readFieldManager),
+    BoxWatcher: (steppable) =>
+      steppable.passOver('BoxWatcher has no effect: the whole lattice is always updated; remove it'),
+    ...Object.fromEntries(['PIFDumper', 'FoamDataOutput', 'CleaverMeshDumper'].map(writesNothing)),
+  },
+  substitutes: {
+    ReactionDiffusionSolverFVM: 'ReactionDiffusionSolverFE',
+    FlexibleDiffusionSolverADE: 'DiffusionSolverFE, which chooses its own substeps, or FlexibleDiffusionSolverFE',
+    DiffusionSolverFE_Implicit: 'DiffusionSolverFE with a <TimeScheme>',
+    FlexibleReactionDiffusionSolverFE: 'ReactionDiffusionSolverFE',
+    ReactionDiffusionSolverFE_OpenCL_Implicit: 'ReactionDiffusionSolverFE',
+    ReactionDiffusionSolverFE_SavHog: 'ReactionDiffusionSolverFE',
+    DictyInitializer: PLACE_CELLS,
+    ObjInitializer: PLACE_CELLS,
+    PolygonInitializer: PLACE_CELLS,
+    RandomBlobInitializer: PLACE_CELLS,
+    RandomFieldInitializer: PLACE_CELLS,
+    TubeInitializer: PLACE_CELLS,
+    BiasVectorSteppable: 'a script',
+    DictyChemotaxisSteppable: 'a script',
+    GrowthSteppable: 'a script',
+  },
+};

@@ -1,0 +1,60 @@
+import { isError, type Diagnostic, type ModelPath } from '../model/diagnostics.js';
+import { Findings } from '../model/findings.js';
+import type { Model } from '../model/model.js';
+import { checkCellTypes, declaredTypes } from './validation/cell-types.js';
+import { checkEnergies } from './validation/energies.js';
+import { checkFormulas } from './validation/formulas.js';
+import { checkInitializers } from './validation/initializers.js';
+import { checkLattice } from '../model/lattice.js';
+import { MODEL } from './validation/schema/model.js';
+import { Inspection } from '../settings/shape.js';
+import { checkSolvers } from './validation/solvers.js';
+import { checkUnusedSettings } from './validation/unused-settings.js';
+import { checkWalls } from './validation/walls.js';
+
+const CHECKS = [
+  checkLattice,
+  checkCellTypes,
+  checkEnergies,
+  checkInitializers,
+  checkSolvers,
+  checkWalls,
+  checkUnusedSettings,
+];
+
+/** Everything that is wrong or doubtful in a model, each with its path. It takes any value and allocates no lattice. */
+export async function validateModel(model: unknown): Promise<Diagnostic[]> {
+  const findings = new Findings();
+  const inspection = new Inspection(findings, declaredTypes(model));
+  MODEL(model, inspection);
+  // The further checks need the right structure, but cope with numbers and names that were just refused.
+  if (inspection.wellFormed) {
+    for (const check of CHECKS) check(model as Model, findings);
+    await checkFormulas(model as Model, findings);
+  }
+  return findings.all;
+}
+
+/** A check by a later layer, which is meant for a valid model. */
+export type FurtherCheck = (model: Model) => Diagnostic[];
+
+/** The errors that such a check finds in a model that has others, apart from those about a value already refused. */
+export function furtherErrors(model: unknown, check: FurtherCheck): Diagnostic[] {
+  const findings = new Findings();
+  const inspection = new Inspection(findings, declaredTypes(model));
+  MODEL(model, inspection);
+  const refused = findings.all.filter(isError).map(({ path = [] }) => path);
+  if (!inspection.wellFormed || refused.some(([key]) => key === 'dim')) return [];
+  const places = new Set(refused.map((path) => JSON.stringify(path)));
+  // The ids of the types may be among the errors, and the names are enough.
+  const found = check({ ...(refused.reduce(withLawfulNumber, model) as Model), cellTypes: declaredTypes(model) });
+  return found.filter((diagnostic) => isError(diagnostic) && !places.has(JSON.stringify(diagnostic.path)));
+}
+
+/** A copy with 1, which every setting of a solver takes, in place of the number at a path. */
+function withLawfulNumber(part: unknown, [key, ...rest]: ModelPath): unknown {
+  if (typeof part === 'number') return 1;
+  if (key === undefined || typeof part !== 'object' || part === null) return part;
+  const lawful = withLawfulNumber((part as Record<string, unknown>)[key], rest);
+  return Array.isArray(part) ? part.with(Number(key), lawful) : { ...part, [key]: lawful };
+}
