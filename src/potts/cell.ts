@@ -1,9 +1,26 @@
+import type { Point } from '../lattice/geometry.js';
+import type { CellTypes } from '../model/cell-types.js';
 import { finite, flag } from '../model/checks.js';
-import { defaultSettings, type CellSettings } from './cell-settings.js';
+import { defaultSettings, type CellEnergyName, type CellReading, type CellSettings } from './cell-settings.js';
 import { guardAttributes } from './guard-attributes.js';
-import type { Tissue } from './tissue.js';
+import type { Shape } from './shape.js';
 import { Tally } from './trackers/tally.js';
-import type { CellEnergyName } from './unused-settings.js';
+
+/**
+ * What a cell asks of its tissue.
+ * @internal
+ */
+export interface CellHost {
+  readonly cellTypes: CellTypes;
+  readonly centres: { of(cell: Cell): Point };
+  readonly surfaces: { of(cell: Cell): number };
+  centreBefore(cell: Cell): Point;
+  shapeOf(cell: Cell): Shape;
+  clusterSurfaceOf(cell: Cell): number;
+  setType(cell: Cell, type: number): void;
+  noteOwnValues(energy: CellEnergyName): void;
+  noteReading(reading: CellReading): void;
+}
 
 /** One cell, with CompuCell3D's attributes. The same cell is always the same object; medium is `null`. */
 export class Cell {
@@ -22,11 +39,11 @@ export class Cell {
   cluster = 0;
   readonly #id: number;
   readonly #dict = {};
-  readonly #tissue: Tissue;
+  readonly #host: CellHost;
 
   /** @internal */
-  constructor(tissue: Tissue, id: number, slot: number) {
-    this.#tissue = tissue;
+  constructor(host: CellHost, id: number, slot: number) {
+    this.#host = host;
     this.#id = id;
     this.slot = slot;
   }
@@ -47,12 +64,12 @@ export class Cell {
   }
 
   set type(type: number) {
-    this.#tissue.setType(this, type);
+    this.#host.setType(this, type);
   }
 
   /** @internal */
   get typeName(): string | undefined {
-    return this.#tissue.cellTypes.nameOf(this.typeId);
+    return this.#host.cellTypes.nameOf(this.typeId);
   }
 
   /** Room for a script's own data about the cell. */
@@ -68,22 +85,22 @@ export class Cell {
 
   /** The area that it shares with other cells and with medium. */
   get surface(): number {
-    return this.#tissue.surfaces.of(this);
+    return this.#host.surfaces.of(this);
   }
 
   /** Its centre of mass along x. */
   get xCOM(): number {
-    return this.#tissue.centres.of(this).x;
+    return this.#host.centres.of(this).x;
   }
 
   /** Its centre of mass along y. */
   get yCOM(): number {
-    return this.#tissue.centres.of(this).y;
+    return this.#host.centres.of(this).y;
   }
 
   /** Its centre of mass along z. */
   get zCOM(): number {
-    return this.#tissue.centres.of(this).z;
+    return this.#host.centres.of(this).z;
   }
 
   /** `xCOM` times the volume. */
@@ -99,6 +116,86 @@ export class Cell {
   /** `zCOM` times the volume. */
   get zCM(): number {
     return this.zCOM * this.volume;
+  }
+
+  /** `xCOM` before the cell last gained or lost a site. That is one copy ago, not one step. */
+  get xCOMPrev(): number {
+    return this.#host.centreBefore(this).x;
+  }
+
+  /** `yCOM` before the cell last gained or lost a site. */
+  get yCOMPrev(): number {
+    return this.#host.centreBefore(this).y;
+  }
+
+  /** `zCOM` before the cell last gained or lost a site. */
+  get zCOMPrev(): number {
+    return this.#host.centreBefore(this).z;
+  }
+
+  /** Of its inertia tensor, Σ(y² + z²) about its centre. */
+  get iXX(): number {
+    return this.#host.shapeOf(this).inertia.xx;
+  }
+
+  /** Of its inertia tensor, Σ(x² + z²) about its centre. */
+  get iYY(): number {
+    return this.#host.shapeOf(this).inertia.yy;
+  }
+
+  /** Of its inertia tensor, Σ(x² + y²) about its centre. */
+  get iZZ(): number {
+    return this.#host.shapeOf(this).inertia.zz;
+  }
+
+  /** Of its inertia tensor, −Σxy about its centre. */
+  get iXY(): number {
+    return this.#host.shapeOf(this).inertia.xy;
+  }
+
+  /** Of its inertia tensor, −Σxz about its centre. */
+  get iXZ(): number {
+    return this.#host.shapeOf(this).inertia.xz;
+  }
+
+  /** Of its inertia tensor, −Σyz about its centre. */
+  get iYZ(): number {
+    return this.#host.shapeOf(this).inertia.yz;
+  }
+
+  /** In a plane, the x component of a vector along its minor axis, not normalized. */
+  get lX(): number {
+    return this.#flatShape().minorAxis.x;
+  }
+
+  /** In a plane, the y component of a vector along its minor axis, not normalized. */
+  get lY(): number {
+    return this.#flatShape().minorAxis.y;
+  }
+
+  /** In a plane, the z component of a vector along its minor axis, not normalized. */
+  get lZ(): number {
+    return this.#flatShape().minorAxis.z;
+  }
+
+  /** In a plane, the eccentricity of the ellipse with its moments: 0 for a disc, and 1 for a line. */
+  get ecc(): number {
+    return this.#flatShape().eccentricity;
+  }
+
+  /** The area that its cluster shares with other clusters and with medium. */
+  get clusterSurface(): number {
+    return this.#host.clusterSurfaceOf(this);
+  }
+
+  /** 2 `lambdaVolume` (`volume` − `targetVolume`). */
+  get pressure(): number {
+    return this.#strain('pressure', 'volume');
+  }
+
+  /** 2 `lambdaSurface` (`surface` − `targetSurface`). */
+  get surfaceTension(): number {
+    return this.#strain('surfaceTension', 'surface');
   }
 
   /** Counts when the Volume energy has no values of its own. */
@@ -180,13 +277,65 @@ export class Cell {
 
   set connectivityOn(value: boolean | 0 | 1) {
     this.settings.connectivityOn = flag('connectivityOn', value);
-    if (value) this.#tissue.noteOwnValues('ConnectivityGlobal');
+    if (value) this.#host.noteOwnValues('ConnectivityGlobal');
+  }
+
+  /** A number for scripts, 0 at first. No energy reads it. */
+  get subtype(): number {
+    return this.settings.spare.subtype;
+  }
+
+  set subtype(value: number) {
+    this.settings.spare.subtype = finite('subtype', value);
+  }
+
+  /** A number for scripts, 0 at first. No energy reads it. */
+  get flag(): number {
+    return this.settings.spare.flag;
+  }
+
+  set flag(value: number) {
+    this.settings.spare.flag = finite('flag', value);
+  }
+
+  /** A number for scripts, 0 at first. No energy reads it. */
+  get angle(): number {
+    return this.settings.spare.angle;
+  }
+
+  set angle(value: number) {
+    this.settings.spare.angle = finite('angle', value);
+  }
+
+  /** A number for scripts, 0 at first. No energy reads it. */
+  get averageConcentration(): number {
+    return this.settings.spare.averageConcentration;
+  }
+
+  set averageConcentration(value: number) {
+    this.settings.spare.averageConcentration = finite('averageConcentration', value);
+  }
+
+  #flatShape(): Shape {
+    this.#host.noteReading('flatShape');
+    return this.#host.shapeOf(this);
+  }
+
+  #strain(reading: CellReading, size: 'volume' | 'surface'): number {
+    const { lambda, target } = this.settings[size];
+    if (lambda !== 0) return 2 * lambda * (this[size] - target);
+    this.#host.noteReading(reading);
+    return 0;
   }
 
   #ownValue(energy: CellEnergyName, name: string, value: number): number {
-    if (finite(name, value) !== 0) this.#tissue.noteOwnValues(energy);
+    if (finite(name, value) !== 0) this.#host.noteOwnValues(energy);
     return value;
   }
 }
 
-guardAttributes(Cell.prototype, 'cell');
+guardAttributes(Cell.prototype, 'cell', {
+  extraAttribPtr: "is a pointer into CompuCell3D's memory; use the plugin's own methods",
+  pyAttrib: "is a pointer into CompuCell3D's memory; use cell.dict",
+  maboss: 'needs MaBoSS, which ficklab does not have',
+});

@@ -29,6 +29,11 @@ export class Census {
     return this.byCluster.get(clusterId) ?? [];
   }
 
+  /** The compartments of each cluster, by ascending cluster id. */
+  clusters(): Cell[][] {
+    return [...this.byCluster].sort(([a], [b]) => a - b).map(([, cells]) => [...cells]);
+  }
+
   add(cell: Cell): void {
     this.byId.set(cell.id, cell);
     this.byCluster.set(cell.cluster, [...this.inCluster(cell.cluster), cell].sort(byAscendingId));

@@ -2,9 +2,9 @@ import { nearestName } from '../model/names.js';
 
 /**
  * Makes it an error to assign to a read-only or misspelt attribute, or to use a Python spelling. JavaScript would
- * quietly add a property that nothing reads.
+ * quietly add a property that nothing reads. `lacking` says why each of some other names cannot be read.
  */
-export function guardAttributes(prototype: object, kind: string): void {
+export function guardAttributes(prototype: object, kind: string, lacking: Readonly<Record<string, string>> = {}): void {
   const members = Object.entries(Object.getOwnPropertyDescriptors(prototype));
   const names = members.map(([name]) => name).filter((name) => name !== 'constructor');
   const unknown = (name: string): TypeError => {
@@ -23,6 +23,7 @@ export function guardAttributes(prototype: object, kind: string): void {
   // Only lookups that miss every real member reach the end of the prototype chain.
   const trap: ProxyHandler<object> = {
     get(target, key, receiver): unknown {
+      if (typeof key === 'string' && Object.hasOwn(lacking, key)) throw new TypeError(`${kind}.${key} ${lacking[key]}`);
       if (typeof key === 'string' && /^[a-z]+(_[a-z\d]+)+$/i.test(key)) throw unknown(key);
       return Reflect.get(target, key, receiver);
     },

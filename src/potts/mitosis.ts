@@ -1,10 +1,10 @@
 import { AXES, type Axis, type Point } from '../lattice/geometry.js';
 import { finite } from '../model/checks.js';
 import type { Cell } from './cell.js';
-import { momentsOf, principalAxis } from './moments.js';
+import { momentsOf, principalAxis, type Moments } from './moments.js';
 import type { Random } from './random.js';
 import type { Tissue } from './tissue.js';
-import { dot, norm } from './vectors.js';
+import { byXThenYThenZ, dot, norm, times } from './vectors.js';
 
 /** A site this near the plane is on it, whatever rounding did to the centre. */
 const ON_PLANE = 1e-9;
@@ -15,16 +15,23 @@ const ON_PLANE = 1e-9;
  * If either part would be empty nothing changes, and the result is `null`.
  */
 export function divide(tissue: Tissue, cell: Cell, normal: Point, side: number): Cell | null {
-  const { centres } = tissue;
+  const { centres, grid } = tissue;
   const centre = centres.of(tissue.checkedCell(cell));
-  for (const axis of AXES) finite(`the ${axis} component of a division's normal`, normal[axis]);
+  checkNormal(normal);
   const allowance = ON_PLANE * norm(normal);
   const isBehind = (site: number): boolean => dot(normal, centres.between(centre, centres.place(site))) <= allowance;
   const taken = tissue.sitesOf(cell).filter((site) => isBehind(site) === side > 0);
   if (taken.length === 0 || taken.length === cell.volume) return null;
   const child = tissue.newCell();
   for (const site of taken) tissue.assign(site, child);
+  // CompuCell3D hands the sites over in another order, and the last one decides both cells' previous centres.
+  const last = taken.reduce((a, b) => (byXThenYThenZ(grid.position(a), grid.position(b)) < 0 ? b : a));
+  [child.tally.lastChange, cell.tally.lastChange] = [last, -last];
   return child;
+}
+
+export function checkNormal(normal: Point): void {
+  for (const axis of AXES) finite(`the ${axis} component of a division's normal`, normal[axis]);
 }
 
 /** A direction within the lattice's axes, with none more likely than another. */
@@ -37,9 +44,13 @@ export function randomNormal({ grid }: Tissue, random: Random): Point {
 
 /** The normal of a cut that contains the cell's major or minor axis. The minor cut gives the rounder halves. */
 export function normalAlongAxis(tissue: Tissue, cell: Cell, axis: 'major' | 'minor'): Point {
-  const moments = momentsOf(tissue, tissue.checkedCell(cell));
-  const normal = principalAxis(moments, tissue.grid.axes, axis === 'major' ? 'minor' : 'major');
-  return facesAsInCompuCell(normal, tissue.grid.axes, axis) ? normal : { x: -normal.x, y: -normal.y, z: -normal.z };
+  return normalOfCut(momentsOf(tissue, tissue.checkedCell(cell)), tissue.grid.axes, axis);
+}
+
+/** The same for any body with these moments. */
+export function normalOfCut(moments: Moments, axes: readonly Axis[], axis: 'major' | 'minor'): Point {
+  const normal = principalAxis(moments, axes, axis === 'major' ? 'minor' : 'major');
+  return facesAsInCompuCell(normal, axes, axis) ? normal : times(normal, -1);
 }
 
 /** The sign decides which half a position flag gives to the child, so it has to be the one that scripts expect. */

@@ -1,6 +1,6 @@
 import { AXES, type Axis, type Point } from '../lattice/geometry.js';
-import type { Cell } from './cell.js';
-import type { Tissue } from './tissue.js';
+import type { Centres } from './trackers/centres.js';
+import type { Tracked } from './trackers/tally.js';
 
 /** A symmetric 3×3 matrix: the sum of d dᵀ over a cell's sites, where d leads from its centre to the site. */
 export type Moments = Readonly<Record<'xx' | 'yy' | 'zz' | 'xy' | 'xz' | 'yz', number>>;
@@ -8,10 +8,12 @@ export type Moments = Readonly<Record<'xx' | 'yy' | 'zz' | 'xy' | 'xz' | 'yz', n
 /** Enough squarings to tell apart two axes whose moments differ by a part in 100,000. */
 const SQUARINGS = 20;
 
-export function momentsOf(tissue: Tissue, cell: Cell): Moments {
+export const NO_MOMENTS: Moments = { xx: 0, yy: 0, zz: 0, xy: 0, xz: 0, yz: 0 };
+
+export function momentsOf(tissue: { centres: Centres; sitesOf(cell: Tracked): Int32Array }, cell: Tracked): Moments {
   const { centres } = tissue;
   const centre = centres.of(cell);
-  let moments = { xx: 0, yy: 0, zz: 0, xy: 0, xz: 0, yz: 0 };
+  let moments = NO_MOMENTS;
   for (const site of tissue.sitesOf(cell))
     moments = withPoint(moments, centres.between(centre, centres.place(site)), 1);
   return moments;

@@ -1,10 +1,10 @@
-import { AXES } from '../lattice/geometry.js';
+import { AXES, wrap } from '../lattice/geometry.js';
 import { whole } from '../model/checks.js';
 import { shown } from '../model/words.js';
 import type { Cell } from './cell.js';
 import { copyEntries, deepCopy } from './deep-copy.js';
 import type { Tissue } from './tissue.js';
-import { norm } from './vectors.js';
+import { norm, plus } from './vectors.js';
 
 // Scripts call these, so each checks all its arguments before it changes anything.
 
@@ -13,7 +13,7 @@ export function deleteCell(tissue: Tissue, cell: Cell): void {
   if (!tissue.isGone(cell)) tissue.delete(tissue.checkedCell(cell));
 }
 
-/** Shifts a cell by whole sites, over whatever is there. Sites that leave the lattice are lost, on periodic axes too. */
+/** Shifts a cell by whole sites, over whatever is there. Sites wrap round a periodic axis, and are lost beyond a wall. */
 export function moveCell(tissue: Tissue, cell: Cell, shift: readonly number[]): void {
   const { grid } = tissue;
   const from = tissue.sitesOf(tissue.checkedCell(cell));
@@ -23,8 +23,9 @@ export function moveCell(tissue: Tissue, cell: Cell, shift: readonly number[]): 
   const [dx, dy, dz = 0] = shift.map((step, i) => whole(`a shift along ${AXES[i]}`, step));
   const to = new Set<number>();
   for (const site of from) {
-    const { x, y, z } = grid.position(site);
-    if (grid.contains(x + dx, y + dy, z + dz)) to.add(grid.site(x + dx, y + dy, z + dz));
+    const moved = plus(grid.position(site), { x: dx, y: dy, z: dz });
+    const [x, y, z] = AXES.map((axis) => (grid.periodic[axis] ? wrap(moved[axis], grid.dim[axis]) : moved[axis]));
+    if (grid.contains(x, y, z)) to.add(grid.site(x, y, z));
   }
   // The new sites come first, or the cell would be gone before it arrived.
   for (const site of to) tissue.assign(site, cell);
@@ -67,11 +68,14 @@ export function distanceBetween(tissue: Tissue, a: Cell, b: Cell, invariant = fa
   return norm(invariant ? tissue.centres.between(from, to) : { x: to.x - from.x, y: to.y - from.y, z: to.z - from.z });
 }
 
-/** Copies the type, everything that energies read, and a deep copy of `dict`. Links and the cluster are not copied. */
+/**
+ * Copies the type, what energies read, and a deep copy of `dict`.
+ * As in CompuCell3D, links, the cluster and the spare numbers are not copied.
+ */
 export function cloneAttributes(tissue: Tissue, source: Cell, target: Cell, keysToSkip: readonly string[] = []): void {
   if (tissue.checkedCell(source) === tissue.checkedCell(target)) return;
   const kept = Object.entries(source.dict).filter(([key]) => !keysToSkip.includes(key));
   copyEntries(deepCopy(Object.fromEntries(kept)), target.dict);
-  Object.assign(target.settings, deepCopy(source.settings));
+  Object.assign(target.settings, deepCopy(source.settings), { spare: target.settings.spare });
   target.type = source.type;
 }

@@ -1,3 +1,4 @@
+import type { Point } from '../lattice/geometry.js';
 import type { CellSettings, Density } from './cell-settings.js';
 import type { Cell } from './cell.js';
 import { copyEntries } from './deep-copy.js';
@@ -25,7 +26,9 @@ export interface TissueState {
     type: number;
     clusterId: number;
     settings: CellSettings;
-    centre: Omit<Tally, 'volume' | 'faces'>;
+    centre: Pick<Tally, 'sumX' | 'sumY' | 'sumZ' | 'sumsAreStale' | 'spread'>;
+    /** The site that it last gained or lost, which gives its previous centre. Version 1 has none. */
+    lastChange?: { at: Point; change: number };
     dict: Cell['dict'];
   }[];
 }
@@ -41,13 +44,16 @@ export interface AttachmentsState {
 export function saveTissue(tissue: Tissue): TissueState {
   const { lastId, lastClusterId } = tissue.census;
   const cells = tissue.cells.map(({ id, type, clusterId, settings, tally, dict }) => {
-    const { sumX, sumY, sumZ, sumsAreStale, spread } = tally;
+    const { sumX, sumY, sumZ, sumsAreStale, spread, lastChange } = tally;
     return {
       id,
       type,
       clusterId,
       settings: structuredClone(settings),
       centre: { sumX, sumY, sumZ, sumsAreStale, spread },
+      ...(lastChange !== 0 && {
+        lastChange: { at: tissue.grid.position(Math.abs(lastChange)), change: Math.sign(lastChange) },
+      }),
       dict,
     };
   });
@@ -67,7 +73,10 @@ export function restoreTissue(tissue: Tissue, { ids, lastId, lastClusterId, cell
     const id = ids[next++];
     if (id !== 0) tissue.assign(site, savedCell(tissue, id));
   });
-  for (const { id, centre } of cells) Object.assign(savedCell(tissue, id).tally, centre);
+  for (const { id, centre, lastChange: last } of cells) {
+    const lastChange = last ? last.change * tissue.grid.site(last.at.x, last.at.y, last.at.z) : 0;
+    Object.assign(savedCell(tissue, id).tally, centre, { lastChange });
+  }
   tissue.centres.keepsAny = cells.some(({ centre }) => !centre.sumsAreStale);
   Object.assign(tissue.census, { lastId, lastClusterId });
 }

@@ -1,21 +1,25 @@
 import type { Arena } from '../lattice/arena.js';
+import type { Point } from '../lattice/geometry.js';
 import type { Grid } from '../lattice/grid.js';
 import { neighbourhoodOf } from '../lattice/neighbourhood.js';
 import type { Range } from '../lattice/offsets.js';
 import type { CellTypes } from '../model/cell-types.js';
 import { shown } from '../model/words.js';
-import { Cell } from './cell.js';
+import type { CellEnergyName, CellReading } from './cell-settings.js';
+import { Cell, type CellHost } from './cell.js';
 import { Census } from './census.js';
 import { Listeners } from './listeners.js';
+import { momentsOf } from './moments.js';
+import { shapeOf, type Shape } from './shape.js';
 import { Centres } from './trackers/centres.js';
 import { SiteLists } from './trackers/site-lists.js';
-import { Surfaces } from './trackers/surfaces.js';
-import type { CellEnergyName } from './unused-settings.js';
+import { faceAreaOf, Surfaces } from './trackers/surfaces.js';
+import type { Tracked } from './trackers/tally.js';
 
 export const NEAREST: Range = { order: 1 };
 
 /** Which cell owns each site. Every change goes through {@link assign} or {@link noteCopy}, which keep the trackers. */
-export class Tissue {
+export class Tissue implements CellHost {
   /** The slot of each site's cell, in the arena and in the grid's layout; 0 for medium and for ghosts. A slot is not an id. */
   readonly owners: Int32Array;
   /** The type id at each site, likewise. */
@@ -28,6 +32,8 @@ export class Tissue {
   revision = 0;
   /** The range within which another owner makes a site a boundary site. */
   boundaryRange = NEAREST;
+  /** The neighbours that count towards a cluster's surface. */
+  clusterSurfaceRange = NEAREST;
 
   /** Told after a site's owner or type has changed. During a sweep, later copies may have been made by then. */
   readonly siteChanged = new Listeners<(site: number) => void>();
@@ -40,11 +46,16 @@ export class Tissue {
 
   /** Called when a script gives a cell its own values for an energy. */
   noteOwnValues: (energy: CellEnergyName) => void = () => {};
+  /** Called when a script reads what may be 0 only because of the model's form. */
+  noteReading: (reading: CellReading) => void = () => {};
 
   private readonly freeSlots: number[] = [];
+  private keepsEmptyCells = false;
   private surfaceRange = NEAREST;
   private surfaceTracker: Surfaces | undefined;
   private siteLists: SiteLists | undefined;
+  /** By the list of a cell's sites, which any change replaces. */
+  private readonly shapes = new WeakMap<Int32Array, Shape>();
 
   constructor(
     readonly grid: Grid,
@@ -146,10 +157,21 @@ export class Tissue {
   }
 
   /** The short way to catch up with any number of copies, which is enough unless {@link isWatched}. */
-  noteVolume(cell: Cell, volume: number): void {
+  noteVolume(cell: Cell, volume: number, lastChange: number): void {
+    cell.tally.lastChange = lastChange;
     if (volume === cell.tally.volume) return;
     cell.tally.volume = volume;
     if (volume === 0) this.remove(cell);
+  }
+
+  /** Runs `assign`s in the course of which a cell may be without sites for a while, and must outlast that. */
+  rearrange(assignAll: () => void): void {
+    this.keepsEmptyCells = true;
+    try {
+      assignAll();
+    } finally {
+      this.keepsEmptyCells = false;
+    }
   }
 
   /** Gives a cell's sites to medium, and removes it even if it has none. */
@@ -173,7 +195,7 @@ export class Tissue {
   }
 
   /** A cell's sites in lattice order, as they are now. Do not write to the array. */
-  sitesOf(cell: Cell): Int32Array {
+  sitesOf(cell: Tracked): Int32Array {
     return cell.volume === 0 ? new Int32Array(0) : (this.siteLists ??= new SiteLists(this)).of(cell);
   }
 
@@ -202,6 +224,33 @@ export class Tissue {
     return shared;
   }
 
+  /** The centre before the cell's last change. As in CompuCell3D, a frozen cell has not moved. */
+  centreBefore(cell: Cell): Point {
+    const isFrozen = this.cellTypes.all.some(({ id, frozen }) => frozen && id === cell.typeId);
+    return isFrozen ? this.centres.of(cell) : this.centres.before(cell);
+  }
+
+  shapeOf(cell: Cell): Shape {
+    const sites = this.sitesOf(cell);
+    let shape = this.shapes.get(sites);
+    if (!shape) this.shapes.set(sites, (shape = shapeOf(momentsOf(this, cell), cell.volume, this.grid.dim)));
+    return shape;
+  }
+
+  /** The area that a cell's cluster shares with other clusters and with medium, counted afresh. */
+  clusterSurfaceOf({ cluster }: Cell): number {
+    const { size, kinds, steps } = neighbourhoodOf(this.grid, this.clusterSurfaceRange);
+    let faces = 0;
+    for (const compartment of this.census.inCluster(cluster)) {
+      for (const site of this.sitesOf(compartment)) {
+        for (let i = kinds[site] * size, end = i + size; i < end; i++) {
+          if (this.cellAt(site + steps[i])?.cluster !== cluster) faces++;
+        }
+      }
+    }
+    return faces * faceAreaOf(this.grid);
+  }
+
   /** The id of the cell at each site, 0 for medium: x runs fastest, then y, then z. */
   cellIds(): Int32Array {
     const ids = this.grid.pack(this.owners, new Int32Array(this.grid.siteCount));
@@ -213,11 +262,11 @@ export class Tissue {
   private account(site: number, gainer: Cell | null, loser: Cell | null): void {
     this.centres.transfer(site, loser, gainer);
     this.surfaceTracker?.transfer(site, loser, gainer);
-    if (gainer !== null) gainer.tally.volume++;
-    if (loser !== null) loser.tally.volume--;
+    gainer?.tally.count(site, 1);
+    loser?.tally.count(site, -1);
     this.siteLists?.transfer(site, loser, gainer);
     this.announce(site);
-    if (loser?.volume === 0) this.remove(loser);
+    if (loser?.volume === 0 && !this.keepsEmptyCells) this.remove(loser);
   }
 
   private announce(site: number): void {

@@ -1,4 +1,4 @@
-import { siteCentre, siteCount, type Point } from '../../lattice/geometry.js';
+import { AXES, siteCentre, siteCount, type Point } from '../../lattice/geometry.js';
 import type { Grid } from '../../lattice/grid.js';
 import { solvedFields } from '../../model/fields.js';
 import { plus } from '../../potts/vectors.js';
@@ -38,7 +38,12 @@ function moved(state: WorldState, grid: Grid, { dim, shift }: ResizeRequest): Wo
   const move = <Values extends Float32Array | Int32Array>(values: Values): Values => placed(values, grid, dim, shift);
   const { tissue, attachments } = state.potts;
   tissue.ids = move(tissue.ids);
-  for (const { centre } of tissue.cells) centre.sumsAreStale = true;
+  for (const cell of tissue.cells) {
+    cell.centre.sumsAreStale = true;
+    const at = cell.lastChange && plus(cell.lastChange.at, shift);
+    const fits = at && AXES.every((axis) => at[axis] >= 0 && at[axis] < dim[axis]);
+    cell.lastChange = fits ? { change: cell.lastChange!.change, at } : undefined;
+  }
   const [from, to] = [siteCentre(grid.latticeType, 0, 0, 0), siteCentre(grid.latticeType, shift.x, shift.y, shift.z)];
   const inSpace = { x: to.x - from.x, y: to.y - from.y, z: to.z - from.z };
   for (const link of attachments.links) if (typeof link.to !== 'number') link.to.point = plus(link.to.point, inSpace);

@@ -1,6 +1,6 @@
-import { f64, float, get, i32, int, op, set, when, type Code } from '../../numerics/wasm/instructions.js';
+import { get, i32, int, op, set, when, type Code } from '../../numerics/wasm/instructions.js';
 import { FOREIGN, LISTED } from '../sweep/frontier.js';
-import { read, setVolume } from './cell-records.js';
+import { count } from './cell-records.js';
 import type { KernelParts } from './parts.js';
 import { entry, firstEntry, setEntry } from './table-access.js';
 
@@ -9,12 +9,11 @@ export const MAKE_LOCALS = { row: 'i32', site: 'i32', mark: 'i32', shift: 'i32',
 /** Makes an accepted copy on the lattice, the cell records and the frontier, and logs it for all the rest. */
 export function makeCopy(parts: KernelParts): Code[] {
   const { tissue, log } = parts;
-  const grow = (cell: Code, step: number): Code => setVolume(cell, f64.add(read(cell, 'volume'), float(step)));
   return [
     setEntry(tissue.owners, get('target'), get('gainer')),
     setEntry(tissue.types, get('target'), get('gainerType')),
-    grow(get('gainer'), 1),
-    grow(get('loser'), -1),
+    ...count(get('gainer'), get('target'), 1),
+    ...count(get('loser'), get('target'), -1),
     ...log.append(),
     ...followFrontier(parts),
   ];

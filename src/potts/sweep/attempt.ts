@@ -51,7 +51,8 @@ export class Attempt {
   finish(): void {
     const { tissue, records } = this;
     this.catchUp();
-    if (!this.replays) for (const cell of tissue.cells) tissue.noteVolume(cell, records.volumeOf(cell));
+    if (!this.replays)
+      for (const cell of tissue.cells) tissue.noteVolume(cell, records.volumeOf(cell), records.lastChangeOf(cell));
   }
 
   otherChange(source: number, target: number): number {

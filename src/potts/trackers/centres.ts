@@ -1,7 +1,7 @@
 import { AXES, siteCentre, wrap, type Point } from '../../lattice/geometry.js';
 import type { Grid } from '../../lattice/grid.js';
-import type { Cell } from '../cell.js';
-import type { Tally } from './tally.js';
+import { plus } from '../vectors.js';
+import type { Tally, Tracked } from './tally.js';
 
 /** Every site's coordinates are whole multiples of these. */
 const UNITS = { square: { x: 1, y: 1, z: 1 }, hexagonal: { x: 1 / 2, y: Math.sqrt(3) / 6, z: Math.sqrt(6) / 3 } };
@@ -17,7 +17,7 @@ export class Centres {
 
   constructor(
     private readonly grid: Grid,
-    private readonly sitesOf: (cell: Cell) => Int32Array,
+    private readonly sitesOf: (cell: Tracked) => Int32Array,
   ) {
     const { latticeType, periodic, dim } = grid;
     const [x, y, z] = AXES.map((axis) => (periodic[axis] ? dim[axis] * UNITS_PER_SITE[latticeType][axis] : 0));
@@ -26,12 +26,21 @@ export class Centres {
   }
 
   /** The centre in space, within the lattice. That of a cell with no sites is the origin. */
-  of(cell: Cell): Point {
+  of(cell: Tracked): Point {
     const { tally } = cell;
     if (tally.sumsAreStale) this.recount(cell);
     const { unit } = this;
     const volume = tally.volume || 1;
     return { x: (tally.sumX / volume) * unit.x, y: (tally.sumY / volume) * unit.y, z: (tally.sumZ / volume) * unit.z };
+  }
+
+  /** The centre as it was before the cell last gained or lost a site. */
+  before(cell: Tracked): Point {
+    const { lastChange } = cell.tally;
+    if (lastChange === 0 || cell.volume === 0) return this.of(cell);
+    const { unit, period } = this;
+    const { x, y, z } = plus(this.of(cell), this.shift(cell, Math.abs(lastChange), lastChange > 0 ? -1 : 1));
+    return { x: folded(x, period.x * unit.x), y: folded(y, period.y * unit.y), z: folded(z, period.z * unit.z) };
   }
 
   /** Where a site lies in space. */
@@ -51,7 +60,7 @@ export class Centres {
   }
 
   /** How far the centre would move if the cell gained (+1) or lost (-1) a site; nowhere, if that is its last. */
-  shift(cell: Cell, site: number, change: 1 | -1): Point {
+  shift(cell: Tracked, site: number, change: 1 | -1): Point {
     const volume = cell.volume + change;
     const share = volume && change / volume;
     const { x, y, z } = this.between(this.of(cell), this.place(site));
@@ -59,7 +68,7 @@ export class Centres {
   }
 
   /** The site at the cell's centre, whoever owns it. `round` takes an array coordinate to a whole number. */
-  siteOf(cell: Cell, round: (coordinate: number) => number = Math.round): number {
+  siteOf(cell: Tracked, round: (coordinate: number) => number = Math.round): number {
     const { dim, periodic, latticeType } = this.grid;
     const centre = this.of(cell);
     const index = (axis: keyof Point, start: Point): number => {
@@ -74,7 +83,7 @@ export class Centres {
   }
 
   /** Follows a site that changes hands, before the volumes do. */
-  transfer(site: number, loser: Cell | null, gainer: Cell | null): void {
+  transfer(site: number, loser: Tracked | null, gainer: Tracked | null): void {
     if (loser !== null && !loser.tally.sumsAreStale) this.count(loser.tally, loser.volume, site, -1);
     if (gainer !== null && !gainer.tally.sumsAreStale) this.count(gainer.tally, gainer.volume, site, 1);
   }
@@ -88,7 +97,7 @@ export class Centres {
     tally.sumsAreStale = tally.spread;
   }
 
-  private recount(cell: Cell): void {
+  private recount(cell: Tracked): void {
     const { tally } = cell;
     tally.sumX = tally.sumY = tally.sumZ = 0;
     tally.spread = false;
@@ -102,6 +111,11 @@ function shortest(difference: number, period: number): number {
   return period === 0 ? difference : difference - period * Math.round(difference / period);
 }
 
+function folded(coordinate: number, period: number): number {
+  // The allowance keeps rounding from taking a centre at 0 round to the far edge.
+  return period === 0 ? coordinate : coordinate - period * Math.floor(coordinate / period + 1e-12);
+}
+
 /** One axis's sum with a coordinate added or taken away, folded so that the mean stays on the lattice. */
 function addToSum(tally: Tally, sum: number, volume: number, at: number, change: number, period: number): number {
   if (volume + change === 0) return 0;
@@ -109,7 +123,7 @@ function addToSum(tally: Tally, sum: number, volume: number, at: number, change:
   const image = at - period * Math.round((at - sum / volume) / period);
   // So far out, a site may be taken away at another image than it was added at.
   if (Math.abs(image - sum / volume) > period / 4) tally.spread = true;
-  const folded = period * (volume + change);
+  const span = period * (volume + change);
   const total = sum + change * image;
-  return total - folded * Math.floor(total / folded);
+  return total - span * Math.floor(total / span);
 }

@@ -1,5 +1,4 @@
-import type { Cell } from '../cell.js';
-import type { Tissue } from '../tissue.js';
+import type { Occupancy, Tracked } from './tally.js';
 
 /** The sites that a cell had when they were last tidied, and those that it has gained since. */
 interface SiteList {
@@ -14,7 +13,7 @@ interface SiteList {
 export class SiteLists {
   private readonly bySlot: (SiteList | undefined)[] = [];
 
-  constructor(private readonly tissue: Tissue) {
+  constructor(private readonly tissue: Occupancy) {
     const { grid, owners } = tissue;
     const filled = new Int32Array(tissue.slots.length);
     for (const { slot, volume } of tissue.cells) this.bySlot[slot] = { sorted: new Int32Array(volume), gained: [] };
@@ -25,14 +24,14 @@ export class SiteLists {
   }
 
   /** In lattice order. A later change makes a new array, so a caller may edit the lattice while it reads this one. */
-  of(cell: Cell): Int32Array {
+  of(cell: Tracked): Int32Array {
     const list = this.listIn(cell.slot);
     if (list.gained.length > 0 || list.sorted.length !== cell.volume) this.tidy(cell, list);
     return list.sorted;
   }
 
   /** Follows a site that has changed hands. */
-  transfer(site: number, loser: Cell | null, gainer: Cell | null): void {
+  transfer(site: number, loser: Tracked | null, gainer: Tracked | null): void {
     if (loser?.volume === 0) this.bySlot[loser.slot] = undefined;
     if (gainer === null) return;
     const list = this.listIn(gainer.slot);
@@ -44,7 +43,7 @@ export class SiteLists {
   }
 
   /** Merges the sites gained into the sorted ones, leaving out repeats and those lost. */
-  private tidy({ slot }: Cell, list: SiteList): void {
+  private tidy({ slot }: Tracked, list: SiteList): void {
     const { owners } = this.tissue;
     const { sorted } = list;
     const gained = list.gained.sort((a, b) => a - b);

@@ -1,10 +1,14 @@
+import type { Grid } from '../../lattice/grid.js';
 import { neighbourhoodOf, type Neighbourhood } from '../../lattice/neighbourhood.js';
 import type { Range } from '../../lattice/offsets.js';
-import type { Cell } from '../cell.js';
-import type { Tissue } from '../tissue.js';
+import type { Occupancy, Tracked } from './tally.js';
 
 /** The area of one face of a hexagon, and of a rhombic dodecahedron, of unit volume. */
 const HEXAGONAL_FACE = { 2: Math.sqrt(2 / (3 * Math.sqrt(3))), 3: 2 ** (-7 / 6) };
+
+export function faceAreaOf({ latticeType, axes }: Grid): number {
+  return latticeType === 'square' ? 1 : HEXAGONAL_FACE[axes.length === 3 ? 3 : 2];
+}
 
 /** Each cell's surface. It is counted when first needed, and kept up from then on. */
 export class Surfaces {
@@ -12,11 +16,11 @@ export class Surfaces {
   private readonly neighbourhood: Neighbourhood;
 
   constructor(
-    private readonly tissue: Tissue,
+    private readonly tissue: Occupancy,
     range: Range,
   ) {
     const { grid, owners, slots } = tissue;
-    this.faceArea = grid.latticeType === 'square' ? 1 : HEXAGONAL_FACE[grid.axes.length === 3 ? 3 : 2];
+    this.faceArea = faceAreaOf(grid);
     this.neighbourhood = neighbourhoodOf(grid, range);
     for (const cell of tissue.cells) cell.tally.faces = 0;
     for (let site = 0; site < grid.length; site++) {
@@ -25,12 +29,12 @@ export class Surfaces {
     }
   }
 
-  of(cell: Cell): number {
+  of(cell: Tracked): number {
     return cell.tally.faces * this.faceArea;
   }
 
   /** The faces that a cell has with a site, less those that it has without. */
-  facesGained(site: number, cell: Cell): number {
+  facesGained(site: number, cell: Tracked): number {
     const { slot } = cell;
     const { owners } = this.tissue;
     const { size, kinds, steps } = this.neighbourhood;
@@ -42,7 +46,7 @@ export class Surfaces {
   }
 
   /** Follows a site that changes hands. */
-  transfer(site: number, loser: Cell | null, gainer: Cell | null): void {
+  transfer(site: number, loser: Tracked | null, gainer: Tracked | null): void {
     if (loser !== null) loser.tally.faces -= this.facesGained(site, loser);
     if (gainer !== null) gainer.tally.faces += this.facesGained(site, gainer);
   }

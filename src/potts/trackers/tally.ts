@@ -1,3 +1,5 @@
+import type { Grid } from '../../lattice/grid.js';
+
 /** What the trackers have counted for one cell. */
 export class Tally {
   volume = 0;
@@ -11,4 +13,26 @@ export class Tally {
   sumsAreStale = true;
   /** The cell reaches so far round a periodic axis that any change makes the sums stale. */
   spread = false;
+  /** The site that it last gained, or minus the site that it last lost. No site is 0, which stands for neither. */
+  lastChange = 0;
+
+  count(site: number, change: 1 | -1): void {
+    this.volume += change;
+    this.lastChange = change * site;
+  }
+}
+
+/** A cell, as the trackers see it. */
+export interface Tracked {
+  readonly slot: number;
+  readonly volume: number;
+  readonly tally: Tally;
+}
+
+/** A tissue, as the trackers see it. */
+export interface Occupancy {
+  readonly grid: Grid;
+  readonly owners: Int32Array;
+  readonly slots: readonly (Tracked | null)[];
+  readonly cells: readonly Tracked[];
 }
