@@ -1,5 +1,6 @@
 import type { Wall } from '../lattice/boundary.js';
 import type { Axis } from '../lattice/geometry.js';
+import type { Precision } from '../lattice/precision.js';
 import type { ByType } from './cell-types.js';
 
 export const SOLVER_NAMES = [
@@ -61,6 +62,8 @@ export interface FieldSpec {
   timeScheme?: TimeScheme;
   /** The time steps in each call. Default 1. Forward Euler takes more where stability needs them. */
   timeSteps?: number;
+  /** By default single, or double from when single would lose one of the field's terms to rounding. */
+  precision?: Precision;
   /** Adds `coefficient * this field * that field` in each call. */
   coupling?: { field: string; coefficient: number }[];
   /** Values are kept between these. `min` defaults to 0. */

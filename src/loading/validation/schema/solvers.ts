@@ -1,3 +1,4 @@
+import { PRECISIONS } from '../../../lattice/precision.js';
 import { isString } from '../../../model/checks.js';
 import { LIMITS } from '../../../model/limits.js';
 import type * as Specs from '../../../model/solvers.js';
@@ -60,6 +61,7 @@ const FIELD = object<Specs.FieldSpec>({
   extraTimesPerMcs: optional(count(0, LIMITS.substeps)),
   timeScheme: optional(oneOf('time scheme', TIME_SCHEMES)),
   timeSteps: optional(count(1, LIMITS.substeps)),
+  precision: optional(oneOf('precision', PRECISIONS)),
   coupling: optional(list(object({ field: name, coefficient: real }))),
   thresholds: optional(object({ min: optional(real), max: optional(real) })),
   additionalTerm: optional(text),
