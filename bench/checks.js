@@ -1,5 +1,5 @@
 import { Simulation } from 'ficklab';
-import { ENGINE } from '../dist/scripting/api/lattice-api.js';
+import { contextOf } from '../dist/scripting/attachment.js';
 import { MODEL_NAMES, modelPath, secondsOf } from './support/timing.js';
 
 /** Makes a method add its running time to `clock.seconds`. */
@@ -20,7 +20,7 @@ export default async function (report) {
   for (const name of MODEL_NAMES) {
     const simulation = await Simulation.load(modelPath(name), { threads: 1 });
     const clock = { seconds: 0 };
-    for (const method of ['begin', 'check']) time(simulation[ENGINE].watch, method, clock);
+    for (const method of ['begin', 'check']) time(contextOf(simulation).watch, method, clock);
     const seconds = await secondsOf(() => simulation.run());
     report(`checks in ${name}`, (100 * clock.seconds) / seconds, '% of the run', { atMost: 3 });
   }

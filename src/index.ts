@@ -35,7 +35,7 @@ export type { OutputFile } from './scripting/output-folder.js';
 export type { PlotWindow } from './scripting/pictures/plot-window.js';
 export type { RecordOptions } from './scripting/pictures/recorder.js';
 export type { Recording } from './scripting/pictures/recording.js';
-export type { RunOptions } from './engine/run.js';
+export type { RunOptions } from './scripting/run.js';
 export { CompuCell } from './scripting/steppables/compucell.js';
 export { MitosisSteppableBase } from './scripting/steppables/mitosis-steppable.js';
 export { ScriptError } from './scripting/steppables/script-error.js';
@@ -44,7 +44,7 @@ export {
   SecretionBasePy as RunBeforeMCSSteppableBasePy,
   SteppableBasePy,
 } from './scripting/steppables/steppable.js';
-export type { Steppable } from './scripting/steppables/steppables.js';
+export type { Steppable } from './scripting/steppables/entry.js';
 export type { FieldSettings } from './scripting/steering/field-settings.js';
 export type { XmlElement } from './engine/steering/xml-edits.js';
 export type { FieldStability } from './stability/report.js';

@@ -8,10 +8,10 @@ import type { RunRequest } from '../runs/request.js';
 import { runToFolder } from '../runs/run-to-folder.js';
 import { STOP_SIGNALS } from '../host/node/signals.js';
 import type { Simulation } from '../project/simulation.js';
-import { ENGINE } from '../scripting/api/lattice-api.js';
 import { DivergenceError } from '../engine/divergence.js';
 import type { Observer } from '../engine/observer.js';
 import { BACKENDS } from '../engine/options.js';
+import { contextOf } from '../scripting/attachment.js';
 import { FAILED, reportFailure } from './failure.js';
 import { setOption, wholeNumberFrom } from './flags.js';
 import { ProgressLine } from './progress.js';
@@ -90,5 +90,5 @@ async function run(model: string, { set, format, ...flags }: Flags): Promise<voi
 function placeInModel(error: unknown, simulation: Simulation): string {
   const name = error instanceof DivergenceError ? error.field : undefined;
   const path = solvedFields(simulation.model).find(({ field }) => field.name === name)?.path;
-  return formatPlace(simulation[ENGINE].steering.locate({ severity: 'error', message: '', path }));
+  return formatPlace(contextOf(simulation).engine.steering.locate({ severity: 'error', message: '', path }));
 }

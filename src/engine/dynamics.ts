@@ -1,17 +1,17 @@
+import type { Field } from '../lattice/field.js';
 import type { Model } from '../model/model.js';
 import type { SolverSpec, SweepSecretionSpec } from '../model/solvers.js';
 import type { SweepEvent } from '../potts/sweep/events.js';
 import { createSecretion } from '../solvers/program.js';
 import { createSolver } from '../solvers/registry.js';
 import type { Solver, SolverContext } from '../solvers/solver.js';
-import type { ChemicalField } from '../scripting/fields/chemical-field.js';
 import { isSame } from './steering/model-changes.js';
 import type { World } from './world.js';
 
 /** A solver or a sweep's secretion, with what it was built from. */
 export interface Process<Spec = SolverSpec | SweepSecretionSpec> {
   readonly spec: Spec;
-  readonly fields: readonly ChemicalField[];
+  readonly fields: readonly Field[];
   readonly solver: Solver;
 }
 
@@ -40,7 +40,7 @@ export class Dynamics {
     return [...this.secretions, ...this.solvers];
   }
 
-  contextFor(fields: readonly ChemicalField[]): SolverContext {
+  contextFor(fields: readonly Field[]): SolverContext {
     const { grid, arena, cellTypes, tissue, settings, sources, threads, device, warn } = this.world;
     const { backend } = settings;
     return { grid, arena, cellTypes, tissue, fields, sources: sources.used, threads, device, warn, backend };

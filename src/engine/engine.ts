@@ -3,16 +3,12 @@ import type { ParameterValues } from '../cc3dml/parameters.js';
 import type { Diagnostic } from '../model/diagnostics.js';
 import type { Model } from '../model/model.js';
 import type { CustomEnergy } from '../potts/energies/custom.js';
-import { Watch } from '../scripting/accuracy/watch.js';
 import type { Monitor } from './dynamics.js';
 import type { Observer } from './observer.js';
-import type { OutputFolder } from '../scripting/output-folder.js';
-import { Steppables } from '../scripting/steppables/steppables.js';
-import type { BaseSimulation } from '../scripting/simulation.js';
-import { SteeringParams } from '../scripting/steering/steering-params.js';
+import type { Participant } from './participant.js';
 import { Steering } from './steering/steering.js';
 import { Warnings } from './warnings.js';
-import { World, type WorldSettings } from './world.js';
+import type { World, WorldContext, WorldSettings } from './world.js';
 
 export interface Settings extends WorldSettings {
   readonly parameters: ParameterValues;
@@ -29,32 +25,34 @@ export interface Progress {
   finishedAt?: number;
 }
 
-/** All that a simulation holds, and the order of events in a step. */
-export class Engine {
-  /** The public face, which sets this. */
-  simulation!: BaseSimulation;
-  world: World;
+/** What an engine is given by its user. */
+export interface Fittings<Made extends World> {
+  createWorld(model: Model, context: WorldContext): Made;
+  showWarnings(warnings: readonly Diagnostic[]): void;
+}
+
+/** A world in motion: how far it has come, and the order of events in a step. */
+export class Engine<Made extends World = World> {
+  world: Made;
   progress: Progress = { mcs: 0, stage: 'between', stopRequested: false };
-  /** Whether a run is under way, and whether it is in the middle of calling steppables or solvers. */
+  /** Whether a run is under way, and whether it is in the middle of a step. */
   activity: 'idle' | 'betweenSteps' | 'stepping' = 'idle';
-  sharedVars: Record<string, unknown> = {};
   readonly steering: Steering;
-  readonly steeringParams = new SteeringParams();
-  readonly steppables = new Steppables(this);
+  readonly participants: Participant[] = [];
   readonly observers = new Set<Observer>();
   /** By name. An energy is code, so a snapshot brings only its name, with `null`. */
   readonly addedEnergies = new Map<string, CustomEnergy | null>();
   readonly monitors = new Set<Monitor>();
-  readonly warnings = new Warnings();
-  readonly watch = new Watch(this);
+  readonly warnings: Warnings;
 
   constructor(
     model: Model,
     document: ModelDocument | undefined,
     readonly settings: Settings,
-    readonly outputFolder: OutputFolder,
+    private readonly fittings: Fittings<Made>,
   ) {
-    this.world = new World(model, settings, this.warn, () => this.progress.mcs);
+    this.warnings = new Warnings((warnings) => fittings.showWarnings(warnings));
+    this.world = this.createWorld(model);
     this.steering = new Steering(this, model, document);
   }
 
@@ -65,28 +63,30 @@ export class Engine {
     this.warnings.show(warnings.map((warning) => this.steering.locate(warning)));
   }
 
-  /** Starts the steppables that are new, and takes up the changes made since the last step. */
+  createWorld(model: Model): Made {
+    return this.fittings.createWorld(model, {
+      settings: this.settings,
+      warn: this.warn,
+      stepsDone: () => this.progress.mcs,
+    });
+  }
+
+  /** Takes up the changes made since the last step. */
   async prepare(): Promise<void> {
-    await this.steppables.start();
+    for (const one of this.participants) if (one.prepare) await one.prepare();
     if (this.progress.stage === 'between' && this.steering.pending) await this.steering.apply();
   }
 
   async step(): Promise<void> {
     await this.prepare();
-    const { progress, steppables, world } = this;
-    this.watch.begin();
+    const { participants, progress, world } = this;
     if (progress.stage !== 'afterSolvers') {
       progress.stage = 'beforeSweep';
-      await steppables.step(true);
+      for (const one of participants) if (one.beforeSweep) await one.beforeSweep(progress.mcs);
       await world.dynamics.advance(progress.mcs, this.monitors);
       progress.stage = 'afterSolvers';
     }
-    this.watch.check(progress.mcs);
-    await steppables.step(false);
-    if (this.steeringParams.changed.size > 0) {
-      await steppables.callAll('processSteeringPanelData');
-      this.steeringParams.changed.clear();
-    }
+    for (const one of participants) if (one.afterSolvers) await one.afterSolvers(progress.mcs);
     world.dynamics.notify('afterScripts');
     world.fields.refillTracked();
     progress.stage = 'between';

@@ -1,11 +1,12 @@
 import type { Diagnostic } from '../model/diagnostics.js';
-import { frontEnd } from '../scripting/front-end.js';
 
 /** The warnings of one simulation. Each is shown once, even if steering brings it back with other numbers. */
 export class Warnings {
   /** Whether they are only kept. */
   silent = false;
   private readonly seen = new Map<string, Diagnostic>();
+
+  constructor(private readonly report: (warnings: readonly Diagnostic[]) => void) {}
 
   get all(): Diagnostic[] {
     return [...this.seen.values()];
@@ -23,7 +24,7 @@ export class Warnings {
 
   show(diagnostics: readonly Diagnostic[]): void {
     const fresh = this.keep(diagnostics);
-    if (fresh.length > 0 && !this.silent) frontEnd().warn(fresh);
+    if (fresh.length > 0 && !this.silent) this.report(fresh);
   }
 }
 

@@ -1,8 +1,7 @@
-import type { Field } from '../lattice/field.js';
+import { Field } from '../lattice/field.js';
 import { VectorField } from '../lattice/vector-field.js';
 import type { PottsState } from '../potts/state.js';
-import { CellLevelField } from '../scripting/fields/cell-level-field.js';
-import type { AnyField, FieldKind } from './fields.js';
+import type { AnyField, CellValues, FieldKind } from './fields.js';
 import type { World } from './world.js';
 
 /** A world as plain data and typed arrays, without what scripts keep in a `dict`. Arrays run x fastest. */
@@ -23,7 +22,7 @@ export function saveWorld({ potts, fields, sources, dynamics }: World): WorldSta
       name,
       kind,
       bySite: scalarPartsOf(field).map((part) => part.toArray()),
-      byCell: field instanceof CellLevelField ? field.entries().map(([cell, value]) => [cell.id, value]) : [],
+      byCell: isByCell(field) ? field.entries().map(([cell, value]) => [cell.id, value]) : [],
     })),
     tracked: fields.tracked,
     sources: new Map(Array.from(sources.used, ([name, source]) => [name, source.toArray()])),
@@ -37,14 +36,18 @@ export function restoreWorld({ grid, potts, tissue, fields, sources, dynamics }:
   for (const { name, kind, bySite, byCell } of state.fields) {
     const field = fields.ensure(kind, name);
     scalarPartsOf(field).forEach((part, i) => grid.unpack(bySite[i], part.values));
-    for (const [id, value] of byCell) (field as CellLevelField<unknown>).set(tissue.cellById(id)!, value);
+    for (const [id, value] of byCell) (field as CellValues).set(tissue.cellById(id)!, value);
   }
   for (const [name, attribute] of state.tracked) fields.tracked.set(name, attribute);
   for (const [name, values] of state.sources) grid.unpack(values, sources.of(name).values);
   dynamics.solvers.forEach(({ solver }, i) => solver.restore?.(state.solvers[i]));
 }
 
+function isByCell(field: AnyField): field is CellValues {
+  return !(field instanceof Field || field instanceof VectorField);
+}
+
 export function scalarPartsOf(field: AnyField): readonly Field[] {
-  if (field instanceof CellLevelField) return [];
+  if (isByCell(field)) return [];
   return field instanceof VectorField ? field.components : [field];
 }

@@ -17,12 +17,9 @@ import { StabilityAnalysis } from '../stability/analysis.js';
 import type { State } from '../stability/subject.js';
 import type { Scale } from '../stability/units.js';
 import { Dynamics } from './dynamics.js';
-import { CellField } from '../scripting/fields/cell-field.js';
-import { Fields } from './fields.js';
+import { Fields, type FieldKind, type FieldKinds } from './fields.js';
 import { Sources } from './sources.js';
 import { deviceFor } from './gpu.js';
-import type { PlotWindow } from '../scripting/pictures/plot-window.js';
-import { namespace } from './missing-members.js';
 import { borrowThreads } from './threads.js';
 
 export interface WorldSettings {
@@ -32,22 +29,31 @@ export interface WorldSettings {
   readonly scale?: Scale;
 }
 
+/** What a world is told of the simulation that it is part of. */
+export interface WorldContext {
+  readonly settings: WorldSettings;
+  readonly warn: (message: string) => void;
+  readonly stepsDone: () => number;
+}
+
+export type FieldMakers<Kinds extends FieldKinds> = {
+  readonly [Kind in FieldKind]: (name: string, world: World) => Kinds[Kind];
+};
+
 /** The cells and fields of one simulation, with what moves them. It knows nothing of scripts or of runs. */
-export class World {
+export class World<Kinds extends FieldKinds = FieldKinds> implements WorldContext {
+  readonly settings: WorldSettings;
+  readonly warn: (message: string) => void;
+  readonly stepsDone: () => number;
   readonly arena = new Arena();
   readonly grid: Grid;
   readonly cellTypes: CellTypes;
-  /** What scripts see as `cellType`. */
-  readonly typeIds: Record<string, number>;
   readonly random: Random;
   readonly tissue: Tissue;
   readonly potts: Potts;
-  readonly cellField: CellField;
-  readonly fields: Fields;
-  readonly sources: Sources;
+  readonly fields: Fields<Kinds>;
+  readonly sources: Sources<Kinds['scalar']>;
   readonly dynamics: Dynamics;
-  /** By title. */
-  readonly plotWindows = new Map<string, PlotWindow>();
   /** What the gpu back end runs on. */
   device?: Device;
   /** For the solvers that are in effect. */
@@ -60,22 +66,23 @@ export class World {
   constructor(
     /** The model that is in effect. */
     public model: Model,
-    readonly settings: WorldSettings,
-    readonly warn: (message: string) => void,
-    readonly stepsDone: () => number,
+    { settings, warn, stepsDone }: WorldContext,
+    makers: FieldMakers<Kinds>,
   ) {
+    this.settings = settings;
+    this.warn = warn;
+    this.stepsDone = stepsDone;
     this.grid = new Grid(geometryOf(model));
     this.cellTypes = new CellTypes(model.cellTypes);
-    this.typeIds = namespace(
-      'cell type',
-      this.cellTypes.all.map(({ name, id }) => [name, id]),
-    );
     this.random = new Random(settings.seed);
     this.tissue = new Tissue(this.grid, this.arena, this.cellTypes);
     this.potts = new Potts(this.tissue, this.random);
-    this.cellField = new CellField(this);
-    this.fields = new Fields(this);
-    this.sources = new Sources(this);
+    this.fields = new Fields<Kinds>(this.tissue, (kind, name) => makers[kind](name, this));
+    this.sources = new Sources(
+      model,
+      (name) => this.fields.all.has(name),
+      (name) => makers.scalar(name, this),
+    );
     this.threads = borrowThreads(settings.threads);
     this.dynamics = new Dynamics(this);
     for (const solver of model.solvers ?? []) for (const { name } of solver.fields) this.fields.ensure('scalar', name);

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { OptionRule } from '../model/checks.js';
 import type { FieldKind } from '../engine/fields.js';
-import type { World } from '../engine/world.js';
+import type { ScriptWorld } from '../scripting/world.js';
 import { PICTURE_FOLDER, PICTURE_PAGE, writePage, writePngs } from './picture-files.js';
 import { concentrationLines, piffLines } from './cc3d-text.js';
 import { fileNames } from './file-names.js';
@@ -32,7 +32,7 @@ export const FRAME_FILES: Record<OutputFormat, readonly string[]> = {
 
 const COMPONENTS: Record<FieldKind, 1 | 3> = { scalar: 1, cellScalar: 1, vector: 3, cellVector: 3 };
 
-const WRITERS: Record<OutputFormat, (world: World, folder: string) => void> = {
+const WRITERS: Record<OutputFormat, (world: ScriptWorld, folder: string) => void> = {
   npy(world, folder) {
     for (const [file, chunks] of npyEntries(world)) writeWhole(join(folder, file), chunks);
   },
@@ -53,18 +53,18 @@ const WRITERS: Record<OutputFormat, (world: World, folder: string) => void> = {
 };
 
 /** Writes the present cells and fields into a folder. */
-export function writeFrame(world: World, folder: string, formats: readonly OutputFormat[]): void {
+export function writeFrame(world: ScriptWorld, folder: string, formats: readonly OutputFormat[]): void {
   for (const format of new Set(formats)) WRITERS[format](world, folder);
 }
 
 /** Where each field's `.npy` file lies within a frame. */
-export function npyFiles({ fields }: World): Map<string, string> {
+export function npyFiles({ fields }: ScriptWorld): Map<string, string> {
   const folderOf = (name: string): string => (COMPONENTS[fields.all.get(name)!.kind] === 1 ? 'fields' : 'vectors');
   return new Map([...fileNames(fields.all.keys())].map(([name, stem]) => [name, `${folderOf(name)}/${stem}.npy`]));
 }
 
 /** The `.npy` files of a frame, each with its path. */
-export function* npyEntries(world: World): Iterable<[file: string, chunks: Chunks]> {
+export function* npyEntries(world: ScriptWorld): Iterable<[file: string, chunks: Chunks]> {
   const { x, y, z } = world.grid.dim;
   const files = npyFiles(world);
   for (const { name, values, components } of fieldArrays(world)) {
@@ -73,12 +73,12 @@ export function* npyEntries(world: World): Iterable<[file: string, chunks: Chunk
   for (const { name, values } of cellArrays(world)) yield [`${name}.npy`, npy(values, [z, y, x])];
 }
 
-function* fieldArrays({ fields }: World): Iterable<NamedArray> {
+function* fieldArrays({ fields }: ScriptWorld): Iterable<NamedArray> {
   for (const [name, { kind, field }] of fields.all)
     yield { name, values: field.toArray(), components: COMPONENTS[kind] };
 }
 
-function* cellArrays({ cellField }: World): Iterable<NamedArray> {
+function* cellArrays({ cellField }: ScriptWorld): Iterable<NamedArray> {
   yield { name: 'cell_id', values: cellField.ids(), components: 1 };
   yield { name: 'cell_type', values: cellField.types(), components: 1 };
 }

@@ -1,11 +1,11 @@
 import type { ModelDocument } from '../loading/document.js';
 import { check, checkOptions, NAME, STRING, wholeNumber, type OptionRule } from '../model/checks.js';
 import type { Model } from '../model/model.js';
-import { ENGINE } from '../scripting/api/lattice-api.js';
-import type { Engine } from '../engine/engine.js';
 import { setDeviceSource } from '../engine/gpu.js';
 import { SIMULATION_OPTIONS, type SimulationOptions } from '../engine/options.js';
-import { setUp } from '../engine/set-up.js';
+import { contextOf } from '../scripting/attachment.js';
+import type { Context } from '../scripting/context.js';
+import { setUp } from '../scripting/set-up.js';
 import { BaseSimulation } from '../scripting/simulation.js';
 import { loadModel, modelFromXml, type TextOptions } from './load-model.js';
 import { setThreadSource } from '../engine/threads.js';
@@ -31,9 +31,9 @@ const PATH: OptionRule = ['a path', NAME[1]];
 /** A model in motion: its cells and fields, the scripts that act on them, and the files that it reads and writes. */
 export class Simulation extends BaseSimulation {
   /** @internal */
-  constructor(engine: Engine) {
-    super(engine);
-    reclaimBefore(engine.world.arena.bytes);
+  constructor(context: Context) {
+    super(context);
+    reclaimBefore(context.world.arena.bytes);
   }
 
   /** From a CC3DML file (`.xml`) or a CompuCell3D project (`.cc3d`). A model that cannot run throws a ModelError. */
@@ -82,7 +82,7 @@ export class Simulation extends BaseSimulation {
     check('where to save', path, PATH);
     const { writeSnapshot } = await import('../output/snapshot-file.js');
     const { takeSnapshot } = await import('../scripting/state/snapshot.js');
-    writeSnapshot(path, { snapshot: await takeSnapshot(this[ENGINE]) });
+    writeSnapshot(path, { snapshot: await takeSnapshot(contextOf(this)) });
   }
 
   /** Writes the present fields and cells into a folder, replacing files of the same names. */

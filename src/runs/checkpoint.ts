@@ -1,4 +1,4 @@
-import { ENGINE } from '../scripting/api/lattice-api.js';
+import { contextOf } from '../scripting/attachment.js';
 import { restoreSnapshot, takeSnapshot } from '../scripting/state/snapshot.js';
 import { ScriptFiles } from '../output/script-files.js';
 import { readSnapshot, writeSnapshot } from '../output/snapshot-file.js';
@@ -22,9 +22,9 @@ interface StoredNotes extends CheckpointNotes {
 }
 
 export async function writeCheckpoint(path: string, simulation: Simulation, notes: CheckpointNotes): Promise<void> {
-  const engine = simulation[ENGINE];
-  const scriptFiles = (engine.outputFolder as ScriptFiles).lengths();
-  writeSnapshot(path, { snapshot: await takeSnapshot(engine), notes: { ...notes, scriptFiles } });
+  const context = contextOf(simulation);
+  const scriptFiles = (context.outputFolder as ScriptFiles).lengths();
+  writeSnapshot(path, { snapshot: await takeSnapshot(context), notes: { ...notes, scriptFiles } });
 }
 
 /** The simulation in a checkpoint, if it is one of the run that `expected` describes. */
@@ -54,7 +54,7 @@ export async function resumeFrom(
     simulation.setMaxMCS(expected.steps);
   }
   if (notes.script !== expected.script) {
-    simulation[ENGINE].warn(
+    contextOf(simulation).engine.warn(
       'the script has changed since the checkpoint; for the new one to act from step 0, use --overwrite',
     );
   }

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { isSteppable, type Steppable } from '../scripting/steppables/steppables.js';
+import { isSteppable, type Steppable } from '../scripting/steppables/entry.js';
 import { checksumOf } from '../host/node/checksum.js';
 import { FileError } from '../host/files/file-error.js';
 import type { Exports } from '../host/node/modules/import-script.js';

@@ -1,3 +1,4 @@
+import type { RunControl } from '../engine/run.js';
 import { formatDiagnostic, type Diagnostic } from '../model/diagnostics.js';
 import type { MimeBundle } from '../plot/display.js';
 
@@ -24,16 +25,12 @@ export interface ControlHandle {
 }
 
 /** Where a simulation's warnings and pictures go: a notebook, a terminal, or a program's console. */
-export interface FrontEnd {
+export interface FrontEnd extends RunControl {
   warn(diagnostics: readonly Diagnostic[]): void;
   /** Absent where pictures cannot be shown. */
   display?(bundle: MimeBundle): DisplayHandle;
   /** Shows a control, and calls `onChange` between steps or runs. Absent where there is no one to move it. */
   control?(spec: ControlSpec, onChange: (value: ControlValue) => void): ControlHandle;
-  /** Brackets each run, so that an interrupt can wait for `betweenSteps`. */
-  running?(active: boolean): void;
-  /** Called between steps. It delivers what the user did meanwhile, and throws to interrupt the run. */
-  betweenSteps?(): void;
 }
 
 let current: FrontEnd = {

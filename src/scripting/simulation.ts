@@ -9,51 +9,52 @@ import type { SolverChoice, SolverComparison } from './accuracy/comparison.js';
 import { Ledger } from './accuracy/ledger.js';
 import { StabilityReport } from './accuracy/stability-report.js';
 import type { TimeStepError } from './accuracy/time-step-error.js';
-import { ENGINE } from './api/lattice-api.js';
-import { SteeringApi } from './api/steering-api.js';
-import type { Engine } from '../engine/engine.js';
 import { hasGpuWork } from '../engine/gpu.js';
 import type { Observer } from '../engine/observer.js';
+import { SharedApi } from './api/shared-api.js';
+import { attach, contextOf } from './attachment.js';
+import type { Context } from './context.js';
 import { Recorder, type RecordOptions } from './pictures/recorder.js';
 import { Recording } from './pictures/recording.js';
+import { subjectsOf, worldPicture, type PlotOptions } from './pictures/subjects.js';
 import { simulationBundle } from './pictures/tables.js';
-import { atPresent, subjectsOf, worldPicture, type PlotOptions } from './pictures/world-pictures.js';
-import { checkObserver, run, RUN_OPTIONS, type RunOptions } from '../engine/run.js';
-import type { Steppable } from './steppables/steppables.js';
-import type { World } from '../engine/world.js';
+import { atPresent } from './pictures/world-pictures.js';
+import { checkObserver, run, type RunOptions } from './run.js';
+import { entryOf, type Steppable } from './steppables/entry.js';
+import type { ScriptWorld } from './world.js';
 
 /** A model in motion, apart from all that needs a file system. */
-export class BaseSimulation extends SteeringApi {
+export class BaseSimulation extends SharedApi {
   /** @internal */
-  constructor(engine: Engine) {
+  constructor(context: Context) {
     super();
-    this[ENGINE] = engine;
-    engine.simulation = this;
+    attach(this, context);
+    context.simulation = this;
   }
 
   /** @internal */
-  get world(): World {
-    return this[ENGINE].world;
+  get world(): ScriptWorld {
+    return contextOf(this).world;
   }
 
   /** The number of Monte Carlo steps done. */
   get mcs(): number {
-    return this[ENGINE].progress.mcs;
+    return contextOf(this).engine.progress.mcs;
   }
 
   /** The model as it has been steered. It is frozen: change it with `steer` or `editModel`. */
   get model(): Readonly<Model> {
-    return this[ENGINE].steering.model;
+    return contextOf(this).engine.steering.model;
   }
 
   /** The seed that repeats this run, whether it was given or drawn. */
   get seed(): number {
-    return this[ENGINE].settings.seed;
+    return contextOf(this).engine.settings.seed;
   }
 
   /** Where the solvers run. It is `'gpu'` only if at least one field is solved there. */
   get backend(): BackendName {
-    const { backend } = this[ENGINE].settings;
+    const { backend } = contextOf(this).engine.settings;
     return backend === 'gpu' && !hasGpuWork(this.model) ? 'wasm' : backend;
   }
 
@@ -64,12 +65,12 @@ export class BaseSimulation extends SteeringApi {
 
   /** The most threads that it uses. */
   get threads(): number {
-    return this[ENGINE].settings.threads;
+    return contextOf(this).engine.settings.threads;
   }
 
   /** Every warning so far. */
   get diagnostics(): readonly Diagnostic[] {
-    return this[ENGINE].warnings.all;
+    return contextOf(this).engine.warnings.all;
   }
 
   /**
@@ -77,26 +78,26 @@ export class BaseSimulation extends SteeringApi {
    * several of one class, register them in one call.
    */
   register(...steppables: (Steppable | readonly Steppable[])[]): void {
-    this[ENGINE].steppables.register(steppables.flat());
+    const context = contextOf(this);
+    context.steppables.register(steppables.flat().map((one) => entryOf(one, context)));
   }
 
   /** Removes the steppables of a class, given by its name. */
   unregister(className: string): void {
-    this[ENGINE].steppables.unregister(className);
+    contextOf(this).steppables.unregister(className);
   }
 
   /** Adds an observer to all later runs, and gives the function that removes it. */
   observe(observer: Observer): () => void {
     checkObserver(observer);
-    const { observers } = this[ENGINE];
+    const { observers } = contextOf(this).engine;
     observers.add(observer);
     return () => void observers.delete(observer);
   }
 
   /** Takes more steps. With no count it runs to the model's `steps`, and then calls each steppable's `finish`. */
   async run(steps?: number, options: RunOptions = {}): Promise<void> {
-    checkOptions(options, RUN_OPTIONS);
-    await run(this[ENGINE], steps, options);
+    await run(contextOf(this), steps, options);
   }
 
   /** Fields side by side, all of them by default. The name `'cells'` stands for the cells, coloured by type. */
@@ -129,7 +130,7 @@ export class BaseSimulation extends SteeringApi {
 
   /** Opens a mass ledger for a field. It fills as the simulation runs, until it is closed. */
   ledger(field: string): Ledger {
-    return new Ledger(this[ENGINE], field);
+    return new Ledger(contextOf(this).engine, field);
   }
 
   /**
@@ -139,7 +140,7 @@ export class BaseSimulation extends SteeringApi {
   async timeStepError(options: { steps?: number } = {}): Promise<TimeStepError> {
     checkOptions(options, { steps: wholeNumber(1) });
     const { timeStepError } = await import('./accuracy/time-step-error.js');
-    return timeStepError(this, options.steps);
+    return timeStepError(contextOf(this), options.steps);
   }
 
   /** Runs copies with one field in each of several solvers, over the same steps as `timeStepError` would. */
@@ -153,12 +154,12 @@ export class BaseSimulation extends SteeringApi {
     ]);
     checkOptions(options, { field: NAME, steps: wholeNumber(1) });
     const { compareSolvers } = await import('./accuracy/comparison.js');
-    return compareSolvers(this, choices, options);
+    return compareSolvers(contextOf(this), choices, options);
   }
 
   /** An independent copy in its present state, with copies of its steppables. Left alone, the two stay alike. */
   async fork(): Promise<this> {
     const { fork } = await import('./state/fork.js');
-    return fork(this);
+    return (await fork(contextOf(this))).simulation as this;
   }
 }

@@ -39,3 +39,8 @@ export function checkResize({ grid, tissue }: World, { dim, shift }: ResizeReque
   const cut = tissue.cells.find((cell) => tissue.sitesOf(cell).some(isLost));
   if (cut) refuse(`cell ${cut.id} would be cut; give a larger size or another shift`);
 }
+
+/** Takes the place of the members of whatever belonged to the world before a resize. */
+export function stale(): never {
+  throw new Error('this is from before the lattice was resized; fetch it again, as field.NAME or cellField');
+}

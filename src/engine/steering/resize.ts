@@ -5,9 +5,8 @@ import { plus } from '../../potts/vectors.js';
 import { diagnose } from '../diagnose.js';
 import type { Engine } from '../engine.js';
 import { frozen, withChanges } from './model-changes.js';
-import { checkResize, type ResizeRequest } from './resize-request.js';
-import { World } from '../world.js';
-import { encodeScriptData, restoreScriptData } from '../../scripting/state/script-data.js';
+import { checkResize, stale, type ResizeRequest } from './resize-request.js';
+import type { World } from '../world.js';
 import { scalarPartsOf, restoreWorld, saveWorld, type WorldState } from '../world-state.js';
 
 /** Moves a simulation into a new world of another size, the way a snapshot would. If that fails, nothing changes. */
@@ -20,17 +19,14 @@ export async function resize(engine: Engine, request: ResizeRequest): Promise<vo
   const model = frozen(withChanges(old.model, changes));
   engine.warnings.show(await diagnose(model, engine.steering.xml.document));
 
-  const world = new World(model, engine.settings, engine.warn, old.stepsDone);
+  const world = engine.createWorld(model);
   await world.configure(model);
+  const arrivals: (() => void)[] = [];
+  for (const one of engine.participants) if (one.leaveWorld) arrivals.push(await one.leaveWorld());
   restoreWorld(world, moved(saveWorld(old), old.grid, request));
-  for (const [title, window] of old.plotWindows) world.plotWindows.set(title, window);
   for (const energy of engine.addedEnergies.values()) if (energy) world.potts.addEnergy(energy);
-
-  const arrays: Uint8Array[] = [];
-  const scripts = encodeScriptData(engine, arrays);
   engine.world = world;
-  restoreScriptData(engine, scripts, arrays);
-  engine.steppables.reclaim();
+  for (const arrive of arrivals) arrive();
   retire(old);
 }
 
@@ -70,13 +66,9 @@ function placed<Values extends Float32Array | Int32Array>(
 }
 
 /** A variable may still hold one of the old fields, and must not go on using it unawares. */
-function retire({ fields, sources, tissue, dynamics, cellField }: World): void {
-  const stale = (): never => {
-    throw new Error('this is from before the lattice was resized; fetch it again, as field.NAME or cellField');
-  };
+function retire({ fields, sources, tissue, dynamics }: World): void {
   for (const { solver } of dynamics.solvers) solver.dispose();
   tissue.clear();
   const parts = [...fields.all.values()].flatMap(({ field }) => scalarPartsOf(field));
   for (const part of [...parts, ...sources.used.values()]) Object.defineProperty(part, 'values', { get: stale });
-  Object.assign(cellField, { get: stale, set: stale, fill: stale, ids: stale, types: stale });
 }

@@ -78,7 +78,7 @@ export class Steering {
   }
 
   private async configure(model: Model, document: ModelDocument | undefined): Promise<void> {
-    const { world, warnings, watch } = this.engine;
+    const { world, warnings, participants } = this.engine;
     // A new length of the run needs nothing built again.
     const length = Number.isSafeInteger(model.steps) && model.steps! >= 0 ? { steps: model.steps } : {};
     if (isSame({ ...world.model, ...length }, model)) {
@@ -92,6 +92,6 @@ export class Steering {
       await world.configure(world.model);
       throw error;
     });
-    watch.review();
+    for (const one of participants) one.reconfigured?.();
   }
 }

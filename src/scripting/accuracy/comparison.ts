@@ -1,5 +1,6 @@
 import { checkChoice } from '../../model/checks.js';
 import { solvedFields } from '../../model/fields.js';
+import type { Model } from '../../model/model.js';
 import { unknownName } from '../../model/names.js';
 import { SOLVER_NAMES, TIME_SCHEMES } from '../../model/solvers.js';
 import type { FieldSpec, SolverName, TimeScheme } from '../../model/solvers.js';
@@ -12,12 +13,11 @@ import type { Figure } from '../../plot/figure/figure.js';
 import { panels, table } from '../../plot/index.js';
 import type { Table } from '../../plot/table.js';
 import { withSolver } from '../../stability/variants.js';
-import { ENGINE } from '../api/lattice-api.js';
 import { diagnose } from '../../engine/diagnose.js';
 import type { Monitor } from '../../engine/dynamics.js';
+import type { Context } from '../context.js';
 import type { ChemicalField } from '../fields/chemical-field.js';
 import { frontEnd } from '../front-end.js';
-import type { BaseSimulation } from '../simulation.js';
 import { difference, largest } from './difference.js';
 import { Rerun } from './rerun.js';
 
@@ -96,25 +96,26 @@ export class SolverComparison implements Displayable {
 }
 
 export async function compareSolvers(
-  original: BaseSimulation,
+  original: Context,
   choices: readonly SolverChoice[],
   { field, steps }: { field?: string; steps?: number },
 ): Promise<SolverComparison> {
-  const name = comparedField(original, field);
+  const { model } = original.engine.steering;
+  const name = comparedField(model, field);
   const variants = choices.map(spelledOut);
   const rerun = new Rerun(original, steps);
   await rerun.verify();
-  const known = new Set([...original.diagnostics, ...(await diagnose(original.model))].map(({ message }) => message));
+  const known = new Set([...original.engine.warnings.all, ...(await diagnose(model))].map(({ message }) => message));
 
   const outcomes: SolverOutcome[] = [];
   for (const { label, solver, ...changes } of variants) {
-    const copy = await rerun.copy(withSolver(original.model, name, solver, changes));
+    const copy = await rerun.copy(withSolver(model, name, solver, changes));
     const clock = solverClock(name);
-    copy[ENGINE].monitors.add(clock);
+    copy.engine.monitors.add(clock);
     const field = (await rerun.run(copy)).world.fields.scalar(name);
     const reference = outcomes[0]?.field ?? field;
     const gap = largest(difference(name, field, reference));
-    const warnings = copy.diagnostics.map(({ message }) => message).filter((message) => !known.has(message));
+    const warnings = copy.engine.warnings.all.map(({ message }) => message).filter((message) => !known.has(message));
     if (warnings.length > 0)
       frontEnd().warn(warnings.map((text) => ({ severity: 'warning', message: `${label}: ${text}` })));
     outcomes.push({ label, field, seconds: clock.seconds, difference: gap && gap / largest(reference), warnings });
@@ -122,7 +123,7 @@ export async function compareSolvers(
   return new SolverComparison(outcomes, rerun.steps);
 }
 
-function comparedField({ model }: BaseSimulation, given: string | undefined): string {
+function comparedField(model: Model, given: string | undefined): string {
   const solved = solvedFields(model);
   const names = solved.map(({ field }) => field.name);
   if (given === undefined && names.length > 1) {

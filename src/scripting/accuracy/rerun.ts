@@ -1,11 +1,11 @@
 import { ModelDocument } from '../../loading/document.js';
 import type { Model } from '../../model/model.js';
-import { ENGINE } from '../api/lattice-api.js';
 import { diagnose } from '../../engine/diagnose.js';
-import { Engine } from '../../engine/engine.js';
+import type { Context } from '../context.js';
 import type { OutputFolder } from '../output-folder.js';
-import type { BaseSimulation } from '../simulation.js';
-import { fork, twinOf } from '../state/fork.js';
+import { run } from '../run.js';
+import { createContext } from '../set-up.js';
+import { classOf, copySteppables, fork } from '../state/fork.js';
 
 /** Runs a simulation again with variants of its model. The copies show no warning and write no file. */
 export class Rerun {
@@ -15,34 +15,35 @@ export class Rerun {
 
   /** With `steps`, or before the first step, copies go on from the present state. Otherwise they repeat the run so far. */
   constructor(
-    private readonly original: BaseSimulation,
+    private readonly original: Context,
     steps: number | undefined,
   ) {
-    this.fromStart = steps === undefined && original.mcs > 0;
-    this.steps = steps ?? (original.mcs || (original.model.steps ?? 0));
+    const { progress, steering } = original.engine;
+    this.fromStart = steps === undefined && progress.mcs > 0;
+    this.steps = steps ?? (progress.mcs || (steering.model.steps ?? 0));
     if (this.steps === 0) throw new RangeError('the model has no steps to run; give a number, as in { steps: 100 }');
   }
 
   /** A copy that has not moved yet. */
-  async copy(model: Model): Promise<BaseSimulation> {
+  async copy(model: Model): Promise<Context> {
     const warnings = await diagnose(model);
-    const outputFolder = discarding(this.original[ENGINE].outputFolder.path);
+    const outputFolder = discarding(this.original.outputFolder.path);
     const copy = this.fromStart
       ? await this.fresh(model, outputFolder)
       : await fork(this.original, { model, outputFolder });
-    copy[ENGINE].warnings.silent = true;
-    copy[ENGINE].warnings.keep(warnings);
+    copy.engine.warnings.silent = true;
+    copy.engine.warnings.keep(warnings);
     return copy;
   }
 
-  async run(copy: BaseSimulation): Promise<BaseSimulation> {
-    await copy.run(this.steps, { nonFinite: 'continue' });
+  async run(copy: Context): Promise<Context> {
+    await run(copy, this.steps, { nonFinite: 'continue' });
     return copy;
   }
 
   /** Runs the model as it is, and makes sure that this gives the very run that is asked about. */
-  async baseline(): Promise<BaseSimulation> {
-    const copy = await this.run(await this.copy(this.original.model));
+  async baseline(): Promise<Context> {
+    const copy = await this.run(await this.copy(this.original.engine.steering.model));
     if (!this.fromStart) return copy;
     for (const { name } of this.original.world.dynamics.solvers.flatMap(({ fields }) => fields)) {
       const [own, repeated] = [this.original, copy].map(({ world }) => world.fields.scalar(name).toArray());
@@ -60,14 +61,14 @@ export class Rerun {
     if (this.fromStart) await this.baseline();
   }
 
-  private async fresh(model: Model, outputFolder: OutputFolder): Promise<BaseSimulation> {
-    const from = this.original[ENGINE];
-    const data = from.steering.xml.document?.toData();
-    const engine = new Engine(model, data && (await ModelDocument.fromData(data)), from.settings, outputFolder);
-    const copy = new (this.original.constructor as new (engine: Engine) => BaseSimulation)(engine);
-    await engine.world.configure(model);
-    engine.world.initialize();
-    copy.register(from.steppables.registered.map((one) => twinOf(one, from, engine)));
+  private async fresh(model: Model, outputFolder: OutputFolder): Promise<Context> {
+    const { steering, settings } = this.original.engine;
+    const data = steering.xml.document?.toData();
+    const copy = createContext(model, data && (await ModelDocument.fromData(data)), settings, outputFolder);
+    copy.simulation = new (classOf(this.original))(copy);
+    await copy.world.configure(model);
+    copy.world.initialize();
+    await copySteppables(this.original, copy);
     return copy;
   }
 }

@@ -1,4 +1,3 @@
-import type { Model } from '../../model/model.js';
 import { formatNumber, significant } from '../../model/words.js';
 import { DISPLAY, type Displayable, type MimeBundle } from '../../plot/display.js';
 import { fieldFigure } from '../../plot/fields/field-figure.js';
@@ -8,7 +7,7 @@ import { panels, table } from '../../plot/index.js';
 import type { Table } from '../../plot/table.js';
 import type { Measure } from '../../stability/units.js';
 import { refined, steppedFields } from '../../stability/variants.js';
-import type { BaseSimulation } from '../simulation.js';
+import type { Context } from '../context.js';
 import { difference, largest } from './difference.js';
 import { Rerun } from './rerun.js';
 
@@ -74,8 +73,8 @@ export class TimeStepError implements Displayable {
   }
 }
 
-export async function timeStepError(original: BaseSimulation, steps: number | undefined): Promise<TimeStepError> {
-  const model: Model = original.model;
+export async function timeStepError(original: Context, steps: number | undefined): Promise<TimeStepError> {
+  const { model } = original.engine.steering;
   const stepped = steppedFields(model);
   if (stepped.length === 0) throw new RangeError('no field of this model takes time steps, so none has such an error');
   const rerun = new Rerun(original, steps);

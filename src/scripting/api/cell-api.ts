@@ -2,114 +2,114 @@ import { check, whole, wholeNumber } from '../../model/checks.js';
 import type { Cell } from '../../potts/cell.js';
 import * as operations from '../../potts/operations.js';
 import type { Tissue } from '../../potts/tissue.js';
+import { contextOf } from '../attachment.js';
 import { neighbourList, type NeighbourList } from '../cells/neighbour-list.js';
 import { pixelList, type PixelData } from '../cells/pixel-list.js';
 import { checkedTypes } from '../fields/secretion-sites.js';
-import { ENGINE, LatticeApi } from './lattice-api.js';
 
 /** A script may keep or try to sort what it is given, so it gets a frozen copy of the tissue's own list. */
 const frozenLists = new WeakMap<readonly Cell[], readonly Cell[]>();
 
 /** The cells, as a simulation and its steppables both see them. All of it works without tracker plugins. */
-export abstract class CellApi extends LatticeApi {
-  get #tissue(): Tissue {
-    return this[ENGINE].world.tissue;
-  }
-
+export abstract class CellApi {
   /** The id of each cell type, as in `cellType.Amoeba`. */
   get cellType(): Readonly<Record<string, number>> {
-    return this[ENGINE].world.typeIds;
+    return contextOf(this).world.typeIds;
   }
 
   /** The cells that exist now, by ascending id. It is safe to divide and delete cells in a loop over it. */
   get cellList(): readonly Cell[] {
-    const { cells } = this.#tissue;
+    const { cells } = tissueOf(this);
     if (!frozenLists.has(cells)) frozenLists.set(cells, Object.freeze([...cells]));
     return frozenLists.get(cells)!;
   }
 
   /** The cells of these type ids, by ascending id. With none given, those of type 1. */
   cellListByType(...types: number[]): Cell[] {
-    const wanted = types.length === 0 ? new Set([1]) : checkedTypes(this.#tissue, types);
-    return this.#tissue.cells.filter((cell) => wanted.has(cell.type));
+    const wanted = types.length === 0 ? new Set([1]) : checkedTypes(tissueOf(this), types);
+    return tissueOf(this).cells.filter((cell) => wanted.has(cell.type));
   }
 
   /** The cell with this id, or `null`. */
   fetchCellById(id: number): Cell | null {
-    return this.#tissue.cellById(whole('a cell id', id));
+    return tissueOf(this).cellById(whole('a cell id', id));
   }
 
   /** The compartments of a cluster, by ascending id. */
   getClusterCells(clusterId: number): Cell[] {
-    return [...this.#tissue.census.inCluster(whole('a cluster id', clusterId))];
+    return [...tissueOf(this).census.inCluster(whole('a cluster id', clusterId))];
   }
 
   /** A cell with the next id, its own cluster and no sites. Give it some through `cellField`. */
   newCell(type?: number): Cell {
-    return this.#tissue.newCell(type);
+    return tissueOf(this).newCell(type);
   }
 
   /** Gives a cell's sites to medium. */
   deleteCell(cell: Cell): void {
-    operations.deleteCell(this.#tissue, cell);
+    operations.deleteCell(tissueOf(this), cell);
   }
 
   /** Shifts a cell by `[dx, dy, dz]`, over whatever is there. Sites that leave the lattice are lost. */
   moveCell(cell: Cell, shift: readonly number[]): void {
-    operations.moveCell(this.#tissue, cell, shift);
+    operations.moveCell(tissueOf(this), cell, shift);
   }
 
   /** The destination takes all the source's sites. */
   mergeCells(source: Cell, destination: Cell): void {
-    operations.mergeCells(this.#tissue, source, destination);
+    operations.mergeCells(tissueOf(this), source, destination);
   }
 
   /** One new cell of this type takes the outermost layer of sites. */
   buildWall(type: number): Cell | null {
-    return operations.buildWall(this.#tissue, type);
+    return operations.buildWall(tissueOf(this), type);
   }
 
   /** Gives the outermost layer of sites to medium. */
   destroyWall(): void {
-    operations.destroyWall(this.#tissue);
+    operations.destroyWall(tissueOf(this));
   }
 
   /** Moves a cell to another cluster. */
   reassignClusterId(cell: Cell, clusterId: number): void {
-    operations.reassignClusterId(this.#tissue, cell, clusterId);
+    operations.reassignClusterId(tissueOf(this), cell, clusterId);
   }
 
   /** Copies the type, the targets, the lambdas, the plugins' data and a deep copy of `dict`, except for some keys. */
   cloneAttributes(source: Cell, target: Cell, keysToSkip?: readonly string[]): void {
-    operations.cloneAttributes(this.#tissue, source, target, keysToSkip);
+    operations.cloneAttributes(tissueOf(this), source, target, keysToSkip);
   }
 
   /** The distance between two centres of mass, straight across the lattice. */
   distanceBetweenCells(a: Cell, b: Cell): number {
-    return operations.distanceBetween(this.#tissue, a, b);
+    return operations.distanceBetween(tissueOf(this), a, b);
   }
 
   /** The distance between two centres of mass by the shortest way, which may cross a periodic edge. */
   invariantDistanceBetweenCells(a: Cell, b: Cell): number {
-    return operations.distanceBetween(this.#tissue, a, b, true);
+    return operations.distanceBetween(tissueOf(this), a, b, true);
   }
 
   /** Pairs of a neighbour, or `null` for medium, and the area shared with it. */
   getCellNeighborDataList(cell: Cell): NeighbourList {
-    return neighbourList(this.#tissue, this.#tissue.checkedCell(cell));
+    return neighbourList(tissueOf(this), tissueOf(this).checkedCell(cell));
   }
 
   /** A cell's sites as `{ pixel: { x, y, z } }`, sorted by x, then y, then z. */
   getCellPixelList(cell: Cell): PixelData[] {
-    const tissue = this.#tissue;
+    const tissue = tissueOf(this);
     return pixelList(tissue.grid, tissue.sitesOf(tissue.checkedCell(cell)));
   }
 
   /** Those of a cell's sites that have another owner within a neighbour order: by default the model's, or else 1. */
   getCellBoundaryPixelList(cell: Cell, neighborOrder = -1): PixelData[] {
-    const tissue = this.#tissue;
+    const tissue = tissueOf(this);
     if (neighborOrder !== -1) check('the neighbour order', neighborOrder, wholeNumber(1));
     const range = neighborOrder === -1 ? undefined : { order: neighborOrder };
     return pixelList(tissue.grid, tissue.boundarySitesOf(tissue.checkedCell(cell), range));
   }
+}
+
+function tissueOf(owner: object): Tissue {
+  return contextOf(owner).world.tissue;
 }

@@ -1,75 +1,73 @@
 import { check, NAME } from '../../model/checks.js';
 import { solvedFields } from '../../model/fields.js';
-import type { Engine } from '../../engine/engine.js';
+import { contextOf, whenRegistered } from '../attachment.js';
 import type { CellScalarField, CellVectorField } from '../fields/cell-level-field.js';
 import type { ChemicalField } from '../fields/chemical-field.js';
-import type { AnyField, FieldKind, FieldKinds } from '../../engine/fields.js';
+import type { FieldKind } from '../../engine/fields.js';
 import type { SiteVectorField } from '../fields/site-vector-field.js';
-import { whenRegistered } from '../steppables/deferred.js';
-import { ENGINE } from './lattice-api.js';
-import { LinkApi } from './link-api.js';
+import type { ScriptFields, ScriptWorld } from '../world.js';
 
 /**
  * Fields for a script's own use, which no solver touches. Each is also found as `field.NAME`, with an underscore for
  * each space in its name. Making one again empties it.
  */
-export abstract class ExtraFieldApi extends LinkApi {
+export abstract class ExtraFieldApi {
   /** The vector fields by name. */
   get vectorField(): Readonly<Record<string, SiteVectorField>> {
-    return this[ENGINE].world.fields.byKind.vector;
+    return contextOf(this).world.fields.byKind.vector;
   }
 
   /** By name, the fields with a number for each cell. */
   get cellLevelField(): Readonly<Record<string, CellScalarField>> {
-    return this[ENGINE].world.fields.byKind.cellScalar;
+    return contextOf(this).world.fields.byKind.cellScalar;
   }
 
   /** By name, the fields with a vector for each cell. */
   get cellLevelVectorField(): Readonly<Record<string, CellVectorField>> {
-    return this[ENGINE].world.fields.byKind.cellVector;
+    return contextOf(this).world.fields.byKind.cellVector;
   }
 
   /** A number at each site, 0 at first. */
   createScalarFieldPy(name: string): ChemicalField {
-    return this.#create('scalar', name);
+    return create(this, 'scalar', name);
   }
 
   /** A vector at each site, zero at first. */
   createVectorFieldPy(name: string): SiteVectorField {
-    return this.#create('vector', name);
+    return create(this, 'vector', name);
   }
 
   /** A number for each cell. */
   createScalarFieldCellLevelPy(name: string): CellScalarField {
-    return this.#create('cellScalar', name);
+    return create(this, 'cellScalar', name);
   }
 
   /** A vector for each cell. */
   createVectorFieldCellLevelPy(name: string): CellVectorField {
-    return this.#create('cellVector', name);
+    return create(this, 'cellVector', name);
   }
 
   /** A cell-level field that is refilled after each step from `cell.dict[attribute]`, or else from that attribute. */
   trackCellLevelScalarAttribute(fieldName: string, attribute: string): CellScalarField {
     check('the attribute', attribute, NAME);
-    return whenRegistered(this, (engine) => {
-      const field = extraField(engine, 'cellScalar', fieldName);
-      engine.world.fields.tracked.set(field.name, attribute);
-      engine.world.fields.refillTracked();
-      return field;
-    });
-  }
-
-  #create<Kind extends FieldKind>(kind: Kind, name: string): FieldKinds[Kind] {
-    return whenRegistered(this, (engine, restored) => {
-      const field = extraField(engine, kind, name);
-      if (!restored) empty(field);
+    return whenRegistered(this, ({ world }) => {
+      const field = extraField(world, 'cellScalar', fieldName);
+      world.fields.tracked.set(field.name, attribute);
+      world.fields.refillTracked();
       return field;
     });
   }
 }
 
-function extraField<Kind extends FieldKind>({ world }: Engine, kind: Kind, given: string): FieldKinds[Kind] {
+function create<Kind extends FieldKind>(owner: object, kind: Kind, name: string): ScriptFields[Kind] {
+  return whenRegistered(owner, ({ world }, restored) => {
+    const field = extraField(world, kind, name);
+    if (!restored) empty(field);
+    return field;
+  });
+}
+
+function extraField<Kind extends FieldKind>(world: ScriptWorld, kind: Kind, given: string): ScriptFields[Kind] {
   check('the name of a field', given, NAME);
   const name = given.replaceAll(' ', '_');
   if (solvedFields(world.model).some(({ field }) => field.name === name)) {
@@ -78,7 +76,7 @@ function extraField<Kind extends FieldKind>({ world }: Engine, kind: Kind, given
   return world.fields.ensure(kind, name);
 }
 
-function empty(field: AnyField): void {
+function empty(field: ScriptFields[FieldKind]): void {
   if ('fill' in field) field.fill(0);
   else field.clear();
 }

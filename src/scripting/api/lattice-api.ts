@@ -3,80 +3,55 @@ import type { Point } from '../../lattice/geometry.js';
 import { neighbourhoodOf } from '../../lattice/neighbourhood.js';
 import { check, wholeNumber } from '../../model/checks.js';
 import type { RandomSource } from '../../potts/random.js';
-import type { Engine } from '../../engine/engine.js';
+import { contextOf } from '../attachment.js';
 import type { CellField } from '../fields/cell-field.js';
 import type { ChemicalField } from '../fields/chemical-field.js';
 import { Secretor } from '../fields/secretor.js';
 import { EveryPixel, type Pixel } from '../steppables/every-pixel.js';
-import { missingMemberTrap } from '../../engine/missing-members.js';
-import { explainPythonMember, pythonSpelling } from '../steppables/python-spellings.js';
-
-/**
- * The way from a simulation or a steppable to the engine. It is a symbol so that no member of a script can hide it.
- * @internal
- */
-export const ENGINE: unique symbol = Symbol('engine');
 
 export type FieldsByName = Readonly<Record<string, ChemicalField>>;
 
 /** The lattice and its fields, as a simulation and its steppables both see them. */
 export abstract class LatticeApi {
-  #engine: Engine | undefined;
-
-  /** @internal */
-  get [ENGINE](): Engine {
-    return this.#engine ?? notRegistered();
-  }
-
-  /** @internal */
-  set [ENGINE](engine: Engine) {
-    this.#engine = engine;
-  }
-
-  /** @internal */
-  static engineOf(owner: object): Engine | undefined {
-    return #engine in owner ? owner.#engine : undefined;
-  }
-
   /** The number of sites along each axis. */
   get dim(): Point {
-    return this[ENGINE].world.grid.dim;
+    return contextOf(this).world.grid.dim;
   }
 
   /** The fields by name, as in `field.FGF[x, y, z]`. */
   get field(): FieldsByName {
-    return this[ENGINE].world.fields.byName as FieldsByName;
+    return contextOf(this).world.fields.byName as FieldsByName;
   }
 
   /** The cell at each site, or `null` for medium, as in `cellField[x, y, z]`. */
   get cellField(): CellField {
-    return this[ENGINE].world.cellField;
+    return contextOf(this).world.cellField;
   }
 
   /** For each steady-state field, a source that stays until it is changed: `source.FGF[x, y, z] = 10` secretes 10. */
   get source(): FieldsByName {
-    return this[ENGINE].world.sources.byName;
+    return contextOf(this).world.sources.byName;
   }
 
   /** The values given for the model's `{{name}}` placeholders. */
   get parameters(): ParameterValues {
-    return this[ENGINE].settings.parameters;
+    return contextOf(this).engine.settings.parameters;
   }
 
   /** The simulation's generator. Unlike `Math.random`, it follows the seed and is part of a snapshot. */
   get random(): RandomSource {
-    return this[ENGINE].world.random;
+    return contextOf(this).world.random;
   }
 
   /** Every `[x, y, z]`, with x in the outer loop. The arguments are strides. */
   everyPixel(stepX = 1, stepY = 1, stepZ = 1): Iterable<Pixel> {
-    return new EveryPixel(this[ENGINE].world.grid.dim, stepX, stepY, stepZ);
+    return new EveryPixel(contextOf(this).world.grid.dim, stepX, stepY, stepZ);
   }
 
   /** The sites around a point, nearest first, up to a number of shells. They wrap where cells do. */
   getPixelNeighborsBasedOnNeighborOrder({ x, y, z }: Point, order = 1): { pt: Point; distance: number }[] {
     check('the neighbour order', order, wholeNumber(1));
-    const { grid } = this[ENGINE].world;
+    const { grid } = contextOf(this).world;
     const site = grid.checkedSite(x, y, z);
     const { size, kinds, steps, distances } = neighbourhoodOf(grid, { order });
     return [...steps.subarray(kinds[site] * size, (kinds[site] + 1) * size)].flatMap((step, i) =>
@@ -86,7 +61,7 @@ export abstract class LatticeApi {
 
   /** Secretion and uptake for single cells. */
   getFieldSecretor(fieldName: string): Secretor {
-    return new Secretor(this[ENGINE].world.fields.scalar(fieldName));
+    return new Secretor(contextOf(this).world.fields.scalar(fieldName));
   }
 
   /**
@@ -95,19 +70,3 @@ export abstract class LatticeApi {
    */
   updateFluctuationCompensators(): void {}
 }
-
-function notRegistered(): never {
-  throw new Error('a steppable has no lattice until it is registered; move this from the constructor to start()');
-}
-
-/** Python has each type's id as `self.NAME` and as `self.t_Name`. */
-function explainTypeConstant(name: string, owner: object): string | undefined {
-  const types = LatticeApi.engineOf(owner)?.world.cellTypes.names;
-  const type = types?.find((type) => name === type.toUpperCase() || name === `t_${type}`);
-  return type && pythonSpelling(name, `cellType.${type}`);
-}
-
-Object.setPrototypeOf(
-  LatticeApi.prototype,
-  missingMemberTrap((name, owner) => explainPythonMember(name, owner) ?? explainTypeConstant(name, owner)),
-);

@@ -4,10 +4,10 @@ import type { Link } from '../../potts/links/link.js';
 import type { ElasticityData } from '../../potts/plugins/elasticity-plugin.js';
 import type { FocalPointPlasticityPlugin } from '../../potts/plugins/focal-point-plasticity-plugin.js';
 import { dataOf, type LinkData } from '../../potts/plugins/link-data.js';
-import { PluginApi } from './plugin-api.js';
+import { contextOf } from '../attachment.js';
 
 /** The links between cells. Each list is a copy, so links may be made and deleted while it is read. */
-export abstract class LinkApi extends PluginApi {
+export abstract class LinkApi {
   /** Links two cells of different clusters. The link breaks beyond `maxDistance`, by default 100000. */
   newFppLink(initiator: Cell, initiated: Cell, lambda: number, targetDistance?: number, maxDistance?: number): Link {
     return linksOf(this).createFocalPointPlasticityLink(initiator, initiated, lambda, targetDistance, maxDistance);
@@ -144,12 +144,12 @@ export abstract class LinkApi extends PluginApi {
 
   /** A cell's Elasticity links. */
   getElasticityDataList(cell: Cell): ElasticityData[] {
-    return present(this.elasticityTrackerPlugin, 'Elasticity').getElasticityDataList(cell);
+    return present(contextOf(this).world.potts.plugins.elasticity, 'Elasticity').getElasticityDataList(cell);
   }
 }
 
-function linksOf({ focalPointPlasticityPlugin }: PluginApi): FocalPointPlasticityPlugin {
-  return present(focalPointPlasticityPlugin, 'FocalPointPlasticity');
+function linksOf(owner: object): FocalPointPlasticityPlugin {
+  return present(contextOf(owner).world.potts.plugins.focalPointPlasticity, 'FocalPointPlasticity');
 }
 
 function present<Plugin>(plugin: Plugin | null, name: string): Plugin {

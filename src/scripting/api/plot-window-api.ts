@@ -1,7 +1,6 @@
 import { isRecord } from '../../model/checks.js';
+import { whenRegistered } from '../attachment.js';
 import { openPlotWindow, type PlotWindow, type PlotWindowOptions } from '../pictures/plot-window.js';
-import { whenRegistered } from '../steppables/deferred.js';
-import { ExtraFieldApi } from './extra-field-api.js';
 
 type Scale = PlotWindowOptions['xScaleType'];
 type Config = PlotWindowOptions['configOptions'];
@@ -9,7 +8,7 @@ type Config = PlotWindowOptions['configOptions'];
 const IN_ORDER = ['title', 'xAxisTitle', 'yAxisTitle', 'xScaleType', 'yScaleType', 'grid', 'configOptions'];
 
 /** CompuCell3D's plot windows. */
-export abstract class PlotWindowApi extends ExtraFieldApi {
+export abstract class PlotWindowApi {
   /** A chart that scripts add points to. Python's keyword arguments become one object. */
   addNewPlotWindow(options: PlotWindowOptions): PlotWindow;
   addNewPlotWindow(

@@ -4,10 +4,10 @@ import { middleSlice } from '../../plot/fields/slices.js';
 import { Figure } from '../../plot/figure/figure.js';
 import { frontEnd, type DisplayHandle } from '../front-end.js';
 import type { Observer, RunSpan } from '../../engine/observer.js';
-import type { World } from '../../engine/world.js';
+import type { ScriptWorld, WorldHolder } from '../world.js';
 import { Pacer } from './pacer.js';
 import { ProgressBar } from './progress-bar.js';
-import { checkSubjects, subjectsOf, worldPicture, type WorldHolder } from './world-pictures.js';
+import { checkSubjects, subjectsOf, worldPicture } from './subjects.js';
 
 /** What to watch: everything, a field or `'cells'` by name, several of those, or whatever a function draws. */
 export type Live = boolean | string | readonly string[] | (() => Figure);
@@ -36,7 +36,7 @@ class LivePictures implements Observer {
     private readonly display: (bundle: MimeBundle) => DisplayHandle,
   ) {}
 
-  private get world(): World {
+  private get world(): ScriptWorld {
     return this.holder.world;
   }
 

@@ -11,8 +11,9 @@ import {
 import type { CellMap, Scalars } from '../../plot/fields/subject.js';
 import type { Cell } from '../../potts/cell.js';
 import type { Observer, RunSpan } from '../../engine/observer.js';
-import type { World } from '../../engine/world.js';
-import { cellMapOf, CELLS, checkSubjects, type WorldHolder } from './world-pictures.js';
+import type { ScriptWorld, WorldHolder } from '../world.js';
+import { CELLS, checkSubjects } from './subjects.js';
+import { cellMapOf } from './world-pictures.js';
 
 export interface RecordOptions {
   /** The number of steps between samples. Default 1. */
@@ -83,7 +84,7 @@ export class Recorder implements Observer {
     }
   }
 
-  get world(): World {
+  get world(): ScriptWorld {
     return this.holder.world;
   }
 

@@ -8,7 +8,7 @@ import { animate } from '../../plot/figure/animation.js';
 import type { Figure } from '../../plot/figure/figure.js';
 import { evenlySpaced } from '../../plot/numbers.js';
 import type { Recorder, Sample } from './recorder.js';
-import { checkSubjects, forCells, forField, sideBySide, type PlotOptions } from './world-pictures.js';
+import { checkSubjects, forCells, forField, sideBySide, type PlotOptions } from './subjects.js';
 
 export interface ReplayOptions extends PlotOptions {
   /** The most samples to show, evenly spaced. Default 64. */

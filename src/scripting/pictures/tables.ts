@@ -1,17 +1,26 @@
 import { formatDim } from '../../lattice/geometry.js';
 import { isRecord } from '../../model/checks.js';
 import type { Diagnostic } from '../../model/diagnostics.js';
+import type { Model } from '../../model/model.js';
 import { counted } from '../../model/words.js';
 import { DISPLAY, type MimeBundle } from '../../plot/display.js';
 import { sum } from '../../plot/numbers.js';
 import { diagnosticsTable, Table, tablesBundle } from '../../plot/table.js';
 import { Cell } from '../../potts/cell.js';
-import type { BaseSimulation } from '../simulation.js';
-import type { World } from '../../engine/world.js';
+import type { ScriptWorld } from '../world.js';
+
+interface Shown {
+  readonly world: ScriptWorld;
+  readonly model: Model;
+  readonly mcs: number;
+  readonly seed: number;
+  readonly backend: string;
+  readonly adapter?: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
 
 /** A simulation at a glance: its lattice, its fields and its cells. */
-export function simulationBundle(simulation: BaseSimulation): MimeBundle {
-  const { world, model, mcs, seed, backend, adapter, diagnostics } = simulation;
+export function simulationBundle({ world, model, mcs, seed, backend, adapter, diagnostics }: Shown): MimeBundle {
   const { dim, latticeType } = world.grid;
   const step = model.steps ? `${mcs} of ${model.steps}` : String(mcs);
   const summary = { lattice: `${formatDim(dim)} ${latticeType}`, step, seed: String(seed), 'back end': backend };
@@ -28,7 +37,7 @@ export function simulationBundle(simulation: BaseSimulation): MimeBundle {
   return tablesBundle(tables.filter(({ rows }) => rows.length > 0));
 }
 
-function fieldRows({ model, fields }: World): object[] {
+function fieldRows({ model, fields }: ScriptWorld): object[] {
   const solvers = new Map(model.solvers?.flatMap(({ solver, fields }) => fields.map(({ name }) => [name, solver])));
   return [...fields.all.keys()].map((name) => {
     const field = fields.scalars.get(name);
@@ -42,7 +51,7 @@ function fieldRows({ model, fields }: World): object[] {
   });
 }
 
-function typeRows({ cellTypes, tissue }: World): object[] {
+function typeRows({ cellTypes, tissue }: ScriptWorld): object[] {
   return cellTypes.all.slice(1).map(({ id, name, frozen }) => {
     const volumes = tissue.cells.filter(({ type }) => type === id).map(({ volume }) => volume);
     const mean = volumes.length > 0 ? sum(volumes) / volumes.length : undefined;

@@ -1,32 +1,40 @@
 import type { Model } from '../../model/model.js';
-import { ENGINE } from '../api/lattice-api.js';
-import type { Engine } from '../../engine/engine.js';
+import { contextOf } from '../attachment.js';
+import type { Context } from '../context.js';
 import type { OutputFolder } from '../output-folder.js';
-import { MitosisSteppableBase } from '../steppables/mitosis-steppable.js';
-import { SteppableBasePy } from '../steppables/steppable.js';
-import type { Registration } from '../steppables/steppables.js';
-import type { BaseSimulation } from '../simulation.js';
+import type { Entry, Hooks, Registration } from '../steppables/steppables.js';
 import { decode, encode, UnsavableError } from './codec.js';
-import { hasPrivateMembers } from './private-members.js';
+import { ancestryOf, hasPrivateMembers } from './private-members.js';
 import { referencesOf } from './references.js';
 import { restoreSnapshot, takeSnapshot } from './snapshot.js';
 
 /** A variant of the model must keep each solver in its place. */
-export async function fork<Made extends BaseSimulation>(
-  original: Made,
+export async function fork(
+  original: Context,
   variant?: { model: Model; outputFolder: OutputFolder },
-): Promise<Made> {
-  const engine = original[ENGINE];
-  const Type = original.constructor as new (engine: Engine) => Made;
-  const snapshot = await takeSnapshot(engine);
-  const { model, outputFolder } = variant ?? { model: snapshot.model, outputFolder: engine.outputFolder };
-  const copy = await restoreSnapshot(Type, { ...snapshot, model }, outputFolder);
-  copy.register(engine.steppables.registered.map((one) => twinOf(one, engine, copy[ENGINE])));
+): Promise<Context> {
+  const snapshot = await takeSnapshot(original);
+  const { model, outputFolder } = variant ?? { model: snapshot.model, outputFolder: original.outputFolder };
+  const copy = contextOf(await restoreSnapshot(classOf(original), { ...snapshot, model }, outputFolder));
+  await copySteppables(original, copy);
   return copy;
 }
 
-/** A steppable as its original was constructed. Registering it gives it the saved state. */
-export function twinOf({ steppable, constructed }: Registration, from: Engine, to: Engine): SteppableBasePy {
+export function classOf({ simulation }: Context): new (context: Context) => object {
+  return simulation.constructor as new (context: Context) => object;
+}
+
+/** Registers a twin of each steppable, which gives it any state that has been restored for it. */
+export async function copySteppables(from: Context, to: Context): Promise<void> {
+  const twins: Entry[] = [];
+  for (const one of from.steppables.registered) {
+    twins.push((await from.guest?.twinOf?.(one, to)) ?? { ...one, steppable: twinOf(one, from, to) });
+  }
+  to.steppables.register(twins);
+}
+
+/** A steppable as its original was constructed. */
+function twinOf({ steppable, constructed }: Registration, from: Context, to: Context): Hooks {
   const twin = blankTwinOf(steppable);
   const made = new Map(Object.entries(twin));
   // A steppable's own hook need not save what its constructor was given.
@@ -47,20 +55,19 @@ export function twinOf({ steppable, constructed }: Registration, from: Engine, t
 }
 
 /** The constructor's arguments are not known. If it cannot do without them, only the library's part is constructed. */
-function blankTwinOf(steppable: SteppableBasePy): SteppableBasePy {
-  const Type = steppable.constructor as new () => SteppableBasePy;
+function blankTwinOf(steppable: Hooks): Hooks {
+  const Type = steppable.constructor as new () => Hooks;
   try {
     return new Type();
   } catch (cause) {
     if (Object.values(steppable).some((member) => typeof member === 'function') || hasPrivateMembers(steppable)) {
       throw new TypeError(`cannot fork ${Type.name}: give its constructor's arguments defaults`, { cause });
     }
-    const Base = steppable instanceof MitosisSteppableBase ? MitosisSteppableBase : SteppableBasePy;
-    return Reflect.construct(Base, [], Type) as SteppableBasePy;
+    return Reflect.construct(ancestryOf(steppable).base, [], Type) as Hooks;
   }
 }
 
-function carried(value: unknown, from: Engine, to: Engine): unknown {
+function carried(value: unknown, from: Context, to: Context): unknown {
   const arrays: Uint8Array[] = [];
   return decode(encode(value, arrays, referencesOf(from)), arrays, referencesOf(to));
 }

@@ -2,7 +2,7 @@ import { Cell } from '../../potts/cell.js';
 import type { CellSettings } from '../../potts/cell-settings.js';
 import { LINK_KINDS } from '../../potts/links/attachments.js';
 import type { Link } from '../../potts/links/link.js';
-import type { Engine } from '../../engine/engine.js';
+import type { Context } from '../context.js';
 import { Secretor } from '../fields/secretor.js';
 import { openPlotWindow, PlotWindow, type PlotWindowState } from '../pictures/plot-window.js';
 import { FieldSettings } from '../steering/field-settings.js';
@@ -11,32 +11,33 @@ import type { Reference, References } from './codec.js';
 type CellDescription = number | { id: number; typeId: number; cluster: number; settings: CellSettings };
 
 /** The links in an order that a restored world has too. */
-export function linksOf({ world }: Engine): Link[] {
+export function linksOf({ world }: Context): Link[] {
   return LINK_KINDS.flatMap((kind) => world.potts.attachments[kind].all);
 }
 
 /** The objects of a simulation that a script's data may point to. `onGone` hears of each cell that no longer exists. */
-export function referencesOf(engine: Engine, onGone?: (cell: Cell) => void): References {
-  const { world, steering, outputFolder } = engine;
+export function referencesOf(context: Context, onGone?: (cell: Cell) => void): References {
+  const { world, outputFolder } = context;
+  const { steering } = context.engine;
   const { fields, sources, tissue } = world;
-  const links = linksOf(engine);
+  const links = linksOf(context);
   return {
-    Cell: cells(engine, onGone),
+    Cell: cells(context, onGone),
     Link: listed(links.entries()),
     CellDict: listed(tissue.cells.map(({ id, dict }) => [id, dict])),
     LinkDict: listed(links.map(({ dict }, i) => [i, dict])),
     Field: listed(Array.from(fields.all, ([name, { field }]) => [name, field])),
     Source: listed(sources.used),
     Part: listed<string>([
-      ['simulation', engine.simulation],
+      ['simulation', context.simulation],
       ['field', fields.byName],
       ['source', sources.byName],
       ['cellField', world.cellField],
       ['cellType', world.typeIds],
       ['random', world.random],
     ]),
-    Plugin: plugins(engine),
-    PlotWindow: plotWindows(engine),
+    Plugin: plugins(context),
+    PlotWindow: plotWindows(context),
     Secretor: named(
       (thing) => (thing instanceof Secretor && thing.field.world === world ? thing.field.name : undefined),
       (name) => new Secretor(fields.scalar(name)),
@@ -69,7 +70,7 @@ function listed<Key>(entries: Iterable<readonly [Key, unknown]>): Reference<unkn
   return { describe: (thing) => keys.get(thing), find: (key) => things.get(key) };
 }
 
-function plotWindows({ world }: Engine): Reference<PlotWindow, PlotWindowState> {
+function plotWindows({ world }: Context): Reference<PlotWindow, PlotWindowState> {
   return {
     describe: (thing) => (thing instanceof PlotWindow ? thing.state : undefined),
     find(state) {
@@ -82,7 +83,7 @@ function plotWindows({ world }: Engine): Reference<PlotWindow, PlotWindowState> 
 }
 
 /** Steering makes the plugins anew, but an old one still works, so they go by their class. */
-function plugins({ world }: Engine): Reference<unknown, string> {
+function plugins({ world }: Context): Reference<unknown, string> {
   const present = Object.entries(world.potts.plugins) as [string, object | null][];
   return named(
     (thing) => present.find(([, plugin]) => plugin !== null && thing instanceof plugin.constructor)?.[0],
@@ -90,7 +91,7 @@ function plugins({ world }: Engine): Reference<unknown, string> {
   );
 }
 
-function cells({ world: { tissue } }: Engine, onGone?: (cell: Cell) => void): Reference<Cell, CellDescription> {
+function cells({ world: { tissue } }: Context, onGone?: (cell: Cell) => void): Reference<Cell, CellDescription> {
   return {
     describe(thing) {
       if (!(thing instanceof Cell)) return undefined;

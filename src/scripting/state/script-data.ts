@@ -1,7 +1,7 @@
 import { Cell } from '../../potts/cell.js';
 import { copyEntries } from '../../potts/deep-copy.js';
 import type { Link } from '../../potts/links/link.js';
-import type { Engine } from '../../engine/engine.js';
+import type { Context } from '../context.js';
 import { ScriptError } from '../steppables/script-error.js';
 import type { Registration, SavedRegistration } from '../steppables/steppables.js';
 import { decode, encode, UnsavableError } from './codec.js';
@@ -17,39 +17,39 @@ interface ScriptData {
 
 const PLAIN_DATA = 'keep to numbers, strings, arrays, plain objects, Map, Set, typed arrays, cells and fields';
 
-export function encodeScriptData(engine: Engine, arrays: Uint8Array[]): string {
-  const { registered, unclaimed } = engine.steppables;
-  const steppables = [...registered.map((one) => saveSteppable(one, engine)), ...unclaimed];
+export function encodeScriptData(context: Context, arrays: Uint8Array[]): string {
+  const { registered, unclaimed } = context.steppables;
+  const steppables = [...registered.map((one) => saveSteppable(one, context)), ...unclaimed];
   const dicts: ScriptData['dicts'] = new Map();
   const keepDict = (owner: Cell | Link): void => {
     if (Object.keys(owner.dict).length > 0) dicts.set(owner, { ...owner.dict });
   };
-  [...engine.world.tissue.cells, ...linksOf(engine)].forEach(keepDict);
+  [...context.world.tissue.cells, ...linksOf(context)].forEach(keepDict);
   // The dicts come last, so that those of the dead cells met on the way are added in time.
-  const data: ScriptData = { shared: engine.sharedVars, steppables, dicts };
+  const data: ScriptData = { shared: context.sharedVars, steppables, dicts };
   try {
-    return encode(data, arrays, referencesOf(engine, keepDict));
+    return encode(data, arrays, referencesOf(context, keepDict));
   } catch (error) {
-    throw error instanceof UnsavableError ? explained(data, engine) : error;
+    throw error instanceof UnsavableError ? explained(data, context) : error;
   }
 }
 
-export function restoreScriptData(engine: Engine, text: string, arrays: readonly Uint8Array[]): void {
-  const { shared, steppables, dicts } = decode<ScriptData>(text, arrays, referencesOf(engine));
-  engine.sharedVars = shared;
-  engine.steppables.unclaimed = steppables;
+export function restoreScriptData(context: Context, text: string, arrays: readonly Uint8Array[]): void {
+  const { shared, steppables, dicts } = decode<ScriptData>(text, arrays, referencesOf(context));
+  context.sharedVars = shared;
+  context.steppables.unclaimed = steppables;
   for (const [owner, dict] of dicts) copyEntries(dict, owner.dict);
 }
 
 function saveSteppable(
   { name, steppable, constructed, started, lastStep }: Registration,
-  engine: Engine,
+  context: Context,
 ): SavedRegistration {
   if (steppable.saveState) {
     try {
       return { name, started, lastStep, state: steppable.saveState() };
     } catch (cause) {
-      throw new ScriptError(name, 'saveState', engine.progress.mcs, cause);
+      throw new ScriptError(name, 'saveState', context.engine.progress.mcs, cause);
     }
   }
   if (hasPrivateMembers(steppable)) {
@@ -63,8 +63,8 @@ function saveSteppable(
 }
 
 /** Looks for the part that cannot be saved, in order to name it as a script would. */
-function explained({ shared, steppables, dicts }: ScriptData, engine: Engine): TypeError {
-  const references = referencesOf(engine);
+function explained({ shared, steppables, dicts }: ScriptData, context: Context): TypeError {
+  const references = referencesOf(context);
   const parts: [name: string, value: unknown, fix: string][] = [
     ['sharedSteppableVars', shared, PLAIN_DATA],
     ...steppables.map(({ name, state }): [string, unknown, string] => [

@@ -1,11 +1,12 @@
 import { ModelDocument, type DocumentData } from '../../loading/document.js';
 import type { Diagnostic } from '../../model/diagnostics.js';
 import type { Model } from '../../model/model.js';
-import { Engine, type Progress, type Settings } from '../../engine/engine.js';
+import type { Progress, Settings } from '../../engine/engine.js';
 import type { SimulationOptions } from '../../engine/options.js';
 import { allocatingFor } from '../../engine/out-of-memory.js';
+import type { Context } from '../context.js';
 import type { OutputFolder } from '../output-folder.js';
-import type { BaseSimulation } from '../simulation.js';
+import { createContext } from '../set-up.js';
 import type { SteeringParam } from '../steering/steering-params.js';
 import { decode, encode } from './codec.js';
 import { encodeScriptData, restoreScriptData } from './script-data.js';
@@ -31,14 +32,17 @@ interface EngineState {
   readonly numericXml: Set<string>;
   readonly addedEnergies: string[];
   readonly warnings: Diagnostic[];
+  readonly guest?: Uint8Array;
 }
 
-export async function takeSnapshot(engine: Engine): Promise<Snapshot> {
-  const { steering, steeringParams, settings } = engine;
+export async function takeSnapshot(context: Context): Promise<Snapshot> {
+  const { engine, steeringParams } = context;
+  const { steering, settings } = engine;
   if (engine.activity === 'stepping') {
     throw new Error('a simulation can be saved or forked only between steps; do it after run, or from an observer');
   }
   if (steering.pending) await steering.apply();
+  const guest = await context.guest?.save();
   const state: EngineState = {
     progress: engine.progress,
     world: saveWorld(engine.world),
@@ -47,34 +51,43 @@ export async function takeSnapshot(engine: Engine): Promise<Snapshot> {
     numericXml: steering.xml.numeric,
     addedEnergies: [...engine.addedEnergies.keys()],
     warnings: engine.warnings.all,
+    ...(guest && { guest }),
   };
   const arrays: Uint8Array[] = [];
   const [model, document] = [steering.model, steering.xml.document?.toData()];
-  return { model, document, settings, state: encode(state, arrays), scripts: encodeScriptData(engine, arrays), arrays };
+  return {
+    model,
+    document,
+    settings,
+    state: encode(state, arrays),
+    scripts: encodeScriptData(context, arrays),
+    arrays,
+  };
 }
 
 /** A new simulation of the given class in a snapshot's state, with no steppables yet. */
-export async function restoreSnapshot<Made extends BaseSimulation>(
-  Type: new (engine: Engine) => Made,
+export async function restoreSnapshot<Made extends object>(
+  Type: new (context: Context) => Made,
   { model, document, settings, state, scripts, arrays }: Snapshot,
   outputFolder: OutputFolder,
   { threads = settings.threads, backend = settings.backend }: SimulationOptions = {},
 ): Promise<Made> {
   const source = document && (await ModelDocument.fromData(document));
-  const engine = await allocatingFor(
-    model,
-    () => new Engine(model, source, { ...settings, threads, backend }, outputFolder),
+  const context = await allocatingFor(model, () =>
+    createContext(model, source, { ...settings, threads, backend }, outputFolder),
   );
-  const simulation = new Type(engine);
+  const simulation = new Type(context);
+  const { engine, steeringParams } = context;
   const saved = decode<EngineState>(state, arrays);
   engine.warnings.keep(saved.warnings);
   await allocatingFor(model, () => engine.world.configure(model));
   restoreWorld(engine.world, saved.world);
   engine.progress = saved.progress;
   engine.steering.xml.numeric = saved.numericXml;
-  for (const param of saved.steeringParams) engine.steeringParams.params.set(param.name, param);
-  for (const name of saved.changedParams) engine.steeringParams.changed.add(name);
+  for (const param of saved.steeringParams) steeringParams.params.set(param.name, param);
+  for (const name of saved.changedParams) steeringParams.changed.add(name);
   for (const name of saved.addedEnergies) engine.addedEnergies.set(name, null);
-  restoreScriptData(engine, scripts, arrays);
+  if (saved.guest) context.guest = { save: () => saved.guest! };
+  restoreScriptData(context, scripts, arrays);
   return simulation;
 }

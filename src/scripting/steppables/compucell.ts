@@ -1,6 +1,6 @@
 import type { Point } from '../../lattice/geometry.js';
 import { check } from '../../model/checks.js';
-import { ENGINE, LatticeApi } from '../api/lattice-api.js';
+import { Attachable, contextOf } from '../attachment.js';
 import type { ChemicalField } from '../fields/chemical-field.js';
 import type { BaseSimulation } from '../simulation.js';
 
@@ -20,8 +20,8 @@ function point3D(x = 0, y = 0, z = 0): MovablePoint {
 export const CompuCell = Object.freeze({
   /** The same as `this.field.NAME`. Pass `this.simulator`. */
   getConcentrationField(simulator: BaseSimulation, name: string): ChemicalField {
-    check('the first argument', simulator, ['this.simulator', (value) => value instanceof LatticeApi]);
-    return simulator[ENGINE].world.fields.scalar(name);
+    check('the first argument', simulator, ['this.simulator', (value) => value instanceof Attachable]);
+    return contextOf(simulator).world.fields.scalar(name);
   },
 
   /** Medium is `null`. */

@@ -2,7 +2,8 @@ import type { Point } from '../../lattice/geometry.js';
 import { finite } from '../../model/checks.js';
 import type { Cell } from '../../potts/cell.js';
 import { divide, normalAlongAxis, randomNormal } from '../../potts/mitosis.js';
-import { ENGINE } from '../api/lattice-api.js';
+import { contextOf } from '../attachment.js';
+import { LIBRARY_CLASSES } from '../state/private-members.js';
 import { SteppableBasePy } from './steppable.js';
 
 /**
@@ -10,6 +11,10 @@ import { SteppableBasePy } from './steppable.js';
  * `updateAttributes`. It returns false, and changes nothing, if either part would be empty.
  */
 export class MitosisSteppableBase extends SteppableBasePy {
+  static {
+    LIBRARY_CLASSES.add(this);
+  }
+
   /** See `setParentChildPositionFlag`. */
   parentChildPositionFlag = 0;
   #division: { parent: Cell; child: Cell } | undefined;
@@ -42,7 +47,7 @@ export class MitosisSteppableBase extends SteppableBasePy {
 
   /** Cuts in a direction drawn at random. */
   divideCellRandomOrientation(cell: Cell): boolean {
-    const { tissue, random } = this[ENGINE].world;
+    const { tissue, random } = contextOf(this).world;
     return this.#divide(cell, randomNormal(tissue, random));
   }
 
@@ -53,16 +58,16 @@ export class MitosisSteppableBase extends SteppableBasePy {
 
   /** Cuts along the cell's length, into two thin halves. */
   divideCellAlongMajorAxis(cell: Cell): boolean {
-    return this.#divide(cell, normalAlongAxis(this[ENGINE].world.tissue, cell, 'major'));
+    return this.#divide(cell, normalAlongAxis(contextOf(this).world.tissue, cell, 'major'));
   }
 
   /** Cuts across the cell's length, into two rounder halves. */
   divideCellAlongMinorAxis(cell: Cell): boolean {
-    return this.#divide(cell, normalAlongAxis(this[ENGINE].world.tissue, cell, 'minor'));
+    return this.#divide(cell, normalAlongAxis(contextOf(this).world.tissue, cell, 'minor'));
   }
 
   #divide(parent: Cell, normal: Point): boolean {
-    const { tissue, random } = this[ENGINE].world;
+    const { tissue, random } = contextOf(this).world;
     const child = divide(tissue, parent, normal, this.parentChildPositionFlag || random.pick([-1, 1]));
     if (child === null) return false;
     this.#division = { parent, child };

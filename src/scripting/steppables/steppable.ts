@@ -1,14 +1,20 @@
 import { check, wholeNumber } from '../../model/checks.js';
-import { ENGINE, LatticeApi, type FieldsByName } from '../api/lattice-api.js';
-import { SteeringApi } from '../api/steering-api.js';
+import type { FieldsByName } from '../api/lattice-api.js';
+import { SharedApi } from '../api/shared-api.js';
+import { contextOf } from '../attachment.js';
 import type { ChemicalField } from '../fields/chemical-field.js';
 import type { BaseSimulation } from '../simulation.js';
+import { LIBRARY_CLASSES } from '../state/private-members.js';
 
 /** The fields by name, or the one field that a script in the style of CompuCell3D 3 has assigned in their place. */
 export type SteppableField = FieldsByName & Pick<ChemicalField, 'get' | 'set' | 'at'>;
 
 /** A script that is called after the sweep and the solvers of each step. Any of its hooks may be `async`. */
-export class SteppableBasePy extends SteeringApi {
+export class SteppableBasePy extends SharedApi {
+  static {
+    LIBRARY_CLASSES.add(this);
+  }
+
   /** It steps when `mcs` is a multiple of this. */
   frequency: number;
 
@@ -17,25 +23,25 @@ export class SteppableBasePy extends SteeringApi {
   constructor(simulator: BaseSimulation | null | undefined, frequency?: number);
   constructor(first?: number | BaseSimulation | null, second?: number) {
     super();
-    const oldForm = first === undefined || first === null || first instanceof LatticeApi;
+    const oldForm = first === undefined || first === null || first instanceof SharedApi;
     this.frequency = (oldForm ? second : first) ?? 1;
     check('the frequency of a steppable', this.frequency, wholeNumber(1));
   }
 
   /** The step being taken, or else the last one taken; -1 before the first. */
   get mcs(): number {
-    const { mcs, stage } = this[ENGINE].progress;
+    const { mcs, stage } = contextOf(this).engine.progress;
     return stage === 'between' ? mcs - 1 : mcs;
   }
 
   /** The simulation with which it is registered. */
   get simulator(): BaseSimulation {
-    return this[ENGINE].simulation;
+    return contextOf(this).simulation as BaseSimulation;
   }
 
   /** The fields by name, as in `this.field.FGF[x, y, z]`. */
   override get field(): SteppableField {
-    return this[ENGINE].world.fields.byName as SteppableField;
+    return contextOf(this).world.fields.byName as SteppableField;
   }
 
   override set field(value: SteppableField | ChemicalField) {

@@ -1,21 +1,28 @@
-import { check, wholeNumber } from '../../model/checks.js';
-import { ENGINE, LatticeApi } from '../api/lattice-api.js';
+import { check } from '../../model/checks.js';
 import type { Engine } from '../../engine/engine.js';
-import { fulfilRequests } from './deferred.js';
-import { ourMember, pythonSpelling } from './python-spellings.js';
 import { ScriptError } from './script-error.js';
-import { SecretionBasePy, SteppableBasePy } from './steppable.js';
 
-/** A steppable, or its class if the constructor needs no arguments. */
-export type Steppable = SteppableBasePy | (new () => SteppableBasePy);
+type Hook = 'addSteeringPanel' | 'start' | 'step' | 'finish' | 'onStop' | 'processSteeringPanelData';
 
-export function isSteppable(value: unknown): value is Steppable {
-  return (typeof value === 'function' ? value.prototype : value) instanceof SteppableBasePy;
+/** What is called of a steppable. `SteppableBasePy` says what each is for. */
+export interface Hooks extends Record<Exclude<Hook, 'step'>, () => void | Promise<void>> {
+  readonly frequency: number;
+  step(mcs: number): void | Promise<void>;
+  saveState?(): unknown;
+  restoreState?(state: unknown): void;
 }
 
-export interface Registration {
+/** The name of all classes that have none. They can be told apart only by their text. */
+export const UNNAMED = '(unnamed steppable)';
+
+export interface Entry {
+  /** By this it is replaced, removed, found in a snapshot and named in an error. */
   readonly name: string;
-  readonly steppable: SteppableBasePy;
+  readonly steppable: Hooks;
+  readonly beforeSweep: boolean;
+}
+
+export interface Registration extends Entry {
   /** Its members that are not objects, as they were on registration. */
   readonly constructed: ReadonlyMap<string, unknown>;
   started: boolean;
@@ -28,29 +35,30 @@ export interface SavedRegistration extends Pick<Registration, 'name' | 'started'
   readonly state: unknown;
 }
 
-type Hook = 'addSteeringPanel' | 'start' | 'step' | 'finish' | 'onStop' | 'processSteeringPanelData';
-
 /** A simulation's steppables, called in CompuCell3D's order. */
 export class Steppables {
   /** Those that run before the sweep come first; within each group they are in order of registration. */
   registered: readonly Registration[] = [];
   unclaimed: SavedRegistration[] = [];
 
-  constructor(private readonly engine: Engine) {}
+  constructor(
+    private readonly engine: Engine,
+    /** `restored` says that a snapshot holds this steppable's state. */
+    private readonly attach: (steppable: Hooks, restored: boolean) => void,
+  ) {}
 
-  /** They take the place of any that were registered earlier under the same class name. */
-  register(given: readonly Steppable[]): void {
-    const steppables = given.map((one) => this.checked(one));
-    const replaced = this.registered.filter(({ steppable }) => steppables.some((one) => sameClass(one, steppable)));
+  /** They take the place of any that were registered earlier under the same name. */
+  register(entries: readonly Entry[]): void {
+    const replaced = this.registered.filter((old) => entries.some((entry) => sameClass(entry, old)));
     const next = [...this.registered];
-    for (const steppable of steppables) {
-      const index = replaced.findIndex((old) => sameClass(steppable, old.steppable));
+    for (const entry of entries) {
+      const index = replaced.findIndex((old) => sameClass(entry, old));
       const [old] = index < 0 ? [] : replaced.splice(index, 1);
-      const registration = old?.steppable === steppable ? old : this.attach(steppable, old?.lastStep);
+      const registration = old?.steppable === entry.steppable ? old : this.enrol(entry, old?.lastStep);
       next[old ? next.indexOf(old) : next.length] = registration;
     }
     const kept = next.filter((one) => !replaced.includes(one));
-    this.registered = [...kept.filter(runsBeforeSweep), ...kept.filter((one) => !runsBeforeSweep(one))];
+    this.registered = [...kept.filter((one) => one.beforeSweep), ...kept.filter((one) => !one.beforeSweep)];
   }
 
   unregister(name: string): void {
@@ -87,7 +95,7 @@ export class Steppables {
   async step(beforeSweep: boolean): Promise<void> {
     const { mcs } = this.engine.progress;
     for (const one of this.registered) {
-      if (runsBeforeSweep(one) !== beforeSweep || !one.started || one.lastStep === mcs) continue;
+      if (one.beforeSweep !== beforeSweep || !one.started || one.lastStep === mcs) continue;
       if (mcs % one.steppable.frequency === 0) await this.call(one, 'step');
       one.lastStep = mcs;
     }
@@ -106,20 +114,24 @@ export class Steppables {
     }
   }
 
-  private attach(steppable: SteppableBasePy, lastStep = -1): Registration {
-    const name = nameOf(steppable);
-    steppable[ENGINE] = this.engine;
-    fulfilRequests(
+  private enrol({ name, steppable, beforeSweep }: Entry, lastStep = -1): Registration {
+    this.attach(
       steppable,
-      this.engine,
       this.unclaimed.some((saved) => saved.name === name),
     );
     const constructed = new Map(Object.entries(steppable).filter(([, value]) => typeof value !== 'object'));
     const saved = this.claim(name, steppable);
-    return { name, steppable, constructed, started: saved?.started ?? false, lastStep: saved?.lastStep ?? lastStep };
+    return {
+      name,
+      steppable,
+      beforeSweep,
+      constructed,
+      started: saved?.started ?? false,
+      lastStep: saved?.lastStep ?? lastStep,
+    };
   }
 
-  private claim(name: string, steppable: SteppableBasePy): SavedRegistration | undefined {
+  private claim(name: string, steppable: Hooks): SavedRegistration | undefined {
     const saved = this.unclaimed.find((one) => one.name === name);
     if (!saved) return undefined;
     try {
@@ -131,44 +143,10 @@ export class Steppables {
     this.unclaimed = this.unclaimed.filter((one) => one !== saved);
     return saved;
   }
-
-  private checked(given: Steppable): SteppableBasePy {
-    check('what is registered', given, ['a SteppableBasePy or a SecretionBasePy, or such a class', isSteppable]);
-    const steppable = typeof given === 'function' ? new given() : given;
-    const name = nameOf(steppable);
-    if ((LatticeApi.engineOf(steppable) ?? this.engine) !== this.engine) {
-      throw new TypeError(`this ${name} belongs to another simulation; register a new one, as in new ${name}()`);
-    }
-    if (!steppable.saveState !== !steppable.restoreState) {
-      throw new TypeError(`${name} has only one of saveState and restoreState; define both or neither`);
-    }
-    check(`the frequency of ${name}`, steppable.frequency, wholeNumber(1));
-    refusePythonHooks(steppable);
-    return steppable;
-  }
 }
 
-function runsBeforeSweep({ steppable }: Registration): boolean {
-  return steppable instanceof SecretionBasePy;
-}
-
-function nameOf(steppable: SteppableBasePy): string {
-  return steppable.constructor.name || '(unnamed steppable)';
-}
-
-/** Classes with no name can be told apart only by their text. */
-function sameClass({ constructor: a }: SteppableBasePy, { constructor: b }: SteppableBasePy): boolean {
-  return a.name === b.name && (a.name !== '' || String(a) === String(b));
-}
-
-const PYTHON_HOOKS = ['on_stop', 'update_attributes', 'add_steering_panel', 'process_steering_panel_data'];
-
-/** A hook under its Python name would never be called. */
-function refusePythonHooks(steppable: SteppableBasePy): void {
-  const name = nameOf(steppable);
-  if ('__init__' in steppable) throw new TypeError(`${name}: ${pythonSpelling('__init__', 'constructor')}`);
-  for (const hook of PYTHON_HOOKS) {
-    const ours = hook in steppable && ourMember(hook, steppable);
-    if (ours) throw new TypeError(`${name}: ${pythonSpelling(hook, ours)}`);
-  }
+function sameClass(a: Entry, b: Entry): boolean {
+  return (
+    a.name === b.name && (a.name !== UNNAMED || String(a.steppable.constructor) === String(b.steppable.constructor))
+  );
 }

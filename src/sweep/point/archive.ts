@@ -1,10 +1,13 @@
 import { zipSync } from 'fflate';
-import type { World } from '../../engine/world.js';
 import { npyEntries, npyFiles } from '../../output/frame.js';
+import type { ScriptWorld } from '../../scripting/world.js';
 import type { Outcome } from '../job.js';
 
 /** A point's final fields and cells, and the files that its script wrote, as NumPy's `.npz` in base64. */
-export function archiveOf(world: World | undefined, written: readonly [string, Uint8Array][]): string | undefined {
+export function archiveOf(
+  world: ScriptWorld | undefined,
+  written: readonly [string, Uint8Array][],
+): string | undefined {
   const entries = written.map(([name, bytes]): [string, Uint8Array] => [`output/${name}`, bytes]);
   for (const [name, chunks] of world ? npyEntries(world) : []) {
     entries.push([name, Buffer.concat([...chunks] as Uint8Array[])]);
@@ -15,7 +18,7 @@ export function archiveOf(world: World | undefined, written: readonly [string, U
 }
 
 /** What it takes to draw the fields in an archive. */
-export function fieldFiles(world: World): Pick<Outcome, 'geometry' | 'fields'> {
+export function fieldFiles(world: ScriptWorld): Pick<Outcome, 'geometry' | 'fields'> {
   const { dim, latticeType, periodic } = world.grid;
   const fields = [...npyFiles(world)].filter(([name]) => world.fields.scalars.has(name));
   return { geometry: { dim, latticeType, periodic }, fields };

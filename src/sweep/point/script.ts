@@ -1,5 +1,5 @@
 import { check, FUNCTION, isRecord } from '../../model/checks.js';
-import type { Steppable } from '../../scripting/steppables/steppables.js';
+import type { Steppable } from '../../scripting/steppables/entry.js';
 import { exportsOf, steppablesOf } from '../../runs/load-script.js';
 import type { Simulation } from '../../project/simulation.js';
 import type { Value } from '../options.js';

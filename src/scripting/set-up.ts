@@ -2,12 +2,16 @@ import type { ModelDocument } from '../loading/document.js';
 import type { Model } from '../model/model.js';
 import type { BackendName } from '../solvers/solver.js';
 import { scaleOf } from '../stability/units.js';
-import { diagnose } from './diagnose.js';
-import { Engine, type Settings } from './engine.js';
-import { chooseBackend } from './gpu.js';
-import type { SimulationOptions } from './options.js';
-import { allocatingFor } from './out-of-memory.js';
-import type { OutputFolder } from '../scripting/output-folder.js';
+import { diagnose } from '../engine/diagnose.js';
+import { Engine, type Settings } from '../engine/engine.js';
+import { chooseBackend } from '../engine/gpu.js';
+import type { SimulationOptions } from '../engine/options.js';
+import { allocatingFor } from '../engine/out-of-memory.js';
+import { Context } from './context.js';
+import { frontEnd } from './front-end.js';
+import type { OutputFolder } from './output-folder.js';
+import { participantsOf } from './participants.js';
+import { ScriptWorld } from './world.js';
 
 /** Checks a model and lays it out, ready for its first step. */
 export async function setUp(
@@ -15,19 +19,36 @@ export async function setUp(
   document: ModelDocument | undefined,
   options: SimulationOptions,
   outputFolder: OutputFolder,
-): Promise<Engine> {
+): Promise<Context> {
   const diagnostics = await diagnose(given, document);
   const model = document ? given : structuredClone(given);
   const { backend, warnings } = await chooseBackend(model, options.backend);
   const settings = await settingsFor(model, backend, options);
   return allocatingFor(model, async () => {
-    const engine = new Engine(model, document, settings, outputFolder);
+    const context = createContext(model, document, settings, outputFolder);
+    const { engine, watch } = context;
     engine.warnings.show([...diagnostics, ...warnings.map((warning) => engine.steering.locate(warning))]);
     await engine.world.configure(model);
     engine.world.initialize();
-    engine.watch.review(engine.world.state);
-    return engine;
+    watch.review(engine.world.state);
+    return context;
   });
+}
+
+/** One whose world is empty, and yet to be configured. */
+export function createContext(
+  model: Model,
+  document: ModelDocument | undefined,
+  settings: Settings,
+  outputFolder: OutputFolder,
+): Context {
+  const engine = new Engine(model, document, settings, {
+    createWorld: (model, context) => new ScriptWorld(model, context),
+    showWarnings: (warnings) => frontEnd().warn(warnings),
+  });
+  const context = new Context(engine, outputFolder);
+  engine.participants.push(...participantsOf(context));
+  return context;
 }
 
 async function settingsFor(model: Model, backend: BackendName, options: SimulationOptions): Promise<Settings> {
