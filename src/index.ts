@@ -37,7 +37,7 @@ export type { RecordOptions } from './scripting/pictures/recorder.js';
 export type { Recording } from './scripting/pictures/recording.js';
 export type { RunOptions } from './scripting/run.js';
 export { CompuCell } from './scripting/steppables/compucell.js';
-export { MitosisSteppableBase } from './scripting/steppables/mitosis-steppable.js';
+export { MitosisSteppableBase, MitosisSteppableClustersBase } from './scripting/steppables/mitosis-steppable.js';
 export { ScriptError } from './scripting/steppables/script-error.js';
 export {
   SecretionBasePy,

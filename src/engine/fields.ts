@@ -67,7 +67,7 @@ export class Fields<Kinds extends FieldKinds = FieldKinds> {
 
   refillTracked(): void {
     for (const [name, attribute] of this.tracked) {
-      const field = this.ensure('cellScalar', name);
+      const field = this.all.get(name)!.field as CellValues;
       field.clear();
       for (const cell of this.tissue.cells) {
         const value = attributeOf(cell, attribute);

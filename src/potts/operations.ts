@@ -1,12 +1,32 @@
 import { AXES, wrap } from '../lattice/geometry.js';
-import { whole } from '../model/checks.js';
+import { checkOptions, whole, wholeNumber } from '../model/checks.js';
 import { shown } from '../model/words.js';
 import type { Cell } from './cell.js';
 import { copyEntries, deepCopy } from './deep-copy.js';
 import type { Tissue } from './tissue.js';
-import { norm, plus } from './vectors.js';
+import { plus } from './vectors.js';
+
+/** Arrays of ids have 32 bits. */
+const MAX_ID = 2 ** 31 - 1;
 
 // Scripts call these, so each checks all its arguments before it changes anything.
+
+/** What a new cell may be given in place of the next id and a cluster of its own. */
+export interface CellIds {
+  /** One that no cell has now. */
+  readonly id?: number;
+  readonly clusterId?: number;
+}
+
+export function newCell(tissue: Tissue, type: number | undefined, ids: CellIds): Cell {
+  checkOptions(ids, { id: wholeNumber(1), clusterId: wholeNumber(1) });
+  const { id, clusterId } = ids;
+  if (id !== undefined && (id > MAX_ID || tissue.cellById(id))) {
+    const cause = id > MAX_ID ? `above ${MAX_ID}` : 'taken';
+    throw new RangeError(`the cell id ${id} is ${cause}; give another, or leave it out for the next`);
+  }
+  return tissue.newCell(type, id, clusterId);
+}
 
 /** Gives a cell's sites to medium. Deleting a cell that is already gone does nothing. */
 export function deleteCell(tissue: Tissue, cell: Cell): void {
@@ -60,12 +80,6 @@ export function reassignClusterId(tissue: Tissue, cell: Cell, clusterId: number)
   tissue.census.remove(tissue.checkedCell(cell));
   cell.cluster = clusterId;
   tissue.census.add(cell);
-}
-
-/** Between two centres of mass: straight across the lattice, or if `invariant` by the shortest periodic way. */
-export function distanceBetween(tissue: Tissue, a: Cell, b: Cell, invariant = false): number {
-  const [from, to] = [a, b].map((cell) => tissue.centres.of(tissue.checkedCell(cell)));
-  return norm(invariant ? tissue.centres.between(from, to) : { x: to.x - from.x, y: to.y - from.y, z: to.z - from.z });
 }
 
 /**

@@ -201,14 +201,19 @@ export class Tissue implements CellHost {
 
   /** Those of a cell's sites that have another owner in range. A wall is no boundary. */
   boundarySitesOf(cell: Cell, range = this.boundaryRange): Int32Array {
+    return this.sitesOf(cell).filter(this.boundaryTest(range));
+  }
+
+  /** Tells whether a site has another owner in range. */
+  boundaryTest(range: Range): (site: number) => boolean {
     const { owners } = this;
     const { size, kinds, steps } = neighbourhoodOf(this.grid, range);
-    return this.sitesOf(cell).filter((site) => {
+    return (site) => {
       for (let i = kinds[site] * size, end = i + size; i < end; i++) {
-        if (owners[site + steps[i]] !== cell.slot) return true;
+        if (owners[site + steps[i]] !== owners[site]) return true;
       }
       return false;
-    });
+    };
   }
 
   /** The cells that touch a cell, and `null` for medium, each with the number of nearest pairs of sites shared. */

@@ -5,6 +5,7 @@ import type { Tissue } from '../../potts/tissue.js';
 import { contextOf } from '../attachment.js';
 import { neighbourList, type NeighbourList } from '../cells/neighbour-list.js';
 import { pixelList, type PixelData } from '../cells/pixel-list.js';
+import { trackersOf, type Trackers } from '../cells/tracker-plugins.js';
 import { checkedTypes } from '../fields/secretion-sites.js';
 
 /** A script may keep or try to sort what it is given, so it gets a frozen copy of the tissue's own list. */
@@ -40,9 +41,54 @@ export abstract class CellApi {
     return [...tissueOf(this).census.inCluster(whole('a cluster id', clusterId))];
   }
 
-  /** A cell with the next id, its own cluster and no sites. Give it some through `cellField`. */
-  newCell(type?: number): Cell {
-    return tissueOf(this).newCell(type);
+  /** The compartments of each cluster, by ascending ids. */
+  get clusters(): Cell[][] {
+    return tissueOf(this).census.clusters();
+  }
+
+  set clusters(value: unknown) {
+    keepOwn(this, 'clusters', value);
+  }
+
+  /** The same as `clusters`. */
+  get clusterList(): Cell[][] {
+    return tissueOf(this).census.clusters();
+  }
+
+  set clusterList(value: unknown) {
+    keepOwn(this, 'clusterList', value);
+  }
+
+  /** The name of a cell's type; for `null`, medium's. */
+  getTypeNameByCell(cell: Cell | null): string {
+    return tissueOf(this).cellTypes.nameOf(
+      cell === null ? 0 : (tissueOf(this).isGone(cell) ? cell : tissueOf(this).checkedCell(cell)).type,
+    )!;
+  }
+
+  /** The name of the type with this id. */
+  getTypeName(type: number): string {
+    return tissueOf(this).cellTypes.nameOf(tissueOf(this).checkedType(type))!;
+  }
+
+  /** Measures the axes of cells. */
+  get momentOfInertiaPlugin(): Pick<Trackers, 'getSemiaxes'> {
+    return trackersOf(tissueOf(this));
+  }
+
+  /** Lists the sites of medium. */
+  get pixelTrackerPlugin(): Pick<Trackers, 'getMediumPixelSet'> {
+    return trackersOf(tissueOf(this));
+  }
+
+  /** Marks the sites on boundaries. */
+  get boundaryMonitorPlugin(): Pick<Trackers, 'getBoundaryArray'> {
+    return trackersOf(tissueOf(this));
+  }
+
+  /** A cell with no sites, by default with the next id and its own cluster. Give it some through `cellField`. */
+  newCell(type?: number, ids: operations.CellIds = {}): Cell {
+    return operations.newCell(tissueOf(this), type, ids);
   }
 
   /** Gives a cell's sites to medium. */
@@ -50,7 +96,7 @@ export abstract class CellApi {
     operations.deleteCell(tissueOf(this), cell);
   }
 
-  /** Shifts a cell by `[dx, dy, dz]`, over whatever is there. Sites that leave the lattice are lost. */
+  /** Shifts a cell by `[dx, dy, dz]`, over whatever is there. Sites wrap on a periodic axis, and are lost at a wall. */
   moveCell(cell: Cell, shift: readonly number[]): void {
     operations.moveCell(tissueOf(this), cell, shift);
   }
@@ -80,14 +126,9 @@ export abstract class CellApi {
     operations.cloneAttributes(tissueOf(this), source, target, keysToSkip);
   }
 
-  /** The distance between two centres of mass, straight across the lattice. */
-  distanceBetweenCells(a: Cell, b: Cell): number {
-    return operations.distanceBetween(tissueOf(this), a, b);
-  }
-
-  /** The distance between two centres of mass by the shortest way, which may cross a periodic edge. */
-  invariantDistanceBetweenCells(a: Cell, b: Cell): number {
-    return operations.distanceBetween(tissueOf(this), a, b, true);
+  /** Whether two cells, or medium, are not the same. */
+  areCellsDifferent(a: Cell | null, b: Cell | null): boolean {
+    return a !== b;
   }
 
   /** Pairs of a neighbour, or `null` for medium, and the area shared with it. */
@@ -110,6 +151,12 @@ export abstract class CellApi {
   }
 }
 
-function tissueOf(owner: object): Tissue {
+/** A script may have a member of its own by this name. */
+function keepOwn(owner: object, name: string, value: unknown): void {
+  Object.defineProperty(owner, name, { value, writable: true, enumerable: true, configurable: true });
+}
+
+/** @internal */
+export function tissueOf(owner: object): Tissue {
   return contextOf(owner).world.tissue;
 }

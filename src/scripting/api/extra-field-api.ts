@@ -49,14 +49,28 @@ export abstract class ExtraFieldApi {
 
   /** A cell-level field that is refilled after each step from `cell.dict[attribute]`, or else from that attribute. */
   trackCellLevelScalarAttribute(fieldName: string, attribute: string): CellScalarField {
-    check('the attribute', attribute, NAME);
-    return whenRegistered(this, ({ world }) => {
-      const field = extraField(world, 'cellScalar', fieldName);
-      world.fields.tracked.set(field.name, attribute);
-      world.fields.refillTracked();
-      return field;
-    });
+    return track(this, 'cellScalar', fieldName, attribute);
   }
+
+  /** The same for an attribute that holds `[x, y, z]`. */
+  trackCellLevelVectorAttribute(fieldName: string, attribute: string): CellVectorField {
+    return track(this, 'cellVector', fieldName, attribute);
+  }
+}
+
+function track<Kind extends 'cellScalar' | 'cellVector'>(
+  owner: object,
+  kind: Kind,
+  name: string,
+  attribute: string,
+): ScriptFields[Kind] {
+  check('the attribute', attribute, NAME);
+  return whenRegistered(owner, ({ world }) => {
+    const field = extraField(world, kind, name);
+    world.fields.tracked.set(field.name, attribute);
+    world.fields.refillTracked();
+    return field;
+  });
 }
 
 function create<Kind extends FieldKind>(owner: object, kind: Kind, name: string): ScriptFields[Kind] {

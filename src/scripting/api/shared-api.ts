@@ -2,6 +2,7 @@ import { missingMemberTrap } from '../../engine/missing-members.js';
 import { Attachable } from '../attachment.js';
 import { explainPythonMember, pythonSpelling } from '../steppables/python-spellings.js';
 import { CellApi } from './cell-api.js';
+import { DistanceApi } from './distance-api.js';
 import { ExtraFieldApi } from './extra-field-api.js';
 import { LatticeApi } from './lattice-api.js';
 import { LinkApi } from './link-api.js';
@@ -12,9 +13,10 @@ import { SteeringApi } from './steering-api.js';
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- the class is given the members of all PARTS below */
 
 /** Each is a class of methods and accessors alone, which reach the simulation through `contextOf(this)`. */
-const PARTS = [LatticeApi, CellApi, PluginApi, LinkApi, ExtraFieldApi, PlotWindowApi, SteeringApi];
+const PARTS = [LatticeApi, CellApi, DistanceApi, PluginApi, LinkApi, ExtraFieldApi, PlotWindowApi, SteeringApi];
 
-export interface SharedApi extends LatticeApi, CellApi, PluginApi, LinkApi, ExtraFieldApi, PlotWindowApi, SteeringApi {}
+export interface SharedApi
+  extends LatticeApi, CellApi, DistanceApi, PluginApi, LinkApi, ExtraFieldApi, PlotWindowApi, SteeringApi {}
 
 /** All that a simulation and its steppables both can do. */
 export abstract class SharedApi extends Attachable {}

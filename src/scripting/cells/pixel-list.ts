@@ -1,5 +1,6 @@
 import type { Point } from '../../lattice/geometry.js';
 import type { Grid } from '../../lattice/grid.js';
+import { byXThenYThenZ } from '../../potts/vectors.js';
 
 export interface PixelData {
   readonly pixel: Point;
@@ -8,6 +9,6 @@ export interface PixelData {
 /** In CompuCell3D's order: by x, then y, then z. */
 export function pixelList(grid: Grid, sites: Int32Array): PixelData[] {
   return Array.from(sites, (site) => grid.position(site))
-    .sort((a, b) => a.x - b.x || a.y - b.y || a.z - b.z)
+    .sort(byXThenYThenZ)
     .map((pixel) => ({ pixel }));
 }

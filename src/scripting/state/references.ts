@@ -1,8 +1,9 @@
 import { Cell } from '../../potts/cell.js';
-import type { CellSettings } from '../../potts/cell-settings.js';
+import { defaultSettings, type CellSettings } from '../../potts/cell-settings.js';
 import { LINK_KINDS } from '../../potts/links/attachments.js';
 import type { Link } from '../../potts/links/link.js';
 import type { Context } from '../context.js';
+import { trackersOf } from '../cells/tracker-plugins.js';
 import { Secretor } from '../fields/secretor.js';
 import { openPlotWindow, PlotWindow, type PlotWindowState } from '../pictures/plot-window.js';
 import { FieldSettings } from '../steering/field-settings.js';
@@ -35,6 +36,8 @@ export function referencesOf(context: Context, onGone?: (cell: Cell) => void): R
       ['cellField', world.cellField],
       ['cellType', world.typeIds],
       ['random', world.random],
+      ['trackers', trackersOf(tissue)],
+      ['boundaryArray', trackersOf(tissue).getBoundaryArray()],
     ]),
     Plugin: plugins(context),
     PlotWindow: plotWindows(context),
@@ -103,7 +106,9 @@ function cells({ world: { tissue } }: Context, onGone?: (cell: Cell) => void): R
     find(description) {
       if (typeof description === 'number') return tissue.cellById(description)!;
       const { id, ...remains } = description;
-      return Object.assign(new Cell(tissue, id, 0), remains);
+      return Object.assign(new Cell(tissue, id, 0), remains, {
+        settings: { ...defaultSettings(), ...remains.settings },
+      });
     },
   };
 }
