@@ -4,7 +4,7 @@ import type { Draft, Parts, Sourced } from './sourced.js';
 import type { Tag } from './tag.js';
 
 /** Which of several entries for one key counts. In CompuCell3D it is the first in a solver and the last in an energy. */
-type Winner = 'first' | 'last';
+export type Winner = 'first' | 'last';
 
 /** Keeps one tag for each key, and warns of the others. */
 export function oneForEach(tags: readonly Tag[], winner: Winner, keyOf: (tag: Tag) => string): Map<string, Tag> {

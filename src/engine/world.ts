@@ -7,7 +7,7 @@ import { scanBounds } from '../numerics/bounds.js';
 import type { Threads } from '../numerics/explicit/wasm/task.js';
 import type { Bounds } from '../numerics/explicit/backend.js';
 import type { Device } from '../numerics/explicit/gpu/device.js';
-import { layOutCells } from '../potts/initializers.js';
+import { layOutCells } from '../potts/initializers/list.js';
 import { Potts } from '../potts/potts.js';
 import { Random } from '../potts/random.js';
 import { Tissue } from '../potts/tissue.js';

@@ -1,10 +1,10 @@
 import { isError, type Diagnostic, type ModelPath } from '../model/diagnostics.js';
-import { Findings } from '../model/findings.js';
+import { Findings, Report } from '../model/findings.js';
 import type { Model } from '../model/model.js';
+import { initializerOf } from '../potts/initializers/list.js';
 import { checkCellTypes, declaredTypes } from './validation/cell-types.js';
 import { checkEnergies } from './validation/energies.js';
 import { checkFormulas } from './validation/formulas.js';
-import { checkInitializers } from './validation/initializers.js';
 import { checkLattice } from '../model/lattice.js';
 import { MODEL } from './validation/schema/model.js';
 import { Inspection } from '../settings/shape.js';
@@ -26,13 +26,19 @@ const CHECKS = [
 export async function validateModel(model: unknown): Promise<Diagnostic[]> {
   const findings = new Findings();
   const inspection = new Inspection(findings, declaredTypes(model));
-  MODEL(model, inspection);
+  MODEL.inspect(model, inspection);
   // The further checks need the right structure, but cope with numbers and names that were just refused.
   if (inspection.wellFormed) {
     for (const check of CHECKS) check(model as Model, findings);
-    await checkFormulas(model as Model, findings);
+    await checkFormulas(model as Model, inspection.formulas, findings);
   }
   return findings.all;
+}
+
+function checkInitializers(model: Model, findings: Findings): void {
+  model.initializers?.forEach((spec, i) => {
+    initializerOf(spec).check?.(spec, model, new Report(findings, ['initializers', i]));
+  });
 }
 
 /** A check by a later layer, which is meant for a valid model. */
@@ -42,7 +48,7 @@ export type FurtherCheck = (model: Model) => Diagnostic[];
 export function furtherErrors(model: unknown, check: FurtherCheck): Diagnostic[] {
   const findings = new Findings();
   const inspection = new Inspection(findings, declaredTypes(model));
-  MODEL(model, inspection);
+  MODEL.inspect(model, inspection);
   const refused = findings.all.filter(isError).map(({ path = [] }) => path);
   if (!inspection.wellFormed || refused.some(([key]) => key === 'dim')) return [];
   const places = new Set(refused.map((path) => JSON.stringify(path)));

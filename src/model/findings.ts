@@ -2,6 +2,13 @@ import type { Diagnostic, ModelPath, Place } from './diagnostics.js';
 import { LIMITS } from './limits.js';
 import { formatCount } from './words.js';
 
+/** A formula in a model, with the names that it may use. */
+export interface Formula {
+  readonly text: string;
+  readonly variables: readonly string[];
+  readonly path: ModelPath;
+}
+
 /** Collects diagnostics. A flood of them, as from a file of the wrong kind, is counted instead of listed. */
 export class Findings {
   private readonly listed: Diagnostic[] = [];
@@ -27,6 +34,8 @@ export class Findings {
 
   add(diagnostic: Diagnostic): void {
     const { severity } = diagnostic;
+    // Settings that share a tag each read it, and so each come upon its faults.
+    if (this.listed.some((earlier) => isRepeat(diagnostic, earlier))) return;
     if (++this.counts[severity] <= LIMITS.diagnostics) this.listed.push(diagnostic);
     else if (!this.firstUnlisted.has(severity)) this.firstUnlisted.set(severity, diagnostic);
   }
@@ -38,6 +47,34 @@ export class Findings {
   warn(where: Place | ModelPath, message: string): void {
     this.add({ severity: 'warning', message, ...position(where) });
   }
+}
+
+/** Reports on one part of a model. Paths start at that part. */
+export class Report {
+  constructor(
+    private readonly findings: Findings,
+    private readonly path: ModelPath,
+  ) {}
+
+  get isFull(): boolean {
+    return this.findings.isFull;
+  }
+
+  within(...keys: ModelPath): Report {
+    return new Report(this.findings, [...this.path, ...keys]);
+  }
+
+  error(keys: ModelPath, message: string): void {
+    this.findings.error([...this.path, ...keys], message);
+  }
+
+  warn(keys: ModelPath, message: string): void {
+    this.findings.warn([...this.path, ...keys], message);
+  }
+}
+
+function isRepeat({ file, line, column, message }: Diagnostic, of: Diagnostic): boolean {
+  return file !== undefined && file === of.file && line === of.line && column === of.column && message === of.message;
 }
 
 function position(where: Place | ModelPath): Place | { path: ModelPath } {

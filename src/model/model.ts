@@ -1,7 +1,6 @@
 import type { Axis, Geometry, LatticeType, Point } from '../lattice/geometry.js';
 import type { CellTypeSpec } from './cell-types.js';
 import type { EnergySpec } from './energies.js';
-import type { InitializerSpec } from './initializers.js';
 import type { PottsSpec } from './potts.js';
 import type { SolverSpec, SweepSecretionSpec } from './solvers.js';
 
@@ -23,8 +22,6 @@ export interface Model {
   cellTypes?: (string | CellTypeSpec)[];
   potts?: PottsSpec;
   energies?: EnergySpec[];
-  /** They lay out the cells, in this order. */
-  initializers?: InitializerSpec[];
   /** They run after each sweep, in this order. */
   solvers?: SolverSpec[];
   /** Secretion that happens in the middle of each sweep, apart from any solver's own. */

@@ -1,19 +1,29 @@
+import type { ByType } from '../model/cell-types.js';
 import { isRecord } from '../model/checks.js';
-import type { Findings } from '../model/findings.js';
+import type { Findings, Formula } from '../model/findings.js';
 import { likelyName, unknownName } from '../model/names.js';
 import { excerpt, formatCount } from '../model/words.js';
 
-// Schema libraries pass over record keys such as `__proto__`, which are lawful names here, and cannot tell a wrong
-// structure from a wrong value, after which validation goes on. Hence these few combinators.
+/** What a part of a typed model must be. */
+export interface Shape<Value = unknown> {
+  readonly inspect: (value: unknown, inspection: Inspection) => void;
+  /** Never set: it only carries the type. */
+  readonly type?: [Value];
+}
+
+/** A shape for every key of a type, so that the compiler keeps the two in step. */
+export type Members<Type> = { readonly [Key in keyof Type]-?: Shape<Type[Key]> };
 
 /** The state of one walk over a value that claims to be a model. */
 export class Inspection {
   wellFormed = true;
+  /** Those met on the way. Parsing them has to wait for the parser. */
+  readonly formulas: Formula[] = [];
   private readonly path: (string | number)[] = [];
 
   constructor(
     private readonly findings: Findings,
-    readonly cellTypes: readonly string[],
+    private readonly cellTypes: readonly string[],
   ) {}
 
   /** How messages name the value in hand. */
@@ -24,7 +34,7 @@ export class Inspection {
 
   visit(key: string | number, value: unknown, shape: Shape): void {
     this.path.push(key);
-    shape(value, this);
+    shape.inspect(value, this);
     this.path.pop();
   }
 
@@ -43,117 +53,106 @@ export class Inspection {
     this.wellFormed = false;
     this.error(`${this.subject} is ${describe(value)}; give ${kind}`);
   }
+
+  noteCellType(name: string): void {
+    if (!this.cellTypes.includes(name)) this.error(unknownName('cell type', name, this.cellTypes));
+  }
+
+  noteFormula(text: string, variables: readonly string[]): void {
+    this.formulas.push({ text, variables, path: [...this.path] });
+  }
 }
 
-export type Shape = (value: unknown, inspection: Inspection) => void;
-
-/** A shape for every key of a type, so that the compiler keeps the two in step. */
-export type Members<Type> = { readonly [Key in keyof Type]-?: Shape };
-
-export function optional(shape: Shape): Shape {
-  return (value, inspection) => value !== undefined && shape(value, inspection);
+export function optional<Value>(shape: Shape<Value>): Shape<Value | undefined> {
+  return { inspect: (value, inspection) => value !== undefined && shape.inspect(value, inspection) };
 }
 
-export const flag: Shape = (value, inspection) => {
-  if (typeof value !== 'boolean') inspection.expected('true or false', value);
+export const flag: Shape<boolean> = {
+  inspect: (value, inspection) => typeof value !== 'boolean' && inspection.expected('true or false', value),
 };
 
-export const text: Shape = (value, inspection) => {
-  if (typeof value !== 'string') inspection.expected('a string', value);
+export const text: Shape<string> = {
+  inspect: (value, inspection) => typeof value !== 'string' && inspection.expected('a string', value),
 };
 
-export const name: Shape = (value, inspection) => {
-  if (typeof value !== 'string') inspection.expected('a name, as a string', value);
-  else if (value.trim() === '') inspection.error(`${inspection.subject} is empty; give a name`);
-};
-
-export const cellType: Shape = (value, inspection) => {
-  const known = inspection.cellTypes;
-  if (typeof value !== 'string') inspection.expected('the name of a cell type', value);
-  else if (!known.includes(value)) inspection.error(unknownName('cell type', value, known));
-};
-
-export function oneOf(kind: string, choices: readonly string[]): Shape {
-  return (value, inspection) => {
-    if (typeof value !== 'string') return inspection.expected(`one of ${choices.join(', ')}`, value);
-    if (choices.includes(value)) return;
-    inspection.wellFormed = false;
-    inspection.error(unknownName(kind, value, choices));
+export function oneOf<const Choice extends string>(kind: string, choices: readonly Choice[]): Shape<Choice> {
+  return {
+    inspect(value, inspection) {
+      if (typeof value !== 'string') return inspection.expected(`one of ${choices.join(', ')}`, value);
+      if (choices.includes(value as Choice)) return;
+      inspection.wellFormed = false;
+      inspection.error(unknownName(kind, value, choices));
+    },
   };
 }
 
-interface Bounds {
-  readonly whole?: boolean;
-  readonly min?: number;
-  readonly above?: number;
-  readonly max?: number;
-}
-
-export function number(bounds: Bounds = {}): Shape {
-  return (value, inspection) => {
-    if (typeof value !== 'number') return inspection.expected('a number', value);
-    const fault = faultOf(value, bounds);
-    if (fault) inspection.error(`${inspection.subject} is ${value}, ${fault}`);
+export function list<Item>(item: Shape<Item>, { min = 0, max = Infinity } = {}): Shape<Item[]> {
+  return {
+    inspect(value, inspection) {
+      if (!Array.isArray(value)) return inspection.expected('an array', value);
+      if (value.length < min) inspection.error(`${inspection.subject} has too few entries; give at least ${min}`);
+      if (value.length > max) return inspection.expected(`at most ${formatCount(max)} entries`, value);
+      for (let i = 0; i < value.length && !inspection.givesUp(); i++) inspection.visit(i, value[i], item);
+    },
   };
 }
 
-function faultOf(value: number, { whole, min = -Infinity, above = -Infinity, max = Infinity }: Bounds): string {
-  if (!Number.isFinite(value)) return 'which is not finite; give an ordinary number';
-  if (whole && !Number.isInteger(value)) return 'which has a fraction; give a whole number';
-  if (value < min) return `which is ${min === 0 ? 'negative' : 'too small'}; give ${min} or more`;
-  if (value <= above) return `which is too small; give more than ${above}`;
-  if (value > max) return `which is above the limit of ${formatCount(max)}; give that or less`;
-  return '';
+export function pair<Item>(item: Shape<Item>): Shape<[Item, Item]> {
+  return { inspect: list(item, { min: 2, max: 2 }).inspect };
 }
 
-export function list(item: Shape, { min = 0, max = Infinity } = {}): Shape {
-  return (value, inspection) => {
-    if (!Array.isArray(value)) return inspection.expected('an array', value);
-    if (value.length < min) inspection.error(`${inspection.subject} has too few entries; give at least ${min}`);
-    if (value.length > max) return inspection.expected(`at most ${formatCount(max)} entries`, value);
-    for (let i = 0; i < value.length && !inspection.givesUp(); i++) inspection.visit(i, value[i], item);
+export function byType<Entry>(entry: Shape<Entry>): Shape<ByType<Entry>> {
+  const typeName: Shape = { inspect: (key, inspection) => inspection.noteCellType(String(key)) };
+  return {
+    inspect(value, inspection) {
+      if (!isRecord(value)) return inspection.expected('a plain object with an entry for each cell type', value);
+      for (const key of Object.keys(value)) {
+        inspection.visit(key, key, typeName);
+        inspection.visit(key, value[key], entry);
+      }
+    },
   };
 }
 
-export function byType(entry: Shape): Shape {
-  return (value, inspection) => {
-    if (!isRecord(value)) return inspection.expected('a plain object with an entry for each cell type', value);
-    for (const key of Object.keys(value)) {
-      inspection.visit(key, key, cellType);
-      inspection.visit(key, value[key], entry);
-    }
-  };
-}
-
-export function object<Type>(members: Members<Type>): Shape {
+export function object<Type>(members: Members<Type>): Shape<Type> {
   const shapes = Object.entries<Shape>(members);
   const keys = Object.keys(members);
-  const unknownKey: Shape = (key, inspection) => {
-    const likely = likelyName(String(key), keys);
-    const fix = likely ? `did you mean \`${likely}\`?` : `use one of ${keys.join(', ')}`;
-    inspection.error(`unknown setting ${inspection.subject}; ${fix}`);
+  const unknownKey: Shape = {
+    inspect(key, inspection) {
+      const likely = likelyName(String(key), keys);
+      const fix = likely ? `did you mean \`${likely}\`?` : `use one of ${keys.join(', ')}`;
+      inspection.error(`unknown setting ${inspection.subject}; ${fix}`);
+    },
   };
-  return (value, inspection) => {
-    if (!isRecord(value)) return inspection.expected(`a plain object { ${keys.join(', ')} }`, value);
-    for (const [key, shape] of shapes) inspection.visit(key, value[key], shape);
-    for (const key in value) if (!Object.hasOwn(members, key)) inspection.visit(key, key, unknownKey);
+  return {
+    inspect(value, inspection) {
+      if (!isRecord(value)) return inspection.expected(`a plain object { ${keys.join(', ')} }`, value);
+      for (const [key, shape] of shapes) inspection.visit(key, value[key], shape);
+      for (const key in value) if (!Object.hasOwn(members, key)) inspection.visit(key, key, unknownKey);
+    },
   };
 }
 
 /** A union whose member is named by one key. */
-export function tagged(key: string, members: Readonly<Record<string, Shape>>): Shape {
+export function tagged<Union>(key: string, members: Readonly<Record<string, Shape>>): Shape<Union> {
   const tag = oneOf(key, Object.keys(members));
-  return (value, inspection) => {
-    if (!isRecord(value)) return inspection.expected(`a plain object { ${key}, … }`, value);
-    const chosen = value[key];
-    if (typeof chosen === 'string' && Object.hasOwn(members, chosen)) members[chosen](value, inspection);
-    else inspection.visit(key, chosen, tag);
+  return {
+    inspect(value, inspection) {
+      if (!isRecord(value)) return inspection.expected(`a plain object { ${key}, … }`, value);
+      const chosen = value[key];
+      if (typeof chosen === 'string' && Object.hasOwn(members, chosen)) members[chosen].inspect(value, inspection);
+      else inspection.visit(key, chosen, tag);
+    },
   };
 }
 
 /** A union of two shapes, told apart by a test. */
-export function either(isFirst: (value: unknown) => boolean, first: Shape, second: Shape): Shape {
-  return (value, inspection) => (isFirst(value) ? first : second)(value, inspection);
+export function either<First, Second>(
+  isFirst: (value: unknown) => boolean,
+  first: Shape<First>,
+  second: Shape<Second>,
+): Shape<First | Second> {
+  return { inspect: (value, inspection) => (isFirst(value) ? first : second).inspect(value, inspection) };
 }
 
 export function has(key: string): (value: unknown) => boolean {

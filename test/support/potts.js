@@ -5,7 +5,7 @@ import { VectorField } from '../../dist/lattice/vector-field.js';
 import { CellTypes } from '../../dist/model/cell-types.js';
 import { geometryOf } from '../../dist/model/model.js';
 import { createEnergy } from '../../dist/potts/energies/registry.js';
-import { layOutCells } from '../../dist/potts/initializers.js';
+import { layOutCells } from '../../dist/potts/initializers/list.js';
 import { Potts } from '../../dist/potts/potts.js';
 import { Random } from '../../dist/potts/random.js';
 import { Tissue } from '../../dist/potts/tissue.js';

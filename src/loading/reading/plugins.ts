@@ -14,14 +14,14 @@ function energy(read: (plugin: Tag, assembly: Assembly) => Parts<EnergySpec>): M
   return (plugin, assembly) => assembly.energies.push(plugin.with(read(plugin, assembly)));
 }
 
-function readCellTypes(plugin: Tag, { cellTypes }: Assembly): void {
+function readCellTypes(plugin: Tag, { declaredTypes }: Assembly): void {
   for (const type of plugin.all('CellType')) {
     const name = type.requiredAttribute('TypeName').name();
     const freeze = type.attribute('Freeze');
     if (freeze && /^(false|no|0)$/i.test(freeze.text)) {
       freeze.warn('freezes the type whatever its value, as in CompuCell3D; remove it to let the cells move');
     }
-    cellTypes.push(type.with({ name, id: type.attribute('TypeId')?.number(), frozen: freeze?.with(true) }));
+    declaredTypes.push(type.with({ name, id: type.attribute('TypeId')?.number(), frozen: freeze?.with(true) }));
   }
 }
 

@@ -1,5 +1,5 @@
 import type { LatticeType, Point } from '../../lattice/geometry.js';
-import type { CellTypeSpec } from '../../model/cell-types.js';
+import { CellTypes, type CellTypeSpec } from '../../model/cell-types.js';
 import { ModelError } from '../../model/diagnostics.js';
 import type { Findings } from '../../model/findings.js';
 import type { Model } from '../../model/model.js';
@@ -44,7 +44,10 @@ export function readModel(
     files,
     plugins: identifyModules(root.all('Plugin'), 'Name', PLUGINS),
     potts: readSweep(potts),
-    cellTypes: [],
+    declaredTypes: [],
+    get cellTypes() {
+      return new CellTypes(new Origins().settle<(string | CellTypeSpec)[]>(assembly.declaredTypes));
+    },
     energies: [],
     initializers: [],
     solvers: [],
@@ -56,7 +59,7 @@ export function readModel(
   return root.with({
     dim,
     ...run,
-    cellTypes: unlessEmpty(assembly.cellTypes),
+    cellTypes: unlessEmpty(assembly.declaredTypes),
     potts: potts.with(assembly.potts),
     energies: unlessEmpty(assembly.energies),
     initializers: unlessEmpty(assembly.initializers),
@@ -104,7 +107,7 @@ function readModules(root: Tag, assembly: Assembly, { cellTypes }: Surroundings)
   const typesPlugin = assembly.plugins.get('CellType');
   if (cellTypes) {
     typesPlugin?.passOver('the CellType plugin is replaced by the option cellTypes; remove one of the two');
-    assembly.cellTypes.push(...cellTypes);
+    assembly.declaredTypes.push(...cellTypes);
   } else if (typesPlugin) {
     PLUGINS.readers.CellType(typesPlugin, assembly);
   }

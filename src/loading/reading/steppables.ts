@@ -2,7 +2,8 @@ import { SOLVER_NAMES } from '../../model/solvers.js';
 import type { Assembly, ModuleReader } from './assembly.js';
 import type { Catalogue } from './catalogue.js';
 import type { Tag } from '../../cc3dml/tag.js';
-import { readBlob, readPif, readUniform } from './initializers.js';
+import { INITIALIZERS, type InitializerSpec } from '../../potts/initializers/list.js';
+import { readModule } from '../../settings/module.js';
 import { solverReader } from './solver.js';
 
 function readFieldManager(steppable: Tag, { extraFields }: Assembly): void {
@@ -27,6 +28,12 @@ function once(read: ModuleReader): ModuleReader {
   };
 }
 
+function initializerReader(kind: (typeof INITIALIZERS)[number]): [string, ModuleReader] {
+  const read: ModuleReader = (steppable, assembly) =>
+    assembly.initializers.push(readModule<InitializerSpec>('initializer', kind, steppable, assembly));
+  return [`${kind.name}Initializer`, once(read)];
+}
+
 function writesNothing(name: string): [string, ModuleReader] {
   return [
     name,
@@ -40,9 +47,7 @@ export const STEPPABLES: Catalogue = {
   kind: 'solver or steppable',
   readers: {
     ...Object.fromEntries(SOLVER_NAMES.map((solver) => [solver, solverReader(solver)])),
-    UniformInitializer: once(readUniform),
-    BlobInitializer: once(readBlob),
-    PIFInitializer: once(readPif),
+    ...Object.fromEntries(INITIALIZERS.map(initializerReader)),
     FieldManager: once(readFieldManager),
     BoxWatcher: (steppable) =>
       steppable.passOver('BoxWatcher has no effect: the whole lattice is always updated; remove it'),

@@ -1,22 +1,15 @@
 import { ExpressionError, UnknownNameError } from '../../expression/error.js';
 import { parseExpression } from '../../expression/parse.js';
 import { AXES } from '../../lattice/geometry.js';
-import type { ModelPath } from '../../model/diagnostics.js';
 import { SITE_VARIABLES, solvedFields } from '../../model/fields.js';
-import type { Findings } from '../../model/findings.js';
+import type { Findings, Formula } from '../../model/findings.js';
 import type { Model } from '../../model/model.js';
 import { unknownName } from '../../model/names.js';
 import { REACTION } from '../../model/solver-families.js';
 import { excerpt } from '../../model/words.js';
 
-interface Formula {
-  readonly text: string;
-  readonly variables: readonly string[];
-  readonly path: ModelPath;
-}
-
-export async function checkFormulas(model: Model, findings: Findings): Promise<void> {
-  for (const { text, variables, path } of [...fieldFormulas(model), ...energyFormulas(model)]) {
+export async function checkFormulas(model: Model, declared: readonly Formula[], findings: Findings): Promise<void> {
+  for (const { text, variables, path } of [...fieldFormulas(model), ...declared, ...energyFormulas(model)]) {
     if (findings.isFull) return;
     try {
       await parseExpression(text, variables);

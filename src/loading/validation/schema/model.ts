@@ -1,26 +1,14 @@
 import { AXES } from '../../../lattice/geometry.js';
 import { TYPE_ID_COUNT, type CellTypeSpec } from '../../../model/cell-types.js';
 import { isString } from '../../../model/checks.js';
-import type { BlobSpec, BoxesSpec, CellBox, Tiling, UniformSpec } from '../../../model/initializers.js';
 import { LIMITS } from '../../../model/limits.js';
 import type { ExtraFieldSpec, Model } from '../../../model/model.js';
 import type { PottsSpec } from '../../../model/potts.js';
-import {
-  byType,
-  cellType,
-  either,
-  flag,
-  list,
-  name,
-  number,
-  object,
-  oneOf,
-  optional,
-  tagged,
-  text,
-  type Members,
-} from '../../../settings/shape.js';
-import { count, integer, optionalRange, point, positive, real } from '../../../settings/scalars.js';
+import { INITIALIZERS, type InitializerSpec } from '../../../potts/initializers/list.js';
+import { shapeOfAny } from '../../../settings/module.js';
+import { count, name, number, positive, real } from '../../../settings/scalars.js';
+import { byType, either, flag, list, object, oneOf, optional } from '../../../settings/shape.js';
+import { point, RANGE } from '../../../settings/tags.js';
 import { ENERGY } from './energies.js';
 import { SOLVER, SWEEP_SECRETION } from './solvers.js';
 
@@ -35,42 +23,13 @@ const POTTS = object<PottsSpec>({
   temperatureByType: optional(byType(real)),
   temperatureRule: optional(oneOf('temperature rule', ['min', 'max', 'mean'])),
   attemptsPerSite: optional(number({ min: 0, max: LIMITS.attemptsPerSite })),
-  range: optionalRange,
+  range: RANGE,
   offset: optional(real),
   boltzmann: optional(positive),
   acceptance: optional(oneOf('acceptance function', ['exponential', 'firstOrder'])),
-  boundaryWalker: optionalRange,
-  boundaryRange: optionalRange,
-  surfaceRange: optionalRange,
-});
-
-const TILING: Members<Tiling> = {
-  types: list(cellType, { min: 1 }),
-  width: optional(count(1)),
-  gap: optional(count()),
-};
-
-const INITIALIZER = tagged('initializer', {
-  Uniform: object<UniformSpec>({
-    initializer: text,
-    regions: list(object<UniformSpec['regions'][0]>({ ...TILING, min: point(integer), max: point(integer) })),
-  }),
-  Blob: object<BlobSpec>({
-    initializer: text,
-    regions: list(object<BlobSpec['regions'][0]>({ ...TILING, center: point(real), radius: positive })),
-  }),
-  PIF: object<BoxesSpec>({
-    initializer: text,
-    boxes: list(
-      object<CellBox>({
-        label: count(),
-        type: cellType,
-        cluster: optional(count()),
-        min: point(integer),
-        max: point(integer),
-      }),
-    ),
-  }),
+  boundaryWalker: RANGE,
+  boundaryRange: RANGE,
+  surfaceRange: RANGE,
 });
 
 const EXTRA_FIELD = object<ExtraFieldSpec>({ name, kind: oneOf('kind of field', ['scalar', 'vector']) });
@@ -85,7 +44,7 @@ export const MODEL = object<Model>({
   cellTypes: optional(list(CELL_TYPE, { max: TYPE_ID_COUNT })),
   potts: optional(POTTS),
   energies: optional(list(ENERGY)),
-  initializers: optional(list(INITIALIZER)),
+  initializers: optional(list(shapeOfAny<InitializerSpec>('initializer', INITIALIZERS))),
   solvers: optional(list(SOLVER)),
   sweepSecretion: optional(list(SWEEP_SECRETION, { max: LIMITS.fields })),
   extraFields: optional(list(EXTRA_FIELD, { max: LIMITS.fields })),

@@ -3,20 +3,8 @@ import { isString } from '../../../model/checks.js';
 import { LIMITS } from '../../../model/limits.js';
 import type * as Specs from '../../../model/solvers.js';
 import { SOLVER_NAMES, TIME_SCHEMES } from '../../../model/solvers.js';
-import {
-  byType,
-  cellType,
-  either,
-  flag,
-  has,
-  list,
-  name,
-  object,
-  oneOf,
-  optional,
-  text,
-} from '../../../settings/shape.js';
-import { count, integer, nonNegative, positive, real } from '../../../settings/scalars.js';
+import { byType, either, flag, has, list, object, oneOf, optional, text } from '../../../settings/shape.js';
+import { cellType, count, integer, name, nonNegative, positive, real } from '../../../settings/scalars.js';
 
 const SECRETION = object<Specs.SecretionSpec>({
   rate: optional(byType(real)),

@@ -1,0 +1,61 @@
+import type { Draft } from '../../cc3dml/sourced.js';
+import type { Tag } from '../../cc3dml/tag.js';
+import type { Point } from '../../lattice/geometry.js';
+import { positive, real } from '../../settings/scalars.js';
+import { readBy, type Reading, type ValueOf, type ValuesOf } from '../../settings/setting.js';
+import { each, group, point, requiredChild } from '../../settings/tags.js';
+import { ZERO } from '../vectors.js';
+import type { InitializerKind } from './initializer.js';
+import { checkHasRegions, cornersIn, tile, TILING } from './tiling.js';
+
+const REGIONS = each(
+  'Region',
+  group({ ...TILING, center: requiredChild('Center', point(real)), radius: requiredChild('Radius', positive) }),
+);
+
+const SETTINGS = {
+  regions: readBy(REGIONS, (tag, reading) => (tag.all('Region').length > 0 ? REGIONS.read : readBare)(tag, reading)),
+};
+
+/** Discs or balls that are tiled with square cells. */
+export interface BlobSpec extends ValuesOf<typeof SETTINGS> {
+  initializer: 'Blob';
+}
+
+export const blob: InitializerKind<BlobSpec> = {
+  name: 'Blob',
+  settings: SETTINGS,
+  otherTags: (steppable) => steppable.child('Engulfment')?.lacking(),
+
+  check({ regions }, { dim }, report) {
+    checkHasRegions(regions, report);
+    regions.forEach(({ radius }, i) => {
+      if (!(2 * radius >= dim.x - 2)) return;
+      report.error(
+        ['regions', i, 'radius'],
+        `a blob of radius ${radius} does not fit in a lattice ${dim.x} sites wide; give less than ${(dim.x - 2) / 2}`,
+      );
+    });
+  },
+
+  /** The tiles are counted from the lattice's origin, and a tile is kept if its low corner is within the radius. */
+  layOut({ regions }, tissue, random) {
+    for (const region of regions) {
+      const { center, radius } = region;
+      const within = ({ x, y, z }: Point): boolean =>
+        (x - center.x) ** 2 + (y - center.y) ** 2 + (z - center.z) ** 2 < radius ** 2;
+      tile(region, cornersIn(region, ZERO, tissue.grid.dim, within), tissue, random);
+    }
+  },
+};
+
+/** The oldest form has no region: one blob in the middle, of the types with the first ids. */
+function readBare(steppable: Tag, { dim, cellTypes }: Reading): Draft<ValueOf<typeof REGIONS>> {
+  const radius = steppable.number('Radius');
+  if (!radius) return [];
+  const ids = /^yes$/i.test(steppable.child('CellSortInit')?.value.text ?? '') ? [1, 2] : [1];
+  const types = ids.flatMap((id) => cellTypes.nameOf(id) ?? []);
+  if (types.length < ids.length) steppable.error(`needs cell types with the ids ${ids.join(' and ')}; declare them`);
+  const center = { x: Math.floor(dim.x / 2), y: Math.floor(dim.y / 2), z: Math.floor(dim.z / 2) };
+  return [{ center, radius, types, width: steppable.number('Width'), gap: steppable.number('Gap') }];
+}
