@@ -1,5 +1,6 @@
 import { decode, encode } from '@jridgewell/sourcemap-codec';
-import { formatDiagnostic } from '../model/diagnostics.js';
+import { formatDiagnostic, type Diagnostic } from '../model/diagnostics.js';
+import { powerLikeCarets } from './carets.js';
 import { EditedText } from './edited-text.js';
 import { overIndexed, siteIndexingEdits } from './site-indexing.js';
 import { ts } from './typescript.js';
@@ -54,12 +55,25 @@ export function compile(file: ts.SourceFile, { url, keepUnusedImports, transform
 }
 
 /** One line for each problem, as `name:line:column: error: message`. */
-export function formatProblems(problems: readonly SourceProblem[], file: ts.SourceFile, name: string): string {
+export function formatProblems(
+  problems: readonly SourceProblem[],
+  file: ts.SourceFile,
+  name: string,
+  severity: Diagnostic['severity'] = 'error',
+): string {
   const lines = problems.map(({ offset, message }) => {
     const { line, character } = file.getLineAndCharacterOfPosition(offset);
-    return formatDiagnostic({ file: name, line: line + 1, column: character + 1, severity: 'error', message });
+    return formatDiagnostic({ file: name, line: line + 1, column: character + 1, severity, message });
   });
   return lines.join('\n');
+}
+
+/** One line for each thing that runs but hardly does what was meant, or nothing. */
+export function formatWarnings(file: ts.SourceFile, name: string): string {
+  const message =
+    '^ is an exclusive or of whole numbers here, not a power; write ** for a power, or (a ^ b) | 0 if you mean the bits';
+  const carets = powerLikeCarets(file).map((caret) => ({ offset: caret.getStart(), message }));
+  return formatProblems(carets, file, name, 'warning');
 }
 
 /** The compiler's map leads to the rewritten text. Only its columns need mending, since the rewrite moves no line. */

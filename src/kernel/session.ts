@@ -4,6 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import * as library from '../index.js';
 import type { MimeBundle } from '../plot/display.js';
 import type { Failure } from '../notebooks/notebook.js';
+import { formatWarnings } from '../compiler/compile.js';
 import { parse } from '../compiler/typescript.js';
 import { expandMagic, isMagic } from './cells/magics.js';
 import { Runner } from './cells/runner.js';
@@ -62,6 +63,8 @@ export class Session {
         const cell = parse(expandMagic(code, label));
         const run = this.runner.prepare(cell, label);
         await this.checker.check(cell);
+        const warnings = formatWarnings(cell, label);
+        if (warnings) this.frontEnd.output.write('stderr', `${warnings}\n`);
         this.interrupts.throwIfRequested();
         const earlierRuns = this.frontEnd.runs;
         const value = await run();

@@ -110,6 +110,15 @@ describe('cells', () => {
     assert.match(await traceback(modelCell('other').replace('>0.2<', '>fast<')), /In\[\d+\]:11:\d+: error: .*fast/);
   });
 
+  it('warns of a ^ that looks like a power, and runs the cell', async () => {
+    const { of } = await kernel.execute('1;\n0.5^2');
+    assert.match(
+      of('stream').find(({ name }) => name === 'stderr').text,
+      /^In\[\d+\]:2:4: warning: \^ is an exclusive/,
+    );
+    assert.equal(of('execute_result')[0].data['text/plain'], '2');
+  });
+
   it('refuses a misuse of the library before anything runs', async () => {
     assert.match(await traceback('a = 9;\nf[1, 2, 0] = "high"'), /In\[\d+\]:2:14: error: .*'string'.*'number'/);
     assert.match(await traceback('f.toArray().nothing'), /'nothing' does not exist on type 'Float32Array'/);

@@ -48,7 +48,7 @@ export const load: LoadHook = async (url, context, nextLoad) => {
   const path = url.includes(VERSION_QUERY) ? fileURLToPath(url) : undefined;
   if (path === undefined || !SCRIPT.test(path)) return nextLoad(url, context);
 
-  const [{ compile, formatProblems }, { parse, ts }] = await Promise.all([
+  const [{ compile, formatProblems, formatWarnings }, { parse, ts }] = await Promise.all([
     import('../../../compiler/compile.js'),
     import('../../../compiler/typescript.js'),
   ]);
@@ -62,8 +62,15 @@ export const load: LoadHook = async (url, context, nextLoad) => {
     const message = formatProblems(problems, file, path);
     throw Object.assign(new SyntaxError(message), { stack: `SyntaxError: ${message}` });
   }
-  return { format: 'module', source: code, shortCircuit: true };
+  return { format: 'module', source: code + warningImport(formatWarnings(file, path), url), shortCircuit: true };
 };
+
+/** This thread's output reaches no notebook cell, so the script prints its warnings. An import runs first and moves no line. */
+function warningImport(warnings: string, url: string): string {
+  if (!warnings) return '';
+  const source = `console.warn(${JSON.stringify(warnings)}); // ${url}`;
+  return `\nimport "data:text/javascript,${encodeURIComponent(source)}";`;
+}
 
 /** Installed packages are left to Node, except for TypeScript that is named by its path, which Node cannot run. */
 function isUserFile(url: string, specifier: string): boolean {
