@@ -57,6 +57,11 @@ export class Value {
     return this.text.split(',').flatMap((name) => (name.trim() ? [this.with(name.trim())] : []));
   }
 
+  /** Numbers with commas between them. */
+  numbers(): Sourced<number>[] {
+    return this.names().map(({ value }) => new Value(this.key, value, this.origin, this.findings).number());
+  }
+
   /** A formula, or nothing if the text is blank. */
   formula(): Sourced<string> | undefined {
     return this.text ? this.with(this.text) : undefined;

@@ -38,10 +38,23 @@ export function neighbourhoodOf(grid: Grid, range: Range): Neighbourhood {
   return neighbourhood;
 }
 
-function tabulate(grid: Grid, range: Range): Neighbourhood {
+const layerTables = new WeakMap<Grid, Map<string, Neighbourhood>>();
+
+/** The same within each xy layer, whose shells are those of a flat lattice. */
+export function neighbourhoodInLayer(grid: Grid, range: Range): Neighbourhood {
+  if (grid.dim.z === 1) return neighbourhoodOf(grid, range);
+  const known = layerTables.get(grid) ?? new Map<string, Neighbourhood>();
+  layerTables.set(grid, known);
+  const key = JSON.stringify(range);
+  if (!known.has(key)) known.set(key, tabulate(grid, range, { ...grid.dim, z: 1 }));
+  return known.get(key)!;
+}
+
+/** Neighbours lie along the axes on which `dim` is not flat. */
+function tabulate(grid: Grid, range: Range, dim = grid.dim): Neighbourhood {
   const period = grid.latticeType === 'hexagonal' ? HEXAGONAL_PERIOD : { x: 1, y: 1, z: 1 };
   const patterns = Array.from({ length: period.y * period.z }, (_, i) =>
-    offsetsWithin(grid, range, i % period.y, Math.floor(i / period.y)),
+    offsetsWithin({ dim, latticeType: grid.latticeType }, range, i % period.y, Math.floor(i / period.y)),
   );
   const [alongX, alongY, alongZ] = AXES.map((axis) => {
     const reach = patterns.flat().reduce((most, offset) => Math.max(most, Math.abs(offset[axis])), 0);

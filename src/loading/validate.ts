@@ -1,6 +1,7 @@
 import { isError, type Diagnostic, type ModelPath } from '../model/diagnostics.js';
 import { Findings, Report } from '../model/findings.js';
 import type { Model } from '../model/model.js';
+import { checkSweep } from '../model/potts.js';
 import { initializerOf } from '../potts/initializers/list.js';
 import { checkCellTypes, declaredTypes } from './validation/cell-types.js';
 import { checkEnergies } from './validation/energies.js';
@@ -15,6 +16,7 @@ import { checkWalls } from './validation/walls.js';
 const CHECKS = [
   checkLattice,
   checkCellTypes,
+  checkPotts,
   checkEnergies,
   checkInitializers,
   checkSolvers,
@@ -33,6 +35,10 @@ export async function validateModel(model: unknown): Promise<Diagnostic[]> {
     await checkFormulas(model as Model, inspection.formulas, findings);
   }
   return findings.all;
+}
+
+function checkPotts({ potts = {}, dim }: Model, findings: Findings): void {
+  checkSweep(potts, dim, new Report(findings, ['potts']));
 }
 
 function checkInitializers(model: Model, findings: Findings): void {

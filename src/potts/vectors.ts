@@ -18,6 +18,10 @@ export function dot(a: Point, b: Point): number {
   return a.x * b.x + a.y * b.y + a.z * b.z;
 }
 
+export function cross(a: Point, b: Point): Point {
+  return { x: a.y * b.z - a.z * b.y, y: a.z * b.x - a.x * b.z, z: a.x * b.y - a.y * b.x };
+}
+
 export function norm(vector: Point): number {
   return Math.sqrt(dot(vector, vector));
 }

@@ -41,12 +41,35 @@ export function readSweep(potts: Tag): Parts<PottsSpec> {
       ?.value.choice('amplitude function', { Min: 'min', Max: 'max', ArithmeticAverage: 'mean' }),
     attemptsPerSite: potts.number('Flip2DimRatio'),
     range: readRange(potts, ['NeighborOrder', 'FlipNeighborMaxDistance']),
+    withinLayers: readWithinLayers(potts),
+    ...readAcceptance(potts),
+    boundaryWalker: walksBoundary?.value ? { order: 1 } : undefined,
+  };
+}
+
+function readWithinLayers(potts: Tag): Sourced<boolean> | undefined {
+  const type = potts.child('DimensionType')?.value;
+  if (type?.text.toUpperCase() === '2.5D') return type.with(true);
+  if (type && !/^(default|[23]D|)$/i.test(type.text)) {
+    type.warn(`is "${excerpt(type.text)}", which has no effect, as in CompuCell3D; write 2.5D, or remove it`);
+  }
+  return undefined;
+}
+
+function readAcceptance(potts: Tag): Parts<PottsSpec> {
+  const custom = potts.child('CustomAcceptanceFunction');
+  if (custom) {
+    for (const tag of potts.all('Offset', 'KBoltzman', 'AcceptanceFunctionName')) tag.overruledBy(custom);
+    const { value } = custom.requiredChild('Expression');
+    if (custom.child('Expression') && !value.text) value.error('is empty; give a formula in T and DeltaE');
+    return { acceptanceFormula: value.formula() };
+  }
+  return {
     offset: potts.number('Offset'),
     boltzmann: potts.number('KBoltzman'),
     acceptance: potts
       .child('AcceptanceFunctionName')
       ?.value.choice('acceptance function', { Default: 'exponential', FirstOrderExpansion: 'firstOrder' }),
-    boundaryWalker: walksBoundary?.value ? { order: 1 } : undefined,
   };
 }
 
@@ -94,7 +117,5 @@ function passOverUnsupported(potts: Tag): void {
   if (anneal?.value.number().value)
     anneal.warn('has no effect: as in CompuCell3D 4.8, no annealing steps follow the run; remove it');
   for (const tag of potts.all(...Object.keys(UNUSED))) tag.ignore(`has no effect: ${UNUSED[tag.name]}; remove it`);
-  for (const tag of potts.all('Shape', 'CustomAcceptanceFunction')) tag.lacking();
-  const dimensionType = potts.child('DimensionType');
-  if (dimensionType?.value.text.toUpperCase() === '2.5D') dimensionType.lacking();
+  potts.child('Shape')?.lacking();
 }

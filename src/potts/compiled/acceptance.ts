@@ -1,6 +1,7 @@
 import type { PottsSpec } from '../../model/potts.js';
 import {
   again,
+  call,
   choose,
   f64,
   float,
@@ -48,7 +49,9 @@ export function acceptanceOf(spec: PottsSpec, tables: Tables): Acceptance {
   const { temperatureRule = 'min', offset = 0, boltzmann = 1 } = spec;
   const { byteOffset: pool, byteLength } = tables.copy(new Int32Array(BATCH));
   // An exponential variate exceeds u with probability exp(-u), and a uniform one with probability 1 - u.
-  const [draw, median] = spec.acceptance === 'firstOrder' ? [drawUniforms, 0.5] : [drawExponentials, Math.LN2];
+  const hasFormula = spec.acceptanceFormula !== undefined;
+  const [draw, median] =
+    hasFormula || spec.acceptance === 'firstOrder' ? [drawUniforms, 0.5] : [drawExponentials, Math.LN2];
   const refill = loopWhile(
     get('spent'),
     increase('spent', -VECTOR_BYTES),
@@ -66,6 +69,11 @@ export function acceptanceOf(spec: PottsSpec, tables: Tables): Acceptance {
     i32.and(f64.eq(change, float(0)), f64.lt(variate, float(median))),
   );
   const skipUnless = (accepted: Code): Code => again('next', op('i32.eqz', accepted));
+  // An infinite change forbids a copy, whatever the formula makes of it.
+  const byFormula = i32.and(
+    f64.le(variate, call('chance', temperature, change)),
+    f64.lt(change, op('f64.const', 'inf')),
+  );
 
   return {
     atStart: set('spent', int(byteLength)),
@@ -76,7 +84,9 @@ export function acceptanceOf(spec: PottsSpec, tables: Tables): Acceptance {
       set('offerA', offer('gainer', 'loser')),
       set('offerB', offer('loser', 'gainer')),
       set('temperature', TEMPERATURE_RULES[temperatureRule](get('offerA'), get('offerB'))),
-      op('if', f64.gt(temperature, float(0)), op('then', skipUnless(whenWarm)), op('else', skipUnless(whenCold))),
+      hasFormula
+        ? skipUnless(byFormula)
+        : op('if', f64.gt(temperature, float(0)), op('then', skipUnless(whenWarm)), op('else', skipUnless(whenCold))),
     ],
   };
 }

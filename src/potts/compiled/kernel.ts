@@ -21,18 +21,21 @@ import { COPY_LOCALS, type KernelParts } from './parts.js';
 import { entry } from './table-access.js';
 import { seed, VARIATE_LOCALS } from './variates.js';
 
-/** What the kernel asks of JavaScript. Each of them drains the log first. */
+/** What the kernel asks of JavaScript. Those that read cells drain the log first. */
 export interface Callbacks {
   readonly catchUp: () => void;
   /** The change in the energies that are not inline. */
   readonly otherChange: (source: number, target: number) => number;
   readonly isVetoed: (source: number, target: number) => boolean;
+  /** The model's own acceptance formula, if it has one. */
+  readonly chance: (temperature: number, change: number) => number;
 }
 
 const IMPORTS = `
   (import "host" "catchUp" (func $catchUp))
   (import "host" "otherChange" (func $otherChange (param i32 i32) (result f64)))
-  (import "host" "isVetoed" (func $isVetoed (param i32 i32) (result i32)))`;
+  (import "host" "isVetoed" (func $isVetoed (param i32 i32) (result i32)))
+  (import "host" "chance" (func $chance (param f64 f64) (result f64)))`;
 
 /** The bits of the kernel's `uses`: the callbacks that it makes, and then one for each inline term in turn. */
 export const USES = { otherChange: 1, isVetoed: 2, firstTerm: 4 };

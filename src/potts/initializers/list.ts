@@ -4,9 +4,13 @@ import type { Tissue } from '../tissue.js';
 import { blob } from './blob.js';
 import type { InitializerKind } from './initializer.js';
 import { pif } from './pif.js';
+import { polygon } from './polygon.js';
+import { randomBlob } from './random-blob.js';
+import { randomField } from './random-field.js';
+import { tube } from './tube.js';
 import { uniform } from './uniform.js';
 
-export const INITIALIZERS = [uniform, blob, pif];
+export const INITIALIZERS = [uniform, blob, pif, polygon, tube, randomBlob, randomField];
 
 /** One way to lay out cells, named by `initializer`. */
 export type InitializerSpec = Parameters<(typeof INITIALIZERS)[number]['layOut']>[0];

@@ -1,7 +1,8 @@
-import { neighbourhoodOf, type Neighbourhood } from '../../lattice/neighbourhood.js';
+import { neighbourhoodInLayer, neighbourhoodOf, type Neighbourhood } from '../../lattice/neighbourhood.js';
 import { entryFor } from '../../model/cell-types.js';
-import type { PottsSpec } from '../../model/potts.js';
+import { ACCEPTANCE_VARIABLES, type PottsSpec } from '../../model/potts.js';
 import type { Energy } from '../energies/energy.js';
+import { compileFormula } from '../energies/formula.js';
 import type { CellRecords } from '../compiled/cell-records.js';
 import { CopyLog } from '../compiled/copy-log.js';
 import { compileKernel, type Kernel } from '../compiled/kernel.js';
@@ -56,7 +57,10 @@ export class Sweeper {
     const { tissue, spec, log, tables } = this;
     if (this.attemptsOnLattice() === 0) return;
     tables.release();
-    const reach = neighbourhoodOf(tissue.grid, spec.range ?? NEAREST);
+    const reach = this.reach();
+    const { acceptanceFormula } = spec;
+    const chance =
+      acceptanceFormula === undefined ? () => 0 : await compileFormula(acceptanceFormula, ACCEPTANCE_VARIABLES);
     const terms = this.energies.flatMap(({ inline }) => inline ?? []);
     this.kernel = await compileKernel(
       { spec, tissue, frontier: this.ownFrontier(), reach, terms, log, tables },
@@ -64,6 +68,7 @@ export class Sweeper {
         catchUp: () => this.attempt.catchUp(),
         otherChange: (source, target) => this.attempt.otherChange(source, target),
         isVetoed: (source, target) => this.attempt.isVetoed(source, target),
+        chance,
       },
     );
   }
@@ -128,7 +133,13 @@ export class Sweeper {
   }
 
   private frontierRange(): Neighbourhood {
-    return neighbourhoodOf(this.tissue.grid, this.spec.boundaryWalker ?? this.spec.range ?? NEAREST);
+    const { boundaryWalker } = this.spec;
+    return boundaryWalker ? neighbourhoodOf(this.tissue.grid, boundaryWalker) : this.reach();
+  }
+
+  private reach(): Neighbourhood {
+    const { withinLayers, range = NEAREST } = this.spec;
+    return (withinLayers ? neighbourhoodInLayer : neighbourhoodOf)(this.tissue.grid, range);
   }
 
   private ownFrontier(): Frontier {

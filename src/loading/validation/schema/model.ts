@@ -3,10 +3,10 @@ import { TYPE_ID_COUNT, type CellTypeSpec } from '../../../model/cell-types.js';
 import { isString } from '../../../model/checks.js';
 import { LIMITS } from '../../../model/limits.js';
 import type { ExtraFieldSpec, Model } from '../../../model/model.js';
-import type { PottsSpec } from '../../../model/potts.js';
+import { ACCEPTANCE_VARIABLES, type PottsSpec } from '../../../model/potts.js';
 import { INITIALIZERS, type InitializerSpec } from '../../../potts/initializers/list.js';
 import { shapeOfAny } from '../../../settings/module.js';
-import { count, name, number, positive, real } from '../../../settings/scalars.js';
+import { count, formula, name, number, positive, real } from '../../../settings/scalars.js';
 import { byType, either, flag, list, object, oneOf, optional } from '../../../settings/shape.js';
 import { point, RANGE } from '../../../settings/tags.js';
 import { ENERGY } from './energies.js';
@@ -24,6 +24,8 @@ const POTTS = object<PottsSpec>({
   temperatureRule: optional(oneOf('temperature rule', ['min', 'max', 'mean'])),
   attemptsPerSite: optional(number({ min: 0, max: LIMITS.attemptsPerSite })),
   range: RANGE,
+  withinLayers: optional(flag),
+  acceptanceFormula: optional(formula(ACCEPTANCE_VARIABLES)),
   offset: optional(real),
   boltzmann: optional(positive),
   acceptance: optional(oneOf('acceptance function', ['exponential', 'firstOrder'])),
