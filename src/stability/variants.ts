@@ -7,7 +7,7 @@ import type { FieldSpec, SolverName, SolverSpec } from '../model/solvers.js';
 import { boundariesOf } from '../solvers/boundaries.js';
 import { schemeOf } from '../solvers/explicit/scheme.js';
 import { substepCount } from '../solvers/explicit/substeps.js';
-import { steadyBoundaries } from '../solvers/steady/settings.js';
+import { inSitesAndCalls, steadyBoundaries } from '../solvers/steady/settings.js';
 import { optsOutOfEuler } from '../solvers/time-schemes/plan.js';
 import { shorterUpdates } from './fixes.js';
 
@@ -74,10 +74,23 @@ function inLatticeUnits(model: Model, solver: SolverSpec, field: FieldSpec): Fie
   const time = given ? deltaT * (1 + extraTimesPerMcs) : steady ? deltaT : 1;
   const length = given || steady ? deltaX : 1;
   const slopeLength = given || solver.solver === REACTION ? deltaX : 1;
-  const walls = steady ? steadyBoundaries(field) : boundariesOf(field, geometryOf(model), slopeLength);
-  const settled = ['deltaT', 'deltaX', 'extraTimesPerMcs', 'timeScheme', 'timeSteps', 'kernel', 'coarseGrainFactor'];
+  const walls = steady
+    ? steadyBoundaries(field, geometryOf(model))
+    : boundariesOf(field, geometryOf(model), slopeLength);
+  const settled = [
+    'deltaT',
+    'deltaX',
+    'extraTimesPerMcs',
+    'timeScheme',
+    'timeSteps',
+    'kernel',
+    'coarseGrainFactor',
+    'longTimeLimit',
+  ];
   return {
-    ...(Object.fromEntries(Object.entries(field).filter(([key]) => !settled.includes(key))) as unknown as FieldSpec),
+    ...(Object.fromEntries(
+      Object.entries(steady ? inSitesAndCalls(field) : field).filter(([key]) => !settled.includes(key)),
+    ) as unknown as FieldSpec),
     diffusion: (diffusion * time) / length ** 2,
     decay: decay * time,
     boundaries: Object.fromEntries(extendedAxes(model.dim).map((axis) => [axis, walls[axis]])),

@@ -8,6 +8,7 @@ const WRONG_BASE = /extend SecretionBasePy/;
 function settings(field, solverSettings) {
   return {
     dim: { x: 12, y: 9, z: 1 },
+    periodic: ['x', 'y'],
     solver: 'SteadyStateDiffusionSolver2D',
     fields: [{ diffusion: 1, decay: 0.1, ...field }],
     cellAt: ({ x, y }) => Number(x > 2 && x < 6 && y > 3 && y < 6),

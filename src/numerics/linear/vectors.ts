@@ -14,3 +14,9 @@ export function normalise(vector: Float64Array): number {
   for (let i = 0; i < vector.length; i++) vector[i] /= length;
   return length;
 }
+
+export function largestMagnitude(vector: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < vector.length; i++) largest = Math.max(largest, Math.abs(vector[i]));
+  return largest;
+}

@@ -103,7 +103,9 @@ export class FieldSettings {
     const axes = extendedAxes(model.dim);
     check('the axis', axis, oneOf(axes));
     const { solver } = valueAt(model, this.#path.slice(0, 2)) as SolverSpec;
-    const present = isSteady(solver) ? steadyBoundaries(this.spec) : boundariesOf(this.spec, geometryOf(model));
+    const present = isSteady(solver)
+      ? steadyBoundaries(this.spec, geometryOf(model))
+      : boundariesOf(this.spec, geometryOf(model));
     if (!this.spec.boundaries) this.#set(['boundaries'], Object.fromEntries(axes.map((one) => [one, present[one]])));
     return present[axis];
   }

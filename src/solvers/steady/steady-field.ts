@@ -7,20 +7,20 @@ import { DirectSolver } from '../../numerics/helmholtz/direct-solver.js';
 import { HeldSolver } from '../../numerics/helmholtz/held-solver.js';
 import type { Tools } from '../../numerics/helmholtz/line-transform.js';
 import { NodeGrid } from '../../numerics/helmholtz/node-grid.js';
+import { BALANCED } from '../../numerics/linear/equilibrium.js';
 import type { SolverContext } from '../solver.js';
+import { EdgeSources } from './edge-sources.js';
 import { ScriptTraps } from './script-traps.js';
-import { floats, steadyBoundaries } from './settings.js';
+import { floats, inSitesAndCalls, nodeBoundaries } from './settings.js';
 import type { SteadySources } from './sources.js';
 
-/** A net input under this share of all that goes in and out is rounding. */
-const BALANCED = 1e-6;
-
-/** Replaces one field by the solution of `D ∇²c − k c = −s`. */
+/** Replaces one field by the solution of `D ∇²c − k c = −s`, on CompuCell3D's grid and with the last solution's uptake. */
 export class SteadyField {
   readonly traps?: ScriptTraps;
   private readonly nodes: NodeGrid;
   private readonly direct: DirectSolver;
   private readonly held?: HeldSolver;
+  private readonly edges: EdgeSources;
   private readonly deltaT: number;
   /** Whether the field may yet need the warning that it has no steady state. */
   private mayBeUnbalanced: boolean;
@@ -32,20 +32,22 @@ export class SteadyField {
     private readonly context: SolverContext,
     private readonly tools: Tools,
   ) {
-    const { diffusion = 0, decay = 0, deltaX = 1, deltaT = 1 } = spec;
-    // With the equation multiplied by the time step, the sources go in as they are.
-    this.deltaT = deltaT;
-    this.nodes = new NodeGrid(context.grid, steadyBoundaries(spec), (deltaT * diffusion) / deltaX ** 2, deltaT * decay);
+    const { diffusion = 0, decay = 0 } = inSitesAndCalls(spec);
+    this.deltaT = spec.deltaT ?? 1;
+    this.nodes = new NodeGrid(context.grid, nodeBoundaries(spec), diffusion, decay);
+    this.edges = new EdgeSources(spec, field, sources, context, tools.arena);
     this.direct = new DirectSolver(this.nodes.problem, tools);
     if (sources.held) this.held = new HeldSolver(this.nodes.problem, this.direct, tools.arena);
     if (spec.scriptedSecretion) this.traps = new ScriptTraps(field, this.nodes.unknowns, (text) => context.warn(text));
     this.mayBeUnbalanced = floats(spec, context.grid.dim);
   }
 
-  step(): void {
+  /** `looks` asks it to see whether a source on an edge is miscounted. */
+  step(looks = false): void {
     const { nodes, field } = this;
     const { values, box } = this.direct;
     this.traps?.beforeSolve();
+    if (looks) this.edges.beforeSolve();
     if (nodes.volume > 0) {
       nodes.forEachUnknownRow(box, (index, site, count) => {
         for (const pass of this.sources.passes) pass(values, index, site, count);
@@ -55,6 +57,7 @@ export class SteadyField {
     }
     nodes.store(values, box, field.values, this.tools.kernels);
     this.traps?.afterSolve();
+    if (looks) this.edges.afterSolve();
   }
 
   private solve(): void {

@@ -5,8 +5,13 @@ import { boundsScan } from '../bounds-scan.js';
 import { initialValues } from '../initial-values.js';
 import { Secretions } from '../secretion.js';
 import type { SolverFactory } from '../solver.js';
+import { limitEquation } from './limit-equation.js';
+import { LimitField } from './limit-field.js';
 import { steadySources } from './sources.js';
 import { SteadyField } from './steady-field.js';
+
+/** The edges are looked at in this many first calls, and then once in as many. */
+const LOOK_EVERY = 16;
 
 /** `SteadyStateDiffusionSolver2D` and `SteadyStateDiffusionSolver`: each call solves each field from its sources. */
 export const steadySolver: SolverFactory = async (spec, context) => {
@@ -17,13 +22,25 @@ export const steadySolver: SolverFactory = async (spec, context) => {
   const secretions = new Secretions(context);
   const fields = spec.fields.map((settings, index) => {
     const field = context.fields[index];
-    const sources = steadySources(settings, field, context, secretions, tools);
-    return new SteadyField(settings, field, sources, context, tools);
+    return settings.longTimeLimit
+      ? new LimitField(
+          limitEquation(spec, settings, context.grid, context.cellTypes),
+          field,
+          steadySources(settings, field, context, secretions),
+          context,
+        )
+      : new SteadyField(settings, field, steadySources(settings, field, context, secretions, tools), context, tools);
   });
+  let calls = 0;
   return {
     start,
     bounds: await boundsScan(context),
-    step: () => fields.forEach((field) => field.step()),
+    step() {
+      calls++;
+      for (const field of fields) field.step(calls < LOOK_EVERY || calls % LOOK_EVERY === 0);
+    },
+    save: () => calls,
+    restore: (state) => void (calls = typeof state === 'number' ? state : 0),
     afterScripts: () => fields.forEach((field) => field.traps?.afterScripts()),
     dispose() {
       workspace.dispose();

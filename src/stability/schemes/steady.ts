@@ -2,7 +2,7 @@ import { CC3DML } from '../../cc3dml/spelling.js';
 import type { Wall } from '../../lattice/boundary.js';
 import { extendedAxes } from '../../lattice/geometry.js';
 import type { WallSide } from '../../numerics/explicit/links.js';
-import { steadyBoundaries } from '../../solvers/steady/settings.js';
+import { nodeBoundaries } from '../../solvers/steady/settings.js';
 import { decayLengthAdvice } from '../advice.js';
 import type { Subject } from '../subject.js';
 import { real } from '../verdict.js';
@@ -13,7 +13,7 @@ import type { Behaviour } from './behaviour.js';
 /** A steady-state solver discards the old field, and every disturbance with it. */
 export function steadyBehaviour({ geometry: { dim }, field }: Subject): Behaviour {
   const { diffusion = 0, decay = 0, deltaX = 1 } = field;
-  const boundaries = steadyBoundaries(field);
+  const boundaries = nodeBoundaries(field);
   const axes = extendedAxes(dim);
 
   const lines = axes.map((axis) => new SteadyAxis(axis, field, dim));

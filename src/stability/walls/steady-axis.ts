@@ -1,7 +1,7 @@
 import type { Boundaries, End } from '../../lattice/boundary.js';
 import type { Axis, Point } from '../../lattice/geometry.js';
 import type { FieldSpec } from '../../model/solvers.js';
-import { steadyBoundaries } from '../../solvers/steady/settings.js';
+import { nodeBoundaries } from '../../solvers/steady/settings.js';
 
 /** One axis as the steady-state solvers see it: its sites are nodes, and the first and last lie on the walls. */
 export class SteadyAxis {
@@ -18,7 +18,7 @@ export class SteadyAxis {
     dim: Point,
   ) {
     const { diffusion = 0, deltaX = 1, deltaT = 1 } = field;
-    this.boundary = steadyBoundaries(field)[axis];
+    this.boundary = nodeBoundaries(field)[axis];
     this.last = dim[axis] - 1;
     this.spacing = dim[axis] / this.last;
     this.conductance = (diffusion * deltaT) / (deltaX * this.spacing) ** 2;

@@ -1,0 +1,131 @@
+import { ENDS, type End, type Wall } from '../../lattice/boundary.js';
+import type { Field } from '../../lattice/field.js';
+import { formatSite, type Axis } from '../../lattice/geometry.js';
+import type { FieldSpec } from '../../model/solvers.js';
+import { forEachOnFace, gridBox } from '../../numerics/helmholtz/box.js';
+import type { Allocator } from '../../numerics/workspace.js';
+import type { SolverContext } from '../solver.js';
+import { ASK_FOR_LIMIT, inSitesAndCalls, nodeBoundaries } from './settings.js';
+import type { SteadySources } from './sources.js';
+
+/** One end of an axis at which CompuCell3D's grid does not count a source in full. */
+interface Edge {
+  readonly axis: Axis;
+  readonly end: End;
+  readonly kind: keyof typeof FATES;
+  readonly wall?: Wall;
+}
+
+interface Found {
+  readonly edge: Edge;
+  readonly site: number;
+  readonly source: number;
+  /** At a seam, the source of the site that this one repeats. */
+  readonly atFirst: number;
+}
+
+/** What becomes of a source, and the share of the field by which that must change it to be told. */
+const FATES = {
+  slope: { words: 'counts half, because the wall runs through the middle of the edge sites', share: 0.02 },
+  seam: { words: 'is dropped, because the last site of a periodic axis only repeats the first', share: 0.02 },
+  // Most of what is secreted beside such a wall is lost to it on any grid.
+  value: { words: 'is dropped, because the wall holds the edge sites themselves', share: 0.25 },
+};
+
+/** Room for a pass to write a whole vector. */
+const BUFFER_LENGTH = 16;
+
+/** Warns, once for a field, of a source on an edge that changes the solution by being counted short. */
+export class EdgeSources {
+  private edges: Edge[];
+  private readonly found: Found[] = [];
+  private readonly buffer: Float64Array;
+  private readonly diffusion: number;
+  private readonly decayLength: number;
+
+  constructor(
+    spec: FieldSpec,
+    private readonly field: Field,
+    private readonly sources: SteadySources,
+    private readonly context: SolverContext,
+    arena: Allocator,
+  ) {
+    const { diffusion = 0, decay = 0 } = inSitesAndCalls(spec);
+    const boundaries = nodeBoundaries(spec);
+    this.diffusion = diffusion;
+    this.decayLength = Math.sqrt(diffusion / Math.abs(decay));
+    this.buffer = arena.allocate(Float64Array, BUFFER_LENGTH);
+    this.edges = field.grid.axes.flatMap((axis): Edge[] => {
+      const boundary = boundaries[axis];
+      if (boundary === 'periodic') return [{ axis, end: 'max', kind: 'seam' }];
+      return ENDS.map((end) => ({
+        axis,
+        end,
+        wall: boundary[end],
+        kind: 'value' in boundary[end] ? 'value' : 'slope',
+      }));
+    });
+  }
+
+  beforeSolve(): void {
+    const { grid } = this.field;
+    for (const edge of this.edges) {
+      forEachOnFace(gridBox(grid), grid.axes.indexOf(edge.axis), edge.end, (site) => {
+        const source = this.sourceAt(site);
+        if (source === 0 && Number.isNaN(this.heldAt(site))) return;
+        const atFirst = edge.kind === 'seam' ? this.sourceAt(site - this.spanOf(edge.axis)) : 0;
+        this.found.push({ edge, site, source, atFirst });
+      });
+    }
+  }
+
+  afterSolve(): void {
+    const { field } = this;
+    const found = this.found.splice(0);
+    if (found.length === 0) return;
+    const size = Math.max(field.max(), -field.min());
+    const culprit = found.find((one) => this.effect(one) > FATES[one.edge.kind].share * size);
+    if (!culprit) return;
+    const { edge, site, source } = culprit;
+    this.edges = [];
+    this.context.warn(
+      `the ${source < 0 ? 'sink' : 'source'} of field ${field.name} at site ${formatSite(field.grid.position(site))}, on the ` +
+        `${edge.axis} ${edge.end} edge, ${FATES[edge.kind].words}, as in CompuCell3D; to count it in full, ${ASK_FOR_LIMIT}`,
+    );
+  }
+
+  /** About how much the field would change, were the source counted in full. */
+  private effect({ edge: { axis, end, kind, wall }, site, source, atFirst }: Found): number {
+    const { values, grid } = this.field;
+    const held = this.heldAt(site);
+    if (!Number.isNaN(held)) return kind === 'seam' ? Math.abs(held - values[site]) : 0;
+    const bend = Math.abs(source) / this.diffusion;
+    if (kind === 'value') return bend;
+
+    // A source that is even along the axis leaves the field flat along it, and then no site's weight matters.
+    const inward = (end === 'min' ? 1 : -1) * grid.stride[axis];
+    const rise = values[site + inward] - values[site];
+    const reach = Math.max(1, Math.min(this.decayLength, grid.dim[axis] / 2));
+    if (wall && 'derivative' in wall) {
+      const spacing = grid.dim[axis] / (grid.dim[axis] - 1);
+      return reach * Math.min(bend / 2, Math.abs(rise - Math.sign(inward) * spacing * wall.derivative));
+    }
+    const first = site - this.spanOf(axis);
+    const curvature = rise + values[first - inward] - values[first];
+    return (reach / 2) * Math.min(bend, Math.abs(curvature) + Math.abs(source - atFirst) / this.diffusion);
+  }
+
+  private spanOf(axis: Axis): number {
+    const { dim, stride } = this.field.grid;
+    return (dim[axis] - 1) * stride[axis];
+  }
+
+  private sourceAt(site: number): number {
+    for (const pass of this.sources.passes) pass(this.buffer, 0, site, 1);
+    return this.buffer[0];
+  }
+
+  private heldAt(site: number): number {
+    return this.sources.held?.[this.context.tissue.types[site]] ?? NaN;
+  }
+}
