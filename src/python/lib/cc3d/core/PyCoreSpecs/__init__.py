@@ -1,0 +1,15 @@
+"""A model as Python objects. They only write CC3DML: its reader holds the rules."""
+
+# ruff: noqa: F403
+from .adhesion import *
+from .boundaries import *
+from .constraints import *
+from .errors import *
+from .forces import *
+from .initializers import *
+from .links import *
+from .models import *
+from .potts import *
+from .secretion import *
+from .solvers import *
+from .trackers import *

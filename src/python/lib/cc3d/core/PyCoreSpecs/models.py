@@ -1,0 +1,78 @@
+"""Whole models as lists of specs."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+
+from cc3d.core.XMLUtils import Element, Xml2Obj
+
+from . import adhesion, constraints, forces, initializers, links, potts, secretion, solvers, trackers
+from ._module import Module
+from ._spec import Spec
+from .errors import SpecImportError
+
+PLUGINS: list[type[Module]] = [
+    adhesion.AdhesionFlexPlugin,
+    trackers.BoundaryPixelTrackerPlugin,
+    potts.CellTypePlugin,
+    trackers.CenterOfMassPlugin,
+    forces.ChemotaxisPlugin,
+    constraints.ConnectivityGlobalPlugin,
+    constraints.ConnectivityPlugin,
+    adhesion.ContactPlugin,
+    links.CurvaturePlugin,
+    forces.ExternalPotentialPlugin,
+    links.FocalPointPlasticityPlugin,
+    constraints.LengthConstraintPlugin,
+    trackers.MomentOfInertiaPlugin,
+    trackers.NeighborTrackerPlugin,
+    trackers.PixelTrackerPlugin,
+    secretion.SecretionPlugin,
+    constraints.SurfacePlugin,
+    constraints.VolumePlugin,
+]
+STEPPABLES: list[type[Module]] = [trackers.BoxWatcherSteppable, trackers.PIFDumperSteppable]
+INITIALIZERS: list[type[Module]] = [
+    initializers.BlobInitializer,
+    initializers.PIFInitializer,
+    initializers.UniformInitializer,
+]
+PDESOLVERS: list[type[Module]] = [
+    solvers.DiffusionSolverFE,
+    solvers.KernelDiffusionSolver,
+    solvers.ReactionDiffusionSolverFE,
+    solvers.SteadyStateDiffusionSolver,
+]
+
+
+class PyCoreSpecsRoot:
+    @property
+    def xml(self) -> Element:
+        return Element("CompuCell3D")
+
+
+def build_xml(*specs: Spec) -> Element:
+    root = PyCoreSpecsRoot().xml
+    root.children = [spec.xml for spec in specs]
+    return root
+
+
+def from_xml(_xml: Element) -> list[Module]:
+    """The model's modules. As in CompuCell3D, `PottsCore` is not among them."""
+    kinds: list[type[Module]] = [potts.Metadata, *PLUGINS, *STEPPABLES, *INITIALIZERS, *PDESOLVERS]
+    return [kind.from_xml(_xml) for kind in kinds if any(map(kind._is_written_as, _xml.children))]
+
+
+def from_file(_fn: str | os.PathLike[str]) -> list[Module]:
+    """The same from an XML file, or from that of a project."""
+    path = Path(_fn)
+    if not path.is_file():
+        raise SpecImportError(f"there is no file {path}")
+    root = Xml2Obj().Parse(path)
+    if path.suffix != ".cc3d":
+        return from_xml(root)
+    script = root.getFirstElement("XMLScript")
+    if script is None:
+        raise SpecImportError(f"{path} names no <XMLScript>")
+    return from_file(path.parent / script.cdata)
