@@ -1,9 +1,9 @@
 import { CommanderError } from 'commander';
+import { NoGpuError } from '../host/host.js';
 import { formatDiagnostic, ModelError } from '../model/diagnostics.js';
 import { FileError } from '../host/files/file-error.js';
 import { RefusedError } from '../runs/refused-error.js';
-import { placeOf, userFrames } from '../runs/user-frames.js';
-import { NoGpuError } from '../engine/gpu.js';
+import { placeOf, userFrames } from '../host/user-frames.js';
 
 export const FAILED = 1;
 export const BAD_INPUT = 2;

@@ -50,7 +50,7 @@ export function compile(file: ts.SourceFile, { url, keepUnusedImports, transform
   ];
   const { mappings } = JSON.parse(output.sourceMapText!) as { mappings: string };
   const map = { version: 3, sources: [url], names: [], mappings: mapToOriginal(mappings, rewritten, file) };
-  const mapUrl = `data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString('base64')}`;
+  const mapUrl = `data:application/json;base64,${base64(JSON.stringify(map))}`;
   return { code: output.outputText.replace(/(?<=sourceMappingURL=).*$/, mapUrl), problems };
 }
 
@@ -86,4 +86,8 @@ function mapToOriginal(mappings: string, rewritten: EditedText, file: ts.SourceF
     segment[3] = rewritten.originalOffset(rewritten.editedOffset(lineStart) + segment[3]) - lineStart;
   }
   return encode(lines);
+}
+
+function base64(text: string): string {
+  return btoa(Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join(''));
 }

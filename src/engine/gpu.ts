@@ -1,34 +1,11 @@
+import { host } from '#host';
+import { NoGpuError } from '../host/host.js';
 import type { Diagnostic } from '../model/diagnostics.js';
 import { solvedFields } from '../model/fields.js';
 import type { Model } from '../model/model.js';
 import { EXPLICIT } from '../model/solver-families.js';
-import type { Device } from '../numerics/explicit/gpu/device.js';
 import type { BackendName } from '../solvers/solver.js';
 import { optsOutOfEuler } from '../solvers/time-schemes/plan.js';
-
-export class NoGpuError extends Error {
-  override readonly name = 'NoGpuError';
-
-  /** `reason` says what is missing, and how to get it. */
-  constructor(
-    readonly reason: string,
-    options?: ErrorOptions,
-  ) {
-    super(`there is no GPU for the gpu back end (wasm needs none): ${reason}`, options);
-  }
-}
-
-let open = (): Promise<Device> => Promise.reject(new NoGpuError('this host offers no GPU; run ficklab in Node.js'));
-
-/** A host that can look for a GPU says here how. Finding none, it throws a NoGpuError. */
-export function setDeviceSource(source: () => Promise<Device>): void {
-  open = source;
-}
-
-/** The device that a back end needs, if it needs one. */
-export async function deviceFor(backend: BackendName): Promise<Device | undefined> {
-  return backend === 'gpu' ? open() : undefined;
-}
 
 /** Whether the gpu back end would run any of a model's fields on the device. */
 export function hasGpuWork(model: Model): boolean {
@@ -50,7 +27,7 @@ export async function chooseBackend(
 
 async function whyNoGpu(): Promise<string | undefined> {
   try {
-    await open();
+    await host.openGpu();
     return undefined;
   } catch (error) {
     if (error instanceof NoGpuError) return `there is no GPU to use: ${error.reason}`;

@@ -1,3 +1,4 @@
+import { host } from '#host';
 import { Arena } from '../lattice/arena.js';
 import type { Field } from '../lattice/field.js';
 import { Grid } from '../lattice/grid.js';
@@ -19,8 +20,6 @@ import type { Scale } from '../stability/units.js';
 import { Dynamics } from './dynamics.js';
 import { Fields, type FieldKind, type FieldKinds } from './fields.js';
 import { Sources } from './sources.js';
-import { deviceFor } from './gpu.js';
-import { borrowThreads } from './threads.js';
 
 export interface WorldSettings {
   readonly seed: number;
@@ -83,7 +82,7 @@ export class World<Kinds extends FieldKinds = FieldKinds> implements WorldContex
       (name) => this.fields.all.has(name),
       (name) => makers.scalar(name, this),
     );
-    this.threads = borrowThreads(settings.threads);
+    this.threads = settings.threads > 1 ? host.threads(settings.threads) : undefined;
     this.dynamics = new Dynamics(this);
     for (const solver of model.solvers ?? []) for (const { name } of solver.fields) this.fields.ensure('scalar', name);
     for (const { name, kind } of model.extraFields ?? []) this.fields.ensure(kind, name);
@@ -101,7 +100,7 @@ export class World<Kinds extends FieldKinds = FieldKinds> implements WorldContex
   /** Builds the energies and solvers that a model describes. The cells and the fields stay as they are. */
   async configure(model: Model): Promise<void> {
     const { fields } = this;
-    this.device ??= await deviceFor(this.settings.backend);
+    if (this.settings.backend === 'gpu') this.device ??= await host.openGpu();
     await this.potts.configure(model, {
       backend: this.settings.backend,
       fields: fields.scalars,

@@ -19,7 +19,7 @@ display.html = (html: string): Shown => new Shown(notebook().display({ 'text/htm
 
 /** Asks for a line of text under the cell, and waits for it. */
 export function input(prompt = '', options: { password?: boolean } = {}): string {
-  return notebook().host.readLine(prompt, options.password ?? false);
+  return notebook().client.readLine(prompt, options.password ?? false);
 }
 
 /**

@@ -16,7 +16,7 @@ import { showControl } from './widgets/controls.js';
 import type { Widgets } from './widgets/widgets.js';
 
 /** What a session runs in: a Jupyter server, or `ficklab exec`. */
-export interface Host {
+export interface Client {
   /** Publishes under the request in hand. */
   readonly publish: Publish;
   readonly widgets?: Widgets;
@@ -36,11 +36,11 @@ export class NotebookFrontEnd implements FrontEnd {
   private redrawn: RedrawnOutput | undefined;
 
   constructor(
-    readonly host: Host,
+    readonly client: Client,
     private readonly interrupts: Interrupts,
     readonly report: (error: unknown) => void,
   ) {
-    this.cellOutput = new CellOutput(host.publish, host.publish);
+    this.cellOutput = new CellOutput(client.publish, client.publish);
   }
 
   get output(): Output {
@@ -49,7 +49,7 @@ export class NotebookFrontEnd implements FrontEnd {
 
   /** Outputs go to this cell until the next one starts, since timers and promises may outlive it. */
   startCell(publish: Publish): void {
-    this.cellOutput = new CellOutput(publish, this.host.publish);
+    this.cellOutput = new CellOutput(publish, this.client.publish);
   }
 
   /** Sends all output to `target` while `task` runs. */
@@ -73,7 +73,7 @@ export class NotebookFrontEnd implements FrontEnd {
   }
 
   control(spec: ControlSpec, onChange: (value: ControlValue) => void): ControlHandle {
-    return showControl(spec, onChange, this.output, this.host.widgets);
+    return showControl(spec, onChange, this.output, this.client.widgets);
   }
 
   running(active: boolean): void {
@@ -83,7 +83,7 @@ export class NotebookFrontEnd implements FrontEnd {
 
   betweenSteps(): void {
     this.interrupts.throwIfRequested();
-    this.host.deliverControls?.();
+    this.client.deliverControls?.();
   }
 }
 

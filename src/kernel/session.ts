@@ -11,7 +11,7 @@ import { Runner } from './cells/runner.js';
 import { cellLabel, Tracebacks } from './cells/traceback.js';
 import * as globals from './globals.js';
 import { Interrupted, type Interrupts } from './interrupts.js';
-import { installFrontEnd, NotebookFrontEnd, type Host } from './notebook-front-end.js';
+import { installFrontEnd, NotebookFrontEnd, type Client } from './notebook-front-end.js';
 import { toBundle } from './outputs/bundle.js';
 import { captureStreams } from './outputs/capture.js';
 import type { Publish } from './outputs/output.js';
@@ -38,7 +38,7 @@ export class Session {
   private readonly tracebacks = new Tracebacks();
 
   constructor(
-    host: Host,
+    client: Client,
     private readonly interrupts: Interrupts,
     converter: Converter,
   ) {
@@ -46,7 +46,7 @@ export class Session {
     this.checker = new TypeChecker(converter);
     this.runner = new Runner(folder, interrupts);
     this.runner.scope.define({ ...library, ...globals, require: createRequire(join(folder, '/')) });
-    this.frontEnd = new NotebookFrontEnd(host, interrupts, this.report);
+    this.frontEnd = new NotebookFrontEnd(client, interrupts, this.report);
     installFrontEnd(this.frontEnd);
     captureStreams((name, text) => this.frontEnd.output.write(name, text));
     process.on('uncaughtException', this.report);

@@ -3,7 +3,6 @@ import type { MimeBundle } from '../plot/display.js';
 import { PLOTLY_MIME } from '../plot/figure/plotly.js';
 import { htmlPage, interactiveHtml, plotlyScript } from '../plot/html.js';
 import { escapeHtml } from '../plot/text.js';
-import '../host/node/host.js';
 import { markdownHtml } from './markdown.js';
 import { textOf, type Lines, type Notebook, type NotebookCell, type StoredOutput } from './notebook.js';
 

@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join } from '../host/files/paths.js';
 import type { OptionRule } from '../model/checks.js';
 import type { FieldKind } from '../engine/fields.js';
 import type { ScriptWorld } from '../scripting/world.js';

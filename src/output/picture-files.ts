@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join } from '../host/files/paths.js';
 import { middleSlice } from '../plot/fields/slices.js';
 import type { Figure } from '../plot/figure/figure.js';
 import { htmlPage, plotlyScript } from '../plot/html.js';

@@ -1,7 +1,6 @@
-import { appendFileSync, mkdirSync, statSync, truncateSync, writeFileSync } from 'node:fs';
-import { dirname, relative, resolve } from 'node:path';
+import { host } from '#host';
 import type { OutputFile, OutputFolder } from '../scripting/output-folder.js';
-import { isWithin } from '../host/files/paths.js';
+import { dirname, isWithin, relative, resolve } from '../host/files/paths.js';
 import { FileError } from '../host/files/file-error.js';
 
 /** The files that scripts write. It knows their lengths, so that a resumed run does not write a line twice. */
@@ -20,8 +19,8 @@ export class ScriptFiles implements OutputFolder {
       throw new FileError(path, `this is outside the output folder ${this.path}; give a name within it`);
     }
     FileError.whileWriting(path, () => {
-      mkdirSync(dirname(path), { recursive: true });
-      writeFileSync(path, '', { flag: mode });
+      host.files.makeFolder(dirname(path));
+      host.files.write(path, '', mode);
     });
     this.opened.add(within);
     return new ScriptFile(within, path);
@@ -40,12 +39,13 @@ export class ScriptFiles implements OutputFolder {
   cutBack(lengths: readonly [name: string, length: number][]): void {
     for (const [name, length] of lengths) {
       const { path } = this.open(name, 'a');
-      if (this.lengthOf(name) > length) FileError.whileWriting(path, () => truncateSync(path, length));
+      if (this.lengthOf(name) > length) FileError.whileWriting(path, () => host.files.truncate(path, length));
     }
   }
 
   private lengthOf(name: string): number {
-    return statSync(resolve(this.path, name), { throwIfNoEntry: false })?.size ?? 0;
+    const path = resolve(this.path, name);
+    return host.files.exists(path) ? host.files.stat(path).size : 0;
   }
 }
 
@@ -59,7 +59,7 @@ class ScriptFile implements OutputFile {
 
   write(text: string): void {
     if (this.closed) throw new FileError(this.path, "this file is closed; open it again with the mode 'a'");
-    FileError.whileWriting(this.path, () => appendFileSync(this.path, text));
+    FileError.whileWriting(this.path, () => host.files.write(this.path, text, 'a'));
   }
 
   close(): void {

@@ -1,6 +1,6 @@
-import { existsSync, readdirSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { host } from '#host';
 import type { Observer, RunSpan } from '../engine/observer.js';
+import { join } from '../host/files/paths.js';
 import type { BaseSimulation } from '../scripting/simulation.js';
 import { FileError } from '../host/files/file-error.js';
 import { IMAGE_FILE, writeFrame, type OutputFormat } from './frame.js';
@@ -24,7 +24,7 @@ export class Series implements Observer {
     private readonly formats: readonly OutputFormat[],
   ) {
     for (const [step, name] of framesIn(folder)) {
-      if (existsSync(join(folder, name, IMAGE_FILE))) this.images.set(step, `${name}/${IMAGE_FILE}`);
+      if (host.files.exists(join(folder, name, IMAGE_FILE))) this.images.set(step, `${name}/${IMAGE_FILE}`);
     }
   }
 
@@ -44,7 +44,7 @@ export class Series implements Observer {
 
 /** The step and the name of each frame in a folder, in order. */
 function framesIn(folder: string): [step: number, name: string][] {
-  const names = existsSync(folder) ? FileError.whileReading(folder, () => readdirSync(folder)) : [];
+  const names = host.files.exists(folder) ? FileError.whileReading(folder, () => host.files.list(folder)) : [];
   const frames = names.filter((name) => FRAME.test(name));
   return frames.map((name): [number, string] => [Number(FRAME.exec(name)![1]), name]).sort(([a], [b]) => a - b);
 }
@@ -52,7 +52,7 @@ function framesIn(folder: string): [step: number, name: string][] {
 /** Removes the frames that a killed run wrote after its last checkpoint, the last of which may be incomplete. */
 export function removeFramesAfter(folder: string, mcs: number): void {
   for (const [step, name] of framesIn(folder)) {
-    if (step > mcs) FileError.whileWriting(folder, () => rmSync(join(folder, name), { recursive: true }));
+    if (step > mcs) FileError.whileWriting(folder, () => host.files.remove(join(folder, name)));
   }
 }
 

@@ -1,4 +1,4 @@
-import { plotHost } from './host.js';
+import { host } from '#host';
 import { settings } from './settings.js';
 import { escapeHtml } from './text.js';
 
@@ -34,9 +34,7 @@ export function interactiveHtml(figure: unknown, base64Png?: string): string {
 
 /** The whole of plotly.js, hidden from any module loader on the page so that it defines the global `Plotly`. */
 export function plotlyScript(): string {
-  const source = plotHost()
-    .plotlySource()
-    .replace(/<(?=\/script|!--)/gi, '\\x3c');
+  const source = host.plotlySource().replace(/<(?=\/script|!--)/gi, '\\x3c');
   return `<script>(function (define, module, exports) {${source}\n}).call(window); dispatchEvent(new Event('${READY}'))</script>`;
 }
 

@@ -1,5 +1,5 @@
-import { basename, dirname, join, resolve } from 'node:path';
 import type { FileReader } from '../cc3dml/data/data-files.js';
+import { basename, dirname, join, resolve } from '../host/files/paths.js';
 import { ModelDocument } from '../loading/document.js';
 import { isProject, readProject } from '../cc3dml/project.js';
 import type { Value } from '../cc3dml/value.js';

@@ -1,23 +1,16 @@
+import { host } from '#host';
 import type { ModelDocument } from '../loading/document.js';
 import { check, checkOptions, NAME, STRING, wholeNumber, type OptionRule } from '../model/checks.js';
 import type { Model } from '../model/model.js';
-import { setDeviceSource } from '../engine/gpu.js';
 import { SIMULATION_OPTIONS, type SimulationOptions } from '../engine/options.js';
 import { contextOf } from '../scripting/attachment.js';
 import type { Context } from '../scripting/context.js';
 import { setUp } from '../scripting/set-up.js';
 import { BaseSimulation } from '../scripting/simulation.js';
 import { loadModel, modelFromXml, type TextOptions } from './load-model.js';
-import { setThreadSource } from '../engine/threads.js';
 import { FORMAT_LIST, writeFrame, type OutputFormat } from '../output/frame.js';
 import { ScriptFiles } from '../output/script-files.js';
 import { refuseLaterFrames, Series } from '../output/series.js';
-import '../host/node/host.js';
-import { reclaimBefore } from '../host/node/reclaim.js';
-import { WorkerPool } from '../host/node/threads/pool.js';
-
-setThreadSource((most) => new WorkerPool(most));
-setDeviceSource(async () => (await import('../host/node/gpu/device.js')).openDevice());
 
 /** With what a bare `<Steppable>` needs around it to be a model. */
 export interface FromXmlOptions extends SimulationOptions, Pick<TextOptions, 'dim' | 'cellTypes' | 'file'> {}
@@ -33,7 +26,7 @@ export class Simulation extends BaseSimulation {
   /** @internal */
   constructor(context: Context) {
     super(context);
-    reclaimBefore(context.world.arena.bytes);
+    host.noteMemory(context.world.arena.bytes);
   }
 
   /** From a CC3DML file (`.xml`) or a CompuCell3D project (`.cc3d`). A model that cannot run throws a ModelError. */

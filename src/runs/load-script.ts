@@ -2,9 +2,10 @@ import { readFileSync } from 'node:fs';
 import { isSteppable, type Steppable } from '../scripting/steppables/entry.js';
 import { checksumOf } from '../host/node/checksum.js';
 import { FileError } from '../host/files/file-error.js';
-import type { Exports } from '../host/node/modules/import-script.js';
+import type { Exports } from '../host/host.js';
+import { importScript } from '../host/node/modules/import-script.js';
 import { RefusedError } from './refused-error.js';
-import { userFrames } from './user-frames.js';
+import { userFrames } from '../host/user-frames.js';
 
 export interface Script {
   readonly steppables: Steppable[];
@@ -25,7 +26,6 @@ export async function scriptBytes(path: string): Promise<Buffer> {
 }
 
 export async function exportsOf(path: string): Promise<Exports> {
-  const { importScript } = await import('../host/node/modules/import-script.js');
   return importScript(path).catch((error: unknown) => {
     throw refusalFor(error, path) ?? error;
   });

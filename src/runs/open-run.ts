@@ -5,7 +5,7 @@ import type { Model } from '../model/model.js';
 import { checksumOf, sortedEntries } from '../host/node/checksum.js';
 import { loadModel } from '../project/load-model.js';
 import { piffProblem } from '../output/cc3d-text.js';
-import { ResultsFolder } from '../output/results-folder.js';
+import { ResultsFolder } from './results-folder.js';
 import { removeFramesAfter } from '../output/series.js';
 import { Simulation } from '../project/simulation.js';
 import type { CheckpointNotes } from './checkpoint.js';

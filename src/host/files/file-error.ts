@@ -1,3 +1,5 @@
+import type { SystemError } from '../host.js';
+
 const NO_ROOM = 'free some space, or write to another disk';
 const ELSEWHERE = 'choose another place';
 
@@ -40,7 +42,7 @@ function explained<Result>(path: string, what: string, act: () => Result): Resul
   try {
     return act();
   } catch (cause) {
-    const { syscall, code = '', message } = cause as NodeJS.ErrnoException;
+    const { syscall, code = '', message } = cause as SystemError;
     if (syscall === undefined) throw cause;
     throw new FileError(path, `${what}: ${CAUSES.get(code) ?? message}`, { cause });
   }

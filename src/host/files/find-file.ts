@@ -1,6 +1,6 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { isAbsolute, join, parse, posix, resolve } from 'node:path';
+import { host } from '#host';
 import { likelyName } from '../../model/names.js';
+import { basename, dirname, isAbsolute, join, parse, resolve, sep } from './paths.js';
 
 /**
  * The file that a model or project names, in the first of the folders that has it. Paths written on Windows or macOS
@@ -11,7 +11,7 @@ export function findFile(written: string, folders: readonly string[]): string | 
   const { root } = parse(path);
   const starts = isAbsolute(path) ? [root] : folders;
   const steps = path.slice(root.length).split('/').filter(Boolean);
-  const exact = starts.map((start) => join(start, steps.join('/'))).find((candidate) => existsSync(candidate));
+  const exact = starts.map((start) => join(start, steps.join('/'))).find((candidate) => host.files.exists(candidate));
   return exact ?? starts.map((start) => followLoosely(start, steps)).find((found) => found !== undefined);
 }
 
@@ -19,7 +19,7 @@ function followLoosely(start: string, steps: readonly string[]): string | undefi
   const folded = (name: string): string => name.normalize().toLowerCase();
   let path = start;
   for (const step of steps) {
-    const matches = existsSync(join(path, step))
+    const matches = host.files.exists(join(path, step))
       ? [step]
       : namesIn(path).filter((name) => folded(name) === folded(step));
     if (matches.length !== 1) return undefined;
@@ -31,15 +31,17 @@ function followLoosely(start: string, steps: readonly string[]): string | undefi
 /** Says where a file was looked for, and names one nearby that was probably meant. */
 export function missingFileFault(written: string, folders: readonly string[]): string {
   const path = written.replaceAll('\\', '/');
-  const subfolders = [...new Set([posix.dirname(path), '.', 'Simulation'])];
+  const subfolders = [...new Set([dirname(path), '.', 'Simulation'])];
   const nearby = subfolders.flatMap((subfolder) =>
-    folders.flatMap((folder) => namesIn(resolve(folder, subfolder)).map((name) => posix.join(subfolder, name))),
+    folders.flatMap((folder) =>
+      namesIn(resolve(folder, subfolder)).map((name) => join(subfolder, name).replaceAll(sep, '/')),
+    ),
   );
   const likely = likelyName(
-    posix.basename(path),
-    nearby.map((candidate) => posix.basename(candidate)),
+    basename(path),
+    nearby.map((candidate) => basename(candidate)),
   );
-  const meant = nearby.find((candidate) => posix.basename(candidate) === likely);
+  const meant = nearby.find((candidate) => basename(candidate) === likely);
   const searched = isAbsolute(path) ? '' : ` in ${[...new Set(folders.map((folder) => resolve(folder)))].join(' or ')}`;
   return `there is no such file${searched}; ${meant ? `did you mean "${meant}"?` : 'correct the path, or put the file there'}`;
 }
@@ -47,7 +49,7 @@ export function missingFileFault(written: string, folders: readonly string[]): s
 /** The entries of a folder, or none if it cannot be listed. */
 export function namesIn(folder: string): string[] {
   try {
-    return readdirSync(folder);
+    return host.files.list(folder);
   } catch {
     return [];
   }

@@ -1,11 +1,12 @@
-import { readFileSync, statSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
+import { host } from '#host';
 import { ModelError } from '../../model/diagnostics.js';
 import { LIMITS } from '../../model/limits.js';
 import { likelyName } from '../../model/names.js';
 import { formatBytes } from '../../model/words.js';
+import type { SystemError } from '../host.js';
 import { decodeText } from './decode.js';
 import { namesIn } from './find-file.js';
+import { basename, dirname } from './paths.js';
 
 /** A file that cannot be read as text. Like any bad input, it is reported as a diagnostic. */
 export class UnreadableFileError extends ModelError {
@@ -29,18 +30,18 @@ export function readText(path: string, maxBytes: number = LIMITS.concentrationFi
 function readBytes(path: string, maxBytes: number): Uint8Array {
   let fault: string;
   try {
-    const stats = statSync(path);
-    if (stats.isFile() && stats.size <= maxBytes) return readFileSync(path);
+    const stats = host.files.stat(path);
+    if (stats.isFile() && stats.size <= maxBytes) return host.files.read(path);
     fault = stats.isFile()
       ? `the file is too large: it has ${formatBytes(stats.size)}, and the limit is ${formatBytes(maxBytes)}; make it smaller`
       : `this is ${stats.isDirectory() ? 'a folder' : 'a device or a pipe'}, not a file; give the path of a file`;
   } catch (error) {
-    fault = systemFault(path, error as NodeJS.ErrnoException);
+    fault = systemFault(path, error as SystemError);
   }
   throw new UnreadableFileError(path, fault);
 }
 
-function systemFault(path: string, { code }: NodeJS.ErrnoException): string {
+function systemFault(path: string, { code }: SystemError): string {
   if (code !== 'ENOENT' && code !== 'ENOTDIR')
     return `the file cannot be read (${code}); check its path and permissions`;
   const likely = likelyName(basename(path), namesIn(dirname(path)));

@@ -1,31 +1,12 @@
-import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { host } from '#host';
+import type { Chunks } from '../host.js';
 import { FileError } from './file-error.js';
 
-/** The contents of a file in pieces, so that a large one never has to be held whole. */
-export type Chunks = Iterable<string | Uint8Array>;
-
-/** The ending of a file that is still being written. Only a killed process leaves one behind. */
-export const PARTIAL = '.ficklab-partial';
+export type { Chunks };
 
 /** Writes a file whole or not at all: whatever happens, the path holds either its old contents or the new. */
 export function writeWhole(path: string, chunks: Chunks): void {
-  const partial = join(dirname(path), `.${basename(path)}.${process.pid}${PARTIAL}`);
-  FileError.whileWriting(path, () => {
-    mkdirSync(dirname(path), { recursive: true });
-    const file = openSync(partial, 'w');
-    try {
-      try {
-        for (const chunk of chunks) writeFileSync(file, chunk);
-        fsyncSync(file);
-      } finally {
-        closeSync(file);
-      }
-      renameSync(partial, path);
-    } finally {
-      rmSync(partial, { force: true });
-    }
-  });
+  FileError.whileWriting(path, () => host.files.replace(path, chunks));
 }
 
 const LINES_IN_A_CHUNK = 4096;

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import type { Glyph, OutlineStep } from '../../plot/host.js';
+import type { Glyph, OutlineStep } from '../host.js';
 
 /** The part of opentype.js that is used here. */
 interface Font {

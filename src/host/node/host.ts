@@ -1,18 +1,33 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { setPlotHost } from '../../plot/host.js';
-import { writeWhole } from '../files/whole-file.js';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { inspect } from 'node:util';
+import { runInThisContext } from 'node:vm';
+import type { Host } from '../host.js';
+import { files } from './files.js';
 import { glyph } from './font.js';
+import { importFrom, instrument } from './modules/import-script.js';
+import { reclaimBefore } from './reclaim.js';
+import { WorkerPool } from './threads/pool.js';
 
-const require = createRequire(import.meta.url);
-const zlib = (): typeof import('node:zlib') => require('node:zlib') as typeof import('node:zlib');
-
-// Importing this file lets figures be drawn and saved in Node. Nothing is read until a figure needs it.
-setPlotHost({
+/** What few runs need is loaded at its first use, to keep start-up short. */
+export const host: Host = {
+  files,
+  paths: { ...path, fromUrl: fileURLToPath },
+  modules: { importFrom, instrument, runScript: runInThisContext },
+  threads: (most) => new WorkerPool(most),
+  openGpu: async () => (await import('./gpu/device.js')).openDevice(),
+  noteMemory: reclaimBefore,
   glyph,
-  deflate: (bytes) => zlib().deflateSync(bytes, { level: 4 }),
-  crc32: (bytes) => zlib().crc32(bytes),
+  plotlySource: () => readFileSync(createRequire(import.meta.url).resolve('plotly.js-dist-min'), 'utf8'),
+  deflate: (bytes) => process.getBuiltinModule('node:zlib').deflateSync(bytes, { level: 4 }),
+  crc32: (bytes) => process.getBuiltinModule('node:zlib').crc32(bytes),
+  sha256(parts) {
+    const hash = process.getBuiltinModule('node:crypto').createHash('sha256');
+    for (const part of parts) hash.update(part);
+    return hash.digest();
+  },
   base64: ({ buffer, byteOffset, length }) => Buffer.from(buffer, byteOffset, length).toString('base64'),
-  plotlySource: () => readFileSync(require.resolve('plotly.js-dist-min'), 'utf8'),
-  writeFile: (path, content) => writeWhole(path, [content]),
-});
+  inspect,
+};

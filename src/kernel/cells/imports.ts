@@ -1,5 +1,6 @@
-import { importFrom, type Exports } from '../../host/node/modules/import-script.js';
+import { host } from '#host';
 import { isDynamicImport, ts } from '../../compiler/typescript.js';
+import type { Exports } from '../../host/host.js';
 import { importedNames } from './names.js';
 import { callRuntime } from './runtime.js';
 
@@ -25,7 +26,7 @@ export function importAsAssignment(declaration: ts.ImportDeclaration): ts.Expres
 }
 
 export async function importNames(folder: string, specifier: string, names: readonly string[]): Promise<unknown[]> {
-  const module = await importFrom(folder, specifier);
+  const module = await host.modules.importFrom(folder, specifier);
   // Node finds only some of the names of a CommonJS package; all of them are on its default export.
   const commonJs = module.default as Exports | undefined;
   return names.map((name) => (name === '*' ? module : name in module ? module[name] : commonJs?.[name]));

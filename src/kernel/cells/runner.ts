@@ -1,5 +1,5 @@
+import { host } from '#host';
 import { compile } from '../../compiler/compile.js';
-import { importFrom, instrumentScripts } from '../../host/node/modules/import-script.js';
 import type { ts } from '../../compiler/typescript.js';
 import type { Interrupts } from '../interrupts.js';
 import { CellError } from './cell-error.js';
@@ -23,13 +23,12 @@ export class Runner {
     folder: string,
     private readonly interrupts: Interrupts,
   ) {
-    process.setSourceMapsEnabled(true);
-    instrumentScripts(new URL('./interruptible.js', import.meta.url));
+    host.modules.instrument(new URL('./interruptible.js', import.meta.url));
     this.scope.defineConstants({
       [RUNTIME.gate]: interrupts.gate,
       [RUNTIME.signal]: interrupts.signal,
       [RUNTIME.wait]: (value: unknown) => interrupts.wait(value),
-      [RUNTIME.importModule]: (specifier: unknown) => importFrom(folder, String(specifier)),
+      [RUNTIME.importModule]: (specifier: unknown) => host.modules.importFrom(folder, String(specifier)),
       [RUNTIME.importNames]: (specifier: string, ...names: string[]) => importNames(folder, specifier, names),
     });
   }

@@ -1,4 +1,4 @@
-import { runInThisContext } from 'node:vm';
+import { host } from '#host';
 
 /** Names by which libraries find out where they are running. */
 const PROBED = new Set([
@@ -21,7 +21,7 @@ type Evaluator = (code: string) => unknown;
 /** The variables that cells share. They are the process's top-level `let`s, which optimised code reads at no cost. */
 export class Scope {
   private readonly declared = new Set<string>();
-  private evaluator = runInThisContext(`'use strict'; ${EVALUATOR}`) as Evaluator;
+  private evaluator = host.modules.runScript(`'use strict'; ${EVALUATOR}`) as Evaluator;
 
   get names(): string[] {
     return [...this.declared];
@@ -41,7 +41,7 @@ export class Scope {
       // A top-level `performance` or `window` would mislead every library, so it gets a scope that only cells see.
       if (name in globalThis || PROBED.has(name))
         this.evaluator = this.evaluate(`let ${name}; ${EVALUATOR}`) as Evaluator;
-      else runInThisContext(`let ${name}`);
+      else host.modules.runScript(`let ${name}`);
       this.declared.add(name);
     }
   }
@@ -55,7 +55,7 @@ export class Scope {
   /** For what no cell may change, which the optimiser then builds into its code. */
   defineConstants(constants: Readonly<Record<string, unknown>>): void {
     this.define({ __ficklabConstants: constants });
-    runInThisContext(`const { ${Object.keys(constants).join()} } = __ficklabConstants`);
+    host.modules.runScript(`const { ${Object.keys(constants).join()} } = __ficklabConstants`);
   }
 
   read(names: readonly string[]): unknown[] {

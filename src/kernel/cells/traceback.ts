@@ -1,7 +1,7 @@
-import { inspect, types } from 'node:util';
+import { host } from '#host';
 import { formatDiagnostic, ModelError } from '../../model/diagnostics.js';
 import type { Failure } from '../../notebooks/notebook.js';
-import { userFrames } from '../../runs/user-frames.js';
+import { userFrames } from '../../host/user-frames.js';
 import { parse } from '../../compiler/typescript.js';
 import { CellError } from './cell-error.js';
 
@@ -28,8 +28,8 @@ export class Tracebacks {
   }
 
   describe(error: unknown, label: string): Failure {
-    if (!types.isNativeError(error) && !(error instanceof Error)) {
-      const evalue = typeof error === 'string' ? error : inspect(error);
+    if (!isError(error)) {
+      const evalue = typeof error === 'string' ? error : host.inspect(error);
       return { ename: 'Error', evalue, traceback: [`${red('Thrown')}: ${evalue}`] };
     }
     const evalue = String(error.message).replace(CELL_SCHEME, '');
@@ -74,6 +74,11 @@ function framesOf(error: Error): string[] {
   return userFrames(error)
     .filter((line) => !line.includes(COMPILED_SCHEME))
     .map((line) => line.replace(CELL_SCHEME, '').replace(/at (?:async )?(?:eval|<anonymous>) \((.*)\)$/, 'at $1'));
+}
+
+/** One from another realm is no instance of this one's Error. */
+function isError(value: unknown): value is Error {
+  return value instanceof Error || Object.prototype.toString.call(value) === '[object Error]';
 }
 
 function red(text: string): string {

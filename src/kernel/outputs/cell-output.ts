@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import type { MimeBundle } from '../../plot/display.js';
 import { PLOTLY_MIME } from '../../plot/figure/plotly.js';
 import type { DisplayHandle } from '../../scripting/front-end.js';
@@ -16,7 +15,7 @@ export class CellOutput implements Output {
   }
 
   display(first: MimeBundle): DisplayHandle {
-    const transient = { display_id: randomUUID() };
+    const transient = { display_id: crypto.randomUUID() };
     const replace = (data: MimeBundle): void =>
       this.publishUpdate('update_display_data', { data, metadata: {}, transient });
     this.publish('display_data', { data: first, metadata: {}, transient });

@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { completeness } from '../cells/completeness.js';
 import type { Interrupts } from '../interrupts.js';
-import type { Host } from '../notebook-front-end.js';
+import type { Client } from '../notebook-front-end.js';
 import type { Publish } from '../outputs/output.js';
 import { Session } from '../session.js';
 import type { Converter } from '../types/converter.js';
@@ -26,7 +26,7 @@ interface Execution {
 }
 
 /** Answers the shell channel's requests, one at a time and in order. Only controls may jump the queue. */
-export class Server implements Host {
+export class Server implements Client {
   readonly publish: Publish = (...message) => this.link.send('iopub', this.current, ...message);
   readonly widgets = new Widgets(this.publish);
   private readonly session: Session;

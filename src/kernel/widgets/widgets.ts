@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import type { Publish } from '../outputs/output.js';
 import { model, type WidgetState } from './models.js';
 import { savedControlIds } from './saved-controls.js';
@@ -41,7 +40,7 @@ export class Widgets {
   }
 
   open(state: WidgetState, onChange?: Widget['onChange']): string {
-    const id = randomUUID();
+    const id = crypto.randomUUID();
     this.widgets.set(id, { state, onChange, cellId: this.cellId });
     const content = { comm_id: id, target_name: WIDGET_TARGET, data: { state, buffer_paths: [] } };
     this.publish('comm_open', content, { version: PROTOCOL_VERSION });

@@ -1,4 +1,4 @@
-import { plotHost } from '../host.js';
+import { host } from '#host';
 import { extent } from '../numbers.js';
 import type { Attributes } from './plotly.js';
 
@@ -32,7 +32,7 @@ function encodeArray(rows: Packed[], shape: number[]): unknown {
   const [dtype, Type] = narrowestType(rows);
   const packed = new Type(length);
   rows.forEach((row, index) => packed.set(row, index * row.length));
-  const bdata = plotHost().base64(new Uint8Array(packed.buffer));
+  const bdata = host.base64(new Uint8Array(packed.buffer));
   // Plotly takes the shape only as text.
   return shape.length > 1 ? { dtype, bdata, shape: shape.join(',') } : { dtype, bdata };
 }

@@ -1,6 +1,7 @@
+import { host } from '#host';
+import { writeWhole } from '../../host/files/whole-file.js';
 import { checkedCount } from '../../model/checks.js';
 import { DISPLAY, type Displayable, type MimeBundle } from '../display.js';
-import { plotHost } from '../host.js';
 import { figureHtml, htmlPage, interactiveHtml, plotlyScript } from '../html.js';
 import { encodePng } from '../raster/png.js';
 import { labelText } from '../text.js';
@@ -55,8 +56,8 @@ export class Figure implements Displayable {
 
   /** Writes a `.png` image, at twice the resolution of the screen unless `scale` says otherwise, or an `.html` page. */
   save(path: string, scale = 2): void {
-    if (/\.png$/i.test(path)) plotHost().writeFile(path, this.toPng(scale));
-    else if (/\.html?$/i.test(path)) plotHost().writeFile(path, this.toHtml());
+    if (/\.png$/i.test(path)) writeWhole(path, [this.toPng(scale)]);
+    else if (/\.html?$/i.test(path)) writeWhole(path, [this.toHtml()]);
     else throw new RangeError(`cannot tell the format of "${path}"; end the name with .png or .html`);
   }
 
@@ -82,7 +83,7 @@ export class Figure implements Displayable {
   }
 
   private base64Png(): string {
-    return plotHost().base64(this.toPng());
+    return host.base64(this.toPng());
   }
 
   private description(): string {

@@ -1,5 +1,6 @@
+import { host } from '#host';
+import type { OutlineStep } from '../../host/host.js';
 import { parseColour } from '../colour/colour.js';
-import { plotHost, type OutlineStep } from '../host.js';
 import { labelText } from '../text.js';
 import type { Canvas, Path } from './canvas.js';
 
@@ -85,7 +86,7 @@ function shapeOf(character: string, bold: boolean): Shape {
   const key = bold ? `<b>${character}` : character;
   let shape = shapes.get(key);
   if (!shape) {
-    const { advance, outline } = plotHost().glyph(character, bold);
+    const { advance, outline } = host.glyph(character, bold);
     shapes.set(key, (shape = { advance, contours: flatten(outline) }));
   }
   return shape;

@@ -1,4 +1,4 @@
-import { plotHost } from '../host.js';
+import { host } from '#host';
 import type { Canvas } from './canvas.js';
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
@@ -12,14 +12,14 @@ export function encodePng({ width, height, pixels }: Canvas): Uint8Array {
   return concatenate([
     SIGNATURE,
     chunk('IHDR', [...bigEndian(width), ...bigEndian(height), ...EIGHT_BIT_RGB]),
-    chunk('IDAT', plotHost().deflate(rows)),
+    chunk('IDAT', host.deflate(rows)),
     chunk('IEND', []),
   ]);
 }
 
 function chunk(type: string, data: ArrayLike<number>): Uint8Array {
   const body = concatenate([new TextEncoder().encode(type), data]);
-  return concatenate([bigEndian(data.length), body, bigEndian(plotHost().crc32(body))]);
+  return concatenate([bigEndian(data.length), body, bigEndian(host.crc32(body))]);
 }
 
 function bigEndian(value: number): number[] {

@@ -1,3 +1,4 @@
+import { writeWhole } from '../../host/files/whole-file.js';
 import { check, checkChoice, checkOptionNames, NAME, NUMBER } from '../../model/checks.js';
 import { binned } from '../../plot/charts/histogram.js';
 import { line, type Series, type SeriesStyle } from '../../plot/charts/series.js';
@@ -6,7 +7,6 @@ import { categoryColour } from '../../plot/colour/maps.js';
 import { csv } from '../../plot/csv.js';
 import { DISPLAY, type Displayable, type MimeBundle } from '../../plot/display.js';
 import type { Figure } from '../../plot/figure/figure.js';
-import { plotHost } from '../../plot/host.js';
 import { refusePythonSpellings } from '../steppables/python-spellings.js';
 
 const STYLES = { Lines: 'line', Dots: 'dots', Steps: 'steps', Bars: 'bars' } satisfies Record<string, SeriesStyle>;
@@ -137,13 +137,13 @@ export class PlotWindow implements Displayable {
   savePlotAsPng(path: string, width?: number, height?: number): void {
     const figure = this.plot();
     figure.relayout({ width: width ?? figure.layout.width, height: height ?? figure.layout.height });
-    plotHost().writeFile(path, figure.toPng());
+    writeWhole(path, [figure.toPng()]);
   }
 
   /** Writes every point as CSV, with the columns `plot`, `x` and `y`. */
   savePlotAsData(path: string): void {
     const rows = [...this.state.plots].flatMap(([name, { x, y }]) => x.map((_, i) => [name, x[i], y[i]]));
-    plotHost().writeFile(path, csv([['plot', 'x', 'y'], ...rows]));
+    writeWhole(path, [csv([['plot', 'x', 'y'], ...rows])]);
   }
 
   [DISPLAY](): MimeBundle {

@@ -3,7 +3,7 @@ import { formatDiagnostic, isError, ModelError } from '../../model/diagnostics.j
 import { Findings } from '../../model/findings.js';
 import { DivergenceError } from '../../engine/divergence.js';
 import { RefusedError } from '../../runs/refused-error.js';
-import { placeOf, userFrames } from '../../runs/user-frames.js';
+import { placeOf, userFrames } from '../../host/user-frames.js';
 import { Simulation } from '../../project/simulation.js';
 import type { Job, Outcome, Point, PointResult } from '../job.js';
 import { archiveOf, fieldFiles } from './archive.js';

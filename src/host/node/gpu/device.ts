@@ -1,5 +1,5 @@
 import type { Device, DeviceArray, Kernel, Size } from '../../../numerics/explicit/gpu/device.js';
-import { NoGpuError } from '../../../engine/gpu.js';
+import { NoGpuError } from '../../host.js';
 import { loadGpuJs, type GpuJs, type GpuJsKernel, type GpuJsResult } from './peers.js';
 
 const COPY = 'function (values) { return values[this.thread.z][this.thread.y][this.thread.x]; }';

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { NoGpuError } from '../../../engine/gpu.js';
+import { NoGpuError } from '../../host.js';
 
 /** A place for the packages that serves every kind of install. In a clone, npm will not add an optional peer. */
 const OWN_FOLDER = join(homedir(), '.ficklab', 'gpu');

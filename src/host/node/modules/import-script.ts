@@ -1,9 +1,7 @@
 import { register } from 'node:module';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-
-/** The exports of a module, by name. */
-export type Exports = Readonly<Record<string, unknown>>;
+import type { Exports } from '../../host.js';
 
 /** Starts a specifier that tells the hooks both what to import and where from, which `import()` alone cannot. */
 export const IMPORT_FROM = 'ficklab-import:';
@@ -11,8 +9,8 @@ export const IMPORT_FROM = 'ficklab-import:';
 let hooked = false;
 let instrumentation: string | undefined;
 
-/** Has the scripts of this process pass through the `transformers` that a module exports. Call it before any import. */
-export function instrumentScripts(module: URL): void {
+export function instrument(module: URL): void {
+  process.setSourceMapsEnabled(true);
   instrumentation = module.href;
 }
 
@@ -26,7 +24,6 @@ export function importScript(path: string): Promise<Exports> {
   return importFrom(process.cwd(), pathToFileURL(resolve(path)).href);
 }
 
-/** Imports a package or a file as a script in `folder` would. */
 export async function importFrom(folder: string, specifier: string): Promise<Exports> {
   if (!hooked) {
     hooked = true;

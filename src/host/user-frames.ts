@@ -1,7 +1,7 @@
-import { fileURLToPath } from 'node:url';
+import { host } from '#host';
 
-const OWN_FOLDERS = ['../', '../../src/'].map((path) => new URL(path, import.meta.url));
-const NOT_THE_USERS = ['node:', 'node_modules', ...OWN_FOLDERS.flatMap((url) => [url.href, fileURLToPath(url)])];
+const OWN_FOLDERS = ['../', '../../src/'].map((path) => new URL(path, import.meta.url).href);
+const NOT_THE_USERS = ['node:', 'node_modules', ...OWN_FOLDERS, ...OWN_FOLDERS.map(asPath)];
 const PLACE = /^ +at (?:async )?(?:.*? \()?(.+?)(?:\?[^/\\]*)?(:\d+:\d+)\)?$/;
 
 /** The lines of an error's stack that are in the user's own files. */
@@ -13,5 +13,9 @@ export function userFrames(error: unknown): string[] {
 /** A frame's `file:line:column`. */
 export function placeOf(frame = ''): string | undefined {
   const [, file, position] = PLACE.exec(frame) ?? [];
-  return file && `${file.startsWith('file:') ? fileURLToPath(file) : file}${position}`;
+  return file && `${asPath(file)}${position}`;
+}
+
+function asPath(place: string): string {
+  return place.startsWith('file:') ? host.paths.fromUrl(place) : place;
 }

@@ -1,9 +1,10 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { FileError } from '../host/files/file-error.js';
-import { FRAME_FILES, OUTPUT_FORMATS, type OutputFormat } from './frame.js';
-import { SERIES_FILES } from './series.js';
-import { PARTIAL, writeWhole } from '../host/files/whole-file.js';
+import { PARTIAL } from '../host/node/files.js';
+import { FRAME_FILES, OUTPUT_FORMATS, type OutputFormat } from '../output/frame.js';
+import { SERIES_FILES } from '../output/series.js';
+import { writeWhole } from '../host/files/whole-file.js';
 
 const REPORT = 'run.json';
 const CHECKPOINT = 'checkpoint.ficklab';

@@ -1,0 +1,102 @@
+import type { Device } from '../numerics/explicit/gpu/device.js';
+import type { Threads } from '../numerics/explicit/wasm/task.js';
+
+/** One step of a glyph's outline, in ems with y up. `x1` and `y1` are the control point of a quadratic curve. */
+export type OutlineStep = { type: 'M' | 'L' | 'Q'; x: number; y: number; x1?: number; y1?: number } | { type: 'Z' };
+
+export interface Glyph {
+  /** In ems. */
+  readonly advance: number;
+  readonly outline: readonly OutlineStep[];
+}
+
+/** The contents of a file in pieces, so that a large one never has to be held whole. */
+export type Chunks = Iterable<string | Uint8Array>;
+
+/** The exports of a module, by name. */
+export type Exports = Readonly<Record<string, unknown>>;
+
+export interface SystemError extends Error {
+  readonly syscall?: string;
+  /** POSIX's, such as `ENOENT`. */
+  readonly code?: string;
+}
+
+/** What the system refuses throws a SystemError. */
+export interface Files {
+  exists(path: string): boolean;
+  stat(path: string): { isFile(): boolean; isDirectory(): boolean; readonly size: number };
+  list(folder: string): string[];
+  read(path: string): Uint8Array;
+  /** With any that are missing above it. */
+  makeFolder(path: string): void;
+  /** Makes the file's folder. Whatever happens, the path holds either its old contents or all of the new. */
+  replace(path: string, chunks: Chunks): void;
+  /** Writes in place: over the old contents, or after them. */
+  write(path: string, text: string, mode: 'w' | 'a'): void;
+  truncate(path: string, length: number): void;
+  /** A file, or a folder with all that is in it. */
+  remove(path: string): void;
+}
+
+/** As in Node's `path`. */
+export interface Paths {
+  readonly sep: string;
+  readonly basename: (path: string) => string;
+  readonly dirname: (path: string) => string;
+  readonly isAbsolute: (path: string) => boolean;
+  readonly join: (...parts: string[]) => string;
+  readonly parse: (path: string) => { root: string };
+  readonly relative: (from: string, to: string) => string;
+  readonly resolve: (...parts: string[]) => string;
+  /** The path that a `file:` URL stands for. */
+  readonly fromUrl: (url: string) => string;
+}
+
+/** How the user's code is loaded and run. */
+export interface Modules {
+  /** Imports a package or a file as a script in `folder` would, with `'ficklab'` as this very library. */
+  importFrom(folder: string, specifier: string): Promise<Exports>;
+  /** Has the user's files pass through the `transformers` that a module exports. Call it before any import. */
+  instrument(module: URL): void;
+  /** Runs a classic script, whose top-level `let` and `const` all later ones see, and gives its last value. */
+  runScript(code: string): unknown;
+}
+
+/**
+ * All that a runtime lends. Each has a folder here whose `host.ts` exports one as `host`, and `imports` in package.json
+ * says which of them `'#host'` is.
+ */
+export interface Host {
+  readonly files: Files;
+  readonly paths: Paths;
+  readonly modules: Modules;
+  /** Threads for one simulation, or nothing if it has to work alone. */
+  threads(most: number): Threads | undefined;
+  /** Finding none, it throws a NoGpuError. */
+  openGpu(): Promise<Device>;
+  /** Is told of each new simulation's memory, so that it can free that of dropped ones in time. */
+  noteMemory(bytes: number): void;
+  glyph(character: string, bold: boolean): Glyph;
+  /** The text of plotly.js. */
+  plotlySource(): string;
+  /** Compresses to the zlib format. */
+  deflate(bytes: Uint8Array): Uint8Array;
+  crc32(bytes: Uint8Array): number;
+  sha256(parts: Chunks): Uint8Array;
+  base64(bytes: Uint8Array): string;
+  /** A value as a console shows it. */
+  inspect(value: unknown): string;
+}
+
+export class NoGpuError extends Error {
+  override readonly name = 'NoGpuError';
+
+  /** `reason` says what is missing, and how to get it. */
+  constructor(
+    readonly reason: string,
+    options?: ErrorOptions,
+  ) {
+    super(`there is no GPU for the gpu back end (wasm needs none): ${reason}`, options);
+  }
+}

@@ -1,0 +1,33 @@
+import fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import type { Files } from '../host.js';
+
+/** The ending of a file that is still being written. Only a killed process leaves one behind. */
+export const PARTIAL = '.ficklab-partial';
+
+export const files: Files = {
+  exists: (path) => fs.existsSync(path),
+  stat: (path) => fs.statSync(path),
+  list: (folder) => fs.readdirSync(folder),
+  read: (path) => fs.readFileSync(path),
+  replace(path, chunks) {
+    const partial = join(dirname(path), `.${basename(path)}.${process.pid}${PARTIAL}`);
+    fs.mkdirSync(dirname(path), { recursive: true });
+    const file = fs.openSync(partial, 'w');
+    try {
+      try {
+        for (const chunk of chunks) fs.writeFileSync(file, chunk);
+        fs.fsyncSync(file);
+      } finally {
+        fs.closeSync(file);
+      }
+      fs.renameSync(partial, path);
+    } finally {
+      fs.rmSync(partial, { force: true });
+    }
+  },
+  makeFolder: (path) => void fs.mkdirSync(path, { recursive: true }),
+  write: (path, text, mode) => fs.writeFileSync(path, text, { flag: mode }),
+  truncate: (path, length) => fs.truncateSync(path, length),
+  remove: (path) => fs.rmSync(path, { recursive: true }),
+};
