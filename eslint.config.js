@@ -3,52 +3,48 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import imports from './.ci/import-rules.js';
 
-/** The folders of `src`. Each may import only from the rows before its own. */
+/** What stands in `src`. Each may import only from the rows before its own. */
 const LAYERS = [
   ['expression', 'lattice'],
   ['model'],
-  ['cc3dml'],
-  ['numerics'],
+  ['cc3dml', 'compiler'],
+  ['settings', 'numerics'],
   ['potts'],
   ['solvers'],
   ['stability'],
-  ['plot'],
-  ['simulation'],
-  ['node'],
+  ['loading'],
+  ['host'],
+  ['engine', 'plot'],
+  ['scripting'],
+  ['output'],
+  ['python'],
+  ['project'],
+  ['runs', 'jupyter'],
+  ['sweep', 'notebooks'],
+  ['index.ts'],
   ['kernel', 'cli'],
 ];
-const FIRST_NODE_ROW = LAYERS.findIndex((row) => row.includes('node'));
-const CC3DML_ROW = LAYERS.findIndex((row) => row.includes('cc3dml'));
+
+/** All else must also run in a browser. */
+const NODE_ONLY = [
+  ...['host/node', 'python', 'runs', 'jupyter', 'sweep', 'notebooks', 'cli'].map((folder) => `src/${folder}/**`),
+  'src/kernel/{protocol,types}/**',
+  'src/kernel/{main,headless,session,outputs/capture,widgets/saved-controls}.ts',
+];
+const NODE_MODULE = `^(node:|(${builtinModules.join('|')})$)|/host/node/`;
+const NODE_GLOBALS = ['process', 'Buffer', 'require', 'setImmediate', '__dirname', '__filename'];
+const USE_THE_HOST = "This must also run in a browser; ask '#host'.";
+const NO_LAZY_NODE = {
+  selector: `ImportExpression[source.value=/${NODE_MODULE.replaceAll('/', '\\u002F')}/]`,
+  message: USE_THE_HOST,
+};
+
 const NO_TAGS = ['Literal[value', 'TemplateElement[value.raw'].map((text) => ({
   selector: `${text}=/<[A-Z][a-z]/]`,
-  message: 'Only cc3dml knows the name of a tag; take the text from cc3dml/spelling.ts.',
+  message: 'Only what reads a tag knows its name; take the text from cc3dml/spelling.ts.',
 }));
-const NODE_GLOBALS = ['process', 'Buffer', 'require', 'setImmediate', '__dirname', '__filename'];
-
-function layerRules(folder, row) {
-  const later = LAYERS.slice(row)
-    .flat()
-    .filter((other) => other !== folder);
-  const portable = row < FIRST_NODE_ROW;
-  const barred = [[`^(\\.\\./)+(${later.join('|')})/`, `${folder} may import only from the layers before it.`]];
-  if (portable) barred.push([`^(node:|(${builtinModules.join('|')})$)`, `${folder} must also run in a browser.`]);
-  return {
-    files: [`src/${folder}/**/*.ts`],
-    rules: {
-      'no-restricted-imports': ['error', { patterns: barred.map(([regex, message]) => ({ regex, message })) }],
-      'no-restricted-syntax': [
-        'error',
-        ...barred.map(([regex, message]) => ({
-          selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\u002F')}/]`,
-          message,
-        })),
-        ...(row > CC3DML_ROW && portable ? NO_TAGS : []),
-      ],
-      'no-restricted-globals': ['error', ...(portable ? NODE_GLOBALS : [])],
-    },
-  };
-}
 
 export default defineConfig(
   globalIgnores(['dist', '.venv']),
@@ -60,7 +56,24 @@ export default defineConfig(
     files: ['src/**/*.ts'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    plugins: { imports },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'imports/layers': ['error', { rows: LAYERS }],
+      'imports/circles': ['error', { mostFiles: 3 }],
+    },
   },
-  LAYERS.flatMap((folders, row) => folders.map((folder) => layerRules(folder, row))),
+  {
+    files: ['src/**/*.ts'],
+    ignores: NODE_ONLY,
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [{ regex: NODE_MODULE, message: USE_THE_HOST }] }],
+      'no-restricted-globals': ['error', ...NODE_GLOBALS.map((name) => ({ name, message: USE_THE_HOST }))],
+      'no-restricted-syntax': ['error', NO_LAZY_NODE],
+    },
+  },
+  {
+    files: ['src/{numerics,stability,engine,plot,scripting}/**/*.ts'],
+    rules: { 'no-restricted-syntax': ['error', NO_LAZY_NODE, ...NO_TAGS] },
+  },
 );
