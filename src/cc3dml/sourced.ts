@@ -6,7 +6,7 @@ export interface Origin {
   /** How the file spells it: `<DeltaT>` for an element, `MaxUptake in <Uptake>` for an attribute. */
   readonly label?: string;
   /** For a table that came from a data file: that file, and the line of each row. */
-  readonly rows?: { readonly file: string; readonly lines: readonly number[] };
+  readonly rows?: { readonly file: string; readonly lines: ArrayLike<number> };
 }
 
 /** A value with its origin. */
@@ -38,7 +38,7 @@ export class Origins {
     const { origin } = this;
     const row = path.find((key) => typeof key === 'number');
     if (origin?.rows && row !== undefined) {
-      return { place: { file: origin.rows.file, line: origin.rows.lines[row], column: 1 }, exact: false };
+      return { place: { file: origin.rows.file, line: origin.rows.lines[row] ?? 1, column: 1 }, exact: false };
     }
     const inner = path.length > 0 ? this.parts.get(String(path[0]))?.find(path.slice(1)) : undefined;
     return inner ?? (origin && { ...origin, exact: path.length === 0 }) ?? this.firstOrigin();

@@ -1,3 +1,4 @@
+import { tableBehind } from '../model/data/tables.js';
 import { isError, ModelError, type Diagnostic } from '../model/diagnostics.js';
 import { Findings } from '../model/findings.js';
 import type { Model } from '../model/model.js';
@@ -9,7 +10,7 @@ import { readModel, type Surroundings } from './reading/read-model.js';
 import { Origins } from '../cc3dml/sourced.js';
 import { attributeOf, descendants, type XmlElement } from '../cc3dml/xml/element.js';
 
-/** All that a document is read from, as plain data that survives JSON and needs no disk. */
+/** All that a document is read from, as data that needs no disk. */
 export interface DocumentData {
   /** The element tree, with its parameters filled in and as scripts have edited it. */
   readonly top: XmlElement;
@@ -101,7 +102,9 @@ function copyOf({ top, surroundings, tables: { concentrations, boxes } }: Docume
 
 /** Only a number that could not be read, and has been reported, is NaN. */
 function isAboutUnreadNumber({ path = [] }: Diagnostic, model: Model): boolean {
-  return Number.isNaN(path.reduce<unknown>((part, key) => (part as Record<string, unknown> | undefined)?.[key], model));
+  const member = (part: unknown, key: string | number): unknown =>
+    tableBehind(part) ? undefined : (part as Record<string, unknown> | undefined)?.[key];
+  return Number.isNaN(path.reduce(member, model));
 }
 
 /** What cannot be read gets a stand-in, to which validation objects in turn. Only the first of the two is news. */

@@ -1,3 +1,4 @@
+import { tableBehind } from '../model/data/tables.js';
 import { isError, type Diagnostic, type ModelPath } from '../model/diagnostics.js';
 import { Findings, Report } from '../model/findings.js';
 import type { Model } from '../model/model.js';
@@ -66,7 +67,7 @@ export function furtherErrors(model: unknown, check: FurtherCheck): Diagnostic[]
 /** A copy with 1, which every setting of a solver takes, in place of the number at a path. */
 function withLawfulNumber(part: unknown, [key, ...rest]: ModelPath): unknown {
   if (typeof part === 'number') return 1;
-  if (key === undefined || typeof part !== 'object' || part === null) return part;
+  if (key === undefined || typeof part !== 'object' || part === null || tableBehind(part)) return part;
   const lawful = withLawfulNumber((part as Record<string, unknown>)[key], rest);
   return Array.isArray(part) ? part.with(Number(key), lawful) : { ...part, [key]: lawful };
 }

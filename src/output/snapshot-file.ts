@@ -3,9 +3,10 @@ import { readFileSync } from 'node:fs';
 import type { Snapshot } from '../scripting/state/snapshot.js';
 import { FileError } from '../host/files/file-error.js';
 import { bytesOf, writeWhole } from '../host/files/whole-file.js';
+import { restoreTables, storeTables, type StoredDescription } from './snapshot-tables.js';
 
 const MAGIC = Buffer.from('FICKLAB\n');
-const VERSION = 1;
+const VERSION = 2;
 const CHECKSUM_AT = MAGIC.length + 4;
 const BODY_AT = CHECKSUM_AT + 32;
 
@@ -15,16 +16,18 @@ export interface SnapshotFile<Notes = unknown> {
   readonly notes?: Notes;
 }
 
-interface Index<Notes> extends Omit<Snapshot, 'arrays'> {
+interface Index<Notes> extends Omit<Snapshot, 'arrays'>, StoredDescription {
   /** The length of each in bytes. */
   readonly arrays: number[];
   readonly notes?: Notes;
 }
 
 export function writeSnapshot(path: string, { snapshot, notes }: SnapshotFile): void {
-  const index: Index<unknown> = { ...snapshot, arrays: snapshot.arrays.map(({ length }) => length), notes };
+  const arrays = [...snapshot.arrays];
+  const description = storeTables(snapshot, arrays);
+  const index: Index<unknown> = { ...snapshot, ...description, arrays: arrays.map(({ length }) => length), notes };
   const text = Buffer.from(JSON.stringify(index));
-  const body = [uint32(text.length), text, ...snapshot.arrays];
+  const body = [uint32(text.length), text, ...arrays];
   writeWhole(path, [MAGIC, uint32(VERSION), checksum(body), ...body]);
 }
 
@@ -35,8 +38,9 @@ export function readSnapshot<Notes>(path: string): SnapshotFile<Notes> {
   );
   let offset = 4;
   const take = (length: number): Buffer => body.subarray(offset, (offset += length));
-  const { notes, arrays, ...rest } = JSON.parse(take(body.readUInt32LE(0)).toString()) as Index<Notes>;
-  return { snapshot: { ...rest, arrays: arrays.map(take) }, notes };
+  const { notes, arrays: lengths, tables, ...rest } = JSON.parse(take(body.readUInt32LE(0)).toString()) as Index<Notes>;
+  const arrays = lengths.map(take);
+  return { snapshot: { ...rest, ...restoreTables({ ...rest, tables }, arrays), arrays }, notes };
 }
 
 function checkedBody(path: string, bytes: Buffer): Buffer {
@@ -49,8 +53,8 @@ function checkedBody(path: string, bytes: Buffer): Buffer {
     throw new FileError(path, `this snapshot or checkpoint is damaged or cut short (its checksum is wrong); ${fix}`);
   }
   const version = bytes.readUInt32LE(MAGIC.length);
-  if (version !== VERSION) {
-    const found = `this snapshot has format version ${version}, and this ficklab reads version ${VERSION}`;
+  if (version < 1 || version > VERSION) {
+    const found = `this snapshot has format version ${version}, and this ficklab reads versions 1 to ${VERSION}`;
     throw new FileError(path, `${found}; update ficklab, or if the file is damaged ${fix}`);
   }
   return body;

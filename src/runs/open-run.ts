@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import type { ParameterValues } from '../cc3dml/parameters.js';
 import { CellTypes } from '../model/cell-types.js';
+import { jsonPieces } from '../model/data/json.js';
 import type { Model } from '../model/model.js';
-import { checksumOf, sortedEntries } from '../host/node/checksum.js';
+import { checksumOfPieces, sortedEntries } from '../host/node/checksum.js';
 import { loadModel } from '../project/load-model.js';
 import { piffProblem } from '../output/cc3d-text.js';
 import { ResultsFolder } from './results-folder.js';
@@ -66,5 +67,5 @@ function refuseUnwritableTypes({ cellTypes }: Model, place: string): void {
 
 /** Neither the length of a run nor its threads make it another model. */
 function modelChecksum(model: Model, parameters: ParameterValues = {}): string {
-  return checksumOf(JSON.stringify([{ ...model, steps: undefined, threads: undefined }, sortedEntries(parameters)]));
+  return checksumOfPieces(jsonPieces([{ ...model, steps: undefined, threads: undefined }, sortedEntries(parameters)]));
 }

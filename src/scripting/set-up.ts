@@ -1,4 +1,5 @@
 import type { ModelDocument } from '../loading/document.js';
+import { copyModel } from '../model/data/parts.js';
 import type { Model } from '../model/model.js';
 import type { BackendName } from '../solvers/solver.js';
 import { scaleOf } from '../stability/units.js';
@@ -21,7 +22,7 @@ export async function setUp(
   outputFolder: OutputFolder,
 ): Promise<Context> {
   const diagnostics = await diagnose(given, document);
-  const model = document ? given : structuredClone(given);
+  const model = document ? given : copyModel(given);
   const { backend, warnings } = await chooseBackend(model, options.backend);
   const settings = await settingsFor(model, backend, options);
   return allocatingFor(model, async () => {

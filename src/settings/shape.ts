@@ -54,8 +54,12 @@ export class Inspection {
     this.error(`${this.subject} is ${describe(value)}; give ${kind}`);
   }
 
+  knowsCellType(name: string): boolean {
+    return this.cellTypes.includes(name);
+  }
+
   noteCellType(name: string): void {
-    if (!this.cellTypes.includes(name)) this.error(unknownName('cell type', name, this.cellTypes));
+    if (!this.knowsCellType(name)) this.error(unknownName('cell type', name, this.cellTypes));
   }
 
   noteFormula(text: string, variables: readonly string[]): void {

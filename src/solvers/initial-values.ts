@@ -2,6 +2,7 @@ import { compileExpression } from '../expression/evaluate.js';
 import { parseExpression } from '../expression/parse.js';
 import type { Field } from '../lattice/field.js';
 import { AXES } from '../lattice/geometry.js';
+import { siteRows } from '../model/data/sites.js';
 import type { FieldSpec, SiteValues } from '../model/solvers.js';
 
 /** A function that gives each field the initial values of its spec: a solver's `start`. */
@@ -28,6 +29,7 @@ async function setterFor(initial: FieldSpec['initial']): Promise<((field: Field)
     });
 }
 
-function setSites(field: Field, { x, y, z, value }: SiteValues): void {
-  for (let row = 0; row < value.length; row++) field.set(x[row], y[row], z[row], value[row]);
+function setSites(field: Field, sites: SiteValues): void {
+  const { x, y, z, value, length } = siteRows(sites);
+  for (let row = 0; row < length; row++) field.set(x(row), y(row), z(row), value(row));
 }

@@ -34,10 +34,13 @@ function save(header, rows, { separator, lineEnd, above, between, decimalComma, 
 
 function parse(reader, text) {
   const findings = new Findings();
-  const { contents } = reader({ file: 'data', text }, findings);
+  const { contents } = reader({ file: 'data', text }, findings) ?? {};
   assert.equal(findings.hasErrors, false, findings.all.at(-1)?.message);
   return contents;
 }
+
+const readSites = (source, findings) =>
+  readConcentrations(source, { name: 'U', dim: { x: 2001, y: 100, z: 10 } }, findings);
 
 describe('concentration files', () => {
   it('give the same values however they are saved', () => {
@@ -49,7 +52,7 @@ describe('concentration files', () => {
     );
     const readsBack = (rows, style) => {
       const [x, y, z, value] = [0, 1, 2, 3].map((column) => rows.map((cells) => cells[column]));
-      assert.deepEqual(parse(readConcentrations, save(['x', 'y', 'z', 'c'], rows, style)), { x, y, z, value });
+      assert.deepEqual(parse(readSites, save(['x', 'y', 'z', 'c'], rows, style)), { x, y, z, value });
     };
     fc.assert(fc.property(fc.array(row, { minLength: 1 }), dialect, readsBack), { seed: 1, numRuns: 500 });
   });
@@ -57,7 +60,7 @@ describe('concentration files', () => {
   it('may have several groups on a line, or columns in the order of their header', () => {
     const expected = { x: [1, 4], y: [2, 5], z: [0, 0], value: [3, 6] };
     for (const text of ['1 2 0 3 4 5 0 6', 'c,z,y,x\n3,0,2,1\n6,0,5,4', '# sorted x y z\n1 2 0 3\n4 5 0 6']) {
-      assert.deepEqual(parse(readConcentrations, text), expected);
+      assert.deepEqual(parse(readSites, text), expected);
     }
   });
 
@@ -100,7 +103,8 @@ describe('concentration files', () => {
     'commas in two roles': ['1,2,0,3,5', /^1 error: .*decimal commas/],
     'a comma that may separate thousands': ['1 2 0 1,250', /^1 error: "1,250" is ambiguous/],
     'a point that may separate thousands': ['1;2;0;0,5\n1;2;0;1.250', /^2 error: "1.250" is ambiguous/],
-    'an index column in the place of z': [',x,y,c\n0,1,0,3', /^1 error: .*no z column/],
+    'a coordinate that no lattice has': ['1e10 2 0 3', /^1 error: the x coordinate is 1e10/],
+    'a value that no field can hold': ['1 2 0 1e39', /^1 error: .*beyond the limit/],
     'an empty file': ['', /^1 error: the file is empty/],
   };
   for (const [what, [text, error]] of Object.entries(REFUSED)) {
@@ -129,7 +133,10 @@ describe('PIF files', () => {
         min: { x, y, z },
         max: { x: xHigh, y: yHigh, z: zHigh },
       }));
-      assert.deepEqual(parse(readPiff, save(['id', 'type', 'x0', 'x1', 'y0', 'y1', 'z0', 'z1'], rows, style)), boxes);
+      assert.deepEqual(
+        parse(readPiff, save(['id', 'type', 'x0', 'x1', 'y0', 'y1', 'z0', 'z1'], rows, style)).boxes,
+        boxes,
+      );
     };
     fc.assert(fc.property(fc.array(row, { minLength: 1 }), dialect, readsBack), { seed: 1, numRuns: 500 });
   });
@@ -160,9 +167,5 @@ describe('PIF files', () => {
       /^5 error: .*has 7 entries/,
       /^6 warning: the type "Tumour" is ignored/,
     );
-  });
-
-  it('refuse a header that orders the bounds otherwise', async () => {
-    assertDiagnostics(await readCells('id type x0 y0 z0 x1 y1 z1\n1 Wall 0 0 0 0 0 0'), /^1 error: .*another order/);
   });
 });

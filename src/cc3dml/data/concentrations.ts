@@ -1,92 +1,89 @@
-import { AXES } from '../../lattice/geometry.js';
-import type { Place } from '../../model/diagnostics.js';
+import { formatDim, siteCount, type Point } from '../../lattice/geometry.js';
 import type { Findings } from '../../model/findings.js';
+import { LIMITS } from '../../model/limits.js';
 import type { SiteValues } from '../../model/solvers.js';
 import type { SourceText } from '../source-text.js';
-import { DecimalMarks } from './decimal-marks.js';
-import type { Row } from './row.js';
-import { readRows, type RowFormat, type Table } from './rows.js';
-import { WrappedRows } from './wrapped-rows.js';
+import { fittingLayout, readGrid, refuseMisfit } from './grid.js';
+import { afterIndex, Headers } from './header.js';
+import { possibleMargins, type Margins } from './margins.js';
+import { Sheet } from './sheet.js';
+import { SITE_FORM, siteHeaderRules, siteIn, USUAL_COLUMNS, type SiteColumn, type Target } from './site-columns.js';
+import { readSiteRows } from './site-rows.js';
+import type { Table } from './table.js';
 
-const VALUE_NAME = /^(c|v|val|value|conc|concentration)$/i;
+const GROUP = USUAL_COLUMNS.width;
+const SAY_WHICH = `say which in a first line, "# grid" or "# ${SITE_FORM}"`;
 
-/** Reads groups of `x y z value`, one or more to a line or split over several. */
-export function readConcentrations(source: SourceText, findings: Findings): Table<SiteValues> {
-  const format = new ConcentrationFormat(findings);
-  readRows(source, format, findings);
-  format.wrapped.refuse();
-  format.marks.reportDoubt(findings);
-  return { contents: format.values, file: source.file, lines: format.lines };
+/** Reads rows of `x y z value` or a grid, whichever the file's header, shape and numbers show it to be. */
+export function readConcentrations(
+  source: SourceText,
+  target: Target,
+  findings: Findings,
+): Table<SiteValues> | undefined {
+  const { dim } = target;
+  const sheet = new Sheet(source, GROUP, findings);
+  if (sheet.sample.length === 0) return void sheet.refuseAsEmpty(SITE_FORM);
+  // The size of the lattice is reported as wrong.
+  if (!Object.values(dim).every((size) => Number.isInteger(size) && size > 0) || siteCount(dim) > LIMITS.sites)
+    return undefined;
+  const headers = new Headers(sheet, siteHeaderRules(sheet, target));
+  if (headers.found && headers.found.width >= sheet.width) return readSiteRows(sheet, headers, USUAL_COLUMNS);
+
+  const margins = possibleMargins(sheet);
+  const layout = fittingLayout(sheet, margins, dim);
+  const isCalledGrid = sheet.headings.some(({ text }) => /^\W*grid\W*$/i.test(text));
+  const { groups, sites } = countSites(sheet, margins[0], dim);
+  // Rows name each site once. A grid that is cut into fours names a few sites again and again, or none.
+  const isUnlikeRows = 2 * sites <= groups;
+  const start = sheet.placeOf(sheet.sample[0].line);
+  if (layout && (isCalledGrid || isUnlikeRows || (sheet.width - layout.side) % GROUP !== 0)) {
+    return { contents: readGrid(sheet, layout, dim), file: sheet.file, lines: new Int32Array() };
+  }
+  const width = sheet.width - margins[0].side;
+  const isWide = width > GROUP + 1 && (sheet.sample.length > 1 || width > 2 * GROUP);
+  const hasEverySite =
+    width !== GROUP && isUnlikeRows && width * (sheet.countRows() - margins[0].top) === siteCount(dim);
+  if (isCalledGrid || (isWide && isUnlikeRows) || hasEverySite) return void refuseMisfit(sheet, margins[0], dim);
+  if (headers.refuseUnclear()) return undefined;
+
+  const either = `this file has the shape of a grid for the ${formatDim(dim)} lattice, and its numbers`;
+  if (layout && sites < groups)
+    return void findings.error(start, `${either} could also be rows of ${SITE_FORM}; ${SAY_WHICH}`);
+  if (layout) findings.warn(start, `${either} are read as rows of ${SITE_FORM}, as in CompuCell3D; ${SAY_WHICH}`);
+  const table = readRows(sheet, headers, margins, dim);
+  if (isUnlikeRows && groups > 2 && !findings.hasErrors) {
+    findings.warn(
+      start,
+      `${groups} rows of ${SITE_FORM} here name only ${sites} of the sites, and the last row for each counts; ` +
+        `if the file is a grid, give it the shape of the ${formatDim(dim)} lattice`,
+    );
+  }
+  return table;
 }
 
-class ConcentrationFormat implements RowFormat {
-  readonly width = 4;
-  readonly form = 'x y z value';
-  readonly values: SiteValues = { x: [], y: [], z: [], value: [] };
-  readonly lines: number[] = [];
-  readonly marks = new DecimalMarks();
-  readonly wrapped = new WrappedRows(this.width, this.form);
-  private hasWrappedGroup = false;
-  /** Where x, y, z and the value stand in a group. */
-  private columns = [0, 1, 2, 3];
-
-  constructor(private readonly findings: Findings) {}
-
-  /** A header that names the axes says in which order the columns come. */
-  heading(cells: string[], place: Place, isComment: boolean): boolean {
-    const axes = AXES.map((axis) => cells.findIndex((cell) => cell.toLowerCase() === axis));
-    const value = cells.findIndex((_, i) => !axes.includes(i));
-    const [x, y, z] = axes;
-    if (x < 0 || y < 0 || cells.length > this.width) return false;
-    if (z < 0 && !isComment) {
-      this.findings.error(place, `this header has no z column; write each row as ${this.form}, with z 0 on a plane`);
-      return true;
-    }
-    const columns = [...axes, value];
-    const isProse = isComment && !VALUE_NAME.test(cells[value]);
-    if (columns.includes(-1) || isProse || columns.every((column, i) => column === i)) return false;
-    this.columns = columns;
-    this.findings.warn(
-      place,
-      `the columns are read in this header's order; CompuCell3D needs them as ${this.form}, with no header`,
+/** An array of rows that pandas saves has the header 0, 1, 2, 3, which could also be the first row. */
+function readRows(sheet: Sheet, headers: Headers<SiteColumn>, margins: Margins[], dim: Point): Table<SiteValues> {
+  const [{ top, side }] = margins;
+  const [first] = sheet.sample;
+  const columns = side ? afterIndex(USUAL_COLUMNS) : USUAL_COLUMNS;
+  if (sheet.width !== columns.width) return readSiteRows(sheet, headers, USUAL_COLUMNS);
+  const mayBeHeader = !top && /^0[,;\t]1[,;\t]2[,;\t]3$/.test(first.text.trim());
+  const isHeader = top === 1 || (mayBeHeader && siteIn(first, 0, columns, dim) === undefined);
+  if (mayBeHeader && !isHeader) {
+    sheet.findings.warn(
+      first.placeOf(0),
+      'this line is read as the site (0, 1, 2); if it only numbers the columns, remove it',
     );
-    return true;
   }
+  return readSiteRows(sheet, headers, columns, isHeader);
+}
 
-  row(row: Row): void {
-    const groups = this.wrapped.add(row);
-    if (!groups) return this.readLine(row);
-    if (groups.length > 0 && !this.hasWrappedGroup) {
-      this.hasWrappedGroup = true;
-      this.findings.warn(
-        groups[0].placeOf(0),
-        `the numbers from here on are taken four at a time as ${this.form}, across the ends of lines, as in ` +
-          'CompuCell3D; to be sure of each site, give it a line of its own',
-      );
-    }
-    for (const group of groups) this.readGroup(group, 0);
-  }
-
-  private readLine(row: Row): void {
-    const { length } = row.content.cells;
-    // With commas between the columns, eight entries are more likely four numbers with decimal commas.
-    if (length % this.width !== 0 || (row.content.separator === ',' && length > this.width))
-      return row.wrongLength(this.width, this.form);
-    for (let group = 0; group < length; group += this.width) this.readGroup(row, group);
-  }
-
-  private readGroup(row: Row, group: number): void {
-    const { columns, values } = this;
-    const x = row.wholeNumber(group + columns[0], 'x coordinate');
-    const y = row.wholeNumber(group + columns[1], 'y coordinate');
-    const z = row.wholeNumber(group + columns[2], 'z coordinate');
-    const value = row.number(group + columns[3], 'concentration');
-    if (row.isDamaged) return;
-    this.marks.see(row, group + columns[3]);
-    values.x.push(x);
-    values.y.push(y);
-    values.z.push(z);
-    values.value.push(value);
-    this.lines.push(row.line);
-  }
+/** How many groups of four the first numbers make, and how many sites of the lattice these name. */
+function countSites({ sample }: Sheet, { top, side }: Margins, dim: Point): { groups: number; sites: number } {
+  const rows = sample.slice(top).map(({ content }) => content.cells.slice(side));
+  const content = { ...sample[0].content, cells: rows.flat() };
+  const groups = Math.floor(content.cells.length / GROUP);
+  const sites = new Set(Array.from({ length: groups }, (_, i) => siteIn({ content }, GROUP * i, USUAL_COLUMNS, dim)));
+  sites.delete(undefined);
+  return { groups, sites: sites.size };
 }

@@ -1,5 +1,5 @@
 import type { Findings } from '../../model/findings.js';
-import type { CellBox } from '../../model/initializers.js';
+import type { BoxesSpec } from '../../model/initializers.js';
 import { LIMITS } from '../../model/limits.js';
 import type { SiteValues } from '../../model/solvers.js';
 import { excerpt } from '../../model/words.js';
@@ -8,7 +8,8 @@ import { Sourced } from '../sourced.js';
 import type { Value } from '../value.js';
 import { readConcentrations } from './concentrations.js';
 import { readPiff } from './piff.js';
-import type { Table } from './rows.js';
+import type { Target } from './site-columns.js';
+import type { Table } from './table.js';
 
 /** Finds and decodes the file that a model names, or says why it cannot and how to fix that. */
 export type FileReader = (name: string, maxBytes: number) => SourceText | { readonly fault: string };
@@ -16,7 +17,7 @@ export type FileReader = (name: string, maxBytes: number) => SourceText | { read
 /** The data files read so far, each under the name that the model gives it. */
 export interface Tables {
   readonly concentrations: [string, Table<SiteValues>][];
-  readonly boxes: [string, Table<CellBox[]>][];
+  readonly boxes: [string, Table<BoxesSpec>][];
 }
 
 /** The data files of one model. Each is read once, however often the model is. */
@@ -27,18 +28,20 @@ export class DataFiles {
     private readonly findings: Findings,
   ) {}
 
-  concentrations(name: Value): Sourced<SiteValues> | undefined {
-    return this.table(name, this.tables.concentrations, readConcentrations, LIMITS.concentrationFileBytes);
+  concentrations(name: Value, target: Target): Sourced<SiteValues> | undefined {
+    const read = (source: SourceText): Table<SiteValues> | undefined =>
+      readConcentrations(source, target, this.findings);
+    return this.table(name, this.tables.concentrations, read, LIMITS.concentrationFileBytes);
   }
 
-  boxes(name: Value): Sourced<CellBox[]> | undefined {
+  boxes(name: Value): Sourced<BoxesSpec> | undefined {
     return this.table(name, this.tables.boxes, readPiff, LIMITS.piffBytes);
   }
 
   private table<Contents>(
     name: Value,
     known: [string, Table<Contents>][],
-    parse: (source: SourceText, findings: Findings) => Table<Contents>,
+    parse: (source: SourceText, findings: Findings) => Table<Contents> | undefined,
     maxBytes: number,
   ): Sourced<Contents> | undefined {
     const path = name.name().value;
@@ -47,6 +50,7 @@ export class DataFiles {
       const source = this.readFile?.(path, maxBytes) ?? { fault: 'no files can be read here; load the model again' };
       if ('fault' in source) return void name.error(`names "${excerpt(path)}": ${source.fault}`);
       table = parse(source, this.findings);
+      if (!table) return undefined;
       if (!this.findings.hasErrors) known.push([path, table]);
     }
     return new Sourced(table.contents, { ...name.origin, rows: table });

@@ -1,8 +1,11 @@
 import type { Place } from '../../model/diagnostics.js';
 import type { Findings } from '../../model/findings.js';
-import { excerpt } from '../../model/words.js';
+import { excerpt, formatCount } from '../../model/words.js';
 import { parseDecimal } from '../decimal.js';
 import type { Cells } from './cells.js';
+
+/** What single precision and a table's columns can hold. */
+const LARGEST = { value: 3.4e38, whole: 2 ** 31 - 1 };
 
 /** One line of data. Its methods report what is wrong with it. */
 export class Row {
@@ -11,7 +14,7 @@ export class Row {
   constructor(
     readonly content: Cells,
     readonly line: number,
-    private readonly text: string,
+    readonly text: string,
     private readonly file: string,
     private readonly findings: Findings,
   ) {}
@@ -30,9 +33,24 @@ export class Row {
     return value;
   }
 
-  wholeNumber(index: number, what: string): number {
+  concentration(index: number): number {
+    const value = this.number(index, 'concentration');
+    if (Math.abs(value) > LARGEST.value)
+      this.error(
+        `the concentration is ${this.content.cells[index]}, beyond the limit of ${LARGEST.value}; rescale it`,
+        index,
+      );
+    return value;
+  }
+
+  wholeNumber(index: number, what: string, min = -LARGEST.whole): number {
     const value = this.number(index, what);
     if (!Number.isInteger(value)) this.error(`the ${what} is ${this.content.cells[index]}; give a whole number`, index);
+    if (value < min || value > LARGEST.whole)
+      this.error(
+        `the ${what} is ${this.content.cells[index]}; give a number from 0 to ${formatCount(LARGEST.whole)}`,
+        index,
+      );
     // Adding 0 turns -0 into 0.
     return value + 0;
   }
@@ -47,7 +65,7 @@ export class Row {
     const { cells, separator } = this.content;
     const entries = cells.length === 1 ? 'one entry' : `${cells.length} entries`;
     const commas =
-      separator === ',' && cells.length > width
+      separator === ',' && cells.length > width && !/\d\.\d/.test(this.text)
         ? '. If its commas are also decimal commas, separate the columns with semicolons'
         : '';
     this.error(`the row "${excerpt(this.text.trim())}" has ${entries}; write it as ${form}${commas}`);

@@ -48,12 +48,9 @@ function withValue(root: unknown, [key, ...rest]: ModelPath, value: unknown): un
   return Object.fromEntries(Object.entries({ ...branch, [key]: child }).filter(([, kept]) => kept !== undefined));
 }
 
-/** Lists of sites and of boxes can run to millions of rows, and are read only at the start. */
-const BULKY = ['initial', 'boxes'];
-
 /** Freezes a model in place, so that a change which steering would not see is an error. */
 export function frozen<Root>(root: Root): Root {
   if (!isBranch(root) || Object.isFrozen(root)) return root;
-  for (const [key, value] of Object.entries(root)) if (!BULKY.includes(key)) frozen(value);
+  for (const value of Object.values(root)) frozen(value);
   return Object.freeze(root);
 }

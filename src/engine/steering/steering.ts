@@ -1,5 +1,6 @@
 import type { ModelDocument } from '../../loading/document.js';
 import type { CellTypes } from '../../model/cell-types.js';
+import { copyModel } from '../../model/data/parts.js';
 import { ModelError, type Diagnostic } from '../../model/diagnostics.js';
 import type { Model } from '../../model/model.js';
 import { diagnose } from '../diagnose.js';
@@ -47,7 +48,7 @@ export class Steering {
   }
 
   edit(edit: (model: Model) => unknown): void {
-    const copy = structuredClone(this.model);
+    const copy = copyModel(this.model);
     edit(copy);
     const changes = structuredClone(changesBetween(this.model, copy));
     const errors = fixedSettingErrors(this.model, copy);

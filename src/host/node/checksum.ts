@@ -3,7 +3,13 @@ import type { ParameterValues } from '../../cc3dml/parameters.js';
 
 /** SHA-256, in hexadecimal. */
 export function checksumOf(contents: string | Uint8Array): string {
-  return createHash('sha256').update(contents).digest('hex');
+  return checksumOfPieces([contents]);
+}
+
+export function checksumOfPieces(pieces: Iterable<string | Uint8Array>): string {
+  const hash = createHash('sha256');
+  for (const piece of pieces) hash.update(piece);
+  return hash.digest('hex');
 }
 
 /** Parameters in a form that does not depend on the order in which they were given. */

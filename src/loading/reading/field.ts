@@ -1,9 +1,11 @@
 import { TIME_SCHEMES, type FieldSpec, type OxygenParameters } from '../../model/solvers.js';
 import { excerpt } from '../../model/words.js';
 import type { DataFiles } from '../../cc3dml/data/data-files.js';
+import type { Target } from '../../cc3dml/data/site-columns.js';
+import type { Point } from '../../lattice/geometry.js';
 import { byType, numberByType, unlessEmpty } from '../../cc3dml/patterns.js';
 import { readSecretion } from './secretion.js';
-import type { Draft, Parts } from '../../cc3dml/sourced.js';
+import type { Draft, Parts, Sourced } from '../../cc3dml/sourced.js';
 import type { Tag } from '../../cc3dml/tag.js';
 import { readBoundaries } from './boundaries.js';
 
@@ -12,15 +14,16 @@ const TIME_SCHEME_BY_NAME = Object.fromEntries(TIME_SCHEMES.map((scheme) => [sch
 const MISSPELT_COEFFICIENT = 'CouplingCoefficent';
 
 /** A `<DiffusionField>` of any solver. Validation knows which settings each solver uses. */
-export function readField(field: Tag, files: DataFiles): Parts<FieldSpec> {
+export function readField(field: Tag, files: DataFiles, dim: Point): Parts<FieldSpec> {
   const data = field.section('DiffusionData');
   const secretion = field.section('SecretionData');
   const boundaries = field.child('BoundaryConditions');
   const rules = readSecretion(secretion);
+  const name = readName(field, data);
   return {
-    name: readName(field, data),
+    name,
     ...readDiffusionData(data),
-    initial: readInitial(data, files),
+    initial: readInitial(data, files, { name: name.value, dim }),
     secretion: Object.values(rules).some(Boolean) ? secretion.with(rules) : undefined,
     boundaries: boundaries && readBoundaries(boundaries),
     kernel: field.number('Kernel'),
@@ -34,7 +37,7 @@ export function passOverBoxWatcher(parent: Tag): void {
   parent.child('UseBoxWatcher')?.ignore('has no effect: the whole lattice is always updated; remove it');
 }
 
-function readName(field: Tag, data: Tag): Draft<string> {
+function readName(field: Tag, data: Tag): Sourced<string> {
   const attribute = field.attribute('Name');
   const element = data.child('FieldName')?.value;
   if (attribute && element && attribute.text !== element.text) {
@@ -87,12 +90,12 @@ function readCoupling(term: Tag): Draft<{ field: string; coefficient: number }> 
   });
 }
 
-function readInitial(data: Tag, files: DataFiles): Draft<FieldSpec['initial']> {
+function readInitial(data: Tag, files: DataFiles, target: Target): Draft<FieldSpec['initial']> {
   const expression = data.child('InitialConcentrationExpression');
   const file = data.child('ConcentrationFileName');
   const formula = expression?.value.formula();
   if (expression && formula) file?.overruledBy(expression);
-  return formula ?? (file?.value.text ? files.concentrations(file.value) : undefined);
+  return formula ?? (file?.value.text ? files.concentrations(file.value, target) : undefined);
 }
 
 function readOxygen(parameters: Tag): Parts<OxygenParameters> {

@@ -15,10 +15,10 @@ const UNUSED: Readonly<Record<string, string>> = {
 };
 
 export function solverReader(solver: SolverName): ModuleReader {
-  return (steppable, { solvers, files, isHexagonal }) => {
+  return (steppable, { solvers, files, dim, isHexagonal }) => {
     passOverBoxWatcher(steppable);
     for (const tag of steppable.all(...Object.keys(UNUSED))) tag.ignore(`has no effect ${UNUSED[tag.name]}`);
-    const fields = steppable.all('DiffusionField').map((field) => field.with(readField(field, files)));
+    const fields = steppable.all('DiffusionField').map((field) => field.with(readField(field, files, dim)));
     const spec = {
       solver,
       fields,

@@ -1,16 +1,19 @@
-import { formatDim, type Point } from '../../lattice/geometry.js';
+import { AXES, formatDim } from '../../lattice/geometry.js';
+import { siteRows } from '../../model/data/sites.js';
+import { tableBehind } from '../../model/data/tables.js';
 import type { ModelPath } from '../../model/diagnostics.js';
 import { scalarFieldNames, solvedFields, type SolvedField } from '../../model/fields.js';
-import type { Findings } from '../../model/findings.js';
+import { Report, type Findings } from '../../model/findings.js';
 import type { Model } from '../../model/model.js';
 import { nearestName, unknownName } from '../../model/names.js';
 import { DIFFUSION_FE, FAST, FLEXIBLE } from '../../model/solver-families.js';
 import type { SiteValues, SolverSpec } from '../../model/solvers.js';
 import { offLattice } from '../../model/lattice.js';
 import { repeats } from '../../model/repeats.js';
+import { oncePerTable } from '../../settings/tables.js';
 
 export function checkSolvers(model: Model, findings: Findings): void {
-  const { dim, solvers = [], sweepSecretion = [] } = model;
+  const { solvers = [], sweepSecretion = [] } = model;
   for (const i of repeats(solvers.map(({ solver }) => solver))) {
     findings.error(['solvers', i], `${solvers[i].solver} is given twice; put all its fields into one`);
   }
@@ -20,7 +23,7 @@ export function checkSolvers(model: Model, findings: Findings): void {
     const { initial } = solved.field;
     checkThresholds(solved, findings);
     checkCoupling(solved, findings);
-    if (typeof initial === 'object') checkSiteValues(initial, dim, [...solved.path, 'initial'], findings);
+    if (typeof initial === 'object') checkSiteValues(initial, model, new Report(findings, [...solved.path, 'initial']));
   }
   const known = scalarFieldNames(model);
   sweepSecretion.forEach(({ field }, i) => {
@@ -78,12 +81,13 @@ function checkCoupling({ solver, field: { coupling = [] }, path }: SolvedField, 
   });
 }
 
-function checkSiteValues({ x, y, z, value }: SiteValues, dim: Point, path: ModelPath, findings: Findings): void {
-  if ([x, y, z].some(({ length }) => length !== value.length)) {
-    return findings.error(path, 'the columns x, y, z and value differ in length; give each one entry for every site');
+const checkSiteValues = oncePerTable((sites: SiteValues, { dim }, report) => {
+  if (!tableBehind(sites) && AXES.some((axis) => sites[axis].length !== sites.value.length)) {
+    return report.error([], 'the columns x, y, z and value differ in length; give each one entry for every site');
   }
-  for (let i = 0; i < value.length && !findings.isFull; i++) {
-    const fault = offLattice(dim, x[i], y[i], z[i]);
-    if (fault) findings.error([...path, 'x', i], fault);
+  const { x, y, z, length } = siteRows(sites);
+  for (let row = 0; row < length && !report.isFull; row++) {
+    const fault = offLattice(dim, x(row), y(row), z(row));
+    if (fault) report.error(['x', row], fault);
   }
-}
+});

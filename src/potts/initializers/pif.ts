@@ -1,11 +1,12 @@
-import { AXES } from '../../lattice/geometry.js';
+import { AXES, type Point } from '../../lattice/geometry.js';
+import { boxRows } from '../../model/data/boxes.js';
 import type { Report } from '../../model/findings.js';
-import type { CellBox } from '../../model/initializers.js';
+import type { BoxesSpec, CellBox } from '../../model/initializers.js';
 import { offLattice } from '../../model/lattice.js';
-import type { Model } from '../../model/model.js';
 import { cellType, count, integer } from '../../settings/scalars.js';
-import { readBy, type ValuesOf } from '../../settings/setting.js';
+import { readBy } from '../../settings/setting.js';
 import { list, object, optional } from '../../settings/shape.js';
+import { oncePerTable } from '../../settings/tables.js';
 import { point } from '../../settings/tags.js';
 import type { Cell } from '../cell.js';
 import type { Tissue } from '../tissue.js';
@@ -20,26 +21,24 @@ const BOX = object<CellBox>({
   max: point(integer),
 });
 
-const SETTINGS = {
-  boxes: readBy(list(BOX), (steppable, { files }) => files.boxes(steppable.requiredChild('PIFName').value) ?? []),
+export const pif: InitializerKind<BoxesSpec> = {
+  name: 'PIF',
+  settings: { boxes: readBy(list(BOX), () => []) },
+  readFile: (steppable, { files }) => files.boxes(steppable.requiredChild('PIFName').value),
+  check: oncePerTable(check),
+  layOut,
 };
 
-/** The contents of a PIF file. Later boxes overwrite earlier ones. */
-export interface BoxesSpec extends ValuesOf<typeof SETTINGS> {
-  initializer: 'PIF';
-}
-
-export const pif: InitializerKind<BoxesSpec> = { name: 'PIF', settings: SETTINGS, check, layOut };
-
-function check({ boxes }: BoxesSpec, { dim }: Model, report: Report): void {
+function check(spec: BoxesSpec, { dim }: { dim: Point }, report: Report): void {
   const typeByLabel = new Map<number, string>();
-  for (let i = 0; i < boxes.length && !report.isFull; i++) {
-    const { label, type, min, max } = boxes[i];
+  let row = 0;
+  for (const { label, type, min, max } of boxRows(spec)) {
+    if (report.isFull) return;
     const firstType = typeByLabel.get(label);
     if (firstType === undefined) typeByLabel.set(label, type);
     else if (firstType !== type) {
       report.warn(
-        ['boxes', i],
+        ['boxes', row],
         `the type "${type}" is ignored, since the label ${label} already has the type "${firstType}"; give this cell another label`,
       );
     }
@@ -47,15 +46,16 @@ function check({ boxes }: BoxesSpec, { dim }: Model, report: Report): void {
     const fault = reversed
       ? `the box runs backwards in ${reversed}, from ${min[reversed]} to ${max[reversed]}; give the low end first`
       : (offLattice(dim, min.x, min.y, min.z) ?? offLattice(dim, max.x, max.y, max.z));
-    if (fault) report.error(['boxes', i], fault);
+    if (fault) report.error(['boxes', row], fault);
+    row++;
   }
 }
 
-function layOut({ boxes }: BoxesSpec, tissue: Tissue): void {
+function layOut(spec: BoxesSpec, tissue: Tissue): void {
   const { census, cellTypes } = tissue;
   const byLabel = new Map<number, Cell>();
   const taken = new Set<number>();
-  for (const { label, type, cluster, min, max } of boxes) {
+  for (const { label, type, cluster, min, max } of boxRows(spec)) {
     let cell = byLabel.get(label);
     if (!cell || !tissue.has(cell)) {
       const free = label > 0 && !taken.has(label) && !census.withId(label);

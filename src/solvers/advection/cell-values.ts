@@ -1,4 +1,5 @@
 import type { Field } from '../../lattice/field.js';
+import { siteRows } from '../../model/data/sites.js';
 import type { FieldSpec } from '../../model/solvers.js';
 import type { Sources } from '../../numerics/explicit/update.js';
 import { sourcesByType } from '../secretion.js';
@@ -40,7 +41,8 @@ export class CellValues {
       if (cell) this.byId.set(cell.id, this.field.values[site]);
     };
     this.byId.clear();
-    if (typeof initial === 'object') initial.x.forEach((x, row) => take(grid.site(x, initial.y[row], initial.z[row])));
+    const rows = typeof initial === 'object' && siteRows(initial);
+    if (rows) for (let row = 0; row < rows.length; row++) take(grid.site(rows.x(row), rows.y(row), rows.z(row)));
     else grid.forEachSite(take);
     this.paint();
   }

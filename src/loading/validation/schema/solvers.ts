@@ -4,6 +4,7 @@ import { LIMITS } from '../../../model/limits.js';
 import type * as Specs from '../../../model/solvers.js';
 import { SOLVER_NAMES, TIME_SCHEMES } from '../../../model/solvers.js';
 import { byType, either, flag, has, list, object, oneOf, optional, text } from '../../../settings/shape.js';
+import { orTable } from '../../../settings/tables.js';
 import { cellType, count, integer, name, nonNegative, positive, real } from '../../../settings/scalars.js';
 
 const SECRETION = object<Specs.SecretionSpec>({
@@ -53,7 +54,7 @@ const FIELD = object<Specs.FieldSpec>({
   coupling: optional(list(object({ field: name, coefficient: real }))),
   thresholds: optional(object({ min: optional(real), max: optional(real) })),
   additionalTerm: optional(text),
-  initial: optional(either((value) => typeof value !== 'object', text, SITE_VALUES)),
+  initial: optional(either((value) => typeof value !== 'object', text, orTable(['sites', 'grid'], SITE_VALUES))),
   secretion: optional(SECRETION),
   boundaries: optional(object({ x: AXIS_BOUNDARY, y: AXIS_BOUNDARY, z: AXIS_BOUNDARY })),
   kernel: optional(count(1, LIMITS.kernelOrder)),
