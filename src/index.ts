@@ -3,7 +3,6 @@
 export type { ParameterValues } from './cc3dml/parameters.js';
 export type { Point } from './lattice/geometry.js';
 export { ModelError, type Diagnostic } from './model/diagnostics.js';
-export type { EnergySpec } from './model/energies.js';
 export type { Model } from './model/model.js';
 export type { PottsSpec } from './model/potts.js';
 export type { FieldSpec, SecretionSpec, SolverName, SolverSpec, TimeScheme } from './model/solvers.js';
@@ -17,6 +16,7 @@ export * as Plot from './plot/index.js';
 export type { Table } from './plot/table.js';
 export type { Cell } from './potts/cell.js';
 export type { CustomEnergy, SiteCopy } from './potts/energies/custom.js';
+export type { EnergySpec } from './potts/energies/list.js';
 export type { InitializerSpec } from './potts/initializers/list.js';
 export type { Link } from './potts/links/link.js';
 export type { SolverChoice, SolverComparison } from './scripting/accuracy/comparison.js';

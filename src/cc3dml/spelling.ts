@@ -25,7 +25,6 @@ export const CC3DML = {
   extraTimesPerMcs: 'ExtraTimesPerMCS',
   initialFormula: 'InitialConcentrationExpression',
   kernel: 'Kernel',
-  local: 'Local',
   longTimeLimit: 'LongTimeLimit',
   oxygenSecretion: 'OxygenSecretion',
   potts: 'Potts',
@@ -41,7 +40,7 @@ export const CC3DML = {
 export type Setting = keyof typeof CC3DML;
 
 /** The settings that an empty element turns on. */
-const SWITCHES: readonly Setting[] = ['autoscaleDiffusion', 'local', 'longTimeLimit', 'scriptedSecretion'];
+const SWITCHES: readonly Setting[] = ['autoscaleDiffusion', 'longTimeLimit', 'scriptedSecretion'];
 
 /** A setting's tag, or with a value its whole element. */
 export function tagFor(setting: Setting, value?: number | string): string {
@@ -64,8 +63,4 @@ export function pluginTag(name: string): string {
 
 export function solverTag(solver: SolverName): string {
   return `<Steppable Type="${solver}">`;
-}
-
-export function chemotaxisFieldTag(field: string): string {
-  return `<ChemicalField Name="${field}"/>`;
 }

@@ -1,15 +1,16 @@
 import { tableBehind } from '../model/data/tables.js';
 import { isError, type Diagnostic, type ModelPath } from '../model/diagnostics.js';
 import { Findings, Report } from '../model/findings.js';
+import { checkLattice } from '../model/lattice.js';
 import type { Model } from '../model/model.js';
 import { checkSweep } from '../model/potts.js';
+import { repeats } from '../model/repeats.js';
+import { energyOf } from '../potts/energies/list.js';
 import { initializerOf } from '../potts/initializers/list.js';
-import { checkCellTypes, declaredTypes } from './validation/cell-types.js';
-import { checkEnergies } from './validation/energies.js';
-import { checkFormulas } from './validation/formulas.js';
-import { checkLattice } from '../model/lattice.js';
-import { MODEL } from './validation/schema/model.js';
 import { Inspection } from '../settings/shape.js';
+import { checkCellTypes, declaredTypes } from './validation/cell-types.js';
+import { checkFormulas } from './validation/formulas.js';
+import { MODEL } from './validation/schema/model.js';
 import { checkSolvers } from './validation/solvers.js';
 import { checkUnusedSettings } from './validation/unused-settings.js';
 import { checkWalls } from './validation/walls.js';
@@ -40,6 +41,14 @@ export async function validateModel(model: unknown): Promise<Diagnostic[]> {
 
 function checkPotts({ potts = {}, dim }: Model, findings: Findings): void {
   checkSweep(potts, dim, new Report(findings, ['potts']));
+}
+
+function checkEnergies(model: Model, findings: Findings): void {
+  const { energies = [] } = model;
+  for (const i of repeats(energies.map(({ energy }) => energy))) {
+    findings.error(['energies', i], `the ${energies[i].energy} energy is given twice; merge the two`);
+  }
+  energies.forEach((spec, i) => energyOf(spec).check?.(spec, model, new Report(findings, ['energies', i])));
 }
 
 function checkInitializers(model: Model, findings: Findings): void {

@@ -1,8 +1,9 @@
 import type { Axis, Geometry, LatticeType, Point } from '../lattice/geometry.js';
 import type { CellTypeSpec } from './cell-types.js';
-import type { EnergySpec } from './energies.js';
 import type { PottsSpec } from './potts.js';
 import type { SolverSpec, SweepSecretionSpec } from './solvers.js';
+
+// The lists of energies and of initializers each add their own member to this interface.
 
 /** Everything that defines a simulation, as plain data that survives JSON. CC3DML is read into this type. */
 export interface Model {
@@ -21,7 +22,6 @@ export interface Model {
   /** A bare name takes the smallest free id. `Medium`, with id 0, is always present. */
   cellTypes?: (string | CellTypeSpec)[];
   potts?: PottsSpec;
-  energies?: EnergySpec[];
   /** They run after each sweep, in this order. */
   solvers?: SolverSpec[];
   /** Secretion that happens in the middle of each sweep, apart from any solver's own. */

@@ -1,15 +1,12 @@
 import type { Point } from '../lattice/geometry.js';
 import type { CellTypes } from '../model/cell-types.js';
 import { finite, flag } from '../model/checks.js';
-import { defaultSettings, type CellEnergyName, type CellReading, type CellSettings } from './cell-settings.js';
-import { guardAttributes } from './guard-attributes.js';
+import { defaultSettings, type CellSettings } from './cell-settings.js';
+import { guardAttributes, readOnly } from './guard-attributes.js';
 import type { Shape } from './shape.js';
 import { Tally } from './trackers/tally.js';
 
-/**
- * What a cell asks of its tissue.
- * @internal
- */
+/** What a cell asks of its tissue. */
 export interface CellHost {
   readonly cellTypes: CellTypes;
   readonly centres: { of(cell: Cell): Point };
@@ -18,9 +15,16 @@ export interface CellHost {
   shapeOf(cell: Cell): Shape;
   clusterSurfaceOf(cell: Cell): number;
   setType(cell: Cell, type: number): void;
-  noteOwnValues(energy: CellEnergyName): void;
-  noteReading(reading: CellReading): void;
+  note(subject: string): void;
 }
+
+/** An attribute that an energy gives to cells. Without `set` it can only be read. */
+export interface CellAttribute<Value> {
+  readonly get: (cell: Cell, name: string, host: CellHost) => Value;
+  readonly set?: (cell: Cell, value: unknown, name: string, host: CellHost) => void;
+}
+
+export type CellAttributes = { readonly [Name in keyof Cell]?: CellAttribute<Cell[Name]> };
 
 /** One cell, with CompuCell3D's attributes. The same cell is always the same object; medium is `null`. */
 export class Cell {
@@ -46,6 +50,21 @@ export class Cell {
     this.#host = host;
     this.#id = id;
     this.slot = slot;
+  }
+
+  /** @internal */
+  static addAttributes(attributes: CellAttributes): void {
+    for (const [name, { get, set }] of Object.entries<CellAttribute<unknown>>(attributes)) {
+      Object.defineProperty(Cell.prototype, name, {
+        get(this: Cell) {
+          return get(this, name, this.#host);
+        },
+        set(this: Cell, value: unknown) {
+          if (!set) throw readOnly('cell', name);
+          set(this, value, name, this.#host);
+        },
+      });
+    }
   }
 
   /** Counted from 1, and never used again for another cell. */
@@ -188,79 +207,6 @@ export class Cell {
     return this.#host.clusterSurfaceOf(this);
   }
 
-  /** 2 `lambdaVolume` (`volume` − `targetVolume`). */
-  get pressure(): number {
-    return this.#strain('pressure', 'volume');
-  }
-
-  /** 2 `lambdaSurface` (`surface` − `targetSurface`). */
-  get surfaceTension(): number {
-    return this.#strain('surfaceTension', 'surface');
-  }
-
-  /** Counts when the Volume energy has no values of its own. */
-  get targetVolume(): number {
-    return this.settings.volume.target;
-  }
-
-  set targetVolume(value: number) {
-    this.settings.volume.target = this.#ownValue('Volume', 'targetVolume', value);
-  }
-
-  /** How strongly the cell is held to `targetVolume`. */
-  get lambdaVolume(): number {
-    return this.settings.volume.lambda;
-  }
-
-  set lambdaVolume(value: number) {
-    this.settings.volume.lambda = this.#ownValue('Volume', 'lambdaVolume', value);
-  }
-
-  /** Counts when the Surface energy has no values of its own. */
-  get targetSurface(): number {
-    return this.settings.surface.target;
-  }
-
-  set targetSurface(value: number) {
-    this.settings.surface.target = this.#ownValue('Surface', 'targetSurface', value);
-  }
-
-  /** How strongly the cell is held to `targetSurface`. */
-  get lambdaSurface(): number {
-    return this.settings.surface.lambda;
-  }
-
-  set lambdaSurface(value: number) {
-    this.settings.surface.lambda = this.#ownValue('Surface', 'lambdaSurface', value);
-  }
-
-  /** Pushes the cell towards -x, when ExternalPotential has no values of its own. */
-  get lambdaVecX(): number {
-    return this.settings.lambdaVec.x;
-  }
-
-  set lambdaVecX(value: number) {
-    this.settings.lambdaVec.x = this.#ownValue('ExternalPotential', 'lambdaVecX', value);
-  }
-
-  /** Pushes the cell towards -y, when ExternalPotential has no values of its own. */
-  get lambdaVecY(): number {
-    return this.settings.lambdaVec.y;
-  }
-
-  set lambdaVecY(value: number) {
-    this.settings.lambdaVec.y = this.#ownValue('ExternalPotential', 'lambdaVecY', value);
-  }
-
-  /** Pushes the cell towards -z, when ExternalPotential has no values of its own. */
-  get lambdaVecZ(): number {
-    return this.settings.lambdaVec.z;
-  }
-
-  set lambdaVecZ(value: number) {
-    this.settings.lambdaVec.z = this.#ownValue('ExternalPotential', 'lambdaVecZ', value);
-  }
-
   /** The cell's own temperature. While it is negative, as at first, its type's or the model's counts. */
   get fluctAmpl(): number {
     return this.settings.fluctAmpl;
@@ -268,16 +214,6 @@ export class Cell {
 
   set fluctAmpl(value: number) {
     this.settings.fluctAmpl = finite('fluctAmpl', value);
-  }
-
-  /** Whether ConnectivityGlobal keeps this cell in one piece, whatever its type. */
-  get connectivityOn(): boolean {
-    return this.settings.connectivityOn;
-  }
-
-  set connectivityOn(value: boolean | 0 | 1) {
-    this.settings.connectivityOn = flag('connectivityOn', value);
-    if (value) this.#host.noteOwnValues('ConnectivityGlobal');
   }
 
   /** A number for scripts, 0 at first. No energy reads it. */
@@ -317,20 +253,8 @@ export class Cell {
   }
 
   #flatShape(): Shape {
-    this.#host.noteReading('flatShape');
+    this.#host.note('flatShape');
     return this.#host.shapeOf(this);
-  }
-
-  #strain(reading: CellReading, size: 'volume' | 'surface'): number {
-    const { lambda, target } = this.settings[size];
-    if (lambda !== 0) return 2 * lambda * (this[size] - target);
-    this.#host.noteReading(reading);
-    return 0;
-  }
-
-  #ownValue(energy: CellEnergyName, name: string, value: number): number {
-    if (finite(name, value) !== 0) this.#host.noteOwnValues(energy);
-    return value;
   }
 }
 

@@ -6,8 +6,8 @@ import { nearestName } from '../model/names.js';
  */
 export function guardAttributes(prototype: object, kind: string, lacking: Readonly<Record<string, string>> = {}): void {
   const members = Object.entries(Object.getOwnPropertyDescriptors(prototype));
-  const names = members.map(([name]) => name).filter((name) => name !== 'constructor');
   const unknown = (name: string): TypeError => {
+    const names = Object.getOwnPropertyNames(prototype).filter((name) => name !== 'constructor');
     const hint = names.includes('dict') ? ` Data of your own goes in ${kind}.dict.` : '';
     return new TypeError(`a ${kind} has no attribute ${name}; did you mean ${nearestName(name, names)}?${hint}`);
   };
@@ -15,7 +15,7 @@ export function guardAttributes(prototype: object, kind: string, lacking: Readon
   for (const [name, member] of members) {
     if (!('get' in member) || member.set !== undefined) continue;
     const set = (): never => {
-      throw new TypeError(`${kind}.${name} can be read but not assigned`);
+      throw readOnly(kind, name);
     };
     Object.defineProperty(prototype, name, { ...member, set });
   }
@@ -33,4 +33,8 @@ export function guardAttributes(prototype: object, kind: string, lacking: Readon
     },
   };
   Object.setPrototypeOf(prototype, new Proxy({}, trap));
+}
+
+export function readOnly(kind: string, name: string): TypeError {
+  return new TypeError(`${kind}.${name} can be read but not assigned`);
 }

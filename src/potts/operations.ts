@@ -1,6 +1,7 @@
 import { AXES, wrap } from '../lattice/geometry.js';
 import { checkOptions, whole, wholeNumber } from '../model/checks.js';
 import { shown } from '../model/words.js';
+import { inheritedSettings } from './cell-settings.js';
 import type { Cell } from './cell.js';
 import { copyEntries, deepCopy } from './deep-copy.js';
 import type { Tissue } from './tissue.js';
@@ -90,6 +91,6 @@ export function cloneAttributes(tissue: Tissue, source: Cell, target: Cell, keys
   if (tissue.checkedCell(source) === tissue.checkedCell(target)) return;
   const kept = Object.entries(source.dict).filter(([key]) => !keysToSkip.includes(key));
   copyEntries(deepCopy(Object.fromEntries(kept)), target.dict);
-  Object.assign(target.settings, deepCopy(source.settings), { spare: target.settings.spare });
+  Object.assign(target.settings, deepCopy(inheritedSettings(source.settings)));
   target.type = source.type;
 }

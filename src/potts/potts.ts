@@ -1,20 +1,20 @@
 import { CellTypes } from '../model/cell-types.js';
-import type { EnergySpec } from '../model/energies.js';
 import type { Model } from '../model/model.js';
 import { unknownName } from '../model/names.js';
+import { CellRecords } from './compiled/cell-records.js';
 import { custom, type CustomEnergy } from './energies/custom.js';
 import type { Energy, Surroundings } from './energies/energy.js';
-import { createEnergy, type EnergyName, type SpecOf } from './energies/registry.js';
-import { startPolarization } from './energies/vector-field-polarization.js';
-import { CellRecords } from './compiled/cell-records.js';
+import type { Plugins } from './energies/kind.js';
+import { createEnergy, ENERGY_KINDS, energyOf, type EnergySpec } from './energies/list.js';
 import { Attachments } from './links/attachments.js';
-import { pluginsFor, type Plugins } from './plugins/plugins.js';
 import type { Random } from './random.js';
 import { restoreAttachments, restoreTissue, saveAttachments, saveTissue, type PottsState } from './state.js';
 import type { SweepEvent } from './sweep/events.js';
 import { Sweeper } from './sweep/sweeper.js';
 import { NEAREST, type Tissue } from './tissue.js';
-import { watchUnusedSettings } from './unused-settings.js';
+
+const FLAT_ONLY =
+  "a cell's ecc, lX, lY and lZ are 0 in 3D, as in CompuCell3D; use momentOfInertiaPlugin.getSemiaxes(cell)";
 
 /** The cellular Potts model: what moves a tissue's cells. */
 export class Potts {
@@ -32,7 +32,7 @@ export class Potts {
   ) {
     this.attachments = new Attachments(tissue);
     this.records = new CellRecords(tissue.arena);
-    this.plugins = pluginsFor([], this);
+    this.plugins = this.makePlugins();
     this.sweeper = new Sweeper(tissue, this.records, random);
   }
 
@@ -46,14 +46,12 @@ export class Potts {
     const context = { tissue, random, records, attachments, surroundings };
     this.modelEnergies = await Promise.all(needed.map((spec) => createEnergy(spec, context)));
 
-    const guideBefore = this.find('VectorFieldPolarization')?.field;
-    this.specs = energies;
-    const guide = this.find('VectorFieldPolarization')?.field;
-    if (guide !== undefined && guide !== guideBefore) startPolarization(surroundings.vectorField(guide).components);
-    this.plugins = pluginsFor(energies, this);
     tissue.boundaryRange = potts.boundaryRange ?? NEAREST;
-    tissue.measureSurfacesWithin(this.find('Surface')?.range ?? potts.surfaceRange ?? NEAREST);
-    watchUnusedSettings(energies, context);
+    tissue.measureSurfacesWithin(potts.surfaceRange ?? NEAREST);
+    for (const spec of energies) energyOf(spec).setUp?.(spec, context, this.find(spec.energy));
+    this.specs = energies;
+    this.plugins = this.makePlugins();
+    this.watchScripts(surroundings);
     this.sweeper.configure(potts, this.allEnergies());
     if (initializers.length > 0 || tissue.census.count > 0) await this.sweeper.compile();
   }
@@ -77,12 +75,6 @@ export class Potts {
     this.sweeper.setEnergies(this.allEnergies());
   }
 
-  specOf<Name extends EnergyName>(name: Name): SpecOf<Name> {
-    const spec = this.find(name);
-    if (!spec) throw new Error(`the model no longer has the ${name} plugin`);
-    return spec;
-  }
-
   save(): PottsState {
     return {
       random: this.random.state,
@@ -100,8 +92,34 @@ export class Potts {
     this.random.state = state.random;
   }
 
-  private find<Name extends EnergyName>(name: Name): SpecOf<Name> | undefined {
-    return this.specs.find((spec): spec is SpecOf<Name> => spec.energy === name);
+  private find(name: string): EnergySpec | undefined {
+    return this.specs.find(({ energy }) => energy === name);
+  }
+
+  private makePlugins(): Plugins {
+    const { tissue, attachments } = this;
+    const entries = ENERGY_KINDS.flatMap(({ name, plugin }) => {
+      const spec = (): EnergySpec => {
+        const found = this.find(name);
+        if (!found) throw new Error(`the model no longer has the ${name} plugin`);
+        return found;
+      };
+      return plugin ? [[plugin.name, this.find(name) ? new plugin.Class({ tissue, attachments, spec }) : null]] : [];
+    });
+    return Object.fromEntries(entries) as Plugins;
+  }
+
+  /** Arranges a warning for when a script sets something that no energy will read, or reads a 0 that misleads. */
+  private watchScripts(surroundings: Surroundings): void {
+    const cautions = new Map(
+      ENERGY_KINDS.flatMap((kind) => Object.entries(kind.cautions?.(this.find(kind.name)) ?? {})),
+    );
+    if (this.tissue.grid.axes.length === 3) cautions.set('flatShape', FLAT_ONLY);
+    const unsaid = new Set(cautions.values());
+    this.tissue.note = (subject) => {
+      const message = cautions.get(subject);
+      if (message && unsaid.delete(message)) surroundings.warn?.(message);
+    };
   }
 
   private allEnergies(): Energy[] {

@@ -1,5 +1,5 @@
 import type { Point } from '../lattice/geometry.js';
-import type { CellSettings, Density } from './cell-settings.js';
+import type { CellSettings } from './cell-settings.js';
 import type { Cell } from './cell.js';
 import { copyEntries } from './deep-copy.js';
 import { LINK_KINDS, type Attachments } from './links/attachments.js';
@@ -36,9 +36,8 @@ export interface TissueState {
 export interface AttachmentsState {
   /** Oldest first within each kind. An end is a cell's id or an anchor. */
   links: { kind: (typeof LINK_KINDS)[number]; from: number; to: number | Anchor; spring: Spring; dict: Cell['dict'] }[];
-  elasticLinksMade: boolean;
-  nextAnchorId: number;
-  mediumDensities: Density[];
+  /** The energies' own data. */
+  [key: string]: unknown;
 }
 
 export function saveTissue(tissue: Tissue): TissueState {
@@ -82,24 +81,25 @@ export function restoreTissue(tissue: Tissue, { ids, lastId, lastClusterId, cell
 }
 
 export function saveAttachments(attachments: Attachments): AttachmentsState {
-  const { elasticLinksMade, nextAnchorId, mediumDensities } = attachments;
   const links = LINK_KINDS.flatMap((kind) =>
     attachments[kind].all.map(({ initiator, initiated, anchor, spring, dict }) => {
       return { kind, from: initiator.id, to: anchor ? { ...anchor } : initiated!.id, spring: { ...spring }, dict };
     }),
   );
-  return { links, elasticLinksMade, nextAnchorId, mediumDensities: structuredClone(mediumDensities) };
+  return { links, ...structuredClone(attachments.data) };
 }
 
 /** Call it after {@link restoreTissue}, which takes the old links away with the old cells. */
-export function restoreAttachments(attachments: Attachments, tissue: Tissue, state: AttachmentsState): void {
-  for (const { kind, from, to, spring, dict } of state.links) {
+export function restoreAttachments(
+  attachments: Attachments,
+  tissue: Tissue,
+  { links, ...data }: AttachmentsState,
+): void {
+  for (const { kind, from, to, spring, dict } of links) {
     const end = typeof to === 'number' ? savedCell(tissue, to) : { ...to };
     copyEntries(dict, attachments[kind].add(savedCell(tissue, from), end, spring).dict);
   }
-  attachments.elasticLinksMade = state.elasticLinksMade;
-  attachments.nextAnchorId = state.nextAnchorId;
-  attachments.mediumDensities = structuredClone(state.mediumDensities);
+  Object.assign(attachments.data, structuredClone(data));
 }
 
 function savedCell(tissue: Tissue, id: number): Cell {

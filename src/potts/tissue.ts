@@ -5,7 +5,6 @@ import { neighbourhoodOf } from '../lattice/neighbourhood.js';
 import type { Range } from '../lattice/offsets.js';
 import type { CellTypes } from '../model/cell-types.js';
 import { shown } from '../model/words.js';
-import type { CellEnergyName, CellReading } from './cell-settings.js';
 import { Cell, type CellHost } from './cell.js';
 import { Census } from './census.js';
 import { Listeners } from './listeners.js';
@@ -44,10 +43,8 @@ export class Tissue implements CellHost {
   /** Told when a cell is gone, before its slot is used again. */
   readonly cellRemoved = new Listeners<(cell: Cell) => void>();
 
-  /** Called when a script gives a cell its own values for an energy. */
-  noteOwnValues: (energy: CellEnergyName) => void = () => {};
-  /** Called when a script reads what may be 0 only because of the model's form. */
-  noteReading: (reading: CellReading) => void = () => {};
+  /** Called when a script sets what the model may not read, or reads what may be 0 only because of the model's form. */
+  note: (subject: string) => void = () => {};
 
   private readonly freeSlots: number[] = [];
   private keepsEmptyCells = false;

@@ -75,7 +75,12 @@ describe('a cell', () => {
       },
     ];
     const { tissue, potts } = await pottsOf({ ...drawn('15'), energies });
-    const { chemotaxis, lengthConstraint, adhesionFlex, elasticity } = potts.plugins;
+    const {
+      chemotaxisPlugin: chemotaxis,
+      lengthConstraintPlugin: lengthConstraint,
+      adhesionFlexPlugin: adhesionFlex,
+      elasticityTrackerPlugin: elasticity,
+    } = potts.plugins;
     const [source, target] = tissue.cells;
     class Clock {
       phases = new Map([['G1', [1]]]);

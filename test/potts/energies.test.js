@@ -11,7 +11,7 @@ describe('Chemotaxis', () => {
       energies: [{ energy: 'Chemotaxis', fields: [{ name: 'F' }] }],
     });
     world.grid.forEachSite((site, x) => (world.field.values[site] = 1 + x));
-    prepare?.(world.potts.plugins.chemotaxis.addChemotaxisData(world.tissue.cells[0], 'F'));
+    prepare?.(world.potts.plugins.chemotaxisPlugin.addChemotaxisData(world.tissue.cells[0], 'F'));
     const { algorithm, ...byType } = settings;
     const energy = await world.energy({ energy: 'Chemotaxis', algorithm, fields: [{ name: 'F', byType }] });
     return energy.change(world.copy([from, 0], [to, 0]));

@@ -113,9 +113,9 @@ const ENERGIES = {
     spec: { energy: 'FocalPointPlasticity', local: true },
     setUp({ tissue: { cells }, potts: { plugins } }) {
       cells.slice(2).forEach((cell, i) => {
-        plugins.focalPointPlasticity.createFocalPointPlasticityLink(cell, cells[i + 1], 1 + i, 3);
-        plugins.focalPointPlasticity.createInternalFocalPointPlasticityLink(cell, cells[i], 2, i);
-        plugins.focalPointPlasticity.createAnchor(cell, 5, 1, 100, 2, 0, 0);
+        plugins.focalPointPlasticityPlugin.createFocalPointPlasticityLink(cell, cells[i + 1], 1 + i, 3);
+        plugins.focalPointPlasticityPlugin.createInternalFocalPointPlasticityLink(cell, cells[i], 2, i);
+        plugins.focalPointPlasticityPlugin.createAnchor(cell, 5, 1, 100, 2, 0, 0);
       });
     },
     total: (world) =>

@@ -4,7 +4,7 @@ import { Grid } from '../../dist/lattice/grid.js';
 import { VectorField } from '../../dist/lattice/vector-field.js';
 import { CellTypes } from '../../dist/model/cell-types.js';
 import { geometryOf } from '../../dist/model/model.js';
-import { createEnergy } from '../../dist/potts/energies/registry.js';
+import { createEnergy } from '../../dist/potts/energies/list.js';
 import { layOutCells } from '../../dist/potts/initializers/list.js';
 import { Potts } from '../../dist/potts/potts.js';
 import { Random } from '../../dist/potts/random.js';

@@ -1,10 +1,10 @@
 import type { Draft, Parts, Sourced } from '../../cc3dml/sourced.js';
 import type { Tag } from '../../cc3dml/tag.js';
 import type { CellTypeSpec } from '../../model/cell-types.js';
-import type { EnergySpec } from '../../model/energies.js';
 import type { ExtraFieldSpec } from '../../model/model.js';
 import type { PottsSpec } from '../../model/potts.js';
 import type { SolverSpec, SweepSecretionSpec } from '../../model/solvers.js';
+import type { EnergySpec } from '../../potts/energies/list.js';
 import type { InitializerSpec } from '../../potts/initializers/list.js';
 import type { Reading } from '../../settings/setting.js';
 

@@ -1,17 +1,16 @@
-import type { EnergySpec } from '../../model/energies.js';
+import { readRange } from '../../cc3dml/patterns.js';
+import type { Tag } from '../../cc3dml/tag.js';
+import type { EnergyKind } from '../../potts/energies/kind.js';
+import { ENERGY_KINDS, type EnergySpec } from '../../potts/energies/list.js';
+import { readModule } from '../../settings/module.js';
 import type { Assembly, ModuleReader } from './assembly.js';
 import type { Catalogue } from './catalogue.js';
-import { readRange } from '../../cc3dml/patterns.js';
-import type { Parts } from '../../cc3dml/sourced.js';
-import type { Tag } from '../../cc3dml/tag.js';
-import { readAdhesionFlex, readContact } from './adhesion.js';
-import { readChemotaxis } from './chemotaxis.js';
-import * as constraints from './constraints.js';
-import { readElasticity, readElasticityTracker, readFocalPointPlasticity } from './links.js';
 import { readSecretionPlugin, readSolverCaller } from './sweep-events.js';
 
-function energy(read: (plugin: Tag, assembly: Assembly) => Parts<EnergySpec>): ModuleReader {
-  return (plugin, assembly) => assembly.energies.push(plugin.with(read(plugin, assembly)));
+function energyReaders(kind: EnergyKind<EnergySpec>): [string, ModuleReader][] {
+  const read: ModuleReader = (plugin, assembly) =>
+    assembly.energies.push(readModule<EnergySpec>('energy', kind, plugin, assembly));
+  return [[kind.name, read], ...Object.entries(kind.companions ?? {})];
 }
 
 function readCellTypes(plugin: Tag, { declaredTypes }: Assembly): void {
@@ -32,20 +31,7 @@ export const PLUGINS: Catalogue = {
   kind: 'plugin',
   readers: {
     CellType: readCellTypes,
-    Volume: energy(constraints.readVolume),
-    Surface: energy(constraints.readSurface),
-    Contact: energy((plugin) => readContact(plugin, 'Contact')),
-    ContactInternal: energy((plugin) => readContact(plugin, 'ContactInternal')),
-    Chemotaxis: energy(readChemotaxis),
-    ExternalPotential: energy(constraints.readExternalPotential),
-    LengthConstraint: energy(constraints.readLengthConstraint),
-    Connectivity: energy(constraints.readConnectivity),
-    ConnectivityGlobal: energy(constraints.readConnectivityGlobal),
-    AdhesionFlex: energy(readAdhesionFlex),
-    FocalPointPlasticity: energy(readFocalPointPlasticity),
-    Elasticity: energy(readElasticity),
-    ElasticityTracker: readElasticityTracker,
-    VectorFieldPolarization: energy(constraints.readPolarization),
+    ...Object.fromEntries(ENERGY_KINDS.flatMap(energyReaders)),
     Secretion: readSecretionPlugin,
     PDESolverCaller: readSolverCaller,
     VolumeTracker: alwaysOn,
@@ -70,14 +56,9 @@ export const PLUGINS: Catalogue = {
       plugin.passOver("PlayerSettings is for CompuCell3D's Player and has no effect; remove it"),
   },
   olderNames: {
-    VolumeFlex: 'Volume',
-    VolumeLocalFlex: 'Volume',
-    VolumeEnergy: 'Volume',
-    SurfaceFlex: 'Surface',
-    SurfaceLocalFlex: 'Surface',
-    SurfaceEnergy: 'Surface',
-    LengthConstraintLocalFlex: 'LengthConstraint',
-    ElasticityEnergy: 'Elasticity',
+    ...Object.fromEntries(
+      ENERGY_KINDS.flatMap(({ name, olderNames = [] }) => olderNames.map((older) => [older, name])),
+    ),
     SecretionLocalFlex: 'Secretion',
   },
   substitutes: {

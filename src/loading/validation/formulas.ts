@@ -9,7 +9,7 @@ import { REACTION } from '../../model/solver-families.js';
 import { excerpt } from '../../model/words.js';
 
 export async function checkFormulas(model: Model, declared: readonly Formula[], findings: Findings): Promise<void> {
-  for (const { text, variables, path } of [...fieldFormulas(model), ...declared, ...energyFormulas(model)]) {
+  for (const { text, variables, path } of [...fieldFormulas(model), ...declared]) {
     if (findings.isFull) return;
     try {
       await parseExpression(text, variables);
@@ -29,17 +29,6 @@ function* fieldFormulas(model: Model): Generator<Formula> {
     if (solver.solver === REACTION && field.additionalTerm !== undefined) {
       const variables = [...solver.fields.map(({ name }) => name), ...SITE_VARIABLES];
       yield { text: field.additionalTerm, variables, path: [...path, 'additionalTerm'] };
-    }
-  }
-}
-
-function* energyFormulas({ energies = [] }: Model): Generator<Formula> {
-  for (const [i, spec] of energies.entries()) {
-    if (spec.energy === 'Volume' && spec.expression !== undefined) {
-      const variables = ['LambdaVolume', 'Volume', 'Vtarget'];
-      yield { text: spec.expression, variables, path: ['energies', i, 'expression'] };
-    } else if (spec.energy === 'AdhesionFlex') {
-      yield { text: spec.formula, variables: ['Molecule1', 'Molecule2'], path: ['energies', i, 'formula'] };
     }
   }
 }

@@ -4,12 +4,13 @@ import { tableBehind } from '../../model/data/tables.js';
 import type { ModelPath } from '../../model/diagnostics.js';
 import { scalarFieldNames, solvedFields, type SolvedField } from '../../model/fields.js';
 import { Report, type Findings } from '../../model/findings.js';
+import { offLattice } from '../../model/lattice.js';
 import type { Model } from '../../model/model.js';
 import { nearestName, unknownName } from '../../model/names.js';
+import { repeats } from '../../model/repeats.js';
 import { DIFFUSION_FE, FAST, FLEXIBLE } from '../../model/solver-families.js';
 import type { SiteValues, SolverSpec } from '../../model/solvers.js';
-import { offLattice } from '../../model/lattice.js';
-import { repeats } from '../../model/repeats.js';
+import { energyOf } from '../../potts/energies/list.js';
 import { oncePerTable } from '../../settings/tables.js';
 
 export function checkSolvers(model: Model, findings: Findings): void {
@@ -54,7 +55,7 @@ function checkFieldNames(model: Model, findings: Findings): void {
     ...solvedFields(model).map(({ field, path }) => ({ name: field.name, path })),
     ...(model.extraFields ?? []).map(({ name }, i) => ({ name, path: ['extraFields', i] })),
     ...(model.energies ?? []).flatMap((spec, i) =>
-      spec.energy === 'VectorFieldPolarization' ? [{ name: spec.field, path: ['energies', i] }] : [],
+      (energyOf(spec).fields?.(spec) ?? []).map((name) => ({ name, path: ['energies', i] })),
     ),
   ];
   for (const i of repeats(named.map(({ name }) => name))) {

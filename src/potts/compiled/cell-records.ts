@@ -1,5 +1,4 @@
 import type { Arena } from '../../lattice/arena.js';
-import type { Constraint } from '../../model/energies.js';
 import { get, i32, int, op, type Code } from '../../numerics/wasm/instructions.js';
 import type { Cell } from '../cell.js';
 
@@ -45,7 +44,7 @@ export class CellRecords {
     return this.counts[2 * cell.slot * LENGTH + COUNTS.lastChange];
   }
 
-  writeVolumeConstraint(cell: Cell, { target, lambda }: Constraint): void {
+  writeVolumeConstraint(cell: Cell, { target, lambda }: { target: number; lambda: number }): void {
     const { slot } = cell;
     this.values[slot * LENGTH + PARTS.targetVolume] = target;
     this.values[slot * LENGTH + PARTS.lambdaVolume] = lambda;

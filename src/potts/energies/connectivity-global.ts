@@ -1,16 +1,57 @@
+import type { Draft } from '../../cc3dml/sourced.js';
+import type { Tag } from '../../cc3dml/tag.js';
 import { neighbourhoodOf, type Neighbourhood } from '../../lattice/neighbourhood.js';
-import type { ConnectivityGlobalSpec } from '../../model/energies.js';
+import { finite, flag } from '../../model/checks.js';
+import { cellType } from '../../settings/scalars.js';
+import { readBy, type ValuesOf } from '../../settings/setting.js';
+import { list } from '../../settings/shape.js';
+import { orNone, toggle } from '../../settings/tags.js';
+import { cellDatum } from '../cell-settings.js';
 import type { Cell } from '../cell.js';
 import { NEAREST, type Tissue } from '../tissue.js';
-import { tableByType } from './by-type.js';
 import type { Energy, EnergyContext } from './energy.js';
+import { Plugin, type EnergyKind } from './kind.js';
+import { tableByType } from './shared/by-type.js';
+import { unread } from './shared/own-values.js';
+
+const SETTINGS = {
+  /** The types that may not break apart. */
+  types: orNone(readBy(list(cellType), readTypes)),
+  /** Guard only cells that are in one piece. Default true. */
+  precheck: toggle('DoNotPrecheckConnectivity', false),
+  /** Look only at the sites around a copy. */
+  fast: toggle('FastAlgorithm'),
+};
+
+function readTypes(plugin: Tag): Draft<string[]> {
+  const penalties = plugin.all('Penalty');
+  const switches = plugin.all('ConnectivityOn');
+  if (penalties.length > 0) switches[0]?.error('cannot stand beside <Penalty>; list every type in one of the two ways');
+  return [...penalties, ...switches].flatMap((entry) => {
+    const type = entry.requiredAttribute('Type').name();
+    return entry.name === 'Penalty' && entry.value.number().value === 0 ? [] : [type];
+  });
+}
 
 /** Vetoes a copy that would break a guarded cell apart, or open a hole of medium in it. */
-export function connectivityGlobal(spec: ConnectivityGlobalSpec, { tissue }: EnergyContext): Energy {
+export interface ConnectivityGlobalSpec extends ValuesOf<typeof SETTINGS> {
+  energy: 'ConnectivityGlobal';
+}
+
+declare module '../cell.js' {
+  interface Cell {
+    /** Whether ConnectivityGlobal keeps this cell in one piece, whatever its type. */
+    get connectivityOn(): boolean;
+    set connectivityOn(value: boolean | 0 | 1);
+  }
+}
+
+const IS_ON = cellDatum('connectivityOn', () => false);
+
+function create(spec: ConnectivityGlobalSpec, { tissue }: EnergyContext): Energy {
   const { types = [], precheck = true, fast = false } = spec;
   const byType = tableByType(tissue.cellTypes, (name) => types.includes(name));
-  const guarded = (cell: Cell | null): cell is Cell =>
-    cell !== null && (cell.settings.connectivityOn || byType[cell.typeId]);
+  const guarded = (cell: Cell | null): cell is Cell => cell !== null && (IS_ON.of(cell) || byType[cell.typeId]);
   const pieces = new Pieces(tissue);
 
   const breaksGainer = (cell: Cell, source: number, target: number): boolean => {
@@ -88,3 +129,40 @@ class Pieces {
     return reached.size;
   }
 }
+
+/** The older way to set `cell.connectivityOn`. */
+export class ConnectivityGlobalPlugin extends Plugin<ConnectivityGlobalSpec> {
+  /** Any strength but 0 keeps the cell in one piece. */
+  setConnectivityStrength(cell: Cell, strength: number): void {
+    this.host.tissue.checkedCell(cell).connectivityOn = finite('a connectivity strength', strength) !== 0;
+  }
+
+  /** 1 if the cell itself is guarded, and otherwise 0. */
+  getConnectivityStrength(cell: Cell): number {
+    return Number(this.host.tissue.checkedCell(cell).connectivityOn);
+  }
+}
+
+declare module './kind.js' {
+  interface Plugins {
+    /** Keeps single cells in one piece. */
+    readonly connectivityGlobalPlugin: ConnectivityGlobalPlugin | null;
+  }
+}
+
+export const connectivityGlobal: EnergyKind<ConnectivityGlobalSpec> = {
+  name: 'ConnectivityGlobal',
+  settings: SETTINGS,
+  attributes: {
+    connectivityOn: {
+      get: (cell) => IS_ON.of(cell),
+      set(cell, value, name, host) {
+        IS_ON.set(cell, flag(name, value));
+        if (value) host.note('ConnectivityGlobal');
+      },
+    },
+  },
+  cautions: (spec) => unread('ConnectivityGlobal', 'connectivityOn has', spec),
+  plugin: { name: 'connectivityGlobalPlugin', Class: ConnectivityGlobalPlugin },
+  create,
+};

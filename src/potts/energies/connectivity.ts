@@ -1,14 +1,35 @@
+import { extendedAxes } from '../../lattice/geometry.js';
 import { neighbourhoodOf } from '../../lattice/neighbourhood.js';
 import { offsetsWithin } from '../../lattice/offsets.js';
-import type { ConnectivitySpec } from '../../model/energies.js';
 import type { Energy, EnergyContext } from './energy.js';
+import type { EnergyKind } from './kind.js';
+
+/** On a square plane, penalizes a copy that looks, from the eight sites around it, as if it would break a cell. */
+export interface ConnectivitySpec {
+  energy: 'Connectivity';
+}
+
+export const connectivity: EnergyKind<ConnectivitySpec> = {
+  name: 'Connectivity',
+  settings: {},
+  otherTags(plugin) {
+    plugin
+      .child('Penalty')
+      ?.ignore('has no effect: the penalty is always 64, as in CompuCell3D; use ConnectivityGlobal to forbid a split');
+  },
+  check(_, { dim, latticeType }, report) {
+    if (latticeType === 'hexagonal' || extendedAxes(dim).length === 3) {
+      report.error([], 'Connectivity works only on a flat square lattice; use ConnectivityGlobal');
+    }
+  },
+  create,
+};
 
 /** CompuCell3D adds this whatever penalty a model names. */
 const PENALTY = 64;
 const RING = { order: 2 };
 
-/** On a square plane, penalizes a copy that looks, from the eight sites around it, as if it would break a cell. */
-export function connectivity(_: ConnectivitySpec, { tissue }: EnergyContext): Energy {
+function create(_: ConnectivitySpec, { tissue }: EnergyContext): Energy {
   const { grid, owners } = tissue;
   const { size, kinds, steps } = neighbourhoodOf(grid, RING);
   const [across, up] = grid.axes;

@@ -1,8 +1,9 @@
 import type { Point } from '../../lattice/geometry.js';
 import { shown } from '../../model/words.js';
 import type { Cell } from '../cell.js';
+import type { Copy } from '../copy.js';
 import type { Tissue } from '../tissue.js';
-import type { Copy, Energy } from './energy.js';
+import type { Energy } from './energy.js';
 
 /** A proposal that the owner of one site take over a neighbouring site. */
 export interface SiteCopy {

@@ -1,10 +1,37 @@
-import type { ElasticitySpec } from '../../model/energies.js';
+import { cellType, real } from '../../settings/scalars.js';
+import { readBy, type ValuesOf } from '../../settings/setting.js';
+import { list } from '../../settings/shape.js';
+import { child, toggle } from '../../settings/tags.js';
 import type { Cell } from '../cell.js';
+import { tissueDatum } from '../links/attachments.js';
 import { DEFAULT_MAX_DISTANCE, type Link } from '../links/link.js';
 import type { Energy, EnergyContext } from './energy.js';
+import { Plugin, type EnergyKind } from './kind.js';
+import { checkedSpring, findLink, join, part, unlessLocal } from './shared/script-links.js';
+
+const SETTINGS = {
+  /** Cells of these types that touch at the start are linked for life. */
+  types: readBy(list(cellType), (plugin, { plugins }) =>
+    [plugin, plugins.get('ElasticityTracker')]
+      .flatMap((holder) => holder?.all('IncludeType') ?? [])
+      .map((type) => type.value.name()),
+  ),
+  lambda: child('LambdaElasticity', real),
+  targetLength: child('TargetLengthElasticity', real),
+  /** A link this long or longer exerts nothing. */
+  maxLength: child('MaxElasticityLength', real),
+  /** Take lambda and the target from each link. */
+  local: toggle('Local'),
+};
 
 /** H = Σ λ(ℓ − L)² over lasting links between the cells that touch when the first sweep begins. */
-export function elasticity(spec: ElasticitySpec, { tissue, attachments }: EnergyContext): Energy {
+export interface ElasticitySpec extends ValuesOf<typeof SETTINGS> {
+  energy: 'Elasticity';
+}
+
+const LINKS_MADE = tissueDatum('elasticLinksMade', () => false);
+
+function create(spec: ElasticitySpec, { tissue, attachments }: EnergyContext): Energy {
   const { lambda = 0, targetLength: target = 0, maxLength = Infinity, local = false } = spec;
   const links = attachments.elastic;
   // Local links are slack until a script sets them.
@@ -17,8 +44,8 @@ export function elasticity(spec: ElasticitySpec, { tissue, attachments }: Energy
     return present < maxLength ? lambda * (length - target) ** 2 : 0;
   };
   const beforeSweep = (): void => {
-    if (attachments.elasticLinksMade) return;
-    attachments.elasticLinksMade = true;
+    if (LINKS_MADE.of(attachments)) return;
+    LINKS_MADE.set(attachments, true);
     for (const cell of tissue.cells.filter(included)) {
       for (const other of tissue.neighboursOf(cell).keys()) {
         if (included(other) && !links.between(cell, other)) links.add(cell, other, spring);
@@ -27,3 +54,75 @@ export function elasticity(spec: ElasticitySpec, { tissue, attachments }: Energy
   };
   return { beforeSweep, change: (copy) => links.change(copy, term) };
 }
+
+/** One of a cell's elastic links, seen from that cell. Assigning to it changes the link for both cells. */
+export interface ElasticityData {
+  /** The cell at the other end. */
+  readonly neighborAddress: Cell;
+  lambdaLength: number;
+  targetLength: number;
+}
+
+/** Elasticity's links. Their own values count only if the energy is `<Local/>`. */
+export class ElasticityPlugin extends Plugin<ElasticitySpec> {
+  /** A cell's links, oldest first. Those between cells that touch are made when the first sweep begins. */
+  getElasticityDataList(cell: Cell): ElasticityData[] {
+    return this.host.attachments.elastic.of(this.host.tissue.checkedCell(cell)).map((link) => dataOf(link, cell));
+  }
+
+  /** Links two cells. */
+  addNewElasticLink(a: Cell, b: Cell, lambda = 0, targetLength = 0): void {
+    join(this.host.attachments.elastic, a, b, checkedSpring(lambda, targetLength, DEFAULT_MAX_DISTANCE));
+  }
+
+  /** Links two cells, unless they are linked already. */
+  assignElasticityPair(a: Cell, b: Cell): void {
+    if (!findLink(this.host.attachments.elastic, a, b)) this.addNewElasticLink(a, b);
+  }
+
+  /** Deletes the link between two cells, if there is one. */
+  removeElasticityPair(a: Cell, b: Cell): void {
+    part(this.host.attachments.elastic, a, b);
+  }
+}
+
+function dataOf(link: Link, cell: Cell): ElasticityData {
+  return Object.freeze({
+    neighborAddress: link.getOtherCell(cell)!,
+    get lambdaLength() {
+      return link.getLambdaDistance();
+    },
+    set lambdaLength(lambda) {
+      link.setLambdaDistance(lambda);
+    },
+    get targetLength() {
+      return link.getTargetDistance();
+    },
+    set targetLength(length) {
+      link.setTargetDistance(length);
+    },
+  });
+}
+
+declare module './kind.js' {
+  interface Plugins {
+    /** The elastic links between cells. */
+    readonly elasticityTrackerPlugin: ElasticityPlugin | null;
+  }
+}
+
+export const elasticity: EnergyKind<ElasticitySpec> = {
+  name: 'Elasticity',
+  olderNames: ['ElasticityEnergy'],
+  settings: SETTINGS,
+  companions: {
+    ElasticityTracker(tracker, { plugins }) {
+      tracker.child('ManualInitialization')?.lacking();
+      if (plugins.has('Elasticity')) return;
+      tracker.passOver('ElasticityTracker has no effect without the ElasticityEnergy plugin; add that');
+    },
+  },
+  cautions: (spec) => ({ elastic: unlessLocal(spec) }),
+  plugin: { name: 'elasticityTrackerPlugin', Class: ElasticityPlugin },
+  create,
+};

@@ -1,18 +1,10 @@
 import type { Field } from '../../lattice/field.js';
-import type { Cell } from '../cell.js';
 import type { CellRecords } from '../compiled/cell-records.js';
 import type { InlineTerm } from '../compiled/parts.js';
+import type { Copy } from '../copy.js';
 import type { Attachments } from '../links/attachments.js';
 import type { Random } from '../random.js';
 import type { Tissue } from '../tissue.js';
-
-/** A proposal that the owner of `source` take `target`. The owners differ, and `null` is medium. */
-export interface Copy {
-  source: number;
-  target: number;
-  gainer: Cell | null;
-  loser: Cell | null;
-}
 
 /** One term of the Hamiltonian. The sweep uses one `Copy` object for all attempts, so none of these may keep it. */
 export interface Energy {

@@ -1,15 +1,65 @@
-import type { SurfaceSpec } from '../../model/energies.js';
+import { real } from '../../settings/scalars.js';
+import type { ValuesOf } from '../../settings/setting.js';
+import { child, range } from '../../settings/tags.js';
+import { cellDatum } from '../cell-settings.js';
 import type { Cell } from '../cell.js';
-import { constraintChange, modelConstraints } from './by-type.js';
 import type { Energy, EnergyContext } from './energy.js';
+import type { EnergyKind } from './kind.js';
+import {
+  constraintCautions,
+  constraintChange,
+  constraintSettings,
+  modelConstraints,
+  strain,
+} from './shared/constraint.js';
+import { ownNumber } from './shared/own-values.js';
+
+const SETTINGS = {
+  ...constraintSettings('Surface'),
+  range: range(['NeighborOrder']),
+  /** Multiplies the surface. Default 1. */
+  scale: child('ScaleSurface', real),
+};
 
 /** H = Σ λ(qS − S₀)² over cells. */
-export function surface(spec: SurfaceSpec, { tissue }: EnergyContext): Energy {
+export interface SurfaceSpec extends ValuesOf<typeof SETTINGS> {
+  energy: 'Surface';
+}
+
+declare module '../cell.js' {
+  interface Cell {
+    /** Counts when the Surface energy has no values of its own. */
+    targetSurface: number;
+    /** How strongly the cell is held to `targetSurface`. */
+    lambdaSurface: number;
+    /** 2 `lambdaSurface` (`surface` − `targetSurface`). */
+    readonly surfaceTension: number;
+  }
+}
+
+const OWN = cellDatum('surface', () => ({ target: 0, lambda: 0 }));
+
+export const surface: EnergyKind<SurfaceSpec> = {
+  name: 'Surface',
+  olderNames: ['SurfaceFlex', 'SurfaceLocalFlex', 'SurfaceEnergy'],
+  settings: SETTINGS,
+  otherTags: (plugin) => plugin.child('SurfaceEnergyExpression')?.lacking(),
+  attributes: {
+    targetSurface: ownNumber('Surface', OWN, 'target'),
+    lambdaSurface: ownNumber('Surface', OWN, 'lambda'),
+    surfaceTension: strain(OWN, (cell) => cell.surface),
+  },
+  cautions: (spec) => constraintCautions('Surface', 'surfaceTension', spec),
+  setUp: ({ range }, { tissue }) => range && tissue.measureSurfacesWithin(range),
+  create,
+};
+
+function create(spec: SurfaceSpec, { tissue }: EnergyContext): Energy {
   const byType = modelConstraints(spec, tissue.cellTypes);
   const { scale = 1 } = spec;
   const grow = (cell: Cell | null, site: number, sign: number): number => {
     if (cell === null) return 0;
-    const constraint = byType === null ? cell.settings.surface : byType[cell.typeId];
+    const constraint = byType === null ? OWN.of(cell) : byType[cell.typeId];
     if (constraint.lambda === 0) return 0;
     const { surfaces } = tissue;
     const step = sign * surfaces.facesGained(site, cell) * surfaces.faceArea;

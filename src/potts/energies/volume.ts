@@ -1,14 +1,69 @@
-import type { Constraint, VolumeSpec } from '../../model/energies.js';
+import { f64, float, get, set, type Code } from '../../numerics/wasm/instructions.js';
+import { formula } from '../../settings/scalars.js';
+import { readBy, type ValuesOf } from '../../settings/setting.js';
+import { optional } from '../../settings/shape.js';
+import { cellDatum } from '../cell-settings.js';
 import type { Cell } from '../cell.js';
-import { constraintChange, modelConstraints } from './by-type.js';
+import { read } from '../compiled/cell-records.js';
+import type { InlineTerm } from '../compiled/parts.js';
 import type { Energy, EnergyContext } from './energy.js';
-import { compileFormula } from './formula.js';
-import { INLINE_VOLUME } from './inline/volume.js';
+import type { EnergyKind } from './kind.js';
+import {
+  constraintCautions,
+  constraintChange,
+  constraintSettings,
+  modelConstraints,
+  strain,
+  type Constraint,
+} from './shared/constraint.js';
+import { compileFormula } from './shared/formula.js';
+import { ownNumber } from './shared/own-values.js';
+
+const VARIABLES = ['LambdaVolume', 'Volume', 'Vtarget'];
+
+const SETTINGS = {
+  ...constraintSettings('Volume'),
+  /** Replaces the square, as a formula in `LambdaVolume`, `Volume` and `Vtarget`. */
+  expression: readBy(optional(formula(VARIABLES)), (plugin) => {
+    const holder = plugin.child('VolumeEnergyExpression');
+    return (holder?.child('Expression') ?? holder)?.value.formula();
+  }),
+};
 
 /** H = Σ λ(V − V₀)² over cells, or the model's own formula in place of the square. */
-export async function volume(spec: VolumeSpec, { tissue, records }: EnergyContext): Promise<Energy> {
+export interface VolumeSpec extends ValuesOf<typeof SETTINGS> {
+  energy: 'Volume';
+}
+
+declare module '../cell.js' {
+  interface Cell {
+    /** Counts when the Volume energy has no values of its own. */
+    targetVolume: number;
+    /** How strongly the cell is held to `targetVolume`. */
+    lambdaVolume: number;
+    /** 2 `lambdaVolume` (`volume` − `targetVolume`). */
+    readonly pressure: number;
+  }
+}
+
+const OWN = cellDatum('volume', () => ({ target: 0, lambda: 0 }));
+
+export const volume: EnergyKind<VolumeSpec> = {
+  name: 'Volume',
+  olderNames: ['VolumeFlex', 'VolumeLocalFlex', 'VolumeEnergy'],
+  settings: SETTINGS,
+  attributes: {
+    targetVolume: ownNumber('Volume', OWN, 'target'),
+    lambdaVolume: ownNumber('Volume', OWN, 'lambda'),
+    pressure: strain(OWN, (cell) => cell.volume),
+  },
+  cautions: (spec) => constraintCautions('Volume', 'pressure', spec),
+  create,
+};
+
+async function create(spec: VolumeSpec, { tissue, records }: EnergyContext): Promise<Energy> {
   const byType = modelConstraints(spec, tissue.cellTypes);
-  const constraintOf = (cell: Cell): Constraint => (byType === null ? cell.settings.volume : byType[cell.typeId]);
+  const constraintOf = (cell: Cell): Constraint => (byType === null ? OWN.of(cell) : byType[cell.typeId]);
   const termChange = spec.expression === undefined ? constraintChange : await formulaChange(spec.expression);
   const grow = (cell: Cell | null, step: number): number =>
     cell ? termChange(constraintOf(cell), cell.volume, step) : 0;
@@ -24,6 +79,16 @@ export async function volume(spec: VolumeSpec, { tissue, records }: EnergyContex
 }
 
 async function formulaChange(text: string): Promise<typeof constraintChange> {
-  const term = await compileFormula(text, ['LambdaVolume', 'Volume', 'Vtarget']);
+  const term = await compileFormula(text, VARIABLES);
   return ({ lambda, target }, value, step) => term(lambda, value + step, target) - term(lambda, value, target);
+}
+
+/** Volume for the kernel, with the targets and lambdas in the cell records. */
+const INLINE_VOLUME: InlineTerm = {
+  code: () => [set('term', f64.add(inlineGrowth(get('gainer'), 1), inlineGrowth(get('loser'), -1)))],
+};
+
+function inlineGrowth(cell: Code, step: number): Code {
+  const excess = f64.sub(read(cell, 'volume'), read(cell, 'targetVolume'));
+  return f64.mul(f64.mul(read(cell, 'lambdaVolume'), float(step)), f64.add(float(step), f64.mul(float(2), excess)));
 }

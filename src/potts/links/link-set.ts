@@ -1,6 +1,6 @@
 import type { Point } from '../../lattice/geometry.js';
 import type { Cell } from '../cell.js';
-import type { Copy } from '../energies/energy.js';
+import type { Copy } from '../copy.js';
 import type { Tissue } from '../tissue.js';
 import { norm, plus, ZERO } from '../vectors.js';
 import { Link, type Anchor, type Spring } from './link.js';
@@ -12,13 +12,19 @@ const NONE: readonly Link[] = [];
 
 /** The links of one kind, oldest first. A cell's links go when it does. */
 export class LinkSet {
-  /** Called when a script gives a link its own lambda or target. */
-  noteOwnValues = (): void => {};
   private readonly links = new Set<Link>();
   private readonly byCell = new Map<Cell, readonly Link[]>();
 
-  constructor(readonly tissue: Tissue) {
+  constructor(
+    readonly tissue: Tissue,
+    private readonly kind: string,
+  ) {
     tissue.cellRemoved.add((cell) => this.removeAllOf(cell));
+  }
+
+  /** Called when a script gives a link its own lambda or target. */
+  noteOwnValues(): void {
+    this.tissue.note(this.kind);
   }
 
   get all(): Link[] {

@@ -1,8 +1,9 @@
-import type { Copy, Energy } from '../energies/energy.js';
-import { sumOf } from '../energies/sum.js';
 import type { CellRecords } from '../compiled/cell-records.js';
 import type { CopyLog } from '../compiled/copy-log.js';
 import { USES } from '../compiled/kernel.js';
+import type { Copy } from '../copy.js';
+import type { Energy } from '../energies/energy.js';
+import { sumOf } from '../energies/shared/sum.js';
 import type { Tissue } from '../tissue.js';
 
 /** The parts of a copy attempt that run in JavaScript: the energies that are not inline, the vetoes and the trackers. */

@@ -1,12 +1,12 @@
 import { neighbourhoodInLayer, neighbourhoodOf, type Neighbourhood } from '../../lattice/neighbourhood.js';
 import { entryFor } from '../../model/cell-types.js';
 import { ACCEPTANCE_VARIABLES, type PottsSpec } from '../../model/potts.js';
-import type { Energy } from '../energies/energy.js';
-import { compileFormula } from '../energies/formula.js';
 import type { CellRecords } from '../compiled/cell-records.js';
 import { CopyLog } from '../compiled/copy-log.js';
 import { compileKernel, type Kernel } from '../compiled/kernel.js';
 import { Tables } from '../compiled/tables.js';
+import type { Energy } from '../energies/energy.js';
+import { compileFormula } from '../energies/shared/formula.js';
 import type { Random } from '../random.js';
 import { NEAREST, type Tissue } from '../tissue.js';
 import { Attempt } from './attempt.js';

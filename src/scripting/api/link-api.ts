@@ -1,9 +1,8 @@
 import { pluginTag } from '../../cc3dml/spelling.js';
 import type { Cell } from '../../potts/cell.js';
+import type { ElasticityData } from '../../potts/energies/elasticity.js';
+import { dataOf, type FocalPointPlasticityPlugin, type LinkData } from '../../potts/energies/focal-point-plasticity.js';
 import type { Link } from '../../potts/links/link.js';
-import type { ElasticityData } from '../../potts/plugins/elasticity-plugin.js';
-import type { FocalPointPlasticityPlugin } from '../../potts/plugins/focal-point-plasticity-plugin.js';
-import { dataOf, type LinkData } from '../../potts/plugins/link-data.js';
 import { contextOf } from '../attachment.js';
 
 /** The links between cells. Each list is a copy, so links may be made and deleted while it is read. */
@@ -144,12 +143,14 @@ export abstract class LinkApi {
 
   /** A cell's Elasticity links. */
   getElasticityDataList(cell: Cell): ElasticityData[] {
-    return present(contextOf(this).world.potts.plugins.elasticity, 'Elasticity').getElasticityDataList(cell);
+    return present(contextOf(this).world.potts.plugins.elasticityTrackerPlugin, 'Elasticity').getElasticityDataList(
+      cell,
+    );
   }
 }
 
 function linksOf(owner: object): FocalPointPlasticityPlugin {
-  return present(contextOf(owner).world.potts.plugins.focalPointPlasticity, 'FocalPointPlasticity');
+  return present(contextOf(owner).world.potts.plugins.focalPointPlasticityPlugin, 'FocalPointPlasticity');
 }
 
 function present<Plugin>(plugin: Plugin | null, name: string): Plugin {

@@ -1,39 +1,14 @@
 import type { CustomEnergy } from '../../potts/energies/custom.js';
-import type { Plugins } from '../../potts/plugins/plugins.js';
+import type { Plugins } from '../../potts/energies/kind.js';
+import { ENERGY_KINDS } from '../../potts/energies/list.js';
 import { contextOf } from '../attachment.js';
+
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type -- the class is given its plugins below */
+
+export interface PluginApi extends Plugins {}
 
 /** The energies of the sweep. Each plugin is `null` if the model lacks it. */
 export abstract class PluginApi {
-  /** Gives single cells their own response to a field. */
-  get chemotaxisPlugin(): Plugins['chemotaxis'] {
-    return contextOf(this).world.potts.plugins.chemotaxis;
-  }
-
-  /** Makes, changes and deletes the links between cells. */
-  get focalPointPlasticityPlugin(): Plugins['focalPointPlasticity'] {
-    return contextOf(this).world.potts.plugins.focalPointPlasticity;
-  }
-
-  /** Gives single cells their own densities of adhesion molecules. */
-  get adhesionFlexPlugin(): Plugins['adhesionFlex'] {
-    return contextOf(this).world.potts.plugins.adhesionFlex;
-  }
-
-  /** Gives single cells their own target length. */
-  get lengthConstraintPlugin(): Plugins['lengthConstraint'] {
-    return contextOf(this).world.potts.plugins.lengthConstraint;
-  }
-
-  /** Keeps single cells in one piece. */
-  get connectivityGlobalPlugin(): Plugins['connectivityGlobal'] {
-    return contextOf(this).world.potts.plugins.connectivityGlobal;
-  }
-
-  /** The elastic links between cells. */
-  get elasticityTrackerPlugin(): Plugins['elasticity'] {
-    return contextOf(this).world.potts.plugins.elasticity;
-  }
-
   /** Adds a term of your own to the energy, in place of any of its name. A restored or forked copy needs it again. */
   addEnergy(energy: CustomEnergy): void {
     const { world, addedEnergies } = contextOf(this).engine;
@@ -47,4 +22,13 @@ export abstract class PluginApi {
     if (addedEnergies.get(name) !== null) world.potts.removeEnergy(name);
     addedEnergies.delete(name);
   }
+}
+
+for (const { name } of ENERGY_KINDS.flatMap(({ plugin }) => plugin ?? [])) {
+  Object.defineProperty(PluginApi.prototype, name, {
+    configurable: true,
+    get(this: PluginApi) {
+      return contextOf(this).world.potts.plugins[name];
+    },
+  });
 }

@@ -1,9 +1,9 @@
-import { Cell } from '../../potts/cell.js';
 import { defaultSettings, type CellSettings } from '../../potts/cell-settings.js';
+import { Cell } from '../../potts/cell.js';
 import { LINK_KINDS } from '../../potts/links/attachments.js';
 import type { Link } from '../../potts/links/link.js';
-import type { Context } from '../context.js';
 import { trackersOf } from '../cells/tracker-plugins.js';
+import type { Context } from '../context.js';
 import { Secretor } from '../fields/secretor.js';
 import { openPlotWindow, PlotWindow, type PlotWindowState } from '../pictures/plot-window.js';
 import { FieldSettings } from '../steering/field-settings.js';
@@ -87,7 +87,9 @@ function plotWindows({ world }: Context): Reference<PlotWindow, PlotWindowState>
 
 /** Steering makes the plugins anew, but an old one still works, so they go by their class. */
 function plugins({ world }: Context): Reference<unknown, string> {
-  const present = Object.entries(world.potts.plugins) as [string, object | null][];
+  const present = Object.entries(world.potts.plugins).map(
+    ([name, plugin]) => [name.replace(/(Tracker)?Plugin$/, ''), plugin as object | null] as const,
+  );
   return named(
     (thing) => present.find(([, plugin]) => plugin !== null && thing instanceof plugin.constructor)?.[0],
     (name) => new Map(present).get(name),

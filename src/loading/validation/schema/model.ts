@@ -4,12 +4,12 @@ import { isString } from '../../../model/checks.js';
 import { LIMITS } from '../../../model/limits.js';
 import type { ExtraFieldSpec, Model } from '../../../model/model.js';
 import { ACCEPTANCE_VARIABLES, type PottsSpec } from '../../../model/potts.js';
+import { ENERGY_KINDS, type EnergySpec } from '../../../potts/energies/list.js';
 import { INITIALIZERS, type InitializerSpec } from '../../../potts/initializers/list.js';
 import { shapeOfAny } from '../../../settings/module.js';
 import { count, formula, name, number, positive, real } from '../../../settings/scalars.js';
 import { byType, either, flag, list, object, oneOf, optional } from '../../../settings/shape.js';
 import { point, RANGE } from '../../../settings/tags.js';
-import { ENERGY } from './energies.js';
 import { SOLVER, SWEEP_SECRETION } from './solvers.js';
 
 const CELL_TYPE = either(
@@ -45,7 +45,7 @@ export const MODEL = object<Model>({
   threads: optional(count(1, LIMITS.threads)),
   cellTypes: optional(list(CELL_TYPE, { max: TYPE_ID_COUNT })),
   potts: optional(POTTS),
-  energies: optional(list(ENERGY)),
+  energies: optional(list(shapeOfAny<EnergySpec>('energy', ENERGY_KINDS))),
   initializers: optional(list(shapeOfAny<InitializerSpec>('initializer', INITIALIZERS))),
   solvers: optional(list(SOLVER)),
   sweepSecretion: optional(list(SWEEP_SECRETION, { max: LIMITS.fields })),

@@ -1,4 +1,4 @@
-import type { Copy } from './energy.js';
+import type { Copy } from '../../copy.js';
 
 type Term = (copy: Copy) => number;
 

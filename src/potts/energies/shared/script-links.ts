@@ -1,7 +1,7 @@
-import { finite } from '../../model/checks.js';
-import type { Cell } from '../cell.js';
-import type { LinkSet } from '../links/link-set.js';
-import type { Link, Spring } from '../links/link.js';
+import { finite } from '../../../model/checks.js';
+import type { Cell } from '../../cell.js';
+import type { LinkSet } from '../../links/link-set.js';
+import type { Link, Spring } from '../../links/link.js';
 
 /** A spring from a script's numbers. */
 export function checkedSpring(lambda: unknown, target: unknown, max: unknown): Spring {
@@ -43,4 +43,10 @@ export function retune(link: Link, { lambda, target, max }: Spring): void {
   link.setLambdaDistance(lambda);
   if (target !== 0) link.setTargetDistance(target);
   if (max !== 0) link.setMaxDistance(max);
+}
+
+/** The caution for values that a script gives to a link and the energy will not read. */
+export function unlessLocal(spec: { energy: string; local?: boolean } | undefined): string | undefined {
+  if (!spec || spec.local) return undefined;
+  return `a link's own lambda and target have no effect; add <Local/> to the ${spec.energy} plugin`;
 }

@@ -1,5 +1,5 @@
-import { compileExpression } from '../../expression/evaluate.js';
-import { parseExpression } from '../../expression/parse.js';
+import { compileExpression } from '../../../expression/evaluate.js';
+import { parseExpression } from '../../../expression/parse.js';
 
 /** A model's formula in up to three variables, as a function of them in the order given. */
 export async function compileFormula(

@@ -1,5 +1,4 @@
-import { entryFor, type ByType, type CellTypes } from '../../model/cell-types.js';
-import type { Constraint, ConstraintSpec } from '../../model/energies.js';
+import { entryFor, type ByType, type CellTypes } from '../../../model/cell-types.js';
 
 /** A value for each type, indexed by id. */
 export function tableByType<Value>(cellTypes: CellTypes, valueOf: (name: string) => Value): Value[] {
@@ -14,24 +13,6 @@ export function modelValues<Value>(
 ): Value[] | null {
   if (Object.keys(byType).length > 0) return tableByType(cellTypes, (name) => entryFor(byType, name) ?? unlisted);
   return all === undefined ? null : tableByType(cellTypes, () => all);
-}
-
-/** Whether an energy has values in the model, which then replace each cell's own. */
-export function givesValues(spec: object): boolean {
-  const { byType = {}, all } = spec as { byType?: object; all?: unknown };
-  return all !== undefined || Object.keys(byType).length > 0;
-}
-
-export function modelConstraints(spec: ConstraintSpec, cellTypes: CellTypes): Constraint[] | null {
-  // Copies all have one shape, which keeps the sweep's reads of them fast.
-  return (
-    modelValues(spec, cellTypes, { target: 0, lambda: 0 })?.map(({ target, lambda }) => ({ target, lambda })) ?? null
-  );
-}
-
-/** The change in `lambda * (value - target)^2` when the value grows by `step`. */
-export function constraintChange({ target, lambda }: Constraint, value: number, step: number): number {
-  return lambda * step * (step + 2 * (value - target));
 }
 
 /** A symmetric table of the entries for pairs of types, indexed by `first * cellTypes.count + second`. */

@@ -1,8 +1,14 @@
-import { neighbourhoodOf, type Neighbourhood } from '../../lattice/neighbourhood.js';
-import type { ContactRange } from '../../model/energies.js';
-import type { Cell } from '../cell.js';
-import { NEAREST, type Tissue } from '../tissue.js';
-import type { Copy } from './energy.js';
+import { neighbourhoodOf, type Neighbourhood } from '../../../lattice/neighbourhood.js';
+import type { ValuesOf } from '../../../settings/setting.js';
+import { range, toggle } from '../../../settings/tags.js';
+import type { Cell } from '../../cell.js';
+import type { Copy } from '../../copy.js';
+import { NEAREST, type Tissue } from '../../tissue.js';
+
+/** Which pairs of sites are in contact, and how much each counts. */
+export const CONTACT_RANGE = { range: range(), weightByDistance: toggle('WeightEnergyByDistance') };
+
+export type ContactRange = ValuesOf<typeof CONTACT_RANGE>;
 
 /** The energy of one pair of sites, given the owner of one and the different owner of the other. */
 export type PairEnergy = (cell: Cell | null, neighbour: Cell | null) => number;

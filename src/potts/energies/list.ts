@@ -1,0 +1,54 @@
+import { Cell } from '../cell.js';
+import { adhesionFlex } from './adhesion-flex.js';
+import { chemotaxis } from './chemotaxis.js';
+import { connectivityGlobal } from './connectivity-global.js';
+import { connectivity } from './connectivity.js';
+import { contact, contactInternal } from './contact.js';
+import { elasticity } from './elasticity.js';
+import type { Energy, EnergyContext } from './energy.js';
+import { externalPotential } from './external-potential.js';
+import { focalPointPlasticity } from './focal-point-plasticity.js';
+import type { EnergyKind } from './kind.js';
+import { lengthConstraint } from './length-constraint.js';
+import { surface } from './surface.js';
+import { vectorFieldPolarization } from './vector-field-polarization.js';
+import { volume } from './volume.js';
+
+export const ENERGIES = [
+  volume,
+  surface,
+  contact,
+  contactInternal,
+  chemotaxis,
+  externalPotential,
+  lengthConstraint,
+  connectivity,
+  connectivityGlobal,
+  adhesionFlex,
+  focalPointPlasticity,
+  elasticity,
+  vectorFieldPolarization,
+];
+
+/** One term of the energy that the cells lower, named by `energy`. */
+export type EnergySpec = Parameters<(typeof ENERGIES)[number]['create']>[0];
+
+declare module '../../model/model.js' {
+  interface Model {
+    energies?: EnergySpec[];
+  }
+}
+
+for (const { attributes = {} } of ENERGIES) Cell.addAttributes(attributes);
+
+/** The same list, for code that hands each kind the spec of its name. */
+export const ENERGY_KINDS = ENERGIES as readonly EnergyKind<EnergySpec>[];
+
+export function energyOf(spec: EnergySpec): EnergyKind<EnergySpec> {
+  return ENERGY_KINDS.find(({ name }) => name === spec.energy)!;
+}
+
+export async function createEnergy(spec: EnergySpec, context: EnergyContext): Promise<Energy> {
+  const energy = await energyOf(spec).create(spec, context);
+  return context.surroundings.backend === 'js' ? { ...energy, inline: undefined } : energy;
+}
