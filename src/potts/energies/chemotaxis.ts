@@ -1,4 +1,5 @@
 import type { Field } from '../../lattice/field.js';
+import { FLOAT_ARRAYS, precisionOf, type Precision } from '../../lattice/precision.js';
 import { entryFor, type CellTypes } from '../../model/cell-types.js';
 import { finite } from '../../model/checks.js';
 import { scalarFieldNames } from '../../model/fields.js';
@@ -7,18 +8,7 @@ import { LIMITS } from '../../model/limits.js';
 import type { Model } from '../../model/model.js';
 import { unknownName } from '../../model/names.js';
 import { shown } from '../../model/words.js';
-import {
-  choose,
-  f64,
-  float,
-  FLOAT_BYTES,
-  get,
-  i32,
-  int,
-  op,
-  set,
-  type Code,
-} from '../../numerics/wasm/instructions.js';
+import { choose, f64, float, get, i32, int, op, set, type Code } from '../../numerics/wasm/instructions.js';
 import { cellTypes, choice, name, present, real } from '../../settings/scalars.js';
 import { readBy, type ValueOf, type ValuesOf } from '../../settings/setting.js';
 import { attribute, child, each, eachType, group, orNone, requiredAttribute } from '../../settings/tags.js';
@@ -225,19 +215,20 @@ function inlineChemotaxis(tissue: Tissue, attractants: Attractant[], algorithm: 
   const mediumResponds = attractants.some(({ byType }) => byType[0] !== null);
   if (mediumResponds || responses.some(({ formula }) => !QUOTIENTS[formula])) return undefined;
   const mindsClusters = responses.some(({ notWithinCluster }) => notWithinCluster);
+  const precisions = attractants.map(({ field }) => precisionOf(field.values));
   let addresses = new Int32Array(attractants.length);
   return {
     locals: { meeting: 'i32' },
     code(tables) {
       addresses = tables.copy(addresses);
       const terms = attractants.flatMap(({ byType }, i) =>
-        fieldCode(byType, entry(addresses, int(i)), algorithm, tables),
+        fieldCode(byType, precisions[i], entry(addresses, int(i)), algorithm, tables),
       );
       return [set('term', float(0)), ...terms];
     },
     footprint: () =>
       attractants.flatMap((_, i) =>
-        ['source', 'target'].map((site) => op('i32.load', addressIn(entry(addresses, int(i)), site))),
+        ['source', 'target'].map((site) => op('i32.load', addressIn(entry(addresses, int(i)), precisions[i], site))),
       ),
     prepare() {
       // A solver may have swapped a field's array.
@@ -249,11 +240,17 @@ function inlineChemotaxis(tissue: Tissue, attractants: Attractant[], algorithm: 
   };
 }
 
-function addressIn(values: Code, site: string): Code {
-  return i32.add(values, i32.mul(get(site), int(FLOAT_BYTES)));
+function addressIn(values: Code, precision: Precision, site: string): Code {
+  return i32.add(values, i32.mul(get(site), int(FLOAT_ARRAYS[precision].BYTES_PER_ELEMENT)));
 }
 
-function fieldCode(byType: Attractant['byType'], values: Code, algorithm: Algorithm, tables: Tables): Code[] {
+function fieldCode(
+  byType: Attractant['byType'],
+  precision: Precision,
+  values: Code,
+  algorithm: Algorithm,
+  tables: Tables,
+): Code[] {
   // A meeting is a cell's type with its partner's.
   const byMeeting = byType.flatMap((response) =>
     byType.map((_, partner) =>
@@ -269,7 +266,8 @@ function fieldCode(byType: Attractant['byType'], values: Code, algorithm: Algori
     column(({ formula, coefficient }) => QUOTIENTS[formula]!(coefficient)[i], plain),
   );
   const g = (site: string): Code => {
-    const c = op('f64.promote_f32', op('f32.load', addressIn(values, site)));
+    const address = addressIn(values, precision, site);
+    const c = precision === 'double' ? op('f64.load', address) : op('f64.promote_f32', op('f32.load', address));
     return p === float(1) && q === float(0) ? c : op('f64.div', c, f64.add(p, f64.mul(q, c)));
   };
   const addWork = set('term', f64.add(get('term'), f64.mul(lambda, f64.sub(g('source'), g('target')))));
