@@ -1,4 +1,5 @@
 import {
+  AXES,
   extendedAxes,
   formatDim,
   siteCount,
@@ -114,7 +115,11 @@ export class Grid implements Geometry {
       throw new TypeError(`${shown} is not a position; give three numbers, as in [x, y, z]`);
     }
     // Halves round away from zero, as in CompuCell3D.
-    const [x, y, z] = position.map((index) => Math.sign(index) * Math.round(Math.abs(index)));
+    const [x, y, z] = position.map((index, i) => {
+      const [nearest, size] = [Math.sign(index) * Math.round(Math.abs(index)), this.dim[AXES[i]]];
+      // A centre of mass may lie between the last site of a periodic axis and the first.
+      return nearest === size && index < size && this.periodic[AXES[i]] ? 0 : nearest;
+    });
     if (this.contains(x, y, z)) return this.site(x, y, z);
     const last = `[${this.dim.x - 1}, ${this.dim.y - 1}, ${this.dim.z - 1}]`;
     throw new RangeError(`${shown} is off the ${formatDim(this.dim)} lattice; indices run from [0, 0, 0] to ${last}`);

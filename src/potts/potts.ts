@@ -14,7 +14,7 @@ import { Sweeper } from './sweep/sweeper.js';
 import { NEAREST, type Tissue } from './tissue.js';
 
 const FLAT_ONLY =
-  "a cell's ecc, lX, lY and lZ are 0 in 3D, as in CompuCell3D; use momentOfInertiaPlugin.getSemiaxes(cell)";
+  "a cell's ecc, lX, lY and lZ are 0 in 3D, since they describe a flat cell; use momentOfInertiaPlugin.getSemiaxes(cell)";
 
 /** The cellular Potts model: what moves a tissue's cells. */
 export class Potts {

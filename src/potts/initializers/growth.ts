@@ -3,6 +3,7 @@
 import type { Tag } from '../../cc3dml/tag.js';
 import { AXES, type Point } from '../../lattice/geometry.js';
 import type { Report } from '../../model/findings.js';
+import { counted } from '../../model/words.js';
 import { cellType, count, nonNegative } from '../../settings/scalars.js';
 import { readBy, type ValuesOf } from '../../settings/setting.js';
 import { list, optional } from '../../settings/shape.js';
@@ -15,7 +16,7 @@ import { minus, plus, ZERO } from '../vectors.js';
 export const GROWTH = {
   /** The cells are shared evenly among these, unless `bias` says otherwise. */
   types: readBy(list(cellType, { min: 1 }), (tag) => tag.requiredChild('types').value.names()),
-  /** For each type, a share of the cells if below 1, or else their number. Any cells left over take the types in turn. */
+  /** For each type, a share of the cells if below 1, or else their number. Any cells left over take the types in turn, last first. */
   bias: readBy(optional(list(nonNegative)), (tag) => tag.child('bias')?.value.numbers()),
   /** How far growth stays from each pair of faces. Default 0. */
   offset: child('offset', point(count())),
@@ -36,7 +37,7 @@ export function passOverStatistics(steppable: Tag): void {
 
 export function checkGrowth({ types, bias, offset = ZERO }: Growth, dim: Point, report: Report): void {
   if (bias && bias.length !== types.length) {
-    const cause = `it has ${bias.length} values for ${types.length} types`;
+    const cause = `it has ${counted(bias.length, 'value')} for ${counted(types.length, 'type')}`;
     report.warn(['bias'], `the bias is ignored, since ${cause}; give one for each type`);
   }
   for (const axis of AXES.filter((axis) => 2 * offset[axis] >= dim[axis] && dim[axis] > 0)) {
@@ -67,7 +68,7 @@ export function typeDealer(
       ? bias.map((value) => Math.floor(value < 1 || areShares ? value * cells : value))
       : ids.map(() => Math.floor(cells / ids.length));
   const missing = Math.max(0, cells - sumOf(left));
-  for (const i of left.keys()) left[i] += Math.ceil((missing - i) / ids.length);
+  for (const i of left.keys()) left[i] += Math.floor((missing + i) / ids.length);
   let total = sumOf(left);
   return () => {
     let card = random.below(total--);
