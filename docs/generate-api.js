@@ -69,7 +69,8 @@ function isWorthListing(item) {
 }
 
 function isShared(member) {
-  return fileOf(member).includes('scripting/api/');
+  const isPlugin = fileOf(member).includes('potts/energies/') && member.name.endsWith('Plugin');
+  return isPlugin || fileOf(member).includes('scripting/api/');
 }
 
 function fileOf({ sources }) {
@@ -121,7 +122,18 @@ function rowsOf(item) {
   }
   const readOnly = item.flags.isReadonly || (item.getSignature && !item.setSignature);
   const value = item.getSignature ?? item;
-  return [[`${readOnly ? 'readonly ' : ''}${name}: ${typeOf(value)}`, commentOf(value)]];
+  return [[`${readOnly ? 'readonly ' : ''}${name}: ${typeOf(value)}`, commentOf(value)], ...partsOf(value, item.name)];
+}
+
+/** A row for each member with a comment, however deep, of the types within a type that have no name. */
+function partsOf({ type }, path) {
+  const members = [];
+  const reflection = ({ declaration }) => members.push(...(declaration.children ?? []));
+  type?.visit(makeRecursiveVisitor({ reflection }));
+  return members.flatMap((member) => {
+    const name = `${path}.${member.name}`;
+    return [...(commentOf(member) ? [[name, commentOf(member)]] : []), ...partsOf(member, name)];
+  });
 }
 
 function callOf(name, call) {

@@ -30,7 +30,10 @@ export const ENERGIES = [
   vectorFieldPolarization,
 ];
 
-/** One term of the energy that the cells lower, named by `energy`. */
+/**
+ * One term of the energy that the cells lower, named by `energy`.
+ * @useDeclaredType
+ */
 export type EnergySpec = Parameters<(typeof ENERGIES)[number]['create']>[0];
 
 declare module '../../model/model.js' {

@@ -12,7 +12,10 @@ import { uniform } from './uniform.js';
 
 export const INITIALIZERS = [uniform, blob, pif, polygon, tube, randomBlob, randomField];
 
-/** One way to lay out cells, named by `initializer`. */
+/**
+ * One way to lay out cells, named by `initializer`.
+ * @useDeclaredType
+ */
 export type InitializerSpec = Parameters<(typeof INITIALIZERS)[number]['layOut']>[0];
 
 declare module '../../model/model.js' {
