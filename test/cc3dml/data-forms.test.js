@@ -101,6 +101,10 @@ describe('rows of concentrations', () => {
       assert.deepEqual(await dosesIn(text, [5, 5]), DOSES, text);
   });
 
+  it('may end in a column of remarks', async () => {
+    assert.deepEqual(await dosesIn('y,x,z,c,Notes\n0,2,0,0.5,first try\n1,0,0,7,', [5, 5]), DOSES);
+  });
+
   it('do not take a decimal comma or a missing value for an index', async () => {
     await assertRefused(readValues('x,y,z,c\n0,1,0,3,5\n1,1,0,3,5', [5, 5]), /decimal commas/);
     await assertRefused(readValues(',x,y,z,c\n0,1,1,0,', [5, 5]), /entries|does not make clear/);

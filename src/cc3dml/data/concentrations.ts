@@ -27,7 +27,8 @@ export function readConcentrations(
   if (!Object.values(dim).every((size) => Number.isInteger(size) && size > 0) || siteCount(dim) > LIMITS.sites)
     return undefined;
   const headers = new Headers(sheet, siteHeaderRules(sheet, target));
-  if (headers.found && headers.found.width >= sheet.width) return readSiteRows(sheet, headers, USUAL_COLUMNS);
+  if (headers.found && (headers.found.hasRemarks || headers.found.width >= sheet.width))
+    return readSiteRows(sheet, headers, USUAL_COLUMNS);
 
   const margins = possibleMargins(sheet);
   const layout = fittingLayout(sheet, margins, dim);

@@ -1,6 +1,7 @@
 import { excerpt } from '../../model/words.js';
 import { beginWithIndex, hasEmptyCorner } from './index-column.js';
 import { namings } from './names.js';
+import { numberIn, type Row } from './row.js';
 import type { Heading, Sheet } from './sheet.js';
 
 /** Where each thing that a row gives stands in it. */
@@ -13,7 +14,11 @@ export interface Columns<Key extends string> {
 
 export interface Header<Key extends string> extends Columns<Key> {
   readonly heading: Heading;
+  /** Whether a last column, beyond `width`, holds remarks. */
+  readonly hasRemarks?: boolean;
 }
+
+const REMARKS = /^(remark|note|comment|description)s?$/i;
 
 /** What one kind of file makes of names. */
 export interface HeaderRules<Key extends string> {
@@ -57,6 +62,13 @@ export class Headers<Key extends string> {
     return true;
   }
 
+  /** A number among the remarks may be the rest of one with a decimal comma, so it stays and is refused. */
+  withoutRemark(row: Row): Row {
+    if (!this.found?.hasRemarks) return row;
+    const [{ cells }, { width }] = [row.content, this.found];
+    return Number.isNaN(numberIn(cells[width] ?? '')) ? row.holding(cells.slice(0, width)) : row;
+  }
+
   /** For {@link Sheet.read}. `usual` are the columns of a file with no header. */
   readonly watch =
     (usual: Columns<Key>) =>
@@ -85,8 +97,15 @@ export class Headers<Key extends string> {
   private understand(heading: Heading): Header<Key> | undefined {
     const { sheet, rules } = this;
     for (const names of namings(heading.text)) {
-      const columns = rules.columnsOf(names, heading);
+      const hasRemarks = REMARKS.test(names.at(-1) ?? '');
+      const columns = rules.columnsOf(hasRemarks ? names.slice(0, -1) : names, heading);
       if (!columns) continue;
+      if (hasRemarks)
+        return {
+          ...(hasEmptyCorner(heading.text, sheet.sample[0]) ? afterIndex(columns) : columns),
+          heading,
+          hasRemarks,
+        };
       // Rows that are as short as such a header have lost their last cell.
       const isCutShort =
         columns.width === sheet.width && heading.text.includes(',') && hasEmptyCorner(heading.text, sheet.sample[0]);

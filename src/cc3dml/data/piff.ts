@@ -37,7 +37,8 @@ export function readPiff(source: SourceText, findings: Findings): Table<BoxesSpe
   const numbering = top || first.content.cells.every((cell, i) => cell === String(i)) ? first.line : undefined;
   const watch = headers.watch(usual);
   sheet.read(
-    (row) => {
+    (line) => {
+      const row = headers.withoutRemark(line);
       if (row.line === numbering) return sheet.skip(row.text, row.line);
       if (row.content.cells.length !== width) return row.wrongLength(width, formOf(row));
       const box = boxIn(row, places);

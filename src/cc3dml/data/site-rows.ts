@@ -19,7 +19,10 @@ export function readSiteRows(
 ): Table<SiteValues> {
   const reader = new SiteReader(sheet, headers.found ?? usual);
   const skipped = skipsFirstRow ? sheet.sample[0].line : undefined;
-  sheet.read((row) => (row.line === skipped ? sheet.skip(row.text, row.line) : reader.add(row)), headers.watch(usual));
+  sheet.read(
+    (row) => (row.line === skipped ? sheet.skip(row.text, row.line) : reader.add(headers.withoutRemark(row))),
+    headers.watch(usual),
+  );
   return reader.finish();
 }
 
