@@ -76,6 +76,11 @@ export class ModelDocument {
     return locate(diagnostic, this.origins);
   }
 
+  /** What holds the root element. Edits within it count from the next {@link reread}. */
+  get top(): XmlElement {
+    return this.data.top;
+  }
+
   /** The element with this `id` attribute. Edits to it count from the next {@link reread}. */
   elementById(id: string): XmlElement | undefined {
     return [...descendants([this.data.top])].find((element) => attributeOf(element, 'id')?.value === id);

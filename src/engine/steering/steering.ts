@@ -73,7 +73,7 @@ export class Steering {
       edits.clear();
       if (resize) await (await import('./resize.js')).resize(engine, resize);
     } finally {
-      for (const [slot, text] of edits) slot.text = text;
+      for (const [slot, content] of [...edits].reverse()) slot.content = content;
       this.model = frozen(withChanges(engine.world.model, changesBetween(steered, this.model)));
     }
   }

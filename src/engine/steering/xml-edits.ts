@@ -1,5 +1,5 @@
 import type { ModelDocument } from '../../loading/document.js';
-import { attributeOf, type XmlElement as Element } from '../../cc3dml/xml/element.js';
+import { attributeOf, descendants, type XmlElement as Element } from '../../cc3dml/xml/element.js';
 import { check, type OptionRule } from '../../model/checks.js';
 import type { Place } from '../../model/diagnostics.js';
 import type { Model } from '../../model/model.js';
@@ -20,14 +20,14 @@ const VALUE: OptionRule = [
   (value) => typeof value === 'string' || Number.isFinite(value),
 ];
 
-/** The text or one attribute of an element. */
-interface Slot {
+/** A whole element, its text, or one of its attributes. */
+interface Slot<Content = unknown> {
   readonly places: readonly Place[];
-  text: string;
+  content: Content;
 }
 
 /** What each edited slot held before. */
-type Edits = Map<Slot, string>;
+type Edits = Map<Slot, unknown>;
 
 /** What scripts do to a model's XML. */
 export class XmlEdits {
@@ -52,6 +52,28 @@ export class XmlEdits {
       this.elements.set(id, this.expose(id, element));
     }
     return this.elements.get(id)!;
+  }
+
+  /** Puts `<Potts>`, a plugin or a steppable in the place of the model's own. */
+  replaceSection(section: Element): void {
+    const isReplaced = (element: Element): boolean => headingOf(element) === headingOf(section);
+    const tops = this.document ? [this.document.top] : [];
+    const root = [...descendants(tops)].find(({ children }) => children.some(isReplaced));
+    if (!root) throw new RangeError(`the model has no ${headingOf(section)} to steer; add it before the run starts`);
+    const [sections, index] = [root.children as Element[], root.children.findIndex(isReplaced)];
+    const slot: Slot<Element> = {
+      places: [...descendants([section])].map(({ place }) => place),
+      get content() {
+        return sections[index];
+      },
+      set content(element) {
+        sections[index] = element;
+      },
+    };
+    this.edited.set(slot, slot.content);
+    slot.content = section;
+    this.elements.clear();
+    this.onEdit();
   }
 
   idOf(thing: unknown): string | undefined {
@@ -88,11 +110,11 @@ export class XmlEdits {
     const exposed = Object.create(missingMemberTrap(explain, { writes: true })) as XmlElement;
     for (const member of new Set(members)) {
       const [slot, key] = [slotOf(element, member), JSON.stringify([id, member])];
-      const get = (): XmlValue => (this.numeric.has(key) ? Number(slot.text) : slot.text.trim());
+      const get = (): XmlValue => (this.numeric.has(key) ? Number(slot.content) : slot.content.trim());
       const set = (value: XmlValue): void => {
         check(`${member} of <${element.name}>`, value, VALUE);
-        if (!this.edited.has(slot)) this.edited.set(slot, slot.text);
-        slot.text = String(value);
+        if (!this.edited.has(slot)) this.edited.set(slot, slot.content);
+        slot.content = String(value);
         this.numeric[typeof value === 'number' ? 'add' : 'delete'](key);
         this.onEdit();
       };
@@ -102,14 +124,19 @@ export class XmlEdits {
   }
 }
 
-function slotOf(element: Element, member: string): Slot {
+function headingOf(element: Element): string {
+  const title = attributeOf(element, element.name === 'Plugin' ? 'Name' : 'Type');
+  return title ? `<${element.name} ${title.name}="${title.value}">` : `<${element.name}>`;
+}
+
+function slotOf(element: Element, member: string): Slot<string> {
   const attribute = member === 'cdata' ? undefined : attributeOf(element, member);
   return {
     places: attribute ? [attribute.place] : [element.place, element.textPlace],
-    get text() {
+    get content() {
       return attribute ? attribute.value : element.text;
     },
-    set text(text) {
+    set content(text) {
       if (attribute) attribute.value = text;
       else element.text = text;
     },
