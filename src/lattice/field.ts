@@ -1,9 +1,10 @@
 import type { Arena } from './arena.js';
 import type { Point } from './geometry.js';
 import type { Grid } from './grid.js';
+import { FLOAT_ARRAYS, precisionOf, type FloatArray, type Precision } from './precision.js';
 import { SiteIndexed } from './site-indexed.js';
 
-/** One 32-bit number at each site of a lattice. */
+/** One number at each site of a lattice. */
 export class Field extends SiteIndexed<number> {
   readonly name: string;
   /** @internal */
@@ -12,19 +13,31 @@ export class Field extends SiteIndexed<number> {
    * The values in the grid's layout. A solver may swap the array for its own, so do not keep it across a call.
    * @internal
    */
-  values: Float32Array;
+  values: FloatArray;
+  /**
+   * The precision that the model asks for, if it does.
+   * @internal
+   */
+  asked?: Precision;
+  readonly #arena: Arena;
 
   /** @internal */
-  constructor(name: string, grid: Grid, arena: Arena) {
+  constructor(name: string, grid: Grid, arena: Arena, precision: Precision = 'single') {
     super();
     this.name = name;
     this.grid = grid;
-    this.values = arena.allocate(Float32Array, grid.length);
+    this.#arena = arena;
+    this.values = arena.allocate(FLOAT_ARRAYS[precision], grid.length);
   }
 
   /** The number of sites along each axis. */
   get dim(): Point {
     return this.grid.dim;
+  }
+
+  /** The precision that its values have now. */
+  get precision(): Precision {
+    return precisionOf(this.values);
   }
 
   /** The value at a site. Fractional indices are rounded, and a site off the lattice is an error. */
@@ -37,9 +50,9 @@ export class Field extends SiteIndexed<number> {
     this.values[this.grid.checkedSite(x, y, z)] = this.checkedValue(value);
   }
 
-  /** A copy of all values: x runs fastest, then y, then z. */
-  toArray(): Float32Array {
-    return this.grid.pack(this.values, new Float32Array(this.grid.siteCount));
+  /** A copy of all values: x runs fastest, then y, then z. It is a `Float64Array` only if the model asks for double. */
+  toArray<Values extends FloatArray = Float32Array>(): Values {
+    return this.packed(this.asked ?? 'single') as Values;
   }
 
   /** The sum over all sites. */
@@ -55,6 +68,26 @@ export class Field extends SiteIndexed<number> {
   /** The largest value. */
   max(): number {
     return this.reduce(Math.max, -Infinity);
+  }
+
+  /**
+   * A copy in the order of `toArray`, by default with all its digits.
+   * @internal
+   */
+  packed(precision = this.precision): FloatArray {
+    return this.grid.pack(this.values, new FLOAT_ARRAYS[precision](this.grid.siteCount));
+  }
+
+  /**
+   * Moves its values to an array of this precision. Kernels that were made for the old one must be made again.
+   * @internal
+   */
+  convertTo(precision: Precision): void {
+    const old = this.values;
+    if (precision === this.precision) return;
+    this.values = this.#arena.allocate(FLOAT_ARRAYS[precision], old.length);
+    this.values.set(old);
+    this.#arena.release(old);
   }
 
   /** @internal */

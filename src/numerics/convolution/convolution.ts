@@ -1,5 +1,6 @@
 import { wrap, type Axis, type Point } from '../../lattice/geometry.js';
 import { LANES, type Grid } from '../../lattice/grid.js';
+import { FLOAT_ARRAYS, type FloatArray, type Precision } from '../../lattice/precision.js';
 import type { Allocator } from '../workspace.js';
 import type { ConvolutionKernels, Taps } from './kernels.js';
 
@@ -27,10 +28,10 @@ interface BlockAxis {
 export class Convolution {
   private readonly axes: BlockAxis[];
   /** The value of each block, inside a margin as wide as the stencil's reach. */
-  private readonly padded: Float32Array;
+  private readonly padded: FloatArray;
   private readonly paddedStrides: number[];
   private readonly taps: Taps;
-  private readonly coarseRow: Float32Array;
+  private readonly coarseRow: FloatArray;
 
   constructor(
     private readonly grid: Grid,
@@ -38,15 +39,17 @@ export class Convolution {
     blockSize: number,
     private readonly kernels: ConvolutionKernels,
     arena: Allocator,
+    precision: Precision,
   ) {
+    const Values = FLOAT_ARRAYS[precision];
     this.axes = [0, 1, 2].map((i) => blockAxis(grid, grid.axes.at(i), terms, blockSize));
     const [columns, rows, layers] = this.axes.map(({ blocks, reach }) => blocks + 2 * reach);
     const rowStride = Math.ceil(columns / LANES) * LANES;
     this.paddedStrides = [1, rowStride, rowStride * rows];
-    this.padded = arena.allocate(Float32Array, rowStride * rows * layers);
-    this.coarseRow = arena.allocate(Float32Array, this.axes[0].blocks);
+    this.padded = arena.allocate(Values, rowStride * rows * layers);
+    this.coarseRow = arena.allocate(Values, this.axes[0].blocks);
     this.taps = {
-      weights: arena.allocate(Float32Array, terms.length),
+      weights: arena.allocate(Values, terms.length),
       steps: arena.allocate(Int32Array, terms.length),
     };
     terms.forEach(({ offset, weight }, tap) => {
@@ -55,7 +58,7 @@ export class Convolution {
     });
   }
 
-  apply(values: Float32Array): void {
+  apply(values: FloatArray): void {
     const [, rows, layers] = this.axes;
     for (let layer = -margin(layers); layer < layers.blocks + margin(layers); layer++) {
       for (let row = -margin(rows); row < rows.blocks + margin(rows); row++) {
@@ -68,7 +71,7 @@ export class Convolution {
     }
   }
 
-  private readRow(values: Float32Array, corner: number, start: number): void {
+  private readRow(values: FloatArray, corner: number, start: number): void {
     const { padded } = this;
     const { blocks, blockSize } = this.axes[0];
     if (blockSize === 1) this.kernels.copyRow(values, corner, padded, start);
@@ -80,7 +83,7 @@ export class Convolution {
     }
   }
 
-  private writeRow(values: Float32Array, corner: number, start: number): void {
+  private writeRow(values: FloatArray, corner: number, start: number): void {
     const { kernels, taps, padded, coarseRow } = this;
     const [{ blocks, blockSize }, rows, layers] = this.axes;
     if (blockSize === 1) return kernels.convolveRow(taps, padded, start, values, corner);

@@ -1,13 +1,15 @@
+import type { FloatArray } from '../../lattice/precision.js';
+
 /** A stencil as the kernels read it: for each term, a weight and a change of index. */
 export interface Taps {
-  readonly weights: Float32Array;
+  readonly weights: FloatArray;
   readonly steps: Int32Array;
 }
 
 /** The inner loops of a convolution, each for one row of a length that is fixed when they are made. */
 export interface ConvolutionKernels {
-  copyRow(from: Float32Array, fromIndex: number, to: Float32Array, toIndex: number): void;
-  convolveRow(taps: Taps, from: Float32Array, fromIndex: number, to: Float32Array, toIndex: number): void;
+  copyRow(from: FloatArray, fromIndex: number, to: FloatArray, toIndex: number): void;
+  convolveRow(taps: Taps, from: FloatArray, fromIndex: number, to: FloatArray, toIndex: number): void;
 }
 
 /** The readable reference for the WebAssembly kernels. */

@@ -1,11 +1,8 @@
 import type { Arena } from '../../lattice/arena.js';
-import { LANES } from '../../lattice/grid.js';
-import { NEGLIGIBLE } from '../explicit/wasm/code/finish.js';
+import { NEGLIGIBLE, type FloatArray, type Precision } from '../../lattice/precision.js';
 import { instantiate } from '../wasm/assemble.js';
 import {
   access,
-  f32x4,
-  FLOAT_BYTES,
   func,
   get,
   i32,
@@ -19,6 +16,7 @@ import {
   v128,
   type Code,
 } from '../wasm/instructions.js';
+import { Lanes } from '../wasm/lanes.js';
 import type { ConvolutionKernels } from './kernels.js';
 
 /** The sums that are built up at once. They share the loads of each tap, and just fit in the registers. */
@@ -27,11 +25,12 @@ const BLOCK_VECTORS = 8;
 type Kernel = (...operands: number[]) => void;
 
 /** The kernels in SIMD. The stencil is data, so its size does not change the code. */
-export async function wasmKernels(columns: number, arena: Arena): Promise<ConvolutionKernels> {
-  const row = rowShape(columns);
-  const text = [copyFunction(row), convolveFunction(row)].join('\n');
+export async function wasmKernels(columns: number, arena: Arena, precision: Precision): Promise<ConvolutionKernels> {
+  const lanes = new Lanes(precision);
+  const row = rowShape(columns, lanes);
+  const text = [copyFunction(row), convolveFunction(row, lanes)].join('\n');
   const { copy, convolve } = await instantiate<Record<string, Kernel>>(text, arena);
-  const address = (values: Float32Array, index: number): number => values.byteOffset + index * FLOAT_BYTES;
+  const address = (values: FloatArray, index: number): number => values.byteOffset + index * lanes.bytes;
   return {
     copyRow: (from, fromIndex, to, toIndex) => copy(address(from, fromIndex), address(to, toIndex)),
     convolveRow: ({ weights, steps }, from, fromIndex, to, toIndex) =>
@@ -40,7 +39,7 @@ export async function wasmKernels(columns: number, arena: Arena): Promise<Convol
         address(to, toIndex),
         weights.byteOffset,
         steps.byteOffset,
-        weights.byteLength,
+        weights.length,
       ),
   };
 }
@@ -53,18 +52,18 @@ interface RowShape {
 }
 
 /** The last vector of a row overlaps the one before it. A row shorter than a vector uses a single lane. */
-function rowShape(columns: number): RowShape {
-  const lanes = columns < LANES ? 1 : LANES;
-  const blockBytes = BLOCK_VECTORS * lanes * FLOAT_BYTES;
+function rowShape(columns: number, { count, bytes: size }: Lanes): RowShape {
+  const lanes = columns < count ? 1 : count;
+  const blockBytes = BLOCK_VECTORS * lanes * size;
   const wholeBytes = Math.floor(columns / (BLOCK_VECTORS * lanes)) * blockBytes;
-  const restBytes = columns * FLOAT_BYTES - wholeBytes;
-  const vectorBytes = lanes * FLOAT_BYTES;
+  const restBytes = columns * size - wholeBytes;
+  const vectorBytes = lanes * size;
   const offsetsOver = (bytes: number): number[] =>
     Array.from({ length: Math.ceil(bytes / vectorBytes) }, (_, i) => Math.min(i * vectorBytes, bytes - vectorBytes));
   return {
-    load: lanes > 1 ? load : (pointer, offset) => access('v128.load32_zero', pointer, offset),
+    load: lanes > 1 ? load : (pointer, offset) => access(`v128.load${8 * size}_zero`, pointer, offset),
     store:
-      lanes > 1 ? store : (pointer, offset, value) => op('v128.store32_lane', `offset=${offset}`, 0, pointer, value),
+      lanes > 1 ? store : (pointer, offset, value) => op(`v128.store${8 * size}_lane`, `offset=${offset}`, 0, pointer, value),
     inBlocks: (block) => [
       set('end', i32.add(get('to'), int(wholeBytes))),
       loopWhile(
@@ -85,20 +84,20 @@ function copyFunction(row: RowShape): Code {
   );
 }
 
-function convolveFunction(row: RowShape): Code {
-  const floats = (value: number): Code => f32x4.splat(op('f32.const', value));
-  const flushed = (value: Code): Code => v128.andnot(value, f32x4.lt(f32x4.abs(value), get('least')));
+function convolveFunction(row: RowShape, { math, all, bytes }: Lanes): Code {
+  const element = (array: Code, index: Code, size: number): Code => i32.add(array, i32.mul(index, int(size)));
+  const flushed = (value: Code): Code => v128.andnot(value, math.lt(math.abs(value), get('least')));
   const block = (offsets: number[]): Code[] => [
-    ...offsets.map((_, i) => set(`sum${i}`, floats(0))),
+    ...offsets.map((_, i) => set(`sum${i}`, all(0))),
     set('tap', int(0)),
     loopWhile(
-      i32.lt_u(get('tap'), get('tapBytes')),
-      set('weight', op('v128.load32_splat', i32.add(get('weights'), get('tap')))),
-      set('at', i32.add(get('from'), i32.mul(op('i32.load', i32.add(get('steps'), get('tap'))), int(FLOAT_BYTES)))),
+      i32.lt_u(get('tap'), get('taps')),
+      set('weight', op(`v128.load${8 * bytes}_splat`, element(get('weights'), get('tap'), bytes))),
+      set('at', element(get('from'), op('i32.load', element(get('steps'), get('tap'), Int32Array.BYTES_PER_ELEMENT)), bytes)),
       ...offsets.map((offset, i) =>
-        set(`sum${i}`, f32x4.add(get(`sum${i}`), f32x4.mul(get('weight'), row.load(get('at'), offset)))),
+        set(`sum${i}`, math.add(get(`sum${i}`), math.mul(get('weight'), row.load(get('at'), offset)))),
       ),
-      increase('tap', FLOAT_BYTES),
+      increase('tap', 1),
     ),
     ...offsets.map((offset, i) => row.store(get('to'), offset, flushed(get(`sum${i}`)))),
   ];
@@ -107,10 +106,10 @@ function convolveFunction(row: RowShape): Code {
     {
       name: 'convolve',
       exported: true,
-      parameters: { from: 'i32', to: 'i32', weights: 'i32', steps: 'i32', tapBytes: 'i32' },
+      parameters: { from: 'i32', to: 'i32', weights: 'i32', steps: 'i32', taps: 'i32' },
       locals: { end: 'i32', tap: 'i32', at: 'i32', weight: 'v128', least: 'v128', ...sums },
     },
-    set('least', floats(NEGLIGIBLE)),
+    set('least', all(NEGLIGIBLE)),
     ...row.inBlocks(block),
   );
 }

@@ -1,6 +1,7 @@
 import type { Arena } from '../../lattice/arena.js';
 import type { Field } from '../../lattice/field.js';
 import type { Grid } from '../../lattice/grid.js';
+import type { Bounds } from '../bounds.js';
 import type { Device } from './gpu/device.js';
 import type { Stage } from './update.js';
 import type { Threads } from './wasm/task.js';
@@ -24,11 +25,7 @@ export interface Domain {
   readonly device?: Device;
 }
 
-/** The smallest interval that holds 0 and all of a field's values. If any value is not finite, nor is one end. */
-export interface Bounds {
-  readonly lower: number;
-  readonly upper: number;
-}
+export type { Bounds };
 
 /** Stages that are ready to run. */
 export interface Program {

@@ -1,25 +1,38 @@
+import type { Field } from '../../lattice/field.js';
+import { FLOAT_ARRAYS, type FloatArray, type Precision } from '../../lattice/precision.js';
 import type { Domain } from './backend.js';
 import type { Stage } from './update.js';
 
+interface Spare {
+  values: FloatArray;
+}
+
 /** Where new values are written while the old ones are still read. All stages of a program share them. */
 export class Buffers {
-  /** The array for each update of a stage, in order. */
-  readonly spares: Float32Array[];
+  private readonly spares: Record<Precision, Map<number, Spare>> = { single: new Map(), double: new Map() };
 
-  constructor(
-    stages: readonly Stage[],
-    private readonly domain: Domain,
-  ) {
-    const length = Math.max(0, ...stages.map(({ updates }) => updates.length));
-    this.spares = Array.from({ length }, () => domain.arena.allocate(Float32Array, domain.grid.length));
+  constructor(private readonly domain: Domain) {}
+
+  /** For the field of the update at this place in its stage. */
+  spare({ precision }: Field, place: number): Spare {
+    const { arena, grid } = this.domain;
+    const spares = this.spares[precision];
+    if (!spares.has(place)) spares.set(place, { values: arena.allocate(FLOAT_ARRAYS[precision], grid.length) });
+    return spares.get(place)!;
   }
 
   /** Makes the new values the fields' own. */
   swap({ updates }: Stage): void {
-    updates.forEach(({ field }, slot) => ([field.values, this.spares[slot]] = [this.spares[slot], field.values]));
+    updates.forEach(({ field }, place) => {
+      const spare = this.spare(field, place);
+      [field.values, spare.values] = [spare.values, field.values];
+    });
   }
 
   dispose(): void {
-    for (const spare of this.spares.splice(0)) this.domain.arena.release(spare);
+    for (const spares of Object.values(this.spares)) {
+      for (const { values } of spares.values()) this.domain.arena.release(values);
+      spares.clear();
+    }
   }
 }

@@ -16,6 +16,11 @@ export interface Update {
   readonly reaction?: Reaction;
   readonly limits?: Limits;
   readonly sources?: Sources;
+  /**
+   * Makes `field` the increment on these `values`, which transport alone would change by `drift`. Limits and sources see
+   * the sum. Only the wasm back end makes such updates, for itself.
+   */
+  readonly start?: { readonly values: Float32Array; readonly drift: Float32Array };
 }
 
 /** Updates of different fields that happen at the same time, done `repeats` times over. */

@@ -1,5 +1,6 @@
 import { ENDS, type Boundaries, type End, type Wall } from '../../lattice/boundary.js';
 import type { Grid } from '../../lattice/grid.js';
+import type { FloatArray } from '../../lattice/precision.js';
 import { forEachOnFace, forEachRow, type Box } from './box.js';
 import { FLAT_AXIS, type HelmholtzProblem } from './direct-solver.js';
 import type { HelmholtzKernels } from './kernels.js';
@@ -63,9 +64,12 @@ export class NodeGrid {
   }
 
   /** Writes a solution into a field, with the sites that are not unknowns. */
-  store(values: Float64Array, box: Box, field: Float32Array, kernels: HelmholtzKernels): void {
+  store(values: Float64Array, box: Box, field: FloatArray, kernels: HelmholtzKernels): void {
     const { sites } = this;
-    this.forEachUnknownRow(box, (index, site, count) => kernels.narrow(values, index, field, site, count));
+    this.forEachUnknownRow(box, (index, site, count) => {
+      if (field instanceof Float32Array) kernels.narrow(values, index, field, site, count);
+      else field.set(values.subarray(index, index + count), site);
+    });
     for (const axis of this.periodicAxes) {
       const period = (sites.counts[axis] - 1) * sites.strides[axis];
       forEachOnFace(sites, axis, 'max', (site) => (field[site] = field[site - period]));

@@ -1,3 +1,4 @@
+import type { FloatArray } from '../../lattice/precision.js';
 import type { Domain } from '../explicit/backend.js';
 import type { Sources, Transport } from '../explicit/update.js';
 import { ConjugateGradient } from '../linear/conjugate-gradient.js';
@@ -47,7 +48,7 @@ export class ImplicitStepper {
   }
 
   /** Takes some time steps, and says whether every solve converged. */
-  advance(values: Float32Array, steps: number): boolean {
+  advance(values: FloatArray, steps: number): boolean {
     const { start, solution, implicitness } = this;
     const { grid } = this.domain;
     grid.pack(values, start);

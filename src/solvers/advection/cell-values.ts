@@ -82,7 +82,7 @@ export class CellValues {
     const { grid, tissue } = this.context;
     const { owners } = tissue;
     const { values } = this.field;
-    const inSlot = Float32Array.from(tissue.slots, (cell) => (cell && this.byId.get(cell.id)) ?? 0);
+    const inSlot = Float64Array.from(tissue.slots, (cell) => (cell && this.byId.get(cell.id)) ?? 0);
     for (const start of grid.rowStarts) {
       for (let site = start; site < start + grid.rowLength; site++) values[site] = inSlot[owners[site]];
     }

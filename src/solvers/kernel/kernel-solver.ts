@@ -36,8 +36,8 @@ async function createAveraging(
 ): Promise<Program> {
   const { blockSize } = stencilSettings(spec, grid.dim);
   const columns = Math.ceil(grid.rowLength / blockSize);
-  const kernels = backend === 'js' ? referenceKernels(columns) : await wasmKernels(columns, arena);
+  const kernels = backend === 'js' ? referenceKernels(columns) : await wasmKernels(columns, arena, field.precision);
   const workspace = new Workspace(arena);
-  const convolution = new Convolution(grid, stencilOf(spec, grid.dim), blockSize, kernels, workspace);
+  const convolution = new Convolution(grid, stencilOf(spec, grid.dim), blockSize, kernels, workspace, field.precision);
   return { run: () => convolution.apply(field.values), dispose: () => workspace.dispose() };
 }

@@ -1,5 +1,6 @@
 import { CC3DML, tagFor } from '../../cc3dml/spelling.js';
 import type { Field } from '../../lattice/field.js';
+import { FLOAT_ARRAYS } from '../../lattice/precision.js';
 import type { SecretionSpec } from '../../model/solvers.js';
 import type { Program } from '../../numerics/explicit/backend.js';
 import type { Transport } from '../../numerics/explicit/update.js';
@@ -33,9 +34,9 @@ export async function legendreProgram(
     const update = { field, transport: equation.transport(parts), sources: secretions.sources(secretion, parts) };
     return [{ updates: [update], repeats: 1 }];
   });
-  const blend = context.backend === 'js' ? referenceBlend : await wasmBlend(context.arena);
+  const blend = context.backend === 'js' ? referenceBlend : await wasmBlend(context.arena, field.precision);
   const workspace = new Workspace(context.arena);
-  const [start, ...lastTwo] = [0, 1, 2].map(() => workspace.allocate(Float32Array, context.grid.length));
+  const [start, ...lastTwo] = [0, 1, 2].map(() => workspace.allocate(FLOAT_ARRAYS[field.precision], context.grid.length));
 
   function step(): void {
     for (const copy of [start, ...lastTwo]) copy.set(field.values);

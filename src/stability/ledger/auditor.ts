@@ -29,8 +29,8 @@ export interface OwnedAuditor extends Auditor {
 }
 
 /**
- * The auditor of one of a context's fields, under a solver or a sweep's secretion. It replays each call on copies, so
- * the run keeps its back end and its numbers, and is checked against a second calculation.
+ * The auditor of one of a context's fields, under a solver or a sweep's secretion. It replays each call on copies in
+ * double precision, so the run keeps its numbers, and what rounding takes from a term is left in the residual.
  */
 export async function createAuditor(
   spec: SolverSpec | SweepSecretionSpec,
@@ -43,7 +43,7 @@ export async function createAuditor(
     const auditor = steadyAuditor(spec.fields[index], fields[index], context, secretions);
     return { ...auditor, dispose: () => secretions.dispose() };
   }
-  const copies = fields.map(({ name }) => new Field(name, grid, arena));
+  const copies = fields.map(({ name }) => new Field(name, grid, arena, 'double'));
   const replays = await replaysOf(spec, index, { ...context, fields: copies }, secretions);
   return {
     before(terms) {

@@ -18,7 +18,7 @@ export function replay(stages: readonly Stage[], audited: Field, domain: Domain)
       .filter(({ field }) => needsOthers || field === audited)
       .map((update) => ({
         field: update.field,
-        next: new Float32Array(domain.grid.length),
+        next: new Float64Array(domain.grid.length),
         write: update.field === audited ? talliedUpdate(update, domain) : compileUpdate(update, domain),
       })),
   }));

@@ -1,4 +1,5 @@
 import type { Grid } from '../../lattice/grid.js';
+import type { FloatArray } from '../../lattice/precision.js';
 import type { Domain } from '../../numerics/explicit/backend.js';
 import { compileUpdate } from '../../numerics/explicit/js/update.js';
 import type { Sources, Transport, Update } from '../../numerics/explicit/update.js';
@@ -6,7 +7,7 @@ import { wallInflows } from '../walls/flows.js';
 import type { Terms } from './terms.js';
 
 /** Writes an update's new values into `next`, and adds what each of its parts gives to `terms`. */
-export type TalliedUpdate = (next: Float32Array, terms: Terms) => void;
+export type TalliedUpdate = (next: FloatArray, terms: Terms) => void;
 
 /** Diffusion between sites is in no term, so if it made or lost anything, that would be left in the residual. */
 export function talliedUpdate({ field, transport, reaction, limits, sources }: Update, domain: Domain): TalliedUpdate {
@@ -15,11 +16,9 @@ export function talliedUpdate({ field, transport, reaction, limits, sources }: U
     reaction && (['reacted', compileUpdate({ field, transport, reaction }, domain)] as const),
     limits && (['clipped', compileUpdate({ field, transport, reaction, limits }, domain)] as const),
   ].filter((part) => part !== undefined);
-  // An explicit update holds the share that is kept in single precision, and that is the decay that it has.
-  const rounded = transport && { ...transport, decay: transport.decay.map((decay) => 1 - Math.fround(1 - decay)) };
 
   return (next, terms) => {
-    if (rounded) tallyTransport(rounded, field.values, domain, terms);
+    if (transport) tallyTransport(transport, field.values, domain, terms);
     moved(next);
     for (const [term, upToThisPart] of laterParts) {
       terms[term] -= sumOver(domain.grid, (site) => next[site]);
@@ -38,7 +37,7 @@ export function talliedUpdate({ field, transport, reaction, limits, sources }: U
 }
 
 /** Adds what decay and the walls give in an update of these values. */
-export function tallyTransport(transport: Transport, values: Float32Array, domain: Domain, terms: Terms): void {
+export function tallyTransport(transport: Transport, values: FloatArray, domain: Domain, terms: Terms): void {
   const { grid, materials } = domain;
   terms.decayed -= sumOver(grid, (site) => transport.decay[materials.bySite[site]] * values[site]);
   for (const [wall, inflow] of wallInflows(grid, transport, materials.bySite, values)) terms[wall] += inflow;

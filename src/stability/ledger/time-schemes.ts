@@ -1,3 +1,4 @@
+import type { FloatArray } from '../../lattice/precision.js';
 import type { Domain } from '../../numerics/explicit/backend.js';
 import { compileTransport } from '../../numerics/explicit/js/transport.js';
 import type { Sources } from '../../numerics/explicit/update.js';
@@ -41,8 +42,8 @@ export function implicitReplay(plan: ImplicitPlan, equation: Equation, secretion
   const transport = equation.transport(plan.steps);
   const sources = secretions.sources(secretion, plan.steps) ?? {};
   const stepper = new ImplicitStepper(domain, transport, sources, plan.implicitness);
-  const move = compileTransport(transport, domain);
-  const moved = new Float32Array(domain.grid.length);
+  const move = compileTransport(transport, domain, 'double');
+  const moved = new Float64Array(domain.grid.length);
   return (terms) => {
     hold(sources, field.values, domain, terms);
     for (let step = 0; step < plan.steps; step++) {
@@ -60,7 +61,7 @@ export function implicitReplay(plan: ImplicitPlan, equation: Equation, secretion
   };
 }
 
-function hold({ held }: Sources = {}, values: Float32Array, { grid, materials }: Domain, terms: Terms): void {
+function hold({ held }: Sources = {}, values: FloatArray, { grid, materials }: Domain, terms: Terms): void {
   if (!held) return;
   grid.forEachSite((site) => {
     const value = held[materials.bySite[site]];

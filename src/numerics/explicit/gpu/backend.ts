@@ -1,3 +1,4 @@
+import type { FloatArray } from '../../../lattice/precision.js';
 import type { Backend, Domain, Program } from '../backend.js';
 import { stageKernel } from './code/stage.js';
 import type { Device, DeviceArray } from './device.js';
@@ -56,7 +57,7 @@ class GroupProgram implements Program {
     for (const part of [this.givenStack, this.fieldStack, ...this.passes.map(({ kernel }) => kernel)]) part.dispose();
   }
 
-  private get values(): Float32Array[] {
+  private get values(): FloatArray[] {
     return this.group.fields.map(({ values }) => values);
   }
 

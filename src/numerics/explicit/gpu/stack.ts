@@ -27,7 +27,7 @@ export class Stack {
     return this.uploader.run(this.packed);
   }
 
-  async download(array: DeviceArray, lattices: readonly Float32Array[]): Promise<void> {
+  async download(array: DeviceArray, lattices: readonly SiteArray[]): Promise<void> {
     const { rowStarts } = this.grid;
     (await array.read()).flat().forEach((row, index) => {
       lattices[Math.floor(index / rowStarts.length)].set(row, rowStarts[index % rowStarts.length]);

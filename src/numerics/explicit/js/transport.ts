@@ -1,3 +1,4 @@
+import { FLOAT_ARRAYS, type FloatArray, type Precision } from '../../../lattice/precision.js';
 import type { Domain } from '../backend.js';
 import { beyond, forEachLinkedRun, type Link } from '../links.js';
 import { faceWeight, type Transport } from '../update.js';
@@ -6,14 +7,15 @@ import { faceWeight, type Transport } from '../update.js';
 export function compileTransport(
   transport: Transport,
   { grid, materials }: Domain,
-): (old: Float32Array, next: Float32Array) => void {
+  precision: Precision,
+): (old: FloatArray, next: FloatArray) => void {
   const { diffusion } = transport;
   const material = materials.bySite;
   // Rounded as every other back end holds it: over thousands of substeps the difference would show.
-  const kept = Float32Array.from(transport.decay, (decay) => 1 - decay);
+  const kept = new FLOAT_ARRAYS[precision](transport.decay.map((decay) => 1 - decay));
   const inflow = new Float64Array(grid.rowLength);
 
-  function addInflow(old: Float32Array, from: number, to: number, { step, wall }: Link): void {
+  function addInflow(old: FloatArray, from: number, to: number, { step, wall }: Link): void {
     const outside = wall && beyond(transport, wall);
     for (let site = from; site < to; site++) {
       const seen = !outside ? old[site + step] : 'value' in outside ? outside.value : old[site] + outside.rise;

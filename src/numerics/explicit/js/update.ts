@@ -1,14 +1,15 @@
 import { compileExpression } from '../../../expression/evaluate.js';
+import type { FloatArray } from '../../../lattice/precision.js';
 import type { Domain } from '../backend.js';
 import type { Limits, Reaction, Sources, Update } from '../update.js';
 import { compileTransport } from './transport.js';
 
 /** Changes a field's new values in place. */
-type Part = (values: Float32Array) => void;
+type Part = (values: FloatArray) => void;
 
 /** A function that writes the field's new values into an array. */
 export function compileUpdate({ field, transport, reaction, limits, sources }: Update, domain: Domain): Part {
-  const move = transport && compileTransport(transport, domain);
+  const move = transport && compileTransport(transport, domain, field.precision);
   const parts = [
     reaction && react(reaction, domain),
     limits && clamp(limits, domain),

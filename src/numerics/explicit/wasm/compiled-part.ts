@@ -1,6 +1,6 @@
 import type { Arena } from '../../../lattice/arena.js';
+import { BOUNDS_BYTES } from '../../bounds.js';
 import type { Domain } from '../backend.js';
-import { BOUNDS_BYTES } from './code/finish.js';
 import { compileKernel, type Call, type Compiled } from './kernel.js';
 import { Parameters } from './parameters.js';
 import type { Part } from './parts.js';
@@ -13,7 +13,7 @@ export class CompiledPart {
 
   /** The kernel for substeps that do not finish is left out unless it is `repeated`. */
   static async compile(part: Part, domain: Domain, otherArray: OtherArray, repeated: boolean): Promise<CompiledPart> {
-    const parameters = new Parameters(domain);
+    const parameters = new Parameters(domain, part.precision);
     const shape = shapeOf(part, domain.grid, otherArray, parameters);
     const plan = { shape, ...stripOf(shape) };
     const [finishing, plain] = await Promise.all([

@@ -1,5 +1,5 @@
-import { LANES } from '../../../lattice/grid.js';
-import { FLOAT_BYTES } from '../../wasm/instructions.js';
+import { FLOAT_ARRAYS, type FloatArray, type Precision } from '../../../lattice/precision.js';
+import { Lanes } from '../../wasm/lanes.js';
 import type { Domain } from '../backend.js';
 import type { ByMaterial } from '../update.js';
 
@@ -12,7 +12,7 @@ const shared = new WeakMap<Uint8Array, Map<string, MaterialCodes>>();
  * Lets a kernel load the coefficients of several sites at once. A site's code stands for its own material and those
  * of the next few sites, and is their offset in a table of all such combinations.
  *
- * Codes do not depend on the coefficients, so one array serves every field and outlives every rebuilt solver. It
+ * Codes do not depend on the coefficients, so one array serves every field of a precision and outlives every rebuilt solver. It
  * follows the materials site by site.
  */
 export class MaterialCodes {
@@ -24,22 +24,24 @@ export class MaterialCodes {
   /** What one rank adds to a code, in each lane. */
   private readonly placeValues: Int32Array;
 
-  static of(domain: Domain): MaterialCodes {
+  static of(domain: Domain, precision: Precision): MaterialCodes {
     const { bySite, ids } = domain.materials;
     const known = shared.get(bySite) ?? new Map<string, MaterialCodes>();
-    const codes = known.get(ids.join()) ?? new MaterialCodes(domain);
-    shared.set(bySite, known.set(ids.join(), codes));
+    const key = [precision, ...ids].join();
+    const codes = known.get(key) ?? new MaterialCodes(domain, precision);
+    shared.set(bySite, known.set(key, codes));
     return codes;
   }
 
-  private constructor({ grid, arena, materials }: Domain) {
+  private constructor({ grid, arena, materials }: Domain, private readonly precision: Precision) {
+    const { count, bytes } = new Lanes(precision);
     const { ids, bySite } = materials;
     this.ids = ids;
     ids.forEach((id, rank) => (this.ranks[id] = rank));
-    this.span = [LANES, 2].find((span) => ids.length ** span * span * FLOAT_BYTES <= MOST_TABLE_BYTES) ?? 1;
+    this.span = [count, 2].find((span) => ids.length ** span * span * bytes <= MOST_TABLE_BYTES) ?? 1;
     this.placeValues = Int32Array.from(
       { length: this.span },
-      (_, lane) => ids.length ** lane * this.span * FLOAT_BYTES,
+      (_, lane) => ids.length ** lane * this.span * bytes,
     );
     this.bySite = arena.allocate(Uint16Array, grid.length);
     grid.forEachSite((site) => this.enter(site, bySite[site]));
@@ -47,9 +49,9 @@ export class MaterialCodes {
   }
 
   /** The table in which a code finds its sites' values. */
-  table(values: ByMaterial): Float32Array {
+  table(values: ByMaterial): FloatArray {
     const { ids, span } = this;
-    const table = new Float32Array(ids.length ** span * span);
+    const table = new FLOAT_ARRAYS[this.precision](ids.length ** span * span);
     for (let start = 0; start < table.length; start += span) {
       for (let lane = 0, rest = start / span; lane < span; lane++, rest = Math.floor(rest / ids.length)) {
         table[start + lane] = values[ids[rest % ids.length]];

@@ -1,5 +1,5 @@
 import type { Arena } from '../../../lattice/arena.js';
-import { LANES } from '../../../lattice/grid.js';
+import { FLOAT_ARRAYS, type FloatArray, type Precision } from '../../../lattice/precision.js';
 import { VECTOR_BYTES } from '../../wasm/instructions.js';
 import type { Domain } from '../backend.js';
 import type { ByMaterial } from '../update.js';
@@ -13,25 +13,29 @@ type Arrays = () => readonly [even: ArrayBufferView, odd: ArrayBufferView];
 export class Parameters {
   codes: Shape['codes'];
   private bytes = 0;
-  private readonly numbers = new Map<Slot, Float32Array | Float64Array>();
+  private readonly numbers = new Map<Slot, FloatArray>();
   private readonly arrays = new Map<Slot, Arrays>();
 
-  constructor(private readonly domain: Domain) {}
+  constructor(
+    private readonly domain: Domain,
+    readonly precision: Precision,
+  ) {}
 
-  /** A vector of four equal floats. */
-  single(value: number): Slot {
-    return this.hold(new Float32Array(LANES).fill(value));
-  }
-
-  /** A vector of two equal doubles. */
-  double(value: number): Slot {
-    return this.hold(Float64Array.of(value, value));
+  /** A vector with one value in every lane. */
+  number(value: number, precision = this.precision): Slot {
+    const Values = FLOAT_ARRAYS[precision];
+    return this.hold(new Values(VECTOR_BYTES / Values.BYTES_PER_ELEMENT).fill(value));
   }
 
   array(arrays: Arrays): Slot {
     const slot = this.reserve(VECTOR_BYTES);
     this.arrays.set(slot, arrays);
     return slot;
+  }
+
+  /** One that is the same in every substep and every run. */
+  fixedArray(values: ArrayBufferView): Slot {
+    return this.array(() => [values, values]);
   }
 
   /** The values of the materials that can occur. */
@@ -44,9 +48,9 @@ export class Parameters {
   }
 
   coefficient(values: ByMaterial): Coefficient {
-    if (this.isUniform(values)) return { uniform: this.single(values[0]) };
-    const codes = MaterialCodes.of(this.domain);
-    this.codes ??= { array: this.array(() => [codes.bySite, codes.bySite]), span: codes.span };
+    if (this.isUniform(values)) return { uniform: this.number(values[0]) };
+    const codes = MaterialCodes.of(this.domain, this.precision);
+    this.codes ??= { array: this.fixedArray(codes.bySite), span: codes.span };
     return { table: this.hold(codes.table(values)) };
   }
 
@@ -64,7 +68,7 @@ export class Parameters {
     }
   }
 
-  private hold(numbers: Float32Array | Float64Array): Slot {
+  private hold(numbers: FloatArray): Slot {
     const slot = this.reserve(numbers.byteLength);
     this.numbers.set(slot, numbers);
     return slot;

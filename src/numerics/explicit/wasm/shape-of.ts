@@ -3,6 +3,7 @@ import { NO_FLUX, type AxisBoundary } from '../../../lattice/boundary.js';
 import type { Field } from '../../../lattice/field.js';
 import type { Axis } from '../../../lattice/geometry.js';
 import type { Grid } from '../../../lattice/grid.js';
+import type { FloatArray } from '../../../lattice/precision.js';
 import { beyond, linksAt, type WallSide } from '../links.js';
 import { isSmallExponent } from '../powers.js';
 import type { Reaction, Sources, Transport } from '../update.js';
@@ -12,17 +13,17 @@ import type { Part } from './parts.js';
 import type { Shape, Slot, SourcesShape, Term, TransportShape, UpdateShape } from './shape.js';
 
 /** Rounding a weight to a multiple of this makes `kept − neighbours × weight` exact, so that no mass is lost. */
-const WEIGHT_QUANTUM = 2 ** -25;
+const WEIGHT_QUANTUM = { single: 2 ** -25, double: 2 ** -54 };
 
-/** Below this, such rounding would change a weight by more than 2e-6 of itself. */
+/** Below this, such rounding would change a single-precision weight by more than 2e-6 of itself. */
 const LEAST_ROUNDED_WEIGHT = 2 ** -7;
 
 /** The array that takes turns with a field's own, from one substep to the next. For a field that is only read, its own. */
-export type OtherArray = (field: Field) => Float32Array;
+export type OtherArray = (field: Field) => FloatArray;
 
 /** Splits a part of a stage into its shape and its `parameters`. */
 export function shapeOf(
-  { updates, continues }: Part,
+  { updates, precision, continues }: Part,
   grid: Grid,
   otherArray: OtherArray,
   parameters: Parameters,
@@ -34,16 +35,17 @@ export function shapeOf(
     return slot;
   };
   const nexts = updates.map(({ field }) => parameters.array(() => [otherArray(field), field.values]));
-  const shapes = updates.map(({ field, transport, reaction, limits, sources }, i): UpdateShape => ({
+  const shapes = updates.map(({ field, transport, reaction, limits, sources, start }, i): UpdateShape => ({
     old: continues ? nexts[i] : oldValuesOf(field),
     next: nexts[i],
     transport: transport && transportShape(transport, grid, parameters),
     reaction: reaction && reactionShape(reaction, oldValuesOf, parameters),
     limits: limits && { min: parameters.coefficient(limits.min), max: parameters.coefficient(limits.max) },
     sources: sources && sourcesShape(sources, parameters),
+    start: start && { values: parameters.fixedArray(start.values), drift: parameters.fixedArray(start.drift) },
   }));
   const { dim, latticeType, periodic } = grid;
-  return { geometry: { dim, latticeType, periodic }, updates: shapes, codes: parameters.codes };
+  return { geometry: { dim, latticeType, periodic }, precision, updates: shapes, codes: parameters.codes };
 }
 
 function transportShape(transport: Transport, grid: Grid, parameters: Parameters): TransportShape {
@@ -52,7 +54,7 @@ function transportShape(transport: Transport, grid: Grid, parameters: Parameters
     boundaries[axis] === 'periodic' ? 'periodic' : { min: NO_FLUX, max: NO_FLUX };
   const wall = (side: WallSide): { value: Slot } | { rise: Slot } => {
     const seen = beyond(transport, side);
-    return 'value' in seen ? { value: parameters.single(seen.value) } : { rise: parameters.single(seen.rise) };
+    return 'value' in seen ? { value: parameters.number(seen.value) } : { rise: parameters.number(seen.rise) };
   };
   const walls = axes
     .filter((axis) => boundaries[axis] !== 'periodic')
@@ -69,18 +71,20 @@ function weights(
   neighbours: number,
   parameters: Parameters,
 ): Pick<TransportShape, 'kept' | 'faces'> {
-  const kept = decay.map((share) => Math.fround(1 - share));
+  const inSingle = parameters.precision === 'single';
+  const kept = decay.map((share) => (inSingle ? Math.fround(1 - share) : 1 - share));
   if (!parameters.isUniform(diffusion)) {
     const half = parameters.coefficient(diffusion.map((number) => (number === 0 ? -Infinity : number / 2)));
     return { kept: parameters.coefficient(kept), faces: { half, canSeal: parameters.valuesOf(diffusion).includes(0) } };
   }
   if (diffusion[0] < LEAST_ROUNDED_WEIGHT) {
-    const faces = { weight: parameters.single(diffusion[0]), outflow: parameters.single(neighbours) };
+    const faces = { weight: parameters.number(diffusion[0]), outflow: parameters.number(neighbours) };
     return { kept: parameters.coefficient(kept), faces };
   }
-  const weight = Math.round(diffusion[0] / WEIGHT_QUANTUM) * WEIGHT_QUANTUM;
+  const quantum = WEIGHT_QUANTUM[parameters.precision];
+  const weight = Math.round(diffusion[0] / quantum) * quantum;
   const staying = kept.map((share) => share - neighbours * weight);
-  return { kept: parameters.coefficient(staying), faces: { weight: parameters.single(weight) } };
+  return { kept: parameters.coefficient(staying), faces: { weight: parameters.number(weight) } };
 }
 
 function sourcesShape({ held, rate, uptake, bySite }: Sources, parameters: Parameters): SourcesShape {
@@ -88,7 +92,7 @@ function sourcesShape({ held, rate, uptake, bySite }: Sources, parameters: Param
     held: held && parameters.coefficient(held),
     rate: rate && parameters.coefficient(rate),
     uptake: uptake && { relative: parameters.coefficient(uptake.relative), max: parameters.coefficient(uptake.max) },
-    bySite: bySite && parameters.array(() => [bySite, bySite]),
+    bySite: bySite && parameters.fixedArray(bySite),
   };
 }
 
@@ -101,11 +105,11 @@ function reactionShape(
   const lower = (node: Expression): Term => {
     switch (node.kind) {
       case 'number':
-        return { constant: parameters.double(node.value) };
+        return { constant: parameters.number(node.value, 'double') };
       case 'variable': {
         const meaning = variables.get(node.name)!;
         if (meaning === 'material') return { coefficient: parameters.coefficient(scale.map((_, id) => id)) };
-        return typeof meaning === 'string' ? { axis: meaning } : { array: oldValuesOf(meaning) };
+        return typeof meaning === 'string' ? { axis: meaning } : { array: oldValuesOf(meaning), precision: meaning.precision };
       }
       case 'negate':
         return apply('negate', node.operand);

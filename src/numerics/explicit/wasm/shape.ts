@@ -1,5 +1,6 @@
 import type { End } from '../../../lattice/boundary.js';
 import type { Axis, Geometry } from '../../../lattice/geometry.js';
+import type { Precision } from '../../../lattice/precision.js';
 import type { Surroundings } from '../update.js';
 
 /** Where a kernel finds a number or an address: an offset in bytes into its parameters. */
@@ -11,6 +12,8 @@ export type Slot = number;
  */
 export interface Shape {
   readonly geometry: Geometry;
+  /** Of the fields that it updates, and of its arithmetic and its coefficients. */
+  readonly precision: Precision;
   readonly updates: readonly UpdateShape[];
   /** The array of `MaterialCodes`, if any coefficient depends on the material. */
   readonly codes?: { readonly array: Slot; readonly span: number };
@@ -26,6 +29,7 @@ export interface UpdateShape {
   readonly reaction?: { readonly term: Term; readonly scale?: Coefficient };
   readonly limits?: { readonly min: Coefficient; readonly max: Coefficient };
   readonly sources?: SourcesShape;
+  readonly start?: { readonly values: Slot; readonly drift: Slot };
 }
 
 export interface TransportShape {
@@ -59,7 +63,7 @@ export interface SourcesShape {
 /** A reaction's formula. No name from a model is left in it. */
 export type Term =
   | { readonly constant: Slot }
-  | { readonly array: Slot }
+  | { readonly array: Slot; readonly precision: Precision }
   | { readonly axis: Axis }
   | { readonly coefficient: Coefficient }
   | { readonly base: Term; readonly exponent: number }

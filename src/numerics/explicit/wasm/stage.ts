@@ -1,9 +1,10 @@
 import type { Field } from '../../../lattice/field.js';
-import type { Bounds, Domain } from '../backend.js';
+import type { FloatArray } from '../../../lattice/precision.js';
+import { BOUNDS_BYTES, decodeBounds, type Bounds } from '../../bounds.js';
+import type { Domain } from '../backend.js';
 import type { Buffers } from '../buffers.js';
 import { Rows } from '../rows.js';
 import type { Stage } from '../update.js';
-import { BOUNDS_BYTES, decodeBounds } from './code/finish.js';
 import { CompiledPart } from './compiled-part.js';
 import { Kernels } from './kernel.js';
 import { partsOf } from './parts.js';
@@ -27,8 +28,8 @@ export class CompiledStage {
 
   static async compile(stage: Stage, domain: Domain, buffers: Buffers): Promise<CompiledStage> {
     const { grid, arena, threads } = domain;
-    const places = new Map(stage.updates.map(({ field }, place) => [field, place]));
-    const otherArray = (field: Field): Float32Array => buffers.spares[places.get(field) ?? -1] ?? field.values;
+    const spares = new Map(stage.updates.map(({ field }, place) => [field, buffers.spare(field, place)]));
+    const otherArray = (field: Field): FloatArray => (spares.get(field) ?? field).values;
     const bands = bandCount(stage, new Rows(grid), threads?.count ?? 1);
     if (bands > 1) await threads?.start(arena.memory);
     const parts = partsOf(stage).map((part) => CompiledPart.compile(part, domain, otherArray, stage.repeats > 1));

@@ -1,5 +1,4 @@
 import { AXES, extendedAxes } from '../../../lattice/geometry.js';
-import { FLOAT_BYTES } from '../../wasm/instructions.js';
 import type { Rows } from '../rows.js';
 import type { Stage } from '../update.js';
 import type { KernelPlan } from './code/kernel.js';
@@ -24,7 +23,8 @@ export function stripOf({ geometry, updates }: Shape): Pick<KernelPlan, 'height'
 
 /** About what a site takes in all the arrays that a stage walks through. */
 export function siteBytes({ updates }: Stage): number {
-  return FLOAT_BYTES * updates.reduce((arrays, { sources }) => arrays + (sources?.bySite ? 3 : 2), 0);
+  const arrays = updates.flatMap(({ field: { values }, sources, start }) => [values, values, sources?.bySite, start?.drift, sources && start?.values]);
+  return arrays.reduce((bytes, array) => bytes + (array?.BYTES_PER_ELEMENT ?? 0), 0);
 }
 
 /** The threads that a stage can keep busy. */

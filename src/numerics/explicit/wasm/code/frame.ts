@@ -1,5 +1,6 @@
 import type { Grid } from '../../../../lattice/grid.js';
 import { access, get, i32, increase, int, load, set, type Code, type ValueType } from '../../../wasm/instructions.js';
+import type { Lanes } from '../../../wasm/lanes.js';
 import { Statements } from '../../../wasm/statements.js';
 import type { Slot } from '../shape.js';
 
@@ -9,7 +10,10 @@ export class Frame {
   /** The bytes in an element of each array that is in use. */
   private readonly arrays = new Map<Slot, number>();
 
-  constructor(readonly grid: Grid) {}
+  constructor(
+    readonly grid: Grid,
+    readonly lanes: Lanes,
+  ) {}
 
   get locals(): Record<string, ValueType> {
     const pointers = [...this.arrays.keys()].map((slot) => [pointerName(slot), 'i32'] as const);

@@ -1,4 +1,5 @@
-import { Grid, LANES } from '../../../../lattice/grid.js';
+import { Grid } from '../../../../lattice/grid.js';
+import { accumulators } from '../../../bounds.js';
 import {
   func,
   get,
@@ -10,13 +11,13 @@ import {
   type Code,
   type ValueType,
 } from '../../../wasm/instructions.js';
+import { Lanes } from '../../../wasm/lanes.js';
 import { Statements } from '../../../wasm/statements.js';
 import { Rows } from '../../rows.js';
 import type { Shape } from '../shape.js';
-import { accumulators, finished } from './finish.js';
 import { Frame } from './frame.js';
 import { importsOf } from './reaction.js';
-import { updated } from './update.js';
+import { finished, updated } from './update.js';
 import { Vector } from './vector.js';
 
 /** How a stage's shape is turned into code. */
@@ -78,7 +79,7 @@ class StripWriter {
     private readonly kind: number,
     private readonly height: number,
   ) {
-    this.frame = new Frame(grid);
+    this.frame = new Frame(grid, new Lanes(plan.shape.precision));
   }
 
   function(name: string): Code {
@@ -102,7 +103,8 @@ class StripWriter {
 
   private strip(): Code[] {
     const { frame, height } = this;
-    const vectors = Math.ceil(this.layout.columns / LANES);
+    const { count } = frame.lanes;
+    const vectors = Math.ceil(this.layout.columns / count);
     const unroll = height === this.plan.height ? this.plan.unroll : 1;
     const turns = Math.floor(Math.max(vectors - 2, 0) / unroll);
     const looped = turns * unroll;
@@ -110,14 +112,14 @@ class StripWriter {
     const first = this.vectors(0, 1, 0);
     const middle = turns > 0 ? this.vectors(1, 1 + unroll, 0) : [];
     const rest = this.vectors(1 + looped, vectors, looped);
-    const turn = [...middle, ...frame.advance(unroll * LANES), increase('column', unroll * LANES)];
+    const turn = [...middle, ...frame.advance(unroll * count), increase('column', unroll * count)];
     const { axes, stride } = frame.grid;
     return [
       set('column', int(0)),
       ...first,
-      loopWhile(i32.ne(get('column'), int(looped * LANES)), ...turn),
+      loopWhile(i32.ne(get('column'), int(looped * count)), ...turn),
       ...rest,
-      ...frame.advance(height * (stride[axes[1]] ?? 0) - looped * LANES),
+      ...frame.advance(height * (stride[axes[1]] ?? 0) - looped * count),
     ];
   }
 
@@ -125,13 +127,14 @@ class StripWriter {
   private vectors(from: number, to: number, at: number): Code[] {
     const { layout, plan } = this;
     const { row, layer } = layout.examples[this.kind];
+    const { count } = this.frame.lanes;
     const statements = new Statements('value');
     const latestOfRow: Vector[] = [];
     for (let index = from; index < to; index++) {
-      const length = Math.min(LANES, layout.columns - index * LANES);
+      const length = Math.min(count, layout.columns - index * count);
       for (let rows = 0; rows < this.height; rows++) {
-        const examples = Array.from({ length }, (_, lane) => layout.position(index * LANES + lane, row + rows, layer));
-        const place = { columns: (index - at) * LANES, rows, examples };
+        const examples = Array.from({ length }, (_, lane) => layout.position(index * count + lane, row + rows, layer));
+        const place = { columns: (index - at) * count, rows, examples };
         latestOfRow[rows] = new Vector(this.frame, statements, place, plan.shape.codes, latestOfRow[rows]);
         this.update(latestOfRow[rows]);
       }

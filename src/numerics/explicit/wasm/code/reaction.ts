@@ -1,6 +1,7 @@
 import { BINARY_FUNCTIONS, power, UNARY_FUNCTIONS } from '../../../../expression/functions.js';
 import type { Axis } from '../../../../lattice/geometry.js';
-import { call, doubles, f32x4, f64x2, get, op, shuffle, v128, type Code } from '../../../wasm/instructions.js';
+import { call, doubles, f64x2, get, op, shuffle, v128, type Code } from '../../../wasm/instructions.js';
+import { narrowed, widened } from '../../../wasm/lanes.js';
 import type { Term, UpdateShape } from '../shape.js';
 import type { Vector } from './vector.js';
 
@@ -50,17 +51,20 @@ export function importsOf(term: Term): Code[] {
 
 /** What a reaction adds to a vector. The term is evaluated in double precision, two lanes at a time. */
 export function reacted(vector: Vector, { term, scale }: NonNullable<UpdateShape['reaction']>): Code {
-  const [low, high] = [0, 2].map((lane) => op('f32x4.demote_f64x2_zero', evaluate(vector, term, lane)));
-  const rate = shuffle(low, high, [0, 1, 4, 5]);
-  return scale ? f32x4.mul(vector.coefficient(scale), rate) : rate;
+  const { precision, math } = vector.lanes;
+  const pair = (lane: number): Code => evaluate(vector, term, lane);
+  const rate = precision === 'double' ? pair(0) : shuffle(narrowed(pair(0)), narrowed(pair(2)), [0, 1, 4, 5]);
+  return scale ? math.mul(vector.coefficient(scale), rate) : rate;
 }
 
 /** A term's value in the two lanes from `lane` on. */
 function evaluate(vector: Vector, term: Term, lane: number): Code {
-  const widened = (floats: Code): Code => vector.value(op('f64x2.promote_low_f32x4', floats));
   if ('constant' in term) return vector.frame.constant(term.constant);
-  if ('array' in term) return widened(vector.read(term.array, lane, 'v128.load64_zero'));
-  if ('coefficient' in term) return widened(vector.coefficient(term.coefficient, lane));
+  if ('array' in term) return vector.readPair(term.array, term.precision, lane);
+  if ('coefficient' in term) {
+    const values = vector.coefficient(term.coefficient, lane);
+    return vector.lanes.precision === 'double' ? values : vector.value(widened(values));
+  }
   if ('axis' in term) return vector.value(coordinates(vector, term.axis, lane));
   if ('base' in term) return wholePower(vector, evaluate(vector, term.base, lane), term.exponent);
   const operands = term.operands.map((operand) => evaluate(vector, operand, lane));

@@ -1,32 +1,55 @@
-import { LANES } from '../../../../lattice/grid.js';
-import { f32x4, op, v128, type Code } from '../../../wasm/instructions.js';
-import type { SourcesShape, UpdateShape } from '../shape.js';
+import { gather } from '../../../bounds.js';
+import { v128, type Code } from '../../../wasm/instructions.js';
+import type { Coefficient, SourcesShape, UpdateShape } from '../shape.js';
 import { reacted } from './reaction.js';
 import { transported } from './transport.js';
 import type { Vector } from './vector.js';
 
 /** A vector's new values, with all parts of the update fused. Lanes past the end of the row get 0. */
-export function updated(vector: Vector, { old, transport, reaction, limits, sources }: UpdateShape): Code {
+export function updated(vector: Vector, { old, transport, reaction, limits, sources, start }: UpdateShape): Code {
+  const { math } = vector.lanes;
+  const origin = originOf(vector, start);
   let value = transport ? transported(vector, old, transport) : vector.read(old);
-  if (reaction) value = f32x4.add(vector.value(value), reacted(vector, reaction));
-  if (limits) value = f32x4.pmin(f32x4.pmax(value, vector.coefficient(limits.min)), vector.coefficient(limits.max));
-  if (sources) value = supplied(vector, vector.value(value), sources);
-
-  const inside = vector.place.examples.length;
-  if (inside === LANES) return value;
-  const mask = Array.from({ length: LANES }, (_, lane) => (lane < inside ? -1 : 0));
-  return v128.and(value, op('v128.const', 'i32x4', ...mask));
+  if (start) value = math.add(value, vector.read(start.drift));
+  if (reaction) value = math.add(vector.value(value), reacted(vector, reaction));
+  if (limits) value = math.pmin(math.pmax(value, origin.level(limits.min)), origin.level(limits.max));
+  if (sources) value = supplied(vector, vector.value(value), sources, origin);
+  return vector.lanes.cut(value, vector.place.examples.length);
 }
 
-function supplied(vector: Vector, before: Code, { held, rate, uptake, bySite }: SourcesShape): Code {
-  const value = held ? vector.value(unlessNaN(vector.coefficient(held), before)) : before;
-  const gains = [...(rate ? [vector.coefficient(rate)] : []), ...(bySite === undefined ? [] : [vector.read(bySite)])];
-  const gained = gains.reduce((sum, gain) => f32x4.add(sum, gain), value);
+/** The extra work of a finishing substep: it flushes negligible values to 0, and gathers the field's bounds. */
+export function finished(vector: Vector, update: number, code: Code): Code {
+  const { lanes, frame } = vector;
+  const value = vector.value(lanes.flushed(vector.value(code), (constant) => frame.setUp.value(constant)));
+  vector.statements.add(...gather(update, value, lanes.precision));
+  return value;
+}
+
+/** What a kernel's values are measured from: 0, or the start of an increment. */
+interface Origin {
+  /** The value that stands for a concentration. */
+  level(concentration: Coefficient): Code;
+  concentration(value: Code): Code;
+}
+
+function originOf(vector: Vector, start: UpdateShape['start']): Origin {
+  const { math } = vector.lanes;
+  if (!start) return { level: (level) => vector.coefficient(level), concentration: (value) => value };
+  return {
+    level: (level) => vector.value(math.sub(vector.coefficient(level), vector.read(start.values))),
+    concentration: (value) => math.add(value, vector.read(start.values)),
+  };
+}
+
+function supplied(vector: Vector, before: Code, { held, rate, uptake, bySite }: SourcesShape, origin: Origin): Code {
+  const { math, precision } = vector.lanes;
+  const unlessNaN = (level: Code): Code => v128.bitselect(level, before, math.eq(level, level));
+  const value = held ? vector.value(unlessNaN(origin.level(held))) : before;
+  let gained = rate ? math.add(value, vector.coefficient(rate)) : value;
+  if (bySite !== undefined) {
+    gained = math.add(gained, precision === 'single' ? vector.read(bySite) : vector.readPair(bySite, 'single'));
+  }
   if (!uptake) return gained;
-  const taken = f32x4.pmin(f32x4.mul(vector.coefficient(uptake.relative), value), vector.coefficient(uptake.max));
-  return f32x4.sub(gained, taken);
-}
-
-function unlessNaN(value: Code, otherwise: Code): Code {
-  return v128.bitselect(value, otherwise, f32x4.eq(value, value));
+  const wanted = math.mul(vector.coefficient(uptake.relative), origin.concentration(value));
+  return math.sub(gained, math.pmin(wanted, vector.coefficient(uptake.max)));
 }

@@ -1,6 +1,7 @@
 import type { Point } from '../../../../lattice/geometry.js';
-import { LANES } from '../../../../lattice/grid.js';
+import type { Precision } from '../../../../lattice/precision.js';
 import { access, FLOAT_BYTES, get, i32, load, op, type Code } from '../../../wasm/instructions.js';
+import { widened, type Lanes } from '../../../wasm/lanes.js';
 import type { Statements } from '../../../wasm/statements.js';
 import type { Coefficient, Shape, Slot } from '../shape.js';
 import type { Frame } from './frame.js';
@@ -14,7 +15,7 @@ export interface Place {
   readonly examples: readonly Point[];
 }
 
-/** Four sites in a row, while their code is being written. Each `step` counts sites from them. */
+/** The sites in a row that share a vector, while their code is being written. Each `step` counts sites from them. */
 export class Vector {
   private readonly start: number;
 
@@ -30,29 +31,45 @@ export class Vector {
     this.start = place.columns + place.rows * (stride[axes[1]] ?? 0);
   }
 
+  get lanes(): Lanes {
+    return this.frame.lanes;
+  }
+
   /** A local that holds the value of `code`. Vectors that are written together share their values. */
   value(code: Code): Code {
     return this.statements.value(code);
   }
 
-  read(array: Slot, step = 0, instruction = 'v128.load'): Code {
-    return this.value(this.frame.access(instruction, array, FLOAT_BYTES, this.start + step));
+  /** From an array in the kernel's own precision. */
+  read(array: Slot, step = 0): Code {
+    return this.load('v128.load', array, this.lanes.bytes, step);
+  }
+
+  /** Two values from an array in any precision, as doubles. */
+  readPair(array: Slot, precision: Precision, step = 0): Code {
+    if (precision === 'double') return this.load('v128.load', array, Float64Array.BYTES_PER_ELEMENT, step);
+    return this.value(widened(this.load('v128.load64_zero', array, FLOAT_BYTES, step)));
   }
 
   write(array: Slot, value: Code): void {
-    this.statements.add(this.frame.access('v128.store', array, FLOAT_BYTES, this.start, value));
+    this.statements.add(this.frame.access('v128.store', array, this.lanes.bytes, this.start, value));
   }
 
   coefficient(coefficient: Coefficient, step = 0): Code {
     if ('uniform' in coefficient) return this.frame.constant(coefficient.uniform);
     const { span } = this.codes!;
-    if (span === LANES) return this.value(load(this.entry(step), coefficient.table));
-    const bits = 32 * span;
+    const { count, bytes } = this.lanes;
+    if (span === count) return this.value(load(this.entry(step), coefficient.table));
+    const bits = 8 * bytes * span;
     let lanes = access(`v128.load${bits}_zero`, this.entry(step), coefficient.table);
-    for (let part = 1; part < LANES / span; part++) {
+    for (let part = 1; part < count / span; part++) {
       lanes = op(`v128.load${bits}_lane`, `offset=${coefficient.table}`, part, this.entry(step + part * span), lanes);
     }
     return this.value(lanes);
+  }
+
+  private load(instruction: string, array: Slot, elementBytes: number, step: number): Code {
+    return this.value(this.frame.access(instruction, array, elementBytes, this.start + step));
   }
 
   /** The address that, with a table's slot added, holds the values for the materials from `step` on. */
