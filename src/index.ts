@@ -5,6 +5,7 @@ export type { Point } from './lattice/geometry.js';
 export { ModelError, type Diagnostic } from './model/diagnostics.js';
 export type { Model } from './model/model.js';
 export type { PottsSpec } from './model/potts.js';
+export type { FloatArray, Precision } from './lattice/precision.js';
 export type { FieldSpec, SecretionSpec, SolverName, SolverSpec, TimeScheme } from './model/solvers.js';
 export { Simulation, type FromXmlOptions, type RestoreOptions } from './project/simulation.js';
 export type { SweepOptions } from './sweep/options.js';

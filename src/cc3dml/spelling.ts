@@ -28,6 +28,7 @@ export const CC3DML = {
   longTimeLimit: 'LongTimeLimit',
   oxygenSecretion: 'OxygenSecretion',
   potts: 'Potts',
+  precision: 'Precision',
   relativeUptake: 'RelativeUptakeRate',
   scriptedSecretion: 'ManageSecretionInPython',
   thresholds: 'ConcentrationThresholds',

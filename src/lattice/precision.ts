@@ -26,3 +26,8 @@ export function precisionOf(values: FloatArray): Precision {
  * between two flushes. Both precisions have the same range.
  */
 export const NEGLIGIBLE = 2 ** -112;
+
+/** Zeros in the precision of other values. */
+export function zerosLike(values: FloatArray, length = values.length): FloatArray {
+  return new FLOAT_ARRAYS[precisionOf(values)](length);
+}

@@ -1,13 +1,14 @@
 import { bytesOf, type Chunks } from '../host/files/whole-file.js';
+import type { FloatArray } from '../lattice/precision.js';
 
-export type OutputArray = Float32Array | Int32Array | Uint8Array;
+export type OutputArray = FloatArray | Int32Array | Uint8Array;
 
 const MAGIC = '\x93NUMPY\x01\x00';
 const ALIGNMENT = 64;
 
 /** An array in NumPy's format, version 1.0. The last axis of `shape` runs fastest. */
 export function npy(values: OutputArray, shape: readonly number[]): Chunks {
-  const type = values instanceof Float32Array ? '<f4' : values instanceof Int32Array ? '<i4' : '|u1';
+  const type = values instanceof Uint8Array ? '|u1' : values instanceof Int32Array ? '<i4' : `<f${values.BYTES_PER_ELEMENT}`;
   const description = `{'descr': '${type}', 'fortran_order': False, 'shape': (${shape.join(', ')}), }`;
   const start = MAGIC.length + 2;
   const length = Math.ceil((start + description.length + 1) / ALIGNMENT) * ALIGNMENT;
@@ -16,8 +17,10 @@ export function npy(values: OutputArray, shape: readonly number[]): Chunks {
   return [header, bytesOf(values)];
 }
 
-/** The bytes of the values in a file that `npy` made. */
-export function npyData(file: Uint8Array): ArrayBuffer {
+/** The values in a file that `npy` made of a field. */
+export function npyFloats(file: Uint8Array): FloatArray {
   const headerLength = file[MAGIC.length] + 256 * file[MAGIC.length + 1];
-  return Uint8Array.from(file.subarray(MAGIC.length + 2 + headerLength)).buffer;
+  const start = MAGIC.length + 2 + headerLength;
+  const { buffer } = Uint8Array.from(file.subarray(start));
+  return String.fromCharCode(...file.subarray(0, start)).includes('<f8') ? new Float64Array(buffer) : new Float32Array(buffer);
 }

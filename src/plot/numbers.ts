@@ -1,3 +1,4 @@
+import type { FloatArray } from '../lattice/precision.js';
 import { significant } from '../model/words.js';
 
 export type Range = [low: number, high: number];
@@ -43,7 +44,7 @@ export function multiplesIn([low, high]: Range, step: number): number[] {
 }
 
 /** Views of the rows of a flat array. */
-export function rowsOf<Values extends Float32Array | Int32Array>(values: Values, columns: number): Values[] {
+export function rowsOf<Values extends FloatArray | Int32Array>(values: Values, columns: number): Values[] {
   return indices(values.length / columns).map((row) => values.subarray(row * columns, (row + 1) * columns) as Values);
 }
 

@@ -1,5 +1,6 @@
 import { AXES, siteCentre, siteCount, type Point } from '../../lattice/geometry.js';
 import type { Grid } from '../../lattice/grid.js';
+import type { FloatArray } from '../../lattice/precision.js';
 import { solvedFields } from '../../model/fields.js';
 import { plus } from '../../potts/vectors.js';
 import { diagnose } from '../diagnose.js';
@@ -31,7 +32,7 @@ export async function resize(engine: Engine, request: ResizeRequest): Promise<vo
 }
 
 function moved(state: WorldState, grid: Grid, { dim, shift }: ResizeRequest): WorldState {
-  const move = <Values extends Float32Array | Int32Array>(values: Values): Values => placed(values, grid, dim, shift);
+  const move = <Values extends FloatArray | Int32Array>(values: Values): Values => placed(values, grid, dim, shift);
   const { tissue, attachments } = state.potts;
   tissue.ids = move(tissue.ids);
   for (const cell of tissue.cells) {
@@ -50,7 +51,7 @@ function moved(state: WorldState, grid: Grid, { dim, shift }: ResizeRequest): Wo
 }
 
 /** The values at their shifted places on the new lattice, whose other sites hold 0. */
-function placed<Values extends Float32Array | Int32Array>(
+function placed<Values extends FloatArray | Int32Array>(
   values: Values,
   grid: Grid,
   dim: Point,

@@ -1,3 +1,4 @@
+import { PRECISIONS } from '../../lattice/precision.js';
 import { TIME_SCHEMES, type FieldSpec, type OxygenParameters } from '../../model/solvers.js';
 import { excerpt } from '../../model/words.js';
 import type { DataFiles } from '../../cc3dml/data/data-files.js';
@@ -10,6 +11,7 @@ import type { Tag } from '../../cc3dml/tag.js';
 import { readBoundaries } from './boundaries.js';
 
 const TIME_SCHEME_BY_NAME = Object.fromEntries(TIME_SCHEMES.map((scheme) => [scheme, scheme]));
+const PRECISION_BY_NAME = Object.fromEntries(PRECISIONS.map((precision) => [precision, precision]));
 /** CompuCell3D's manual prints this spelling, so many models have it. */
 const MISSPELT_COEFFICIENT = 'CouplingCoefficent';
 
@@ -70,6 +72,7 @@ function readDiffusionData(data: Tag): Parts<Omit<FieldSpec, 'name'>> {
     timeScheme: scheme?.value.choice('time scheme', TIME_SCHEME_BY_NAME),
     timeSteps: scheme?.attribute('Steps')?.number(),
     longTimeLimit: data.flag('LongTimeLimit'),
+    precision: data.child('Precision')?.value.choice('precision', PRECISION_BY_NAME),
     coupling: unlessEmpty(data.all('CouplingTerm').map(readCoupling)),
     thresholds: thresholds?.with({
       min: thresholds.attribute('MinConcentration')?.number(),

@@ -1,3 +1,4 @@
+import type { FloatArray } from '../../lattice/precision.js';
 import { checkOptionNames } from '../../model/checks.js';
 import { COLOUR_OPTIONS, colouringOf, shownValues, type Colouring, type ColourOptions } from '../colour/colouring.js';
 import { axisLayout, axisOptions, axisTitle, type AxisOptions } from '../figure/axes.js';
@@ -37,7 +38,7 @@ export function heatmap(rows: readonly ArrayLike<number>[], options: HeatmapOpti
 }
 
 /** The part that heatmaps and contour maps share: values in rows, and their colours. */
-export function colouredTrace(type: string, values: Float32Array, columns: number, colouring: Colouring): Trace {
+export function colouredTrace(type: string, values: FloatArray, columns: number, colouring: Colouring): Trace {
   const { range, colorscale, colorbar } = colouring;
   const z = rowsOf(shownValues(values, colouring), columns);
   return { type, z, zmin: range[0], zmax: range[1], colorscale, colorbar: structuredClone(colorbar), showscale: true };

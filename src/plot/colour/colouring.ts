@@ -1,3 +1,4 @@
+import type { FloatArray } from '../../lattice/precision.js';
 import { formatNumber } from '../../model/words.js';
 import { colourBar } from '../figure/axes.js';
 import type { ColourBar, ColourScale } from '../figure/plotly.js';
@@ -54,7 +55,7 @@ export function colouringOf(values: readonly ArrayLike<number>[], options: Colou
 }
 
 /** The numbers that Plotly colours by. It has no log scale for colours, so logarithms are taken here. */
-export function shownValues(values: Float32Array, { log, range }: Colouring): Float32Array {
+export function shownValues(values: FloatArray, { log, range }: Colouring): FloatArray {
   const shown = values.slice();
   for (let i = 0; i < shown.length; i++) {
     if (!Number.isFinite(shown[i])) shown[i] = NaN;

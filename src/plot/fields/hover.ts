@@ -1,17 +1,18 @@
 import { AXES } from '../../lattice/geometry.js';
+import type { FloatArray } from '../../lattice/precision.js';
 import type { Measure } from '../../stability/units.js';
 import type { Trace } from '../figure/plotly.js';
 import { rowsOf } from '../numbers.js';
 import { escapeLabel } from '../text.js';
 import type { Tiling } from './tiling.js';
 
-type Channel = Float32Array | Int32Array;
+type Channel = FloatArray | Int32Array;
 
 export interface HoverParts {
   /** The name of the value, if it is to be shown. */
   readonly label?: string;
   /** The value at each site, if the trace's own `z` is something else. */
-  readonly values?: Float32Array;
+  readonly values?: FloatArray;
   readonly cellIds?: Int32Array;
   readonly site?: Measure;
 }
@@ -48,7 +49,7 @@ export function hover(tiling: Tiling, { label, values, cellIds, site }: HoverPar
 function nest(channels: readonly Channel[], columns: number): unknown {
   if (channels.length <= 1) return channels[0] && rowsOf(channels[0], columns);
   const count = channels.length;
-  const Type = channels.some((channel) => channel instanceof Float32Array) ? Float32Array : Int32Array;
+  const Type = [Float64Array, Float32Array].find((Float) => channels.some((channel) => channel instanceof Float)) ?? Int32Array;
   const woven: Channel = new Type(count * channels[0].length);
   channels.forEach((channel, offset) => channel.forEach((value, tile) => (woven[tile * count + offset] = value)));
   return rowsOf(woven, count * columns).map((row) => rowsOf(row, count));

@@ -1,3 +1,4 @@
+import type { FloatArray } from '../../lattice/precision.js';
 import { checkedCount } from '../../model/checks.js';
 import { colouredTrace } from '../charts/heatmap.js';
 import { lightness } from '../colour/colour.js';
@@ -45,7 +46,7 @@ export function mapFigures(views: readonly View[], colouring: Colouring, options
 function contrastingOutlines(map: Trace, tiling: Tiling, cellIds: Int32Array): Trace[] {
   const palette = new Palette(map);
   const isPale = (tile: number): boolean => {
-    const value = (map.z as Float32Array[])[Math.floor(tile / tiling.columns)][tile % tiling.columns];
+    const value = (map.z as FloatArray[])[Math.floor(tile / tiling.columns)][tile % tiling.columns];
     return Number.isNaN(value) || lightness(palette.colour(value)) > PALE;
   };
   return [

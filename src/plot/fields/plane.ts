@@ -1,5 +1,6 @@
 import { AXES, siteCentre, type Axis, type Point } from '../../lattice/geometry.js';
 import type { Grid } from '../../lattice/grid.js';
+import { zerosLike, type FloatArray } from '../../lattice/precision.js';
 import { indices } from '../numbers.js';
 import type { CellMap } from './subject.js';
 
@@ -44,11 +45,11 @@ export class Plane {
   }
 
   /** The mean of each block, row by row. One site that is not finite makes its block so. */
-  means(values: Float32Array): Float32Array {
+  means(values: FloatArray): FloatArray {
     const { grid, block, columns, rows, origin } = this;
     const [width, height] = [grid.dim[this.across], grid.dim[this.up]];
     const [step, rowStep] = [grid.stride[this.across], grid.stride[this.up]];
-    const means = new Float32Array(columns * rows);
+    const means = zerosLike(values, columns * rows);
     for (let row = 0; row < rows; row++) {
       const top = Math.min((row + 1) * block, height);
       for (let column = 0; column < columns; column++) {

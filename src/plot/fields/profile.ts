@@ -1,5 +1,6 @@
 import { AXES, formatSite, siteCentre } from '../../lattice/geometry.js';
 import type { Grid } from '../../lattice/grid.js';
+import { zerosLike } from '../../lattice/precision.js';
 import { checkOptionNames } from '../../model/checks.js';
 import { counted } from '../../model/words.js';
 import type { Measure } from '../../stability/units.js';
@@ -46,7 +47,7 @@ export function profileFigure(fields: readonly Scalars[], options: ProfileOption
   const series = fields.map(({ name, values }) => ({
     name,
     x: places,
-    y: Float32Array.from(sites, (site) => values[site]),
+    y: zerosLike(values, sites.length).map((_, i) => values[sites[i]]),
   }));
   const gaps = series.reduce((sum, { y }) => sum + y.filter((value) => !Number.isFinite(value)).length, 0);
   const { subtitle } = withNotes(options, note, gaps > 0 && counted(gaps, 'non-finite site'));

@@ -1,5 +1,6 @@
 import type { Axis } from '../../lattice/geometry.js';
 import type { Grid } from '../../lattice/grid.js';
+import type { FloatArray } from '../../lattice/precision.js';
 import type { Measure } from '../../stability/units.js';
 import { COLOUR_OPTIONS, type ColourOptions } from '../colour/colouring.js';
 import { FIGURE_OPTIONS, type FigureOptions } from '../figure/layout.js';
@@ -8,7 +9,7 @@ import { FIGURE_OPTIONS, type FigureOptions } from '../figure/layout.js';
 export interface Scalars {
   readonly name: string;
   readonly grid: Grid;
-  readonly values: Float32Array;
+  readonly values: FloatArray;
   /** The values belong to cells, so the medium is left blank. */
   readonly isCellLevel?: boolean;
 }

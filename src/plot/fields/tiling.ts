@@ -1,3 +1,4 @@
+import { zerosLike, type FloatArray } from '../../lattice/precision.js';
 import { indices, type Range } from '../numbers.js';
 import type { Plane } from './plane.js';
 
@@ -59,7 +60,7 @@ export class Tiling {
   }
 
   /** A value for each tile from one for each site. The tiles at the ragged ends of rows get `blank`. */
-  spread<Values extends Float32Array | Int32Array>(values: Values, blank: number): Values {
+  spread<Values extends FloatArray | Int32Array>(values: Values, blank: number): Values {
     const { split, columns, offsets, plane } = this;
     if (split === 1) return values;
     const tiles = new (values.constructor as new (length: number) => Values)(columns * this.rows);
@@ -73,10 +74,10 @@ export class Tiling {
   }
 
   /** The same for smooth pictures: each tile's value lies on the line between the sites on either side of it. */
-  interpolate(values: Float32Array): Float32Array {
+  interpolate(values: FloatArray): FloatArray {
     const { split, columns, offsets, plane } = this;
     if (split === 1) return values;
-    return Float32Array.from({ length: columns * this.rows }, (_, tile) => {
+    return zerosLike(values, columns * this.rows).map((_, tile) => {
       const row = Math.floor(tile / columns);
       const column = Math.min(Math.max(((tile % columns) - offsets[row] + 0.5) / split - 0.5, 0), plane.columns - 1);
       const [before, after] = [Math.floor(column), Math.ceil(column)].map((i) => values[row * plane.columns + i]);

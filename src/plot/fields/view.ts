@@ -1,3 +1,4 @@
+import type { FloatArray } from '../../lattice/precision.js';
 import { counted } from '../../model/words.js';
 import type { Trace } from '../figure/plotly.js';
 import { evenlySpaced } from '../numbers.js';
@@ -10,7 +11,7 @@ import { Tiling } from './tiling.js';
 export interface View {
   readonly tiling: Tiling;
   /** NaN where there is nothing to show. */
-  readonly values: Float32Array;
+  readonly values: FloatArray;
   readonly cells?: CellMap;
   readonly cellIds?: Int32Array;
   /** The indices of the values that should be finite and are not. */

@@ -31,9 +31,9 @@ export class Volume {
   }
 
   /** The mean of each block, x fastest. */
-  means(valueAt: (site: number) => number): Float32Array {
+  means(valueAt: (site: number) => number): Float64Array {
     const { dim, block } = this;
-    const sums = new Float32Array(dim.x * dim.y * dim.z);
+    const sums = new Float64Array(dim.x * dim.y * dim.z);
     const counts = new Int32Array(sums.length);
     this.grid.forEachSite((site, x, y, z) => {
       const index = Math.floor(x / block) + dim.x * (Math.floor(y / block) + dim.y * Math.floor(z / block));
@@ -44,7 +44,7 @@ export class Volume {
   }
 
   /** The surface on which the blocks' values pass a level. With a value for `outside`, it is closed at the walls. */
-  isosurface(values: Float32Array, level: number, outside = NaN): Mesh {
+  isosurface(values: Float64Array, level: number, outside = NaN): Mesh {
     const { dim } = this;
     const contains = (x: number, y: number, z: number): boolean =>
       Math.min(x, y, z) >= 0 && x < dim.x && y < dim.y && z < dim.z;

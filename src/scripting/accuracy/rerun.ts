@@ -46,7 +46,7 @@ export class Rerun {
     const copy = await this.run(await this.copy(this.original.engine.steering.model));
     if (!this.fromStart) return copy;
     for (const { name } of this.original.world.dynamics.solvers.flatMap(({ fields }) => fields)) {
-      const [own, repeated] = [this.original, copy].map(({ world }) => world.fields.scalar(name).toArray());
+      const [own, repeated] = [this.original, copy].map(({ world }) => world.fields.scalar(name).packed());
       if (own.every((value, i) => Object.is(value + 0, repeated[i] + 0))) continue;
       throw new Error(
         `running the model again does not give the present field ${name}, because something was set or steered by ` +

@@ -1,5 +1,6 @@
 import type { Field } from '../../lattice/field.js';
 import type { Point } from '../../lattice/geometry.js';
+import type { FloatArray } from '../../lattice/precision.js';
 
 /** A lattice of up to this many sites is read whole. Of a larger one only some rows are, to keep a look cheap. */
 const WHOLE_UP_TO = 4096;
@@ -34,7 +35,7 @@ export function roughness({ grid, values }: Field): { size: number; site: Point 
  * The amplitude of a ripple at a site. For a wave that turns by θ from site to site, each of these two differences is
  * sin²(θ/2) times the one before, so their ratio tells a ripple from the sharp patterns that reactions make.
  */
-function rippleAt(values: Float32Array, site: number): number {
+function rippleAt(values: FloatArray, site: number): number {
   const near = values[site - 1] + values[site + 1];
   const second = Math.abs(near - 2 * values[site]) / 4;
   const fourth = Math.abs(values[site - 2] + values[site + 2] - 4 * near + 6 * values[site]) / 16;

@@ -1,3 +1,4 @@
+import { FLOAT_ARRAYS } from '../../lattice/precision.js';
 import {
   check,
   checkOptions,
@@ -115,7 +116,10 @@ export class Recorder implements Observer {
     });
     return {
       step,
-      fields: this.fieldNames.map((name) => ({ name, grid, values: fields.scalar(name).values.slice() })),
+      fields: this.fieldNames.map((name) => {
+ const { asked = 'single', values } = fields.scalar(name);
+ return { name, grid, values: new FLOAT_ARRAYS[asked](values) };
+}),
       cells: this.subjects.length > 0 ? this.presentCells() : undefined,
       quantities: [...this.quantities].map(([name, measure]) => checked(name, measure())),
       perCell,

@@ -1,3 +1,4 @@
+import { zerosLike, type FloatArray } from '../../lattice/precision.js';
 import { checkChoice, listOf } from '../../model/checks.js';
 import { line, type ChartOptions, type Series } from '../../plot/charts/series.js';
 import { DISPLAY, type Displayable, type MimeBundle } from '../../plot/display.js';
@@ -62,12 +63,12 @@ export class Recording implements Displayable {
   }
 
   /** A field at one of the `steps`, in the order of `toArray`. */
-  fieldAt(name: string, step: number): Float32Array {
+  fieldAt<Values extends FloatArray = Float32Array>(name: string, step: number): Values {
     const { fieldNames, samples } = this.#recorder;
     const sample = samples.find((each) => each.step === step);
     if (!sample) throw new RangeError(`step ${step} was not recorded; give one of the recording's steps`);
     const { grid, values } = sample.fields[indexOf('field', name, fieldNames)];
-    return grid.pack(values, new Float32Array(grid.siteCount));
+    return grid.pack(values, zerosLike(values, grid.siteCount)) as Values;
   }
 
   /** Quantities against time, all of them by default. A per-cell quantity has a curve for each cell. */

@@ -6,7 +6,7 @@ type Trap = 'leftOver' | 'baseClass';
 
 /** Watches a field whose sources a script writes into it, for the two mistakes that quietly give a wrong answer. */
 export class ScriptTraps {
-  private readonly solution: Float32Array;
+  private readonly solution: Float64Array;
   private solvedInThisStep = false;
   private readonly sprung = new Set<Trap>();
 
@@ -15,7 +15,7 @@ export class ScriptTraps {
     private readonly unknowns: Box,
     private readonly warn: (message: string) => void,
   ) {
-    this.solution = new Float32Array(field.values.length);
+    this.solution = new Float64Array(field.values.length);
   }
 
   beforeSolve(): void {

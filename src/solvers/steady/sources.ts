@@ -1,5 +1,8 @@
 import type { Field } from '../../lattice/field.js';
 import type { FieldSpec, SecretionSpec } from '../../model/solvers.js';
+import type { FloatArray } from '../../lattice/precision.js';
+import { entryFor, type CellTypes } from '../../model/cell-types.js';
+import type { FieldSpec, OxygenParameters, SecretionSpec, Uptake } from '../../model/solvers.js';
 import type { Tools } from '../../numerics/helmholtz/line-transform.js';
 import { referenceKernels } from '../../numerics/helmholtz/reference-kernels.js';
 import type { Secretions } from '../secretion.js';
@@ -62,7 +65,7 @@ function responding(responses: readonly (Response | undefined)[], field: Field, 
   };
 }
 
-function adding(addend: () => Float32Array | undefined): RowPass {
+function adding(addend: () => FloatArray | undefined): RowPass {
   return (into, index, site, count) => {
     const values = addend();
     if (values) for (let i = 0; i < count; i++) into[index + i] += values[site + i];

@@ -1,6 +1,7 @@
 import { compileTogether, countUses, type JointEvaluator } from '../../expression/shared-parts.js';
 import type { Expression } from '../../expression/tree.js';
 import type { Grid } from '../../lattice/grid.js';
+import type { FloatArray } from '../../lattice/precision.js';
 import { SITE_VARIABLES } from '../../model/fields.js';
 import type { State } from '../subject.js';
 import { differentiate } from './derivative.js';
@@ -97,7 +98,7 @@ function spreadOfSites({ siteCount, rowStarts, rowLength }: Grid): number[] {
   });
 }
 
-function extremeSites({ origin, rowStarts, rowLength }: Grid, values: Float32Array): number[] {
+function extremeSites({ origin, rowStarts, rowLength }: Grid, values: FloatArray): number[] {
   let [least, greatest] = [origin, origin];
   for (const start of rowStarts) {
     for (let site = start; site < start + rowLength; site++) {

@@ -1,5 +1,6 @@
 import { unzipSync } from 'fflate';
 import { Grid } from '../../lattice/grid.js';
+import { zerosLike } from '../../lattice/precision.js';
 import { checkChoice } from '../../model/checks.js';
 import { fieldFigure } from '../../plot/fields/field-figure.js';
 import { middleSlice } from '../../plot/fields/slices.js';
@@ -8,7 +9,7 @@ import type { Figure } from '../../plot/figure/figure.js';
 import { panels } from '../../plot/figure/panels.js';
 import { line } from '../../plot/charts/series.js';
 import { extent } from '../../plot/numbers.js';
-import { npyData } from '../../output/npy.js';
+import { npyFloats } from '../../output/npy.js';
 import type { Entry } from './columns.js';
 import { labelOf, textOf, type Slice } from './slice.js';
 import type { SweepFolder } from './sweep-folder.js';
@@ -76,14 +77,15 @@ function finalField(folder: SweepFolder, entry: Entry, name: string): Scalars | 
   if (file === undefined || !entry.geometry) return undefined;
   const files = unzipSync(folder.archiveOf(entry), { filter: (each) => each.name === file });
   const grid = new Grid(entry.geometry);
-  const values = new Float32Array(grid.length);
-  grid.unpack(new Float32Array(npyData(files[file])), values);
+  const packed = npyFloats(files[file]);
+  const values = zerosLike(packed, grid.length);
+  grid.unpack(packed, values);
   return { name, grid, values };
 }
 
 function rangeOf(fields: readonly Scalars[], log = false): [number, number] {
   const [low, high] = extent(
-    fields.map(({ grid, values }) => grid.pack(values, new Float32Array(grid.siteCount))),
+    fields.map(({ grid, values }) => grid.pack(values, zerosLike(values, grid.siteCount))),
     log ? 0 : -Infinity,
   );
   return [low, high > low ? high : low + (Math.abs(low) || 1)];
