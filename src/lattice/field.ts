@@ -1,7 +1,7 @@
 import type { Arena } from './arena.js';
 import type { Point } from './geometry.js';
 import type { Grid } from './grid.js';
-import { FLOAT_ARRAYS, precisionOf, type FloatArray, type Precision } from './precision.js';
+import { FLOAT_ARRAYS, NEGLIGIBLE, precisionOf, ROUNDING_TOLERANCE, type FloatArray, type Precision, type RoundingRecord } from './precision.js';
 import { SiteIndexed } from './site-indexed.js';
 
 /** One number at each site of a lattice. */
@@ -19,6 +19,13 @@ export class Field extends SiteIndexed<number> {
    * @internal
    */
   asked?: Precision;
+  /**
+   * Whether it may turn double of itself.
+   * @internal
+   */
+  mayWiden = true;
+  /** @internal */
+  rounding: RoundingRecord = { edited: true, step: 0, size: 0, contrast: 0, greatestIncrement: 0, wait: 0, lastWait: 0 };
   readonly #arena: Arena;
 
   /** @internal */
@@ -47,7 +54,7 @@ export class Field extends SiteIndexed<number> {
 
   /** Sets the value at a site. A site off the lattice, or a value that is not a finite number, is an error. */
   set(x: number, y: number, z: number, value: number): void {
-    this.values[this.grid.checkedSite(x, y, z)] = this.checkedValue(value);
+    this.put(this.grid.checkedSite(x, y, z), this.checkedValue(value));
   }
 
   /** A copy of all values: x runs fastest, then y, then z. It is a `Float64Array` only if the model asks for double. */
@@ -90,9 +97,46 @@ export class Field extends SiteIndexed<number> {
     this.#arena.release(old);
   }
 
+  /**
+   * Stores a script's value at a site, and turns double if single precision would lose the change that it makes.
+   * @internal
+   */
+  put(site: number, value: number): void {
+    const { values } = this;
+    const change = value - values[site];
+    values[site] = value;
+    this.rounding.edited = true;
+    if (Math.abs(values[site] - value) > ROUNDING_TOLERANCE * Math.abs(change)) this.rescue(site, value, change);
+  }
+
+  /**
+   * The same for all sites, from values in the order of `toArray`.
+   * @internal
+   */
+  putAll(packed: ArrayLike<number>): void {
+    const { rowStarts, rowLength } = this.grid;
+    let next = 0;
+    for (const start of rowStarts) for (let site = start; site < start + rowLength; site++) this.put(site, packed[next++]);
+  }
+
+  /**
+   * Notes what single precision loses, and turns double if it may.
+   * @internal
+   */
+  widenFor(loss: string): void {
+    this.rounding.loss ??= loss;
+    if (this.mayWiden) this.convertTo('double');
+  }
+
   /** @internal */
   checkedValue(value: unknown): number {
     return typeof value === 'number' && Math.fround(value) * 0 === 0 ? value : this.refuse(value);
+  }
+
+  private rescue(site: number, value: number, change: number): void {
+    if (Math.abs(value) < NEGLIGIBLE || (this.rounding.loss && !this.mayWiden) || isTyped(value)) return;
+    this.widenFor(`a script's change of ${change.toExponential(1)} in a value of ${Number(value.toPrecision(3))}`);
+    this.values[site] = value;
   }
 
   private refuse(value: unknown): never {
@@ -108,4 +152,13 @@ export class Field extends SiteIndexed<number> {
     }
     return result;
   }
+}
+
+let lastTyped = 0;
+
+/** Whether a number is short enough to be a constant, such as 0.1. Setting that again and again changes nothing. */
+function isTyped(value: number): boolean {
+  if (value !== lastTyped && Number(value.toPrecision(6)) !== value) return false;
+  lastTyped = value;
+  return true;
 }

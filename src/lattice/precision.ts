@@ -31,3 +31,24 @@ export const NEGLIGIBLE = 2 ** -112;
 export function zerosLike(values: FloatArray, length = values.length): FloatArray {
   return new FLOAT_ARRAYS[precisionOf(values)](length);
 }
+
+/** The share of a change that rounding may add to it or take from it. */
+export const ROUNDING_TOLERANCE = 0.02;
+
+/** What is known of a field's rounding. It is saved with the values, so that a restored run makes the same choices. */
+export interface RoundingRecord {
+  /** What single precision loses, in words, once it has lost something. */
+  loss?: string;
+  /** Whether a script or steering has had a hand in the field since its last review. */
+  edited: boolean;
+  /** The steps that were done at its last full review, and its largest magnitude then. */
+  step: number;
+  size: number;
+  /** The widest span of values that it is known to have had. */
+  contrast: number;
+  /** The largest change over a stage of a double field that may be summed in single precision. */
+  greatestIncrement: number;
+  /** The runs until that is tried again, and for how many it was last put off. */
+  wait: number;
+  lastWait: number;
+}

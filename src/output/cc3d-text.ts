@@ -23,15 +23,15 @@ export function piffProblem(type: string): string | undefined {
   return /\s/.test(type) ? `a PIF file cannot hold the type "${type}"; take the spaces from its name` : undefined;
 }
 
-/** Nine digits bring any 32-bit number back exactly. */
-const DIGITS = 9;
+/** These bring any number back exactly. */
+const DIGITS = { single: 9, double: 17 };
 
 /** A concentration file, with `x y z value` for every site. */
-export function* concentrationLines({ grid, values }: Field): Iterable<string> {
+export function* concentrationLines({ grid, values, asked = 'single' }: Field): Iterable<string> {
   for (const start of grid.rowStarts) {
     for (let site = start; site < start + grid.rowLength; site++) {
       const { x, y, z } = grid.position(site);
-      yield `${x} ${y} ${z} ${significant(values[site], DIGITS)}`;
+      yield `${x} ${y} ${z} ${significant(values[site], DIGITS[asked])}`;
     }
   }
 }

@@ -28,10 +28,11 @@ export async function createProgram(
   context: SolverContext,
   plan: (secretions: Secretions) => Stage[] | Promise<Stage[]>,
 ): Promise<Program> {
-  const backend = await BACKENDS[context.backend]();
   const secretions = new Secretions(context);
   try {
-    const program = await backend(await plan(secretions), domainOf(context));
+    const stages = await plan(secretions);
+    const backend = await BACKENDS[backendFor(stages, context)]();
+    const program = await backend(stages, domainOf(context));
     return {
       run: () => program.run(),
       bounds: program.bounds?.bind(program),
@@ -44,6 +45,13 @@ export async function createProgram(
     secretions.dispose();
     throw error;
   }
+}
+
+function backendFor(stages: readonly Stage[], context: SolverContext): BackendName {
+  const double = stages.flatMap(({ updates }) => updates).find(({ field }) => field.precision === 'double');
+  if (context.backend !== 'gpu' || !double) return context.backend;
+  context.warn(`the solver of field ${double.field.name} runs on the CPU, because a GPU has no double precision`);
+  return 'wasm';
 }
 
 /** The stage that only secretes, or none if there are no sources. */

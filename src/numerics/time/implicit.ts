@@ -1,12 +1,12 @@
-import type { FloatArray } from '../../lattice/precision.js';
+import { precisionOf, type FloatArray } from '../../lattice/precision.js';
 import type { Domain } from '../explicit/backend.js';
 import type { Sources, Transport } from '../explicit/update.js';
 import { ConjugateGradient } from '../linear/conjugate-gradient.js';
 import { Multigrid } from '../linear/multigrid.js';
 import { LatticeNetwork } from './lattice-network.js';
 
-/** Well under the rounding of a single-precision field. */
-const TOLERANCE = 1e-9;
+/** A solve stops at this share of the field, and a term that changes it by less would be lost. */
+const TOLERANCE = { single: 1e-9, double: 1e-14 };
 /** A site whose uptake is this near to the maximum may be taken for either side of it. */
 const SATURATION_MARGIN = 1e-6;
 const MOST_NEWTON_STEPS = 200;
@@ -55,7 +55,7 @@ export class ImplicitStepper {
     this.prepare();
     for (let step = 0; step < steps; step++) {
       solution.set(start);
-      if (!this.solveBackward()) return false;
+      if (!this.solveBackward(TOLERANCE[precisionOf(values)])) return false;
       for (let node = 0; node < start.length; node++) start[node] += (solution[node] - start[node]) / implicitness;
     }
     grid.unpack(start, values);
@@ -75,11 +75,11 @@ export class ImplicitStepper {
   }
 
   /** Uptake is linear on each side of its maximum, so Newton's method ends once no site changes sides. */
-  private solveBackward(): boolean {
+  private solveBackward(tolerance: number): boolean {
     this.updateSaturation();
     for (let attempt = 0; attempt < MOST_NEWTON_STEPS; attempt++) {
       this.linearize();
-      if (!this.iteration.solve(this.solution, this.rightSide, TOLERANCE)) return false;
+      if (!this.iteration.solve(this.solution, this.rightSide, tolerance)) return false;
       if (!this.updateSaturation()) return true;
     }
     return false;

@@ -9,6 +9,9 @@ import { latticeLimits, substepCount, type Coefficients } from './substeps.js';
 /** A diffusion number under this seals a type, as it does in CompuCell3D. */
 const LEAST_DIFFUSION = 2 ** -23;
 
+/** But only under this share of the field's largest, too: a field that is slow everywhere still diffuses. */
+const SEALING_SHARE = 1e-3;
+
 /** What each call of an explicit solver does to one field, apart from secretion and reactions. */
 export interface Scheme {
   /** The updates in one call. */
@@ -79,10 +82,12 @@ export function dividedTransport(
   { substeps, spacing }: { substeps: number; spacing: number },
 ): Transport {
   const factor = latticeFactor(solver, geometry);
+  const largest = Math.max(...cellTypes.names.map((type) => coefficientsIn(field, type).diffusion)) / substeps;
+  const least = Math.min(LEAST_DIFFUSION, SEALING_SHARE * largest);
   return {
     diffusion: cellTypes.table((type) => {
       const diffusionNumber = coefficientsIn(field, type).diffusion / substeps;
-      return diffusionNumber < LEAST_DIFFUSION ? 0 : factor * diffusionNumber;
+      return diffusionNumber < least ? 0 : factor * diffusionNumber;
     }),
     decay: cellTypes.table((type) => coefficientsIn(field, type).decay / substeps),
     axes: extendedAxes(geometry.dim),

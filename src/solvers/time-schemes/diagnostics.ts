@@ -20,28 +20,15 @@ const REASONS: Partial<Record<SolverName, string>> = {
   AdvectionDiffusionSolverFE: 'keeps its values in cells, not on the lattice',
 };
 
-/** Above this diffusion constant, rounding shows in the result of explicit stages. */
-const SINGLE_PRECISION_DIFFUSION = 1e5;
-
 /** Paths start at the solver. */
 export function* timeSchemeDiagnostics({ solver, fields }: SolverSpec, { dim }: Geometry): Generator<Diagnostic> {
   for (const [index, field] of fields.entries()) {
     const path = ['fields', index, 'timeScheme'];
-    if (field.timeScheme === 'RungeKuttaLegendre' && fastestDiffusion(field) > SINGLE_PRECISION_DIFFUSION) {
-      const message =
-        `with a diffusion constant of ${fastestDiffusion(field)}, the stages of RungeKuttaLegendre change field ` +
-        `${field.name} by less than single precision holds, and its total can drift by a percent; use BackwardEuler`;
-      yield { severity: 'warning', message, path };
-    }
     const reason = optsOutOfEuler(field) && refusal(solver, field, field.timeScheme, siteCount(dim));
     if (!reason) continue;
     const message = `field ${field.name} cannot use ${field.timeScheme}, because ${reason}`;
     yield { severity: 'error', message, path };
   }
-}
-
-function fastestDiffusion({ diffusion = 0, diffusionByType = {} }: FieldSpec): number {
-  return Math.max(diffusion, ...Object.values(diffusionByType));
 }
 
 function refusal(solver: SolverName, field: FieldSpec, scheme: TimePlan['scheme'], sites: number): string | undefined {

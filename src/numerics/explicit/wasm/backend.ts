@@ -1,15 +1,16 @@
 import type { Backend } from '../backend.js';
 import { Buffers } from '../buffers.js';
+import { canCarry, carriedStage } from './carried-stage.js';
 import { CompiledStage } from './stage.js';
 
 /** The fast path: a generated SIMD kernel for each stage. */
 export const wasmBackend: Backend = async (stages, domain) => {
   const buffers = new Buffers(domain);
-  const compiled = await Promise.all(stages.map((stage) => CompiledStage.compile(stage, domain, buffers)));
+  const compiled = await Promise.all(stages.map((stage) => canCarry(stage) ? carriedStage(stage, domain, buffers) : CompiledStage.compile(stage, domain, buffers)));
   // A later stage's entry replaces an earlier one's.
   const lastBounds = new Map(
-    compiled.flatMap((each) =>
-      each.stage.updates.map(({ field }, update) => [field, () => each.bounds(update)] as const),
+    compiled.flatMap((each, index) =>
+      stages[index].updates.map(({ field }, update) => [field, () => each.bounds(update)] as const),
     ),
   );
   return {

@@ -18,8 +18,15 @@ const FLUSH_INTERVAL = 32;
 /** Two cache lines between what different threads gather. */
 const SEPARATION_BYTES = 128;
 
+export interface RunnableStage {
+  run(): void;
+  /** The bounds of an update's field after the last run. */
+  bounds(update: number): Bounds;
+  dispose(): void;
+}
+
 /** A stage on generated kernels. Its result is the same, bit for bit, however it is tiled and however many threads run. */
-export class CompiledStage {
+export class CompiledStage implements RunnableStage {
   /** For each band, the bounds of the last substep and then room for those of earlier ones, which nobody reads. */
   private readonly gathered: Uint32Array[];
   private readonly tiling: Tiling;
@@ -37,7 +44,7 @@ export class CompiledStage {
   }
 
   private constructor(
-    readonly stage: Stage,
+    private readonly stage: Stage,
     private readonly domain: Domain,
     private readonly buffers: Buffers,
     private readonly parts: readonly CompiledPart[],
@@ -66,7 +73,6 @@ export class CompiledStage {
     if (stage.repeats % 2 === 1) this.buffers.swap(stage);
   }
 
-  /** The bounds of an update's field after the last run. */
   bounds(update: number): Bounds {
     const length = BOUNDS_BYTES / Uint32Array.BYTES_PER_ELEMENT;
     return decodeBounds(this.gathered, update * length, (update + 1) * length);

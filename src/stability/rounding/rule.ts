@@ -1,0 +1,94 @@
+import type { Field } from '../../lattice/field.js';
+import { NEGLIGIBLE, ROUNDING_TOLERANCE } from '../../lattice/precision.js';
+import type { State } from '../subject.js';
+import { contrastOf, largestCurvature, type Scan } from './scans.js';
+import type { Term } from './terms.js';
+
+/** The share of a value by which an update in single precision can be off: three roundings of half a last place. */
+const UPDATE_ERROR = 3 * 2 ** -24;
+
+/** The least change in an update that single precision keeps within the tolerance, as a share of the value: 9e-6. */
+export const LEAST_SHARE = UPDATE_ERROR / ROUNDING_TOLERANCE;
+
+/** The updates between two full reviews of a field. Its scans then cost a few percent at most. */
+const UPDATES_PER_REVIEW = 256;
+
+/** All that acts on one field. */
+export interface Influences {
+  readonly updatesPerStep: number;
+  readonly terms: readonly Term[];
+  /** The values at which walls and cells hold it. */
+  readonly held: readonly number[];
+  /** The least diffusion number, and the share that the slowest mode loses in an update. */
+  readonly diffusion?: { readonly weight: number; readonly fading: number };
+  /** The summands of its reaction, and the factor on them in an update. */
+  readonly reaction?: { readonly summands: readonly Scan[]; readonly scale: number };
+}
+
+/** What single precision would do to a field as it stands. */
+export interface Review {
+  /** The term that it loses, in words. */
+  readonly loss?: string;
+  readonly contrast: number;
+  /** The largest increment on the field beside which it keeps every term. */
+  readonly greatestIncrement: number;
+}
+
+export function stepsPerReview({ updatesPerStep }: Influences): number {
+  return Math.ceil(UPDATES_PER_REVIEW / Math.max(updatesPerStep, 1));
+}
+
+/**
+ * The rule of what rounding loses: a term that changes a field by less than {@link LEAST_SHARE} of its largest
+ * magnitude in an update. Without a `state`, only the terms whose size the model gives are looked at.
+ */
+export function review(influences: Influences, magnitude: number, state?: State, field?: Field): Review {
+  const { terms, held, reaction } = influences;
+  // Until the next review, the field grows by no more than its largest amount in each update.
+  const gain = UPDATES_PER_REVIEW * Math.max(0, ...terms.map((term) => ('amount' in term ? term.amount : 0)));
+  const size = Math.max(magnitude, ...held.map(Math.abs), NEGLIGIBLE) + gain;
+  const shares = terms.map((term) => ({ name: term.name, share: 'share' in term ? term.share : term.amount / size }));
+  if (state && reaction && size > NEGLIGIBLE) {
+    const toShare = reaction.scale / size;
+    const name = 'a term of its reaction';
+    shares.push(...reaction.summands.map((scan) => ({ name, share: toShare * scan(state, LEAST_SHARE / toShare) })));
+  }
+  const weakest = shares
+    .map(({ name, share }) => ({ name, share: Math.abs(share) }))
+    .filter(({ share }) => share > NEGLIGIBLE)
+    .reduce((least, term) => (term.share < least.share ? term : least), { name: '', share: Infinity });
+  // An increment that is most of the field could cancel it, and leave only rounding.
+  const greatestIncrement = size * Math.min(weakest.share / LEAST_SHARE, 1 / 2);
+
+  const { contrast, share } = diffusionShare(influences, size, weakest.share < LEAST_SHARE ? undefined : field);
+  const lost = [weakest, { name: 'its diffusion', share }].find((term) => term.share < LEAST_SHARE);
+  const loss = lost && `${lost.name}, which changes it by ${lost.share.toExponential(1)} of its size in an update`;
+  return { loss, contrast: contrast ?? field?.rounding.contrast ?? 0, greatestIncrement };
+}
+
+/**
+ * Diffusion stalls where its change falls under a rounding. That is harmless if the slowest mode stalls within the
+ * tolerance of the contrast that there has been. Failing that, it is harmless for now if diffusion is brisk somewhere,
+ * and all the updates so far cannot have erred by so much.
+ */
+function diffusionShare(
+  { diffusion, held, updatesPerStep }: Influences,
+  size: number,
+  field: Field | undefined,
+): { contrast?: number; share: number } {
+  if (!diffusion || !field || field.precision === 'double') return { share: Infinity };
+  const { weight, fading } = diffusion;
+  const { step, contrast: known } = field.rounding;
+  const soFar = step * updatesPerStep + UPDATES_PER_REVIEW;
+  let brisk: boolean | undefined;
+  const isBrisk = (): boolean => {
+    const enough = (LEAST_SHARE * size) / weight;
+    return (brisk ??= largestCurvature(field, enough) >= enough);
+  };
+  const isSafe = (contrast: number): boolean =>
+    fading * contrast >= LEAST_SHARE * size || (contrast >= LEAST_SHARE * size * soFar && isBrisk());
+  if (isSafe(known)) return { share: Infinity };
+  const contrast = Math.max(known, contrastOf(field, held));
+  const isEven = contrast <= Math.max(UPDATE_ERROR * size, NEGLIGIBLE);
+  return { contrast, share: isEven || isSafe(contrast) ? Infinity : (fading * contrast) / size };
+}

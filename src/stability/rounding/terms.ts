@@ -1,0 +1,111 @@
+import type { AxisBoundary, Wall } from '../../lattice/boundary.js';
+import { extendedAxes, type Geometry } from '../../lattice/geometry.js';
+import type { CellTypes } from '../../model/cell-types.js';
+import { KERNEL, takesGivenSteps } from '../../model/solver-families.js';
+import type { FieldSpec, SecretionSpec, SolverSpec } from '../../model/solvers.js';
+import type { Transport } from '../../numerics/explicit/update.js';
+import { boundariesOf } from '../../solvers/boundaries.js';
+import { dividedTransport, schemeOf } from '../../solvers/explicit/scheme.js';
+import { timePlan } from '../../solvers/time-schemes/plan.js';
+
+/** What a term does between two roundings: it adds an `amount`, or a `share` of the value. */
+export type Term = { readonly name: string } & ({ readonly amount: number } | { readonly share: number });
+
+/** How a solver takes a field through one call, as far as rounding cares. */
+export interface Stepping {
+  /** The times that the values are rounded. */
+  readonly updates: number;
+  /** The diffusion and decay of one of them. */
+  readonly transport: Transport;
+  /** The parts into which the secretion is cut. */
+  readonly secretions: number;
+  /** Whether the errors of the updates add up, where otherwise most of them cancel. */
+  readonly drifts?: boolean;
+}
+
+/** An implicit call is rounded once, but each of its solves stops short, by about this share of a rounding. */
+const IMPLICIT_STEP = 1 / 16;
+
+/** The kernel solver's weights and its long sum are rounded as much as this many explicit updates. */
+const KERNEL_UPDATES = 4;
+
+/** The calls over which a drift of the total must stay within the tolerance. */
+const DRIFT_CALLS = 1000;
+
+/** Nothing for the solvers that work in double precision throughout, and only show their result in the field. */
+export function steppingOf(
+  solver: SolverSpec,
+  field: FieldSpec,
+  geometry: Geometry,
+  cellTypes: CellTypes,
+): Stepping | undefined {
+  const divided = (substeps: number): Transport =>
+    dividedTransport(solver, field, geometry, cellTypes, { substeps, spacing: 1 });
+  if (solver.solver === KERNEL) {
+    const transport = { ...divided(KERNEL_UPDATES), boundaries: boundariesOf({ name: field.name }, geometry) };
+    return { updates: KERNEL_UPDATES, transport, secretions: 1 };
+  }
+  const scheme = schemeOf(solver, field, geometry, cellTypes);
+  if (!scheme) return undefined;
+  const plan = timePlan(field, scheme.substeps);
+  const drifts = plan?.scheme === 'RungeKuttaLegendre';
+  const updates = !plan ? scheme.substeps : drifts ? plan.steps * plan.reach : Math.ceil(plan.steps * IMPLICIT_STEP);
+  const secretions = takesGivenSteps(solver) || solver.scaleSecretion === false ? 1 : updates;
+  return { updates, transport: plan ? divided(updates) : scheme.transport, secretions, drifts };
+}
+
+/** The terms that the model alone gives the size of. Diffusion and reactions are not among them. */
+export function transportTerms({ updates, transport, drifts }: Stepping, cellTypes: CellTypes): Term[] {
+  const slopes = wallsOf(transport).flatMap((wall) => ('derivative' in wall ? wall.derivative : []));
+  return [
+    ...cellTypes.all.map(({ id }) => ({ name: 'its decay', share: transport.decay[id] })),
+    ...slopes.map((slope) => ({ name: 'the flow through its walls', amount: slope * leastWeight(transport, cellTypes) })),
+    ...(drifts ? [{ name: 'the balance of its total', share: 1 / (updates * DRIFT_CALLS) }] : []),
+  ];
+}
+
+export function secretionTerms({ rate = {}, onContact = [], uptake = {} }: SecretionSpec = {}, parts = 1): Term[] {
+  const rates = [...Object.values(rate), ...onContact.map((rule) => rule.rate)];
+  return [
+    ...rates.map((amount) => ({ name: 'its secretion', amount: amount / parts })),
+    ...Object.values(uptake).flatMap(({ max = 0, relative = 0 }): Term[] =>
+      max && relative
+        ? [
+            { name: 'its uptake', amount: max / parts },
+            { name: 'its uptake', share: relative / parts },
+          ]
+        : [],
+    ),
+  ];
+}
+
+/** The values at which walls hold a field. */
+export function wallValues(transport: Transport): number[] {
+  return wallsOf(transport).flatMap((wall) => ('value' in wall ? wall.value : []));
+}
+
+/** The least diffusion number that is not 0, or 0 if there is none. */
+export function leastWeight({ diffusion }: Transport, cellTypes: CellTypes): number {
+  const weights = cellTypes.all.map(({ id }) => diffusion[id]).filter((weight) => weight > 0);
+  return weights.length > 0 ? Math.min(...weights) : 0;
+}
+
+/** About the share of its amplitude that the slowest unevenness of a field loses in an update. */
+export function slowestFading(transport: Transport, { dim }: Geometry, cellTypes: CellTypes): number {
+  const along = (halfWaves: (boundary: AxisBoundary) => number): number[] =>
+    extendedAxes(dim).map((axis) => ((Math.PI * halfWaves(transport.boundaries[axis])) / dim[axis]) ** 2);
+  // A wall with a value bends every mode. Without one, the slowest mode that is not flat varies along one axis alone.
+  const held = along((boundary) => endsOf(boundary).filter((wall) => 'value' in wall).length / 2);
+  const free = along((boundary) => (boundary === 'periodic' ? 2 : 1));
+  const curvature = held.reduce((sum, part) => sum + part, 0) || Math.min(...free);
+  const decay = Math.min(...cellTypes.all.map(({ id }) => Math.abs(transport.decay[id])));
+  return leastWeight(transport, cellTypes) * curvature + decay;
+}
+
+function wallsOf({ axes, boundaries }: Transport): Wall[] {
+  return axes.flatMap((axis) => endsOf(boundaries[axis]));
+}
+
+function endsOf(boundary: AxisBoundary): Wall[] {
+  return boundary === 'periodic' ? [] : [boundary.min, boundary.max];
+}
