@@ -1,8 +1,6 @@
 import type { Field } from '../../lattice/field.js';
-import type { FieldSpec, SecretionSpec } from '../../model/solvers.js';
 import type { FloatArray } from '../../lattice/precision.js';
-import { entryFor, type CellTypes } from '../../model/cell-types.js';
-import type { FieldSpec, OxygenParameters, SecretionSpec, Uptake } from '../../model/solvers.js';
+import type { FieldSpec, SecretionSpec } from '../../model/solvers.js';
 import type { Tools } from '../../numerics/helmholtz/line-transform.js';
 import { referenceKernels } from '../../numerics/helmholtz/reference-kernels.js';
 import type { Secretions } from '../secretion.js';
