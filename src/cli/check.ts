@@ -6,6 +6,7 @@ import { loadModel } from '../project/load-model.js';
 import { initialState } from '../scripting/accuracy/initial-state.js';
 import { diagnose } from '../engine/diagnose.js';
 import { StabilityAnalysis } from '../stability/analysis.js';
+import { RoundingAnalysis } from '../stability/rounding/analysis.js';
 import { stabilityText } from '../stability/text.js';
 import { BAD_INPUT } from './failure.js';
 import { setOption } from './flags.js';
@@ -34,8 +35,10 @@ async function examine(path: string, parameters?: ParameterValues): Promise<Find
     const diagnostics = await diagnose(document.model, document);
     const analysis = await StabilityAnalysis.of(document.model);
     const state = analysis.needsState ? await initialState(document.model) : undefined;
-    const warnings = analysis.warnings(state).map((warning) => document.locate(warning));
-    return { diagnostics: [...diagnostics, ...warnings], fields: analysis.fields(state) };
+    const rounding = await RoundingAnalysis.of(document.model);
+    const values = state ?? (rounding.needsState ? await initialState(document.model) : undefined);
+    const warnings = [...analysis.warnings(state), ...rounding.warnings(values)].map((warning) => document.locate(warning));
+    return { diagnostics: [...diagnostics, ...warnings], fields: rounding.withPrecision(analysis.fields(state), values) };
   } catch (error) {
     if (error instanceof ModelError) return { diagnostics: error.diagnostics, fields: [] };
     throw error;

@@ -1,4 +1,5 @@
 import type { Field } from '../lattice/field.js';
+import type { Precision } from '../lattice/precision.js';
 import type { Model } from '../model/model.js';
 import type { SolverSpec, SweepSecretionSpec } from '../model/solvers.js';
 import type { SweepEvent } from '../potts/sweep/events.js';
@@ -12,6 +13,8 @@ import type { World } from './world.js';
 export interface Process<Spec = SolverSpec | SweepSecretionSpec> {
   readonly spec: Spec;
   readonly fields: readonly Field[];
+  /** Those that its fields had then. */
+  readonly precisions: readonly Precision[];
   readonly solver: Solver;
 }
 
@@ -46,7 +49,7 @@ export class Dynamics {
     return { grid, arena, cellTypes, tissue, fields, sources: sources.used, threads, device, warn, backend };
   }
 
-  /** Builds again only those whose settings have changed. */
+  /** Builds again only those whose settings or precisions have changed. */
   async configure({ solvers = [], sweepSecretion = [] }: Model): Promise<void> {
     await this.rebuild(this.solvers, solvers, ({ fields }) => fields.map(({ name }) => name), createSolver);
     await this.rebuild(this.secretions, sweepSecretion, ({ field }) => [field], createSweepSecretion);
@@ -99,15 +102,20 @@ export class Dynamics {
     create: (spec: Spec, context: SolverContext) => Promise<Solver>,
   ): Promise<void> {
     const old = processes.splice(0);
-    const kept = specs.map((spec, i) => (isSame(spec, old[i]?.spec) ? old[i] : undefined));
+    const kept = specs.map((spec, i) => (isSame(spec, old[i]?.spec) && fitsItsFields(old[i]) ? old[i] : undefined));
     const states = old.map((process) => (kept.includes(process) ? undefined : process.solver.save?.()));
     for (const process of old) if (!kept.includes(process)) process.solver.dispose();
     for (const [i, spec] of specs.entries()) {
       const fields = fieldNames(spec).map((name) => this.world.fields.scalar(name));
-      processes.push(kept[i] ?? { spec, fields, solver: await create(spec, this.contextFor(fields)) });
+      const precisions = fields.map(({ precision }) => precision);
+      processes.push(kept[i] ?? { spec, fields, precisions, solver: await create(spec, this.contextFor(fields)) });
       if (states[i] !== undefined) processes[i].solver.restore?.(states[i]);
     }
   }
+}
+
+function fitsItsFields({ fields, precisions }: Process<unknown>): boolean {
+  return fields.every(({ precision }, i) => precision === precisions[i]);
 }
 
 async function createSweepSecretion({ secretion }: SweepSecretionSpec, context: SolverContext): Promise<Solver> {

@@ -1,6 +1,6 @@
 import type { ModelDocument } from '../loading/document.js';
 import type { ParameterValues } from '../cc3dml/parameters.js';
-import type { Diagnostic } from '../model/diagnostics.js';
+import type { Diagnostic, ModelPath } from '../model/diagnostics.js';
 import type { Model } from '../model/model.js';
 import type { CustomEnergy } from '../potts/energies/custom.js';
 import type { Monitor } from './dynamics.js';
@@ -56,7 +56,8 @@ export class Engine<Made extends World = World> {
     this.steering = new Steering(this, model, document);
   }
 
-  readonly warn = (message: string): void => this.showLocated([{ severity: 'warning', message }]);
+  readonly warn = (message: string, path?: ModelPath): void =>
+    this.showLocated([{ severity: 'warning', message, ...(path && { path }) }]);
 
   /** Shows warnings with their places in the model's file, if it has one. */
   showLocated(warnings: readonly Diagnostic[]): void {
@@ -83,7 +84,7 @@ export class Engine<Made extends World = World> {
     if (progress.stage !== 'afterSolvers') {
       progress.stage = 'beforeSweep';
       for (const one of participants) if (one.beforeSweep) await one.beforeSweep(progress.mcs);
-      await world.dynamics.advance(progress.mcs, this.monitors);
+      await world.precision.around(progress.mcs, () => world.dynamics.advance(progress.mcs, this.monitors));
       progress.stage = 'afterSolvers';
     }
     for (const one of participants) if (one.afterSolvers) await one.afterSolvers(progress.mcs);

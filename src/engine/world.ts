@@ -3,6 +3,7 @@ import { Arena } from '../lattice/arena.js';
 import type { Field } from '../lattice/field.js';
 import { Grid } from '../lattice/grid.js';
 import { CellTypes } from '../model/cell-types.js';
+import type { ModelPath } from '../model/diagnostics.js';
 import { geometryOf, type Model } from '../model/model.js';
 import { scanBounds } from '../numerics/bounds.js';
 import type { Threads } from '../numerics/explicit/wasm/task.js';
@@ -19,6 +20,7 @@ import type { State } from '../stability/subject.js';
 import type { Scale } from '../stability/units.js';
 import { Dynamics } from './dynamics.js';
 import { Fields, type FieldKind, type FieldKinds } from './fields.js';
+import { PrecisionKeeper } from './precision.js';
 import { Sources } from './sources.js';
 
 export interface WorldSettings {
@@ -31,7 +33,7 @@ export interface WorldSettings {
 /** What a world is told of the simulation that it is part of. */
 export interface WorldContext {
   readonly settings: WorldSettings;
-  readonly warn: (message: string) => void;
+  readonly warn: (message: string, path?: ModelPath) => void;
   readonly stepsDone: () => number;
 }
 
@@ -42,7 +44,7 @@ export type FieldMakers<Kinds extends FieldKinds> = {
 /** The cells and fields of one simulation, with what moves them. It knows nothing of scripts or of runs. */
 export class World<Kinds extends FieldKinds = FieldKinds> implements WorldContext {
   readonly settings: WorldSettings;
-  readonly warn: (message: string) => void;
+  readonly warn: (message: string, path?: ModelPath) => void;
   readonly stepsDone: () => number;
   readonly arena = new Arena();
   readonly grid: Grid;
@@ -53,6 +55,7 @@ export class World<Kinds extends FieldKinds = FieldKinds> implements WorldContex
   readonly fields: Fields<Kinds>;
   readonly sources: Sources<Kinds['scalar']>;
   readonly dynamics: Dynamics;
+  readonly precision: PrecisionKeeper = new PrecisionKeeper(this);
   /** What the gpu back end runs on. */
   device?: Device;
   /** For the solvers that are in effect. */
@@ -101,6 +104,7 @@ export class World<Kinds extends FieldKinds = FieldKinds> implements WorldContex
   async configure(model: Model): Promise<void> {
     const { fields } = this;
     if (this.settings.backend === 'gpu') this.device ??= await host.openGpu();
+    await this.precision.configure(model);
     await this.potts.configure(model, {
       backend: this.settings.backend,
       fields: fields.scalars,
@@ -117,5 +121,7 @@ export class World<Kinds extends FieldKinds = FieldKinds> implements WorldContex
   initialize(): void {
     layOutCells(this.model, this.tissue, this.random);
     this.dynamics.start();
+    // A field that its initial values turn double gets them again, with all their digits.
+    if (this.precision.review(0)) this.dynamics.start();
   }
 }

@@ -124,8 +124,9 @@ export class BaseSimulation extends SharedApi {
 
   /** What each field's scheme will do from the present state: its verdict, fixes, walls and advice. */
   stability(): StabilityReport {
-    const { stability, state } = this.world;
-    return new StabilityReport(stability.steeredTo(this.model).fields(state));
+    const { stability, precision, state } = this.world;
+    const schemes = stability.steeredTo(this.model).fields(state);
+    return new StabilityReport(precision.analysis.steeredTo(this.model).withPrecision(schemes, state));
   }
 
   /** Opens a mass ledger for a field. It fills as the simulation runs, until it is closed. */

@@ -6,7 +6,7 @@ import { schemeOf } from '../solvers/explicit/scheme.js';
 import { timePlan } from '../solvers/time-schemes/plan.js';
 import type { Jacobian } from './reactions/jacobian.js';
 import { jacobianOf } from './reactions/prepare.js';
-import type { FieldStability, StabilityFix, WallFlow } from './report.js';
+import type { SchemeStability, StabilityFix, WallFlow } from './report.js';
 import { advectionBehaviour } from './schemes/advection.js';
 import type { Behaviour } from './schemes/behaviour.js';
 import { forwardEulerBehaviour } from './schemes/forward-euler.js';
@@ -57,7 +57,7 @@ export class StabilityAnalysis {
   }
 
   /** The full report on every field. */
-  fields(state?: State): FieldStability[] {
+  fields(state?: State): SchemeStability[] {
     return this.jacobians
       .flatMap((_, solver) => this.examine(solver, state, false))
       .map((finding) => ({ ...assess(finding), walls: finding.behaviour.walls() }));
@@ -150,7 +150,7 @@ function behaviourOf(subject: Subject): Behaviour {
   return solver.solver === KERNEL ? kernelBehaviour(subject) : advectionBehaviour(subject);
 }
 
-function assess({ subject, behaviour }: Finding): Omit<FieldStability, 'walls'> {
+function assess({ subject, behaviour }: Finding): Omit<SchemeStability, 'walls'> {
   const { substeps, diffusionNumber, limit, stiffness, modes, advice } = behaviour;
   const judgement = judge(modes);
   const { verdict, amplification, lowestMultiplier } = judgement;

@@ -1,5 +1,6 @@
 import type { End } from '../lattice/boundary.js';
 import type { Axis } from '../lattice/geometry.js';
+import type { Precision } from '../lattice/precision.js';
 import type { FieldSpec, SolverName } from '../model/solvers.js';
 
 /**
@@ -37,7 +38,14 @@ export interface FieldStability {
   readonly fixes: readonly StabilityFix[];
   readonly walls: readonly WallFlow[];
   readonly advice: readonly string[];
+  /** The precision of its next step. Unless the model names one, single may yet turn double as its values change. */
+  readonly precision: Precision;
+  /** The term that single precision loses to rounding, in words, if there is one. */
+  readonly lostInSingle?: string;
 }
+
+/** What follows from the scheme, whatever the precision. */
+export type SchemeStability = Omit<FieldStability, 'precision' | 'lostInSingle'>;
 
 export interface StabilityFix {
   /** What to do, with the tags in it. */

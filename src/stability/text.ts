@@ -1,3 +1,4 @@
+import type { Precision } from '../lattice/precision.js';
 import { formatNumber } from '../model/words.js';
 import type { FieldStability } from './report.js';
 import { formatMultiplier } from './verdict.js';
@@ -11,12 +12,13 @@ export function figuresOf(field: FieldStability): [label: string, value: string]
     ['substeps', String(substeps)],
     ['amplification', `${exact ? '' : '≤ '}${formatMultiplier(amplification)}`],
     ['stiffness', stiffness === undefined ? undefined : `${formatNumber(stiffness, 3)} per step`],
+    ['precision', field.precision],
   ];
   return figures.filter((entry): entry is [string, string] => entry[1] !== undefined);
 }
 
 /** A field's fixes, walls and advice, by their labels. Walls that do the same share a line. */
-export function notesOf({ fixes, walls, advice }: FieldStability): [label: string, note: string][] {
+export function notesOf({ fixes, walls, advice, precision, lostInSingle }: FieldStability): [label: string, note: string][] {
   const wallNames = new Map<string, string[]>();
   for (const { axis, end, description } of walls) {
     wallNames.set(description, [...(wallNames.get(description) ?? []), `${axis} ${end}`]);
@@ -24,6 +26,7 @@ export function notesOf({ fixes, walls, advice }: FieldStability): [label: strin
   return [
     ...fixes.map(({ description }, i): [string, string] => [i === 0 ? 'fix' : 'or', sentence(description)]),
     ...Array.from(wallNames, ([description, names]): [string, string] => [names.join(', '), description]),
+    ...(lostInSingle ? [roundingNote(precision, lostInSingle)] : []),
     ...advice.map((note): [string, string] => ['advice', note]),
   ];
 }
@@ -38,6 +41,10 @@ export function stabilityText(fields: readonly FieldStability[]): string {
     ...notesOf(field).map((entry) => entry.join(': ')),
   ];
   return fields.map((field) => paragraph(field).join('\n  ')).join('\n\n');
+}
+
+function roundingNote(precision: Precision, loss: string): [label: string, note: string] {
+  return ['rounding', `${precision === 'double' ? 'It is double, since single precision would lose' : 'Single precision loses'} ${loss}.`];
 }
 
 function sentence(clause: string): string {

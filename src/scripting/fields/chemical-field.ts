@@ -1,5 +1,6 @@
 import { Field } from '../../lattice/field.js';
 import { formatDim, type Point } from '../../lattice/geometry.js';
+import type { FloatArray } from '../../lattice/precision.js';
 import { check, checkChoice, FUNCTION, isRecord } from '../../model/checks.js';
 import { DISPLAY, type MimeBundle } from '../../plot/display.js';
 import { fieldFigure } from '../../plot/fields/field-figure.js';
@@ -12,7 +13,7 @@ import type { World } from '../../engine/world.js';
 import { forEachSiteIn, type Box } from './box.js';
 
 /**
- * A concentration, or any other 32-bit number, at each site. Index it as `field[x, y, z]`. The whole-field operations
+ * A concentration, or any other number, at each site. Index it as `field[x, y, z]`. The whole-field operations
  * change it in place and return it; if a result is not finite they throw and change nothing.
  */
 export class ChemicalField extends Field {
@@ -41,13 +42,14 @@ export class ChemicalField extends Field {
   override set(point: Point, value: number): void;
   override set(x: number | Point, y: number, z?: number, value?: number): void {
     if (typeof x === 'object') this.#setAt(x, y);
-    else this.values[this.grid.checkedSite(x, y, z!)] = this.checkedValue(value);
+    else this.put(this.grid.checkedSite(x, y, z!), this.checkedValue(value));
   }
 
   /** Sets every site, or those of a box: Python's `f[2:5, :, 0] = 1` is `f.fill(1, { x: [2, 5], z: 0 })`. */
   fill(value: number, box?: Box): this {
     const { values, grid } = this;
     this.checkedValue(value);
+    this.rounding.edited = true;
     if (box !== undefined) forEachSiteIn(grid, box, (site) => (values[site] = value));
     else for (const start of grid.rowStarts) values.fill(value, start, start + grid.rowLength);
     return this;
@@ -67,6 +69,7 @@ export class ChemicalField extends Field {
       table[cellTypes.idOf(name)] = this.checkedValue(value);
     }
     const { types } = tissue;
+    this.rounding.edited = true;
     for (const start of grid.rowStarts) {
       for (let site = start, end = start + grid.rowLength; site < end; site++) {
         const value = table[types[site]];
@@ -79,22 +82,23 @@ export class ChemicalField extends Field {
   /** Replaces each value by a function of it and its position. The function sees the field as it was before. */
   map(replace: (value: number, x: number, y: number, z: number) => number): this {
     check('the argument of map', replace, FUNCTION);
-    const { values, grid } = this;
+    const { grid } = this;
+    const values = this.packed();
     const { x: nx, y: ny, z: nz } = grid.dim;
-    const results = new Float32Array(grid.siteCount);
+    const results = new Float64Array(grid.siteCount);
     for (let z = 0, i = 0; z < nz; z++) {
       for (let y = 0; y < ny; y++) {
-        for (let x = 0; x < nx; x++) results[i++] = this.checkedValue(replace(values[grid.site(x, y, z)], x, y, z));
+        for (let x = 0; x < nx; x++, i++) results[i] = this.checkedValue(replace(values[i], x, y, z));
       }
     }
-    grid.unpack(results, values);
+    this.putAll(results);
     return this;
   }
 
   /** Adds a number, or another field site by site, times `factor`. */
   add(term: Field | number, factor = 1): this {
     this.checkedValue(factor);
-    const sums = this.toArray();
+    const sums = this.packed('double');
     if (typeof term === 'number') for (let i = 0; i < sums.length; i++) sums[i] += factor * term;
     else for (let i = 0, terms = this.#valuesOf(term); i < sums.length; i++) sums[i] += factor * terms[i];
     return this.copyFrom(sums);
@@ -102,7 +106,7 @@ export class ChemicalField extends Field {
 
   /** Multiplies by a number, or by another field site by site. */
   multiply(factor: Field | number): this {
-    const products = this.toArray();
+    const products = this.packed('double');
     if (typeof factor === 'number') for (let i = 0; i < products.length; i++) products[i] *= factor;
     else for (let i = 0, factors = this.#valuesOf(factor); i < products.length; i++) products[i] *= factors[i];
     return this.copyFrom(products);
@@ -118,7 +122,7 @@ export class ChemicalField extends Field {
       );
     }
     for (let i = 0; i < siteCount; i++) this.checkedValue(values[i]);
-    this.grid.unpack(values instanceof Float32Array ? values : Float32Array.from(values), this.values);
+    this.putAll(values);
     return this;
   }
 
@@ -153,11 +157,11 @@ export class ChemicalField extends Field {
     this.set(x, y, z, value);
   }
 
-  #valuesOf(other: Field): Float32Array {
+  #valuesOf(other: Field): FloatArray {
     const size = formatDim(this.dim);
     const fits = (value: unknown): boolean => value instanceof Field && formatDim(value.dim) === size;
     check(`what field ${this.name} is combined with`, other, [`a number or a field of ${size} sites`, fits]);
-    return other.toArray();
+    return other.packed();
   }
 }
 

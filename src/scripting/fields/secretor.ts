@@ -171,6 +171,7 @@ export class Secretor {
     this.field.checkedValue(value);
     const before = this.amountSeenByCell(cell);
     for (const site of this.#tissue.sitesOf(cell)) values[site] = value;
+    this.field.rounding.edited = true;
     return new SecretionResult(value * cell.volume - before);
   }
 
@@ -194,21 +195,22 @@ export class Secretor {
   }
 
   #secrete(where: Sites, cell: Cell, amount: number): SecretionResult {
-    const { values } = this.field;
-    this.field.checkedValue(amount);
+    const { field } = this;
+    field.checkedValue(amount);
     const sites = this.#sites(where, cell);
-    for (const site of sites) values[site] += amount;
+    for (const site of sites) field.put(site, field.values[site] + amount);
     return new SecretionResult(amount * sites.length);
   }
 
   #uptake(where: Sites, cell: Cell, max: number, relative: number): SecretionResult {
-    const { values } = this.field;
+    const { field } = this;
     if (max !== Infinity) finite('the largest uptake', max);
     finite('the relative uptake', relative);
     let change = 0;
     for (const site of this.#sites(where, cell)) {
-      const taken = Math.min(max, relative * values[site]);
-      values[site] -= taken;
+      const value = field.values[site];
+      const taken = Math.min(max, relative * value);
+      field.put(site, value - taken);
       change -= taken;
     }
     return new SecretionResult(change);

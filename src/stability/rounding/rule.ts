@@ -44,11 +44,10 @@ export function stepsPerReview({ updatesPerStep }: Influences): number {
  */
 export function review(influences: Influences, magnitude: number, state?: State, field?: Field): Review {
   const { terms, held, reaction } = influences;
-  // Until the next review, the field grows by no more than its largest amount in each update.
-  const gain = UPDATES_PER_REVIEW * Math.max(0, ...terms.map((term) => ('amount' in term ? term.amount : 0)));
-  const size = Math.max(magnitude, ...held.map(Math.abs), NEGLIGIBLE) + gain;
+  const size = Math.max(magnitude, ...held.map(Math.abs), NEGLIGIBLE);
   const shares = terms.map((term) => ({ name: term.name, share: 'share' in term ? term.share : term.amount / size }));
-  if (state && reaction && size > NEGLIGIBLE) {
+  const isSingle = field?.precision === 'single';
+  if (state && reaction && isSingle && size > NEGLIGIBLE) {
     const toShare = reaction.scale / size;
     const name = 'a term of its reaction';
     shares.push(...reaction.summands.map((scan) => ({ name, share: toShare * scan(state, LEAST_SHARE / toShare) })));
@@ -58,9 +57,9 @@ export function review(influences: Influences, magnitude: number, state?: State,
     .filter(({ share }) => share > NEGLIGIBLE)
     .reduce((least, term) => (term.share < least.share ? term : least), { name: '', share: Infinity });
   // An increment that is most of the field could cancel it, and leave only rounding.
-  const greatestIncrement = size * Math.min(weakest.share / LEAST_SHARE, 1 / 2);
+  const greatestIncrement = reaction ? 0 : size * Math.min(weakest.share / LEAST_SHARE, 1 / 2);
 
-  const { contrast, share } = diffusionShare(influences, size, weakest.share < LEAST_SHARE ? undefined : field);
+  const { contrast, share } = diffusionShare(influences, size, isSingle && weakest.share >= LEAST_SHARE ? field : undefined);
   const lost = [weakest, { name: 'its diffusion', share }].find((term) => term.share < LEAST_SHARE);
   const loss = lost && `${lost.name}, which changes it by ${lost.share.toExponential(1)} of its size in an update`;
   return { loss, contrast: contrast ?? field?.rounding.contrast ?? 0, greatestIncrement };
@@ -76,7 +75,7 @@ function diffusionShare(
   size: number,
   field: Field | undefined,
 ): { contrast?: number; share: number } {
-  if (!diffusion || !field || field.precision === 'double') return { share: Infinity };
+  if (!diffusion || !field) return { share: Infinity };
   const { weight, fading } = diffusion;
   const { step, contrast: known } = field.rounding;
   const soFar = step * updatesPerStep + UPDATES_PER_REVIEW;

@@ -1,0 +1,107 @@
+import type { Field } from '../lattice/field.js';
+import type { Model } from '../model/model.js';
+import { magnitudeOf } from '../numerics/bounds.js';
+import { RoundingAnalysis } from '../stability/rounding/analysis.js';
+import { review, stepsPerReview } from '../stability/rounding/rule.js';
+import { isSame } from './steering/model-changes.js';
+import type { World } from './world.js';
+
+/**
+ * Gives each field the precision that it needs. A field that has turned double stays so. All that a choice depends on
+ * is the step and the fields with their records, so a restored run chooses as the original does.
+ */
+export class PrecisionKeeper {
+  analysis!: RoundingAnalysis;
+  /** The fields that were double when the kernels were made. */
+  private built = '';
+  private readonly warned = new Set<string>();
+
+  constructor(private readonly world: World) {}
+
+  /** Before kernels are made for a model. It settles what the model alone decides. */
+  async configure(model: Model): Promise<void> {
+    if (!this.analysis || !isSame(actingParts(model), actingParts(this.analysis.model))) {
+      this.analysis = await RoundingAnalysis.of(model, this.world.settings.backend === 'gpu');
+      for (const field of this.fields) this.adopt(field);
+    }
+    this.built = this.doubles;
+  }
+
+  /** Looks at the fields that are due for it before this step, and says whether any has turned double. */
+  review(mcs: number): boolean {
+    const { fields } = this;
+    const before = this.doubles;
+    // A reaction reads other fields, so a leap in one is reason to look at all.
+    const sizes = fields.map((field) => (field.rounding.edited ? this.sizeOf(field) : undefined));
+    const hasLeapt = fields.some(({ rounding }, i) => (sizes[i] ?? 0) > 2 * rounding.size);
+    fields.forEach((field, i) => {
+      const isDue = (mcs & (mcs - 1)) === 0 || mcs % stepsPerReview(this.analysis.influencesOn(field.name)) === 0;
+      if (isDue || hasLeapt) this.reviewFully(field, sizes[i] ?? this.sizeOf(field), mcs);
+      field.rounding.edited = false;
+      this.settle(field);
+    });
+    return this.doubles !== before;
+  }
+
+  /** Runs the sweep and the solvers of a step, with kernels for the precisions that the fields then have and keep. */
+  async around(mcs: number, advance: () => Promise<void>): Promise<void> {
+    const { world } = this;
+    this.review(mcs);
+    if (this.doubles !== this.built) await world.configure(world.model);
+    // An added energy is a script that runs between kernels.
+    const free = this.fields.filter(({ mayWiden }) => mayWiden);
+    for (const field of free) field.mayWiden = false;
+    try {
+      await advance();
+    } finally {
+      for (const field of free) field.mayWiden = true;
+    }
+  }
+
+  private get fields(): Field[] {
+    return [...this.world.fields.scalars.values()];
+  }
+
+  private get doubles(): string {
+    return this.fields.flatMap(({ name, precision }) => (precision === 'double' ? name : [])).join();
+  }
+
+  private adopt(field: Field): void {
+    const { asked, restraint } = this.analysis.latitudeOf(field.name);
+    field.asked = asked;
+    field.mayWiden = !restraint;
+    if (asked) field.convertTo(asked);
+    const kept = field.precision === 'double' ? field.rounding.loss : undefined;
+    const loss = kept ?? review(this.analysis.influencesOn(field.name), 0).loss;
+    Object.assign(field.rounding, { loss, edited: true, size: 0 });
+    if (loss) field.widenFor(loss);
+  }
+
+  private sizeOf(field: Field): number {
+    const { terms, diffusion, reaction } = this.analysis.influencesOn(field.name);
+    return terms.length > 0 || diffusion || reaction ? magnitudeOf(this.world.boundsOf(field)) : 0;
+  }
+
+  private reviewFully(field: Field, size: number, step: number): void {
+    if (field.asked === 'double' || !Number.isFinite(size)) return;
+    const { rounding } = field;
+    Object.assign(rounding, { size, step });
+    const { loss, ...found } = review(this.analysis.influencesOn(field.name), size, this.world.state, field);
+    Object.assign(rounding, found, { loss: rounding.loss ?? loss });
+  }
+
+  private settle(field: Field): void {
+    const { name, rounding } = field;
+    if (!rounding.loss || field.precision === 'double') return;
+    field.widenFor(rounding.loss);
+    if (this.warned.has(name)) return;
+    for (const { message, path } of this.analysis.warningOf(name, rounding.loss)) {
+      this.warned.add(name);
+      this.world.warn(message, path);
+    }
+  }
+}
+
+function actingParts({ solvers, sweepSecretion, potts }: Model): unknown {
+  return { solvers, sweepSecretion, attemptsPerSite: potts?.attemptsPerSite };
+}
