@@ -6,6 +6,7 @@ import { loadModel } from '../project/load-model.js';
 import { initialState } from '../scripting/accuracy/initial-state.js';
 import { diagnose } from '../engine/diagnose.js';
 import { StabilityAnalysis } from '../stability/analysis.js';
+import type { FieldStability } from '../stability/report.js';
 import { RoundingAnalysis } from '../stability/rounding/analysis.js';
 import { stabilityText } from '../stability/text.js';
 import { BAD_INPUT } from './failure.js';
@@ -13,7 +14,7 @@ import { setOption } from './flags.js';
 
 interface Findings {
   readonly diagnostics: readonly Diagnostic[];
-  readonly fields: ReturnType<StabilityAnalysis['fields']>;
+  readonly fields: readonly FieldStability[];
 }
 
 export function define(command: Command): void {
@@ -37,8 +38,13 @@ async function examine(path: string, parameters?: ParameterValues): Promise<Find
     const state = analysis.needsState ? await initialState(document.model) : undefined;
     const rounding = await RoundingAnalysis.of(document.model);
     const values = state ?? (rounding.needsState ? await initialState(document.model) : undefined);
-    const warnings = [...analysis.warnings(state), ...rounding.warnings(values)].map((warning) => document.locate(warning));
-    return { diagnostics: [...diagnostics, ...warnings], fields: rounding.withPrecision(analysis.fields(state), values) };
+    const warnings = [...analysis.warnings(state), ...rounding.warnings(values)].map((warning) =>
+      document.locate(warning),
+    );
+    return {
+      diagnostics: [...diagnostics, ...warnings],
+      fields: rounding.withPrecision(analysis.fields(state), values),
+    };
   } catch (error) {
     if (error instanceof ModelError) return { diagnostics: error.diagnostics, fields: [] };
     throw error;

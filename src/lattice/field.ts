@@ -1,7 +1,15 @@
 import type { Arena } from './arena.js';
 import type { Point } from './geometry.js';
 import type { Grid } from './grid.js';
-import { FLOAT_ARRAYS, NEGLIGIBLE, precisionOf, ROUNDING_TOLERANCE, type FloatArray, type Precision, type RoundingRecord } from './precision.js';
+import {
+  FLOAT_ARRAYS,
+  NEGLIGIBLE,
+  precisionOf,
+  ROUNDING_TOLERANCE,
+  type FloatArray,
+  type Precision,
+  type RoundingRecord,
+} from './precision.js';
 import { SiteIndexed } from './site-indexed.js';
 
 /** One number at each site of a lattice. */
@@ -25,7 +33,15 @@ export class Field extends SiteIndexed<number> {
    */
   mayWiden = true;
   /** @internal */
-  rounding: RoundingRecord = { edited: true, step: 0, size: 0, contrast: 0, greatestIncrement: 0, wait: 0, lastWait: 0 };
+  rounding: RoundingRecord = {
+    edited: true,
+    step: 0,
+    size: 0,
+    contrast: 0,
+    greatestIncrement: 0,
+    wait: 0,
+    lastWait: 0,
+  };
   readonly #arena: Arena;
 
   /** @internal */
@@ -116,7 +132,8 @@ export class Field extends SiteIndexed<number> {
   putAll(packed: ArrayLike<number>): void {
     const { rowStarts, rowLength } = this.grid;
     let next = 0;
-    for (const start of rowStarts) for (let site = start; site < start + rowLength; site++) this.put(site, packed[next++]);
+    for (const start of rowStarts)
+      for (let site = start; site < start + rowLength; site++) this.put(site, packed[next++]);
   }
 
   /**

@@ -2,7 +2,19 @@ import type { Arena } from '../lattice/arena.js';
 import type { Field } from '../lattice/field.js';
 import { PRECISIONS, precisionOf, type FloatArray, type Precision } from '../lattice/precision.js';
 import { instantiate } from './wasm/assemble.js';
-import { func, get, i32, increase, load, loopWhile, op, set, store, VECTOR_BYTES, type Code } from './wasm/instructions.js';
+import {
+  func,
+  get,
+  i32,
+  increase,
+  load,
+  loopWhile,
+  op,
+  set,
+  store,
+  VECTOR_BYTES,
+  type Code,
+} from './wasm/instructions.js';
 import { narrowed } from './wasm/lanes.js';
 
 /**
@@ -44,7 +56,11 @@ export async function wasmBounds(arena: Arena): Promise<(values: FloatArray) => 
         locals: Object.fromEntries(names.map((name) => [name, 'v128'])),
       },
       ...open,
-      loopWhile(i32.lt_u(get('at'), get('end')), ...gather(0, load(get('at')), precision), increase('at', VECTOR_BYTES)),
+      loopWhile(
+        i32.lt_u(get('at'), get('end')),
+        ...gather(0, load(get('at')), precision),
+        increase('at', VECTOR_BYTES),
+      ),
       ...close,
     ),
   );

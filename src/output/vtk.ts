@@ -21,7 +21,12 @@ export function* vtkImage(dim: Point, arrays: readonly NamedArray[]): Chunks {
     let unique = name;
     while (taken.has(unique)) unique += '_';
     taken.add(unique);
-    const type = values instanceof Uint8Array ? 'UInt8' : values instanceof Int32Array ? 'Int32' : `Float${8 * values.BYTES_PER_ELEMENT}`;
+    const type =
+      values instanceof Uint8Array
+        ? 'UInt8'
+        : values instanceof Int32Array
+          ? 'Int32'
+          : `Float${8 * values.BYTES_PER_ELEMENT}`;
     yield `<DataArray type="${type}" Name="${attribute(unique)}" NumberOfComponents="${components}" format="binary">`;
     yield Buffer.concat([bytesOf(Uint32Array.of(values.byteLength)), bytesOf(values)]).toString('base64');
     yield '</DataArray>\n';

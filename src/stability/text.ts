@@ -18,7 +18,13 @@ export function figuresOf(field: FieldStability): [label: string, value: string]
 }
 
 /** A field's fixes, walls and advice, by their labels. Walls that do the same share a line. */
-export function notesOf({ fixes, walls, advice, precision, lostInSingle }: FieldStability): [label: string, note: string][] {
+export function notesOf({
+  fixes,
+  walls,
+  advice,
+  precision,
+  lostInSingle,
+}: FieldStability): [label: string, note: string][] {
   const wallNames = new Map<string, string[]>();
   for (const { axis, end, description } of walls) {
     wallNames.set(description, [...(wallNames.get(description) ?? []), `${axis} ${end}`]);
@@ -44,7 +50,10 @@ export function stabilityText(fields: readonly FieldStability[]): string {
 }
 
 function roundingNote(precision: Precision, loss: string): [label: string, note: string] {
-  return ['rounding', `${precision === 'double' ? 'It is double, since single precision would lose' : 'Single precision loses'} ${loss}.`];
+  return [
+    'rounding',
+    `${precision === 'double' ? 'It is double, since single precision would lose' : 'Single precision loses'} ${loss}.`,
+  ];
 }
 
 function sentence(clause: string): string {

@@ -37,6 +37,15 @@ export function refined(model: Model, parts: number): Model {
   return { ...model, solvers };
 }
 
+/** The same problem with every solver's fields in double precision. */
+export function inDoublePrecision(model: Model): Model {
+  const solvers = model.solvers?.map((solver) => ({
+    ...solver,
+    fields: solver.fields.map((field) => ({ ...field, precision: 'double' as const })),
+  }));
+  return { ...model, solvers };
+}
+
 /** The same problem with one field in another solver, or with other settings. All solvers keep their places. */
 export function withSolver(
   model: Model,

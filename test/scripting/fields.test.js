@@ -55,8 +55,8 @@ describe('fields in scripts', () => {
   it('changes nothing when a whole-field operation fails', () => {
     F.fill(1e30);
     const before = F.toArray();
-    assert.throws(() => F.map((_, x) => 1 / (5 - x)), /cannot hold Infinity/);
-    assert.throws(() => F.multiply(1e30), /cannot hold Infinity/);
+    assert.throws(() => F.map((_, x) => 1 / (5 - x)), /cannot hold (Infinity|1\.0+\d*e\+60)/);
+    assert.throws(() => F.multiply(1e30), /cannot hold (Infinity|1\.0+\d*e\+60)/);
     assert.throws(() => F.add('1'), /a number or a field/);
     assert.throws(() => F.copyFrom([1, 2]), /240 values/);
     assert.throws(() => F.fillByType({ Medium: 0, C: 1 }), /unknown cell type "C"/);

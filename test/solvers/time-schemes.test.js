@@ -140,9 +140,13 @@ describe('a time scheme', () => {
   silenceWarnings();
 
   it('warns where explicit stages are too short for single precision, and an implicit step is exact', async () => {
-    const run = (timeScheme, steps) =>
-      simulate(stillModel({ dim: WAVE.dim, solver, fields: [{ timeScheme, diffusion: 2e5, initial: 'x' }] }), steps);
-    assert.equal(messagesOf(await run('RungeKuttaLegendre', 0), /use BackwardEuler/).length, 1);
+    const run = (timeScheme, steps, precision) =>
+      simulate(
+        stillModel({ dim: WAVE.dim, solver, fields: [{ timeScheme, precision, diffusion: 2e5, initial: 'x' }] }),
+        steps,
+      );
+    assert.equal(messagesOf(await run('RungeKuttaLegendre', 0, 'single'), /loses to rounding the balance/).length, 1);
+    assert.ok(Math.abs((await run('RungeKuttaLegendre', 2)).field.F.total() / (48 * 7.5) - 1) < 1e-9);
     assertWithin(1e-6, (await run('BackwardEuler', 2)).field.F.toArray(), Array(48).fill(7.5));
   });
 

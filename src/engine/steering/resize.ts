@@ -51,12 +51,7 @@ function moved(state: WorldState, grid: Grid, { dim, shift }: ResizeRequest): Wo
 }
 
 /** The values at their shifted places on the new lattice, whose other sites hold 0. */
-function placed<Values extends FloatArray | Int32Array>(
-  values: Values,
-  grid: Grid,
-  dim: Point,
-  shift: Point,
-): Values {
+function placed<Values extends FloatArray | Int32Array>(values: Values, grid: Grid, dim: Point, shift: Point): Values {
   const result = new (values.constructor as new (length: number) => Values)(siteCount(dim));
   let next = 0;
   grid.forEachSite((_, oldX, oldY, oldZ) => {

@@ -34,13 +34,7 @@ export async function wasmKernels(columns: number, arena: Arena, precision: Prec
   return {
     copyRow: (from, fromIndex, to, toIndex) => copy(address(from, fromIndex), address(to, toIndex)),
     convolveRow: ({ weights, steps }, from, fromIndex, to, toIndex) =>
-      convolve(
-        address(from, fromIndex),
-        address(to, toIndex),
-        weights.byteOffset,
-        steps.byteOffset,
-        weights.length,
-      ),
+      convolve(address(from, fromIndex), address(to, toIndex), weights.byteOffset, steps.byteOffset, weights.length),
   };
 }
 
@@ -63,7 +57,9 @@ function rowShape(columns: number, { count, bytes: size }: Lanes): RowShape {
   return {
     load: lanes > 1 ? load : (pointer, offset) => access(`v128.load${8 * size}_zero`, pointer, offset),
     store:
-      lanes > 1 ? store : (pointer, offset, value) => op(`v128.store${8 * size}_lane`, `offset=${offset}`, 0, pointer, value),
+      lanes > 1
+        ? store
+        : (pointer, offset, value) => op(`v128.store${8 * size}_lane`, `offset=${offset}`, 0, pointer, value),
     inBlocks: (block) => [
       set('end', i32.add(get('to'), int(wholeBytes))),
       loopWhile(
@@ -93,7 +89,10 @@ function convolveFunction(row: RowShape, { math, all, bytes }: Lanes): Code {
     loopWhile(
       i32.lt_u(get('tap'), get('taps')),
       set('weight', op(`v128.load${8 * bytes}_splat`, element(get('weights'), get('tap'), bytes))),
-      set('at', element(get('from'), op('i32.load', element(get('steps'), get('tap'), Int32Array.BYTES_PER_ELEMENT)), bytes)),
+      set(
+        'at',
+        element(get('from'), op('i32.load', element(get('steps'), get('tap'), Int32Array.BYTES_PER_ELEMENT)), bytes),
+      ),
       ...offsets.map((offset, i) =>
         set(`sum${i}`, math.add(get(`sum${i}`), math.mul(get('weight'), row.load(get('at'), offset)))),
       ),

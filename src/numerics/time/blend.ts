@@ -10,9 +10,13 @@ export const referenceBlend: Blend = (base, target, weight) => {
 };
 
 export async function wasmBlend(arena: Arena, precision: Precision): Promise<Blend> {
-  const blend = await elementwise(arena, { base: precision, target: precision }, ({ base, target, factor }, { math }) => {
-    const value = math.add(base, math.mul(factor, math.sub(target, base)));
-    return { base: value, target: value };
-  });
+  const blend = await elementwise(
+    arena,
+    { base: precision, target: precision },
+    ({ base, target, factor }, { math }) => {
+      const value = math.add(base, math.mul(factor, math.sub(target, base)));
+      return { base: value, target: value };
+    },
+  );
   return (base, target, weight) => blend({ base, target }, weight);
 }

@@ -19,7 +19,8 @@ export async function elementwise<Name extends string>(
   const names = Object.keys(precisions) as Name[];
   const lanes = new Lanes(names.some((name) => precisions[name] === 'double') ? 'double' : 'single');
   const isNarrow = (name: Name): boolean => precisions[name] !== lanes.precision;
-  const read = (name: Name): Code => (isNarrow(name) ? widened(access('v128.load64_zero', get(name))) : load(get(name)));
+  const read = (name: Name): Code =>
+    isNarrow(name) ? widened(access('v128.load64_zero', get(name))) : load(get(name));
   const write = (name: Name, value: Code): Code =>
     isNarrow(name) ? op('v128.store64_lane', 0, get(name), narrowed(value)) : store(get(name), 0, value);
 
@@ -33,7 +34,10 @@ export async function elementwise<Name extends string>(
       parameters: { left: 'i32', factor: 'f64', ...Object.fromEntries(names.map((name) => [name, 'i32'])) },
       locals: Object.fromEntries(inputs.map((name) => [`old_${name}`, 'v128'])),
     },
-    set('old_factor', lanes.math.splat(lanes.precision === 'single' ? op('f32.demote_f64', get('factor')) : get('factor'))),
+    set(
+      'old_factor',
+      lanes.math.splat(lanes.precision === 'single' ? op('f32.demote_f64', get('factor')) : get('factor')),
+    ),
     loopWhile(
       get('left'),
       ...names.map((name) => set(`old_${name}`, read(name))),

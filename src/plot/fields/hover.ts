@@ -49,7 +49,8 @@ export function hover(tiling: Tiling, { label, values, cellIds, site }: HoverPar
 function nest(channels: readonly Channel[], columns: number): unknown {
   if (channels.length <= 1) return channels[0] && rowsOf(channels[0], columns);
   const count = channels.length;
-  const Type = [Float64Array, Float32Array].find((Float) => channels.some((channel) => channel instanceof Float)) ?? Int32Array;
+  const Type =
+    [Float64Array, Float32Array].find((Float) => channels.some((channel) => channel instanceof Float)) ?? Int32Array;
   const woven: Channel = new Type(count * channels[0].length);
   channels.forEach((channel, offset) => channel.forEach((value, tile) => (woven[tile * count + offset] = value)));
   return rowsOf(woven, count * columns).map((row) => rowsOf(row, count));

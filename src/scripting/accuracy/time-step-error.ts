@@ -6,12 +6,12 @@ import type { Figure } from '../../plot/figure/figure.js';
 import { panels, table } from '../../plot/index.js';
 import type { Table } from '../../plot/table.js';
 import type { Measure } from '../../stability/units.js';
-import { refined, steppedFields } from '../../stability/variants.js';
+import { inDoublePrecision, refined, steppedFields } from '../../stability/variants.js';
 import type { Context } from '../context.js';
 import { difference, largest } from './difference.js';
 import { Rerun } from './rerun.js';
 
-/** How far one field is from what infinitely short time steps would give on the same lattice. */
+/** How far one field is from what infinitely short time steps and no rounding would give on the same lattice. */
 export interface FieldError {
   readonly name: string;
   /** The updates in each call. */
@@ -20,14 +20,16 @@ export interface FieldError {
   readonly error: number;
   /** The same, as a share of the field's largest magnitude. */
   readonly relativeError: number;
-  /** The power of the time step with which the error falls, as measured. NaN where the error is lost in rounding. */
+  /** The largest part that rounding has in the error at any site. */
+  readonly rounding: number;
+  /** The power of the time step with which the error falls, as measured. NaN where the error is too small to have one. */
   readonly order: number;
 }
 
 /** Differences under this share of a field are rounding, and have no order. */
 const ROUNDING = 2e-6;
 
-/** The time-step error of each field, estimated from runs with steps a half and a quarter as long. */
+/** The time-step error of each field, with its rounding, from runs in double precision with whole, half and quarter steps. */
 export class TimeStepError implements Displayable {
   readonly #maps: readonly Scalars[];
   readonly #site?: Measure;
@@ -47,11 +49,12 @@ export class TimeStepError implements Displayable {
   }
 
   table(): Table {
-    const rows = this.fields.map(({ name, substeps, error, relativeError, order }) => ({
+    const rows = this.fields.map(({ name, substeps, error, relativeError, rounding, order }) => ({
       field: name,
       substeps,
       'largest error': significant(error, 2),
       'of the maximum': `${formatNumber(100 * relativeError, 2)}%`,
+      'of which rounding': significant(rounding, 2),
       order: Number.isNaN(order) ? undefined : Number(order.toFixed(2)),
     }));
     const caveat = this.cellsDiffer ? ' (it includes the effect of cells that took other paths)' : '';
@@ -79,17 +82,21 @@ export async function timeStepError(original: Context, steps: number | undefined
   if (stepped.length === 0) throw new RangeError('no field of this model takes time steps, so none has such an error');
   const rerun = new Rerun(original, steps);
   const runs = [await rerun.baseline()];
-  for (const factor of [2, 4]) runs.push(await rerun.run(await rerun.copy(refined(model, factor))));
+  const exact = inDoublePrecision(model);
+  for (const variant of [exact, refined(exact, 2), refined(exact, 4)])
+    runs.push(await rerun.run(await rerun.copy(variant)));
 
   const estimates = stepped.map(({ name, substeps, order }) => {
-    const [whole, half, quarter] = runs.map(({ world }) => world.fields.scalar(name));
+    const [own, whole, half, quarter] = runs.map(({ world }) => world.fields.scalar(name));
     // Richardson's extrapolation: the finest run still has 4^-order of the error.
     const map = difference(`error of ${name}`, whole, quarter, 1 / (1 - 4 ** -order));
+    const rounded = difference(name, own, whole);
+    rounded.values.forEach((error, site) => (map.values[site] += error));
     const [first, second] = [difference(name, whole, half), difference(name, half, quarter)].map(largest);
     const [error, size] = [largest(map), largest(quarter)];
     const measured = second > ROUNDING * size && Number.isFinite(first) ? Math.log2(first / second) : NaN;
     const relativeError = Number.isFinite(error) ? error && error / size : Infinity;
-    return { map, field: { name, substeps, error, relativeError, order: measured } };
+    return { map, field: { name, substeps, error, relativeError, rounding: largest(rounded), order: measured } };
   });
   const [cells, ...otherCells] = runs.map(({ world }) => world.tissue.cellIds());
   const cellsDiffer = otherCells.some((ids) => ids.some((id, i) => id !== cells[i]));

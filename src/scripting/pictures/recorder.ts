@@ -117,9 +117,9 @@ export class Recorder implements Observer {
     return {
       step,
       fields: this.fieldNames.map((name) => {
- const { asked = 'single', values } = fields.scalar(name);
- return { name, grid, values: new FLOAT_ARRAYS[asked](values) };
-}),
+        const { asked = 'single', values } = fields.scalar(name);
+        return { name, grid, values: new FLOAT_ARRAYS[asked](values) };
+      }),
       cells: this.subjects.length > 0 ? this.presentCells() : undefined,
       quantities: [...this.quantities].map(([name, measure]) => checked(name, measure())),
       perCell,

@@ -36,7 +36,9 @@ export async function legendreProgram(
   });
   const blend = context.backend === 'js' ? referenceBlend : await wasmBlend(context.arena, field.precision);
   const workspace = new Workspace(context.arena);
-  const [start, ...lastTwo] = [0, 1, 2].map(() => workspace.allocate(FLOAT_ARRAYS[field.precision], context.grid.length));
+  const [start, ...lastTwo] = [0, 1, 2].map(() =>
+    workspace.allocate(FLOAT_ARRAYS[field.precision], context.grid.length),
+  );
 
   function step(): void {
     for (const copy of [start, ...lastTwo]) copy.set(field.values);

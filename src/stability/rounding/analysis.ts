@@ -82,7 +82,13 @@ export class RoundingAnalysis {
   warningOf(name: string, loss: string | undefined): Diagnostic[] {
     const { restraint, path } = this.latitudeOf(name);
     if (!loss || !restraint) return [];
-    return [{ severity: 'warning', message: `in single precision, field ${name} loses to rounding ${loss}; ${restraint}`, path }];
+    return [
+      {
+        severity: 'warning',
+        message: `in single precision, field ${name} loses to rounding ${loss}; ${restraint}`,
+        path,
+      },
+    ];
   }
 
   warnings(state?: State): Diagnostic[] {
@@ -108,7 +114,9 @@ export class RoundingAnalysis {
   private gather(name: string): Influences {
     const { model } = this;
     const sweeping = model.potts?.attemptsPerSite === 0 ? [] : (model.sweepSecretion ?? []);
-    const inSweep = sweeping.filter(({ field }) => field === name).flatMap(({ secretion }) => secretionTerms(secretion));
+    const inSweep = sweeping
+      .filter(({ field }) => field === name)
+      .flatMap(({ secretion }) => secretionTerms(secretion));
     const unsolved = { updatesPerStep: 1, terms: inSweep, held: [] };
     const solved = this.solved.get(name);
     if (!solved) return unsolved;

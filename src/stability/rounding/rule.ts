@@ -59,7 +59,11 @@ export function review(influences: Influences, magnitude: number, state?: State,
   // An increment that is most of the field could cancel it, and leave only rounding.
   const greatestIncrement = reaction ? 0 : size * Math.min(weakest.share / LEAST_SHARE, 1 / 2);
 
-  const { contrast, share } = diffusionShare(influences, size, isSingle && weakest.share >= LEAST_SHARE ? field : undefined);
+  const { contrast, share } = diffusionShare(
+    influences,
+    size,
+    isSingle && weakest.share >= LEAST_SHARE ? field : undefined,
+  );
   const lost = [weakest, { name: 'its diffusion', share }].find((term) => term.share < LEAST_SHARE);
   const loss = lost && `${lost.name}, which changes it by ${lost.share.toExponential(1)} of its size in an update`;
   return { loss, contrast: contrast ?? field?.rounding.contrast ?? 0, greatestIncrement };

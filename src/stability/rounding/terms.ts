@@ -59,7 +59,10 @@ export function transportTerms({ updates, transport, drifts }: Stepping, cellTyp
   const slopes = wallsOf(transport).flatMap((wall) => ('derivative' in wall ? wall.derivative : []));
   return [
     ...cellTypes.all.map(({ id }) => ({ name: 'its decay', share: transport.decay[id] })),
-    ...slopes.map((slope) => ({ name: 'the flow through its walls', amount: slope * leastWeight(transport, cellTypes) })),
+    ...slopes.map((slope) => ({
+      name: 'the flow through its walls',
+      amount: slope * leastWeight(transport, cellTypes),
+    })),
     ...(drifts ? [{ name: 'the balance of its total', share: 1 / (updates * DRIFT_CALLS) }] : []),
   ];
 }

@@ -5,7 +5,12 @@ import { compileUpdate } from './update.js';
 /** The reference: each part of an update is a plain loop over the lattice. */
 export const jsBackend: Backend = (stages, domain) => {
   const buffers = new Buffers(domain);
-  const compiled = stages.map(({ updates }) => updates.map((update, place) => ({ write: compileUpdate(update, domain), spare: buffers.spare(update.field, place) })));
+  const compiled = stages.map(({ updates }) =>
+    updates.map((update, place) => ({
+      write: compileUpdate(update, domain),
+      spare: buffers.spare(update.field, place),
+    })),
+  );
 
   const run = (): void =>
     stages.forEach((stage, index) => {

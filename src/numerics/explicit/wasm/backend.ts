@@ -6,7 +6,11 @@ import { CompiledStage } from './stage.js';
 /** The fast path: a generated SIMD kernel for each stage. */
 export const wasmBackend: Backend = async (stages, domain) => {
   const buffers = new Buffers(domain);
-  const compiled = await Promise.all(stages.map((stage) => canCarry(stage) ? carriedStage(stage, domain, buffers) : CompiledStage.compile(stage, domain, buffers)));
+  const compiled = await Promise.all(
+    stages.map((stage) =>
+      canCarry(stage) ? carriedStage(stage, domain, buffers) : CompiledStage.compile(stage, domain, buffers),
+    ),
+  );
   // A later stage's entry replaces an earlier one's.
   const lastBounds = new Map(
     compiled.flatMap((each, index) =>

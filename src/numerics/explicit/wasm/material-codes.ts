@@ -33,16 +33,16 @@ export class MaterialCodes {
     return codes;
   }
 
-  private constructor({ grid, arena, materials }: Domain, private readonly precision: Precision) {
+  private constructor(
+    { grid, arena, materials }: Domain,
+    private readonly precision: Precision,
+  ) {
     const { count, bytes } = new Lanes(precision);
     const { ids, bySite } = materials;
     this.ids = ids;
     ids.forEach((id, rank) => (this.ranks[id] = rank));
     this.span = [count, 2].find((span) => ids.length ** span * span * bytes <= MOST_TABLE_BYTES) ?? 1;
-    this.placeValues = Int32Array.from(
-      { length: this.span },
-      (_, lane) => ids.length ** lane * this.span * bytes,
-    );
+    this.placeValues = Int32Array.from({ length: this.span }, (_, lane) => ids.length ** lane * this.span * bytes);
     this.bySite = arena.allocate(Uint16Array, grid.length);
     grid.forEachSite((site) => this.enter(site, bySite[site]));
     materials.watch((site) => this.enter(site, bySite[site]));

@@ -109,7 +109,9 @@ function reactionShape(
       case 'variable': {
         const meaning = variables.get(node.name)!;
         if (meaning === 'material') return { coefficient: parameters.coefficient(scale.map((_, id) => id)) };
-        return typeof meaning === 'string' ? { axis: meaning } : { array: oldValuesOf(meaning), precision: meaning.precision };
+        return typeof meaning === 'string'
+          ? { axis: meaning }
+          : { array: oldValuesOf(meaning), precision: meaning.precision };
       }
       case 'negate':
         return apply('negate', node.operand);

@@ -23,7 +23,13 @@ export function stripOf({ geometry, updates }: Shape): Pick<KernelPlan, 'height'
 
 /** About what a site takes in all the arrays that a stage walks through. */
 export function siteBytes({ updates }: Stage): number {
-  const arrays = updates.flatMap(({ field: { values }, sources, start }) => [values, values, sources?.bySite, start?.drift, sources && start?.values]);
+  const arrays = updates.flatMap(({ field: { values }, sources, start }) => [
+    values,
+    values,
+    sources?.bySite,
+    start?.drift,
+    sources && start?.values,
+  ]);
   return arrays.reduce((bytes, array) => bytes + (array?.BYTES_PER_ELEMENT ?? 0), 0);
 }
 
