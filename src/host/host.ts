@@ -35,7 +35,7 @@ export interface Files {
   /** Writes in place: over the old contents, or after them. */
   write(path: string, text: string, mode: 'w' | 'a'): void;
   truncate(path: string, length: number): void;
-  /** A file, or a folder with all that is in it. */
+  /** A file, or a folder with all that is in it, if there is one. */
   remove(path: string): void;
 }
 

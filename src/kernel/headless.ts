@@ -1,5 +1,5 @@
 /** The process that runs cells for `ficklab exec`: the kernel's session, with its parent in place of Jupyter. */
-import type { CellEvent, CellRequest } from '../notebooks/messages.js';
+import type { CellEvent, CellRequest } from '../notebooks/cell-process.js';
 import { Interrupts } from './interrupts.js';
 import type { Publish } from './outputs/output.js';
 import { Converter } from './types/converter.js';

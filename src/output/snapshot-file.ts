@@ -1,11 +1,10 @@
-import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { host } from '#host';
 import type { Snapshot } from '../scripting/state/snapshot.js';
 import { FileError } from '../host/files/file-error.js';
-import { bytesOf, writeWhole } from '../host/files/whole-file.js';
+import { bytesOf, readWhole, writeWhole } from '../host/files/whole-file.js';
 import { restoreTables, storeTables, type StoredDescription } from './snapshot-tables.js';
 
-const MAGIC = Buffer.from('FICKLAB\n');
+const MAGIC = new TextEncoder().encode('FICKLAB\n');
 const VERSION = 2;
 const CHECKSUM_AT = MAGIC.length + 4;
 const BODY_AT = CHECKSUM_AT + 32;
@@ -26,33 +25,31 @@ export function writeSnapshot(path: string, { snapshot, notes }: SnapshotFile): 
   const arrays = [...snapshot.arrays];
   const description = storeTables(snapshot, arrays);
   const index: Index<unknown> = { ...snapshot, ...description, arrays: arrays.map(({ length }) => length), notes };
-  const text = Buffer.from(JSON.stringify(index));
+  const text = new TextEncoder().encode(JSON.stringify(index));
   const body = [uint32(text.length), text, ...arrays];
-  writeWhole(path, [MAGIC, uint32(VERSION), checksum(body), ...body]);
+  writeWhole(path, [MAGIC, uint32(VERSION), host.sha256(body), ...body]);
 }
 
 export function readSnapshot<Notes>(path: string): SnapshotFile<Notes> {
-  const body = checkedBody(
-    path,
-    FileError.whileReading(path, () => readFileSync(path)),
-  );
+  const body = checkedBody(path, readWhole(path));
   let offset = 4;
-  const take = (length: number): Buffer => body.subarray(offset, (offset += length));
-  const { notes, arrays: lengths, tables, ...rest } = JSON.parse(take(body.readUInt32LE(0)).toString()) as Index<Notes>;
+  const take = (length: number): Uint8Array => body.subarray(offset, (offset += length));
+  const text = new TextDecoder().decode(take(uint32At(body, 0)));
+  const { notes, arrays: lengths, tables, ...rest } = JSON.parse(text) as Index<Notes>;
   const arrays = lengths.map(take);
   return { snapshot: { ...rest, ...restoreTables({ ...rest, tables }, arrays), arrays }, notes };
 }
 
-function checkedBody(path: string, bytes: Buffer): Buffer {
+function checkedBody(path: string, bytes: Uint8Array): Uint8Array {
   const fix = 'use another copy, or delete it and run again from the start';
-  if (!MAGIC.subarray(0, bytes.length).equals(bytes.subarray(0, MAGIC.length))) {
+  if (bytes.subarray(0, MAGIC.length).some((byte, i) => byte !== MAGIC[i])) {
     throw new FileError(path, `this is not a ficklab snapshot or checkpoint, or its start is damaged; ${fix}`);
   }
   const body = bytes.subarray(BODY_AT);
-  if (body.length === 0 || !checksum([body]).equals(bytes.subarray(CHECKSUM_AT, BODY_AT))) {
+  if (body.length === 0 || host.sha256([body]).some((byte, i) => byte !== bytes[CHECKSUM_AT + i])) {
     throw new FileError(path, `this snapshot or checkpoint is damaged or cut short (its checksum is wrong); ${fix}`);
   }
-  const version = bytes.readUInt32LE(MAGIC.length);
+  const version = uint32At(bytes, MAGIC.length);
   if (version < 1 || version > VERSION) {
     const found = `this snapshot has format version ${version}, and this ficklab reads versions 1 to ${VERSION}`;
     throw new FileError(path, `${found}; update ficklab, or if the file is damaged ${fix}`);
@@ -64,6 +61,6 @@ function uint32(value: number): Uint8Array {
   return bytesOf(Uint32Array.of(value));
 }
 
-function checksum(parts: readonly Uint8Array[]): Buffer {
-  return parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest();
+function uint32At({ buffer, byteOffset }: Uint8Array, offset: number): number {
+  return new DataView(buffer, byteOffset).getUint32(offset, true);
 }

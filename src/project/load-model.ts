@@ -37,8 +37,6 @@ export async function loadModel(path: string, options: XmlOptions = {}): Promise
 
 /** Reads CC3DML text, which may be a bare `<Steppable>`, or throws a {@link ModelError} with all that is wrong. */
 export async function modelFromXml(text: string, options: TextOptions = {}): Promise<ModelDocument> {
-  if (typeof text !== 'string')
-    throw new TypeError('the CC3DML must be a string; for a plain object use Simulation.create');
   const findings = new Findings();
   return read(sourceOfText(text, options, findings), options, findings);
 }

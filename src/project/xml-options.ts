@@ -17,10 +17,6 @@ export interface XmlOptions {
 
 /** Checks the kinds of the options. Their values are validated with the model. */
 export function checkedOptions({ parameters = {}, scripted, dim, cellTypes }: XmlOptions): ReadOptions {
-  const isValue = (value: unknown): boolean => ['string', 'number', 'boolean'].includes(typeof value);
-  if (!isRecord(parameters) || !Object.values(parameters).every(isValue)) {
-    throw new TypeError('the option parameters must give a number or a string for each name, as in { rate: 0.5 }');
-  }
   const isType = (type: unknown): boolean => typeof type === 'string' || isRecord(type);
   if (cellTypes !== undefined && !(Array.isArray(cellTypes) && cellTypes.every(isType))) {
     throw new TypeError("the option cellTypes must be an array of names, as in ['Amoeba', 'Wall']");

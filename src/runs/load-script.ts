@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { isSteppable, type Steppable } from '../scripting/steppables/entry.js';
 import { checksumOf } from '../host/node/checksum.js';
-import { FileError } from '../host/files/file-error.js';
+import { readWhole } from '../host/files/whole-file.js';
 import type { Exports } from '../host/host.js';
 import { importScript } from '../host/node/modules/import-script.js';
 import { RefusedError } from './refused-error.js';
@@ -19,8 +18,8 @@ export async function loadScript(path: string): Promise<Script> {
   return { steppables: steppablesOf(await exportsOf(path), path), checksum };
 }
 
-export async function scriptBytes(path: string): Promise<Buffer> {
-  const bytes = await RefusedError.onFileError(() => FileError.whileReading(path, () => readFileSync(path)));
+export async function scriptBytes(path: string): Promise<Uint8Array> {
+  const bytes = await RefusedError.onFileError(() => readWhole(path));
   if (!path.endsWith('.py')) return bytes;
   throw RefusedError.at(path, 'Python is not run; port the steppables to a .ts file, as docs/scripting.md shows');
 }

@@ -17,3 +17,8 @@ export class RefusedError extends Error {
     }
   }
 }
+
+/** One that belongs to no file. */
+export function refusal(problem: string): RefusedError {
+  return RefusedError.at('ficklab', problem);
+}

@@ -1,10 +1,10 @@
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { FileError } from '../host/files/file-error.js';
 import { PARTIAL } from '../host/node/files.js';
 import { FRAME_FILES, OUTPUT_FORMATS, type OutputFormat } from '../output/frame.js';
 import { SERIES_FILES } from '../output/series.js';
-import { writeWhole } from '../host/files/whole-file.js';
+import { removeWhole, writeWhole } from '../host/files/whole-file.js';
 
 const REPORT = 'run.json';
 const CHECKPOINT = 'checkpoint.ficklab';
@@ -90,8 +90,6 @@ export class ResultsFolder {
   }
 
   private remove(patterns: readonly string[]): void {
-    for (const path of this.find(patterns).map((name) => join(this.path, name))) {
-      FileError.whileWriting(path, () => rmSync(path, { recursive: true, force: true }));
-    }
+    for (const name of this.find(patterns)) removeWhole(join(this.path, name));
   }
 }

@@ -1,13 +1,4 @@
-import {
-  checkOptions,
-  isRecord,
-  listOf,
-  NAME,
-  SIGNAL,
-  wholeNumber,
-  type OptionRule,
-  type OptionRules,
-} from '../model/checks.js';
+import { isRecord, listOf, NAME, SIGNAL, wholeNumber, type OptionRule, type OptionRules } from '../model/checks.js';
 import { SIMULATION_OPTIONS } from '../engine/options.js';
 import type { BackendName } from '../solvers/solver.js';
 
@@ -64,7 +55,7 @@ export interface SweepOptions {
 
 const SWITCH: OptionRule = ['true or false', (value) => typeof value === 'boolean'];
 
-const RULES: OptionRules<SweepOptions> = {
+export const SWEEP_OPTIONS: OptionRules<SweepOptions> = {
   parameters: ['an object such as { D: [0.1, 0.2] }', isRecord],
   seeds: wholeNumber(1),
   out: NAME,
@@ -84,7 +75,3 @@ const RULES: OptionRules<SweepOptions> = {
   overwrite: SWITCH,
   signal: SIGNAL,
 };
-
-export function checkSweepOptions(options: SweepOptions): void {
-  checkOptions(options, RULES);
-}

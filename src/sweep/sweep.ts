@@ -1,10 +1,10 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { check, listOf, NAME } from '../model/checks.js';
+import { check, checkOptions, listOf, NAME } from '../model/checks.js';
 import { frontEnd } from '../scripting/front-end.js';
 import { ProgressBar } from '../scripting/pictures/progress-bar.js';
-import { checkSweepOptions, type SweepOptions } from './options.js';
+import { SWEEP_OPTIONS, type SweepOptions } from './options.js';
 import { SERVE } from './places/jupyter/exchange.js';
 import { warnOfPoints } from './results/summary.js';
 import type { Sweep } from './results/sweep.js';
@@ -20,7 +20,7 @@ const ATTENTION_MILLISECONDS = 100;
  */
 export async function sweep(model: string, options: SweepOptions = {}): Promise<Sweep> {
   check('the model', model, ['a path or CC3DML text', NAME[1]]);
-  checkSweepOptions(options);
+  checkOptions(options, SWEEP_OPTIONS);
   if (options.out === undefined && listOf(options.on).includes('slurm')) {
     throw new TypeError("a sweep on Slurm needs the option out: a folder that the cluster's nodes share");
   }

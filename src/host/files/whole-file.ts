@@ -9,6 +9,15 @@ export function writeWhole(path: string, chunks: Chunks): void {
   FileError.whileWriting(path, () => host.files.replace(path, chunks));
 }
 
+export function readWhole(path: string): Uint8Array {
+  return FileError.whileReading(path, () => host.files.read(path));
+}
+
+/** A file or a folder with all that is in it, if there is one. */
+export function removeWhole(path: string): void {
+  FileError.whileWriting(path, () => host.files.remove(path));
+}
+
 const LINES_IN_A_CHUNK = 4096;
 
 /** Ends each line, and gathers them into pieces that are worth a write. */

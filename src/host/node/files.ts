@@ -29,5 +29,5 @@ export const files: Files = {
   makeFolder: (path) => void fs.mkdirSync(path, { recursive: true }),
   write: (path, text, mode) => fs.writeFileSync(path, text, { flag: mode }),
   truncate: (path, length) => fs.truncateSync(path, length),
-  remove: (path) => fs.rmSync(path, { recursive: true }),
+  remove: (path) => fs.rmSync(path, { recursive: true, force: true }),
 };

@@ -1,11 +1,11 @@
 import type { Model } from '../../model/model.js';
-import { contextOf } from '../attachment.js';
+import { Attachable, contextOf } from '../attachment.js';
 import type { Context } from '../context.js';
 import type { OutputFolder } from '../output-folder.js';
 import type { Entry, Hooks, Registration } from '../steppables/steppables.js';
 import { decode, encode, UnsavableError } from './codec.js';
-import { ancestryOf, hasPrivateMembers } from './private-members.js';
 import { referencesOf } from './references.js';
+import { hasPrivateMembers } from './script-data.js';
 import { restoreSnapshot, takeSnapshot } from './snapshot.js';
 
 /** A variant of the model must keep each solver in its place. */
@@ -63,7 +63,7 @@ function blankTwinOf(steppable: Hooks): Hooks {
     if (Object.values(steppable).some((member) => typeof member === 'function') || hasPrivateMembers(steppable)) {
       throw new TypeError(`cannot fork ${Type.name}: give its constructor's arguments defaults`, { cause });
     }
-    return Reflect.construct(ancestryOf(steppable).base, [], Type) as Hooks;
+    return Reflect.construct(Attachable, [], Type) as Hooks;
   }
 }
 

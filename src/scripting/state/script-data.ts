@@ -5,7 +5,6 @@ import type { Context } from '../context.js';
 import { ScriptError } from '../steppables/script-error.js';
 import type { Registration, SavedRegistration } from '../steppables/steppables.js';
 import { decode, encode, UnsavableError } from './codec.js';
-import { hasPrivateMembers } from './private-members.js';
 import { linksOf, referencesOf } from './references.js';
 
 /** All that scripts keep. It may point to cells and fields, so it is read once those exist. */
@@ -60,6 +59,17 @@ function saveSteppable(
     ([key, value]) => !constructed.has(key) || constructed.get(key) !== value,
   );
   return { name, started, lastStep, state: Object.fromEntries(changed) };
+}
+
+/** A `#name` that is used as a value, not called. Nothing but a class's text shows that it has any. */
+const PRIVATE_VALUE = /\bthis\.#[\w$]+(?![\w$]|\s*\()/;
+
+/** Whether a steppable keeps state that only its own code can read. The library's classes must keep none. */
+export function hasPrivateMembers(steppable: object): boolean {
+  for (let type: unknown = steppable.constructor; typeof type === 'function'; type = Object.getPrototypeOf(type)) {
+    if (PRIVATE_VALUE.test(String(type))) return true;
+  }
+  return false;
 }
 
 /** Looks for the part that cannot be saved, in order to name it as a script would. */

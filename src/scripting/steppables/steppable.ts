@@ -4,17 +4,12 @@ import { SharedApi } from '../api/shared-api.js';
 import { contextOf } from '../attachment.js';
 import type { ChemicalField } from '../fields/chemical-field.js';
 import type { BaseSimulation } from '../simulation.js';
-import { LIBRARY_CLASSES } from '../state/private-members.js';
 
 /** The fields by name, or the one field that a script in the style of CompuCell3D 3 has assigned in their place. */
 export type SteppableField = FieldsByName & Pick<ChemicalField, 'get' | 'set' | 'at'>;
 
 /** A script that is called after the sweep and the solvers of each step. Any of its hooks may be `async`. */
 export class SteppableBasePy extends SharedApi {
-  static {
-    LIBRARY_CLASSES.add(this);
-  }
-
   /** It steps when `mcs` is a multiple of this. */
   frequency: number;
 

@@ -1,6 +1,6 @@
 import { listOf } from '../../model/checks.js';
+import { refusal } from '../../runs/refused-error.js';
 import type { SweepOptions } from '../options.js';
-import { refusal } from '../refusal.js';
 import type { SweepFolder } from '../results/sweep-folder.js';
 import { localPlace } from './local.js';
 import type { Place } from './place.js';

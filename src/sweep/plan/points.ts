@@ -1,9 +1,8 @@
 import type { ParameterValues } from '../../cc3dml/parameters.js';
 import { shortChecksum, sortedEntries } from '../../host/node/checksum.js';
-import { RefusedError } from '../../runs/refused-error.js';
+import { refusal, type RefusedError } from '../../runs/refused-error.js';
 import type { Point } from '../job.js';
 import type { Value } from '../options.js';
-import { refusal } from '../refusal.js';
 import { MOST_POINTS } from './values.js';
 
 /** The values of each parameter. */

@@ -1,8 +1,7 @@
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { namesIn } from '../../host/files/find-file.js';
-import { FileError } from '../../host/files/file-error.js';
-import { writeWhole } from '../../host/files/whole-file.js';
+import { readWhole, removeWhole, writeWhole } from '../../host/files/whole-file.js';
 import { RefusedError } from '../../runs/refused-error.js';
 import type { Point, PointResult } from '../job.js';
 import type { Entry } from './columns.js';
@@ -74,8 +73,7 @@ export class SweepFolder {
   }
 
   archiveOf({ id }: Point): Uint8Array {
-    const path = this.fileOf(id, 'npz');
-    return FileError.whileReading(path, () => readFileSync(path));
+    return readWhole(this.fileOf(id, 'npz'));
   }
 
   /** Points that only found a mistake in the model or the script need not outlive its mending. */
@@ -89,8 +87,6 @@ export class SweepFolder {
   }
 
   private remove(...names: string[]): void {
-    for (const path of names.map((name) => join(this.path, name))) {
-      FileError.whileWriting(path, () => rmSync(path, { recursive: true, force: true }));
-    }
+    for (const name of names) removeWhole(join(this.path, name));
   }
 }

@@ -17,11 +17,11 @@ export function jupyterPlace(url: string, token: string, jobs?: number): Place {
       // A kernel that fails after it has been of use is replaced, if its server still answers.
       while (queue.size > 0 && !queue.signal.aborted) {
         const kernel = await RemoteKernel.start(url, token, SERVING_CELL);
-        const session = new Session(kernel, queue);
+        const exchange = new Exchange(kernel, queue);
         try {
-          await session.run(job, jobs);
+          await exchange.run(job, jobs);
         } catch (error) {
-          if (session.finished === 0 && queue.size > 0) throw error;
+          if (exchange.finished === 0 && queue.size > 0) throw error;
         } finally {
           const isGone = await kernel.shutDown();
           if (!isGone) queue.warn(`${url} did not confirm the end of its kernel; if it is still up, look there`);
@@ -32,7 +32,7 @@ export function jupyterPlace(url: string, token: string, jobs?: number): Place {
 }
 
 /** The sweep's side of the exchange with one kernel. */
-class Session {
+class Exchange {
   finished = 0;
   private readonly unsent: Point[] = [];
   private readonly running = new Map<string, { resolve(result: PointResult): void; reject(error: Error): void }>();
@@ -53,7 +53,7 @@ class Session {
     const lanes = Array.from({ length: jobs ?? cores }, () => drain(queue, (point) => this.runPoint(point)));
     // A lane that waits for a point finds the kernel lost when it gets one, and gives it back.
     allEnded(lanes).catch(() => {});
-    await this.exchange().catch((error: Error) => {
+    await this.converse().catch((error: Error) => {
       this.loss = error;
       for (const point of this.running.values()) point.reject(error);
       throw error;
@@ -76,7 +76,7 @@ class Session {
     });
   }
 
-  private async exchange(): Promise<never> {
+  private async converse(): Promise<never> {
     for (;;) {
       for (const [id, result] of JSON.parse(await this.kernel.prompt()) as Finished[]) {
         this.running.get(id)?.resolve(result);
