@@ -27,7 +27,12 @@ export const UNARY_FUNCTIONS: ReadonlyMap<string, (value: number) => number> = n
 
 /** muParser's functions of two arguments. The parser folds longer calls of `min` and `max` into these. */
 export const BINARY_FUNCTIONS: ReadonlyMap<string, (first: number, second: number) => number> = new Map(
-  Object.entries({ atan2: Math.atan2, min: Math.min, max: Math.max }),
+  Object.entries({
+    atan2: Math.atan2,
+    // As in C++, the first argument stays unless the second beats it, which NaN never does.
+    min: (first: number, second: number) => (second < first ? second : first),
+    max: (first: number, second: number) => (second > first ? second : first),
+  }),
 );
 
 export const CONSTANTS: ReadonlyMap<string, number> = new Map(Object.entries({ _pi: Math.PI, _e: Math.E }));

@@ -21,7 +21,7 @@ describe('formulas', () => {
     'x==y<1': 1,
     '1==1+1e-13': 0,
     '1||0&&0': 1,
-    '0.5||0': 1,
+    '(x/6)||0': 1,
     'x&&y': 1,
     'x<1 ? 1 : x<4 ? y ? 5 : 6 : 7': 5,
     'log(_e)': 1,
@@ -41,6 +41,12 @@ describe('formulas', () => {
   for (const [text, value] of Object.entries(AS_IN_MUPARSER)) {
     it(`${text} is ${value}`, async () => assert.equal(await valueOf(text), value));
   }
+
+  it("keeps full precision where muParser's shortcuts lose it", async () => {
+    for (const [text, value] of Object.entries({ '0.5||0': 1, _pi: Math.PI, 'log2(2^29)': 29 }))
+      assert.equal(await valueOf(text), value);
+    assert.ok(Math.abs((await valueOf('asinh(-1e9)')) + Math.log(2e9)) < 1e-12);
+  });
 
   it('takes the names that mathjs or JavaScript reserve as plain variables', async () => {
     const variables = Object.fromEntries(['not', 'in', 'mod', 'i', 'E', '__proto__', 'é'].map((name) => [name, 2]));

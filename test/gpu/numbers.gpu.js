@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { BINARY_FUNCTIONS, UNARY_FUNCTIONS } from '../../dist/expression/functions.js';
 import { openDevice } from '../../dist/host/node/gpu/device.js';
 import { assertMatchesCase, casesIn, runCase } from '../support/cases.js';
+import { assertNotANumberCases } from '../support/not-a-number.js';
 import { oneField, relativeError, rig } from '../support/explicit-rig.js';
 import { randomModels } from '../support/random-explicit-models.js';
 
@@ -70,6 +71,8 @@ describe('WebGPU and the JavaScript reference', () => {
     const fields = terms.map((additionalTerm, i) => ({ name: `F${i}`, additionalTerm }));
     return assertMatchesReference({ model: reacting({ x: 101, y: 1, z: 1 }, fields) });
   });
+
+  it('treat what is not a number as muParser does', () => assertNotANumberCases('gpu'));
 
   it('agree on a plane in yz, where a term reads the coordinates', () => {
     const field = { name: 'F', diffusion: 0.3, additionalTerm: 'x+0.1*y-0.02*z*F' };

@@ -46,7 +46,7 @@ export async function differentiate(tree: Expression, variable: string): Promise
       if (STEPWISE.has(tree.name)) return ZERO;
       if (tree.name === 'abs') return binary('*', directionOf(a), await slopeOf(a));
       if (tree.name === 'min' || tree.name === 'max')
-        return choose(binary(tree.name === 'min' ? '<' : '>', a, b), a, b);
+        return choose(binary(tree.name === 'min' ? '<' : '>', b, a), b, a);
       return chain(EQUIVALENTS.get(tree.name) ?? `${tree.name}(a)`, tree.operands, variable);
     }
   }

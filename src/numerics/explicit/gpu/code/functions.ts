@@ -4,7 +4,8 @@ type Form = (writer: Writer, ...operands: Code[]) => Code;
 
 /**
  * Where a GPU's own function will not do. Its sine and cosine need only be right to 2⁻¹¹, and it may compute a
- * hyperbolic function through terms that overflow or cancel.
+ * hyperbolic function through terms that overflow or cancel. What its `min`, `max` and `sign` make of NaN is not
+ * laid down.
  */
 const OWN_FORMS = new Map<string, Form>([
   ['sin', (writer, x) => sine(writer, x, 0)],
@@ -15,6 +16,9 @@ const OWN_FORMS = new Map<string, Form>([
   ['tanh', (_, x) => `Math.abs(${x}) > 10 ? Math.sign(${x}) : Math.tanh(${x})`],
   ['asinh', (_, x) => `Math.sign(${x}) * Math.asinh(Math.abs(${x}))`],
   ['atan2', (_, y, x) => `${y} === 0 && ${x} === 0 ? 0 : Math.atan2(${y}, ${x})`],
+  ['min', (_, first, second) => `${second} < ${first} ? ${second} : ${first}`],
+  ['max', (_, first, second) => `${second} > ${first} ? ${second} : ${first}`],
+  ['sign', (_, x) => `${x} < 0 ? -1 : ${x} > 0 ? 1 : 0`],
   ['rint', (_, x) => `Math.floor(${x} + 0.5)`],
   ['ln', (_, x) => `Math.log(${x})`],
 ]);
@@ -28,13 +32,14 @@ export function wholePower(base: Code, exponent: number): Code {
   return Array<Code>(exponent).fill(base).join(' * ');
 }
 
-/** A GPU's `pow` is defined only for a base above 0. */
+/** A GPU's `pow` is defined only for a base above 0. C's gives 1 for `1^NaN` and `NaN^0`. */
 export function power(writer: Writer, base: Code, exponent: Code): Code {
-  const ofZero = `${exponent} > 0 ? 0 : ${exponent} < 0 ? ${writer.number(Infinity)} : 1`;
+  const ofZero = `${exponent} > 0 ? 0 : ${exponent} < 0 ? ${writer.number(Infinity)} : ${exponent}`;
   const magnitude = writer.value(`${base} === 0 ? (${ofZero}) : Math.pow(Math.abs(${base}), ${exponent})`);
   const isWhole = `${exponent} === Math.floor(${exponent})`;
   const sign = writer.value(`${isWhole} ? ${minusOneTo(exponent)} : ${writer.number(NaN)}`);
-  return `${base} < 0 ? ${sign} * ${magnitude} : ${magnitude}`;
+  const signed = writer.value(`${base} < 0 ? ${sign} * ${magnitude} : ${magnitude}`);
+  return `${base} === 1 || ${exponent} === 0 ? 1 : ${signed}`;
 }
 
 function minusOneTo(whole: Code): Code {
