@@ -13,8 +13,9 @@ export function npy(values: OutputArray, shape: readonly number[]): Chunks {
   const description = `{'descr': '${type}', 'fortran_order': False, 'shape': (${shape.join(', ')}), }`;
   const start = MAGIC.length + 2;
   const length = Math.ceil((start + description.length + 1) / ALIGNMENT) * ALIGNMENT;
-  const header = Buffer.from(`${`${MAGIC}..${description}`.padEnd(length - 1)}\n`, 'latin1');
-  header.writeUInt16LE(length - start, MAGIC.length);
+  const text = `${`${MAGIC}..${description}`.padEnd(length - 1)}\n`;
+  const header = Uint8Array.from(text, (character) => character.charCodeAt(0));
+  new DataView(header.buffer).setUint16(MAGIC.length, length - start, true);
   return [header, bytesOf(values)];
 }
 

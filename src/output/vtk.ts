@@ -1,7 +1,8 @@
+import { host } from '#host';
 import type { Point } from '../lattice/geometry.js';
 import { escapeHtml } from '../plot/text.js';
 import type { OutputArray } from './npy.js';
-import { bytesOf, lineChunks, type Chunks } from '../host/files/whole-file.js';
+import { bytesOf, joinBytes, lineChunks, type Chunks } from '../host/files/whole-file.js';
 
 export interface NamedArray {
   readonly name: string;
@@ -28,7 +29,7 @@ export function* vtkImage(dim: Point, arrays: readonly NamedArray[]): Chunks {
           ? 'Int32'
           : `Float${8 * values.BYTES_PER_ELEMENT}`;
     yield `<DataArray type="${type}" Name="${attribute(unique)}" NumberOfComponents="${components}" format="binary">`;
-    yield Buffer.concat([bytesOf(Uint32Array.of(values.byteLength)), bytesOf(values)]).toString('base64');
+    yield host.base64(joinBytes([bytesOf(Uint32Array.of(values.byteLength)), bytesOf(values)]));
     yield '</DataArray>\n';
   }
   yield '</PointData>\n</Piece>\n</ImageData>\n</VTKFile>\n';

@@ -1,4 +1,5 @@
 import { host } from '#host';
+import { joinBytes } from '../../host/files/whole-file.js';
 import type { Canvas } from './canvas.js';
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
@@ -9,7 +10,7 @@ export function encodePng({ width, height, pixels }: Canvas): Uint8Array {
   const rowBytes = 3 * width;
   const rows = new Uint8Array((rowBytes + 1) * height);
   for (let y = 0; y < height; y++) rows.set(pixels.subarray(y * rowBytes, (y + 1) * rowBytes), y * (rowBytes + 1) + 1);
-  return concatenate([
+  return joinBytes([
     SIGNATURE,
     chunk('IHDR', [...bigEndian(width), ...bigEndian(height), ...EIGHT_BIT_RGB]),
     chunk('IDAT', host.deflate(rows)),
@@ -18,16 +19,10 @@ export function encodePng({ width, height, pixels }: Canvas): Uint8Array {
 }
 
 function chunk(type: string, data: ArrayLike<number>): Uint8Array {
-  const body = concatenate([new TextEncoder().encode(type), data]);
-  return concatenate([bigEndian(data.length), body, bigEndian(host.crc32(body))]);
+  const body = joinBytes([new TextEncoder().encode(type), data]);
+  return joinBytes([bigEndian(data.length), body, bigEndian(host.crc32(body))]);
 }
 
 function bigEndian(value: number): number[] {
   return [24, 16, 8, 0].map((shift) => (value >>> shift) & 255);
-}
-
-function concatenate(parts: readonly ArrayLike<number>[]): Uint8Array {
-  const bytes = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
-  parts.reduce((offset, part) => (bytes.set(part, offset), offset + part.length), 0);
-  return bytes;
 }
