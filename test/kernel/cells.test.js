@@ -24,6 +24,16 @@ describe('cells', () => {
   }
 
   const sessions = {
+    "a steppable's own members may have names that the API gained later": [
+      [
+        `class Declared extends SteppableBasePy { distance = 3; clusters: number[] = [1]; vectorNorm(a: number) { return a } }
+         class Assigned extends SteppableBasePy { constructor(public distance: number) { super(); this.clusters = 2 } }`,
+        `const [declared, assigned] = [new Declared(), new Assigned(4)];
+         (await Simulation.create({ dim: { x: 4, y: 4, z: 1 } })).register([declared, assigned]);
+         declared.vectorNorm(declared.distance) + declared.clusters[0] + assigned.distance * assigned.clusters`,
+      ],
+      '12',
+    ],
     'a function sees a later assignment': [['let a = 1; function g() { return a }', 'a = 5; g()'], '5'],
     'a function sees a later definition': [
       ['function p() { return 1 }; const q = () => p()', 'function p() { return 2 }; q()'],

@@ -4,7 +4,42 @@ import { siteIndexingEdits } from '../../compiler/site-indexing.js';
 import { descendants, isDynamicImport, ts } from '../../compiler/typescript.js';
 
 export function standingAllowances(cell: ts.SourceFile): Edit[] {
-  return [...siteIndexingEdits(cell), ...cell.statements.flatMap(withoutExport), ...unresolvedModules(cell)];
+  return [
+    ...siteIndexingEdits(cell),
+    ...cell.statements.flatMap(withoutExport),
+    ...unresolvedModules(cell),
+    ...descendants(cell).filter(ts.isClassLike).flatMap(ownMembersWithOurNames),
+  ];
+}
+
+/** Steppables gained these after scripts could be using the names for members of their own. */
+const LATER_NAMES = /^((invariantD|d)istance(Vector)?|clusters|clusterList|cellVelocity|vectorNorm|getTypeName)$/;
+
+/** Declares such a member as `any`, so that it fits the inherited one, and moves its own declaration aside. */
+function ownMembersWithOurNames(owner: ts.ClassLikeDeclaration): Edit[] {
+  if (!owner.heritageClauses) return [];
+  const isLater = (name?: ts.Node): name is ts.Identifier =>
+    !!name && ts.isIdentifier(name) && LATER_NAMES.test(name.text);
+  const declared = owner.members
+    .filter((member) => !(ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Static))
+    .map(({ name }) => name)
+    .filter(isLater);
+  const parameters = owner.members
+    .filter(ts.isConstructorDeclaration)
+    .flatMap(({ parameters }) => parameters.filter(({ name, modifiers }) => modifiers && isLater(name)));
+  const assigned = descendants(owner)
+    .filter(ts.isPropertyAccessExpression)
+    .filter(
+      (access) => access.expression.kind === ts.SyntaxKind.ThisKeyword && isLater(access.name) && isAssigned(access),
+    );
+  const names = new Set(
+    [...declared, ...[...parameters, ...assigned].map(({ name }) => name)].map((name) => name.getText()),
+  );
+  return [
+    ...[...names].map((name) => ({ start: owner.members.pos, text: `\n// @ts-ignore\n${name}: any;\n` })),
+    ...declared.map(({ end }) => ({ start: end, text: '$own' })),
+    ...parameters.map((parameter) => ({ start: parameter.getStart(), end: parameter.name.getStart(), text: '' })),
+  ];
 }
 
 /**
