@@ -47,6 +47,11 @@ export class ModelDocument {
     return ModelDocument.read({ top, surroundings: { dim, cellTypes }, tables }, readFile, findings, furtherCheck);
   }
 
+  /** The file that it was read from. */
+  get file(): string {
+    return this.data.top.place.file;
+  }
+
   /** The inverse of {@link toData}. */
   static fromData(data: DocumentData): Promise<ModelDocument> {
     return ModelDocument.read(copyOf(data), undefined, new Findings());

@@ -3,6 +3,7 @@ import type { CellTypes } from '../model/cell-types.js';
 import { finite, flag } from '../model/checks.js';
 import { defaultSettings, type CellSettings } from './cell-settings.js';
 import { guardAttributes, readOnly } from './guard-attributes.js';
+import { networksOf, tableOf, type Networks } from './networks.js';
 import type { Shape } from './shape.js';
 import { Tally } from './trackers/tally.js';
 
@@ -43,6 +44,7 @@ export class Cell {
   cluster = 0;
   readonly #id: number;
   readonly #dict = {};
+  #sbml?: Networks;
   readonly #host: CellHost;
 
   /** @internal */
@@ -95,6 +97,11 @@ export class Cell {
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- scripts keep anything here, as they do in Python
   get dict(): Record<string, any> {
     return this.#dict;
+  }
+
+  /** Its reaction networks, as in `cell.sbml.relay.P`. */
+  get sbml(): Networks {
+    return (this.#sbml ??= networksOf(`cell ${this.#id}`, () => tableOf(this)));
   }
 
   /** The number of its sites; 0 once the cell is gone. */

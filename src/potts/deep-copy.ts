@@ -2,6 +2,9 @@ import { SiteIndexed } from '../lattice/site-indexed.js';
 import { Cell } from './cell.js';
 import { Link } from './links/link.js';
 
+/** The method of an object that makes its own copy. */
+export const COPY = Symbol('copy');
+
 /**
  * A copy that shares nothing with the original but cells, links, fields and functions. Unlike `structuredClone`,
  * it accepts those, and an instance of a script's class stays one.
@@ -10,6 +13,7 @@ export function deepCopy<Value>(value: Value, copies = new Map<unknown, unknown>
   if (typeof value !== 'object' || value === null) return value;
   if (value instanceof Cell || value instanceof Link || value instanceof SiteIndexed) return value;
   if (copies.has(value)) return copies.get(value) as Value;
+  if (COPY in value) return copies.set(value, (value[COPY] as () => Value)()).get(value) as Value;
   const copy = blankOf(value);
   copies.set(value, copy);
   fill(copy, value, (part) => deepCopy(part, copies));

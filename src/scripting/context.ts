@@ -1,6 +1,7 @@
 import type { Engine } from '../engine/engine.js';
 import { Watch } from './accuracy/watch.js';
 import { attach } from './attachment.js';
+import type { SharedNetworks } from './networks/shared.js';
 import type { OutputFolder } from './output-folder.js';
 import { SteeringParams } from './steering/steering-params.js';
 import { Steppables, type Entry } from './steppables/steppables.js';
@@ -19,6 +20,7 @@ export class Context {
   /** The public face, which sets this. */
   simulation!: object;
   sharedVars: Record<string, unknown> = {};
+  networks: SharedNetworks = { dict: {} };
   guest?: Guest;
   readonly steeringParams = new SteeringParams();
   readonly steppables: Steppables;

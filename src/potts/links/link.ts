@@ -2,6 +2,7 @@ import type { Point } from '../../lattice/geometry.js';
 import { finite } from '../../model/checks.js';
 import type { Cell } from '../cell.js';
 import { guardAttributes } from '../guard-attributes.js';
+import { networksOf, tableOf, type Networks } from '../networks.js';
 import { norm } from '../vectors.js';
 import type { LinkSet } from './link-set.js';
 
@@ -54,6 +55,11 @@ export class Link {
   /** Room for a script's own data about the link. */
   get dict(): Cell['dict'] {
     return this.#dict;
+  }
+
+  /** Its reaction networks. */
+  get sbml(): Networks {
+    return networksOf('a link', () => tableOf(this));
   }
 
   /** The same as `getDistance()`. */

@@ -6,6 +6,8 @@ import { DistanceApi } from './distance-api.js';
 import { ExtraFieldApi } from './extra-field-api.js';
 import { LatticeApi } from './lattice-api.js';
 import { LinkApi } from './link-api.js';
+import { NetworkAddingApi } from './network-adding-api.js';
+import { NetworkApi } from './network-api.js';
 import { PlotWindowApi } from './plot-window-api.js';
 import { PluginApi } from './plugin-api.js';
 import { SteeringApi } from './steering-api.js';
@@ -13,10 +15,31 @@ import { SteeringApi } from './steering-api.js';
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- the class is given the members of all PARTS below */
 
 /** Each is a class of methods and accessors alone, which reach the simulation through `contextOf(this)`. */
-const PARTS = [LatticeApi, CellApi, DistanceApi, PluginApi, LinkApi, ExtraFieldApi, PlotWindowApi, SteeringApi];
+const PARTS = [
+  LatticeApi,
+  CellApi,
+  DistanceApi,
+  PluginApi,
+  LinkApi,
+  ExtraFieldApi,
+  PlotWindowApi,
+  SteeringApi,
+  NetworkAddingApi,
+  NetworkApi,
+];
 
 export interface SharedApi
-  extends LatticeApi, CellApi, DistanceApi, PluginApi, LinkApi, ExtraFieldApi, PlotWindowApi, SteeringApi {}
+  extends
+    LatticeApi,
+    CellApi,
+    DistanceApi,
+    PluginApi,
+    LinkApi,
+    ExtraFieldApi,
+    PlotWindowApi,
+    SteeringApi,
+    NetworkAddingApi,
+    NetworkApi {}
 
 /** All that a simulation and its steppables both can do. */
 export abstract class SharedApi extends Attachable {}

@@ -5,6 +5,7 @@ import type { Link } from '../../potts/links/link.js';
 import { trackersOf } from '../cells/tracker-plugins.js';
 import type { Context } from '../context.js';
 import { Secretor } from '../fields/secretor.js';
+import { NETWORK_REFERENCES } from '../networks/saving.js';
 import { openPlotWindow, PlotWindow, type PlotWindowState } from '../pictures/plot-window.js';
 import { FieldSettings } from '../steering/field-settings.js';
 import type { Reference, References } from './codec.js';
@@ -39,6 +40,7 @@ export function referencesOf(context: Context, onGone?: (cell: Cell) => void): R
       ['trackers', trackersOf(tissue)],
       ['boundaryArray', trackersOf(tissue).getBoundaryArray()],
     ]),
+    ...NETWORK_REFERENCES,
     Plugin: plugins(context),
     PlotWindow: plotWindows(context),
     Secretor: named(

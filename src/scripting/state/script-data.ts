@@ -10,6 +10,7 @@ import { linksOf, referencesOf } from './references.js';
 /** All that scripts keep. It may point to cells and fields, so it is read once those exist. */
 interface ScriptData {
   readonly shared: Record<string, unknown>;
+  readonly networks?: Context['networks'];
   readonly steppables: SavedRegistration[];
   readonly dicts: Map<Cell | Link, object>;
 }
@@ -25,7 +26,7 @@ export function encodeScriptData(context: Context, arrays: Uint8Array[]): string
   };
   [...context.world.tissue.cells, ...linksOf(context)].forEach(keepDict);
   // The dicts come last, so that those of the dead cells met on the way are added in time.
-  const data: ScriptData = { shared: context.sharedVars, steppables, dicts };
+  const data: ScriptData = { shared: context.sharedVars, networks: context.networks, steppables, dicts };
   try {
     return encode(data, arrays, referencesOf(context, keepDict));
   } catch (error) {
@@ -34,8 +35,9 @@ export function encodeScriptData(context: Context, arrays: Uint8Array[]): string
 }
 
 export function restoreScriptData(context: Context, text: string, arrays: readonly Uint8Array[]): void {
-  const { shared, steppables, dicts } = decode<ScriptData>(text, arrays, referencesOf(context));
+  const { shared, networks, steppables, dicts } = decode<ScriptData>(text, arrays, referencesOf(context));
   context.sharedVars = shared;
+  context.networks = networks ?? { dict: {} };
   context.steppables.unclaimed = steppables;
   for (const [owner, dict] of dicts) copyEntries(dict, owner.dict);
 }

@@ -5,6 +5,8 @@ const RENAMED = new Map([
   ['as_numpy', 'toArray'],
   ['asNumpy', 'toArray'],
   ['attemptFetchingCellById', 'fetchCellById'],
+  ['copy_sbml_simulators', 'cloneSbmlSimulators'],
+  ['copySbmlSimulators', 'cloneSbmlSimulators'],
   ['specs', 'editModel'],
 ]);
 
@@ -26,7 +28,9 @@ export function pythonSpelling(theirs: string, ours: string): string {
 
 /** The member of `owner` that a Python name stands for, if there is one. */
 export function ourMember(name: string, owner: object): string | undefined {
-  const ours = RENAMED.get(name) ?? name.replace(/(?<=[^_])_([^_])/g, (_, letter: string) => letter.toUpperCase());
+  const ours =
+    RENAMED.get(name) ??
+    name.replace('SBML', 'Sbml').replace(/(?<=[^_])_([^_])/g, (_, letter: string) => letter.toUpperCase());
   return ours !== name && ours in owner ? ours : undefined;
 }
 
