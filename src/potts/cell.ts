@@ -1,6 +1,6 @@
 import type { Point } from '../lattice/geometry.js';
 import type { CellTypes } from '../model/cell-types.js';
-import { finite, flag } from '../model/checks.js';
+import { finite } from '../model/checks.js';
 import { defaultSettings, type CellSettings } from './cell-settings.js';
 import { guardAttributes, readOnly } from './guard-attributes.js';
 import { networksOf, tableOf, type Networks } from './networks.js';
@@ -268,5 +268,11 @@ export class Cell {
 guardAttributes(Cell.prototype, 'cell', {
   extraAttribPtr: "is a pointer into CompuCell3D's memory; use the plugin's own methods",
   pyAttrib: "is a pointer into CompuCell3D's memory; use cell.dict",
+  ...needing('ClusterSurface', 'targetClusterSurface', 'lambdaClusterSurface', 'clusterSurfaceTension'),
+  ...needing('ImplicitMotility', 'lambdaMotility', 'biasVecX', 'biasVecY', 'biasVecZ'),
   maboss: 'needs MaBoSS, which ficklab does not have',
 });
+
+function needing(plugin: string, ...names: string[]): Record<string, string> {
+  return Object.fromEntries(names.map((name) => [name, `needs the ${plugin} plugin, which ficklab does not have`]));
+}
