@@ -3,13 +3,13 @@ import { NoGpuError } from '../host/host.js';
 import type { Diagnostic } from '../model/diagnostics.js';
 import { solvedFields } from '../model/fields.js';
 import type { Model } from '../model/model.js';
-import { EXPLICIT } from '../model/solver-families.js';
+import { solverOf } from '../solvers/list.js';
 import type { BackendName } from '../solvers/solver.js';
 import { optsOutOfEuler } from '../solvers/time-schemes/plan.js';
 
 /** Whether the gpu back end would run any of a model's fields on the device. */
 export function hasGpuWork(model: Model): boolean {
-  return solvedFields(model).some(({ solver, field }) => EXPLICIT.includes(solver.solver) && !optsOutOfEuler(field));
+  return solvedFields(model).some(({ solver, field }) => solverOf(solver).gpu && !optsOutOfEuler(field));
 }
 
 /** The back end that was asked for. With none, a model that names the OpenCL solver gets the GPU if there is one. */
@@ -17,11 +17,11 @@ export async function chooseBackend(
   { solvers = [] }: Model,
   asked: BackendName | undefined,
 ): Promise<{ backend: BackendName; warnings: Diagnostic[] }> {
-  const index = solvers.findIndex(({ solver }) => solver === 'DiffusionSolverFE_OpenCL');
+  const index = solvers.findIndex((spec) => solverOf(spec).gpu === 'wanted');
   if (index < 0 || asked === 'gpu') return { backend: asked ?? 'wasm', warnings: [] };
   const obstacle = asked ? `the ${asked} back end was chosen; for a GPU, choose gpu` : await whyNoGpu();
   if (obstacle === undefined) return { backend: 'gpu', warnings: [] };
-  const message = `DiffusionSolverFE_OpenCL runs on the CPU, with the same numbers, because ${obstacle}`;
+  const message = `${solvers[index].solver} runs on the CPU, with the same numbers, because ${obstacle}`;
   return { backend: asked ?? 'wasm', warnings: [{ severity: 'warning', message, path: ['solvers', index] }] };
 }
 

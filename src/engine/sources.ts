@@ -1,7 +1,7 @@
 import type { Field } from '../lattice/field.js';
 import type { Model } from '../model/model.js';
 import { unknownName } from '../model/names.js';
-import { isSteady } from '../model/solver-families.js';
+import { solverOf } from '../solvers/list.js';
 import { missingMemberTrap } from './missing-members.js';
 
 /** The sources that scripts give to steady-state fields. One takes memory only once it is asked for. */
@@ -15,7 +15,7 @@ export class Sources<Source extends Field = Field> {
     isField: (name: string) => boolean,
     private readonly make: (name: string) => Source,
   ) {
-    const solvers = model.solvers?.filter(({ solver }) => isSteady(solver)) ?? [];
+    const solvers = model.solvers?.filter((spec) => solverOf(spec).takesSources) ?? [];
     const names = solvers.flatMap(({ fields }) => fields.map(({ name }) => name));
     const explain = (name: string): string =>
       isField(name)

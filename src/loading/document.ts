@@ -2,7 +2,7 @@ import { tableBehind } from '../model/data/tables.js';
 import { isError, ModelError, type Diagnostic } from '../model/diagnostics.js';
 import { Findings } from '../model/findings.js';
 import type { Model } from '../model/model.js';
-import { furtherErrors, validateModel, type FurtherCheck } from './validate.js';
+import { furtherErrors, validateModel } from './validate.js';
 import { DataFiles, type FileReader, type Tables } from '../cc3dml/data/data-files.js';
 import { locate } from './locate.js';
 import { fillParameters, type ParameterValues } from '../cc3dml/parameters.js';
@@ -24,8 +24,6 @@ export interface ReadOptions extends Surroundings {
   /** A script may read parameters for which the model has no placeholder. */
   readonly scripted?: boolean;
   readonly readFile?: FileReader;
-  /** Adds its errors to those of a model that is refused, so that they all come at once. */
-  readonly furtherCheck?: FurtherCheck;
 }
 
 /** A valid model together with the CC3DML that it came from. */
@@ -41,10 +39,10 @@ export class ModelDocument {
 
   /** Reads a parsed tree, or throws a {@link ModelError} that also lists what `findings` already holds. */
   static fromTree(top: XmlElement, options: ReadOptions, findings: Findings): Promise<ModelDocument> {
-    const { parameters = {}, dim, cellTypes, readFile, furtherCheck } = options;
+    const { parameters = {}, dim, cellTypes, readFile } = options;
     fillParameters(top, parameters, findings, options.scripted);
     const tables = { concentrations: [], boxes: [] };
-    return ModelDocument.read({ top, surroundings: { dim, cellTypes }, tables }, readFile, findings, furtherCheck);
+    return ModelDocument.read({ top, surroundings: { dim, cellTypes }, tables }, readFile, findings);
   }
 
   /** The file that it was read from. */
@@ -61,13 +59,12 @@ export class ModelDocument {
     data: DocumentData,
     readFile: FileReader | undefined,
     findings: Findings,
-    furtherCheck?: FurtherCheck,
   ): Promise<ModelDocument> {
     const origins = new Origins();
     const files = new DataFiles(data.tables, readFile, findings);
     const model = origins.settle<Model>(readModel(data.top, data.surroundings, files, findings));
     const found = await validateModel(model);
-    if (furtherCheck && (findings.hasErrors || found.some(isError))) found.push(...furtherErrors(model, furtherCheck));
+    if (findings.hasErrors || found.some(isError)) found.push(...furtherErrors(model));
     const validation = found
       .filter((diagnostic) => !isAboutUnreadNumber(diagnostic, model))
       .map((diagnostic) => locate(diagnostic, origins));

@@ -8,12 +8,11 @@ import { repeats } from '../model/repeats.js';
 import { energyOf } from '../potts/energies/list.js';
 import { initializerOf } from '../potts/initializers/list.js';
 import { Inspection } from '../settings/shape.js';
+import { checkSolvers, solverDiagnostics } from './solvers/checks.js';
+import { checkUnusedSettings } from './solvers/unused-settings.js';
 import { checkCellTypes, declaredTypes } from './validation/cell-types.js';
 import { checkFormulas } from './validation/formulas.js';
-import { MODEL } from './validation/schema/model.js';
-import { checkSolvers } from './validation/solvers.js';
-import { checkUnusedSettings } from './validation/unused-settings.js';
-import { checkWalls } from './validation/walls.js';
+import { MODEL } from './validation/model-shape.js';
 
 const CHECKS = [
   checkLattice,
@@ -22,7 +21,6 @@ const CHECKS = [
   checkEnergies,
   checkInitializers,
   checkSolvers,
-  checkWalls,
   checkUnusedSettings,
 ];
 
@@ -34,7 +32,7 @@ export async function validateModel(model: unknown): Promise<Diagnostic[]> {
   // The further checks need the right structure, but cope with numbers and names that were just refused.
   if (inspection.wellFormed) {
     for (const check of CHECKS) check(model as Model, findings);
-    await checkFormulas(model as Model, inspection.formulas, findings);
+    await checkFormulas(findings);
   }
   return findings.all;
 }
@@ -57,11 +55,8 @@ function checkInitializers(model: Model, findings: Findings): void {
   });
 }
 
-/** A check by a later layer, which is meant for a valid model. */
-export type FurtherCheck = (model: Model) => Diagnostic[];
-
-/** The errors that such a check finds in a model that has others, apart from those about a value already refused. */
-export function furtherErrors(model: unknown, check: FurtherCheck): Diagnostic[] {
+/** The errors that the solvers find in a model that has others, so that all come at once. */
+export function furtherErrors(model: unknown): Diagnostic[] {
   const findings = new Findings();
   const inspection = new Inspection(findings, declaredTypes(model));
   MODEL.inspect(model, inspection);
@@ -69,7 +64,10 @@ export function furtherErrors(model: unknown, check: FurtherCheck): Diagnostic[]
   if (!inspection.wellFormed || refused.some(([key]) => key === 'dim')) return [];
   const places = new Set(refused.map((path) => JSON.stringify(path)));
   // The ids of the types may be among the errors, and the names are enough.
-  const found = check({ ...(refused.reduce(withLawfulNumber, model) as Model), cellTypes: declaredTypes(model) });
+  const found = solverDiagnostics({
+    ...(refused.reduce(withLawfulNumber, model) as Model),
+    cellTypes: declaredTypes(model),
+  });
   return found.filter((diagnostic) => isError(diagnostic) && !places.has(JSON.stringify(diagnostic.path)));
 }
 

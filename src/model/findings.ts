@@ -11,6 +11,8 @@ export interface Formula {
 
 /** Collects diagnostics. A flood of them, as from a file of the wrong kind, is counted instead of listed. */
 export class Findings {
+  /** Those that are yet to be checked, which has to wait for the parser. */
+  readonly formulas: Formula[] = [];
   private readonly listed: Diagnostic[] = [];
   private readonly counts = { error: 0, warning: 0 };
   private readonly firstUnlisted = new Map<Diagnostic['severity'], Diagnostic>();
@@ -70,6 +72,16 @@ export class Report {
 
   warn(keys: ModelPath, message: string): void {
     this.findings.warn([...this.path, ...keys], message);
+  }
+
+  /** Warns that a setting has no effect, in words that follow those. */
+  unused(key: string, reason: string): void {
+    this.warn([key], `\`${key}\` has no effect ${reason}`);
+  }
+
+  /** Has a formula checked. */
+  formula(keys: ModelPath, text: string, variables: readonly string[]): void {
+    this.findings.formulas.push({ text, variables, path: [...this.path, ...keys] });
   }
 }
 

@@ -1,7 +1,6 @@
 import { AXES, extendedAxes, formatDim, siteCount, type Axis, type Point } from '../lattice/geometry.js';
-import type { ModelPath } from './diagnostics.js';
 import { solvedFields } from './fields.js';
-import type { Findings } from './findings.js';
+import { Report, type Findings } from './findings.js';
 import { LIMITS } from './limits.js';
 import type { Model } from './model.js';
 import { formatBytes, formatCount } from './words.js';
@@ -22,17 +21,17 @@ export function checkLattice(model: Model, findings: Findings): void {
     findings.error(['dim'], `a flat hexagonal lattice must lie in xy, and this is ${formatDim(dim)}; make z 1`);
   }
   periodic.forEach((axis, i) => {
-    if (dim[axis] !== 1) return checkPeriodicAxis(model, axis, ['periodic', i], findings);
+    if (dim[axis] !== 1) return checkPeriodicAxis(model, axis, new Report(findings, ['periodic', i]));
     findings.warn(['periodic', i], `the periodic boundary is ignored, since ${axis} has only one site; remove it`);
   });
 }
 
-export function checkPeriodicAxis({ dim, latticeType }: Model, axis: Axis, path: ModelPath, findings: Findings): void {
+export function checkPeriodicAxis({ dim, latticeType }: Model, axis: Axis, report: Report): void {
   const multiple = HEXAGONAL_MULTIPLE[axis];
   if (latticeType !== 'hexagonal' || !(dim[axis] % multiple > 0)) return;
   const size = Math.ceil(dim[axis] / multiple) * multiple;
-  findings.error(
-    path,
+  report.error(
+    [],
     `a hexagonal lattice can be periodic in ${axis} only if that size is a multiple of ${multiple}, ` +
       `and it is ${dim[axis]}; make it ${size}, or give the axis walls`,
   );

@@ -3,18 +3,12 @@ import type { Axis } from '../lattice/geometry.js';
 import type { Precision } from '../lattice/precision.js';
 import type { ByType } from './cell-types.js';
 
-export const SOLVER_NAMES = [
-  'DiffusionSolverFE',
-  'DiffusionSolverFE_OpenCL',
-  'FlexibleDiffusionSolverFE',
-  'FastDiffusionSolver2DFE',
-  'ReactionDiffusionSolverFE',
-  'SteadyStateDiffusionSolver2D',
-  'SteadyStateDiffusionSolver',
-  'KernelDiffusionSolver',
-  'AdvectionDiffusionSolverFE',
-] as const;
-export type SolverName = (typeof SOLVER_NAMES)[number];
+// The list of solvers adds their names to this interface, and their own settings to `SolverSpec` and `FieldSpec`.
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface SolverNames {}
+
+/** @useDeclaredType */
+export type SolverName = keyof SolverNames;
 
 export const TIME_SCHEMES = ['ForwardEuler', 'RungeKuttaLegendre', 'BackwardEuler', 'CrankNicolson'] as const;
 export type TimeScheme = (typeof TIME_SCHEMES)[number];
@@ -33,8 +27,6 @@ export interface SolverSpec {
   autoscaleDiffusion?: boolean;
   /** Keep each cell's total while it moves. */
   fluctuationCompensator?: boolean;
-  /** The length that scales derivative walls in the reaction solver on a hexagonal lattice. Default 1. */
-  deltaX?: number;
 }
 
 /** A chemical field. Lengths are in sites and times in steps. A setting that its solver does not use gets a warning. */
@@ -64,8 +56,6 @@ export interface FieldSpec {
   timeSteps?: number;
   /** By default single, or double from when single would lose one of the field's terms to rounding. */
   precision?: Precision;
-  /** Adds `coefficient * this field * that field` in each call. */
-  coupling?: { field: string; coefficient: number }[];
   /** Values are kept between these. `min` defaults to 0. */
   thresholds?: { min?: number; max?: number };
   /** A reaction rate, as a formula in the solver's fields, `x`, `y`, `z` and `CellType`. */
@@ -75,16 +65,6 @@ export interface FieldSpec {
   secretion?: SecretionSpec;
   /** If given, an axis that is left out is periodic. */
   boundaries?: Partial<Record<Axis, AxisBoundarySpec>>;
-  /** The kernel solver's neighbour order. */
-  kernel?: number;
-  /** The kernel solver's block size. Default 1. */
-  coarseGrainFactor?: number;
-  /** For the steady-state solvers: give the field that `DiffusionSolverFE` settles to, not CompuCell3D's numbers. */
-  longTimeLimit?: boolean;
-  /** For the steady-state solvers: a script writes the negated source into the field. */
-  scriptedSecretion?: boolean;
-  /** For the 3D steady-state solver: replaces all other sources. */
-  oxygenSecretion?: ByType<OxygenParameters>;
 }
 
 export type AxisBoundarySpec = 'periodic' | { min?: Wall; max?: Wall };
@@ -115,18 +95,6 @@ export interface Uptake {
   relative?: number;
   /** The steady-state solvers use it when `relative` is 0. */
   michaelisMenten?: number;
-}
-
-/** The constants of oxygen's release from blood, under CompuCell3D's names. */
-export interface OxygenParameters {
-  bf: number;
-  pblood: number;
-  beta: number;
-  n: number;
-  Khem: number;
-  alpha: number;
-  Hb: number;
-  delta: number;
 }
 
 /** One field of CompuCell3D's Secretion plugin. */

@@ -8,7 +8,6 @@ import { parseXml } from '../cc3dml/xml/parse.js';
 import { ModelError } from '../model/diagnostics.js';
 import { Findings } from '../model/findings.js';
 import { LIMITS } from '../model/limits.js';
-import { solverDiagnostics } from '../solvers/diagnostics.js';
 import { findFile, missingFileFault, namesIn } from '../host/files/find-file.js';
 import { readText, UnreadableFileError } from '../host/files/text.js';
 import { checkedOptions, type XmlOptions } from './xml-options.js';
@@ -53,11 +52,7 @@ export function sourceOfText(text: string, options: TextOptions, findings: Findi
 }
 
 function read({ top, readFile }: ModelSource, options: XmlOptions, findings: Findings): Promise<ModelDocument> {
-  return ModelDocument.fromTree(
-    top,
-    { ...checkedOptions(options), readFile, furtherCheck: solverDiagnostics },
-    findings,
-  );
+  return ModelDocument.fromTree(top, { ...checkedOptions(options), readFile }, findings);
 }
 
 function sourceOf(top: XmlElement, folders: string[], findings: Findings, onScan?: ScanListener): ModelSource {

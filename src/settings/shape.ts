@@ -1,6 +1,6 @@
 import type { ByType } from '../model/cell-types.js';
 import { isRecord } from '../model/checks.js';
-import type { Findings, Formula } from '../model/findings.js';
+import type { Findings } from '../model/findings.js';
 import { likelyName, unknownName } from '../model/names.js';
 import { excerpt, formatCount } from '../model/words.js';
 
@@ -17,8 +17,6 @@ export type Members<Type> = { readonly [Key in keyof Type]-?: Shape<Type[Key]> }
 /** The state of one walk over a value that claims to be a model. */
 export class Inspection {
   wellFormed = true;
-  /** Those met on the way. Parsing them has to wait for the parser. */
-  readonly formulas: Formula[] = [];
   private readonly path: (string | number)[] = [];
 
   constructor(
@@ -63,7 +61,7 @@ export class Inspection {
   }
 
   noteFormula(text: string, variables: readonly string[]): void {
-    this.formulas.push({ text, variables, path: [...this.path] });
+    this.findings.formulas.push({ text, variables, path: [...this.path] });
   }
 }
 

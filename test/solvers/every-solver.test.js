@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { SOLVER_NAMES, TIME_SCHEMES } from '../../dist/model/solvers.js';
+import { TIME_SCHEMES } from '../../dist/model/solvers.js';
+import { SOLVER_NAMES } from '../../dist/solvers/list.js';
 import {
   assertWithin,
   AXES,

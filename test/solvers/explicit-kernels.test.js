@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { createSolver } from '../../dist/solvers/registry.js';
+import { createSolver } from '../../dist/solvers/list.js';
 import { schemeOf } from '../../dist/solvers/explicit/scheme.js';
 import { oneField, rig } from '../support/explicit-rig.js';
 

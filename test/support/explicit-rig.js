@@ -4,7 +4,7 @@ import { Grid } from '../../dist/lattice/grid.js';
 import { CellTypes } from '../../dist/model/cell-types.js';
 import { geometryOf } from '../../dist/model/model.js';
 import { Tissue } from '../../dist/potts/tissue.js';
-import { createSolver } from '../../dist/solvers/registry.js';
+import { createSolver } from '../../dist/solvers/list.js';
 
 export const CPU_BACKENDS = ['wasm', 'js'];
 

@@ -1,10 +1,11 @@
-import { SOLVER_NAMES } from '../../model/solvers.js';
-import type { Assembly, ModuleReader } from './assembly.js';
-import type { Catalogue } from './catalogue.js';
 import type { Tag } from '../../cc3dml/tag.js';
 import { INITIALIZERS, type InitializerSpec } from '../../potts/initializers/list.js';
 import { readModule } from '../../settings/module.js';
-import { solverReader } from './solver.js';
+import type { SolverKind } from '../../solvers/kind.js';
+import { SOLVERS } from '../../solvers/list.js';
+import { readSolver } from '../solvers/solver.js';
+import type { Assembly, ModuleReader } from './assembly.js';
+import type { Catalogue } from './catalogue.js';
 
 function readFieldManager(steppable: Tag, { extraFields }: Assembly): void {
   for (const field of steppable.all('Field')) {
@@ -28,6 +29,10 @@ function once(read: ModuleReader): ModuleReader {
   };
 }
 
+function solverReader(kind: SolverKind): [string, ModuleReader] {
+  return [kind.name, (steppable, assembly) => assembly.solvers.push(readSolver(kind, steppable, assembly))];
+}
+
 function initializerReader(kind: (typeof INITIALIZERS)[number]): [string, ModuleReader] {
   const read: ModuleReader = (steppable, assembly) =>
     assembly.initializers.push(readModule<InitializerSpec>('initializer', kind, steppable, assembly));
@@ -46,7 +51,7 @@ const PLACE_CELLS = 'PIFInitializer, or a script that places the cells,';
 export const STEPPABLES: Catalogue = {
   kind: 'solver or steppable',
   readers: {
-    ...Object.fromEntries(SOLVER_NAMES.map((solver) => [solver, solverReader(solver)])),
+    ...Object.fromEntries(SOLVERS.map(solverReader)),
     ...Object.fromEntries(INITIALIZERS.map(initializerReader)),
     FieldManager: once(readFieldManager),
     BoxWatcher: (steppable) =>

@@ -1,22 +1,24 @@
-import { unknownName } from '../../model/names.js';
-import type { Assembly } from './assembly.js';
 import { oneForEach } from '../../cc3dml/patterns.js';
-import { readSecretion } from './secretion.js';
 import { Sourced } from '../../cc3dml/sourced.js';
-import { passOverBoxWatcher } from './field.js';
 import type { Tag } from '../../cc3dml/tag.js';
+import { unknownName } from '../../model/names.js';
+import type { SecretionSpec } from '../../model/solvers.js';
+import { readAll } from '../../settings/setting.js';
+import { passOverBoxWatcher } from '../solvers/field.js';
+import { SECRETION } from '../solvers/secretion.js';
+import type { Assembly } from './assembly.js';
 
-export function readSecretionPlugin(plugin: Tag, { sweepSecretion }: Assembly): void {
+export function readSecretionPlugin(plugin: Tag, assembly: Assembly): void {
   plugin.all('DisablePixelTracker', 'DisableBoundaryPixelTracker');
   for (const field of plugin.all('Field')) {
     passOverBoxWatcher(field);
     const times = field.attribute('ExtraTimesPerMC');
     const extra = times?.number();
     if (extra && extra.value < 0) times?.error(`is ${extra.value}, which is negative; give 0 or more`);
-    sweepSecretion.push(
+    assembly.sweepSecretion.push(
       field.with({
         field: field.requiredAttribute('Name').name(),
-        secretion: readSecretion(field),
+        secretion: readAll<SecretionSpec>(SECRETION, field, assembly),
         firings: extra && times?.with(extra.value + 1),
       }),
     );

@@ -1,20 +1,20 @@
+import { diagnose } from '../../engine/diagnose.js';
+import type { Monitor } from '../../engine/dynamics.js';
 import { checkChoice } from '../../model/checks.js';
 import { solvedFields } from '../../model/fields.js';
 import type { Model } from '../../model/model.js';
 import { unknownName } from '../../model/names.js';
-import { SOLVER_NAMES, TIME_SCHEMES } from '../../model/solvers.js';
-import type { FieldSpec, SolverName, TimeScheme } from '../../model/solvers.js';
+import { TIME_SCHEMES, type FieldSpec, type SolverName, type TimeScheme } from '../../model/solvers.js';
 import { counted, formatNumber, significant } from '../../model/words.js';
 import { DISPLAY, type Displayable, type MimeBundle } from '../../plot/display.js';
 import { fieldFigure } from '../../plot/fields/field-figure.js';
 import { middleSlice } from '../../plot/fields/slices.js';
 import type { Scalars } from '../../plot/fields/subject.js';
 import type { Figure } from '../../plot/figure/figure.js';
-import { panels, table } from '../../plot/index.js';
-import type { Table } from '../../plot/table.js';
+import { panels } from '../../plot/figure/panels.js';
+import { table, type Table } from '../../plot/table.js';
+import { SOLVER_NAMES, solverOf } from '../../solvers/list.js';
 import { withSolver } from '../../stability/variants.js';
-import { diagnose } from '../../engine/diagnose.js';
-import type { Monitor } from '../../engine/dynamics.js';
 import type { Context } from '../context.js';
 import type { ChemicalField } from '../fields/chemical-field.js';
 import { frontEnd } from '../front-end.js';
@@ -131,14 +131,14 @@ function comparedField(model: Model, given: string | undefined): string {
   }
   const name = given ?? names[0] ?? '';
   checkChoice('field', name, names);
-  refuseAdvection(solved[names.indexOf(name)].solver.solver);
+  refuseOnCells(solved[names.indexOf(name)].solver.solver);
   return name;
 }
 
 function spelledOut(choice: SolverChoice): Partial<FieldSpec> & { solver?: SolverName; label: string } {
   if (typeof choice === 'object') {
     const { solver, label, ...changes } = choice;
-    refuseAdvection(solver);
+    refuseOnCells(solver);
     const settings = Object.entries(changes).map(([key, value]) =>
       `${key} ${JSON.stringify(value)}`.replaceAll('"', ''),
     );
@@ -151,8 +151,8 @@ function spelledOut(choice: SolverChoice): Partial<FieldSpec> & { solver?: Solve
   return spelledOut({ solver });
 }
 
-function refuseAdvection(solver: SolverName | undefined): void {
-  if (solver !== 'AdvectionDiffusionSolverFE') return;
+function refuseOnCells(solver: SolverName | undefined): void {
+  if (!solver || !solverOf({ solver }).livesOnCells) return;
   throw new RangeError(`${solver} solves another equation, on the cells and not on the lattice; leave it out`);
 }
 

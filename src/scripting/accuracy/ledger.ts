@@ -1,10 +1,11 @@
+import type { Engine } from '../../engine/engine.js';
 import { solvedFields } from '../../model/fields.js';
 import { DISPLAY, type Displayable, type MimeBundle } from '../../plot/display.js';
 import type { Figure } from '../../plot/figure/figure.js';
 import { line, table, type Series } from '../../plot/index.js';
 import type { Table } from '../../plot/table.js';
+import { solverOf } from '../../solvers/list.js';
 import { TERM_LABELS, TERMS, type Term, type Terms } from '../../stability/ledger/terms.js';
-import type { Engine } from '../../engine/engine.js';
 import { timeAxisOf } from '../pictures/world-pictures.js';
 import { Bookkeeper, type Balance } from './bookkeeper.js';
 
@@ -28,7 +29,7 @@ export class Ledger implements Displayable {
     readonly field: string,
   ) {
     const solver = solvedFields(engine.world.model).find((each) => each.field.name === field)?.solver.solver;
-    if (solver === 'AdvectionDiffusionSolverFE') {
+    if (solver && solverOf({ solver }).livesOnCells) {
       throw new RangeError(
         `field ${field} has no mass to account for: ${solver} keeps one concentration for each cell, whatever its volume`,
       );

@@ -1,3 +1,5 @@
+import { valueAt } from '../../engine/steering/model-changes.js';
+import type { Steering } from '../../engine/steering/steering.js';
 import type { AxisBoundary, End, Wall } from '../../lattice/boundary.js';
 import { extendedAxes, type Axis } from '../../lattice/geometry.js';
 import { check, checkOptions, FINITE, isRecord, oneOf, type OptionRule } from '../../model/checks.js';
@@ -5,12 +7,9 @@ import type { ModelPath } from '../../model/diagnostics.js';
 import { solvedFields } from '../../model/fields.js';
 import { geometryOf } from '../../model/model.js';
 import { unknownName } from '../../model/names.js';
-import { isSteady } from '../../model/solver-families.js';
 import type { FieldSpec, SolverSpec, Uptake } from '../../model/solvers.js';
 import { boundariesOf } from '../../solvers/boundaries.js';
-import { steadyBoundaries } from '../../solvers/steady/settings.js';
-import { valueAt } from '../../engine/steering/model-changes.js';
-import type { Steering } from '../../engine/steering/steering.js';
+import { solverOf } from '../../solvers/list.js';
 
 /** A cell type's name or id. */
 export type CellTypeKey = string | number;
@@ -102,10 +101,8 @@ export class FieldSettings {
     const { model } = this.#steering;
     const axes = extendedAxes(model.dim);
     check('the axis', axis, oneOf(axes));
-    const { solver } = valueAt(model, this.#path.slice(0, 2)) as SolverSpec;
-    const present = isSteady(solver)
-      ? steadyBoundaries(this.spec, geometryOf(model))
-      : boundariesOf(this.spec, geometryOf(model));
+    const kind = solverOf(valueAt(model, this.#path.slice(0, 2)) as SolverSpec);
+    const present = kind.boundaries?.(this.spec, geometryOf(model)) ?? boundariesOf(this.spec, geometryOf(model));
     if (!this.spec.boundaries) this.#set(['boundaries'], Object.fromEntries(axes.map((one) => [one, present[one]])));
     return present[axis];
   }

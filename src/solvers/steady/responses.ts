@@ -1,7 +1,24 @@
 // The sources that depend on the field itself: uptake, and oxygen's release from blood.
 
 import { entryFor, type CellTypes } from '../../model/cell-types.js';
-import type { FieldSpec, OxygenParameters, Uptake } from '../../model/solvers.js';
+import type { FieldSpec, Uptake } from '../../model/solvers.js';
+import { positive, real } from '../../settings/scalars.js';
+import type { ValueOf } from '../../settings/setting.js';
+import { group, requiredAttribute } from '../../settings/tags.js';
+
+/** Under CompuCell3D's names. */
+export const OXYGEN = group({
+  bf: requiredAttribute('bf', real),
+  pblood: requiredAttribute('pblood', real),
+  beta: requiredAttribute('beta', real),
+  n: requiredAttribute('n', real),
+  Khem: requiredAttribute('Khem', real),
+  alpha: requiredAttribute('alpha', positive),
+  Hb: requiredAttribute('Hb', real),
+  delta: requiredAttribute('delta', real),
+});
+
+type OxygenParameters = ValueOf<typeof OXYGEN>;
 
 /** A site's whole source, given the field's value there and what the site secretes. */
 export type Response = (value: number, secreted: number) => number;

@@ -1,29 +1,36 @@
-import { AXES, formatDim } from '../../lattice/geometry.js';
+import { tagFor } from '../../cc3dml/spelling.js';
+import { AXES } from '../../lattice/geometry.js';
+import { CellTypes } from '../../model/cell-types.js';
 import { siteRows } from '../../model/data/sites.js';
 import { tableBehind } from '../../model/data/tables.js';
-import type { ModelPath } from '../../model/diagnostics.js';
+import type { Diagnostic } from '../../model/diagnostics.js';
 import { scalarFieldNames, solvedFields, type SolvedField } from '../../model/fields.js';
-import { Report, type Findings } from '../../model/findings.js';
+import { Findings, Report } from '../../model/findings.js';
 import { offLattice } from '../../model/lattice.js';
-import type { Model } from '../../model/model.js';
-import { nearestName, unknownName } from '../../model/names.js';
+import { geometryOf, type Model } from '../../model/model.js';
+import { unknownName } from '../../model/names.js';
 import { repeats } from '../../model/repeats.js';
-import { DIFFUSION_FE, FAST, FLEXIBLE } from '../../model/solver-families.js';
-import type { SiteValues, SolverSpec } from '../../model/solvers.js';
+import type { SiteValues } from '../../model/solvers.js';
 import { energyOf } from '../../potts/energies/list.js';
 import { oncePerTable } from '../../settings/tables.js';
+import { checkTimeSchemes } from '../../solvers/check-time-schemes.js';
+import { solverOf } from '../../solvers/list.js';
 
 export function checkSolvers(model: Model, findings: Findings): void {
   const { solvers = [], sweepSecretion = [] } = model;
   for (const i of repeats(solvers.map(({ solver }) => solver))) {
     findings.error(['solvers', i], `${solvers[i].solver} is given twice; put all its fields into one`);
   }
-  solvers.forEach((solver, i) => checkSolver(model, solver, ['solvers', i], findings));
+  solvers.forEach((spec, i) => {
+    const report = new Report(findings, ['solvers', i]);
+    if (spec.fields.length === 0)
+      report.warn([], `${spec.solver} has no field, so it does nothing; add one or remove it`);
+    solverOf(spec).check?.(spec, model, report);
+  });
   checkFieldNames(model, findings);
   for (const solved of solvedFields(model)) {
     const { initial } = solved.field;
     checkThresholds(solved, findings);
-    checkCoupling(solved, findings);
     if (typeof initial === 'object') checkSiteValues(initial, model, new Report(findings, [...solved.path, 'initial']));
   }
   const known = scalarFieldNames(model);
@@ -32,22 +39,17 @@ export function checkSolvers(model: Model, findings: Findings): void {
   });
 }
 
-function checkSolver({ dim, latticeType }: Model, spec: SolverSpec, path: ModelPath, findings: Findings): void {
-  const { solver, fields, autoscaleDiffusion } = spec;
-  const hexagonal = latticeType === 'hexagonal';
-  if (fields.length === 0) findings.warn(path, `${solver} has no field, so it does nothing; add one or remove it`);
-  if (solver === FAST && (hexagonal || dim.z > 1)) {
-    const lattice = hexagonal ? 'hexagonal' : formatDim(dim);
-    findings.error(path, `${FAST} needs a square lattice in xy, and this one is ${lattice}; use ${FLEXIBLE}`);
-  }
-  if (DIFFUSION_FE.includes(solver) && hexagonal && !autoscaleDiffusion) {
-    const factor = dim.z > 1 ? 2 ** (4 / 3) : Math.sqrt(3);
-    findings.warn(
-      path,
-      `on this hexagonal lattice the fields spread ${factor.toFixed(2)} times as fast as on a square one, as they do ` +
-        'in CompuCell3D; add `autoscaleDiffusion` to make the two agree',
-    );
-  }
+/** What the solvers refuse in a valid model, and where their numbers do not mean what a reader would think. */
+export function solverDiagnostics(model: Model): Diagnostic[] {
+  const [findings, cellTypes] = [new Findings(), new CellTypes(model.cellTypes)];
+  model.solvers?.forEach((spec, i) => {
+    const [kind, report] = [solverOf(spec), new Report(findings, ['solvers', i])];
+    kind.checkValid?.(spec, geometryOf(model), cellTypes, report);
+    if (kind.whyNoTimeScheme === null) return;
+    const fix = `move the field to DiffusionSolverFE, or remove ${tagFor('timeScheme')}`;
+    checkTimeSchemes(spec, report, () => `${kind.name} ${kind.whyNoTimeScheme}; ${fix}`);
+  });
+  return findings.all;
 }
 
 function checkFieldNames(model: Model, findings: Findings): void {
@@ -67,19 +69,6 @@ function checkThresholds({ field: { thresholds = {} }, path }: SolvedField, find
   const { min = 0, max = Infinity } = thresholds;
   if (min >= max)
     findings.error([...path, 'thresholds'], `the minimum ${min} is not below the maximum ${max}; lower it`);
-}
-
-function checkCoupling({ solver, field: { coupling = [] }, path }: SolvedField, findings: Findings): void {
-  if (solver.solver !== FLEXIBLE) return;
-  const known = solver.fields.map(({ name }) => name);
-  coupling.forEach(({ field }, i) => {
-    if (known.includes(field)) return;
-    findings.warn(
-      [...path, 'coupling', i],
-      `this coupling term is dropped, since ${FLEXIBLE} has no field "${field}"; ` +
-        `did you mean "${nearestName(field, known)}"?`,
-    );
-  });
 }
 
 const checkSiteValues = oncePerTable((sites: SiteValues, { dim }, report) => {

@@ -1,44 +1,65 @@
 import { tagFor } from '../../cc3dml/spelling.js';
 import { extendedAxes, formatDim, type Geometry } from '../../lattice/geometry.js';
-import type { Diagnostic } from '../../model/diagnostics.js';
+import type { CellTypes } from '../../model/cell-types.js';
+import type { Report } from '../../model/findings.js';
+import type { Model } from '../../model/model.js';
 import type { FieldSpec, SolverName, SolverSpec } from '../../model/solvers.js';
+import { checkWalls } from '../check-walls.js';
 import { ASK_FOR_LIMIT, nodeBoundaries } from './settings.js';
 
-/** Paths start at the solver. */
-export function* steadyDiagnostics({ solver, fields }: SolverSpec, geometry: Geometry): Generator<Diagnostic> {
+/** Warns of the sources that others replace. */
+export function check(spec: SolverSpec, model: Model, report: Report): void {
+  checkWalls(spec, model, report, ({ longTimeLimit = false }) => longTimeLimit);
+  spec.fields.forEach(({ secretion = {}, scriptedSecretion, oxygenSecretion, initial, longTimeLimit }, i) => {
+    const here = report.within('fields', i);
+    if (scriptedSecretion || (oxygenSecretion && spec.solver === 'SteadyStateDiffusionSolver')) {
+      const winner = scriptedSecretion ? 'scriptedSecretion' : 'oxygenSecretion';
+      if (Object.keys(secretion).length > 0) here.unused('secretion', `beside \`${winner}\`; remove one of the two`);
+      return;
+    }
+    for (const [type, { relative, michaelisMenten }] of Object.entries(secretion.uptake ?? {})) {
+      if (michaelisMenten === undefined || !relative) continue;
+      here
+        .within('secretion', 'uptake', type)
+        .unused('michaelisMenten', 'unless the relative uptake rate is 0; remove it');
+    }
+    if (initial !== undefined && !secretion.uptake && !longTimeLimit) {
+      here.unused('initial', 'on a steady state, which replaces it in the first step; give sources as secretion');
+    }
+  });
+}
+
+export function checkValid({ solver, fields }: SolverSpec, geometry: Geometry, _: CellTypes, report: Report): void {
   if (geometry.latticeType === 'hexagonal') {
     const message =
       `${solver} needs a square lattice, because its transforms solve one axis at a time and hexagonal rows are ` +
       `shifted against each other; use DiffusionSolverFE with ${tagFor('timeScheme', 'BackwardEuler')}`;
-    yield { severity: 'error', message, path: [] };
+    report.error([], message);
   } else if (solver === 'SteadyStateDiffusionSolver2D' && geometry.dim.z > 1) {
     const message = `${solver} needs z = 1, but the lattice is ${formatDim(geometry.dim)}; use SteadyStateDiffusionSolver`;
-    yield { severity: 'error', message, path: [] };
+    report.error([], message);
   }
   for (const [index, field] of fields.entries()) {
     if (!(field.diffusion && field.diffusion > 0)) {
       const message = `field ${field.name} has no steady state without diffusion; give it a ${tagFor('diffusion')} above 0`;
-      yield { severity: 'error', message, path: ['fields', index, 'diffusion'] };
+      report.error(['fields', index, 'diffusion'], message);
     }
-    for (const { path = [], ...found } of field.longTimeLimit
-      ? growthErrors(field)
-      : wrapWarnings(solver, field, geometry)) {
-      yield { ...found, path: ['fields', index, ...path] };
-    }
+    if (field.longTimeLimit) checkGrowth(field, report.within('fields', index));
+    else checkWrapping(solver, field, geometry, report.within('fields', index));
   }
 }
 
-function* growthErrors({ name, decay = 0, decayByType = {}, secretion }: FieldSpec): Generator<Diagnostic> {
+function checkGrowth({ name, decay = 0, decayByType = {}, secretion }: FieldSpec, report: Report): void {
   const uptakes = Object.values(secretion?.uptake ?? {}).flatMap((uptake) => Object.values<number>({ ...uptake }));
   if (![decay, ...Object.values(decayByType), ...uptakes].some((constant) => constant < 0)) return;
   const message =
     `field ${name} has a negative decay or uptake, so it may grow for ever and have no long-time limit; ` +
     'use DiffusionSolverFE';
-  yield { severity: 'error', message, path: ['longTimeLimit'] };
+  report.error(['longTimeLimit'], message);
 }
 
 /** An axis that a field's `boundaries` leave out has a warning of its own, in every solver. */
-function* wrapWarnings(solver: SolverName, field: FieldSpec, { dim, periodic }: Geometry): Generator<Diagnostic> {
+function checkWrapping(solver: SolverName, field: FieldSpec, { dim, periodic }: Geometry, report: Report): void {
   const used = nodeBoundaries(field);
   const wrapped = extendedAxes(dim).filter((axis) => used[axis] === 'periodic');
   const walled = wrapped.filter((axis) => !periodic[axis]);
@@ -47,7 +68,7 @@ function* wrapWarnings(solver: SolverName, field: FieldSpec, { dim, periodic }: 
       `field ${field.name} wraps around in ${walled.join(' and ')} although the lattice has walls there, because ` +
       `${solver} makes every axis periodic that has no ${tagFor('boundaries')}; for walls that let nothing through, ` +
       ASK_FOR_LIMIT;
-    yield { severity: 'warning', message };
+    report.warn([], message);
   }
   for (const axis of wrapped) {
     const given = field.boundaries?.[axis] ?? 'periodic';
@@ -55,6 +76,6 @@ function* wrapWarnings(solver: SolverName, field: FieldSpec, { dim, periodic }: 
     const message =
       `field ${field.name} has a wall at only one end of the ${axis} axis, so ${solver} ignores it and makes the ` +
       'axis periodic; give a condition for both Min and Max';
-    yield { severity: 'warning', message, path: ['boundaries', axis] };
+    report.warn(['boundaries', axis], message);
   }
 }

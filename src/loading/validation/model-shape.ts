@@ -1,16 +1,18 @@
-import { AXES } from '../../../lattice/geometry.js';
-import { TYPE_ID_COUNT, type CellTypeSpec } from '../../../model/cell-types.js';
-import { isString } from '../../../model/checks.js';
-import { LIMITS } from '../../../model/limits.js';
-import type { ExtraFieldSpec, Model } from '../../../model/model.js';
-import { ACCEPTANCE_VARIABLES, type PottsSpec } from '../../../model/potts.js';
-import { ENERGY_KINDS, type EnergySpec } from '../../../potts/energies/list.js';
-import { INITIALIZERS, type InitializerSpec } from '../../../potts/initializers/list.js';
-import { shapeOfAny } from '../../../settings/module.js';
-import { count, formula, name, number, positive, real } from '../../../settings/scalars.js';
-import { byType, either, flag, list, object, oneOf, optional } from '../../../settings/shape.js';
-import { point, RANGE } from '../../../settings/tags.js';
-import { SOLVER, SWEEP_SECRETION } from './solvers.js';
+import { AXES } from '../../lattice/geometry.js';
+import { TYPE_ID_COUNT, type CellTypeSpec } from '../../model/cell-types.js';
+import { isString } from '../../model/checks.js';
+import { LIMITS } from '../../model/limits.js';
+import type { ExtraFieldSpec, Model } from '../../model/model.js';
+import { ACCEPTANCE_VARIABLES, type PottsSpec } from '../../model/potts.js';
+import type { SecretionSpec, SweepSecretionSpec } from '../../model/solvers.js';
+import { ENERGY_KINDS, type EnergySpec } from '../../potts/energies/list.js';
+import { INITIALIZERS, type InitializerSpec } from '../../potts/initializers/list.js';
+import { shapeOfAny } from '../../settings/module.js';
+import { count, formula, name, number, positive, real } from '../../settings/scalars.js';
+import { byType, either, flag, list, object, oneOf, optional } from '../../settings/shape.js';
+import { point, RANGE } from '../../settings/tags.js';
+import { SECRETION } from '../solvers/secretion.js';
+import { SOLVER } from '../solvers/solver.js';
 
 const CELL_TYPE = either(
   isString,
@@ -32,6 +34,12 @@ const POTTS = object<PottsSpec>({
   boundaryWalker: RANGE,
   boundaryRange: RANGE,
   surfaceRange: RANGE,
+});
+
+const SWEEP_SECRETION = object<SweepSecretionSpec>({
+  field: name,
+  secretion: object<SecretionSpec>(SECRETION),
+  firings: optional(count(1, LIMITS.callsInSweep)),
 });
 
 const EXTRA_FIELD = object<ExtraFieldSpec>({ name, kind: oneOf('kind of field', ['scalar', 'vector']) });

@@ -1,13 +1,36 @@
-import type { Wall } from '../../lattice/boundary.js';
-import type { AxisBoundarySpec, FieldSpec } from '../../model/solvers.js';
 import { oneForEach } from '../../cc3dml/patterns.js';
 import type { Draft, Parts } from '../../cc3dml/sourced.js';
 import type { Tag } from '../../cc3dml/tag.js';
+import type { Wall } from '../../lattice/boundary.js';
+import { isString } from '../../model/checks.js';
+import type { AxisBoundarySpec, FieldSpec } from '../../model/solvers.js';
+import { real } from '../../settings/scalars.js';
+import { readBy } from '../../settings/setting.js';
+import { either, has, object, oneOf, optional } from '../../settings/shape.js';
+import { child } from '../../settings/tags.js';
 
 /** CompuCell3D's manual prints this spelling, so many models have it. */
 const MISSPELT_DERIVATIVE = 'ConstantDerivaive';
 
-export function readBoundaries(section: Tag): Draft<FieldSpec['boundaries']> {
+const WALL = optional(
+  either(
+    has('derivative'),
+    object<{ derivative: number }>({ derivative: real }),
+    object<{ value: number }>({ value: real }),
+  ),
+);
+const AXIS_BOUNDARY = optional(
+  either(isString, oneOf('boundary', ['periodic']), object<{ min?: Wall; max?: Wall }>({ min: WALL, max: WALL })),
+);
+
+export const BOUNDARIES = child(
+  'BoundaryConditions',
+  readBy(object<Planes>({ x: AXIS_BOUNDARY, y: AXIS_BOUNDARY, z: AXIS_BOUNDARY }), readPlanes),
+);
+
+type Planes = NonNullable<FieldSpec['boundaries']>;
+
+function readPlanes(section: Tag): Draft<Planes> {
   const planes = keyedBy(section.all('Plane'), 'Axis', { X: 'x', Y: 'y', Z: 'z' });
   return section.with(Object.fromEntries(planes.map(([axis, plane]) => [axis, plane.with(readPlane(plane))])));
 }

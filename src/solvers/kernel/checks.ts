@@ -1,6 +1,8 @@
 import { CC3DML, periodicTag, tagFor } from '../../cc3dml/spelling.js';
 import { extendedAxes, type Geometry } from '../../lattice/geometry.js';
-import type { Diagnostic } from '../../model/diagnostics.js';
+import type { CellTypes } from '../../model/cell-types.js';
+import type { ModelPath } from '../../model/diagnostics.js';
+import type { Report } from '../../model/findings.js';
 import { LIMITS } from '../../model/limits.js';
 import type { FieldSpec, SolverSpec } from '../../model/solvers.js';
 import { formatCount, significant } from '../../model/words.js';
@@ -9,50 +11,49 @@ import { effectiveDiffusionByOrder, shellsUpTo, stencilSettings } from './stenci
 /** A diffusion constant within this share of the requested one is taken as the same. */
 const CLOSE_ENOUGH = 0.01;
 
-/** Paths start at the solver. */
-export function* kernelDiagnostics({ solver, fields }: SolverSpec, geometry: Geometry): Generator<Diagnostic> {
+export function checkStencils({ solver, fields }: SolverSpec, geometry: Geometry, _: CellTypes, report: Report): void {
   if (geometry.latticeType === 'hexagonal') {
     const message =
       `${solver} needs a square lattice, because its stencil and its blocks are the same in every row and hexagonal ` +
       'rows are shifted against each other; use DiffusionSolverFE';
-    yield { severity: 'error', message, path: [] };
+    report.error([], message);
     return;
   }
-  for (const [index, field] of fields.entries()) {
+  fields.forEach((field, i) => {
+    const here = report.within('fields', i);
     const errors = [...refusals(field, geometry)];
-    for (const diagnostic of errors.length > 0 ? errors : warnings(field, geometry)) {
-      yield { ...diagnostic, path: ['fields', index, ...(diagnostic.path ?? [])] };
-    }
-  }
+    for (const [path, message] of errors) here.error(path, message);
+    if (errors.length === 0) warnOfSurprises(field, geometry, here);
+  });
 }
 
-function* refusals(field: FieldSpec, { dim }: Geometry): Generator<Diagnostic> {
+function* refusals(field: FieldSpec, { dim }: Geometry): Generator<[ModelPath, string]> {
   const settings = stencilSettings(field, dim);
   if (field.kernel === undefined) {
     const message = `field ${field.name} needs the neighbour order of its stencil; add, for example, ${tagFor('kernel', 4)}`;
-    yield { severity: 'error', message };
+    yield [[], message];
   } else if (shellsUpTo(field.kernel, settings).truncated) {
     const message =
       `the stencil of field ${field.name} would cover over ${formatCount(LIMITS.kernelOffsets)} sites; lower ${tagFor('kernel')}, or use ` +
       `DiffusionSolverFE with ${tagFor('timeScheme', 'RungeKuttaLegendre')}`;
-    yield { severity: 'error', message, path: ['kernel'] };
+    yield [['kernel'], message];
   }
   const uneven = extendedAxes(dim).filter((axis) => dim[axis] % settings.blockSize !== 0);
   if (uneven.length > 0) {
     const message =
       `${CC3DML.coarseGrainFactor} ${settings.blockSize} of field ${field.name} does not divide the lattice's ` +
       `${uneven.map((axis) => `${axis} = ${dim[axis]}`).join(' or ')}; make each size a multiple of it`;
-    yield { severity: 'error', message, path: ['coarseGrainFactor'] };
+    yield [['coarseGrainFactor'], message];
   }
 }
 
-function* warnings(field: FieldSpec, { dim, periodic }: Geometry): Generator<Diagnostic> {
+function warnOfSurprises(field: FieldSpec, { dim, periodic }: Geometry, report: Report): void {
   const { diffusion, blockSize } = stencilSettings(field, dim);
   const axes = extendedAxes(dim);
   if (axes.length === 0) return;
 
   const speed = diffusion > 0 ? speedWarning(field, dim) : undefined;
-  if (speed) yield { severity: 'warning', message: speed, path: ['kernel'] };
+  if (speed) report.warn(['kernel'], speed);
 
   const open = axes.filter((axis) => !periodic[axis]);
   if (diffusion > 0 && open.length > 0) {
@@ -60,7 +61,7 @@ function* warnings(field: FieldSpec, { dim, periodic }: Geometry): Generator<Dia
       `the ${open.join(' and ')} edges absorb field ${field.name}: KernelDiffusionSolver loses whatever spreads past ` +
       `them; add ${open.map(periodicTag).join('')} to ${tagFor('potts')}, ` +
       'or use DiffusionSolverFE for walls that keep the mass';
-    yield { severity: 'warning', message };
+    report.warn([], message);
   }
 
   if (blockSize > 1 && (diffusion > 0 || field.decay)) {
@@ -68,7 +69,7 @@ function* warnings(field: FieldSpec, { dim, periodic }: Geometry): Generator<Dia
       `coarse graining does not conserve the mass of field ${field.name}: what lies or is secreted on the lowest ` +
       `corner of a block counts ${blockSize ** axes.length} times, and on its other sites is lost; ` +
       `remove ${CC3DML.coarseGrainFactor} where the totals matter`;
-    yield { severity: 'warning', message, path: ['coarseGrainFactor'] };
+    report.warn(['coarseGrainFactor'], message);
   }
 }
 

@@ -1,0 +1,59 @@
+import { CC3DML, tagFor } from '../../cc3dml/spelling.js';
+import { siteCount } from '../../lattice/geometry.js';
+import { LIMITS } from '../../model/limits.js';
+import type { FieldSpec } from '../../model/solvers.js';
+import { formatCount } from '../../model/words.js';
+import { checkTimeSchemes } from '../check-time-schemes.js';
+import { checkWalls } from '../check-walls.js';
+import { AUTOMATIC, BY_TYPE, checkSubsteps } from '../explicit/checks.js';
+import { diffusionPlan } from '../explicit/diffusion.js';
+import { explicitSolver } from '../explicit/explicit-solver.js';
+import type { SolverKind } from '../kind.js';
+import { IMPLICITNESS, type TimePlan } from '../time-schemes/plan.js';
+import { withTimeSchemes } from '../time-schemes/with-time-schemes.js';
+
+export const diffusion: SolverKind<'DiffusionSolverFE'> = {
+  ...AUTOMATIC,
+  name: 'DiffusionSolverFE',
+  fieldUses: () => [...BY_TYPE, 'timeSteps', 'thresholds', 'boundaries'],
+  whyNoTimeScheme: null,
+
+  check(spec, model, report) {
+    if (model.latticeType === 'hexagonal' && !spec.autoscaleDiffusion) {
+      const factor = model.dim.z > 1 ? 2 ** (4 / 3) : Math.sqrt(3);
+      report.warn(
+        [],
+        `on this hexagonal lattice the fields spread ${factor.toFixed(2)} times as fast as on a square one, as they do ` +
+          'in CompuCell3D; add `autoscaleDiffusion` to make the two agree',
+      );
+    }
+    checkWalls(spec, model, report);
+  },
+
+  checkValid(spec, geometry, cellTypes, report) {
+    checkSubsteps(spec, geometry, cellTypes, report);
+    checkTimeSchemes(spec, report, (field, scheme) => refusal(field, scheme, siteCount(geometry.dim)));
+  },
+
+  create: withTimeSchemes(diffusionPlan, (plan) => explicitSolver(plan, { canCompensate: true })),
+};
+
+export const diffusionOnGpu: SolverKind<'DiffusionSolverFE_OpenCL'> = {
+  ...diffusion,
+  name: 'DiffusionSolverFE_OpenCL',
+  gpu: 'wanted',
+};
+
+function refusal(field: FieldSpec, scheme: TimePlan['scheme'], sites: number): string | undefined {
+  if (field.thresholds) {
+    return `its thresholds must be applied after each of many short substeps; remove ${tagFor('thresholds')} or ${tagFor('timeScheme')}`;
+  }
+  if (scheme === 'RungeKuttaLegendre') return undefined;
+  if (sites > LIMITS.implicitSites) {
+    return `its solve needs too much memory above ${formatCount(LIMITS.implicitSites)} sites; use RungeKuttaLegendre`;
+  }
+  const growth = -Math.min(field.decay ?? 0, ...Object.values(field.decayByType ?? {}));
+  const leastSteps = Math.floor(growth * IMPLICITNESS[scheme]) + 1;
+  if ((field.timeSteps ?? 1) >= leastSteps) return undefined;
+  return `one implicit step cannot follow the growth of a decay constant of ${-growth}; give ${tagFor('timeScheme')} ${CC3DML.timeSteps}="${leastSteps}" or more`;
+}

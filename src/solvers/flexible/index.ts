@@ -1,0 +1,80 @@
+import { CC3DML } from '../../cc3dml/spelling.js';
+import { formatDim } from '../../lattice/geometry.js';
+import { nearestName } from '../../model/names.js';
+import { name, real } from '../../settings/scalars.js';
+import { readBy } from '../../settings/setting.js';
+import { each, group, orNone, requiredAttribute, section } from '../../settings/tags.js';
+import { checkWalls } from '../check-walls.js';
+import { explicitSolver } from '../explicit/explicit-solver.js';
+import { fast2dPlan } from '../explicit/fast2d.js';
+import { flexiblePlan } from '../explicit/flexible.js';
+import type { FieldUse, SolverKind } from '../kind.js';
+
+/** CompuCell3D's manual prints this spelling, so many models have it. */
+const MISSPELT_COEFFICIENT = 'CouplingCoefficent';
+
+const COUPLING_TERM = group({
+  field: requiredAttribute('InteractingFieldName', name),
+  coefficient: readBy(real, (term) => {
+    const coefficient = term.attribute('CouplingCoefficient', MISSPELT_COEFFICIENT);
+    if (coefficient?.key === MISSPELT_COEFFICIENT) {
+      coefficient.warn('is read as CouplingCoefficient; correct the spelling, or CompuCell3D will take it for 0');
+    }
+    return coefficient?.number() ?? 0;
+  }),
+});
+
+const FIELD_SETTINGS = {
+  /** Adds `coefficient * this field * that field` in each call. */
+  coupling: section('DiffusionData', orNone(each('CouplingTerm', COUPLING_TERM))),
+};
+
+const USES: readonly FieldUse[] = ['doNotDecayIn', 'deltaT', 'deltaX', 'extraTimesPerMcs', 'boundaries'];
+
+/** What the solvers that take the steps that they are told to have in common. */
+const GIVEN_STEPS = {
+  gpu: 'able',
+  whyNoTimeScheme: `takes exactly the updates that ${CC3DML.deltaT} and ${CC3DML.extraTimesPerMcs} ask for`,
+} satisfies Partial<SolverKind>;
+
+export const flexible: SolverKind<'FlexibleDiffusionSolverFE', typeof FIELD_SETTINGS> = {
+  ...GIVEN_STEPS,
+  name: 'FlexibleDiffusionSolverFE',
+  fieldSettings: FIELD_SETTINGS,
+  fieldUses: () => [...USES, 'doNotDiffuseTo', 'coupling', 'thresholds'],
+  solverUses: () => ['autoscaleDiffusion'],
+  departures: ({ autoscaleDiffusion }, { isHexagonal }) => [isHexagonal && autoscaleDiffusion],
+
+  check(spec, model, report) {
+    const known = spec.fields.map(({ name }) => name);
+    spec.fields.forEach(({ coupling = [] }, i) =>
+      coupling.forEach(({ field }, j) => {
+        if (known.includes(field)) return;
+        report.warn(
+          ['fields', i, 'coupling', j],
+          `this coupling term is dropped, since ${spec.solver} has no field "${field}"; ` +
+            `did you mean "${nearestName(field, known)}"?`,
+        );
+      }),
+    );
+    checkWalls(spec, model, report);
+  },
+
+  create: explicitSolver(flexiblePlan),
+};
+
+export const fast2d: SolverKind<'FastDiffusionSolver2DFE'> = {
+  ...GIVEN_STEPS,
+  name: 'FastDiffusionSolver2DFE',
+  fieldUses: () => USES,
+
+  check(spec, model, report) {
+    const lattice = model.latticeType === 'hexagonal' ? 'hexagonal' : model.dim.z > 1 && formatDim(model.dim);
+    if (lattice) {
+      report.error([], `${spec.solver} needs a square lattice in xy, and this one is ${lattice}; use ${flexible.name}`);
+    }
+    checkWalls(spec, model, report);
+  },
+
+  create: explicitSolver(fast2dPlan),
+};

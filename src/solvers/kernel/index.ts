@@ -1,0 +1,28 @@
+import { LIMITS } from '../../model/limits.js';
+import { count } from '../../settings/scalars.js';
+import { child } from '../../settings/tags.js';
+import type { SolverKind } from '../kind.js';
+import { checkStencils } from './checks.js';
+
+const FIELD_SETTINGS = {
+  /** The kernel solver's neighbour order. */
+  kernel: child('Kernel', count(1, LIMITS.kernelOrder)),
+  /** The kernel solver's block size. Default 1. */
+  coarseGrainFactor: child('CoarseGrainFactor', count(1)),
+};
+
+export const kernel: SolverKind<'KernelDiffusionSolver', typeof FIELD_SETTINGS> = {
+  name: 'KernelDiffusionSolver',
+  fieldSettings: FIELD_SETTINGS,
+  fieldUses: () => ['kernel', 'coarseGrainFactor'],
+  whyNoTimeScheme: 'takes no time steps',
+
+  check({ solver, fields }, _, report) {
+    fields.forEach(({ decay = 0 }, i) => {
+      if (decay < 0) report.within('fields', i).unused('decay', `in ${solver} when it is negative; give 0 or more`);
+    });
+  },
+
+  checkValid: checkStencils,
+  create: async (...given) => (await import('./kernel-solver.js')).kernelSolver(...given),
+};

@@ -1,0 +1,55 @@
+import { givenWalls, SITE_VARIABLES } from '../../model/fields.js';
+import type { Model } from '../../model/model.js';
+import type { FieldSpec } from '../../model/solvers.js';
+import { positive } from '../../settings/scalars.js';
+import { child } from '../../settings/tags.js';
+import { checkWalls } from '../check-walls.js';
+import { AUTOMATIC, BY_TYPE, checkSubsteps } from '../explicit/checks.js';
+import { explicitSolver } from '../explicit/explicit-solver.js';
+import { reactionPlan } from '../explicit/reaction.js';
+import type { SolverKind } from '../kind.js';
+
+const SOLVER_SETTINGS = {
+  /** The length that scales derivative walls in the reaction solver on a hexagonal lattice. Default 1. */
+  deltaX: child('DeltaX', positive),
+};
+
+export const reaction: SolverKind<'ReactionDiffusionSolverFE', object, typeof SOLVER_SETTINGS> = {
+  ...AUTOMATIC,
+  name: 'ReactionDiffusionSolverFE',
+  solverSettings: SOLVER_SETTINGS,
+  fieldUses: () => [...BY_TYPE, 'deltaX', 'timeSteps', 'additionalTerm', 'boundaries'],
+  solverUses: ({ latticeType }) => [
+    ...AUTOMATIC.solverUses(),
+    ...(latticeType === 'hexagonal' ? ['deltaX' as const] : []),
+  ],
+  departures: (spec, reading) => [AUTOMATIC.departures(spec, reading), spec.fields.map(({ value }) => value.initial)],
+  whyNoTimeScheme: 'advances all its fields together, through terms that need short steps',
+
+  check(spec, model, report) {
+    checkWalls(spec, model, report);
+    const variables = [...spec.fields.map(({ name }) => name), ...SITE_VARIABLES];
+    const reacts = spec.fields.some(({ additionalTerm }) => additionalTerm !== undefined);
+    spec.fields.forEach((field, i) => {
+      const { name, additionalTerm, deltaX } = field;
+      const here = report.within('fields', i);
+      if (deltaX !== undefined && !scalesWalls(model, field)) {
+        here.unused(
+          'deltaX',
+          `in ${spec.solver}, where it only scales derivative walls on a square lattice; remove it`,
+        );
+      }
+      if (additionalTerm !== undefined) here.formula(['additionalTerm'], additionalTerm, variables);
+      if (reacts && SITE_VARIABLES.includes(name)) {
+        here.error(['name'], `in a reaction term ${name} is built in, so no field can have that name; rename it`);
+      }
+    });
+  },
+
+  checkValid: checkSubsteps,
+  create: explicitSolver(reactionPlan, { canCompensate: true }),
+};
+
+function scalesWalls({ latticeType }: Model, field: FieldSpec): boolean {
+  return latticeType !== 'hexagonal' && givenWalls(field).some((wall) => 'derivative' in wall && wall.derivative !== 0);
+}
