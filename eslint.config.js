@@ -59,6 +59,7 @@ export default defineConfig(
     plugins: { imports },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-empty-object-type': ['error', { allowInterfaces: 'always' }],
       'imports/layers': ['error', { rows: LAYERS }],
       'imports/circles': ['error', { mostFiles: 3 }],
     },

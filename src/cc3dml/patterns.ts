@@ -1,6 +1,5 @@
-import type { Point } from '../lattice/geometry.js';
 import type { RangeSpec } from '../model/potts.js';
-import type { Draft, Parts, Sourced } from './sourced.js';
+import type { Draft, Sourced } from './sourced.js';
 import type { Tag } from './tag.js';
 
 /** Which of several entries for one key counts. In CompuCell3D it is the first in a solver and the last in an energy. */
@@ -19,26 +18,6 @@ export function oneForEach(tags: readonly Tag[], winner: Winner, keyOf: (tag: Ta
   return kept;
 }
 
-/** An entry for each tag under the cell type that its attribute names, or nothing if there are no tags. */
-export function byType<Entry>(
-  tags: readonly Tag[],
-  attribute: string,
-  winner: Winner,
-  read: (tag: Tag) => Entry,
-): Record<string, Sourced<Entry>> | undefined {
-  const kept = oneForEach(tags, winner, (tag) => tag.requiredAttribute(attribute).name().value);
-  if (kept.size === 0) return undefined;
-  return Object.fromEntries([...kept].map(([type, tag]) => [type, tag.with(read(tag))]));
-}
-
-export function numberByType(
-  tags: readonly Tag[],
-  attribute: string,
-  winner: Winner,
-): Record<string, Sourced<number>> | undefined {
-  return byType(tags, attribute, winner, (tag) => tag.value.number().value);
-}
-
 type Pair = [Sourced<string>, Sourced<string>];
 
 /** The last tag for each unordered pair of names, which stand in the attributes `<stem>1` and `<stem>2`. */
@@ -54,13 +33,6 @@ export function byPair(tags: readonly Tag[], stem: string): [Tag, Pair][] {
   };
   const kept = new Set(oneForEach(tags, 'last', keyOf).values());
   return [...pairs].filter(([tag]) => kept.has(tag));
-}
-
-/** The attributes x, y and z. Without a default, each is required. */
-export function readPoint(tag: Tag, byDefault?: number): Sourced<Parts<Point>> {
-  const coordinate = (axis: string): Draft<number> =>
-    byDefault === undefined ? tag.requiredAttribute(axis).number() : (tag.attribute(axis)?.number() ?? byDefault);
-  return tag.with({ x: coordinate('x'), y: coordinate('y'), z: coordinate('z') });
 }
 
 /** A neighbour order or a distance, from the first of the named children that is present. */

@@ -4,7 +4,6 @@ import type { Precision } from '../lattice/precision.js';
 import type { ByType } from './cell-types.js';
 
 // The list of solvers adds their names to this interface, and their own settings to `SolverSpec` and `FieldSpec`.
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface SolverNames {}
 
 /** @useDeclaredType */

@@ -1,8 +1,7 @@
 /** What scripts set on one cell and energies read. It is plain data, so it outlives the energies and is easily copied. */
 export interface CellSettings {
-  spare: Record<'subtype' | 'flag' | 'angle' | 'averageConcentration', number>;
   fluctAmpl: number;
-  /** What the energies declare with {@link cellDatum}. */
+  /** What is declared with {@link cellDatum}. */
   [key: string]: unknown;
 }
 
@@ -15,7 +14,7 @@ export interface Datum<Owner, Value> {
 export type CellDatum<Value> = Datum<{ readonly settings: CellSettings }, Value>;
 
 const INITIAL = new Map<string, () => unknown>();
-const NOT_INHERITED = new Set(['spare']);
+const NOT_INHERITED = new Set<string>();
 
 /** Gives every cell a datum. Unless `inherited` is false, it is copied when a cell's attributes are, as at division. */
 export function cellDatum<Value>(key: string, initial: () => Value, { inherited = true } = {}): CellDatum<Value> {
@@ -28,7 +27,7 @@ export function cellDatum<Value>(key: string, initial: () => Value, { inherited 
 }
 
 export function defaultSettings(): CellSettings {
-  const settings: CellSettings = { spare: { subtype: 0, flag: 0, angle: 0, averageConcentration: 0 }, fluctAmpl: -1 };
+  const settings: CellSettings = { fluctAmpl: -1 };
   for (const [key, initial] of INITIAL) settings[key] = initial();
   return settings;
 }

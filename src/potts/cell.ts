@@ -1,7 +1,7 @@
 import type { Point } from '../lattice/geometry.js';
 import type { CellTypes } from '../model/cell-types.js';
 import { finite } from '../model/checks.js';
-import { defaultSettings, type CellSettings } from './cell-settings.js';
+import { cellDatum, defaultSettings, type CellSettings } from './cell-settings.js';
 import { guardAttributes, readOnly } from './guard-attributes.js';
 import { networksOf, tableOf, type Networks } from './networks.js';
 import type { Shape } from './shape.js';
@@ -26,6 +26,10 @@ export interface CellAttribute<Value> {
 }
 
 export type CellAttributes = { readonly [Name in keyof Cell]?: CellAttribute<Cell[Name]> };
+
+const SPARE = cellDatum('spare', () => ({ subtype: 0, flag: 0, angle: 0, averageConcentration: 0 }), {
+  inherited: false,
+});
 
 /** One cell, with CompuCell3D's attributes. The same cell is always the same object; medium is `null`. */
 export class Cell {
@@ -225,38 +229,38 @@ export class Cell {
 
   /** A number for scripts, 0 at first. No energy reads it. */
   get subtype(): number {
-    return this.settings.spare.subtype;
+    return SPARE.of(this).subtype;
   }
 
   set subtype(value: number) {
-    this.settings.spare.subtype = finite('subtype', value);
+    SPARE.of(this).subtype = finite('subtype', value);
   }
 
   /** A number for scripts, 0 at first. No energy reads it. */
   get flag(): number {
-    return this.settings.spare.flag;
+    return SPARE.of(this).flag;
   }
 
   set flag(value: number) {
-    this.settings.spare.flag = finite('flag', value);
+    SPARE.of(this).flag = finite('flag', value);
   }
 
   /** A number for scripts, 0 at first. No energy reads it. */
   get angle(): number {
-    return this.settings.spare.angle;
+    return SPARE.of(this).angle;
   }
 
   set angle(value: number) {
-    this.settings.spare.angle = finite('angle', value);
+    SPARE.of(this).angle = finite('angle', value);
   }
 
   /** A number for scripts, 0 at first. No energy reads it. */
   get averageConcentration(): number {
-    return this.settings.spare.averageConcentration;
+    return SPARE.of(this).averageConcentration;
   }
 
   set averageConcentration(value: number) {
-    this.settings.spare.averageConcentration = finite('averageConcentration', value);
+    SPARE.of(this).averageConcentration = finite('averageConcentration', value);
   }
 
   #flatShape(): Shape {

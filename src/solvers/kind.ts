@@ -5,19 +5,19 @@ import type { CellTypes } from '../model/cell-types.js';
 import type { Report } from '../model/findings.js';
 import type { Model } from '../model/model.js';
 import type { FieldSpec, SolverName, SolverSpec } from '../model/solvers.js';
-import type { Reading } from '../settings/setting.js';
+import type { Reading, Settings } from '../settings/setting.js';
 import type { SolverFactory } from './solver.js';
 
-/** What a solver's folder declares. `OwnField` and `OwnSolver` are the records of the settings that it adds to those that all have. */
+/** What a solver's folder declares. `OwnField` and `OwnSolver` are the settings that it adds to those that all have. */
 export interface SolverKind<Name extends string = SolverName, OwnField = object, OwnSolver = object> {
   readonly name: Name;
 
   // Reading and validation. Any solver takes any setting, and those that it does not use get a warning.
 
   /** Read from each `<DiffusionField>`. */
-  readonly fieldSettings?: OwnField;
+  readonly fieldSettings?: Settings<OwnField>;
   /** Read from the `<Steppable>`. */
-  readonly solverSettings?: OwnSolver;
+  readonly solverSettings?: Settings<OwnSolver>;
   /** The settings that it acts on, apart from those that every solver does. */
   fieldUses(field: FieldSpec): readonly FieldUse[];
   solverUses?(model: Model): readonly (keyof SolverSpec)[];

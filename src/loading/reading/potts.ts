@@ -1,10 +1,11 @@
+import { oneForEach, readRange, unlessEmpty } from '../../cc3dml/patterns.js';
+import type { Draft, Parts, Sourced } from '../../cc3dml/sourced.js';
+import type { Tag } from '../../cc3dml/tag.js';
 import { AXES, type Axis, type LatticeType } from '../../lattice/geometry.js';
 import type { Model } from '../../model/model.js';
 import type { PottsSpec } from '../../model/potts.js';
 import { excerpt } from '../../model/words.js';
-import { byType, readRange, unlessEmpty } from '../../cc3dml/patterns.js';
-import type { Draft, Parts, Sourced } from '../../cc3dml/sourced.js';
-import type { Tag } from '../../cc3dml/tag.js';
+import { byType } from '../../settings/shape.js';
 
 const UNIT_TAGS = ['Units', 'MassUnit', 'LengthUnit', 'TimeUnit', 'MCSConversionFactor', 'VoxelConversionFactor'];
 /** They steer CompuCell3D's log and its sharing of the sweep among threads. */
@@ -81,10 +82,17 @@ function readTemperature(potts: Tag): Parts<Pick<PottsSpec, 'temperature' | 'tem
     return { temperature: amplitude.value.number() };
   }
   const quantity = amplitude?.name === 'CellMotility' ? 'Motility' : 'FluctuationAmplitude';
-  const entries = amplitude?.all(`${quantity}Parameters`) ?? [];
+  const entries = oneForEach(
+    amplitude?.all(`${quantity}Parameters`) ?? [],
+    'last',
+    (entry) => entry.requiredAttribute('CellType').name().value,
+  );
+  const byType = [...entries].map(
+    ([type, entry]) => [type, entry.with(entry.requiredAttribute(quantity).number().value)] as const,
+  );
   return {
     temperature: temperature?.value.number(),
-    temperatureByType: byType(entries, 'CellType', 'last', (entry) => entry.requiredAttribute(quantity).number().value),
+    temperatureByType: byType.length > 0 ? Object.fromEntries(byType) : undefined,
   };
 }
 

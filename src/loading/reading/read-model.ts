@@ -1,3 +1,9 @@
+import type { DataFiles } from '../../cc3dml/data/data-files.js';
+import { Ledger } from '../../cc3dml/ledger.js';
+import { unlessEmpty } from '../../cc3dml/patterns.js';
+import { Origins, type Draft } from '../../cc3dml/sourced.js';
+import { Tag } from '../../cc3dml/tag.js';
+import type { XmlElement } from '../../cc3dml/xml/element.js';
 import type { LatticeType, Point } from '../../lattice/geometry.js';
 import { CellTypes, type CellTypeSpec } from '../../model/cell-types.js';
 import { ModelError } from '../../model/diagnostics.js';
@@ -5,16 +11,10 @@ import type { Findings } from '../../model/findings.js';
 import type { Model } from '../../model/model.js';
 import { excerpt } from '../../model/words.js';
 import type { Assembly } from './assembly.js';
-import type { DataFiles } from '../../cc3dml/data/data-files.js';
-import { Ledger } from '../../cc3dml/ledger.js';
 import { identifyModules } from './catalogue.js';
-import { readPoint, unlessEmpty } from '../../cc3dml/patterns.js';
 import { PLUGINS } from './plugins.js';
 import { readRun, readSweep } from './potts.js';
-import { Origins, type Draft } from '../../cc3dml/sourced.js';
 import { STEPPABLES } from './steppables.js';
-import { Tag } from '../../cc3dml/tag.js';
-import type { XmlElement } from '../../cc3dml/xml/element.js';
 
 /** What a bare `<Steppable>` leaves unsaid. */
 export interface Surroundings {
@@ -96,7 +96,8 @@ function readDim(root: Tag, potts: Tag, { dim }: Surroundings): Draft<Point> {
   const dimensions = potts.child('Dimensions');
   if (dim) dimensions?.ignore('is replaced by the option dim; remove one of the two');
   if (dim) return dim;
-  if (dimensions) return readPoint(dimensions, 1);
+  const along = (axis: string): Draft<number> => dimensions?.attribute(axis)?.number() ?? 1;
+  if (dimensions) return dimensions.with({ x: along('x'), y: along('y'), z: along('z') });
   const fix = 'add <Dimensions x="…" y="…" z="1"/> to <Potts>' + (root.name ? '' : ', or give the option dim');
   root.findings.error(potts.element.place, `the lattice has no size; ${fix}`);
   return potts.with({ x: NaN, y: NaN, z: NaN });

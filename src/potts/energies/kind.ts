@@ -26,8 +26,7 @@ export interface EnergyKind<Spec extends { energy: string }> extends Module<'ene
 
 export type Cautions = Readonly<Record<string, string | false | undefined>>;
 
-/** The objects through which scripts reach the energies. Each is `null` if the model lacks its energy. */
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- the energies' files add the members
+/** The objects through which scripts reach the energies. Their files add the members, each `null` in a model without it. */
 export interface Plugins {}
 
 /** What such an object works on. It keeps nothing itself. */

@@ -3,7 +3,7 @@ import type { Plugins } from '../../potts/energies/kind.js';
 import { ENERGY_KINDS } from '../../potts/energies/list.js';
 import { contextOf } from '../attachment.js';
 
-/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type -- the class is given its plugins below */
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- the class is given its plugins below */
 
 export interface PluginApi extends Plugins {}
 

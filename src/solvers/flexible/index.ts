@@ -2,7 +2,7 @@ import { CC3DML } from '../../cc3dml/spelling.js';
 import { formatDim } from '../../lattice/geometry.js';
 import { nearestName } from '../../model/names.js';
 import { name, real } from '../../settings/scalars.js';
-import { readBy } from '../../settings/setting.js';
+import { readBy, type ValuesOf } from '../../settings/setting.js';
 import { each, group, orNone, requiredAttribute, section } from '../../settings/tags.js';
 import { checkWalls } from '../check-walls.js';
 import { explicitSolver } from '../explicit/explicit-solver.js';
@@ -29,6 +29,8 @@ const FIELD_SETTINGS = {
   coupling: section('DiffusionData', orNone(each('CouplingTerm', COUPLING_TERM))),
 };
 
+export interface FlexibleSettings extends ValuesOf<typeof FIELD_SETTINGS> {}
+
 const USES: readonly FieldUse[] = ['doNotDecayIn', 'deltaT', 'deltaX', 'extraTimesPerMcs', 'boundaries'];
 
 /** What the solvers that take the steps that they are told to have in common. */
@@ -37,7 +39,7 @@ const GIVEN_STEPS = {
   whyNoTimeScheme: `takes exactly the updates that ${CC3DML.deltaT} and ${CC3DML.extraTimesPerMcs} ask for`,
 } satisfies Partial<SolverKind>;
 
-export const flexible: SolverKind<'FlexibleDiffusionSolverFE', typeof FIELD_SETTINGS> = {
+export const flexible: SolverKind<'FlexibleDiffusionSolverFE', FlexibleSettings> = {
   ...GIVEN_STEPS,
   name: 'FlexibleDiffusionSolverFE',
   fieldSettings: FIELD_SETTINGS,

@@ -1,5 +1,6 @@
 import { LIMITS } from '../../model/limits.js';
 import { count } from '../../settings/scalars.js';
+import type { ValuesOf } from '../../settings/setting.js';
 import { child } from '../../settings/tags.js';
 import type { SolverKind } from '../kind.js';
 import { checkStencils } from './checks.js';
@@ -11,7 +12,9 @@ const FIELD_SETTINGS = {
   coarseGrainFactor: child('CoarseGrainFactor', count(1)),
 };
 
-export const kernel: SolverKind<'KernelDiffusionSolver', typeof FIELD_SETTINGS> = {
+export interface KernelSettings extends ValuesOf<typeof FIELD_SETTINGS> {}
+
+export const kernel: SolverKind<'KernelDiffusionSolver', KernelSettings> = {
   name: 'KernelDiffusionSolver',
   fieldSettings: FIELD_SETTINGS,
   fieldUses: () => ['kernel', 'coarseGrainFactor'],

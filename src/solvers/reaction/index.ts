@@ -2,6 +2,7 @@ import { givenWalls, SITE_VARIABLES } from '../../model/fields.js';
 import type { Model } from '../../model/model.js';
 import type { FieldSpec } from '../../model/solvers.js';
 import { positive } from '../../settings/scalars.js';
+import type { ValuesOf } from '../../settings/setting.js';
 import { child } from '../../settings/tags.js';
 import { checkWalls } from '../check-walls.js';
 import { AUTOMATIC, BY_TYPE, checkSubsteps } from '../explicit/checks.js';
@@ -14,7 +15,9 @@ const SOLVER_SETTINGS = {
   deltaX: child('DeltaX', positive),
 };
 
-export const reaction: SolverKind<'ReactionDiffusionSolverFE', object, typeof SOLVER_SETTINGS> = {
+export interface ReactionSettings extends ValuesOf<typeof SOLVER_SETTINGS> {}
+
+export const reaction: SolverKind<'ReactionDiffusionSolverFE', object, ReactionSettings> = {
   ...AUTOMATIC,
   name: 'ReactionDiffusionSolverFE',
   solverSettings: SOLVER_SETTINGS,

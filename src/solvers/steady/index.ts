@@ -1,3 +1,4 @@
+import type { ValuesOf } from '../../settings/setting.js';
 import { eachType, section, toggle } from '../../settings/tags.js';
 import { BY_TYPE } from '../explicit/checks.js';
 import type { SolverKind } from '../kind.js';
@@ -14,7 +15,9 @@ const FIELD_SETTINGS = {
   oxygenSecretion: section('OxygenSecretion', eachType('Parameters', OXYGEN, { winner: 'first' })),
 };
 
-export const steady2d: SolverKind<'SteadyStateDiffusionSolver2D', typeof FIELD_SETTINGS> = {
+export interface SteadySettings extends ValuesOf<typeof FIELD_SETTINGS> {}
+
+export const steady2d: SolverKind<'SteadyStateDiffusionSolver2D', SteadySettings> = {
   name: 'SteadyStateDiffusionSolver2D',
   fieldSettings: FIELD_SETTINGS,
   // A long-time limit is that of `DiffusionSolverFE`, so it has that solver's coefficients by cell type.
