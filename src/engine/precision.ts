@@ -3,6 +3,7 @@ import type { Model } from '../model/model.js';
 import { magnitudeOf } from '../numerics/bounds.js';
 import { RoundingAnalysis } from '../stability/rounding/analysis.js';
 import { review, stepsPerReview } from '../stability/rounding/rule.js';
+import { allocatingFor } from './out-of-memory.js';
 import { isSame } from './steering/model-changes.js';
 import type { World } from './world.js';
 
@@ -46,8 +47,10 @@ export class PrecisionKeeper {
   /** Runs the sweep and the solvers of a step, with kernels for the precisions that the fields then have and keep. */
   async around(mcs: number, advance: () => Promise<void>): Promise<void> {
     const { world } = this;
-    this.review(mcs);
-    if (this.doubles !== this.built) await world.configure(world.model);
+    await allocatingFor(world.model, async () => {
+      this.review(mcs);
+      if (this.doubles !== this.built) await world.configure(world.model);
+    });
     // An added energy is a script that runs between kernels.
     const free = this.fields.filter(({ mayWiden }) => mayWiden);
     for (const field of free) field.mayWiden = false;

@@ -19,7 +19,7 @@ export function ficklab(words, { through = [], ...options } = {}) {
   return Object.assign(ended, { child });
 }
 
-const ARRAYS = { '<f4': Float32Array, '<i4': Int32Array, '|u1': Uint8Array };
+const ARRAYS = { '<f4': Float32Array, '<f8': Float64Array, '<i4': Int32Array, '|u1': Uint8Array };
 
 /** The `{ shape, values }` of a `.npy` file. */
 export function readNpy(path) {

@@ -12,13 +12,13 @@ export const CPU_BACKENDS = ['wasm', 'js'];
  * A model's first solver on cells that stand still, started. `cellAt(x, y, z)` gives a site's cell as a whole number,
  * 0 for medium; cells take the model's types in turn.
  */
-export async function rig(model, { backend = 'wasm', cellAt = () => 0, threads, device } = {}) {
+export async function rig(model, { backend = 'wasm', cellAt = () => 0, threads, device, precisions = [] } = {}) {
   const [spec] = model.solvers;
   const grid = new Grid(geometryOf(model));
   const arena = new Arena();
   const cellTypes = new CellTypes(model.cellTypes);
   const tissue = new Tissue(grid, arena, cellTypes);
-  const fields = spec.fields.map(({ name }) => new Field(name, grid, arena));
+  const fields = spec.fields.map(({ name }, i) => new Field(name, grid, arena, precisions[i]));
   const context = { grid, arena, cellTypes, tissue, fields, backend, threads, device, warn: () => {} };
 
   const types = cellTypes.all.slice(1);

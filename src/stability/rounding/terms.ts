@@ -17,7 +17,10 @@ export interface Stepping {
   readonly updates: number;
   /** The diffusion and decay of one of them. */
   readonly transport: Transport;
-  /** The parts into which the secretion is cut. */
+  /**
+   * The parts into which the secretion is cut. If it comes all at once it must still stand out from the rounding of the
+   * updates that follow, which grows as the root of their number.
+   */
   readonly secretions: number;
   /** Whether the errors of the updates add up, where otherwise most of them cancel. */
   readonly drifts?: boolean;
@@ -27,7 +30,7 @@ export interface Stepping {
 const IMPLICIT_STEP = 1 / 16;
 
 /** The kernel solver's weights and its long sum are rounded as much as this many explicit updates. */
-const KERNEL_UPDATES = 4;
+const KERNEL_UPDATES = 8;
 
 /** The calls over which a drift of the total must stay within the tolerance. */
 const DRIFT_CALLS = 1000;
@@ -43,14 +46,14 @@ export function steppingOf(
     dividedTransport(solver, field, geometry, cellTypes, { substeps, spacing: 1 });
   if (solver.solver === KERNEL) {
     const transport = { ...divided(KERNEL_UPDATES), boundaries: boundariesOf({ name: field.name }, geometry) };
-    return { updates: KERNEL_UPDATES, transport, secretions: 1 };
+    return { updates: KERNEL_UPDATES, transport, secretions: KERNEL_UPDATES };
   }
   const scheme = schemeOf(solver, field, geometry, cellTypes);
   if (!scheme) return undefined;
   const plan = timePlan(field, scheme.substeps);
   const drifts = plan?.scheme === 'RungeKuttaLegendre';
   const updates = !plan ? scheme.substeps : drifts ? plan.steps * plan.reach : Math.ceil(plan.steps * IMPLICIT_STEP);
-  const secretions = takesGivenSteps(solver) || solver.scaleSecretion === false ? 1 : updates;
+  const secretions = takesGivenSteps(solver) || solver.scaleSecretion === false ? Math.sqrt(updates) : updates;
   return { updates, transport: plan ? divided(updates) : scheme.transport, secretions, drifts };
 }
 
