@@ -1,7 +1,14 @@
 import { secondsPerStep, variantOf } from './support/variants.js';
 
 /** The models that single precision is safe for, with the steps of one timed run. */
-const SAFE = { 'diffusion-2d': 20, 'diffusion-3d': 4, 'oxygen-tissue': 10, 'gray-scott': 200, 'kernel-2d': 100, vascular: 50 };
+const SAFE = {
+  'diffusion-2d': 20,
+  'diffusion-3d': 4,
+  'oxygen-tissue': 10,
+  'gray-scott': 200,
+  'kernel-2d': 100,
+  vascular: 50,
+};
 
 /** Edits that give a model a term which single precision loses. */
 const UNSAFE = [

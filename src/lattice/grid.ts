@@ -27,6 +27,9 @@ export class Grid implements Geometry {
   readonly axes: readonly Axis[];
   /** The change of index for one step along each axis; 0 on a flat one. */
   readonly stride: Point;
+  /** The numbers of columns, rows and layers, and the change of index from one to the next; 0 where there is one. */
+  readonly counts: readonly [columns: number, rows: number, layers: number];
+  readonly strides: readonly number[];
   /** The index of (0, 0, 0). */
   readonly origin: number;
   /** The length of an array in this layout, ghosts and padding included. */
@@ -49,6 +52,8 @@ export class Grid implements Geometry {
     const strides = [1, rowStride, layerStride];
     const strideOf = (axis: Axis): number => strides[this.axes.indexOf(axis)] ?? 0;
     this.stride = { x: strideOf('x'), y: strideOf('y'), z: strideOf('z') };
+    this.counts = [columns, rows, layers];
+    this.strides = strides.map((stride, i) => (i < this.axes.length ? stride : 0));
     this.origin = LANES + (rows > 1 ? rowStride : 0) + (layers > 1 ? layerStride : 0);
     this.length = layerStride * (layers > 1 ? layers + 2 : 1) + 2 * LANES;
     this.rowLength = columns;

@@ -42,7 +42,8 @@ export function estimateBytes(model: Model): number {
   const { dim, extraFields = [] } = model;
   const paddedSites = extendedAxes(dim).reduce((sites, axis) => sites * (dim[axis] + 2), 1);
   const extraBytes = extraFields.reduce((bytes, { kind }) => bytes + EXTRA_FIELD_BYTES[kind], 0);
-  return paddedSites * (CELL_BYTES + SOLVED_FIELD_BYTES * solvedFields(model).length + extraBytes);
+  const widths = solvedFields(model).reduce((sum, { field }) => sum + (field.precision === 'double' ? 2 : 1), 0);
+  return paddedSites * (CELL_BYTES + SOLVED_FIELD_BYTES * widths + extraBytes);
 }
 
 function checkSize(model: Model, findings: Findings): void {

@@ -11,7 +11,13 @@ const DRUG = { diffusion: 150, decay: 8e-6, initial: '1' };
 const LOST = /loses to rounding/;
 
 const modelOf = (field, more) =>
-  stillModel({ dim, solver: 'DiffusionSolverFE', fields: [field], cellAt: ({ x, y }) => Number(x < 2 && y < 2), ...more });
+  stillModel({
+    dim,
+    solver: 'DiffusionSolverFE',
+    fields: [field],
+    cellAt: ({ x, y }) => Number(x < 2 && y < 2),
+    ...more,
+  });
 const start = (field, steps = 0) => simulate(modelOf(field), steps);
 
 function assertNear(actual, expected, tolerance = 0.02) {
@@ -197,7 +203,8 @@ describe('a term that forced single precision loses', () => {
   });
 
   it('is in the time-step error', async () => {
-    const [{ error, rounding }] = (await (await start({ ...DRUG, precision: 'single' })).timeStepError({ steps: 50 })).fields;
+    const [{ error, rounding }] = (await (await start({ ...DRUG, precision: 'single' })).timeStepError({ steps: 50 }))
+      .fields;
     assertNear(error, 50 * 8e-6);
     assertNear(rounding, 50 * 8e-6);
   });

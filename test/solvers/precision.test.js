@@ -87,12 +87,23 @@ describe('slow terms beside large values', () => {
       { initial: '1', coupling: [{ field: 'G', coefficient: -1e-9 }] },
       { name: 'G', initial: '2' },
     ];
-    const flexible = await simulate(stillModel({ dim: PLANE, solver: 'FlexibleDiffusionSolverFE', fields: coupled }), 10);
+    const flexible = await simulate(
+      stillModel({ dim: PLANE, solver: 'FlexibleDiffusionSolverFE', fields: coupled }),
+      10,
+    );
     assertNear(1 - meanOf(flexible), 2e-8, 0.02);
     const boundaries = { x: { min: { derivative: 0 }, max: { derivative: 1e-6 } } };
     const fields = [{ diffusion: 10, initial: '100', boundaries }];
     const fed = await simulate(stillModel({ dim: PLANE, solver: 'DiffusionSolverFE', fields }), 10);
     assertNear(meanOf(fed) - 100, (10 * 10 * 1e-6) / 6, 0.02);
+  });
+
+  it('include the uptake of one small cell, which the kernel solver spreads over a large box', async () => {
+    const secretion = { uptake: { A: { relative: 2e-4, max: 1 } } };
+    const fields = [{ diffusion: 1, kernel: 9, initial: '1.1', secretion }];
+    const box = { dim: { x: 60, y: 60, z: 1 }, periodic: ['x', 'y'], cellAt: ({ x, y }) => Number(x < 2 && y < 2) };
+    const sim = await simulate(stillModel({ ...box, solver: 'KernelDiffusionSolver', fields }), 5);
+    assertNear(3600 * 1.1 - sim.field.F.total(), 5 * 4 * 2e-4 * 1.1, 0.02);
   });
 
   it('include the last of the way to a wall’s value', async () => {

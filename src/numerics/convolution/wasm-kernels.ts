@@ -1,5 +1,5 @@
 import type { Arena } from '../../lattice/arena.js';
-import { NEGLIGIBLE, type FloatArray, type Precision } from '../../lattice/precision.js';
+import type { FloatArray, Precision } from '../../lattice/precision.js';
 import { instantiate } from '../wasm/assemble.js';
 import {
   access,
@@ -13,7 +13,6 @@ import {
   op,
   set,
   store,
-  v128,
   type Code,
 } from '../wasm/instructions.js';
 import { Lanes } from '../wasm/lanes.js';
@@ -80,9 +79,9 @@ function copyFunction(row: RowShape): Code {
   );
 }
 
-function convolveFunction(row: RowShape, { math, all, bytes }: Lanes): Code {
+function convolveFunction(row: RowShape, lanes: Lanes): Code {
+  const { math, all, bytes } = lanes;
   const element = (array: Code, index: Code, size: number): Code => i32.add(array, i32.mul(index, int(size)));
-  const flushed = (value: Code): Code => v128.andnot(value, math.lt(math.abs(value), get('least')));
   const block = (offsets: number[]): Code[] => [
     ...offsets.map((_, i) => set(`sum${i}`, all(0))),
     set('tap', int(0)),
@@ -98,7 +97,7 @@ function convolveFunction(row: RowShape, { math, all, bytes }: Lanes): Code {
       ),
       increase('tap', 1),
     ),
-    ...offsets.map((offset, i) => row.store(get('to'), offset, flushed(get(`sum${i}`)))),
+    ...offsets.map((offset, i) => row.store(get('to'), offset, lanes.flushed(get(`sum${i}`)))),
   ];
   const sums = Object.fromEntries(Array.from({ length: BLOCK_VECTORS }, (_, i) => [`sum${i}`, 'v128' as const]));
   return func(
@@ -106,9 +105,8 @@ function convolveFunction(row: RowShape, { math, all, bytes }: Lanes): Code {
       name: 'convolve',
       exported: true,
       parameters: { from: 'i32', to: 'i32', weights: 'i32', steps: 'i32', taps: 'i32' },
-      locals: { end: 'i32', tap: 'i32', at: 'i32', weight: 'v128', least: 'v128', ...sums },
+      locals: { end: 'i32', tap: 'i32', at: 'i32', weight: 'v128', ...sums },
     },
-    set('least', all(NEGLIGIBLE)),
     ...row.inBlocks(block),
   );
 }

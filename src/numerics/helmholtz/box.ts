@@ -1,20 +1,10 @@
 import type { End } from '../../lattice/boundary.js';
-import type { Grid } from '../../lattice/grid.js';
 
-/** A box of sites within a flat array. Axis 0 is contiguous. */
+/** A box of sites within a flat array. Axis 0 is contiguous. A `Grid` is one. */
 export interface Box {
   readonly origin: number;
   readonly counts: readonly number[];
   readonly strides: readonly number[];
-}
-
-/** All the sites of a lattice, in its own layout. */
-export function gridBox({ origin, axes, dim, stride }: Grid): Box {
-  return {
-    origin,
-    counts: [0, 1, 2].map((i) => dim[axes[i]] ?? 1),
-    strides: [0, 1, 2].map((i) => stride[axes[i]] ?? 0),
-  };
 }
 
 /** Visits the first index of each row, with the row's place in the box. */

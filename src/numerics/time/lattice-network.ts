@@ -17,7 +17,7 @@ export class LatticeNetwork {
     grid: Grid,
     private readonly transport: Transport,
   ) {
-    this.counts = [0, 1, 2].map((i) => grid.dim[grid.axes[i]] ?? 1);
+    this.counts = grid.counts;
     this.sites = new Int32Array(grid.siteCount);
     const nodeAt = new Int32Array(grid.length);
     forEachLinkedRun(grid, transport, (from, to, links) => {

@@ -2,7 +2,7 @@ import { ENDS, type End, type Wall } from '../../lattice/boundary.js';
 import type { Field } from '../../lattice/field.js';
 import { formatSite, type Axis } from '../../lattice/geometry.js';
 import type { FieldSpec } from '../../model/solvers.js';
-import { forEachOnFace, gridBox } from '../../numerics/helmholtz/box.js';
+import { forEachOnFace } from '../../numerics/helmholtz/box.js';
 import type { Allocator } from '../../numerics/workspace.js';
 import type { SolverContext } from '../solver.js';
 import { ASK_FOR_LIMIT, inSitesAndCalls, nodeBoundaries } from './settings.js';
@@ -70,7 +70,7 @@ export class EdgeSources {
   beforeSolve(): void {
     const { grid } = this.field;
     for (const edge of this.edges) {
-      forEachOnFace(gridBox(grid), grid.axes.indexOf(edge.axis), edge.end, (site) => {
+      forEachOnFace(grid, grid.axes.indexOf(edge.axis), edge.end, (site) => {
         const source = this.sourceAt(site);
         if (source === 0 && Number.isNaN(this.heldAt(site))) return;
         const atFirst = edge.kind === 'seam' ? this.sourceAt(site - this.spanOf(edge.axis)) : 0;

@@ -38,8 +38,7 @@ export class LimitField {
     this.types = new Int16Array(grid.siteCount);
     this.lattice = new LatticeNetwork(grid, equation.transport);
     this.equilibrium = new Equilibrium(this.lattice.network, this.lattice.counts, this.losses());
-    if (equation.spec.scriptedSecretion)
-      this.traps = new ScriptTraps(field, gridBox(grid), (text) => context.warn(text));
+    if (equation.spec.scriptedSecretion) this.traps = new ScriptTraps(field, grid, (text) => context.warn(text));
   }
 
   step(): void {

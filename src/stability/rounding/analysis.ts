@@ -13,7 +13,15 @@ import type { FieldStability, SchemeStability } from '../report.js';
 import { callsPerStep, type State } from '../subject.js';
 import { review, type Influences } from './rule.js';
 import { formulaScan, summandsOf, type Scan } from './scans.js';
-import { leastWeight, secretionTerms, slowestFading, steppingOf, transportTerms, wallValues, type Term } from './terms.js';
+import {
+  leastWeight,
+  secretionTerms,
+  slowestFading,
+  steppingOf,
+  transportTerms,
+  wallValues,
+  type Term,
+} from './terms.js';
 
 const MOST_SITES = 2 ** 22;
 
@@ -115,7 +123,7 @@ export class RoundingAnalysis {
     const { model } = this;
     const sweeping = model.potts?.attemptsPerSite === 0 ? [] : (model.sweepSecretion ?? []);
     const inSweep = (parts: number): Term[] =>
- sweeping.filter(({ field }) => field === name).flatMap(({ secretion }) => secretionTerms(secretion, parts));
+      sweeping.filter(({ field }) => field === name).flatMap(({ secretion }) => secretionTerms(secretion, parts));
     const unsolved = { updatesPerStep: 1, terms: inSweep(1), held: [] };
     const solved = this.solved.get(name);
     if (!solved) return unsolved;
@@ -130,7 +138,12 @@ export class RoundingAnalysis {
     const summands = this.summands.get(name);
     return {
       updatesPerStep: updates * calls,
-      terms: [...transportTerms(stepping, cellTypes), ...secretionTerms(field.secretion, secretions), ...inSweep(Math.sqrt(updates))],
+      dilutes: stepping.dilutes && weight > 0,
+      terms: [
+        ...transportTerms(stepping, cellTypes),
+        ...secretionTerms(field.secretion, secretions),
+        ...inSweep(Math.sqrt(updates)),
+      ],
       held: [...wallValues(transport), ...Object.values(field.secretion?.constantConcentration ?? {})],
       diffusion: weight > 0 ? { weight, fading: slowestFading(transport, geometry, cellTypes) } : undefined,
       reaction: summands && { summands, scale: solver.solver === REACTION ? 1 / updates : 1 },

@@ -1,7 +1,7 @@
 import type { Field } from '../../lattice/field.js';
 import { NEGLIGIBLE, ROUNDING_TOLERANCE } from '../../lattice/precision.js';
 import type { State } from '../subject.js';
-import { contrastOf, largestCurvature, type Scan } from './scans.js';
+import { contrastOf, largestCurvature, sitesByType, type Scan } from './scans.js';
 import type { Term } from './terms.js';
 
 /** The share of a value by which an update in single precision can be off: three roundings of half a last place. */
@@ -10,6 +10,9 @@ const UPDATE_ERROR = 3 * 2 ** -24;
 /** The least change in an update that single precision keeps within the tolerance, as a share of the value: 9e-6. */
 export const LEAST_SHARE = UPDATE_ERROR / ROUNDING_TOLERANCE;
 
+/** Double precision has 29 more bits. */
+const DOUBLE_GAIN = 2 ** -29;
+
 /** The updates between two full reviews of a field. Its scans then cost a few percent at most. */
 const UPDATES_PER_REVIEW = 256;
 
@@ -17,12 +20,19 @@ const UPDATES_PER_REVIEW = 256;
 export interface Influences {
   readonly updatesPerStep: number;
   readonly terms: readonly Term[];
+  /** Whether a term in one cell type counts as if it were spread over the lattice. */
+  readonly dilutes?: boolean;
   /** The values at which walls and cells hold it. */
   readonly held: readonly number[];
   /** The least diffusion number, and the share that the slowest mode loses in an update. */
   readonly diffusion?: { readonly weight: number; readonly fading: number };
   /** The summands of its reaction, and the factor on them in an update. */
   readonly reaction?: { readonly summands: readonly Scan[]; readonly scale: number };
+}
+
+interface Share {
+  readonly name: string;
+  readonly share: number;
 }
 
 /** What single precision would do to a field as it stands. */
@@ -47,6 +57,7 @@ export function review(influences: Influences, magnitude: number, state?: State,
   const size = Math.max(magnitude, ...held.map(Math.abs), NEGLIGIBLE);
   const shares = terms.map((term) => ({ name: term.name, share: 'share' in term ? term.share : term.amount / size }));
   const isSingle = field?.precision === 'single';
+  if (state && isSingle && influences.dilutes) shares.push(...dilutedShares(terms, size, state, field));
   if (state && reaction && isSingle && size > NEGLIGIBLE) {
     const toShare = reaction.scale / size;
     const name = 'a term of its reaction';
@@ -65,8 +76,26 @@ export function review(influences: Influences, magnitude: number, state?: State,
     isSingle && weakest.share >= LEAST_SHARE ? field : undefined,
   );
   const lost = [weakest, { name: 'its diffusion', share }].find((term) => term.share < LEAST_SHARE);
-  const loss = lost && `${lost.name}, which changes it by ${lost.share.toExponential(1)} of its size in an update`;
+  const beyond = lost && lost.share < LEAST_SHARE * DOUBLE_GAIN ? ', too little even for double precision' : '';
+  const loss =
+    lost && `${lost.name}, which changes it by ${lost.share.toExponential(1)} of its size in an update${beyond}`;
   return { loss, contrast: contrast ?? field?.rounding.contrast ?? 0, greatestIncrement };
+}
+
+/** The share of the field's total that each term in one cell type changes. */
+function dilutedShares(terms: readonly Term[], size: number, { tissue }: State, field: Field): Share[] {
+  const { siteCount } = field.grid;
+  const sitesOf = sitesByType(tissue);
+  let mean: number | undefined;
+  return terms.flatMap((term) => {
+    if (term.type === undefined) return [];
+    const covered = sitesOf[tissue.cellTypes.idOf(term.type)] / siteCount;
+    if ('share' in term) return { name: term.name, share: covered * term.share };
+    // The mean takes a pass over the lattice, and is no larger than the size.
+    const amount = Math.abs(covered * term.amount);
+    const level = amount >= LEAST_SHARE * size ? size : (mean ??= Math.abs(field.total()) / siteCount);
+    return { name: term.name, share: amount / level };
+  });
 }
 
 /**

@@ -83,6 +83,17 @@ export function contrastOf({ grid, values }: Field, others: readonly number[]): 
   return high - low;
 }
 
+/** The number of sites of each type, by its id. */
+export function sitesByType({ cells, cellTypes, grid }: State['tissue']): Float64Array {
+  const sites = cellTypes.table(() => 0);
+  sites[0] = grid.siteCount;
+  for (const { type, volume } of cells) {
+    sites[type] += volume;
+    sites[0] -= volume;
+  }
+  return sites;
+}
+
 function largestInRows({ rowStarts }: Grid, enough: number, inRow: (start: number) => number): number {
   const rows = rowStarts.length;
   const skip = rows % ROW_SKIP === 0 ? 1 : ROW_SKIP;

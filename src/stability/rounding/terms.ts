@@ -8,8 +8,10 @@ import { boundariesOf } from '../../solvers/boundaries.js';
 import { dividedTransport, schemeOf } from '../../solvers/explicit/scheme.js';
 import { timePlan } from '../../solvers/time-schemes/plan.js';
 
-/** What a term does between two roundings: it adds an `amount`, or a `share` of the value. */
-export type Term = { readonly name: string } & ({ readonly amount: number } | { readonly share: number });
+/** What a term does between two roundings: it adds an `amount`, or a `share` of the value, perhaps in one `type`. */
+export type Term = { readonly name: string; readonly type?: string } & (
+  { readonly amount: number } | { readonly share: number }
+);
 
 /** How a solver takes a field through one call, as far as rounding cares. */
 export interface Stepping {
@@ -24,6 +26,8 @@ export interface Stepping {
   readonly secretions: number;
   /** Whether the errors of the updates add up, where otherwise most of them cancel. */
   readonly drifts?: boolean;
+  /** Whether a source is spread far and wide before it is rounded, so that it must count beside the whole total. */
+  readonly dilutes?: boolean;
 }
 
 /** An implicit call is rounded once, but each of its solves stops short, by about this share of a rounding. */
@@ -33,7 +37,7 @@ const IMPLICIT_STEP = 1 / 16;
 const KERNEL_UPDATES = 8;
 
 /** The calls over which a drift of the total must stay within the tolerance. */
-const DRIFT_CALLS = 1000;
+const DRIFT_CALLS = 100;
 
 /** Nothing for the solvers that work in double precision throughout, and only show their result in the field. */
 export function steppingOf(
@@ -46,7 +50,7 @@ export function steppingOf(
     dividedTransport(solver, field, geometry, cellTypes, { substeps, spacing: 1 });
   if (solver.solver === KERNEL) {
     const transport = { ...divided(KERNEL_UPDATES), boundaries: boundariesOf({ name: field.name }, geometry) };
-    return { updates: KERNEL_UPDATES, transport, secretions: KERNEL_UPDATES };
+    return { updates: KERNEL_UPDATES, transport, secretions: KERNEL_UPDATES, dilutes: true };
   }
   const scheme = schemeOf(solver, field, geometry, cellTypes);
   if (!scheme) return undefined;
@@ -54,11 +58,19 @@ export function steppingOf(
   const drifts = plan?.scheme === 'RungeKuttaLegendre';
   const updates = !plan ? scheme.substeps : drifts ? plan.steps * plan.reach : Math.ceil(plan.steps * IMPLICIT_STEP);
   const secretions = takesGivenSteps(solver) || solver.scaleSecretion === false ? Math.sqrt(updates) : updates;
-  return { updates, transport: plan ? divided(updates) : scheme.transport, secretions, drifts };
+  return {
+    updates,
+    transport: plan ? divided(updates) : scheme.transport,
+    secretions,
+    drifts,
+    dilutes: plan && !drifts,
+  };
 }
 
 /** The terms that the model alone gives the size of. Diffusion and reactions are not among them. */
 export function transportTerms({ updates, transport, drifts }: Stepping, cellTypes: CellTypes): Term[] {
+  // A decay or a wall's value pulls the total back, and has its own place in the rule.
+  const isClosed = wallValues(transport).length === 0 && cellTypes.all.every(({ id }) => transport.decay[id] === 0);
   const slopes = wallsOf(transport).flatMap((wall) => ('derivative' in wall ? wall.derivative : []));
   return [
     ...cellTypes.all.map(({ id }) => ({ name: 'its decay', share: transport.decay[id] })),
@@ -66,19 +78,19 @@ export function transportTerms({ updates, transport, drifts }: Stepping, cellTyp
       name: 'the flow through its walls',
       amount: slope * leastWeight(transport, cellTypes),
     })),
-    ...(drifts ? [{ name: 'the balance of its total', share: 1 / (updates * DRIFT_CALLS) }] : []),
+    ...(drifts && isClosed ? [{ name: 'the balance of its total', share: 1 / (updates * DRIFT_CALLS) }] : []),
   ];
 }
 
 export function secretionTerms({ rate = {}, onContact = [], uptake = {} }: SecretionSpec = {}, parts = 1): Term[] {
-  const rates = [...Object.values(rate), ...onContact.map((rule) => rule.rate)];
+  const rates = [...Object.entries(rate), ...onContact.map((rule) => [rule.type, rule.rate] as const)];
   return [
-    ...rates.map((amount) => ({ name: 'its secretion', amount: amount / parts })),
-    ...Object.values(uptake).flatMap(({ max = 0, relative = 0 }): Term[] =>
+    ...rates.map(([type, amount]) => ({ name: 'its secretion', type, amount: amount / parts })),
+    ...Object.entries(uptake).flatMap(([type, { max = 0, relative = 0 }]): Term[] =>
       max && relative
         ? [
-            { name: 'its uptake', amount: max / parts },
-            { name: 'its uptake', share: relative / parts },
+            { name: 'its uptake', type, amount: max / parts },
+            { name: 'its uptake', type, share: relative / parts },
           ]
         : [],
     ),

@@ -11,6 +11,7 @@ import {
   op,
   type Code,
 } from '../../wasm/instructions.js';
+import { narrowed } from '../../wasm/lanes.js';
 import { BATCH } from '../kernels.js';
 import { DOUBLE_BYTES } from './complex.js';
 
@@ -41,8 +42,8 @@ export function lookUpFunction(): Code {
 
 export function narrowFunction(): Code {
   const two = (i: number): Code => {
-    const narrowed = op('f32x4.demote_f64x2_zero', load(get('from'), i * DOUBLE_BYTES));
-    return op('v128.store64_lane', `offset=${i * FLOAT_BYTES}`, 0, get('to'), narrowed);
+    const singles = narrowed(load(get('from'), i * DOUBLE_BYTES));
+    return op('v128.store64_lane', `offset=${i * FLOAT_BYTES}`, 0, get('to'), singles);
   };
   const one = op('f32.store', get('to'), op('f32.demote_f64', op('f64.load', get('from'))));
   return func(

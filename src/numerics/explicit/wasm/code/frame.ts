@@ -38,7 +38,7 @@ export class Frame {
 
   private openArray(slot: Slot, elementBytes: number): void {
     this.arrays.set(slot, elementBytes);
-    const [, rowStride = 0, layerStride = 0] = this.grid.axes.map((axis) => this.grid.stride[axis]);
+    const [, rowStride, layerStride] = this.grid.strides;
     const sites = i32.add(i32.mul(get('row'), int(rowStride)), i32.mul(get('layer'), int(layerStride)));
     const byParity = i32.add(get('parameters'), i32.mul(get('parity'), int(Uint32Array.BYTES_PER_ELEMENT)));
     this.setUp.add(

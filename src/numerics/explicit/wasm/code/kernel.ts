@@ -113,13 +113,12 @@ class StripWriter {
     const middle = turns > 0 ? this.vectors(1, 1 + unroll, 0) : [];
     const rest = this.vectors(1 + looped, vectors, looped);
     const turn = [...middle, ...frame.advance(unroll * count), increase('column', unroll * count)];
-    const { axes, stride } = frame.grid;
     return [
       set('column', int(0)),
       ...first,
       loopWhile(i32.ne(get('column'), int(looped * count)), ...turn),
       ...rest,
-      ...frame.advance(height * (stride[axes[1]] ?? 0) - looped * count),
+      ...frame.advance(height * frame.grid.strides[1] - looped * count),
     ];
   }
 

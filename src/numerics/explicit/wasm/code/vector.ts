@@ -27,8 +27,7 @@ export class Vector {
     /** The one before it in the row, if the two are written together. */
     readonly previous?: Vector,
   ) {
-    const { axes, stride } = frame.grid;
-    this.start = place.columns + place.rows * (stride[axes[1]] ?? 0);
+    this.start = place.columns + place.rows * frame.grid.strides[1];
   }
 
   get lanes(): Lanes {
