@@ -1,6 +1,5 @@
 import { CC3DML } from '../../cc3dml/spelling.js';
 import type { Field } from '../../lattice/field.js';
-import { gridBox } from '../../numerics/helmholtz/box.js';
 import { Equilibrium, type Losses } from '../../numerics/linear/equilibrium.js';
 import { LatticeNetwork } from '../../numerics/time/lattice-network.js';
 import type { SolverContext } from '../solver.js';
