@@ -1,0 +1,69 @@
+"""Messages to and from ficklab. Each is JSON, followed by the arrays that it refers to by place."""
+
+from __future__ import annotations
+
+import json
+import os
+import struct
+import threading
+from collections.abc import Callable
+from typing import Any
+
+Message = dict[str, Any]
+
+_DESCRIPTOR = 3
+_HEADER = struct.Struct("<II")
+_ALIGNMENT = 8
+
+_sending = threading.Lock()
+
+encoders: dict[type, Callable[[Any], object]] = {}
+"""How to send each class that JSON lacks."""
+
+
+def send(message: Message) -> None:
+    arrays = bytearray()
+
+    def encode(value: Any) -> object:
+        for kind in type(value).__mro__:
+            if kind in encoders:
+                return encoders[kind](value)
+        if isinstance(value, memoryview):
+            arrays.extend(bytes(-len(arrays) % _ALIGNMENT))
+            arrays.extend(value.tobytes())
+            return {"$array": [value.format, len(arrays) - value.nbytes, value.nbytes]}
+        if hasattr(value, "tolist"):
+            return value.tolist()
+        return list(value) if hasattr(value, "__iter__") else repr(value)
+
+    text = json.dumps(message, default=encode, separators=(",", ":"), skipkeys=True).encode()
+    frame = memoryview(b"".join([_HEADER.pack(len(text), len(arrays)), text, arrays]))
+    with _sending:
+        while frame:
+            frame = frame[os.write(_DESCRIPTOR, frame) :]
+
+
+def receive() -> Message:
+    """Raises EOFError once ficklab has gone."""
+    text_length, arrays_length = _HEADER.unpack(_read(_HEADER.size))
+    text, arrays = _read(text_length), memoryview(_read(arrays_length))
+
+    def decode(record: Message) -> object:
+        if "$array" not in record:
+            return record
+        form, start, length = record["$array"]
+        return arrays[start : start + length].cast(form)
+
+    message: Message = json.loads(text, object_hook=decode)
+    return message
+
+
+def _read(length: int) -> bytearray:
+    content = bytearray(length)
+    if _reader.readinto(content) < length:
+        raise EOFError
+    return content
+
+
+os.set_inheritable(_DESCRIPTOR, False)
+_reader = open(_DESCRIPTOR, "rb", closefd=False)  # noqa: SIM115 - it lasts as long as the process

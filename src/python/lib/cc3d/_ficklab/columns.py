@@ -1,0 +1,76 @@
+"""The cells' attributes. One is fetched for all cells at its first read, as a column with a row for each slot."""
+
+from __future__ import annotations
+
+from array import array
+from typing import Any
+
+from . import engine
+from .channel import Message
+
+DERIVED = {"pressure", "surfaceTension", "clusterSurface", "clusterSurfaceTension"}
+"""These follow from what a script can assign."""
+
+current: dict[str, list[Any]] = {}
+"""The columns that can be read as they are. None stands for a value that an assignment has outdated."""
+
+is_behind = False
+"""Whether the queue gives sites to other cells, so that volumes, centres and the list of cells may have changed."""
+
+_held: dict[str, list[Any]] = {}
+_derived: list[list[Any]] = []
+_written: dict[str, dict[int, float]] = {}
+
+
+def fetch(name: str) -> list[Any]:
+    if is_behind and name in _held:
+        engine.catch_up()
+    if name not in _held:
+        _held[name] = engine.ask("column", name).tolist()
+        if name in DERIVED:
+            _derived.append(_held[name])
+    return current.setdefault(name, _held[name])
+
+
+def write(name: str, cell_id: int, slot: int, value: float) -> None:
+    if not _written:
+        engine.before_next_request.append(_send)
+    try:
+        _written[name][cell_id] = value
+    except KeyError:
+        _written[name] = {cell_id: value}
+    if name in _held:
+        _held[name][slot] = value
+    for column in _derived:
+        column[slot] = None
+
+
+def row(slot: int) -> dict[str, Any]:
+    return {name: column[slot] for name, column in _held.items()}
+
+
+def fall_behind() -> None:
+    global is_behind
+    is_behind = True
+    current.clear()
+
+
+def _send() -> None:
+    written = [*_written.items()]
+    _written.clear()
+    for name, values in written:
+        engine.tell("setColumn", name, memoryview(array("i", values)), memoryview(array("d", values.values())))
+
+
+def follow(update: Message) -> None:
+    global is_behind
+    is_behind = False
+    if update.get("fresh"):
+        for forgotten in (current, _held, _derived):
+            forgotten.clear()
+    slots, changes = update.get("rows", ([], {}))
+    for name, values in changes.items():
+        column = _held[name]
+        column.extend([0] * (max(slots) + 1 - len(column)))
+        for slot, value in zip(slots, values):
+            column[slot] = value

@@ -1,0 +1,103 @@
+"""A solver's field. It is copied at its first use in a step, and only the sites that changed go back."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import engine, lattice
+from .lattice import AXES, OffLattice, xs, ys, zs
+from .points import Dim3D, Point3D
+
+
+class ConcentrationField:
+    __slots__ = ("_before", "_readable", "_values", "_writable", "name")
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.forget()
+
+    def __getitem__(self, index: Any) -> float:
+        values = self._readable or self.values().data
+        try:
+            x, y, z = index
+            return values[xs[x] + ys[y] + zs[z]]
+        except OffLattice:
+            engine.warn(
+                f"{self.name}[{x}, {y}, {z}] is off the lattice, where CompuCell3D reads stray memory; this gives "
+                "the nearest site, but keep the indices from 0 to below self.dim",
+                f"{self.name} read",
+            )
+            return values[sum(axis.nearest(one) for axis, one in zip(AXES, index))]
+        except (TypeError, ValueError):
+            fix = f"for a block use {self.name}.as_numpy()"
+            raise TypeError(f"a field is read with three finite numbers, as in {self.name}[x, y, z]; {fix}") from None
+
+    def __setitem__(self, index: Any, value: float) -> None:
+        values = self._writable or self.values_to_change().data
+        if value - value != 0:
+            self.refuse(value)
+        try:
+            x, y, z = index
+            values[xs[x] + ys[y] + zs[z]] = value  # type: ignore[call-overload]
+        except (OffLattice, TypeError, ValueError):
+            lattice.by_position(self.values_to_change())[lattice.box(index, f"field {self.name}")] = value
+
+    def get(self, point: Point3D) -> float:
+        return self[point.x, point.y, point.z]
+
+    def set(self, point: Point3D, value: float) -> None:
+        self[point.x, point.y, point.z] = value
+
+    def getDim(self) -> Dim3D:
+        return Dim3D(lattice.dim)
+
+    def as_numpy(self, copy: bool = True) -> NDArray[Any]:
+        """A copy, indexed [x, y, z]."""
+        if not copy:
+            raise ValueError("as_numpy gives only copies; to change the field, assign to field[x, y, z]")
+        return lattice.by_position(self.values()).copy()
+
+    def min(self) -> float:
+        return float(lattice.by_position(self.values()).min())
+
+    def max(self) -> float:
+        return float(lattice.by_position(self.values()).max())
+
+    @property
+    def is_here(self) -> bool:
+        return self._values is not None
+
+    def values(self) -> NDArray[Any]:
+        """In the engine's layout."""
+        if self._values is None:
+            self._values = np.asarray(engine.ask("field", self.name, 0))
+            self._readable = self._values.data
+        return self._values
+
+    def values_to_change(self) -> NDArray[Any]:
+        """In double precision, so that it is the engine that decides whether single precision would lose a change."""
+        if self._before is None:
+            self._before = self.values()
+            self._values = self._before.astype(np.float64)
+            self._readable = self._writable = self._values.data
+            engine.before_handing_back.append(self._send)
+        return self.values()
+
+    def refuse(self, value: float) -> None:
+        """Has the engine say what is wrong with a value."""
+        engine.ask("get", ["field", self.name, ["set", 0, 0, 0, value]])
+
+    def forget(self) -> None:
+        self._values: NDArray[Any] | None = None
+        self._before: NDArray[Any] | None = None
+        self._readable: memoryview | None = None
+        self._writable: memoryview | None = None
+
+    def _send(self) -> None:
+        sites = np.flatnonzero(self.values() != self._before)
+        engine.tell("writeField", self.name, 0, sites.astype(np.int32).data, self.values()[sites].data)
+        # The engine may round them, and a run must not depend on whether this copy is kept.
+        self.forget()

@@ -1,0 +1,105 @@
+"""Requests to the engine. A round trip is dear, so those that need no answer wait in a queue, in order."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Callable
+from typing import Any
+
+from . import channel, places
+from .channel import Message
+from .lifeline import shield
+from .places import Place
+
+_LONGEST_QUEUE = 20_000
+
+is_ready = False
+"""Whether there is a lattice yet."""
+
+on_update: list[Callable[[Message], None]] = []
+"""Told what has changed in the engine. `fresh` in it means that anything may have."""
+
+before_next_request: list[Callable[[], None]] = []
+"""Writers that gather their writes into one request. Each is called once."""
+
+before_handing_back: list[Callable[[], None]] = []
+"""Writers whose writes the engine needs only when the script has ended. Each is called once."""
+
+_queue: list[tuple[object, ...]] = []
+_places: dict[Place | None, int] = {}
+_warned: set[str] = set()
+_talking = threading.RLock()
+_ERRORS: dict[str, type[Exception]] = {"TypeError": TypeError, "RangeError": ValueError}
+
+
+def tell(*request: object) -> None:
+    """Queues a request. If it fails, the error comes later, but with the place of this call."""
+    while before_next_request:
+        before_next_request.pop()()
+    _queue.append((_places.setdefault(places.here(), len(_places)), *request))
+    if len(_queue) > _LONGEST_QUEUE and is_ready:
+        catch_up()
+
+
+def ask(*request: object) -> Any:
+    if not is_ready:
+        raise RuntimeError("there is no lattice until the simulation starts; move this into a steppable's start()")
+    while before_next_request:
+        before_next_request.pop()()
+    return _exchange({**take_queue(), "ask": request})
+
+
+def ask_host(*request: object) -> Any:
+    """For what needs no simulation. It passes the queue by."""
+    return _exchange({"ask": request})
+
+
+def catch_up() -> None:
+    """Has the queue worked off, and learns what came of it."""
+    ask("nothing")
+
+
+def warn(message: str, kind: str | None = None, place: Place | None = None) -> None:
+    """Shows a warning at the user's line, once for each kind."""
+    if (kind or message) in _warned:
+        return
+    _warned.add(kind or message)
+    with shield:
+        channel.send({"warn": [message, place or places.here()]})
+
+
+def take_queue() -> Message:
+    taken: Message = {"queue": _queue[:], "places": list(_places)} if _queue else {}
+    _queue.clear()
+    _places.clear()
+    return taken
+
+
+def queue_all_writes() -> None:
+    for writers in (before_handing_back, before_next_request):
+        while writers:
+            writers.pop()()
+
+
+def take_all_writes() -> Message:
+    queue_all_writes()
+    return take_queue()
+
+
+def take_update(message: Message) -> None:
+    if "update" in message:
+        for listener in on_update:
+            listener(message["update"])
+
+
+def _exchange(message: Message) -> Any:
+    with _talking, shield:
+        channel.send(message)
+        reply = channel.receive()
+        take_update(reply)
+    if "error" not in reply:
+        return reply.get("value")
+    kind, text, place = reply["error"]
+    error = _ERRORS.get(kind, RuntimeError)(text)
+    vars(error)["queued_at"] = place
+    raise error

@@ -1,0 +1,200 @@
+"""Does what ficklab commands, one command at a time."""
+
+from __future__ import annotations
+
+import os
+import random
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from . import channel, engine, fields, files, loader, places, state, steering, streams
+from .channel import Message
+from .lifeline import shield
+from .registry import persistent_globals
+from .simulator import simulator
+
+_registry = persistent_globals.steppable_registry
+
+model: Callable[[], Message] | None = None
+"""Gives the model, if the script has built one."""
+
+_is_loading = False
+_first_draws: object = None
+
+
+class Closed(BaseException):
+    """ficklab has gone. It unwinds the main script, whose `except Exception` must not hold it up."""
+
+
+def serve() -> None:
+    while True:
+        command = _next_command()
+        _carry_out(command)
+
+
+def run() -> None:
+    """The main script waits here, and goes on once a whole run has finished."""
+    global _is_loading
+    if not _is_loading:
+        return
+    _is_loading = False
+    _answer({"done": {"steppables": _described(0), "model": model() if model else None}})
+    while (command := _next_command())["do"] != "endScript":
+        _carry_out(command)
+
+
+def _next_command() -> Message:
+    with shield:
+        try:
+            command = channel.receive()
+        except (EOFError, OSError):
+            raise Closed from None
+        engine.take_update(command)
+        # An interrupt that came too late for one command is not meant for the next.
+        shield.is_due = False
+    return command
+
+
+def _carry_out(command: Message) -> None:
+    try:
+        fields.begin_script()
+        steering.begin_script()
+        outcome = {"done": _COMMANDS[command["do"]](**command["with"])}
+    except Closed:
+        raise
+    except BaseException as error:
+        outcome = {"failed": _describe(error)}
+    _answer(outcome)
+
+
+def _answer(outcome: Message) -> None:
+    with shield:
+        streams.flush()
+        files.flush()
+        channel.send({**(engine.take_all_writes() if engine.is_ready else {}), **outcome})
+        shield.is_due = False
+
+
+def _describe(error: BaseException) -> Message:
+    queued_at = vars(error).get("queued_at")
+    text = error.msg if isinstance(error, SyntaxError) else str(error)
+    if isinstance(error, SystemExit):
+        text = f"the script calls exit({error.code!r}); to end a run, call self.stop_simulation()"
+    return {"kind": type(error).__name__, "text": text, "frames": [queued_at] if queued_at else places.trail(error)}
+
+
+def _described(first: int) -> list[Message]:
+    return [
+        {
+            "number": number,
+            "name": type(one).__name__,
+            "beforeSweep": bool(getattr(one, "runBeforeMCS", 0)),
+            "frequency": getattr(one, "frequency", 1),
+        }
+        for number, one in _registry.all.items()
+        if number >= first
+    ]
+
+
+def _begin(seed: int, parameters: dict[str, Any], outputDir: str, discardsFiles: bool, hasControls: bool) -> None:
+    steering.given, steering.can_change = parameters, hasControls
+    persistent_globals.output_directory, persistent_globals.simulator = outputDir, simulator
+    persistent_globals.simulation_file_name = ""
+    files.discards = discardsFiles
+    _seed(seed)
+
+
+def _seed(seed: int) -> None:
+    global _first_draws
+    random.seed(seed)
+    np.random.seed(seed % 2**32)
+    _first_draws = _generators()
+
+
+def _generators() -> object:
+    return random.getstate(), repr(np.random.get_state())
+
+
+def _load(file: str, script: str) -> None:
+    global _is_loading
+    persistent_globals.simulation_file_name = file
+    os.chdir(Path(file).parent)
+    _is_loading = True
+    loader.run_project(Path(script), Path(file).parent)
+    if _is_loading:
+        raise RuntimeError("the main script has ended without starting the simulation; end it with CompuCellSetup.run()")
+
+
+def _run_cell(source: str, label: str, number: int) -> list[Message]:
+    """Unless a cell registers steppables itself, each class that it defines is registered, but no base of another."""
+    from cc3d.core.PySteppables import SteppableBasePy
+
+    variables, first = vars(loader.main_module()), _registry.count
+    exec("from cc3d.core.PySteppables import *", given := {})  # noqa: RUF018
+    variables.update({**given, **variables})
+    before = [*variables.values()]
+    loader.run_cell(source, label, number)
+    if _registry.count == first:
+        new = [one for one in variables.values() if isinstance(one, type) and not any(one is old for old in before)]
+        classes = [one for one in new if issubclass(one, SteppableBasePy) and one.__module__ == loader.MAIN]
+        for one in classes:
+            if not any(other is not one and issubclass(other, one) for other in classes):
+                _registry.registerSteppable(one())
+    described = _described(first)
+    for old in [old for old in _described(0) if old["number"] < first]:
+        if any(one["name"] == old["name"] for one in described):
+            del _registry.all[old["number"]]
+    if engine.is_ready:
+        _initialize(first)
+    return described
+
+
+def _attach(seed: int, discardsFiles: bool, saved: memoryview | None = None, cutsFilesBack: bool = False) -> None:
+    """From here on there is a lattice."""
+    engine.is_ready = True
+    if saved is None and _generators() == _first_draws:
+        # A model that was built in Python may have brought a seed of its own.
+        _seed(seed)
+    _initialize(0, is_restored=saved is not None)
+    files.discards = discardsFiles
+    if saved is not None:
+        state.restore(bytes(saved), cutsFilesBack)
+
+
+def _initialize(first: int, is_restored: bool = False) -> None:
+    if is_restored:
+        # The snapshot has the fields and windows that the constructors have asked for again.
+        engine.take_all_writes()
+    for one in _described(first):
+        steppable = _registry.all[one["number"]]
+        steppable.core_init()
+        if hasattr(steppable, "init"):
+            steppable.init(simulator)
+
+
+def _call(number: int, hook: str, mcs: int) -> object:
+    steppable = _registry.all[number]
+    if hook == "step":
+        steppable.mcs = mcs
+        steppable.step(mcs)
+    elif hasattr(steppable, hook):
+        getattr(steppable, hook)()
+    if hook == "start" and hasattr(steppable, "add_steering_panel"):
+        steppable.add_steering_panel()
+    if hook in ("start", "step") and hasattr(steppable, "perform_automatic_tasks"):
+        steppable.perform_automatic_tasks()
+    return getattr(steppable, "frequency", 1)
+
+
+_COMMANDS: dict[str, Callable[..., object]] = {
+    "begin": _begin,
+    "load": _load,
+    "runCell": _run_cell,
+    "attach": _attach,
+    "call": _call,
+    "save": lambda: memoryview(state.save()),
+    "endScript": lambda: None,
+}

@@ -1,0 +1,48 @@
+"""Older ways to the lists that a steppable's methods give."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from cc3d._ficklab import census, surroundings
+from cc3d._ficklab.api.cells import Clusters
+from cc3d._ficklab.cell import CellG
+from cc3d._ficklab.simulator import Cluster
+
+__all__ = [
+    "CellBoundaryPixelList",
+    "CellList",
+    "CellListByType",
+    "CellNeighborListFlex",
+    "CellPixelList",
+    "ClusterList",
+    "CompartmentList",
+]
+
+
+def CellList(_inventory: object) -> census.CellList:
+    return census.CellList()
+
+
+def CellListByType(_inventory: object, *types: int) -> list[CellG]:
+    return census.of_types(types or (1,))
+
+
+def ClusterList(_inventory: object) -> Clusters:
+    return Clusters()
+
+
+def CompartmentList(cells: Iterable[CellG]) -> Cluster:
+    return Cluster(cells)
+
+
+def CellNeighborListFlex(_plugin: object, cell: CellG) -> surroundings.NeighbourList:
+    return surroundings.neighbours_of(cell)
+
+
+def CellPixelList(_plugin: object, cell: CellG) -> surroundings.PixelList:
+    return surroundings.pixels_of(cell)
+
+
+def CellBoundaryPixelList(_plugin: object, cell: CellG, neighbor_order: int = -1) -> surroundings.PixelList:
+    return surroundings.pixels_of(cell, neighbor_order)

@@ -1,0 +1,1 @@
+"""Many scripts import this, and none calls it."""
