@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
-import { userDataFolder } from '../jupyter/folders.js';
+import { userDataFolder } from '../host/node/folders.js';
 import { installKernelspec } from '../jupyter/kernelspec.js';
-import { outputOf, systemPython } from '../jupyter/python.js';
+import { outputOf, systemPython } from '../python/environment.js';
 
 interface Flags {
   readonly sysPrefix?: boolean;

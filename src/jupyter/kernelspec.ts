@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeWhole } from '../host/files/whole-file.js';
-import { PACKAGE_ROOT } from './folders.js';
+import { PACKAGE_ROOT } from '../host/node/folders.js';
 import { KERNEL } from './identity.js';
 
 const LOGO = 'logo-svg.svg';

@@ -1,7 +1,7 @@
 import { existsSync, statSync, type Stats } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, relative } from 'node:path';
-import { PACKAGE_ROOT } from '../../jupyter/folders.js';
+import { PACKAGE_ROOT } from '../../host/node/folders.js';
 import { isWithin } from '../../host/files/paths.js';
 import type { ts } from '../../compiler/typescript.js';
 

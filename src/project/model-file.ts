@@ -1,0 +1,133 @@
+import type { ParameterValues } from '../cc3dml/parameters.js';
+import { placeholdersOf } from '../cc3dml/template.js';
+import type { SimulationOptions } from '../engine/options.js';
+import { resolve } from '../host/files/paths.js';
+import type { ModelDocument } from '../loading/document.js';
+import { ModelError } from '../model/diagnostics.js';
+import { Findings } from '../model/findings.js';
+import { ScriptFiles } from '../output/script-files.js';
+import type { GuestOptions } from '../python/guest.js';
+import type { PythonProject } from '../python/program.js';
+import type { Context } from '../scripting/context.js';
+import { drawSeed, setUp } from '../scripting/set-up.js';
+import { filesOf, readSource, type ModelFiles } from './load-model.js';
+import { leftOut, PORTED, truncateSteps } from './python-script.js';
+
+export interface PythonOption {
+  /**
+   * Whether a project's Python runs. By default it does, unless steppables are registered before the first step, or its
+   * script or a Python is missing; then it is left out with a warning. `true` runs it beside them, or fails.
+   */
+  python?: boolean;
+}
+
+interface OpenOptions extends PythonOption {
+  readonly parameters?: ParameterValues;
+  /** Whether a script in TypeScript is to be attached. */
+  readonly scripted?: boolean;
+  /** Why the Python is left out if `python` is false, and how to have it. */
+  readonly pythonAdvice?: string;
+}
+
+/** A CC3DML file or a project, read as far as that goes without running any of its code. */
+export class ModelFile {
+  private constructor(
+    /** Missing if the project's Python builds the model. */
+    readonly document: ModelDocument | undefined,
+    /** The Python that is to run. */
+    readonly python: PythonProject | undefined,
+    private readonly files: ModelFiles,
+    private readonly findings: Findings,
+    private readonly options: OpenOptions,
+    /** The parameters that the XML has no use for. */
+    private readonly spare: readonly string[],
+  ) {}
+
+  /** Throws a ModelError with all that is wrong. */
+  static async open(path: string, options: OpenOptions = {}): Promise<ModelFile> {
+    const { parameters = {}, scripted = false } = options;
+    const findings = new Findings();
+    const files = filesOf(path, findings);
+    const python = await pythonOf(path, files, options, findings);
+    const inspection = python && (await import('../python/project-files.js'));
+    if (python && (!files.hasModel || inspection!.buildsModel(python))) {
+      if (findings.hasErrors) throw new ModelError(findings.all);
+      return new ModelFile(undefined, python, files, findings, options, scripted ? [] : Object.keys(parameters));
+    }
+    const source = files.source();
+    const inXml = placeholdersOf(source.top);
+    const spare = scripted ? [] : Object.keys(parameters).filter((name) => !inXml.includes(name));
+    if (python) truncateSteps(source.top, findings);
+    const isInPython = (name: string): boolean => inspection!.sourcesOf(python!).some((text) => text.includes(name));
+    const isRead = scripted || (python !== undefined && spare.every(isInPython));
+    const document = await readSource(source, { parameters, scripted: isRead }, findings);
+    return new ModelFile(document, python, files, findings, options, spare);
+  }
+
+  /** Lays the model out. If `mayBeReplaced`, its Python waits for the first run, to see what else is registered. */
+  async setUp<Made>(
+    Type: new (context: Context) => Made,
+    options: SimulationOptions,
+    { mayBeReplaced, ...more }: GuestOptions & { mayBeReplaced?: boolean } = {},
+  ): Promise<Made> {
+    const { document, python: project } = this;
+    const outputFolder = new ScriptFiles(options.outputDir);
+    if (!project) return new Type(await setUp(document!.model, document, options, outputFolder));
+
+    const { PythonGuest } = await import('../python/guest.js');
+    const { context, session } = document
+      ? { context: await setUp(document.model, document, options, outputFolder) }
+      : await this.built(project, options, outputFolder);
+    const simulation = new Type(context);
+    const waits = mayBeReplaced && !session;
+    const onReplaced = (): void => {
+      const findings = new Findings();
+      leftOut(this.files.script!(findings), PORTED);
+      context.engine.warnings.show(findings.all);
+    };
+    const guest = new PythonGuest(context, { project, cells: [] }, { ...more, parameters: this.spare, ...(waits && { onReplaced }) });
+    if (!waits) await guest.open(session);
+    return simulation;
+  }
+
+  /** Runs the script until it has given its model. */
+  private async built(project: PythonProject, options: SimulationOptions, outputFolder: ScriptFiles): Promise<Built> {
+    const { Session } = await import('../python/session.js');
+    const { parameters = {}, seed = drawSeed() } = options;
+    const session = await Session.start({ seed, parameters, outputDir: outputFolder.path, discardsFiles: false });
+    try {
+      const source = this.files.source(await session.command('load', project));
+      truncateSteps(source.top, this.findings);
+      const document = await readSource(source, { parameters, scripted: true }, this.findings);
+      const settings = { ...options, seed: options.seed ?? document.model.seed ?? seed };
+      return { context: await setUp(document.model, document, settings, outputFolder), session };
+    } catch (error) {
+      await session.close();
+      throw error;
+    }
+  }
+}
+
+interface Built {
+  readonly context: Context;
+  readonly session?: import('../python/session.js').Session;
+}
+
+/** The project's Python, if it is to run. If not, `findings` is told why. */
+async function pythonOf(
+  path: string,
+  files: ModelFiles,
+  { python, scripted, pythonAdvice }: OpenOptions,
+  findings: Findings,
+): Promise<PythonProject | undefined> {
+  const named = files.script?.(findings);
+  if (!named) return undefined;
+  if (python === false) return leftOut(named, pythonAdvice ?? 'to run it, do not turn Python off');
+  if (python === undefined && scripted && files.hasModel) return leftOut(named, PORTED);
+  const found = files.find(named.text);
+  const fault = 'fault' in found ? found.fault : (await import('../python/interpreter.js')).whyNoPython();
+  if (fault === undefined && 'file' in found) return { file: resolve(path), script: resolve(found.file) };
+  if (python === undefined && files.hasModel) return leftOut(named, fault!);
+  named.error(`names "${named.text}", which cannot be run: ${fault}`);
+  throw new ModelError(findings.all);
+}

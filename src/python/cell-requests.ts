@@ -1,0 +1,91 @@
+import type { Cell } from '../potts/cell.js';
+import { attach } from '../scripting/attachment.js';
+import type { Context } from '../scripting/context.js';
+import { MitosisSteppableBase, MitosisSteppableClustersBase } from '../scripting/steppables/mitosis-steppable.js';
+import type { Mirror } from './mirror.js';
+import type { Path, Paths } from './paths.js';
+
+type Range = [start: number, end: number, stride: number];
+
+/** A list of numbers for each cell, one after another, and where each ends. */
+export type Lists = [ends: Int32Array, values: Int32Array];
+
+/** Python's own `update_attributes` follows. */
+class CellDivider extends MitosisSteppableBase {
+  override updateAttributes(): void {}
+}
+
+/** What Python asks about cells, and does to them, in bulk. */
+export class CellRequests {
+  private readonly dividers = [new CellDivider(), new MitosisSteppableClustersBase()];
+
+  constructor(
+    private readonly context: Context,
+    private readonly mirror: Mirror,
+    private readonly paths: Paths,
+  ) {
+    for (const divider of this.dividers) attach(divider, context);
+  }
+
+  column(name: string): ArrayLike<number> {
+    return this.mirror.column(name);
+  }
+
+  setColumn(name: string, ids: Int32Array, values: Float64Array): void {
+    const { tissue } = this.context.world;
+    ids.forEach((id, i) => {
+      const cell = tissue.cellById(id);
+      if (cell) (cell as unknown as Record<string, number>)[name] = values[i];
+    });
+  }
+
+  owners(): Int32Array {
+    return this.mirror.owners();
+  }
+
+  assign(id: number, ...[xs, ys, zs]: Range[]): void {
+    const { tissue, grid } = this.context.world;
+    const owner = id === 0 ? null : tissue.checkedCell(this.paths.cell(id));
+    for (const z of indices(zs)) for (const y of indices(ys)) for (const x of indices(xs)) tissue.assign(grid.site(x, y, z), owner);
+  }
+
+  /** Gives the ids of the parent and the child, if there was a division. */
+  divide(positionFlag: number, call: [method: string, ...given: unknown[]]): number[] | null {
+    const divider = this.dividers.find((one) => call[0] in one)!;
+    divider.setParentChildPositionFlag(positionFlag);
+    return this.paths.follow([call] satisfies Path, undefined, divider) ? [divider.parentCell.id, divider.childCell.id] : null;
+  }
+
+  /** Pairs of a neighbour's slot and the shared area, by ascending id. */
+  neighbours(ids: Int32Array): Lists {
+    const { tissue } = this.context.world;
+    return listsFor(this.context, ids, (cell, values) => {
+      const neighbours = [...tissue.neighboursOf(cell)].sort(([a], [b]) => (a?.id ?? 0) - (b?.id ?? 0));
+      for (const [other, area] of neighbours) values.push(other?.slot ?? 0, area);
+    });
+  }
+
+  /** The x, y and z of each site, or with an order of each site on the boundary. */
+  pixels(ids: Int32Array, boundaryOrder: number | null): Lists {
+    return listsFor(this.context, ids, (cell, values) => {
+      const { root } = this.paths;
+      const list = boundaryOrder === null ? root.getCellPixelList(cell) : root.getCellBoundaryPixelList(cell, boundaryOrder);
+      for (const { pixel } of list) values.push(pixel.x, pixel.y, pixel.z);
+    });
+  }
+}
+
+/** A cell that is gone has an empty list. */
+export function listsFor({ world }: Context, ids: Int32Array, add: (cell: Cell, values: number[]) => void): Lists {
+  const values: number[] = [];
+  const ends = ids.map((id) => {
+    const cell = world.tissue.cellById(id);
+    if (cell) add(cell, values);
+    return values.length;
+  });
+  return [ends, Int32Array.from(values)];
+}
+
+function indices([start, end, stride]: Range): number[] {
+  return Array.from({ length: Math.max(0, Math.ceil((end - start) / stride)) }, (_, i) => start + i * stride);
+}

@@ -1,0 +1,123 @@
+import type { Diagnostic } from '../model/diagnostics.js';
+import { frontEnd } from '../scripting/front-end.js';
+import { Child } from './child.js';
+import { diagnosticAt, PythonError, type Failure, type Frame } from './python-error.js';
+
+export type Request = [name: string, ...given: unknown[]];
+
+/** Whoever answers Python's requests. */
+export interface Server {
+  /** Does what a request says. `place` is that of the user's call, if it was queued. */
+  serve(request: Request, place?: Frame | null): unknown;
+  /** What Python must be told of the engine's changes since it was last told. */
+  update(): object | undefined;
+  warn(warning: Diagnostic): void;
+  /** Aborted when the user wants the run to stop. */
+  readonly signal?: AbortSignal;
+}
+
+interface Message {
+  readonly print?: [stream: 'stdout' | 'stderr', text: Uint8Array];
+  readonly warn?: [message: string, place: Frame | null];
+  /** Each starts with the index of its place. */
+  readonly queue?: [place: number, ...request: Request][];
+  readonly places?: (Frame | null)[];
+  readonly ask?: Request;
+  /** One that needs no simulation. */
+  readonly askHost?: Request;
+  readonly done?: unknown;
+  readonly failed?: Failure;
+}
+
+type Fault = [kind: string, text: string, place?: Frame | null];
+
+const ATTENTION_MILLISECONDS = 50;
+/** After an interrupt: the time for a step to end by itself, and then that for the script to give way. */
+const PATIENCE_MILLISECONDS = 2500;
+
+/** The turns with a Python process: it is given a command, makes requests, and says how the command ended. */
+export class Conversation {
+  private readonly child: Child;
+
+  constructor(python: string) {
+    this.child = new Child(python);
+  }
+
+  async command<Result>(name: string, given: object, server: Server): Promise<Result> {
+    const stopAttending = this.attend(server.signal);
+    try {
+      this.child.send({ do: name, with: given, update: server.update() });
+      for (;;) {
+        const message = (await this.child.receive()) as Message;
+        if (message.print) process[message.print[0]].write(message.print[1]);
+        else if (message.warn) server.warn(diagnosticAt(message.warn[1], 'warning', message.warn[0]));
+        else if (message.ask ?? message.askHost) this.child.send(await reply(message, server));
+        else return outcomeOf(message, server) as Result;
+      }
+    } finally {
+      stopAttending();
+    }
+  }
+
+  close(): Promise<void> {
+    return this.child.close();
+  }
+
+  /** While Python works, this delivers what the user does to the controls, and breaks into a script that will not end. */
+  private attend(signal: AbortSignal | undefined): () => void {
+    let ticks = 0;
+    const patience = PATIENCE_MILLISECONDS / ATTENTION_MILLISECONDS;
+    const timer = setInterval(() => {
+      try {
+        frontEnd().betweenSteps?.();
+        signal?.throwIfAborted();
+      } catch {
+        ticks ||= 1;
+      }
+      if (ticks > 0) ticks++;
+      if (ticks === patience) this.child.interrupt();
+      if (ticks === 2 * patience) this.child.kill();
+    }, ATTENTION_MILLISECONDS);
+    frontEnd().running?.(true);
+    return () => {
+      clearInterval(timer);
+      frontEnd().running?.(false);
+    };
+  }
+}
+
+async function reply(message: Message, server: Server): Promise<object> {
+  let error = workOff(message, server);
+  let value: unknown;
+  try {
+    if (!error) value = await server.serve((message.ask ?? message.askHost)!);
+  } catch (cause) {
+    error = faultOf(cause);
+  }
+  return { value, error, update: message.ask && (server.update() ?? {}) };
+}
+
+function outcomeOf(message: Message, server: Server): unknown {
+  const fault = workOff(message, server);
+  if (message.failed && !fault) throw new PythonError(message.failed);
+  if (!fault) return message.done;
+  const [kind, text, place] = fault;
+  throw new PythonError({ kind: kind === 'RangeError' ? 'ValueError' : kind, text, frames: place ? [place] : [] });
+}
+
+/** The script has run on past a request that fails, so the later ones are served too. Gives the first fault. */
+function workOff({ queue = [], places = [] }: Message, server: Server): Fault | undefined {
+  let first: Fault | undefined;
+  for (const [place, ...request] of queue) {
+    try {
+      server.serve(request, places[place]);
+    } catch (cause) {
+      first ??= faultOf(cause, places[place]);
+    }
+  }
+  return first;
+}
+
+function faultOf(cause: unknown, place?: Frame | null): Fault {
+  return cause instanceof Error ? [cause.name, cause.message, place] : ['Error', String(cause), place];
+}

@@ -1,0 +1,142 @@
+import type { Context, Guest } from '../scripting/context.js';
+import type { Entry } from '../scripting/steppables/steppables.js';
+import { programBytes, programFrom, type Program } from './program.js';
+import { checksumOfProject } from './project-files.js';
+import { Session } from './session.js';
+import { StandIn, type Described } from './stand-in.js';
+
+export interface GuestOptions {
+  /** The run's length was given from outside, so a script cannot change it. */
+  readonly keepsLength?: boolean;
+  /** The run is resumed, so its files are cut back to where the checkpoint left them. */
+  readonly cutsFilesBack?: boolean;
+  /** Set where steppables of the user's own take the project's place. It is called if they do. */
+  readonly onReplaced?: () => void;
+  /** The parameters that nothing but Python can be meant for. */
+  readonly parameters?: readonly string[];
+}
+
+/** A simulation's Python. Its process starts when it is first needed. */
+export class PythonGuest implements Guest {
+  private session?: Session;
+  private signal?: AbortSignal;
+  /** The part of a step in which Python last had its turn. Until the next, only scripts change anything. */
+  private moment?: string;
+  private hasStepped = false;
+
+  constructor(
+    private readonly context: Context,
+    private readonly program: Program,
+    private readonly options: GuestOptions = {},
+  ) {
+    context.guest = this;
+    context.engine.participants.push({ finish: () => this.session?.command('endScript') });
+  }
+
+  /** Registers a stand-in for each steppable that the program is known to have. */
+  enrol(steppables = this.program.steppables ?? []): void {
+    this.context.steppables.register(steppables.map((one) => this.standInFor(one)));
+  }
+
+  /** Starts the process, unless one is given whose script waits for the lattice, and runs the script up to `run()`. */
+  async open(loading?: Session): Promise<Session> {
+    if (this.session) return this.session;
+    const { program, context } = this;
+    const { project, pickled, cells } = program;
+    const { seed, parameters } = context.engine.settings;
+    const { path: outputDir, discards: discardsFiles = false } = context.outputFolder;
+    const isReplaying = pickled !== undefined;
+    const session =
+      loading ?? (await Session.start({ seed, parameters, outputDir, discardsFiles: discardsFiles || isReplaying }, this.signal));
+    try {
+      if (project && !loading) await session.command('load', project);
+      session.bind(context, this.options.keepsLength ?? false);
+      session.isReplaying = isReplaying;
+      const steppables = await session.command<Described[]>('attach', { seed, isReplaying });
+      for (const [number, cell] of cells.entries()) await session.command('runCell', { ...cell, number });
+      session.isReplaying = false;
+      if (pickled) await session.command('restore', { pickled, discardsFiles, cutsFilesBack: this.options.cutsFilesBack ?? false });
+      if (!program.steppables) this.enrol((program.steppables = steppables));
+    } catch (error) {
+      await session.close();
+      throw error;
+    }
+    program.checksum = project && checksumOfProject(project);
+    program.pickled = undefined;
+    return (this.session = session);
+  }
+
+  /** Runs a `%%python` cell. Its steppables take the place of any of their names. */
+  async runCell(source: string, label: string): Promise<string[]> {
+    const { program } = this;
+    const session = await this.open();
+    session.outdate(true);
+    const added = await session.command<Described[]>('runCell', { source, label, number: program.cells.length });
+    program.cells.push({ source, label });
+    program.steppables = [...program.steppables!.filter((old) => !added.some(({ name }) => name === old.name)), ...added];
+    this.enrol(added);
+    return added.map(({ name }) => name);
+  }
+
+  async beforeRun(signal?: AbortSignal): Promise<void> {
+    [this.signal, this.moment] = [signal, undefined];
+    if (!this.isReplaced()) (await this.open()).signal = signal;
+  }
+
+  async save(): Promise<Uint8Array> {
+    const { session, program, context } = this;
+    const registered = context.steppables.registered.flatMap(({ steppable }) => (steppable instanceof StandIn ? [steppable.described] : []));
+    session?.outdate(true);
+    this.moment = undefined;
+    const pickled = session ? await session.command<Uint8Array>('save') : program.pickled;
+    const project = this.isReplaced() ? undefined : program.project;
+    return programBytes({ ...program, project, steppables: program.steppables && registered, pickled });
+  }
+
+  /** A fork has what `save` gave. A rerun from step 0 has nothing, and starts afresh. */
+  async copyTo(copy: Context): Promise<(entry: Entry) => Entry | undefined> {
+    if (this.isReplaced()) return () => undefined;
+    const saved = await copy.guest?.save();
+    const program = saved ? programFrom(saved) : { ...structuredClone(this.program), pickled: undefined };
+    const twin = new PythonGuest(copy, program, { ...this.options, cutsFilesBack: false, onReplaced: undefined });
+    return ({ steppable }) => (steppable instanceof StandIn ? twin.standInFor({ ...steppable.described }) : undefined);
+  }
+
+  async close(): Promise<void> {
+    await this.session?.close();
+  }
+
+  /** Whether steppables were registered before the project's own had started. That settles it for good. */
+  private isReplaced(): boolean {
+    const { context, program, options } = this;
+    if (options.onReplaced && !program.steppables && program.project && context.steppables.registered.length > 0) {
+      program.project = undefined;
+      options.onReplaced();
+    }
+    return !program.project && !program.steppables;
+  }
+
+  private standInFor(described: Described): Entry {
+    return new StandIn(described, this.context, (number, hook) => this.call(number, hook)).entry;
+  }
+
+  private call(number: number, hook: string): Promise<number> {
+    const { engine, steppables } = this.context;
+    const { mcs, stage } = engine.progress;
+    const session = this.session!;
+    const others = this.moment === undefined || steppables.registered.some(({ steppable }) => !(steppable instanceof StandIn));
+    if (others || this.moment !== stage + mcs) session.outdate(others);
+    this.moment = stage + mcs;
+    if (hook === 'step' && !this.hasStepped) this.warnOfUnusedParameters(session);
+    return session.command('call', { number, hook, mcs });
+  }
+
+  private warnOfUnusedParameters({ placeholders }: Session): void {
+    this.hasStepped = true;
+    const { steeringParams, engine } = this.context;
+    for (const name of this.options.parameters ?? []) {
+      if (placeholders.has(name) || steeringParams.params.has(name)) continue;
+      engine.warn(`the parameter ${name} is neither a placeholder {{${name}}} nor a steering parameter; use it or drop it`);
+    }
+  }
+}

@@ -1,0 +1,103 @@
+import { AXES } from '../lattice/geometry.js';
+import type { Cell } from '../potts/cell.js';
+import type { ScriptWorld, WorldHolder } from '../scripting/world.js';
+
+const WHOLE_NUMBERS = new Set(['type', 'subtype', 'flag', 'volume', 'clusterId', 'connectivityOn']);
+
+/** Keeps track of what Python holds of the cells, so that each message can bring it up to date with little. */
+export class Mirror {
+  private world?: ScriptWorld;
+  /** The cell in each slot, as Python knows it. */
+  private slots: (Cell | null)[] = [];
+  private readonly columns = new Set<string>();
+  private holdsOwners = false;
+  private readonly touched = new Set<Cell>();
+  private assigned: number[] = [];
+  private outdated: { fresh: true; others: boolean } | undefined;
+  /** Sites that TypeScript assigns between Python's turns need not be kept. */
+  isFollowing = false;
+
+  constructor(private readonly holder: WorldHolder) {}
+
+  /** Anything may have changed. `others` says that this goes even for what only scripts change. */
+  outdate(others: boolean): void {
+    this.outdated = { fresh: true, others: others || (this.outdated?.others ?? false) };
+  }
+
+  /** Its row is sent again. */
+  touch(cell: Cell): void {
+    this.touched.add(cell);
+  }
+
+  /** An attribute of the cell in each slot. From now on, changes to it are sent. */
+  column(name: string): Int32Array | Float64Array {
+    const values = valuesOf(name, this.holder.world.tissue.slots);
+    this.columns.add(name);
+    return values;
+  }
+
+  owners(): Int32Array {
+    this.holdsOwners = true;
+    return this.holder.world.tissue.owners;
+  }
+
+  update(): object {
+    const layout = this.world === this.holder.world ? undefined : this.enter(this.holder.world);
+    const { outdated } = this;
+    if (outdated) {
+      this.columns.clear();
+      this.holdsOwners = false;
+      this.assigned = [];
+      this.outdated = undefined;
+    }
+    return { ...outdated, layout, slots: this.changedSlots(), rows: this.changedRows(), sites: this.changedSites() };
+  }
+
+  private enter(world: ScriptWorld): object {
+    const { grid, tissue, cellTypes } = (this.world = world);
+    this.outdate(true);
+    tissue.assigned.add((site, previous) => {
+      if (!this.isFollowing) return;
+      this.assigned.push(site);
+      for (const cell of [previous, tissue.cellAt(site)]) if (cell) this.touched.add(cell);
+    });
+    const [dim, strides, periodic] = [grid.dim, grid.stride, grid.periodic].map((each) => AXES.map((axis) => each[axis]));
+    return { dim, strides, periodic, origin: grid.origin, cellTypes: cellTypes.all.map(({ id, name }) => [id, name]) };
+  }
+
+  private changedSlots(): [slot: number, id: number][] | undefined {
+    const { slots } = this.holder.world.tissue;
+    const changes: [number, number][] = [];
+    for (let slot = 1; slot < Math.max(slots.length, this.slots.length); slot++) {
+      const cell = slots[slot] ?? null;
+      if (cell === this.slots[slot]) continue;
+      changes.push([slot, cell?.id ?? 0]);
+      this.slots[slot] = cell;
+      if (cell) this.touched.add(cell);
+    }
+    return changes.length > 0 ? changes : undefined;
+  }
+
+  private changedRows(): [slots: Int32Array, columns: object] | undefined {
+    const { tissue } = this.holder.world;
+    const cells = this.columns.size > 0 ? [...this.touched].filter((cell) => tissue.has(cell)) : [];
+    this.touched.clear();
+    if (cells.length === 0) return undefined;
+    const columns = Array.from(this.columns, (name) => [name, valuesOf(name, cells)] as const);
+    return [Int32Array.from(cells, ({ slot }) => slot), Object.fromEntries(columns)];
+  }
+
+  private changedSites(): [sites: Int32Array, owners: Int32Array] | undefined {
+    if (this.assigned.length === 0) return undefined;
+    const { owners } = this.holder.world.tissue;
+    const sites = Int32Array.from(this.holdsOwners ? this.assigned : []);
+    this.assigned = [];
+    return [sites, sites.map((site) => owners[site])];
+  }
+}
+
+function valuesOf(name: string, cells: readonly (Cell | null)[]): Int32Array | Float64Array {
+  const values = new (WHOLE_NUMBERS.has(name) ? Int32Array : Float64Array)(cells.length);
+  for (let i = 0; i < cells.length; i++) values[i] = (cells[i]?.[name as keyof Cell] as number | undefined) ?? 0;
+  return values;
+}

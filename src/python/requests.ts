@@ -1,0 +1,91 @@
+import { ModelError } from '../model/diagnostics.js';
+import type { Context } from '../scripting/context.js';
+import { CellRequests } from './cell-requests.js';
+import { FieldRequests } from './field-requests.js';
+import type { Mirror } from './mirror.js';
+import { Paths, type Path } from './paths.js';
+import { WindowRequests } from './window-requests.js';
+
+export type Handlers = ReadonlyMap<string, (...given: unknown[]) => unknown>;
+
+export interface RequestOptions {
+  /** Warns at the user's line. */
+  readonly warn: (message: string) => void;
+  /** Whether the run's length was given from outside, and so is not the script's to change. */
+  readonly keepsLength: boolean;
+}
+
+/** All that Python can ask of a simulation, by the name that it asks with. */
+export function requestsTo(context: Context, mirror: Mirror, options: RequestOptions): Handlers {
+  const paths = new Paths(context, mirror);
+  return handlersOf(
+    new ApiRequests(context, paths, options),
+    new CellRequests(context, mirror, paths),
+    new FieldRequests(context),
+    new WindowRequests(context, options.warn),
+  );
+}
+
+/** The methods of some objects. */
+export function handlersOf(...parts: object[]): Handlers {
+  const methodsOf = (part: object): [string, () => unknown][] =>
+    Object.getOwnPropertyNames(Object.getPrototypeOf(part))
+      .filter((name) => name !== 'constructor')
+      .map((name) => [name, (part as Record<string, () => unknown>)[name].bind(part)]);
+  return new Map(parts.flatMap(methodsOf));
+}
+
+/** The way to any member of the scripting API. */
+class ApiRequests {
+  constructor(
+    private readonly context: Context,
+    private readonly paths: Paths,
+    private readonly options: RequestOptions,
+  ) {}
+
+  nothing(): void {}
+
+  get(path: Path): unknown {
+    return this.paths.toPython(this.paths.follow(path));
+  }
+
+  /** What fails for one cell is an error only if the script asks about that cell. */
+  getEach(path: Path, ids: number[]): unknown[] {
+    return ids.map((id) => {
+      try {
+        return this.paths.toPython(this.paths.follow(path, this.paths.cell(id)));
+      } catch {
+        return { $failed: true };
+      }
+    });
+  }
+
+  set(path: Path, name: string, value: unknown): void {
+    (this.paths.follow(path) as Record<string, unknown>)[name] = this.paths.fromPython(value);
+  }
+
+  members(path: Path): object {
+    return this.paths.membersOf(path);
+  }
+
+  isStopping(): boolean {
+    return this.context.engine.progress.stopRequested;
+  }
+
+  setSteps(steps: number): void {
+    const { model } = this.context.engine.steering;
+    if (!this.options.keepsLength) this.paths.root.setMaxMCS(steps);
+    else if (steps !== model.steps) this.options.warn(`the script asks for ${steps} steps, but the ${model.steps} given to this run count`);
+  }
+
+  /** Python's scripts go on to use the new lattice at once. As in CompuCell3D, one that would cut a cell is not made. */
+  async resize(size: number[], shift: number[]): Promise<void> {
+    try {
+      this.paths.root.resizeAndShiftLattice(size, shift);
+    } catch (error) {
+      if (error instanceof ModelError || !/\bcell\b/.test((error as Error).message)) throw error;
+      return this.options.warn(`the lattice keeps its size: ${(error as Error).message}`);
+    }
+    await this.context.engine.steering.apply();
+  }
+}

@@ -1,0 +1,128 @@
+import { filled, missingValue, placeholdersIn, type ParameterValues } from '../cc3dml/parameters.js';
+import { ModelError, type Diagnostic } from '../model/diagnostics.js';
+import type { Context } from '../scripting/context.js';
+import { frontEnd } from '../scripting/front-end.js';
+import { Conversation, type Request, type Server } from './conversation.js';
+import { interpreter, provide } from './interpreter.js';
+import { Mirror } from './mirror.js';
+import { diagnosticAt, PythonError, type Frame } from './python-error.js';
+import { handlersOf, requestsTo, type Handlers } from './requests.js';
+
+export interface SessionSettings {
+  readonly seed: number;
+  readonly parameters: ParameterValues;
+  readonly outputDir: string;
+  /** Whether the files that scripts write are thrown away. */
+  readonly discardsFiles: boolean;
+}
+
+/** What needs no simulation. */
+class HostRequests {
+  readonly filledNames = new Set<string>();
+
+  constructor(private readonly parameters: ParameterValues) {}
+
+  install(requirement: string): string | undefined {
+    return provide(requirement);
+  }
+
+  fill(source: string): string {
+    for (const name of placeholdersIn(source)) this.filledNames.add(name);
+    const spelt = Object.entries(this.parameters).map(([name, value]) => {
+      return [name, typeof value === 'boolean' ? (value ? 'True' : 'False') : value] as const;
+    });
+    return filled(source, Object.fromEntries(spelt));
+  }
+
+  unfilled(name: string): string {
+    return missingValue(name);
+  }
+}
+
+/** The process of a simulation that is dropped goes with it. */
+const dropped = new FinalizationRegistry((conversation: Conversation) => void conversation.close());
+
+/** One Python process, and what it may ask for: at first only the host, and once it is bound a simulation. */
+export class Session implements Server {
+  signal?: AbortSignal;
+  /** While a resumed run's script is loaded again, what it does to the simulation has been done before. */
+  isReplaying = false;
+  private readonly conversation = new Conversation(interpreter());
+  private readonly host: HostRequests;
+  private handlers: Handlers;
+  private bound?: { context: Context; mirror: Mirror };
+  private readonly earlyWarnings: Diagnostic[] = [];
+  private place?: Frame | null;
+
+  private constructor(parameters: ParameterValues) {
+    this.host = new HostRequests(parameters);
+    this.handlers = handlersOf(this.host);
+    dropped.register(this, this.conversation);
+  }
+
+  static async start(settings: SessionSettings, signal?: AbortSignal): Promise<Session> {
+    const session = new Session(settings.parameters);
+    session.signal = signal;
+    await session.command('begin', { ...settings, hasControls: frontEnd().control !== undefined });
+    return session;
+  }
+
+  /** The placeholders in the Python that has been loaded. */
+  get placeholders(): ReadonlySet<string> {
+    return this.host.filledNames;
+  }
+
+  bind(context: Context, keepsLength: boolean): void {
+    const mirror = new Mirror(context);
+    const warn = (message: string): void => this.warn(diagnosticAt(this.place, 'warning', message));
+    this.handlers = new Map([...this.handlers, ...requestsTo(context, mirror, { warn, keepsLength })]);
+    this.bound = { context, mirror };
+    context.engine.warnings.show(this.earlyWarnings.splice(0));
+  }
+
+  /** Python's copies may be out of date. `others` says that other scripts may have acted. */
+  outdate(others: boolean): void {
+    this.bound?.mirror.outdate(others);
+  }
+
+  async command<Result>(name: string, given: object = {}): Promise<Result> {
+    const mirror = this.bound?.mirror;
+    if (mirror) mirror.isFollowing = true;
+    try {
+      return await this.conversation.command<Result>(name, given, this);
+    } catch (error) {
+      mirror?.outdate(true);
+      throw name !== 'call' && isBadSyntax(error) ? refusalFor(error) : error;
+    } finally {
+      if (mirror) mirror.isFollowing = false;
+    }
+  }
+
+  close(): Promise<void> {
+    return this.conversation.close();
+  }
+
+  serve([name, ...given]: Request, place?: Frame | null): unknown {
+    if (this.isReplaying && place !== undefined) return undefined;
+    this.place = place;
+    return this.handlers.get(name)!(...given);
+  }
+
+  update(): object | undefined {
+    return this.bound?.mirror.update();
+  }
+
+  warn(warning: Diagnostic): void {
+    if (this.bound) this.bound.context.engine.warnings.show([warning]);
+    else this.earlyWarnings.push(warning);
+  }
+}
+
+function isBadSyntax(error: unknown): error is PythonError {
+  return error instanceof PythonError && ['SyntaxError', 'IndentationError', 'TabError'].includes(error.name);
+}
+
+/** A script that cannot be parsed is bad input. */
+function refusalFor({ frames, message }: PythonError): ModelError {
+  return new ModelError([diagnosticAt(frames[0], 'error', message)]);
+}
