@@ -7,7 +7,7 @@ export type { Model } from './model/model.js';
 export type { PottsSpec } from './model/potts.js';
 export type { FloatArray, Precision } from './lattice/precision.js';
 export type { FieldSpec, SecretionSpec, SolverName, SolverSpec, TimeScheme } from './model/solvers.js';
-export { Simulation, type FromXmlOptions, type RestoreOptions } from './project/simulation.js';
+export { Simulation, type FromXmlOptions, type LoadOptions, type RestoreOptions } from './project/simulation.js';
 export type { SweepOptions } from './sweep/options.js';
 export type { Sweep, SweepRow } from './sweep/results/sweep.js';
 export { sweep } from './sweep/sweep.js';

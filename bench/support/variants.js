@@ -1,5 +1,5 @@
 import { Simulation } from 'ficklab';
-import { loadModel } from '../../dist/project/load-model.js';
+import { loadModel } from '../../dist/project/model-file.js';
 import { fastest, modelPath } from './timing.js';
 
 /** Lattices with ten times the sites of each model's own. */

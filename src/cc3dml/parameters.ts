@@ -54,7 +54,7 @@ export function fillParameters(
   }
 }
 
-function missingValue(name: string): string {
+export function missingValue(name: string): string {
   if (/[\s*/+|()]|^$/.test(name)) return `{{${excerpt(name)}}} is not a plain name; write one name between the braces`;
   return `the parameter {{${name}}} has no value; give it with --set ${name}=VALUE, or with the option parameters`;
 }

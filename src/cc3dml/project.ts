@@ -1,6 +1,5 @@
 import { ModelError } from '../model/diagnostics.js';
 import type { Findings } from '../model/findings.js';
-import { excerpt } from '../model/words.js';
 import { Ledger } from './ledger.js';
 import { Tag } from './tag.js';
 import type { Value } from './value.js';
@@ -18,8 +17,14 @@ export function isProject({ children: [root] }: XmlElement): boolean {
   return root.name.toLowerCase() === 'simulation';
 }
 
-/** Reads a `.cc3d` project, and returns the path of its model as written. `onScan` is given that of its parameter scan. */
-export function readProject(top: XmlElement, findings: Findings, onScan?: (path: Value) => void): Value {
+/** The paths in a project, as they are written. It has at least one. */
+export interface Project {
+  readonly model?: Value;
+  readonly script?: Value;
+}
+
+/** Reads a `.cc3d` project. `onScan` is given the path of its parameter scan. */
+export function readProject(top: XmlElement, findings: Findings, onScan?: (path: Value) => void): Project {
   const ledger = new Ledger(findings);
   const project = new Tag(top, ledger).requiredChild('Simulation');
   project.attribute('version');
@@ -31,18 +36,13 @@ export function readProject(top: XmlElement, findings: Findings, onScan?: (path:
       onScan(tag.value);
     } else tag.ignore(UNUSED[tag.name]);
   }
-  const script = project.child('PythonScript');
-  script?.ignore(
-    `${excerpt(script.value.text)} is not run, so whatever its steppables do is missing; port them to TypeScript, and attach ` +
-      'them with --script FILE.ts or sim.register()',
-  );
-  const model = project.child('XMLScript');
-  model?.attribute('Type');
-  const path = model?.value;
+  const [model, script] = ['XMLScript', 'PythonScript'].map((name) => {
+    const tag = project.child(name);
+    tag?.attribute('Type');
+    return tag?.value.text ? tag.value : undefined;
+  });
   ledger.reportLeftovers(top);
-  if (path?.text) return path;
-  project.error(
-    'names no <XMLScript>, and a model that is built in Python cannot be run; write it as CC3DML or for Simulation.create',
-  );
+  if (model ?? script) return { model, script };
+  project.error('names no <XMLScript> and no <PythonScript>; give the file that holds the model');
   throw new ModelError(findings.all);
 }

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { ParameterValues } from '../cc3dml/parameters.js';
 import { formatDiagnostic, isError, ModelError, type Diagnostic } from '../model/diagnostics.js';
 import { counted } from '../model/words.js';
-import { loadModel } from '../project/load-model.js';
+import { ModelFile } from '../project/model-file.js';
 import { initialState } from '../scripting/accuracy/initial-state.js';
 import { diagnose } from '../engine/diagnose.js';
 import { StabilityAnalysis } from '../stability/analysis.js';
@@ -12,7 +12,7 @@ import { stabilityText } from '../stability/text.js';
 import { BAD_INPUT } from './failure.js';
 import { setOption } from './flags.js';
 
-interface Findings {
+export interface Findings {
   readonly diagnostics: readonly Diagnostic[];
   readonly fields: readonly FieldStability[];
 }
@@ -21,18 +21,27 @@ export function define(command: Command): void {
   command
     .argument('<model>', 'a CC3DML file (.xml) or a CompuCell3D project (.cc3d)')
     .option('--json', 'print the findings as JSON')
+    .option('--python', "also run the project's Python, as far as each steppable's start")
     .addOption(setOption())
-    .action(async (model: string, { json, set }: { json?: boolean; set?: ParameterValues }) => {
-      const findings = await examine(model, set);
-      if (json) printJson(findings);
-      else printText(model, findings);
-      if (findings.diagnostics.some(isError)) process.exitCode = BAD_INPUT;
-    });
+    .action(
+      async (model: string, { json, set, python }: { json?: boolean; set?: ParameterValues; python?: boolean }) => {
+        const findings = await examine(model, set, python);
+        if (json) printJson(findings);
+        else printText(model, findings);
+        if (findings.diagnostics.some(isError)) process.exitCode = BAD_INPUT;
+      },
+    );
 }
 
-async function examine(path: string, parameters?: ParameterValues): Promise<Findings> {
+async function examine(path: string, parameters?: ParameterValues, python = false): Promise<Findings> {
   try {
-    const document = await loadModel(path, { parameters });
+    const file = await ModelFile.open(path, {
+      parameters,
+      python,
+      pythonAdvice: 'ficklab run runs it, and so does check --python',
+    });
+    if (file.python) return await (await import('./check-python.js')).examineWithPython(file, parameters);
+    const document = file.document!;
     const diagnostics = await diagnose(document.model, document);
     const analysis = await StabilityAnalysis.of(document.model);
     const state = analysis.needsState ? await initialState(document.model) : undefined;

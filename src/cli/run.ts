@@ -28,6 +28,8 @@ export function define(command: Command): void {
     .option('--steps <n>', "the number of steps (default: the model's)", wholeNumberFrom(0))
     .option('--seed <n>', "the random seed (default: the model's, or else one is drawn)", wholeNumberFrom(0))
     .option('--script <file>', 'a .ts or .js file whose default export is a steppable, or an array of them')
+    .option('--python', "run the project's Python, also beside a script, or fail")
+    .option('--no-python', "leave the project's Python out")
     .addOption(setOption())
     .option('--threads <n>', "the most threads to use (default: the model's)", wholeNumberFrom(1))
     .addOption(new Option('--backend <name>', 'where the solvers run (default: wasm)').choices(BACKENDS))
@@ -76,7 +78,12 @@ async function run(model: string, { set, format, ...flags }: Flags): Promise<voi
   });
 
   if (status === 'interrupted') {
-    console.error(`Stopped and saved at step ${simulation.mcs}; to carry on, run the same command with --resume`);
+    if (error) reportFailure(error, placeInModel(error, simulation));
+    console.error(
+      error
+        ? `Stopped in the middle of step ${simulation.mcs}, which cannot be saved; --resume goes on from an earlier checkpoint`
+        : `Stopped and saved at step ${simulation.mcs}; to carry on, run the same command with --resume`,
+    );
     process.exitCode = 128 + constants.signals[stop.signal.reason as NodeJS.Signals];
   } else if (status !== 'completed') {
     reportFailure(error, placeInModel(error, simulation));

@@ -80,16 +80,18 @@ export class Engine<Made extends World = World> {
 
   async step(): Promise<void> {
     await this.prepare();
-    const { participants, progress, world } = this;
+    const { participants, progress } = this;
     if (progress.stage !== 'afterSolvers') {
       progress.stage = 'beforeSweep';
       for (const one of participants) if (one.beforeSweep) await one.beforeSweep(progress.mcs);
+      // A participant may have resized the lattice.
+      const { world } = this;
       await world.precision.around(progress.mcs, () => world.dynamics.advance(progress.mcs, this.monitors));
       progress.stage = 'afterSolvers';
     }
     for (const one of participants) if (one.afterSolvers) await one.afterSolvers(progress.mcs);
-    world.dynamics.notify('afterScripts');
-    world.fields.refillTracked();
+    this.world.dynamics.notify('afterScripts');
+    this.world.fields.refillTracked();
     progress.stage = 'between';
     progress.mcs++;
     if (this.steering.pending) await this.steering.apply();

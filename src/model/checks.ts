@@ -8,6 +8,7 @@ export type OptionRule = readonly [expected: string, holds: (value: unknown) => 
 
 export type OptionRules<Options> = Record<keyof Options, OptionRule>;
 
+export const BOOLEAN: OptionRule = ['true or false', (value) => typeof value === 'boolean'];
 export const FINITE: OptionRule = ['a finite number', Number.isFinite];
 export const FUNCTION: OptionRule = ['a function', (value) => typeof value === 'function'];
 export const NAME: OptionRule = ['a string that is not empty', (value) => typeof value === 'string' && value !== ''];

@@ -1,7 +1,7 @@
 import type { FileReader } from '../cc3dml/data/data-files.js';
 import { basename, dirname, join, resolve } from '../host/files/paths.js';
 import { ModelDocument } from '../loading/document.js';
-import { isProject, readProject } from '../cc3dml/project.js';
+import { isProject, readProject, type Project } from '../cc3dml/project.js';
 import type { Value } from '../cc3dml/value.js';
 import type { XmlElement } from '../cc3dml/xml/element.js';
 import { parseXml } from '../cc3dml/xml/parse.js';
@@ -11,6 +11,7 @@ import { LIMITS } from '../model/limits.js';
 import { findFile, missingFileFault, namesIn } from '../host/files/find-file.js';
 import { readText, UnreadableFileError } from '../host/files/text.js';
 import { checkedOptions, type XmlOptions } from './xml-options.js';
+import { leftOut } from './python-script.js';
 
 export interface TextOptions extends XmlOptions {
   /** What messages call the text. */
@@ -28,45 +29,62 @@ export interface ModelSource {
 /** Takes a project's parameter-scan file, or what keeps it from being read. */
 export type ScanListener = (file: ReturnType<FileReader>, path: Value) => void;
 
-/** Reads a CC3DML file or a `.cc3d` project, or throws a {@link ModelError} with all that is wrong. */
-export async function loadModel(path: string, options: XmlOptions = {}): Promise<ModelDocument> {
-  const findings = new Findings();
-  return read(sourceOfFile(path, findings), options, findings);
+/** The files of a model, of which only the first has been read. */
+export interface ModelFiles extends Project {
+  /** Whether there is XML to read. */
+  readonly hasModel: boolean;
+  /** Where the paths that are written in it start. */
+  readonly folders: readonly string[];
+  /** With a tree that Python has built in place of the XML, if there is one. */
+  source(built?: XmlElement): ModelSource;
 }
 
 /** Reads CC3DML text, which may be a bare `<Steppable>`, or throws a {@link ModelError} with all that is wrong. */
 export async function modelFromXml(text: string, options: TextOptions = {}): Promise<ModelDocument> {
   const findings = new Findings();
-  return read(sourceOfText(text, options, findings), options, findings);
+  return readSource(sourceOfText(text, options, findings), options, findings);
 }
 
-export function sourceOfFile(path: string, findings: Findings, onScan?: ScanListener): ModelSource {
+export function filesOf(path: string, findings: Findings, onScan?: ScanListener): ModelFiles {
   const top = parseXml({ file: path, text: readText(path, LIMITS.modelFileBytes) }, findings);
   const folder = dirname(path);
-  return sourceOf(top, isProject(top) ? [folder] : foldersAround(folder), findings, onScan);
+  return filesFrom(top, isProject(top) ? [folder] : foldersAround(folder), findings, onScan);
 }
 
 export function sourceOfText(text: string, options: TextOptions, findings: Findings): ModelSource {
   const { file = 'CC3DML', folder = '.' } = options;
-  return sourceOf(parseXml({ file, text }, findings), [resolve(folder)], findings);
+  const files = filesFrom(parseXml({ file, text }, findings), [resolve(folder)], findings);
+  if (files.script) findings.add(leftOut(files.script, 'to run it, load the project from its file'));
+  return files.source();
 }
 
-function read({ top, readFile }: ModelSource, options: XmlOptions, findings: Findings): Promise<ModelDocument> {
+export function readSource(
+  { top, readFile }: ModelSource,
+  options: XmlOptions,
+  findings: Findings,
+): Promise<ModelDocument> {
   return ModelDocument.fromTree(top, { ...checkedOptions(options), readFile }, findings);
 }
 
-function sourceOf(top: XmlElement, folders: string[], findings: Findings, onScan?: ScanListener): ModelSource {
-  const model = isProject(top) ? modelOfProject(top, folders, findings, onScan) : top;
-  return { top: model, readFile: readerFor(model === top ? folders : [...folders, dirname(model.place.file)]) };
-}
-
-function modelOfProject(project: XmlElement, folders: string[], findings: Findings, onScan?: ScanListener): XmlElement {
+function filesFrom(top: XmlElement, folders: string[], findings: Findings, onScan?: ScanListener): ModelFiles {
+  if (!isProject(top)) return { hasModel: true, folders, source: () => ({ top, readFile: readerFor(folders) }) };
   const fileAt = (path: Value): ReturnType<FileReader> => readerFor(folders)(path.text, LIMITS.modelFileBytes);
-  const path = readProject(project, findings, onScan && ((scan) => onScan(fileAt(scan), scan)));
-  const source = fileAt(path);
-  if (!('fault' in source)) return parseXml(source, findings);
-  path.error(`names "${path.text}": ${source.fault}`);
-  throw new ModelError(findings.all);
+  const { model, script } = readProject(top, findings, onScan && ((scan) => onScan(fileAt(scan), scan)));
+  const parsed = (): XmlElement => {
+    const text = model && fileAt(model);
+    if (text && !('fault' in text)) return parseXml(text, findings);
+    if (text) model.error(`names "${model.text}": ${text.fault}`);
+    else
+      script!.fail(
+        'the project names no <XMLScript>, and its Python has not built a model; name the file, or run the Python',
+      );
+    throw new ModelError(findings.all);
+  };
+  const source = (tree = parsed()): ModelSource => ({
+    top: tree,
+    readFile: readerFor([...folders, dirname(tree.place.file)]),
+  });
+  return { script, hasModel: model !== undefined, folders, source };
 }
 
 /** A model that is opened without its project still writes its paths from the project's folder. */

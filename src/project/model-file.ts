@@ -11,7 +11,9 @@ import type { PythonProject } from '../python/program.js';
 import type { Context } from '../scripting/context.js';
 import { drawSeed, setUp } from '../scripting/set-up.js';
 import { filesOf, readSource, type ModelFiles } from './load-model.js';
-import { leftOut, PORTED, truncateSteps } from './python-script.js';
+import { leftOut, REPLACED, truncateSteps } from './python-script.js';
+import { findFile, missingFileFault } from '../host/files/find-file.js';
+import type { Session } from '../python/session.js';
 
 export interface PythonOption {
   /**
@@ -64,6 +66,12 @@ export class ModelFile {
     return new ModelFile(document, python, files, findings, options, spare);
   }
 
+  /** A project's Python, which must be there. */
+  static pythonOf(path: string): Promise<PythonProject | undefined> {
+    const findings = new Findings();
+    return pythonOf(path, filesOf(path, findings), { python: true }, findings);
+  }
+
   /** Lays the model out. If `mayBeReplaced`, its Python waits for the first run, to see what else is registered. */
   async setUp<Made>(
     Type: new (context: Context) => Made,
@@ -80,12 +88,12 @@ export class ModelFile {
       : await this.built(project, options, outputFolder);
     const simulation = new Type(context);
     const waits = mayBeReplaced && !session;
-    const onReplaced = (): void => {
-      const findings = new Findings();
-      leftOut(this.files.script!(findings), PORTED);
-      context.engine.warnings.show(findings.all);
-    };
-    const guest = new PythonGuest(context, { project, cells: [] }, { ...more, parameters: this.spare, ...(waits && { onReplaced }) });
+    const onReplaced = (): void => context.engine.warnings.show([leftOut(this.files.script!, REPLACED)]);
+    const guest = new PythonGuest(
+      context,
+      { project, cells: [] },
+      { ...more, parameters: this.spare, ...(waits && { onReplaced }) },
+    );
     if (!waits) await guest.open(session);
     return simulation;
   }
@@ -96,7 +104,7 @@ export class ModelFile {
     const { parameters = {}, seed = drawSeed() } = options;
     const session = await Session.start({ seed, parameters, outputDir: outputFolder.path, discardsFiles: false });
     try {
-      const source = this.files.source(await session.command('load', project));
+      const source = this.files.source(await session.load(project, this.findings));
       truncateSteps(source.top, this.findings);
       const document = await readSource(source, { parameters, scripted: true }, this.findings);
       const settings = { ...options, seed: options.seed ?? document.model.seed ?? seed };
@@ -110,7 +118,7 @@ export class ModelFile {
 
 interface Built {
   readonly context: Context;
-  readonly session?: import('../python/session.js').Session;
+  readonly session?: Session;
 }
 
 /** The project's Python, if it is to run. If not, `findings` is told why. */
@@ -120,14 +128,23 @@ async function pythonOf(
   { python, scripted, pythonAdvice }: OpenOptions,
   findings: Findings,
 ): Promise<PythonProject | undefined> {
-  const named = files.script?.(findings);
+  const { script: named, folders, hasModel } = files;
   if (!named) return undefined;
-  if (python === false) return leftOut(named, pythonAdvice ?? 'to run it, do not turn Python off');
-  if (python === undefined && scripted && files.hasModel) return leftOut(named, PORTED);
-  const found = files.find(named.text);
-  const fault = 'fault' in found ? found.fault : (await import('../python/interpreter.js')).whyNoPython();
-  if (fault === undefined && 'file' in found) return { file: resolve(path), script: resolve(found.file) };
-  if (python === undefined && files.hasModel) return leftOut(named, fault!);
+  const without = (reason: string): undefined => void findings.add(leftOut(named, reason));
+  if (python === false) return without(pythonAdvice ?? 'to run it, do not turn Python off');
+  if (python === undefined && scripted && hasModel) return without(REPLACED);
+  const script = findFile(named.text, folders);
+  const fault = script
+    ? (await import('../python/interpreter.js')).whyNoPython()
+    : missingFileFault(named.text, folders);
+  if (!fault) return { file: resolve(path), script: resolve(script!) };
+  if (python === undefined && hasModel)
+    return without(`${fault}. Or attach steppables with --script FILE.ts or sim.register()`);
   named.error(`names "${named.text}", which cannot be run: ${fault}`);
   throw new ModelError(findings.all);
+}
+
+/** Reads a CC3DML file or a project's XML, or throws a {@link ModelError} with all that is wrong. */
+export async function loadModel(path: string, options: Omit<OpenOptions, 'python'> = {}): Promise<ModelDocument> {
+  return (await ModelFile.open(path, { ...options, python: false })).document!;
 }

@@ -1,13 +1,14 @@
 import { host } from '#host';
 import type { ModelDocument } from '../loading/document.js';
-import { check, checkOptions, NAME, STRING, wholeNumber, type OptionRule } from '../model/checks.js';
+import { BOOLEAN, check, checkOptions, NAME, STRING, wholeNumber, type OptionRule } from '../model/checks.js';
 import type { Model } from '../model/model.js';
 import { SIMULATION_OPTIONS, type SimulationOptions } from '../engine/options.js';
 import { contextOf } from '../scripting/attachment.js';
 import type { Context } from '../scripting/context.js';
 import { setUp } from '../scripting/set-up.js';
 import { BaseSimulation } from '../scripting/simulation.js';
-import { loadModel, modelFromXml, type TextOptions } from './load-model.js';
+import { modelFromXml, type TextOptions } from './load-model.js';
+import { ModelFile, type PythonOption } from './model-file.js';
 import { FORMAT_LIST, writeFrame, type OutputFormat } from '../output/frame.js';
 import { ScriptFiles } from '../output/script-files.js';
 import { refuseLaterFrames, Series } from '../output/series.js';
@@ -16,7 +17,13 @@ import { refuseLaterFrames, Series } from '../output/series.js';
 export interface FromXmlOptions extends SimulationOptions, Pick<TextOptions, 'dim' | 'cellTypes' | 'file'> {}
 
 /** How a snapshot is run. Threads and back end default to those that it was saved with. */
-export type RestoreOptions = Pick<SimulationOptions, 'threads' | 'backend' | 'outputDir'>;
+export interface RestoreOptions extends Pick<SimulationOptions, 'threads' | 'backend' | 'outputDir'>, PythonOption {
+  /** The `.cc3d` file whose Python the snapshot was made with, if it has moved. */
+  project?: string;
+}
+
+/** How a file is run. */
+export interface LoadOptions extends SimulationOptions, PythonOption {}
 
 const LEFT_TO_THE_READER: OptionRule = ['', () => true];
 const PATH: OptionRule = ['a path', NAME[1]];
@@ -29,11 +36,13 @@ export class Simulation extends BaseSimulation {
     host.noteMemory(context.world.arena.bytes);
   }
 
-  /** From a CC3DML file (`.xml`) or a CompuCell3D project (`.cc3d`). A model that cannot run throws a ModelError. */
-  static async load(path: string, options: SimulationOptions = {}): Promise<Simulation> {
+  /** From a CC3DML file (`.xml`) or a CompuCell3D project (`.cc3d`), with its Python. A model that cannot run throws a ModelError. */
+  static async load(path: string, options: LoadOptions = {}): Promise<Simulation> {
     check('what is loaded', path, PATH);
-    checkOptions(options, SIMULATION_OPTIONS);
-    return Simulation.fromDocument(await loadModel(path, { parameters: options.parameters }), options);
+    checkOptions(options, { ...SIMULATION_OPTIONS, python: BOOLEAN });
+    const { parameters, python } = options;
+    const file = await ModelFile.open(path, { parameters, python });
+    return file.setUp(Simulation, options, { mayBeReplaced: python === undefined });
   }
 
   /** From CC3DML text: a whole model, or with `dim` and `cellTypes` a bare `<Steppable>`. */
@@ -59,10 +68,24 @@ export class Simulation extends BaseSimulation {
   static async restore(path: string, options: RestoreOptions = {}): Promise<Simulation> {
     check('what is restored', path, PATH);
     const { threads, backend, outputDir } = SIMULATION_OPTIONS;
-    checkOptions(options, { threads, backend, outputDir });
+    checkOptions(options, { threads, backend, outputDir, python: BOOLEAN, project: PATH });
     const { readSnapshot } = await import('../output/snapshot-file.js');
     const { restoreSnapshot } = await import('../scripting/state/snapshot.js');
-    return restoreSnapshot(Simulation, readSnapshot(path).snapshot, new ScriptFiles(options.outputDir), options);
+    const simulation = await restoreSnapshot(
+      Simulation,
+      readSnapshot(path).snapshot,
+      new ScriptFiles(options.outputDir),
+      options,
+    );
+    const saved = await contextOf(simulation).guest?.save();
+    if (saved) {
+      const project = options.project === undefined ? undefined : await ModelFile.pythonOf(options.project);
+      (await import('../python/restore.js')).restorePython(contextOf(simulation), saved, {
+        python: options.python,
+        project,
+      });
+    }
+    return simulation;
   }
 
   /** @internal */

@@ -46,14 +46,17 @@ export class CellRequests {
   assign(id: number, ...[xs, ys, zs]: Range[]): void {
     const { tissue, grid } = this.context.world;
     const owner = id === 0 ? null : tissue.checkedCell(this.paths.cell(id));
-    for (const z of indices(zs)) for (const y of indices(ys)) for (const x of indices(xs)) tissue.assign(grid.site(x, y, z), owner);
+    for (const z of indices(zs))
+      for (const y of indices(ys)) for (const x of indices(xs)) tissue.assign(grid.site(x, y, z), owner);
   }
 
   /** Gives the ids of the parent and the child, if there was a division. */
   divide(positionFlag: number, call: [method: string, ...given: unknown[]]): number[] | null {
     const divider = this.dividers.find((one) => call[0] in one)!;
     divider.setParentChildPositionFlag(positionFlag);
-    return this.paths.follow([call] satisfies Path, undefined, divider) ? [divider.parentCell.id, divider.childCell.id] : null;
+    return this.paths.follow([call] satisfies Path, undefined, divider)
+      ? [divider.parentCell.id, divider.childCell.id]
+      : null;
   }
 
   /** Pairs of a neighbour's slot and the shared area, by ascending id. */
@@ -69,7 +72,8 @@ export class CellRequests {
   pixels(ids: Int32Array, boundaryOrder: number | null): Lists {
     return listsFor(this.context, ids, (cell, values) => {
       const { root } = this.paths;
-      const list = boundaryOrder === null ? root.getCellPixelList(cell) : root.getCellBoundaryPixelList(cell, boundaryOrder);
+      const list =
+        boundaryOrder === null ? root.getCellPixelList(cell) : root.getCellBoundaryPixelList(cell, boundaryOrder);
       for (const { pixel } of list) values.push(pixel.x, pixel.y, pixel.z);
     });
   }

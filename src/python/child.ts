@@ -5,6 +5,8 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { PACKAGE_ROOT } from '../host/node/folders.js';
 import { Decoder, encode } from './wire.js';
 
+export type Stream = 'stdout' | 'stderr';
+
 export const LIBRARY = join(PACKAGE_ROOT, 'src', 'python', 'lib');
 
 /** The library goes first, ahead of any real CompuCell3D, and not into the environment, which others would inherit. */
@@ -33,7 +35,7 @@ export class Child {
   private end?: Error;
   private wake?: () => void;
 
-  constructor(python: string) {
+  constructor(python: string, print: (stream: Stream, text: Uint8Array) => void) {
     this.process = spawn(python, ['-c', START, LIBRARY], {
       stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
       env: { ...process.env, ...ENVIRONMENT },
@@ -41,13 +43,13 @@ export class Child {
       detached: HAS_GROUPS,
       windowsHide: true,
     });
-    const pipes = this.process.stdio as Socket[];
+    const pipes = this.process.stdio as unknown as Socket[];
     this.channel = pipes[3];
     // A broken pipe is followed by the exit, which says more.
     for (const pipe of pipes) pipe.on('error', () => {}).unref();
     this.process.unref();
-    pipes[1].on('data', (text: Buffer) => process.stdout.write(text));
-    pipes[2].on('data', (text: Buffer) => process.stderr.write(text));
+    pipes[1].on('data', (text: Buffer) => print('stdout', text));
+    pipes[2].on('data', (text: Buffer) => print('stderr', text));
     const decoder = new Decoder();
     this.channel.on('data', (piece: Buffer) => {
       for (const message of decoder.take(piece)) this.inbox.push(message);

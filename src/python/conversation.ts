@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../model/diagnostics.js';
 import { frontEnd } from '../scripting/front-end.js';
-import { Child } from './child.js';
+import { Child, type Stream } from './child.js';
 import { diagnosticAt, PythonError, type Failure, type Frame } from './python-error.js';
 
 export type Request = [name: string, ...given: unknown[]];
@@ -17,7 +17,7 @@ export interface Server {
 }
 
 interface Message {
-  readonly print?: [stream: 'stdout' | 'stderr', text: Uint8Array];
+  readonly print?: [stream: Stream, text: Uint8Array];
   readonly warn?: [message: string, place: Frame | null];
   /** Each starts with the index of its place. */
   readonly queue?: [place: number, ...request: Request][];
@@ -40,7 +40,12 @@ export class Conversation {
   private readonly child: Child;
 
   constructor(python: string) {
-    this.child = new Child(python);
+    this.child = new Child(python, print);
+  }
+
+  /** The first message, on which the process loads its library. */
+  greet(server: Server): Promise<void> {
+    return this.command('greet', {}, server);
   }
 
   async command<Result>(name: string, given: object, server: Server): Promise<Result> {
@@ -49,7 +54,7 @@ export class Conversation {
       this.child.send({ do: name, with: given, update: server.update() });
       for (;;) {
         const message = (await this.child.receive()) as Message;
-        if (message.print) process[message.print[0]].write(message.print[1]);
+        if (message.print) print(...message.print);
         else if (message.warn) server.warn(diagnosticAt(message.warn[1], 'warning', message.warn[0]));
         else if (message.ask ?? message.askHost) this.child.send(await reply(message, server));
         else return outcomeOf(message, server) as Result;
@@ -84,6 +89,12 @@ export class Conversation {
       frontEnd().running?.(false);
     };
   }
+}
+
+function print(stream: Stream, text: Uint8Array): void {
+  const front = frontEnd();
+  if (front.print) front.print(stream, text);
+  else process[stream].write(text);
 }
 
 async function reply(message: Message, server: Server): Promise<object> {

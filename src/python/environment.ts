@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { isClone, PACKAGE_ROOT, userDataFolder } from '../host/node/folders.js';
+import { whileLocked } from './lock.js';
 
 export const LAB_REQUIREMENTS = join(PACKAGE_ROOT, 'kernelspec', 'requirements.txt');
 
@@ -18,40 +19,74 @@ interface Requirement {
  * says so. It never installs into the system's Python. `FICKLAB_VENV` names the environment to use or make.
  */
 export function pythonWith(requirementFiles: readonly string[]): string {
+  const requirements = requirementFiles.flatMap(readRequirements);
+  const candidates = [environment().python, ...(process.env.FICKLAB_VENV ? [] : SYSTEM_PYTHONS)];
+  const ready = candidates.find((candidate) => satisfies(candidate, requirements));
+  const names = requirements.map(({ name }) => name);
+  return (
+    ready ??
+    installPackages(
+      names,
+      requirementFiles.flatMap((file) => ['-r', file]),
+    )
+  );
+}
+
+export function environmentExists(): boolean {
+  return existsSync(environment().python);
+}
+
+/** The Python of the private environment, which is made if there is none. */
+export function ownPython(): string {
+  const { folder, python } = environment();
+  const isWhole = (): boolean => existsSync(python) && existsSync(join(folder, 'package.json'));
+  if (!isWhole()) whileLocked(folder, () => isWhole() || createEnvironment(folder));
+  return python;
+}
+
+/** Installs into the private environment, says so, and gives its Python. `words` are pip's. */
+export function installPackages(names: readonly string[], words: readonly string[]): string {
+  const { folder, python } = environment();
+  console.error(
+    `ficklab: installing ${names.join(', ')} in a private virtual environment, ${folder}. This happens once.`,
+  );
+  whileLocked(folder, () => {
+    if (outputOf(python, ['--version']) === undefined) createEnvironment(folder);
+    runPip(names.join(', '), words);
+  });
+  return python;
+}
+
+function environment(): { folder: string; python: string } {
   const chosen = process.env.FICKLAB_VENV;
   const folder = resolve(chosen || (isClone() ? join(PACKAGE_ROOT, '.venv') : join(userDataFolder('ficklab'), 'venv')));
-  const python = join(folder, ...(process.platform === 'win32' ? ['Scripts', 'python.exe'] : ['bin', 'python']));
-  const requirements = requirementFiles.flatMap(readRequirements);
-  const ready = [python, ...(chosen ? [] : SYSTEM_PYTHONS)].find((candidate) => satisfies(candidate, requirements));
-  if (ready) return ready;
+  return {
+    folder,
+    python: join(folder, ...(process.platform === 'win32' ? ['Scripts', 'python.exe'] : ['bin', 'python'])),
+  };
+}
 
-  const names = requirements.map(({ name }) => name).join(', ');
-  console.error(`ficklab: installing ${names} in a private virtual environment, ${folder}. This happens once.`);
-  if (outputOf(python, ['--version']) === undefined) createEnvironment(folder);
+function runPip(names: string, words: readonly string[]): void {
+  const { folder, python } = environment();
   // Debian's Python makes environments without pip, but its own pip can fill them.
   const pip = outputOf(python, ['-m', 'pip', '--version'])
     ? [python, '-m', 'pip']
     : [systemPython(), '-m', 'pip', '--python', python];
-  const install = [
-    'install',
-    '--quiet',
-    '--disable-pip-version-check',
-    ...requirementFiles.flatMap((file) => ['-r', file]),
-  ];
-  if (spawnSync(pip[0], [...pip.slice(1), ...install], { stdio: ['ignore', 2, 2] }).status === 0) return python;
+  const install = ['install', '--quiet', '--disable-pip-version-check', ...words];
+  if (spawnSync(pip[0], [...pip.slice(1), ...install], { stdio: ['ignore', 2, 2] }).status === 0) return;
   throw new Error(
     `pip could not install ${names}; check the network and try again. If pip itself is missing, install it ` +
       `(on Debian and Ubuntu, the package python3-venv) and delete ${folder}`,
   );
 }
 
-/** The first Python on the PATH that is new enough for JupyterLab. */
+/** The first Python on the PATH that is new enough for JupyterLab and for projects. */
 export function systemPython(): string {
   const python = SYSTEM_PYTHONS.find(
     (name) => outputOf(name, ['-c', 'import sys; print(sys.version_info >= (3, 9))']) === 'True',
   );
   if (python) return python;
-  throw new Error('JupyterLab needs Python 3.9 or later, and there is none on the PATH; install it from python.org');
+  throw new Error('this needs Python 3.9 or later, and there is none on the PATH; install it from python.org');
 }
 
 /** What a program prints, if it runs and succeeds. */

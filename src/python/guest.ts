@@ -47,15 +47,25 @@ export class PythonGuest implements Guest {
     const { path: outputDir, discards: discardsFiles = false } = context.outputFolder;
     const isReplaying = pickled !== undefined;
     const session =
-      loading ?? (await Session.start({ seed, parameters, outputDir, discardsFiles: discardsFiles || isReplaying }, this.signal));
+      loading ??
+      (await Session.start({ seed, parameters, outputDir, discardsFiles: discardsFiles || isReplaying }, this.signal));
     try {
-      if (project && !loading) await session.command('load', project);
+      if (project && !loading && (await session.command('load', project)) && !program.steppables) {
+        throw new Error(
+          `the Python builds a model, but the project's XML has been read; take <XMLScript> out of ${project.file}`,
+        );
+      }
       session.bind(context, this.options.keepsLength ?? false);
       session.isReplaying = isReplaying;
       const steppables = await session.command<Described[]>('attach', { seed, isReplaying });
       for (const [number, cell] of cells.entries()) await session.command('runCell', { ...cell, number });
       session.isReplaying = false;
-      if (pickled) await session.command('restore', { pickled, discardsFiles, cutsFilesBack: this.options.cutsFilesBack ?? false });
+      if (pickled)
+        await session.command('restore', {
+          pickled,
+          discardsFiles,
+          cutsFilesBack: this.options.cutsFilesBack ?? false,
+        });
       if (!program.steppables) this.enrol((program.steppables = steppables));
     } catch (error) {
       await session.close();
@@ -73,7 +83,10 @@ export class PythonGuest implements Guest {
     session.outdate(true);
     const added = await session.command<Described[]>('runCell', { source, label, number: program.cells.length });
     program.cells.push({ source, label });
-    program.steppables = [...program.steppables!.filter((old) => !added.some(({ name }) => name === old.name)), ...added];
+    program.steppables = [
+      ...program.steppables!.filter((old) => !added.some(({ name }) => name === old.name)),
+      ...added,
+    ];
     this.enrol(added);
     return added.map(({ name }) => name);
   }
@@ -85,7 +98,9 @@ export class PythonGuest implements Guest {
 
   async save(): Promise<Uint8Array> {
     const { session, program, context } = this;
-    const registered = context.steppables.registered.flatMap(({ steppable }) => (steppable instanceof StandIn ? [steppable.described] : []));
+    const registered = context.steppables.registered.flatMap(({ steppable }) =>
+      steppable instanceof StandIn ? [steppable.described] : [],
+    );
     session?.outdate(true);
     this.moment = undefined;
     const pickled = session ? await session.command<Uint8Array>('save') : program.pickled;
@@ -124,7 +139,8 @@ export class PythonGuest implements Guest {
     const { engine, steppables } = this.context;
     const { mcs, stage } = engine.progress;
     const session = this.session!;
-    const others = this.moment === undefined || steppables.registered.some(({ steppable }) => !(steppable instanceof StandIn));
+    const others =
+      this.moment === undefined || steppables.registered.some(({ steppable }) => !(steppable instanceof StandIn));
     if (others || this.moment !== stage + mcs) session.outdate(others);
     this.moment = stage + mcs;
     if (hook === 'step' && !this.hasStepped) this.warnOfUnusedParameters(session);
@@ -136,7 +152,9 @@ export class PythonGuest implements Guest {
     const { steeringParams, engine } = this.context;
     for (const name of this.options.parameters ?? []) {
       if (placeholders.has(name) || steeringParams.params.has(name)) continue;
-      engine.warn(`the parameter ${name} is neither a placeholder {{${name}}} nor a steering parameter; use it or drop it`);
+      engine.warn(
+        `the parameter ${name} is neither a placeholder {{${name}}} nor a steering parameter; use it or drop it`,
+      );
     }
   }
 }

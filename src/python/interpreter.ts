@@ -24,7 +24,8 @@ export function interpreter(): string {
 export function provide(requirement: string): string | undefined {
   const named = process.env.FICKLAB_PYTHON;
   const word = /[<>]/.test(requirement) ? `"${requirement}"` : requirement;
-  if (named) return `FICKLAB_PYTHON's interpreter lacks ${requirement}; install it with: ${named} -m pip install ${word}`;
+  if (named)
+    return `FICKLAB_PYTHON's interpreter lacks ${requirement}; install it with: ${named} -m pip install ${word}`;
   try {
     installPackages([requirement], [requirement]);
     return undefined;

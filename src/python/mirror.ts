@@ -61,7 +61,9 @@ export class Mirror {
       this.assigned.push(site);
       for (const cell of [previous, tissue.cellAt(site)]) if (cell) this.touched.add(cell);
     });
-    const [dim, strides, periodic] = [grid.dim, grid.stride, grid.periodic].map((each) => AXES.map((axis) => each[axis]));
+    const [dim, strides, periodic] = [grid.dim, grid.stride, grid.periodic].map((each) =>
+      AXES.map((axis) => each[axis]),
+    );
     return { dim, strides, periodic, origin: grid.origin, cellTypes: cellTypes.all.map(({ id, name }) => [id, name]) };
   }
 

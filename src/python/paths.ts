@@ -76,8 +76,10 @@ export class Paths {
     if (typeof value !== 'object' || value === null) return value ?? null;
     if (value instanceof Cell) return { $cell: value.id };
     if (value instanceof Link) return { $link: this.described(value) };
-    if (Array.isArray(value) || ArrayBuffer.isView(value)) return Array.from(value as unknown[], (part) => this.toPython(part));
-    if (!isPlainData(value)) return { $remote: Object.getPrototypeOf(value) === Object.prototype ? Object.keys(value).join() : kindOf(value) };
+    if (Array.isArray(value) || ArrayBuffer.isView(value))
+      return Array.from(value as unknown[], (part) => this.toPython(part));
+    if (!isPlainData(value))
+      return { $remote: Object.getPrototypeOf(value) === Object.prototype ? Object.keys(value).join() : kindOf(value) };
     return Object.fromEntries(Object.entries(value).map(([name, part]) => [name, this.toPython(part)]));
   }
 

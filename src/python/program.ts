@@ -28,7 +28,10 @@ export function programBytes({ pickled, ...rest }: Program): Uint8Array {
 
 export function programFrom(bytes: Uint8Array): Program {
   const end = bytes.indexOf('\n'.charCodeAt(0));
-  const { version, ...rest } = JSON.parse(new TextDecoder().decode(bytes.subarray(0, end))) as Program & { version: number };
-  if (version !== VERSION) throw new Error(`this snapshot's Python is of version ${version}; update ficklab to read it`);
+  const { version, ...rest } = JSON.parse(new TextDecoder().decode(bytes.subarray(0, end))) as Program & {
+    version: number;
+  };
+  if (version !== VERSION)
+    throw new Error(`this snapshot's Python is of version ${version}; update ficklab to read it`);
   return { ...rest, pickled: end + 1 < bytes.length ? bytes.subarray(end + 1) : undefined };
 }

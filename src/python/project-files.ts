@@ -9,7 +9,9 @@ export function filesIn(folder: string, isWanted: (folder: string) => boolean = 
   if (entries.some(({ name }) => name === 'pyvenv.cfg') || !isWanted(folder)) return [];
   return entries
     .filter(({ name }) => !/^(\.|__pycache__$|node_modules$)/.test(name))
-    .flatMap((entry) => (entry.isDirectory() ? filesIn(join(folder, entry.name), isWanted) : [join(folder, entry.name)]));
+    .flatMap((entry) =>
+      entry.isDirectory() ? filesIn(join(folder, entry.name), isWanted) : [join(folder, entry.name)],
+    );
 }
 
 /** The text of the main script, and of the Python files in and below its folder. */

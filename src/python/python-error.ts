@@ -26,7 +26,11 @@ export class PythonError extends Error {
   }
 }
 
-export function diagnosticAt(frame: Frame | null | undefined, severity: Diagnostic['severity'], message: string): Diagnostic {
+export function diagnosticAt(
+  frame: Frame | null | undefined,
+  severity: Diagnostic['severity'],
+  message: string,
+): Diagnostic {
   return { severity, message, ...(frame && { file: shown(frame[0]), line: frame[1], column: frame[2] }) };
 }
 

@@ -1,4 +1,3 @@
-import { ModelError } from '../model/diagnostics.js';
 import type { Context } from '../scripting/context.js';
 import { CellRequests } from './cell-requests.js';
 import { FieldRequests } from './field-requests.js';
@@ -75,7 +74,8 @@ class ApiRequests {
   setSteps(steps: number): void {
     const { model } = this.context.engine.steering;
     if (!this.options.keepsLength) this.paths.root.setMaxMCS(steps);
-    else if (steps !== model.steps) this.options.warn(`the script asks for ${steps} steps, but the ${model.steps} given to this run count`);
+    else if (steps !== model.steps)
+      this.options.warn(`the script asks for ${steps} steps, but the ${model.steps} given to this run count`);
   }
 
   /** Python's scripts go on to use the new lattice at once. As in CompuCell3D, one that would cut a cell is not made. */
@@ -83,8 +83,8 @@ class ApiRequests {
     try {
       this.paths.root.resizeAndShiftLattice(size, shift);
     } catch (error) {
-      if (error instanceof ModelError || !/\bcell\b/.test((error as Error).message)) throw error;
-      return this.options.warn(`the lattice keeps its size: ${(error as Error).message}`);
+      if (!/would be cut/.test((error as Error).message)) throw error;
+      return this.options.warn((error as Error).message);
     }
     await this.context.engine.steering.apply();
   }

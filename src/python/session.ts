@@ -7,6 +7,10 @@ import { interpreter, provide } from './interpreter.js';
 import { Mirror } from './mirror.js';
 import { diagnosticAt, PythonError, type Frame } from './python-error.js';
 import { handlersOf, requestsTo, type Handlers } from './requests.js';
+import type { XmlElement } from '../cc3dml/xml/element.js';
+import { parseXml } from '../cc3dml/xml/parse.js';
+import type { Findings } from '../model/findings.js';
+import type { PythonProject } from './program.js';
 
 export interface SessionSettings {
   readonly seed: number;
@@ -63,6 +67,7 @@ export class Session implements Server {
   static async start(settings: SessionSettings, signal?: AbortSignal): Promise<Session> {
     const session = new Session(settings.parameters);
     session.signal = signal;
+    await session.conversation.greet(session);
     await session.command('begin', { ...settings, hasControls: frontEnd().control !== undefined });
     return session;
   }
@@ -70,6 +75,12 @@ export class Session implements Server {
   /** The placeholders in the Python that has been loaded. */
   get placeholders(): ReadonlySet<string> {
     return this.host.filledNames;
+  }
+
+  /** Runs the main script until it needs a lattice. Gives the model that it has built, if it has. */
+  async load(project: PythonProject, findings: Findings): Promise<XmlElement | undefined> {
+    const built = await this.command<{ text: string } | null>('load', project);
+    return built ? parseXml({ file: project.script, text: built.text }, findings) : undefined;
   }
 
   bind(context: Context, keepsLength: boolean): void {

@@ -19,10 +19,22 @@ export class WindowRequests {
 
   openPlotWindow({ configOptions, ...given }: PlotWindowOptions): void {
     const { legend, ...others } = configOptions ?? {};
-    if (Object.keys(others).length > 0) this.warn(`a plot window has no option ${Object.keys(others).join(', ')}; drop it`);
-    const [xScaleType, yScaleType] = [given.xScaleType, given.yScaleType].map((type) => (/^log/i.test(type!) ? 'log' : 'linear'));
-    const options = { ...given, xScaleType, yScaleType, configOptions: legend === undefined ? {} : { legend: Boolean(legend) } };
-    openPlotWindow(this.context.world.plotWindows, { options: options as PlotWindowOptions, maker: 'Python', plots: new Map() });
+    if (Object.keys(others).length > 0)
+      this.warn(`a plot window has no option ${Object.keys(others).join(', ')}; drop it`);
+    const [xScaleType, yScaleType] = [given.xScaleType, given.yScaleType].map((type) =>
+      /^log/i.test(type!) ? 'log' : 'linear',
+    );
+    const options = {
+      ...given,
+      xScaleType,
+      yScaleType,
+      configOptions: legend === undefined ? {} : { legend: Boolean(legend) },
+    };
+    openPlotWindow(this.context.world.plotWindows, {
+      options: options as PlotWindowOptions,
+      maker: 'Python',
+      plots: new Map(),
+    });
   }
 
   /** A picture is no reason to end a run that CompuCell3D would finish. */
@@ -78,5 +90,7 @@ function lookOf({ style, ...rest }: Record<string, unknown>): object {
 /** A command line has only words and numbers. */
 function like(declared: SteeringParam['val'], given: SteeringParam['val']): SteeringParam['val'] {
   if (typeof declared === 'string') return String(given);
-  return typeof declared === 'boolean' && /^(true|false|0|1)$/i.test(String(given)) ? /^[t1]/i.test(String(given)) : given;
+  return typeof declared === 'boolean' && /^(true|false|0|1)$/i.test(String(given))
+    ? /^[t1]/i.test(String(given))
+    : given;
 }

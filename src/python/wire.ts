@@ -51,7 +51,9 @@ export class Decoder {
 
 function decode(text: string, arrays: Uint8Array): unknown {
   const hasOddNumbers = text.includes('NaN') || text.includes('Infinity');
-  const json = hasOddNumbers ? text.replace(NOT_FINITE, (all, word?: string) => (word ? `{"$number":"${word}"}` : all)) : text;
+  const json = hasOddNumbers
+    ? text.replace(NOT_FINITE, (all, word?: string) => (word ? `{"$number":"${word}"}` : all))
+    : text;
   const value: unknown = JSON.parse(json);
   return hasOddNumbers || text.includes('$array') ? revived(value, arrays) : value;
 }

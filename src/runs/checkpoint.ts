@@ -5,6 +5,7 @@ import { readSnapshot, writeSnapshot } from '../output/snapshot-file.js';
 import { Simulation } from '../project/simulation.js';
 import { RefusedError } from './refused-error.js';
 import type { RunRequest } from './request.js';
+import type { PythonProject } from '../python/program.js';
 
 /** What a checkpoint holds beside its snapshot. */
 export interface CheckpointNotes {
@@ -12,8 +13,8 @@ export interface CheckpointNotes {
   readonly model: string;
   /** That of the script file, if there was one. */
   readonly script?: string;
-  /** The length that was asked of the run, which a script may have changed since. */
-  readonly steps: number;
+  /** The length that was asked of the run, which a script may have changed since. Missing if it was left to Python. */
+  readonly steps?: number;
   readonly seconds: number;
 }
 
@@ -32,6 +33,7 @@ export async function resumeFrom(
   path: string,
   request: RunRequest,
   expected: CheckpointNotes,
+  project: PythonProject | undefined,
 ): Promise<{ simulation: Simulation; seconds: number }> {
   const refuse = (problem: string, fix: string): never => {
     throw RefusedError.at(path, `this checkpoint ${problem}; ${fix}, or start again with --overwrite`);
@@ -49,12 +51,23 @@ export async function resumeFrom(
   const simulation = await restoreSnapshot(Simulation, snapshot, files, request);
   const { seed, mcs } = simulation;
   if ((request.seed ?? seed) !== seed) refuse(`has the seed ${seed}, not ${request.seed}`, 'leave out --seed');
+  const context = contextOf(simulation);
   if (notes.steps !== expected.steps) {
-    if (mcs > expected.steps) refuse(`is at step ${mcs}, past the end at ${expected.steps}`, 'give more --steps');
-    simulation.setMaxMCS(expected.steps);
+    const steps = expected.steps ?? context.engine.steering.xml.document?.model.steps ?? 0;
+    if (mcs > steps) refuse(`is at step ${mcs}, past the end at ${steps}`, 'give more --steps');
+    simulation.setMaxMCS(steps);
+  }
+  const python = await context.guest?.save();
+  if (python && !project) refuse("is from a run with the project's Python", 'see that it runs, with --python');
+  if (!python && project && request.python) refuse('is from a run without Python', 'leave out --python');
+  if (!python && project)
+    context.engine.warn("this checkpoint is from a run without the project's Python, so it goes on without");
+  if (python) {
+    const options = { project, keepsLength: request.steps !== undefined, cutsFilesBack: true };
+    (await import('../python/restore.js')).restorePython(context, python, options);
   }
   if (notes.script !== expected.script) {
-    contextOf(simulation).engine.warn(
+    context.engine.warn(
       'the script has changed since the checkpoint; for the new one to act from step 0, use --overwrite',
     );
   }

@@ -21,7 +21,7 @@ export async function loadScript(path: string): Promise<Script> {
 export async function scriptBytes(path: string): Promise<Uint8Array> {
   const bytes = await RefusedError.onFileError(() => readWhole(path));
   if (!path.endsWith('.py')) return bytes;
-  throw RefusedError.at(path, 'Python is not run; port the steppables to a .ts file, as docs/scripting.md shows');
+  throw RefusedError.at(path, '--script takes TypeScript; to run Python, name it in a .cc3d project and run that');
 }
 
 export async function exportsOf(path: string): Promise<Exports> {

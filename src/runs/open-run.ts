@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
 import type { ParameterValues } from '../cc3dml/parameters.js';
 import { CellTypes } from '../model/cell-types.js';
 import { jsonPieces } from '../model/data/json.js';
 import type { Model } from '../model/model.js';
 import { checksumOfPieces, sortedEntries } from '../host/node/checksum.js';
-import { loadModel } from '../project/load-model.js';
+import { ModelFile } from '../project/model-file.js';
 import { piffProblem } from '../output/cc3d-text.js';
 import { ResultsFolder } from './results-folder.js';
 import { removeFramesAfter } from '../output/series.js';
@@ -25,18 +26,23 @@ export interface OpenRun {
 export async function openRun(request: RunRequest): Promise<OpenRun> {
   const { out, parameters, resume, overwrite } = request;
   const folder = new ResultsFolder(out, ['npy', ...(request.formats ?? [])]);
-  const document = await loadModel(request.model, { parameters, scripted: request.script !== undefined });
+  const file = await ModelFile.open(request.model, {
+    parameters,
+    python: request.python,
+    scripted: request.script !== undefined,
+  });
   const script = request.script === undefined ? undefined : await loadScript(request.script);
-  if (folder.formats.includes('piff')) refuseUnwritableTypes(document.model, request.model);
-  const steps = request.steps ?? document.model.steps ?? 0;
-  const notes = { model: modelChecksum(document.model, parameters), script: script?.checksum, steps, seconds: 0 };
+  const steps = request.steps ?? (file.document && (file.document.model.steps ?? 0));
+  const notes = { model: modelChecksum(file, parameters), script: script?.checksum, steps, seconds: 0 };
 
   const resumed = resume === true && existsSync(folder.checkpoint);
   if (!resumed && !overwrite) refuseEarlierResults(folder, resume ? notes.model : undefined);
+  const keepsLength = request.steps !== undefined;
   const { simulation, seconds } = resumed
-    ? await (await import('./checkpoint.js')).resumeFrom(folder.checkpoint, request, notes)
-    : { simulation: await Simulation.fromDocument(document, { ...request, outputDir: out }), seconds: 0 };
-  if (!resumed && request.steps !== undefined) simulation.setMaxMCS(steps);
+    ? await (await import('./checkpoint.js')).resumeFrom(folder.checkpoint, request, notes, file.python)
+    : { simulation: await file.setUp(Simulation, { ...request, outputDir: out }, { keepsLength }), seconds: 0 };
+  if (folder.formats.includes('piff')) refuseUnwritableTypes(simulation.model, request.model);
+  if (!resumed && keepsLength) simulation.setMaxMCS(request.steps);
   simulation.register(script?.steppables ?? []);
 
   folder.prepare();
@@ -65,7 +71,8 @@ function refuseUnwritableTypes({ cellTypes }: Model, place: string): void {
   if (problem) throw RefusedError.at(`${place}:1:1`, problem);
 }
 
-/** Neither the length of a run nor its threads make it another model. */
-function modelChecksum(model: Model, parameters: ParameterValues = {}): string {
-  return checksumOfPieces(jsonPieces([{ ...model, steps: undefined, threads: undefined }, sortedEntries(parameters)]));
+/** Neither the length of a run nor its threads make it another model. One that Python builds goes by its script's name. */
+function modelChecksum({ document, python }: ModelFile, parameters: ParameterValues = {}): string {
+  const model = document ? { ...document.model, steps: undefined, threads: undefined } : basename(python!.script);
+  return checksumOfPieces(jsonPieces([model, sortedEntries(parameters)]));
 }

@@ -10,6 +10,8 @@ export interface RunRequest extends Omit<SimulationOptions, 'outputDir'> {
   /** Replaces the model's. */
   readonly steps?: number;
   readonly script?: string;
+  /** Whether a project's Python runs. By default it does if it can, unless there is a `script`. */
+  readonly python?: boolean;
   readonly outputEvery?: number;
   readonly formats?: readonly OutputFormat[];
   readonly checkpointEvery?: number;

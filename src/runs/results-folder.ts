@@ -8,6 +8,7 @@ import { removeWhole, writeWhole } from '../host/files/whole-file.js';
 
 const REPORT = 'run.json';
 const CHECKPOINT = 'checkpoint.ficklab';
+const PLOTS = 'plots';
 const SERIES = 'series';
 const PROGRESS_FILES = [CHECKPOINT, ...SERIES_FILES.map((pattern) => `${SERIES}/${pattern}`)];
 
@@ -22,11 +23,14 @@ export class ResultsFolder {
     readonly path: string,
     readonly formats: readonly OutputFormat[],
   ) {
-    const earlier = this.readReport()?.formats;
+    const { formats: earlier, plots } = this.readReport() ?? {};
     const used = OUTPUT_FORMATS.filter(
       (one) => formats.includes(one) || (Array.isArray(earlier) && earlier.includes(one)),
     );
-    this.frameFiles = [REPORT, ...used.flatMap((format) => FRAME_FILES[format])];
+    const plotFiles = (Array.isArray(plots) ? plots : []).flatMap((name) =>
+      ['png', 'csv'].map((ending) => `${PLOTS}/${basename(String(name))}.${ending}`),
+    );
+    this.frameFiles = [REPORT, ...used.flatMap((format) => FRAME_FILES[format]), ...plotFiles];
   }
 
   get checkpoint(): string {
@@ -35,6 +39,10 @@ export class ResultsFolder {
 
   get series(): string {
     return join(this.path, SERIES);
+  }
+
+  get plots(): string {
+    return join(this.path, PLOTS);
   }
 
   /** The first thing here that a run would write over. */

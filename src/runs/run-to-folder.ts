@@ -9,11 +9,15 @@ import { openRun, type OpenRun } from './open-run.js';
 import { RefusedError } from './refused-error.js';
 import type { RunHooks, RunRequest } from './request.js';
 import { Stopwatch } from './stopwatch.js';
+import { writePlotWindows } from '../output/plot-windows.js';
+import { contextOf } from '../scripting/attachment.js';
+import { ScriptError } from '../scripting/steppables/script-error.js';
+import { fileNames } from '../output/file-names.js';
 
 export interface RunOutcome {
   readonly simulation: Simulation;
   readonly status: 'completed' | 'interrupted' | 'diverged' | 'failed';
-  /** Why it diverged or failed. */
+  /** Why it diverged or failed. For an interrupted run, the script that had to be stopped; it then has no checkpoint. */
   readonly error?: unknown;
 }
 
@@ -27,6 +31,7 @@ export async function runToFolder(request: RunRequest, hooks: RunHooks = {}): Pr
   const run = await RefusedError.onFileError(() => openRun(request));
   const { simulation, folder } = run;
   const { signal } = hooks;
+  const { guest } = contextOf(simulation);
   const stopwatch = new Stopwatch(run.notes.seconds);
   const checkpoint = async (): Promise<void> => {
     const { writeCheckpoint } = await import('./checkpoint.js');
@@ -39,15 +44,18 @@ export async function runToFolder(request: RunRequest, hooks: RunHooks = {}): Pr
     (error: unknown): RunOutcome => {
       if (error instanceof FileError) throw error;
       if (signal?.aborted && error === signal.reason) return { simulation, status: 'interrupted' };
+      if (signal?.aborted && error instanceof ScriptError && guest) return { simulation, status: 'interrupted', error };
       return { simulation, status: error instanceof DivergenceError ? 'diverged' : 'failed', error };
     },
   );
 
   try {
-    if (outcome.status === 'interrupted') await checkpoint();
+    if (outcome.status === 'interrupted' && !outcome.error) await checkpoint();
   } finally {
+    await guest?.close?.();
     folder.clearFrame();
     writeFrame(simulation.world, folder.path, folder.formats);
+    writePlotWindows(contextOf(simulation).world, folder.plots);
     folder.writeReport(report(request, run, outcome, stopwatch.seconds));
   }
   return outcome;
@@ -62,6 +70,11 @@ function* writers(
   const { outputEvery, checkpointEvery, formats = ['npy', 'vtk'] } = request;
   if (outputEvery) yield new Series(simulation, folder.series, outputEvery, formats);
   if (!checkpointEvery) return;
+  // What Python cannot save mostly shows at the start or in the first step, and must not cost the hours until it is due.
+  const { guest } = contextOf(simulation);
+  const first = simulation.mcs + 1;
+  const rehearse = async (): Promise<void> => void (await guest?.save());
+  yield { begin: rehearse, observe: (mcs) => (mcs === first ? rehearse() : undefined) };
   // The one at the very end lets a finished run be made longer.
   const isDue = (mcs: number): boolean => mcs % checkpointEvery === 0 || mcs === simulation.model.steps;
   yield { observe: (mcs) => (isDue(mcs) ? checkpoint() : undefined) };
@@ -89,9 +102,11 @@ function report(
     model: request.model,
     modelChecksum: notes.model,
     script: request.script,
+    python: contextOf(simulation).guest ? true : undefined,
     parameters,
     formats: [...new Set(folder.formats)],
     cellTypes: world.cellTypes.all.map(({ name, id }) => ({ name, id })),
+    plots: world.plotWindows.size > 0 ? [...fileNames(world.plotWindows.keys()).values()] : undefined,
     fields: [...npyFiles(world)].map(([name, file]) => ({ name, file })),
   };
 }

@@ -11,8 +11,11 @@ import type { ScriptWorld } from './world.js';
 export interface Guest {
   /** Its part of a snapshot. The guest of a restored or forked simulation gives this back, until it is replaced. */
   save(): Uint8Array | Promise<Uint8Array>;
-  /** What takes a stand-in's place in a fork, or in a rerun, which has no guest yet. Nothing for any other steppable. */
-  twinOf?(entry: Entry, copy: Context): Promise<Entry | undefined>;
+  /** Makes the guest of a fork or a rerun. What it gives tells a stand-in's twin, and nothing for any other steppable. */
+  copyTo?(copy: Context): Promise<(entry: Entry) => Entry | undefined>;
+  beforeRun?(signal?: AbortSignal): Promise<void>;
+  /** Ends its process, which closes its files. */
+  close?(): Promise<void>;
 }
 
 /** An engine, and all that its scripts keep beside it. A simulation and its steppables are views of one context. */

@@ -27,6 +27,8 @@ export interface ControlHandle {
 /** Where a simulation's warnings and pictures go: a notebook, a terminal, or a program's console. */
 export interface FrontEnd extends RunControl {
   warn(diagnostics: readonly Diagnostic[]): void;
+  /** Takes what Python prints, in place of the process's own streams. */
+  print?(stream: 'stdout' | 'stderr', text: Uint8Array): void;
   /** Absent where pictures cannot be shown. */
   display?(bundle: MimeBundle): DisplayHandle;
   /** Shows a control, and calls `onChange` between steps or runs. Absent where there is no one to move it. */

@@ -10,6 +10,8 @@ export interface OutputFile {
 /** Where scripts write their own files. Whoever has a file system provides it. */
 export interface OutputFolder {
   readonly path: string;
+  /** Whether what is written is thrown away. */
+  readonly discards?: boolean;
   open(name: string, mode: 'w' | 'a'): OutputFile;
   /** The name under which a file was opened here; nothing for any other object. */
   nameOf(file: unknown): string | undefined;

@@ -30,9 +30,16 @@ export async function run(context: Context, steps: number | undefined, options: 
   if (steps !== undefined) check('the number of steps', steps, wholeNumber(0));
   options.observers?.forEach(checkObserver);
   if (engine.activity !== 'idle') throw new Error('this simulation is running already; await that run first');
+  if (context.guest?.beforeRun) await readied(context, options.signal);
   const observers = [...(options.observers ?? []), ...liveObservers(engine, options.live)];
   watch.stops = options.nonFinite !== 'continue';
   await runEngine(engine, { steps, signal: options.signal, observers, control: frontEnd() });
+}
+
+/** Starting a guest takes time, in which no other run may begin. */
+async function readied({ engine, guest }: Context, signal?: AbortSignal): Promise<void> {
+  engine.activity = 'stepping';
+  await guest!.beforeRun!(signal).finally(() => (engine.activity = 'idle'));
 }
 
 export function checkObserver(observer: Observer): void {

@@ -64,6 +64,6 @@ async function settingsFor(model: Model, backend: BackendName, options: Simulati
 }
 
 /** One that `<RandomSeed>` can hold, where 0 means none. */
-function drawSeed(): number {
+export function drawSeed(): number {
   return 1 + Math.floor(Math.random() * (2 ** 31 - 1));
 }

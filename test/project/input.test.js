@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { decodeText } from '../../dist/host/files/decode.js';
-import { loadModel } from '../../dist/project/load-model.js';
+import { loadModel, ModelFile } from '../../dist/project/model-file.js';
 import { assertDiagnostics, outcomeOf, solverXml } from '../support/cc3dml.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 
@@ -73,7 +73,10 @@ describe('projects', () => {
 
   it('say that their Python is not run, and how to attach a script', async () => {
     const more = '\n<PythonScript>Simulation/a.py</PythonScript><Resource Type="Python">b.py</Resource>';
-    assertDiagnostics(await open(project({ more })), /^3 warning: .*a\.py is not run.*--script.*sim\.register/);
+    assertDiagnostics(
+      await outcomeOf(ModelFile.open(join(project({ more }), 'a.cc3d')).then(({ document }) => document)),
+      /^3 warning: .*a\.py is not run.*--script.*sim\.register/,
+    );
   });
 
   it('are refused without a model', async () => {

@@ -3,11 +3,11 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-export const PACKAGE_ROOT = fileURLToPath(new URL('../../', import.meta.url));
+export const PACKAGE_ROOT = fileURLToPath(new URL('../../../', import.meta.url));
 
-/** A clone is the user's to write in. An installed package, which has no sources, is not. */
+/** A clone is the user's to write in. An installed package, which has no TypeScript, is not. */
 export function isClone(): boolean {
-  return existsSync(join(PACKAGE_ROOT, 'src'));
+  return existsSync(join(PACKAGE_ROOT, 'src', 'index.ts'));
 }
 
 /** Where this system keeps one user's data for a program. */

@@ -37,7 +37,7 @@ export class Rerun {
   }
 
   async run(copy: Context): Promise<Context> {
-    await run(copy, this.steps, { nonFinite: 'continue' });
+    await run(copy, this.steps, { nonFinite: 'continue' }).finally(() => copy.guest?.close?.());
     return copy;
   }
 
@@ -77,6 +77,7 @@ function discarding(path: string): OutputFolder {
   const names = new WeakMap<object, string>();
   return {
     path,
+    discards: true,
     open(name) {
       const file = { path: name, write() {}, close() {} };
       names.set(file, name);

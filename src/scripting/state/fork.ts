@@ -26,11 +26,9 @@ export function classOf({ simulation }: Context): new (context: Context) => obje
 
 /** Registers a twin of each steppable, which gives it any state that has been restored for it. */
 export async function copySteppables(from: Context, to: Context): Promise<void> {
-  const twins: Entry[] = [];
-  for (const one of from.steppables.registered) {
-    twins.push((await from.guest?.twinOf?.(one, to)) ?? { ...one, steppable: twinOf(one, from, to) });
-  }
-  to.steppables.register(twins);
+  const standInFor = await from.guest?.copyTo?.(to);
+  const { registered } = from.steppables;
+  to.steppables.register(registered.map((one) => standInFor?.(one) ?? { ...one, steppable: twinOf(one, from, to) }));
 }
 
 /** A steppable as its original was constructed. */

@@ -4,7 +4,7 @@ import { ModelError, type Diagnostic } from '../../model/diagnostics.js';
 import { Findings } from '../../model/findings.js';
 import { LIMITS } from '../../model/limits.js';
 import { excerpt } from '../../model/words.js';
-import { sourceOfFile, sourceOfText, type ModelSource } from '../../project/load-model.js';
+import { filesOf, sourceOfText, type ModelSource } from '../../project/load-model.js';
 import { refusal } from '../../runs/refused-error.js';
 import type { Job, PackedScript, Point } from '../job.js';
 import type { SweepOptions, Value } from '../options.js';
@@ -28,10 +28,10 @@ export async function planSweep(model: string, options: SweepOptions): Promise<P
   let axes = given;
   const source = /^\s*</.test(model)
     ? sourceOfText(model, {}, findings)
-    : sourceOfFile(model, findings, (file, path) => {
+    : filesOf(model, findings, (file, path) => {
         if ('fault' in file) path.error(`names "${path.text}": ${file.fault}`);
         else axes = readScan(file, given);
-      });
+      }).source();
   const { top } = source;
   const script = await scriptOf(options);
   const placeholders = placeholdersOf(top);

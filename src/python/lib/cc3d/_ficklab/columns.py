@@ -70,7 +70,8 @@ def follow(update: Message) -> None:
             forgotten.clear()
     slots, changes = update.get("rows", ([], {}))
     for name, values in changes.items():
-        column = _held[name]
+        # One that was asked for just now is not held yet.
+        column = _held.get(name, [])
         column.extend([0] * (max(slots) + 1 - len(column)))
         for slot, value in zip(slots, values):
             column[slot] = value

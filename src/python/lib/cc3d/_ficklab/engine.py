@@ -51,7 +51,7 @@ def ask(*request: object) -> Any:
 
 def ask_host(*request: object) -> Any:
     """For what needs no simulation. It passes the queue by."""
-    return _exchange({"ask": request})
+    return _exchange({"askHost": request})
 
 
 def catch_up() -> None:

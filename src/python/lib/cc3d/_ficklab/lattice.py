@@ -28,6 +28,9 @@ class Axis(dict[Any, int]):
         nearest = math.floor(index + 0.5)
         if 0 <= nearest < self.size:
             return self[nearest]
+        if self.is_periodic and index < nearest == self.size:
+            # A centre of mass can lie here.
+            return self[0]
         raise OffLattice
 
     def nearest(self, index: float) -> int:

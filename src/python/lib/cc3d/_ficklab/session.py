@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import pickle
 import random
 from collections.abc import Callable
 from pathlib import Path
@@ -35,13 +36,22 @@ def serve() -> None:
         _carry_out(command)
 
 
+def need_lattice() -> None:
+    """The main script waits here until the engine has laid out the model."""
+    if _is_loading and not engine.is_ready:
+        _answer({"done": model() if model else None})
+        _take_lattice(**_next_command()["with"])
+
+
 def run() -> None:
     """The main script waits here, and goes on once a whole run has finished."""
     global _is_loading
     if not _is_loading:
         return
+    need_lattice()
+    _initialize(0)
     _is_loading = False
-    _answer({"done": {"steppables": _described(0), "model": model() if model else None}})
+    _answer({"done": _described(0)})
     while (command := _next_command())["do"] != "endScript":
         _carry_out(command)
 
@@ -115,7 +125,7 @@ def _seed(seed: int) -> None:
 
 
 def _generators() -> object:
-    return random.getstate(), repr(np.random.get_state())
+    return pickle.dumps((random.getstate(), np.random.get_state()))
 
 
 def _load(file: str, script: str) -> None:
@@ -130,16 +140,17 @@ def _load(file: str, script: str) -> None:
 
 def _run_cell(source: str, label: str, number: int) -> list[Message]:
     """Unless a cell registers steppables itself, each class that it defines is registered, but no base of another."""
-    from cc3d.core.PySteppables import SteppableBasePy
+    from cc3d.core import PySteppables
 
     variables, first = vars(loader.main_module()), _registry.count
-    exec("from cc3d.core.PySteppables import *", given := {})  # noqa: RUF018
-    variables.update({**given, **variables})
+    for name, value in vars(PySteppables).items():
+        if not name.startswith("_"):
+            variables.setdefault(name, value)
     before = [*variables.values()]
     loader.run_cell(source, label, number)
     if _registry.count == first:
         new = [one for one in variables.values() if isinstance(one, type) and not any(one is old for old in before)]
-        classes = [one for one in new if issubclass(one, SteppableBasePy) and one.__module__ == loader.MAIN]
+        classes = [one for one in new if issubclass(one, PySteppables.SteppablePy) and one.__module__ == loader.MAIN]
         for one in classes:
             if not any(other is not one and issubclass(other, one) for other in classes):
                 _registry.registerSteppable(one())
@@ -147,27 +158,24 @@ def _run_cell(source: str, label: str, number: int) -> list[Message]:
     for old in [old for old in _described(0) if old["number"] < first]:
         if any(one["name"] == old["name"] for one in described):
             del _registry.all[old["number"]]
-    if engine.is_ready:
-        _initialize(first)
+    _initialize(first)
     return described
 
 
-def _attach(seed: int, discardsFiles: bool, saved: memoryview | None = None, cutsFilesBack: bool = False) -> None:
-    """From here on there is a lattice."""
+def _take_lattice(seed: int, isReplaying: bool) -> list[Message]:
     engine.is_ready = True
-    if saved is None and _generators() == _first_draws:
+    if not isReplaying and _generators() == _first_draws:
         # A model that was built in Python may have brought a seed of its own.
         _seed(seed)
-    _initialize(0, is_restored=saved is not None)
+    return []
+
+
+def _restore(pickled: memoryview, discardsFiles: bool, cutsFilesBack: bool) -> None:
     files.discards = discardsFiles
-    if saved is not None:
-        state.restore(bytes(saved), cutsFilesBack)
+    state.restore(bytes(pickled), cutsFilesBack)
 
 
-def _initialize(first: int, is_restored: bool = False) -> None:
-    if is_restored:
-        # The snapshot has the fields and windows that the constructors have asked for again.
-        engine.take_all_writes()
+def _initialize(first: int) -> None:
     for one in _described(first):
         steppable = _registry.all[one["number"]]
         steppable.core_init()
@@ -193,7 +201,8 @@ _COMMANDS: dict[str, Callable[..., object]] = {
     "begin": _begin,
     "load": _load,
     "runCell": _run_cell,
-    "attach": _attach,
+    "attach": _take_lattice,
+    "restore": _restore,
     "call": _call,
     "save": lambda: memoryview(state.save()),
     "endScript": lambda: None,

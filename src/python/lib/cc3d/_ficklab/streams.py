@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import os
 import sys
 from typing import Any
 
@@ -34,6 +35,8 @@ _streams = [
 
 def divert() -> None:
     sys.stdout, sys.stderr = _streams
+    if sys.platform != "win32":
+        os.register_at_fork(after_in_child=restore)
 
 
 def flush() -> None:

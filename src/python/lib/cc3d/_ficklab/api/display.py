@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -10,6 +11,7 @@ from .. import cell_field, census, engine, fields
 from ..cell import CellG
 from ..extra_fields import CellLevelField
 from ..names import with_old_names
+from ..registry import persistent_globals
 from ..windows import MessageWindow, PlotWindow
 
 
@@ -48,6 +50,7 @@ class _TrackedHistogram(_Tracked):
 @with_old_names()
 class DisplayApi:
     _tracked: tuple[_TrackedField | _TrackedHistogram, ...] = ()
+    _window_titles: tuple[str, ...] = ()
 
     def add_new_plot_window(
         self,
@@ -59,9 +62,17 @@ class DisplayApi:
         grid: bool = True,
         config_options: dict[str, Any] | None = None,
     ) -> PlotWindow:
-        titles = {"title": str(title) or "Plot", "xAxisTitle": str(x_axis_title), "yAxisTitle": str(y_axis_title)}
+        titles = {"title": self._claim(str(title) or "Plot"), "xAxisTitle": str(x_axis_title), "yAxisTitle": str(y_axis_title)}
         scales = {"xScaleType": x_scale_type, "yScaleType": y_scale_type, "grid": bool(grid)}
         return PlotWindow({**titles, **scales, "configOptions": config_options or {}})
+
+    def _claim(self, title: str) -> str:
+        """A title is a window's name, so one that is taken gets a number."""
+        steppables = [self, *persistent_globals.steppable_registry.all.values()]
+        taken = {one for steppable in steppables for one in getattr(steppable, "_window_titles", ())}
+        titles = (f"{title} ({number})" if number > 1 else title for number in itertools.count(1))
+        self._window_titles += (next(one for one in titles if one not in taken),)
+        return self._window_titles[-1]
 
     def add_new_message_window(self, title: str = "") -> MessageWindow:
         return MessageWindow(title)
