@@ -4,6 +4,7 @@ import { formatDiagnostic, ModelError } from '../model/diagnostics.js';
 import { FileError } from '../host/files/file-error.js';
 import { RefusedError } from '../runs/refused-error.js';
 import { placeOf, userFrames } from '../host/user-frames.js';
+import { messageOf } from '../python/python-error.js';
 
 export const FAILED = 1;
 export const BAD_INPUT = 2;
@@ -20,6 +21,6 @@ function describe(error: unknown, place: string): string {
   if (error instanceof RefusedError) return error.message;
   if (error instanceof FileError) return `${error.path}: error: ${error.problem}`;
   const frames = userFrames(error);
-  const message = error instanceof Error ? error.message : String(error);
+  const message = messageOf(error);
   return [`${placeOf(frames[0]) ?? place}: error: ${message}`, ...frames].join('\n');
 }

@@ -24,6 +24,8 @@ export function define(command: Command): void {
     .option('--steps <n>', "the number of steps (default: the model's)", wholeNumberFrom(0))
     .option('--script <file>', 'a .ts or .js file that exports steppables by default, a function measure, or both')
     .option('--include <file>', 'a file that the script reads; repeatable', append)
+    .option('--python', "run the project's Python, also beside a script's steppables, or fail")
+    .option('--no-python', "leave the project's Python out")
     .addOption(new Option('--backend <name>', 'where the solvers run (default: wasm)').choices(BACKENDS))
     .option('--time-limit <seconds>', 'the most time that one point may take', seconds)
     .option('--no-fields', 'keep no final fields')

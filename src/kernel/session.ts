@@ -6,7 +6,7 @@ import type { MimeBundle } from '../plot/display.js';
 import type { Failure } from '../notebooks/notebook.js';
 import { formatWarnings } from '../compiler/compile.js';
 import { parse } from '../compiler/typescript.js';
-import { expandMagic, isMagic } from './cells/magics.js';
+import { expandMagic, isMagic, pythonIn } from './cells/magics.js';
 import { Runner } from './cells/runner.js';
 import { cellLabel, Tracebacks } from './cells/traceback.js';
 import * as globals from './globals.js';
@@ -20,6 +20,7 @@ import type { Candidate } from './types/converter-thread.js';
 import type { Converter } from './types/converter.js';
 import { modelNames } from './types/model-names.js';
 import { TypeChecker } from './types/type-checker.js';
+import { contextOf } from '../scripting/attachment.js';
 
 const RUN_NOT_AWAITED =
   'warning: the cell has ended before its run, so it did not see the result; write await before the call of run\n';
@@ -60,6 +61,8 @@ export class Session {
     this.frontEnd.startCell(publish);
     return this.interrupts.during(async () => {
       try {
+        const python = pythonIn(code);
+        if (python) return await this.runPython(python.name, python.source, label);
         const cell = parse(expandMagic(code, label));
         const run = this.runner.prepare(cell, label);
         await this.checker.check(cell);
@@ -104,6 +107,20 @@ export class Session {
 
   inspect(code: string, offset: number): Promise<string | undefined> {
     return this.checker.inspect(code, offset);
+  }
+
+  private async runPython(name: string, source: string, label: string): Promise<Outcome> {
+    const { scope } = this.runner;
+    const [simulation] = scope.has(name) ? scope.read([name]) : [];
+    if (!(simulation instanceof library.Simulation)) {
+      throw new TypeError(
+        `%%python needs a simulation in the variable ${name}; make one first, or name another, as in %%python other`,
+      );
+    }
+    const { runPythonCell } = await import('../python/notebook-cell.js');
+    const line = await runPythonCell(contextOf(simulation), source, label);
+    if (line) this.frontEnd.output.write('stdout', `${line}\n`);
+    return {};
   }
 
   /** Shows an error that has no cell to fail. */

@@ -27,6 +27,8 @@ interface OpenOptions extends PythonOption {
   readonly parameters?: ParameterValues;
   /** Whether a script in TypeScript is to be attached. */
   readonly scripted?: boolean;
+  /** Whether this is a point of a sweep, which has seen to the project's parameter scan. */
+  readonly isSwept?: boolean;
   /** Why the Python is left out if `python` is false, and how to have it. */
   readonly pythonAdvice?: string;
 }
@@ -49,7 +51,7 @@ export class ModelFile {
   static async open(path: string, options: OpenOptions = {}): Promise<ModelFile> {
     const { parameters = {}, scripted = false } = options;
     const findings = new Findings();
-    const files = filesOf(path, findings);
+    const files = filesOf(path, findings, options.isSwept ? () => {} : undefined);
     const python = await pythonOf(path, files, options, findings);
     const inspection = python && (await import('../python/project-files.js'));
     if (python && (!files.hasModel || inspection!.buildsModel(python))) {
@@ -122,7 +124,7 @@ interface Built {
 }
 
 /** The project's Python, if it is to run. If not, `findings` is told why. */
-async function pythonOf(
+export async function pythonOf(
   path: string,
   files: ModelFiles,
   { python, scripted, pythonAdvice }: OpenOptions,

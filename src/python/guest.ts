@@ -12,6 +12,8 @@ export interface GuestOptions {
   readonly cutsFilesBack?: boolean;
   /** Set where steppables of the user's own take the project's place. It is called if they do. */
   readonly onReplaced?: () => void;
+  /** The place of this run in its sweep. */
+  readonly scanIteration?: number;
   /** The parameters that nothing but Python can be meant for. */
   readonly parameters?: readonly string[];
 }
@@ -57,7 +59,11 @@ export class PythonGuest implements Guest {
       }
       session.bind(context, this.options.keepsLength ?? false);
       session.isReplaying = isReplaying;
-      const steppables = await session.command<Described[]>('attach', { seed, isReplaying });
+      const steppables = await session.command<Described[]>('attach', {
+        seed,
+        isReplaying,
+        scanIteration: this.options.scanIteration ?? 0,
+      });
       for (const [number, cell] of cells.entries()) await session.command('runCell', { ...cell, number });
       session.isReplaying = false;
       if (pickled)
@@ -79,6 +85,7 @@ export class PythonGuest implements Guest {
   /** Runs a `%%python` cell. Its steppables take the place of any of their names. */
   async runCell(source: string, label: string): Promise<string[]> {
     const { program } = this;
+    this.isReplaced();
     const session = await this.open();
     session.outdate(true);
     const added = await session.command<Described[]>('runCell', { source, label, number: program.cells.length });

@@ -26,6 +26,12 @@ export class PythonError extends Error {
   }
 }
 
+/** Python's messages count on the name of their class. */
+export function messageOf(error: unknown): string {
+  if (error instanceof PythonError) return `${error.name}: ${error.message}`;
+  return error instanceof Error ? error.message : String(error);
+}
+
 export function diagnosticAt(
   frame: Frame | null | undefined,
   severity: Diagnostic['severity'],

@@ -72,6 +72,13 @@ export class Session implements Server {
     return session;
   }
 
+  /** Sets up the environment, which the first time takes long. Any fault shows again when a script is run. */
+  static async warmUp(): Promise<void> {
+    const session = new Session({});
+    await session.conversation.greet(session).catch(() => {});
+    await session.close();
+  }
+
   /** The placeholders in the Python that has been loaded. */
   get placeholders(): ReadonlySet<string> {
     return this.host.filledNames;

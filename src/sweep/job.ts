@@ -7,11 +7,13 @@ import type { Value } from './options.js';
 
 /** All that a point needs beside its own values. It survives JSON, so it can travel to another machine. */
 export interface Job {
-  /** The parsed model, with its placeholders. */
-  readonly model: XmlElement;
+  /** The parsed model, with its placeholders. Missing if the project's Python builds it. */
+  readonly model?: XmlElement;
   /** The model's data files, under the names that it gives them. */
   readonly data: readonly [name: string, file: ReturnType<FileReader>][];
   readonly script?: PackedScript;
+  /** If its Python is to run. Each point then loads a copy of it. */
+  readonly project?: PackedProject;
   readonly steps?: number;
   readonly backend?: BackendName;
   /** In seconds. */
@@ -26,12 +28,19 @@ export interface PackedScript {
   readonly files: readonly [path: string, base64: string][];
 }
 
+/** A project's folder, and the name of the `.cc3d` file in it. */
+export interface PackedProject extends Pick<PackedScript, 'files'> {
+  readonly file: string;
+}
+
 /** One run of a sweep. */
 export interface Point {
   /** Made from the parameters and the seed alone, so that it stays when a sweep grows. */
   readonly id: string;
   readonly parameters: ParameterValues;
   readonly seed: number;
+  /** Its place in the sweep, from 0, which Python sees as `param_scan_iteration`. It is not stored. */
+  readonly index?: number;
 }
 
 export const STATUSES = ['ok', 'invalid', 'diverged', 'failed', 'crashed', 'timeout', 'missing'] as const;

@@ -1,4 +1,4 @@
-import { isRecord, listOf, NAME, SIGNAL, wholeNumber, type OptionRule, type OptionRules } from '../model/checks.js';
+import { isRecord, listOf, NAME, SIGNAL, wholeNumber, BOOLEAN, type OptionRules } from '../model/checks.js';
 import { SIMULATION_OPTIONS } from '../engine/options.js';
 import type { BackendName } from '../solvers/solver.js';
 
@@ -28,6 +28,8 @@ export interface SweepOptions {
   script?: string;
   /** Files that the script reads. They travel with it, as its imports do. */
   include?: readonly string[];
+  /** Whether a project's Python runs. By default it does if it can, unless the script has steppables. */
+  python?: boolean;
   backend?: BackendName;
   /** The most seconds that one point may take. */
   timeLimit?: number;
@@ -53,8 +55,6 @@ export interface SweepOptions {
   signal?: AbortSignal;
 }
 
-const SWITCH: OptionRule = ['true or false', (value) => typeof value === 'boolean'];
-
 export const SWEEP_OPTIONS: OptionRules<SweepOptions> = {
   parameters: ['an object such as { D: [0.1, 0.2] }', isRecord],
   seeds: wholeNumber(1),
@@ -62,16 +62,17 @@ export const SWEEP_OPTIONS: OptionRules<SweepOptions> = {
   steps: wholeNumber(0),
   script: ['the path of a .ts or .js file, since points run in other processes', NAME[1]],
   include: ['a list of paths', (value) => Array.isArray(value) && value.every(NAME[1])],
+  python: BOOLEAN,
   backend: SIMULATION_OPTIONS.backend,
   timeLimit: ['a number of seconds above 0', (value) => Number.isFinite(value) && (value as number) > 0],
-  fields: SWITCH,
+  fields: BOOLEAN,
   on: ["'local', 'slurm', or addresses", (value) => listOf(value).length > 0 && listOf(value).every(NAME[1])],
   jobs: wholeNumber(1),
   partition: NAME,
   time: NAME,
   memory: NAME,
-  detach: SWITCH,
-  retry: SWITCH,
-  overwrite: SWITCH,
+  detach: BOOLEAN,
+  retry: BOOLEAN,
+  overwrite: BOOLEAN,
   signal: SIGNAL,
 };

@@ -16,5 +16,7 @@ export function explainPythonSyntax(problems: readonly SourceProblem[], code: st
   const [{ offset, message }] = problems;
   const [line] = code.slice(code.lastIndexOf('\n', offset - 1) + 1).split('\n', 1);
   const [, ours] = HABITS.find(([habit]) => habit.test(line)) ?? [];
-  return ours ? [{ offset, message: `${message} (this looks like Python; here write ${ours})` }] : problems;
+  return ours
+    ? [{ offset, message: `${message} (this looks like Python; here write ${ours}, or start the cell with %%python)` }]
+    : problems;
 }

@@ -8,6 +8,11 @@ import { Simulation } from '../../project/simulation.js';
 import type { Job, Outcome, Point, PointResult } from '../job.js';
 import { archiveOf, fieldFiles } from './archive.js';
 import type { Workspace } from './workspace.js';
+import { join } from 'node:path';
+import { writePlotWindows } from '../../output/plot-windows.js';
+import { ModelFile } from '../../project/model-file.js';
+import { contextOf } from '../../scripting/attachment.js';
+import { messageOf } from '../../python/python-error.js';
 
 /** Runs one point in this process. However it ends, it gives a result. */
 export async function runPoint(job: Job, point: Point, workspace: Workspace): Promise<PointResult> {
@@ -15,44 +20,60 @@ export async function runPoint(job: Job, point: Point, workspace: Workspace): Pr
   let outcome: Outcome;
   try {
     const script = await workspace.freshScript();
-    simulation = await simulationOf(job, point, workspace.output);
+    simulation = await simulationOf(job, point, workspace);
     if (script) simulation.register(script.steppables);
     await simulation.run();
     const measures = await script?.measure(simulation);
     const totals = [...simulation.world.fields.scalars].map(([name, field]): [string, number] => [name, field.total()]);
+    writePlotWindows(contextOf(simulation).world, join(workspace.output, 'plots'));
     outcome = { status: 'ok', totals, measures };
   } catch (error) {
     const { status, reason } = failure(error);
     outcome = { status, reason: workspace.withoutOwnPaths(reason) };
   }
+  if (simulation) await contextOf(simulation).guest?.close?.();
   const world = job.keepsFields && outcome.status === 'ok' ? simulation?.world : undefined;
   return {
     ...outcome,
-    warnings: simulation?.diagnostics.map(formatDiagnostic),
+    warnings: simulation?.diagnostics.map((warning) => workspace.withoutOwnPaths(formatDiagnostic(warning))),
     ...(world && fieldFiles(world)),
-    archive: archiveOf(world, workspace.takeOutput()),
+    archive: archiveOf(world, workspace.takeOutput(job.project)),
   };
 }
 
-async function simulationOf(job: Job, { parameters, seed }: Point, outputDir: string): Promise<Simulation> {
+async function simulationOf(job: Job, { parameters, seed, index }: Point, workspace: Workspace): Promise<Simulation> {
+  const { project, steps, backend } = job;
+  // The points are what runs side by side, so each has one thread.
+  const options = { parameters, seed, outputDir: workspace.output, backend, threads: 1 };
+  const file =
+    project &&
+    (await ModelFile.open(workspace.freshProject(project), {
+      parameters,
+      python: true,
+      scripted: true,
+      isSwept: true,
+    }));
+  const simulation = file
+    ? await file.setUp(Simulation, options, { keepsLength: steps !== undefined, scanIteration: index })
+    : await Simulation.fromDocument(await documentOf(job, parameters), options);
+  if (steps !== undefined) simulation.setMaxMCS(steps);
+  return simulation;
+}
+
+function documentOf(job: Job, parameters: Point['parameters']): Promise<ModelDocument> {
   const data = new Map(job.data);
-  const document = await ModelDocument.fromTree(
-    structuredClone(job.model),
+  return ModelDocument.fromTree(
+    structuredClone(job.model!),
     { parameters, scripted: true, readFile: (name) => data.get(name) ?? { fault: 'it did not travel with the sweep' } },
     new Findings(),
   );
-  // The points are what runs side by side, so each has one thread.
-  const options = { parameters, seed, outputDir, backend: job.backend, threads: 1 };
-  const simulation = await Simulation.fromDocument(document, options);
-  if (job.steps !== undefined) simulation.setMaxMCS(job.steps);
-  return simulation;
 }
 
 export function failure(error: unknown): Required<Pick<Outcome, 'status' | 'reason'>> {
   if (error instanceof ModelError) {
     return { status: 'invalid', reason: error.diagnostics.filter(isError).map(formatDiagnostic).join(' | ') };
   }
-  const message = error instanceof Error ? error.message : String(error);
+  const message = messageOf(error);
   if (error instanceof RefusedError) return { status: 'invalid', reason: message };
   if (error instanceof DivergenceError) return { status: 'diverged', reason: message };
   const place = placeOf(userFrames(error)[0]);

@@ -20,6 +20,10 @@ const [folder, parent] = process.argv.slice(2);
 const send = (message: FromWorker): void => void process.send!(message);
 let log = '';
 
+function keep(text: Uint8Array): void {
+  log = (log + Buffer.from(text).toString()).slice(-LOG_CHARACTERS);
+}
+
 function serve(job: Job): void {
   const workspace = new Workspace(folder, job.script);
   const finish = (result: PointResult): void => {
@@ -44,13 +48,13 @@ function serve(job: Job): void {
 globalThis.console = new Console(
   new Writable({
     write(text: Buffer, _, done) {
-      log = (log + text.toString()).slice(-LOG_CHARACTERS);
+      keep(text);
       done();
     },
   }),
 );
 // A simulation keeps its own warnings, and they go into the result.
-setFrontEnd({ warn: () => {} });
+setFrontEnd({ warn: () => {}, print: (_, text) => keep(text) });
 // A terminal and a scheduler signal every process of a sweep. What then happens to a point is the parent's to say.
 for (const signal of STOP_SIGNALS) process.on(signal, () => {});
 new Worker(new URL('./watchdog.js', import.meta.url), { workerData: { folder, parent: Number(parent) } });

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { XmlElement } from '../../cc3dml/xml/element.js';
 import { shortChecksum } from '../../host/node/checksum.js';
 import { VERSION } from '../../host/node/version.js';
-import type { Job } from '../job.js';
+import type { Job, PackedProject } from '../job.js';
 
 /** What a point's result depends on beside its parameters and its seed, as checksums under the words for them. */
 export interface Study {
@@ -10,10 +10,10 @@ export interface Study {
   readonly inputs: readonly [name: string, shortChecksum: string][];
 }
 
-export function studyOf({ model, data, script, steps, backend = 'wasm' }: Job): Study {
+export function studyOf({ model, data, script, project, steps, backend = 'wasm' }: Job): Study {
   const scriptFiles = script?.files.map(([path, bytes]) => [posix.relative(`/${script.entry}`, `/${path}`), bytes]);
   const inputs: [string, unknown][] = [
-    ['model', contentOf(model)],
+    ['model', project ? pythonOf(project, model) : contentOf(model!)],
     ['script', scriptFiles ?? null],
     ['number of steps', steps ?? null],
     ['back end', backend],
@@ -35,4 +35,9 @@ export function merged(earlier: Study, later: Study): Study {
 /** Neither comments nor layout make it another model. */
 function contentOf({ name, text, attributes, children }: XmlElement): unknown {
   return [name, text.trim(), attributes.map(({ name, value }) => [name, value]), children.map(contentOf)];
+}
+
+/** Of a project's other files, those count that are not notes, notebooks or settings. */
+function pythonOf({ files }: PackedProject, model: XmlElement | undefined): unknown {
+  return [model && contentOf(model), files.filter(([path]) => !/\.(md|ipynb|pdf|svg|sqlite|cc3d)$/i.test(path))];
 }

@@ -60,7 +60,7 @@ export class SweepFolder {
   /** The record comes last, so that it never stands for an archive that is yet to be written. */
   save(point: Point, { archive, ...outcome }: PointResult): void {
     if (archive) writeWhole(this.fileOf(point.id, 'npz'), [Buffer.from(archive, 'base64')]);
-    writeStored(this.fileOf(point.id, 'json'), { ...point, ...outcome });
+    writeStored(this.fileOf(point.id, 'json'), { ...point, index: undefined, ...outcome });
   }
 
   forget({ id }: Point): void {

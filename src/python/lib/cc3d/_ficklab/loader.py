@@ -16,6 +16,14 @@ from . import engine, places
 
 MAIN = "cc3d_main_script"
 
+_GIVEN_TO_THE_MAIN_SCRIPT = """
+import sys, traceback
+from os.path import *
+from cc3d import CompuCellSetup
+from cc3d.cpp import CompuCell
+"""
+"""CompuCell3D runs it among its own variables, and scripts count on these."""
+
 compiled: dict[str, CodeType] = {}
 """The code of each module of the user's, by the module's name."""
 
@@ -26,6 +34,7 @@ def run_project(script: Path, folder: Path) -> None:
     sys.argv = [str(script)]
     module = main_module()
     module.__file__ = str(script)
+    exec(_GIVEN_TO_THE_MAIN_SCRIPT, vars(module))
     exec(_compile(_read(str(script)), str(script), MAIN, is_in_package=False), vars(module))
 
 

@@ -162,7 +162,8 @@ def _run_cell(source: str, label: str, number: int) -> list[Message]:
     return described
 
 
-def _take_lattice(seed: int, isReplaying: bool) -> list[Message]:
+def _take_lattice(seed: int, isReplaying: bool, scanIteration: int) -> list[Message]:
+    persistent_globals.parameter_scan_iteration = scanIteration
     engine.is_ready = True
     if not isReplaying and _generators() == _first_draws:
         # A model that was built in Python may have brought a seed of its own.
