@@ -5,11 +5,12 @@ import { isProject, readProject, type Project } from '../cc3dml/project.js';
 import type { Value } from '../cc3dml/value.js';
 import type { XmlElement } from '../cc3dml/xml/element.js';
 import { parseXml } from '../cc3dml/xml/parse.js';
-import { ModelError } from '../model/diagnostics.js';
+import { ModelError, type Place } from '../model/diagnostics.js';
 import { Findings } from '../model/findings.js';
 import { LIMITS } from '../model/limits.js';
 import { findFile, missingFileFault, namesIn } from '../host/files/find-file.js';
 import { readText, UnreadableFileError } from '../host/files/text.js';
+import type { BuiltModel } from '../python/built-model.js';
 import { checkedOptions, type XmlOptions } from './xml-options.js';
 import { leftOut } from './python-script.js';
 
@@ -35,8 +36,8 @@ export interface ModelFiles extends Project {
   readonly hasModel: boolean;
   /** Where the paths that are written in it start. */
   readonly folders: readonly string[];
-  /** With a tree that Python has built in place of the XML, if there is one. */
-  source(built?: XmlElement): ModelSource;
+  /** With what Python has given in place of the XML, if anything. */
+  source(built?: BuiltModel): ModelSource;
 }
 
 /** Reads CC3DML text, which may be a bare `<Steppable>`, or throws a {@link ModelError} with all that is wrong. */
@@ -80,10 +81,21 @@ function filesFrom(top: XmlElement, folders: string[], findings: Findings, onSca
       );
     throw new ModelError(findings.all);
   };
-  const source = (tree = parsed()): ModelSource => ({
-    top: tree,
-    readFile: readerFor([...folders, dirname(tree.place.file)]),
-  });
+  // Old scripts name their XML by a path from the folder in which CompuCell3D was installed.
+  const named = (path: string, place: Place): XmlElement => {
+    const read = readerFor([...folders, join(folders[0], 'Simulation')]);
+    const texts = [path, path.replace(/.*[/\\]/, '')].map((name) => read(name, LIMITS.modelFileBytes));
+    const text = texts.find((one) => !('fault' in one)) ?? texts[0];
+    if (!('fault' in text)) return parseXml(text, findings);
+    const message = `the script names the model "${path}": ${text.fault}`;
+    if (!model) throw new ModelError([...findings.all, { severity: 'error', message, ...place }]);
+    findings.warn(place, `${message}. The project's <XMLScript> is read in its place`);
+    return parsed();
+  };
+  const source = (built?: BuiltModel): ModelSource => {
+    const tree = !built ? parsed() : 'top' in built ? built.top : named(built.path, built.place);
+    return { top: tree, readFile: readerFor([...folders, dirname(tree.place.file)]) };
+  };
   return { script, hasModel: model !== undefined, folders, source };
 }
 

@@ -106,7 +106,7 @@ export class ModelFile {
     const { parameters = {}, seed = drawSeed() } = options;
     const session = await Session.start({ seed, parameters, outputDir: outputFolder.path, discardsFiles: false });
     try {
-      const source = this.files.source(await session.load(project, this.findings));
+      const source = this.files.source(await session.load(project));
       truncateSteps(source.top, this.findings);
       const document = await readSource(source, { parameters, scripted: true }, this.findings);
       const settings = { ...options, seed: options.seed ?? document.model.seed ?? seed };

@@ -1,5 +1,7 @@
 import { scalarPartsOf } from '../engine/world-state.js';
 import type { Field } from '../lattice/field.js';
+import { neighbourhoodOf } from '../lattice/neighbourhood.js';
+import type { Range } from '../lattice/offsets.js';
 import { solvedFields } from '../model/fields.js';
 import { unknownName } from '../model/names.js';
 import type { Context } from '../scripting/context.js';
@@ -23,6 +25,17 @@ export class FieldRequests {
 
   solvedFields(): string[] {
     return solvedFields(this.context.world.model).map(({ field }) => field.name);
+  }
+
+  /** Nearest first. One beyond a wall is given as the site itself, at distance 0. */
+  siteNeighbours([x, y, z]: number[], range: Range): [position: number[], distance: number][] {
+    const { grid } = this.context.world;
+    const site = grid.checkedSite(x, y, z);
+    const { size, kinds, steps, distances } = neighbourhoodOf(grid, range);
+    return Array.from(steps.subarray(kinds[site] * size, (kinds[site] + 1) * size), (step, i) => {
+      const at = grid.position(site + step);
+      return [[at.x, at.y, at.z], step === 0 ? 0 : distances[i]];
+    });
   }
 
   kindOfField(name: string): string | undefined {

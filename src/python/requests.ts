@@ -1,4 +1,5 @@
 import type { Context } from '../scripting/context.js';
+import { XmlRequests } from './built-model.js';
 import { CellRequests } from './cell-requests.js';
 import { FieldRequests } from './field-requests.js';
 import type { Mirror } from './mirror.js';
@@ -21,6 +22,7 @@ export function requestsTo(context: Context, mirror: Mirror, options: RequestOpt
     new ApiRequests(context, paths, options),
     new CellRequests(context, mirror, paths),
     new FieldRequests(context),
+    new XmlRequests(context),
     new WindowRequests(context, options.warn),
   );
 }

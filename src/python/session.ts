@@ -2,14 +2,12 @@ import { filled, missingValue, placeholdersIn, type ParameterValues } from '../c
 import { ModelError, type Diagnostic } from '../model/diagnostics.js';
 import type { Context } from '../scripting/context.js';
 import { frontEnd } from '../scripting/front-end.js';
+import { builtModelOf, type BuiltModel, type Description } from './built-model.js';
 import { Conversation, type Request, type Server } from './conversation.js';
 import { interpreter, provide } from './interpreter.js';
 import { Mirror } from './mirror.js';
 import { diagnosticAt, PythonError, type Frame } from './python-error.js';
 import { handlersOf, requestsTo, type Handlers } from './requests.js';
-import type { XmlElement } from '../cc3dml/xml/element.js';
-import { parseXml } from '../cc3dml/xml/parse.js';
-import type { Findings } from '../model/findings.js';
 import type { PythonProject } from './program.js';
 
 export interface SessionSettings {
@@ -85,9 +83,9 @@ export class Session implements Server {
   }
 
   /** Runs the main script until it needs a lattice. Gives the model that it has built, if it has. */
-  async load(project: PythonProject, findings: Findings): Promise<XmlElement | undefined> {
-    const built = await this.command<{ text: string } | null>('load', project);
-    return built ? parseXml({ file: project.script, text: built.text }, findings) : undefined;
+  async load(project: PythonProject): Promise<BuiltModel | undefined> {
+    const described = await this.command<Description | null>('load', project);
+    return described ? builtModelOf(described) : undefined;
   }
 
   bind(context: Context, keepsLength: boolean): void {

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
-from cc3d._ficklab import session
+from cc3d._ficklab import built_model, session
 from cc3d._ficklab.cell import type_names
 from cc3d._ficklab.left_out import left_out
+from cc3d._ficklab.registry import SteppableRegistry
 from cc3d._ficklab.registry import persistent_globals as persistent_globals
+from cc3d.core.XMLUtils import ElementCC3D
 
 __path__: list[str] = []
 """CompuCell3D's is a package, so an import from within it is told by name what ficklab lacks."""
@@ -15,6 +17,27 @@ __path__: list[str] = []
 
 def register_steppable(steppable: Any) -> None:
     persistent_globals.steppable_registry.registerSteppable(steppable)
+
+
+def getSteppableRegistry() -> SteppableRegistry:
+    return persistent_globals.steppable_registry
+
+
+def set_simulation_xml_description(xml_tree: ElementCC3D) -> None:
+    built_model.use_elements(xml_tree)
+
+
+def setSimulationXMLDescription(_xmlTree: ElementCC3D) -> None:
+    built_model.use_elements(_xmlTree)
+
+
+def register_specs(*_specs: object) -> None:
+    from cc3d.core.PyCoreSpecs._module import Module
+
+    for spec in _specs:
+        if not isinstance(spec, Module):
+            raise TypeError(f"register_specs takes specs of whole modules, such as PottsCore(), and not {spec!r}")
+        built_model.add_spec(spec)
 
 
 def run() -> None:

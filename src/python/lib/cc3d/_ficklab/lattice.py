@@ -23,6 +23,8 @@ class Axis(dict[Any, int]):
     size = 0
     stride = 0
     is_periodic = False
+    slices_include_stop = False
+    """As they did in CompuCell3D 3."""
 
     def __missing__(self, index: float) -> int:
         nearest = math.floor(index + 0.5)
@@ -41,6 +43,9 @@ class Axis(dict[Any, int]):
         """The sites that an assignment reaches."""
         if isinstance(index, slice):
             start, stop, step = (None if end is None else round(end) for end in (index.start, index.stop, index.step))
+            if self.slices_include_stop:
+                first, last, stride = slice(start, stop, step).indices(self.size - 1)
+                return slice(first, last + 1, stride)
             if (stop or 0) > self.size:
                 _warn(target, "a slice ends beyond the lattice, and is cut there")
             if (start or 0) < 0 < (stop or 0) and not range(self.size)[start:stop]:

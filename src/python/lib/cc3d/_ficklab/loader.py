@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ast
 import linecache
+import os
 import sys
 from collections.abc import Sequence
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
@@ -13,6 +14,7 @@ from types import CodeType, ModuleType
 from typing import Any
 
 from . import engine, places
+from .python2 import modernise
 
 MAIN = "cc3d_main_script"
 
@@ -30,6 +32,9 @@ compiled: dict[str, CodeType] = {}
 
 def run_project(script: Path, folder: Path) -> None:
     sys.path[:0] = [str(one) for one in dict.fromkeys([folder / "Simulation", script.parent])]
+    # Projects for CompuCell3D 3 look for its modules here.
+    legacy = os.environ["PYTHON_MODULE_PATH"] = os.environ["SWIG_LIB_INSTALL_DIR"] = places.LIBRARY + "legacy"
+    sys.path.append(legacy)
     sys.meta_path.insert(sys.meta_path.index(PathFinder), _ProjectFinder(folder, script.parent))
     sys.argv = [str(script)]
     module = main_module()
@@ -90,7 +95,7 @@ def _compile(source: str, path: str, name: str, is_in_package: bool) -> CodeType
     if "{{" in source:
         source = engine.ask_host("fill", source)
     linecache.cache[path] = (len(source), None, source.splitlines(keepends=True), path)
-    tree = _Conventions(path, is_in_package).visit(ast.parse(source, path))
+    tree = _Conventions(path, is_in_package).visit(ast.parse(modernise(source, path), path))
     compiled[name] = compile(ast.fix_missing_locations(tree), path, "exec", dont_inherit=True)
     return compiled[name]
 

@@ -53,6 +53,7 @@ class PersistentGlobals(Surroundings):
         self.steppable_registry = SteppableRegistry()
         self.simulator = None
         self.shared_steppable_vars: dict[Any, Any] = {}
+        self.core_specs: dict[str, Any] = {}
         self.persistent_holder: dict[Any, Any] = {}
         self.input_object: Any = None
         self.return_object: Any = None

@@ -11,16 +11,14 @@ from typing import Any
 
 import numpy as np
 
-from . import channel, engine, fields, files, loader, places, state, steering, streams
+from . import built_model, channel, engine, fields, files, loader, places, state, steering, streams
 from .channel import Message
 from .lifeline import shield
+from .python2 import report
 from .registry import persistent_globals
 from .simulator import simulator
 
 _registry = persistent_globals.steppable_registry
-
-model: Callable[[], Message] | None = None
-"""Gives the model, if the script has built one."""
 
 _is_loading = False
 _first_draws: object = None
@@ -39,7 +37,7 @@ def serve() -> None:
 def need_lattice() -> None:
     """The main script waits here until the engine has laid out the model."""
     if _is_loading and not engine.is_ready:
-        _answer({"done": model() if model else None})
+        _answer({"done": built_model.description()})
         _take_lattice(**_next_command()["with"])
 
 
@@ -51,6 +49,7 @@ def run() -> None:
     need_lattice()
     _initialize(0)
     _is_loading = False
+    report.tell()
     _answer({"done": _described(0)})
     while (command := _next_command())["do"] != "endScript":
         _carry_out(command)
@@ -77,6 +76,7 @@ def _carry_out(command: Message) -> None:
         raise
     except BaseException as error:
         outcome = {"failed": _describe(error)}
+    report.tell()
     _answer(outcome)
 
 
@@ -135,7 +135,9 @@ def _load(file: str, script: str) -> None:
     _is_loading = True
     loader.run_project(Path(script), Path(file).parent)
     if _is_loading:
-        raise RuntimeError("the main script has ended without starting the simulation; end it with CompuCellSetup.run()")
+        raise RuntimeError(
+            "the main script has ended without starting the simulation; end it with CompuCellSetup.run()"
+        )
 
 
 def _run_cell(source: str, label: str, number: int) -> list[Message]:

@@ -4,7 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
-from . import census, engine, lattice, remote
+from cc3d.core.XMLUtils import Element
+
+from . import built_model, census, engine, lattice, remote
+from .boundary_strategy import BoundaryStrategy
 from .cell import CellG
 from .cell_field import CellField
 from .left_out import left_out
@@ -104,6 +107,15 @@ class Simulator(_Core):
 
     def getStep(self) -> int:
         return max(0, int(remote.get(("mcs",))))
+
+    def getBoundaryStrategy(self) -> BoundaryStrategy:
+        return BoundaryStrategy()
+
+    def getCC3DModuleData(self, tag: str, title: str = "") -> Element | None:
+        return built_model.section(tag, title)
+
+    def updateCC3DModule(self, section: Element) -> None:
+        built_model.steer(section)
 
     def getRandomSeed(self) -> int:
         return int(remote.get(("simulator", "seed")))

@@ -11,18 +11,34 @@ from .api.display import DisplayApi
 from .api.distances import DistanceApi
 from .api.lattice import LatticeApi
 from .api.links import LinkApi
+from .api.version3 import Version3Api
+from .boundary_strategy import BoundaryStrategy
+from .built_model import Specs
 from .cell import type_names
 from .left_out import left_out
 from .registry import persistent_globals
 from .simulator import inventory, potts, simulator
 
 _GIVEN_AT_THE_START = ["cell_type", "cell_field", "cellField", "cell_list", "cellList", "shared_steppable_vars"]
-_LEFT_OUT = ["screenshot_data", "request_movie", "plasticity_data_list", "PlasticityDataList", "pixel_copy", "inventory"]
+_LEFT_OUT = [
+    "screenshot_data",
+    "request_movie",
+    "plasticity_data_list",
+    "PlasticityDataList",
+    "pixel_copy",
+    "inventory",
+]
 
 
 class SteppablePy:
     frequency = 1
     runBeforeMCS = 0
+
+    def __init__(self, _frequency: int = 1) -> None:
+        self.frequency = _frequency
+
+    def setFrequency(self, _freq: int) -> None:
+        self.frequency = _freq
 
     def core_init(self) -> None:
         """Called once there is a lattice."""
@@ -40,8 +56,10 @@ class SteppablePy:
         """Called in place of `finish` after `stop_simulation`."""
 
 
-class SteppableBasePy(SteppablePy, LatticeApi, CellApi, DistanceApi, LinkApi, DisplayApi, ControlApi):
+class SteppableBasePy(SteppablePy, Version3Api, LatticeApi, CellApi, DistanceApi, LinkApi, DisplayApi, ControlApi):
     mcs = -1
+    specs = Specs()
+    boundary_strategy = boundaryStrategy = BoundaryStrategy()
     simulator, potts, inventory, clusterInventory = simulator, potts, inventory, inventory
     shared_steppable_vars = shared_steppable_dict = persistent_globals.shared_steppable_vars
 

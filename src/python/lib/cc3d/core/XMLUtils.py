@@ -4,10 +4,18 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping
+from html import escape
 from pathlib import Path
+from textwrap import indent
 from xml.parsers import expat
 
-from cc3d._ficklab.model_text import Origin, caller, to_xml
+from cc3d._ficklab import places
+from cc3d._ficklab.places import Place
+
+
+def caller() -> Place:
+    """The user's line that is running now."""
+    return places.here() or Place("Python", 1, 1, "")
 
 
 def dictionaryToMapStrStr(_dictionary: Mapping[str, object]) -> dict[str, str]:
@@ -63,7 +71,10 @@ class ElementCC3D:
         self.is_commented_out = True
 
     def getCC3DXMLElementString(self) -> str:
-        return to_xml(self)[0]
+        attributes = "".join(f' {name}="{escape(value)}"' for name, value in self.attributes.items())
+        children = "".join(child.getCC3DXMLElementString() for child in self.children if not child.is_commented_out)
+        content = escape(self.cdata, quote=False) + ("\n" + indent(children, "   ") if children else "")
+        return f"<{self.name}{attributes}>{content}</{self.name}>\n" if content else f"<{self.name}{attributes}/>\n"
 
     def saveXML(self, path: str | os.PathLike[str]) -> None:
         Path(path).write_text(self.getCC3DXMLElementString(), encoding="utf-8")
@@ -148,7 +159,7 @@ class Xml2Obj:
         def start(name: str, attributes: dict[str, str]) -> None:
             unclosed.append(unclosed[-1].ElementCC3D(name, attributes))
             if file:
-                unclosed[-1].origin = Origin(file, parser.CurrentLineNumber, parser.CurrentColumnNumber + 1)
+                unclosed[-1].origin = Place(file, parser.CurrentLineNumber, parser.CurrentColumnNumber + 1, "")
 
         def add_text(data: str) -> None:
             unclosed[-1].cdata += data

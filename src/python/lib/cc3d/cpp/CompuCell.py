@@ -6,6 +6,7 @@ import re
 from typing import Any
 
 from cc3d._ficklab import fields, plugins
+from cc3d._ficklab.boundary_strategy import BoundaryStrategy
 from cc3d._ficklab.cell import CellG
 from cc3d._ficklab.left_out import left_out
 from cc3d._ficklab.links import Link as FocalPointPlasticityLink
@@ -15,6 +16,7 @@ from cc3d._ficklab.remote import Vector as vectordouble
 from cc3d._ficklab.simulator import Simulator
 
 __all__ = [
+    "BoundaryStrategy",
     "CellG",
     "ChemotaxisData",
     "Coordinates3DDouble",

@@ -6,43 +6,33 @@ import ast
 import builtins
 import re
 import warnings
-from dataclasses import dataclass
 
-from . import library
+from . import library, report
 from .division import doubtful_divisions
-from .survey import OLD_MODULES, imported_modules, old_names
+from .survey import OLD_MODULES, old_names
 
 _STRING_COMMENT_OR_INDENT = re.compile(
     r"""(?P<quote>'''|\"\"\")(?:\\.|.)*?(?P=quote)|(?P<mark>['"])(?:\\.|[^\n])*?(?P=mark)|#[^\n]*|(?P<indent>^[ \t]+)""",
     re.DOTALL | re.MULTILINE,
 )
 
+_SIGNS_OF_PYTHON2 = re.compile(r"\bprint +[^ (=]|\bexcept [\w.]+ *,|\braise \w+ *,|^ *\t", re.MULTILINE)
 
-@dataclass
-class Conversion:
-    path: str
-    tab_width: int
-    divisions: list[int]
-
-
-conversions: list[Conversion] = []
-"""The files that were taken as Python 2, of which the user has not yet been told."""
-
-_is_old_project = False
+_version: int | None = None
+"""Of the CompuCell3D that the project is written for, once one of its files has shown it."""
 
 
 def modernise(source: str, path: str) -> str:
     """The source as Python 3. What is neither Python 2 nor 3 comes back as it is, for `compile` to report."""
-    global _is_old_project
+    global _version
+    imported = set(re.findall(r"^\s*(?:import|from)\s+(\w+)", source, re.MULTILINE))
+    _version = _version or (4 if "cc3d" in imported else 3 if imported.intersection(OLD_MODULES) else None)
     tree = _parse(source, path)
     if isinstance(tree, SyntaxError):
-        _is_old_project |= bool(re.search(rf"^\s*(import|from) ({'|'.join(OLD_MODULES)})\b", source, re.MULTILINE))
-        return _from_python2(source, path)
-    modules = imported_modules(tree)
-    if "cc3d" in modules:
+        return source if _version == 4 and not _SIGNS_OF_PYTHON2.search(source) else _from_python2(source, path)
+    if _version == 4:
         return _replace_old_names(source, path, tree)
-    _is_old_project |= not modules.isdisjoint(OLD_MODULES)
-    return _from_python2(source, path) if _is_old_project or old_names(tree) else source
+    return _from_python2(source, path) if _version == 3 or old_names(tree) else source
 
 
 def _from_python2(source: str, path: str) -> str:
@@ -61,11 +51,11 @@ def _from_python2(source: str, path: str) -> str:
             faults.append(tree)
             continue
         _lend_library()
-        conversions.append(Conversion(path, tab_width, doubtful_divisions(tree)))
+        report.note(path, doubtful_divisions(tree), tab_width)
         return converted
     # The fault that lies furthest on is the true one. Python 3 would stop at the first print statement.
     furthest, as_python3 = max(faults, key=lambda fault: fault.lineno or 0), _parse(source, path)
-    if _is_old_project and isinstance(as_python3, SyntaxError) and (furthest.lineno or 0) > (as_python3.lineno or 0):
+    if _version == 3 and isinstance(as_python3, SyntaxError) and (furthest.lineno or 0) > (as_python3.lineno or 0):
         raise furthest from None
     return source
 

@@ -11,7 +11,7 @@ import string
 import sys
 import time
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
 NAME = "_python2"
 """The name by which converted files know this module."""
@@ -41,19 +41,23 @@ def sorted(values: Any, cmp: Any = None, key: Any = None, reverse: bool = False)
     return builtins.sorted(values, key=cmp_to_key(lambda a, b: cmp(pick(a), pick(b))), reverse=reverse)
 
 
-class _BytesOrText(io.BufferedWriter):
-    """Python 2 wrote text to binary files, as its `csv` module required."""
-
-    def write(self, data: Any, /) -> int:
-        return super().write(data.encode() if isinstance(data, str) else data)
-
-
 def open(name: Any, mode: str = "r", buffering: int = -1) -> Any:
-    if mode in ("wb", "ab"):
-        return _BytesOrText(io.FileIO(name, mode))
-    # Python 2 looked only at the first letter, and could leave text unbuffered.
-    mode = mode.replace("U", "")[:1] + "".join(letter for letter in "b+" if letter in mode)
-    return builtins.open(name, mode or "r", buffering or 1)
+    """Bytes and text were one thing, so tables were read and written as binary, as the `csv` module required."""
+    is_table = str(name).lower().endswith((".csv", ".tsv", ".txt"))
+    if "b" in mode and mode.startswith("r") and not is_table:
+        return builtins.open(name, mode)
+    # Only the first letter of a mode counted.
+    text_mode = (mode.replace("U", "")[:1] or "r") + "+" * ("+" in mode)
+    newline = "" if "b" in mode else None
+    handle = builtins.open(name, text_mode, buffering or 1, "utf-8", "surrogateescape", newline)  # noqa: SIM115
+
+    def write(data: Any) -> int:
+        text = data if isinstance(data, str) else bytes(data).decode("utf-8", "surrogateescape")
+        return io.TextIOWrapper.write(cast(io.TextIOWrapper, handle), text)
+
+    if "b" in mode:
+        vars(handle)["write"] = write
+    return handle
 
 
 file = open

@@ -73,7 +73,11 @@ def _lend_builtins(tree: Any, names: Iterable[str]) -> None:
     for name in names:
         uses = [leaf for leaf in tree.leaves() if leaf.type == token.NAME and leaf.value == name]
         for leaf in uses:
-            if _is_call(leaf) and is_probably_builtin(leaf) and not any(find_binding(name, s) for s in _scopes(leaf)):
+            if (
+                (_is_call(leaf) or name == "cmp")
+                and is_probably_builtin(leaf)
+                and not any(find_binding(name, s) for s in _scopes(leaf))
+            ):
                 leaf.value = f"{library.NAME}.{name}"
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import copy
 from typing import Any, ClassVar, TypeVar
 
+from cc3d._ficklab import built_model, engine, plugins
 from cc3d.core.XMLUtils import Element, Xml2Obj
 
 from ._spec import Spec
@@ -44,6 +45,23 @@ class Module(Spec):
         element = super().xml
         element.attributes = {**self.generate_header().attributes, **element.attributes}
         return element
+
+    def steer(self) -> None:
+        """Puts its changes into effect from the next step. Before the start they count anyway."""
+        if engine.is_ready:
+            built_model.steer(self.xml)
+
+    def validate(self, *specs: Spec) -> None:
+        """Says when the checks are made: only a whole model can be read."""
+        engine.warn("validate() checks nothing here; the whole model is checked when the simulation starts")
+
+    @property
+    def core(self) -> Any:
+        """The running module's object, as a steppable has it."""
+        return plugins.find(f"{self.name}_plugin") if self.tags[0] == "Plugin" else None
+
+    def get_plugin(self) -> Any:
+        return self.core
 
     @classmethod
     def _is_written_as(cls, element: Element) -> bool:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from cc3d._ficklab.model_text import Origin
+from cc3d._ficklab.places import Place
 from cc3d.core.XMLUtils import Element
 
 
-def reach(element: Element, path: str, origin: Origin) -> Element:
+def reach(element: Element, path: str, origin: Place) -> Element:
     """The element that a path leads to, made if it is missing."""
     for name in _tags(path):
         child = element.getFirstElement(name)
@@ -17,7 +17,7 @@ def reach(element: Element, path: str, origin: Origin) -> Element:
     return element
 
 
-def put(element: Element, path: str, text: object, origin: Origin) -> None:
+def put(element: Element, path: str, text: object, origin: Place) -> None:
     holder = reach(element, path, origin)
     if "@" in path:
         holder.attributes[path.partition("@")[2]] = str(text)

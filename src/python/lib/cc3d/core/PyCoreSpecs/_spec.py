@@ -5,8 +5,9 @@ from __future__ import annotations
 import copy
 from typing import Any, ClassVar, TypeVar
 
-from cc3d._ficklab.model_text import Origin, caller
-from cc3d.core.XMLUtils import Element
+from cc3d._ficklab import engine
+from cc3d._ficklab.places import Place
+from cc3d.core.XMLUtils import Element, caller
 
 REQUIRED: Any = object()
 AnySpec = TypeVar("AnySpec", bound="Spec")
@@ -75,19 +76,25 @@ class Spec:
         for extra in args[len(names) :]:
             self._add(extra)
 
+    def __setattr__(self, name: str, value: object) -> None:
+        if not (name.startswith("_") or name == "spec_dict" or hasattr(type(self), name)):
+            known = ", ".join(part for part in self._parts if not part.startswith("_")) or "none"
+            engine.warn(f"{type(self).__name__} has no setting {name}, so this has no effect; it has {known}")
+        super().__setattr__(name, value)
+
     def _clear(self, base: Element) -> None:
         self._base = base
-        self._origins: dict[str, Origin] = {}
+        self._origins: dict[str, Place] = {}
         self._is_from_xml = False
         self.spec_dict = {
             name: None if part.default is REQUIRED else part.initial() for name, part in self._parts.items()
         }
 
-    def _store(self, name: str, value: Any, origin: Origin | None = None) -> None:
+    def _store(self, name: str, value: Any, origin: Place | None = None) -> None:
         self.spec_dict[name] = value
         self._origins[name] = origin or caller()
 
-    def _origin_of(self, name: str) -> Origin:
+    def _origin_of(self, name: str) -> Place:
         return self._origins.get(name, self._base.origin)
 
     def _is_unstated(self, name: str) -> bool:

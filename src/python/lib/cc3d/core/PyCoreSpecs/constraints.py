@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from cc3d._ficklab import engine
+
 from ._children import Children, NotSpecified
 from ._module import Plugin
 from ._spec import Spec
@@ -62,6 +64,11 @@ class ConnectivityPlugin(Plugin, name="connectivity", titles="Connectivity"):
 class ConnectivityGlobalPlugin(Plugin, name="connectivity_global", titles="ConnectivityGlobal"):
     fast = Flag("FastAlgorithm")
     cell_types = NameList("ConnectivityOn", "Type")
+
+    def __init__(self, fast: object = False, *_cell_types: str) -> None:
+        if isinstance(fast, str):
+            engine.warn(f"as in CompuCell3D, {fast!r} is taken for fast and not for a cell type; put False before it")
+        super().__init__(fast, *_cell_types)
 
     def cell_type_append(self, _name: str) -> None:
         self.cell_types = [*self.cell_types, _name]

@@ -5,6 +5,8 @@ from __future__ import annotations
 import os
 from pathlib import Path
 
+from cc3d._ficklab import engine
+from cc3d._ficklab.simulator import Simulator, simulator
 from cc3d.core.XMLUtils import Element, Xml2Obj
 
 from . import adhesion, constraints, forces, initializers, links, potts, secretion, solvers, trackers
@@ -51,6 +53,10 @@ class PyCoreSpecsRoot:
     def xml(self) -> Element:
         return Element("CompuCell3D")
 
+    @staticmethod
+    def get_simulator() -> Simulator:
+        return simulator
+
 
 def build_xml(*specs: Spec) -> Element:
     root = PyCoreSpecsRoot().xml
@@ -61,6 +67,10 @@ def build_xml(*specs: Spec) -> Element:
 def from_xml(_xml: Element) -> list[Module]:
     """The model's modules. As in CompuCell3D, `PottsCore` is not among them."""
     kinds: list[type[Module]] = [potts.Metadata, *PLUGINS, *STEPPABLES, *INITIALIZERS, *PDESOLVERS]
+    for element in _xml.getElements("Plugin") + _xml.getElements("Steppable"):
+        if not any(kind._is_written_as(element) for kind in kinds):
+            title = element.attributes.get("Name") or element.attributes.get("Type")
+            engine.warn(f"{title} is left out of the specs, as in CompuCell3D; add it yourself", place=element.origin)
     return [kind.from_xml(_xml) for kind in kinds if any(map(kind._is_written_as, _xml.children))]
 
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+from cc3d._ficklab.simulator import Potts, simulator
+
 from ._children import Child, Children, Index
 from ._module import Module, Plugin
 from ._spec import Spec
@@ -67,6 +69,14 @@ class PottsCore(Module, name="potts", titles="Potts"):
             self._amplitudes, self.fluctuation_amplitude = dict(amplitude), None
         elif name == "fluctuation_amplitude" and amplitude is not None:
             self._amplitudes = {}
+
+    @property
+    def core(self) -> Potts:
+        return self.get_potts()
+
+    @staticmethod
+    def get_potts() -> Potts:
+        return simulator.getPotts()
 
     def fluctuation_amplitude_const(self, _fa: float) -> None:
         self.fluctuation_amplitude = float(_fa)
