@@ -3,7 +3,7 @@ import type { CellSettings } from './cell-settings.js';
 import type { Cell } from './cell.js';
 import { copyEntries } from './deep-copy.js';
 import { LINK_KINDS, type Attachments } from './links/attachments.js';
-import type { Anchor, Spring } from './links/link.js';
+import type { Anchor, Provenance, Spring } from './links/link.js';
 import type { Tissue } from './tissue.js';
 import type { Tally } from './trackers/tally.js';
 
@@ -35,7 +35,15 @@ export interface TissueState {
 
 export interface AttachmentsState {
   /** Oldest first within each kind. An end is a cell's id or an anchor. */
-  links: { kind: (typeof LINK_KINDS)[number]; from: number; to: number | Anchor; spring: Spring; dict: Cell['dict'] }[];
+  links: {
+    kind: (typeof LINK_KINDS)[number];
+    from: number;
+    to: number | Anchor;
+    spring: Spring;
+    /** Version 1 has none. */
+    provenance?: Provenance;
+    dict: Cell['dict'];
+  }[];
   /** The energies' own data. */
   [key: string]: unknown;
 }
@@ -82,8 +90,15 @@ export function restoreTissue(tissue: Tissue, { ids, lastId, lastClusterId, cell
 
 export function saveAttachments(attachments: Attachments): AttachmentsState {
   const links = LINK_KINDS.flatMap((kind) =>
-    attachments[kind].all.map(({ initiator, initiated, anchor, spring, dict }) => {
-      return { kind, from: initiator.id, to: anchor ? { ...anchor } : initiated!.id, spring: { ...spring }, dict };
+    attachments[kind].all.map(({ initiator, initiated, anchor, spring, provenance, dict }) => {
+      return {
+        kind,
+        from: initiator.id,
+        to: anchor ? { ...anchor } : initiated!.id,
+        spring: { ...spring },
+        provenance: { ...provenance },
+        dict,
+      };
     }),
   );
   return { links, ...structuredClone(attachments.data) };
@@ -95,9 +110,11 @@ export function restoreAttachments(
   tissue: Tissue,
   { links, ...data }: AttachmentsState,
 ): void {
-  for (const { kind, from, to, spring, dict } of links) {
+  for (const { kind, from, to, spring, provenance, dict } of links) {
     const end = typeof to === 'number' ? savedCell(tissue, to) : { ...to };
-    copyEntries(dict, attachments[kind].add(savedCell(tissue, from), end, spring).dict);
+    const link = attachments[kind].add(savedCell(tissue, from), end, spring);
+    Object.assign(link.provenance, provenance ?? { step: 0 });
+    copyEntries(dict, link.dict);
   }
   Object.assign(attachments.data, structuredClone(data));
 }

@@ -45,6 +45,8 @@ export class Tissue implements CellHost {
 
   /** Called when a script sets what the model may not read, or reads what may be 0 only because of the model's form. */
   note: (subject: string) => void = () => {};
+  /** The number of the present step. */
+  stepsDone: () => number = () => 0;
 
   private readonly freeSlots: number[] = [];
   private keepsEmptyCells = false;

@@ -32,6 +32,29 @@ describe("a script's links", () => {
     assert.deepEqual([sim.getNumberOfFppLinks(), sim.getNumberOfFppAnchors()], [1, 0]);
   });
 
+  it('tell who made them, when and by what rule, in a fork too', async () => {
+    const rule = { types: ['A', 'A'], activationEnergy: -50, maxJunctions: 2 };
+    const model = { ...drawn('111222', '111222'), energies: [{ energy: 'FocalPointPlasticity', rules: [rule] }] };
+    model.energies.push({ energy: 'Volume', all: { target: 6, lambda: 20 } });
+    const first = await Simulation.create({ ...model, cellTypes: ['A', 'B'] });
+    for (const cell of first.cellList) cell.type = first.cellType.A;
+    await first.run(20);
+    first.newFppAnchor(first.cellList[0], 1, 2, 30, 4, 1).setActivationEnergy(-3);
+
+    const sim = await first.fork();
+    const [a, b] = sim.cellList;
+    const initiator = sim.getFocalPointPlasticityInitiator(a, b);
+    for (const cell of [a, b]) {
+      const [data] = sim.getFocalPointPlasticityDataList(cell);
+      assert.deepEqual([data.activationEnergy, data.maxNumberOfJunctions, data.neighborOrder], [-50, 2, 1]);
+      assert.equal(data.isInitiator, cell === initiator);
+    }
+    const [anchor] = sim.getAnchorFocalPointPlasticityDataList(a);
+    assert.deepEqual([anchor.anchorPoint, anchor.activationEnergy], [[4, 1, 0], -3]);
+    sim.setFocalPointPlasticityParameters(a, null, null, null, 12);
+    assert.equal(sim.getFppLinkByCells(a, b).getMaxDistance(), 12);
+  });
+
   it('join the cells that touch under Elasticity, and warn of values that only <Local/> reads', async () => {
     const { warnings } = await collectingWarnings(async () => {
       const model = modelWith({ energy: 'Elasticity', types: ['A', 'B'], lambda: 1, targetLength: 2 });

@@ -95,10 +95,10 @@ function create(spec: FocalPointPlasticitySpec, context: EnergyContext): Energy 
     dropOne(internal.links, cell);
   };
 
+  const order = spec.range && 'order' in spec.range ? spec.range.order : 1;
   const accepted = ({ gainer, loser }: Copy): void => {
     if (gainer && junction) {
-      const { rules, partner } = junction;
-      if (tissue.has(partner)) rules.links.add(gainer, partner, rules.between(gainer, partner));
+      if (tissue.has(junction.partner)) junction.rules.join(gainer, junction.partner, order);
     } else {
       dropStretched(gainer);
       dropStretched(loser);
@@ -153,6 +153,11 @@ class LinkRules {
 
   between(a: Cell, b: Cell): Rule {
     return this.byPair[a.typeId * this.typeCount + b.typeId];
+  }
+
+  join(a: Cell, b: Cell, order: number): void {
+    const { activationEnergy, maxJunctions, ...spring } = this.between(a, b);
+    Object.assign(this.links.add(a, b, spring).provenance, { activationEnergy, maxJunctions, order });
   }
 
   /** Whether a cell is below its total of links. */
@@ -302,26 +307,6 @@ export class FocalPointPlasticityPlugin extends Plugin<FocalPointPlasticitySpec>
     if (KINDS.includes(kind)) return this.host.attachments[kind];
     throw new RangeError(`${shown(kind)} is not a kind of link; give one of ${shown(KINDS)}`);
   }
-}
-
-/** A FocalPointPlasticity link as one of its cells sees it. To change it, use the link or the plugin. */
-export interface LinkData {
-  /** The cell at the other end. */
-  readonly neighborAddress: Cell;
-  readonly lambdaDistance: number;
-  readonly targetDistance: number;
-  readonly maxDistance: number;
-}
-
-/** @internal */
-export function dataOf(link: Link, cell: Cell): LinkData {
-  const { lambda, target, max } = link.spring;
-  return Object.freeze({
-    neighborAddress: link.getOtherCell(cell)!,
-    lambdaDistance: lambda,
-    targetDistance: target,
-    maxDistance: max,
-  });
 }
 
 declare module './kind.js' {

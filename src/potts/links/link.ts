@@ -14,6 +14,14 @@ export interface Spring {
   max: number;
 }
 
+/** What a link remembers of how it was made. No energy reads it. */
+export interface Provenance {
+  step: number;
+  activationEnergy: number;
+  maxJunctions: number;
+  order: number;
+}
+
 /** A fixed end for a link. Its id tells it from the cell's other anchors. */
 export interface Anchor {
   readonly id: number;
@@ -30,6 +38,8 @@ export class Link {
   readonly anchor: Anchor | null;
   /** @internal */
   readonly set: LinkSet;
+  /** @internal */
+  readonly provenance: Provenance;
   readonly #initiator: Cell;
   readonly #initiated: Cell | null;
   readonly #dict = {};
@@ -38,6 +48,7 @@ export class Link {
   constructor(set: LinkSet, initiator: Cell, end: Cell | Anchor, { lambda, target, max }: Spring) {
     this.set = set;
     this.spring = { lambda, target, max };
+    this.provenance = { step: set.tissue.stepsDone(), activationEnergy: 0, maxJunctions: 0, order: 0 };
     this.#initiator = initiator;
     [this.#initiated, this.anchor] = 'point' in end ? [null, end] : [end, null];
   }
@@ -129,6 +140,46 @@ export class Link {
   /** Sets the length beyond which the link breaks. */
   setMaxDistance(distance: number): void {
     this.spring.max = finite("a link's maximum distance", distance);
+  }
+
+  /** The step in which it was made. */
+  getInitMCS(): number {
+    return this.provenance.step;
+  }
+
+  /** That of the rule that made it; 0 if a script did. */
+  getActivationEnergy(): number {
+    return this.provenance.activationEnergy;
+  }
+
+  /** Changes only what `getActivationEnergy` gives, since the link exists already. */
+  setActivationEnergy(energy: number): void {
+    this.provenance.activationEnergy = finite("a link's activation energy", energy);
+  }
+
+  /** That of the rule that made it; 0 if a script did. */
+  getMaxNumberOfJunctions(): number {
+    return this.provenance.maxJunctions;
+  }
+
+  /** Changes only what `getMaxNumberOfJunctions` gives: the limit is the plugin's. */
+  setMaxNumberOfJunctions(count: number): void {
+    this.provenance.maxJunctions = finite("a link's number of junctions", count);
+  }
+
+  /** The neighbour order within which it formed; 0 if a script made it. */
+  getNeighborOrder(): number {
+    return this.provenance.order;
+  }
+
+  /** Changes only what `getNeighborOrder` gives. */
+  setNeighborOrder(order: number): void {
+    this.provenance.order = finite("a link's neighbour order", order);
+  }
+
+  /** Whether it leads to a fixed point. */
+  isAnchor(): boolean {
+    return this.anchor !== null;
   }
 
   /** What tells an anchor from the others. */

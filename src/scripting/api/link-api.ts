@@ -1,7 +1,9 @@
 import { pluginTag } from '../../cc3dml/spelling.js';
 import type { Cell } from '../../potts/cell.js';
 import type { ElasticityData } from '../../potts/energies/elasticity.js';
-import { dataOf, type FocalPointPlasticityPlugin, type LinkData } from '../../potts/energies/focal-point-plasticity.js';
+import type { FocalPointPlasticityPlugin } from '../../potts/energies/focal-point-plasticity.js';
+import { requireLink } from '../../potts/energies/shared/script-links.js';
+import { dataOf, type LinkData } from '../../potts/links/link-data.js';
 import type { Link } from '../../potts/links/link.js';
 import { contextOf } from '../attachment.js';
 
@@ -81,6 +83,44 @@ export abstract class LinkApi {
     return this.getFppLinkedCells(cell).filter((other) => other.type === type).length;
   }
 
+  /** The same as `getFppLinkedCells`. */
+  getFocalPointPlasticityNeighborList(cell: Cell): Cell[] {
+    return this.getFppLinkedCells(cell);
+  }
+
+  /** How many of them there are. */
+  getFocalPointPlasticityNumNeighbors(cell: Cell): number {
+    return this.getFppLinksByCell(cell).length;
+  }
+
+  /** Whether two cells have a link between their clusters. */
+  getFocalPointPlasticityIsLinked(a: Cell, b: Cell): boolean {
+    return this.getFppLinkByCells(a, b) !== null;
+  }
+
+  /** The cell that made that link, or `null` if there is none. */
+  getFocalPointPlasticityInitiator(a: Cell, b: Cell): Cell | null {
+    return this.getFppLinkByCells(a, b)?.initiator ?? null;
+  }
+
+  /** Changes a cell's link to `neighbor`, or with none all its links between clusters. A value that is left out stays. */
+  setFocalPointPlasticityParameters(
+    cell: Cell,
+    neighbor?: Cell | null,
+    lambdaDistance?: number | null,
+    targetDistance?: number | null,
+    maxDistance?: number | null,
+  ): void {
+    const all = this.getFppLinksByCell(cell);
+    for (const link of neighbor
+      ? [requireLink(contextOf(this).world.potts.attachments.external, cell, neighbor)]
+      : all) {
+      if (lambdaDistance != null) link.setLambdaDistance(lambdaDistance);
+      if (targetDistance != null) link.setTargetDistance(targetDistance);
+      if (maxDistance != null) link.setMaxDistance(maxDistance);
+    }
+  }
+
   /** The link between two cells, or `null`. */
   getFppLinkByCells(a: Cell, b: Cell): Link | null {
     return linksOf(this).linkBetween(a, b, 'external');
@@ -116,6 +156,26 @@ export abstract class LinkApi {
     return this.getFppInternalLinkedCells(cell).filter((other) => other.type === type).length;
   }
 
+  /** The same as `getFppInternalLinkedCells`. */
+  getFocalPointPlasticityInternalNeighborList(cell: Cell): Cell[] {
+    return this.getFppInternalLinkedCells(cell);
+  }
+
+  /** How many of them there are. */
+  getFocalPointPlasticityNumInternalNeighbors(cell: Cell): number {
+    return this.getFppInternalLinksByCell(cell).length;
+  }
+
+  /** Whether two cells have a link within their cluster. */
+  getFocalPointPlasticityIsInternallyLinked(a: Cell, b: Cell): boolean {
+    return this.getFppInternalLinkByCells(a, b) !== null;
+  }
+
+  /** The cell that made that link, or `null` if there is none. */
+  getFocalPointPlasticityInternalInitiator(a: Cell, b: Cell): Cell | null {
+    return this.getFppInternalLinkByCells(a, b)?.initiator ?? null;
+  }
+
   /** The internal link between two cells, or `null`. */
   getFppInternalLinkByCells(a: Cell, b: Cell): Link | null {
     return linksOf(this).linkBetween(a, b, 'internal');
@@ -134,6 +194,11 @@ export abstract class LinkApi {
   /** A cell's anchors. */
   getFppAnchorsByCell(cell: Cell): Link[] {
     return linksOf(this).links('anchors', cell);
+  }
+
+  /** The same, as plain data. */
+  getAnchorFocalPointPlasticityDataList(cell: Cell): LinkData<null>[] {
+    return this.getFppAnchorsByCell(cell).map((link) => dataOf<null>(link, cell));
   }
 
   /** One of a cell's anchors, or `null`. */
