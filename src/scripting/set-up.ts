@@ -31,7 +31,7 @@ export async function setUp(
     engine.warnings.show([...diagnostics, ...warnings.map((warning) => engine.steering.locate(warning))]);
     await engine.world.configure(model);
     engine.world.initialize();
-    watch.review(engine.world.state);
+    await watch.reviewStart();
     return context;
   });
 }

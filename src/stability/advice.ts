@@ -1,4 +1,4 @@
-import { CC3DML, tagFor } from '../cc3dml/spelling.js';
+import { tagFor } from '../cc3dml/spelling.js';
 import { DIFFUSION_FE } from '../model/solver-families.js';
 import { counted, formatNumber } from '../model/words.js';
 import type { Transport } from '../numerics/explicit/update.js';
@@ -30,15 +30,4 @@ export function decayLengthAdvice(length: number): string[] {
     `Its decay length √(D/k) is ${formatNumber(length, 2)} sites, under ${SHORTEST_DECAY_LENGTH}, so the lattice is too coarse ` +
       'for its gradients. Use smaller sites: halving their size multiplies D by 4 and doubles this length.',
   ];
-}
-
-/** `parts` is the number of equal parts in which a step's uptake is taken. */
-export function uptakeAdvice({ field }: Subject, parts: number): string[] {
-  return Object.entries(field.secretion?.uptake ?? {})
-    .filter(([, { relative = 0, max = 0 }]) => max > 0 && relative > parts)
-    .map(
-      ([type, { relative }]) =>
-        `${type} takes up more than a site holds (${CC3DML.relativeUptake} ${relative}), which drives the field below ` +
-        `zero. Keep that rate at or under ${parts}.`,
-    );
 }

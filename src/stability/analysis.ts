@@ -1,9 +1,10 @@
 import { CellTypes } from '../model/cell-types.js';
 import type { Diagnostic } from '../model/diagnostics.js';
 import { geometryOf, type Model } from '../model/model.js';
-import { ADVECTION, isSteady, KERNEL, REACTION } from '../model/solver-families.js';
+import { isSteady, KERNEL, REACTION } from '../model/solver-families.js';
 import { schemeOf } from '../solvers/explicit/scheme.js';
 import { timePlan } from '../solvers/time-schemes/plan.js';
+import { accuracyAdvice, growthOf, lingeringShare, type Growth } from './accuracy.js';
 import type { Jacobian } from './reactions/jacobian.js';
 import { jacobianOf } from './reactions/prepare.js';
 import type { SchemeStability, StabilityFix, WallFlow } from './report.js';
@@ -14,6 +15,8 @@ import { kernelBehaviour } from './schemes/kernel.js';
 import { withCoupling, withReaction } from './schemes/reacting.js';
 import { steadyBehaviour } from './schemes/steady.js';
 import { timeSchemeBehaviour } from './schemes/time-scheme.js';
+import { withUptake } from './schemes/uptake.js';
+import { grossSplitting, isSplit, splittingAdvice } from './splitting.js';
 import { callsPerStep, type State, type Subject } from './subject.js';
 import { forecast, summarise } from './summary.js';
 import { judge } from './verdict.js';
@@ -25,11 +28,25 @@ interface Finding {
   readonly behaviour: Behaviour;
 }
 
-type Risk = 'expected' | 'possible' | 'none';
+/** What a run has to look out for in one field. */
+export interface Risks {
+  /** Whether the model alone makes it unstable, the run could, or nothing can. */
+  readonly instability: 'expected' | 'possible' | 'none';
+  /** Whether an instability would show as a checkerboard. */
+  readonly ripples: boolean;
+  readonly swings: boolean;
+  readonly grows: boolean;
+  /** Whether it can be badly wrong and show no sign of it. */
+  readonly hides: boolean;
+}
+
+/** A swing is the scheme's own if a smooth disturbance keeps this much as it flips, or a ripple after the first steps. */
+const SWINGING = { smooth: 0.5, ripple: 0.3 };
 
 /** What the schemes of a valid model will do, worked out without running them. */
 export class StabilityAnalysis {
-  private readonly risks: Risk[] = [];
+  /** By solver, from the model alone. */
+  private readonly risks: Risks[][] = [];
 
   static async of(model: Model): Promise<StabilityAnalysis> {
     return new StabilityAnalysis(model, await Promise.all((model.solvers ?? []).map(jacobianOf)));
@@ -43,7 +60,7 @@ export class StabilityAnalysis {
 
   /** Whether a verdict depends on the cells or the values. All others follow from the model alone. */
   get needsState(): boolean {
-    return this.jacobians.some((_, solver) => this.dependsOnState(solver));
+    return this.jacobians.some((_, solver) => this.examine(solver, undefined, true).some(({ behaviour }) => behaviour.dependsOnState));
   }
 
   /** Whether an edited model has the same solvers, called as often. Edits share all that they leave alone. */
@@ -66,7 +83,7 @@ export class StabilityAnalysis {
   /** A warning for each field that is unstable. It costs next to nothing where a bound shows that none is. */
   warnings(state?: State): Diagnostic[] {
     return this.jacobians.flatMap((_, solver) =>
-      (this.riskIn(solver) === 'none' ? [] : this.unstableIn(solver, state)).map((finding): Diagnostic => {
+      (this.risksIn(solver).every(({ instability }) => instability === 'none') ? [] : this.unstableIn(solver, state)).map((finding): Diagnostic => {
         const { name, summary, fixes } = assess(finding);
         const message = `field ${name} ${summary}${fixes.length > 0 ? `. To fix it, ${listed(fixes)}` : ''}`;
         return {
@@ -78,10 +95,19 @@ export class StabilityAnalysis {
     );
   }
 
-  /** Whether one of a solver's fields is unstable by the model alone, could become so as it runs, or cannot. */
-  riskIn(solver: number): Risk {
-    return (this.risks[solver] ??=
-      this.unstableIn(solver).length > 0 ? 'expected' : this.dependsOnState(solver) ? 'possible' : 'none');
+  /** For each of a solver's fields. */
+  risksIn(solver: number): readonly Risks[] {
+    if (this.risks[solver]) return this.risks[solver];
+    const findings = this.examine(solver, undefined, true);
+    const expected = findings.some(isUnstable) && this.unstableIn(solver).length > 0;
+    const changing = this.jacobians[solver]?.uniform === false;
+    return (this.risks[solver] = findings.map(({ subject, behaviour }) => ({
+      instability: expected ? 'expected' : behaviour.dependsOnState ? 'possible' : 'none',
+      ripples: behaviour.diffusionNumber !== undefined && (expected || Boolean(behaviour.dependsOnState)),
+      swings: !expected && (Boolean(behaviour.dependsOnState) || swings(behaviour)),
+      grows: changing || growthOf(behaviour) !== undefined,
+      hides: changing || isSplit(subject, behaviour),
+    })));
   }
 
   /** The cause and the fix, if a field is unstable or reacts with one that is. */
@@ -99,15 +125,32 @@ export class StabilityAnalysis {
     return behaviourOf(this.subjectsOf(solver, state, true)[field]).walls();
   }
 
-  private dependsOnState(solver: number): boolean {
-    return this.model.solvers![solver].solver === ADVECTION || this.jacobians[solver]?.uniform === false;
+  /** The cause and the fix, if a field's scheme makes it swing from call to call. */
+  swingOf(solver: number, field: number, state: State): string | undefined {
+    const swinging = (findings: Finding[]): Finding | undefined =>
+      [findings[field], ...(this.jacobians[solver] ? findings : [])].find(({ behaviour }) => behaviour.deferred || swings(behaviour));
+    const finding = swinging(this.examine(solver, state, true)) && swinging(this.examine(solver, state, false));
+    if (!finding) return undefined;
+    const { subject, index, behaviour } = finding;
+    const who = index === field ? '' : `it reacts with field ${subject.field.name}, and `;
+    return [`${who}${behaviour.cause}`, listed(behaviour.fixes())].filter(Boolean).join('; ');
+  }
+
+  growthOf(solver: number, field: number, state: State): Growth | undefined {
+    return growthOf(this.examine(solver, state, true)[field].behaviour);
+  }
+
+  /** The cause and the fix, if a field that has just been advanced is badly wrong in a way that leaves no sign. */
+  hiddenFaultOf(solver: number, field: number, state: State): string | undefined {
+    const { subject, behaviour } = this.examine(solver, state, true)[field];
+    // An even number of updates ends each call on the same side of a swing.
+    if (behaviour.substeps > 1 && swingGrows(behaviour)) {
+      return [`it swings within each call, as ${behaviour.cause}`, listed(behaviour.fixes())].filter(Boolean).join('; ');
+    }
+    return grossSplitting(subject, behaviour);
   }
 
   private unstableIn(solver: number, state?: State): Finding[] {
-    const { solver: name } = this.model.solvers![solver];
-    if (name === KERNEL || isSteady(name)) return [];
-    const isUnstable = ({ subject, behaviour }: Finding): boolean =>
-      callsPerStep(subject) > 0 && judge(behaviour.modes).verdict === 'unstable';
     const suspect = this.examine(solver, state, true).some(isUnstable);
     return suspect ? this.examine(solver, state, false).filter(isUnstable) : [];
   }
@@ -123,16 +166,34 @@ export class StabilityAnalysis {
     const subjects = this.subjectsOf(solver, state, quick);
     const transports = subjects.map(behaviourOf);
     const jacobian = this.jacobians[solver];
-    const linearisation = jacobian && { jacobian, samples: jacobian.extremes(state, quick) };
+    const reacts = this.model.solvers![solver].solver === REACTION;
+    const behavioursAt = (ahead: number): Behaviour[] => {
+      if (!jacobian) return transports;
+      const linearisation = { jacobian, samples: jacobian.extremes(state, quick, ahead) };
+      return subjects.map((subject, index) =>
+        reacts ? withReaction(subject, index, transports, linearisation) : withCoupling(index, transports[index], linearisation),
+      );
+    };
+    const present = behavioursAt(0);
+    // On one side of a swing the slopes may be mild, so the state after the next update is judged too.
+    const next = reacts && jacobian?.linear === false ? behavioursAt(1 / transports[0].substeps) : present;
     return subjects.map((subject, index) => {
-      if (!linearisation) return { subject, index, behaviour: transports[index] };
-      const behaviour =
-        subject.solver.solver === REACTION
-          ? withReaction(subject, index, transports, linearisation)
-          : withCoupling(index, transports[index], linearisation);
-      return { subject, index, behaviour };
+      const overshoots = swingGrows(next[index]) && !swingGrows(present[index]);
+      return { subject, index, behaviour: withUptake(subject, (overshoots ? next : present)[index]) };
     });
   }
+}
+
+function isUnstable({ subject, behaviour }: Finding): boolean {
+  return callsPerStep(subject) > 0 && judge(behaviour.modes).verdict === 'unstable';
+}
+
+function swingGrows({ modes }: Behaviour): boolean {
+  return (modes.smoothest ?? 0) < -1;
+}
+
+function swings(behaviour: Behaviour): boolean {
+  return (behaviour.modes.smoothest ?? 0) < -SWINGING.smooth || lingeringShare(behaviour) > SWINGING.ripple;
 }
 
 function listed(fixes: readonly StabilityFix[]): string {
@@ -169,8 +230,8 @@ function assess({ subject, behaviour }: Finding): Omit<SchemeStability, 'walls'>
     diffusionNumber,
     limit,
     stiffness,
-    stepsToShow: stable ? undefined : coming.fromRounding,
+    stepsToShow: stable || modes.sustained ? undefined : coming.fromRounding,
     fixes: stable && verdict !== 'marginal' ? [] : behaviour.fixes(),
-    advice,
+    advice: [...advice, ...accuracyAdvice(subject, behaviour), ...splittingAdvice(subject, behaviour)],
   };
 }

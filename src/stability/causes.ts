@@ -2,31 +2,48 @@ import { CC3DML, tagFor, timeSchemeTag } from '../cc3dml/spelling.js';
 import { givenWalls } from '../model/fields.js';
 import { isSteady } from '../model/solver-families.js';
 import type { FieldSpec, SolverSpec } from '../model/solvers.js';
+import { responds } from '../solvers/steady/responses.js';
+import { ASK_FOR_LIMIT } from '../solvers/steady/settings.js';
 import type { WallFlow } from './report.js';
 
 /** A field that was smaller than this a step before it failed did not grow out of range. */
 const MODERATE = 1e6;
 
+const PAST_THE_LIMIT = 'past ±3.4e38, the range of single precision';
+
 /** Why a field whose scheme is stable may have stopped being finite, and the fix. `size` is what it was a step before. */
 export function overflowCause(solver: SolverSpec, field: FieldSpec, size: number): string {
   if (!Number.isFinite(size)) {
-    return `it was not finite before this step; look in its ${CC3DML.initialFormula} for a division by zero, or a log or sqrt of a negative number`;
+    return 'it was not finite before this step';
   }
   if (solver.solver === 'ReactionDiffusionSolverFE' && field.additionalTerm?.trim()) {
     return size < MODERATE
-      ? `its ${CC3DML.additionalTerm} has probably divided by zero, taken a log or sqrt of a negative number, or overflowed; guard the term, as in u/(v+1e-6) or sqrt(max(u,0))`
-      : `its ${CC3DML.additionalTerm} has made it grow without bound; add a term that saturates it or, if the term has become stiff, raise ${CC3DML.timeSteps} in ${timeSchemeTag('ForwardEuler', 10)}`;
+      ? `its ${CC3DML.additionalTerm} ${suddenFault(field.additionalTerm)}`
+      : `its ${CC3DML.additionalTerm} has made it grow without bound, ${PAST_THE_LIMIT}; add a term that saturates it or, if the term has become stiff, raise ${CC3DML.timeSteps} in ${timeSchemeTag('ForwardEuler', 10)}`;
   }
   if (Math.min(field.decay ?? 0, ...Object.values(field.decayByType ?? {})) < 0) {
-    return 'its negative decay constant makes it grow exponentially, as the equation says; check that sign, or run fewer steps';
+    return `its negative decay constant makes it grow exponentially, as the equation says, and ${PAST_THE_LIMIT}; check that sign, or run fewer steps`;
   }
   if (field.coupling?.length) {
-    return `its ${CC3DML.coupling} has made it grow without bound; lower the coefficient, or add decay`;
+    return `its ${CC3DML.coupling} has made it grow without bound, ${PAST_THE_LIMIT}; lower the coefficient, or add decay`;
   }
   if (isSteady(solver.solver) && field.scriptedSecretion) {
     return 'each solution has been fed back as the next source; have a SecretionBasePy script write every site in each step';
   }
-  return 'a source, a wall or a script has put in more than 32 bits can hold; scale the field down';
+  return `a source, a wall or a script has taken it ${PAST_THE_LIMIT}; scale the field down`;
+}
+
+/** How a term can fail from moderate values, going by the operations that it has. */
+function suddenFault(term: string): string {
+  const faults = [
+    // Dividing by a plain number is safe.
+    { pattern: /\/(?!\s*[\d.]*[1-9])|\^\s*\(?\s*-/, fault: 'divided by zero', guard: 'u/(v+1e-6)' },
+    { pattern: /\b(log\d*|ln|sqrt|a(sin|cos|cosh|tanh))\b|\^(?!\s*\d+(?![\d.]))/, fault: 'taken a log, a root or the like outside its domain', guard: 'sqrt(max(u,0))' },
+  ].filter(({ pattern }) => pattern.test(term));
+  const overflow = `overflowed ${PAST_THE_LIMIT}`;
+  if (faults.length === 0) return `has ${overflow}; scale the term down, or cap it with min`;
+  const guards = faults.map(({ guard }) => guard).join(' or ');
+  return `has probably ${faults.map(({ fault }) => fault).join(', ')}, or ${overflow}; guard the term, as in ${guards}`;
 }
 
 /** Whether a wall or a cell type is set to a value below zero, so that the field is not meant as a concentration. */
@@ -53,6 +70,9 @@ export function negativeCause({ solver }: SolverSpec, field: FieldSpec, walls: r
   }
   if (field.timeScheme === 'CrankNicolson') {
     return `CrankNicolson rings at a sharp edge when its steps are long; raise ${CC3DML.timeSteps} in ${tagFor('timeScheme')}, or use BackwardEuler`;
+  }
+  if (isSteady(solver) && responds(field) && !field.longTimeLimit) {
+    return `its uptake is worked out from the last call's solution, and takes more than can diffuse in; ${ASK_FOR_LIMIT}`;
   }
   if (isSteady(solver)) {
     return `more is taken from it than can diffuse in, or nothing fixes its level; lower its sinks, or give it a ${CC3DML.decay} or a ${CC3DML.valueWall} wall`;

@@ -58,6 +58,10 @@ export function backwardEuler({ timeSteps = 1 }: FieldSpec): StabilityFix {
   return pasted([tag], { timeScheme: 'BackwardEuler' }, 'damp the ripples, at first-order accuracy');
 }
 
+export function longTimeLimit(): StabilityFix {
+  return pasted([tagFor('longTimeLimit')], { longTimeLimit: true }, 'solve for the field and its sources together');
+}
+
 function pasted(tags: string[], settings: Partial<FieldSpec>, purpose: string): StabilityFix {
   return { description: `put ${tags.join(' and ')} in its ${tagFor('diffusionData')} to ${purpose}`, tags, settings };
 }

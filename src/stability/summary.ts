@@ -27,13 +27,16 @@ export function forecast({ falseGrowth }: Judgement, updatesPerStep: number): Fo
 
 /** The verdict in words, to follow "field NAME". */
 export function summarise(behaviour: Behaviour, judgement: Judgement, coming: Forecast, clamped: boolean): string {
-  const { cause, modes, summary } = behaviour;
+  const { cause, modes, words } = behaviour;
+  const own = words?.[judgement.verdict];
+  if (own) return own;
   const lowest = formatMultiplier(judgement.lowestMultiplier);
   const bound = modes.exact ? '' : 'as much as ';
   switch (judgement.verdict) {
     case 'monotone':
-      return `is stable and monotone: ${summary ?? 'no mode changes its sign'}`;
+      return 'is stable and monotone: no mode changes its sign';
     case 'ringing':
+      if ((modes.smoothest ?? 0) < 0) return `is stable but ringing: ${cause}, so it overshoots and swings back`;
       return `is stable but ringing: each update multiplies the finest ripple by ${bound}${lowest}, so sharp edges flicker as they fade`;
     case 'marginal':
       return `is marginal: ${cause}; each update multiplies the finest ripple by ${bound}${lowest}, so a checkerboard lingers`;

@@ -15,6 +15,10 @@ export interface Modes {
   readonly atLimit?: boolean;
   /** The growth of an oscillation, in one update, that does not count as instability. */
   readonly allowance?: number;
+  /** The lowest multiplier of a smooth disturbance. Where it is negative, whole regions swing from update to update. */
+  readonly smoothest?: number;
+  /** Whether a swing is known to last, held at some size by a term that saturates. */
+  readonly sustained?: boolean;
 }
 
 export interface Judgement {
@@ -44,14 +48,14 @@ export function growsInEquation({ real }: Multiplier): boolean {
   return real > 1 + Number.EPSILON;
 }
 
-export function judge({ multipliers, atLimit = false, allowance = 0 }: Modes): Judgement {
+export function judge({ multipliers, atLimit = false, allowance = 0, sustained }: Modes): Judgement {
   const fading = multipliers.filter((multiplier) => !growsInEquation(multiplier));
   const lowestMultiplier = Math.min(...multipliers.map(({ real }) => real));
   const grows = (multiplier: Multiplier): boolean =>
     magnitude(multiplier) > 1 + ROUNDING + (multiplier.real > 0 ? allowance : 0);
 
   let verdict: Verdict = 'monotone';
-  if (fading.some(grows)) verdict = 'unstable';
+  if (sustained || fading.some(grows)) verdict = 'unstable';
   else if (lowestMultiplier < -ROUNDING) verdict = atLimit || lowestMultiplier < -LINGERING ? 'marginal' : 'ringing';
   return {
     verdict,

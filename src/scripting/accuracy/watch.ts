@@ -1,23 +1,30 @@
 import type { Field } from '../../lattice/field.js';
 import { formatSite } from '../../lattice/geometry.js';
 import type { ModelPath } from '../../model/diagnostics.js';
+import { solvedFields } from '../../model/fields.js';
 import { KERNEL } from '../../model/solver-families.js';
 import { formatNumber } from '../../model/words.js';
 import type { Bounds } from '../../numerics/explicit/backend.js';
-import type { StabilityAnalysis } from '../../stability/analysis.js';
+import type { Risks, StabilityAnalysis } from '../../stability/analysis.js';
 import { holdsNegativeValue, negativeCause, overflowCause } from '../../stability/causes.js';
+import { initialFault } from '../../stability/initial-faults.js';
 import type { State } from '../../stability/subject.js';
 import { DivergenceError } from '../../engine/divergence.js';
 import { isDue } from '../../engine/dynamics.js';
 import type { Engine } from '../../engine/engine.js';
-import { FieldWatch } from './field-watch.js';
+import { FieldWatch, type FieldMemory } from './field-watch.js';
 import { findSite } from './find-site.js';
 
 /** The steps between two looks for a checkerboard, where one is expected and where a reaction might bring one. */
 const LOOK_EVERY = { expected: 4, possible: 100 };
 
+/** The factor by which the errors of its growth may put a field off before there is a warning. */
+const WORST_DRIFT = 1.5;
+
 /** The steps between two readings of a field of the kernel solver, after its first few. */
 const AVERAGES_EVERY = 8;
+
+const EXPLAINED = 'its scheme is unstable, as an earlier warning explains';
 
 /** A field's place in the model: its solver's index, and its own in that solver. */
 interface Place {
@@ -30,17 +37,55 @@ interface Watched extends Place {
   readonly record: FieldWatch;
 }
 
+/** All that a watch remembers, so that a run warns of the same things whether or not it is resumed from a snapshot. */
+export interface WatchState {
+  readonly fields: Map<string, FieldMemory>;
+  readonly reported: Set<string>;
+  readonly instabilities: Map<string, string>;
+  readonly initialFaults: Map<string, string>;
+}
+
 /** The checks on a running simulation. A sound field costs only the bounds that its solver has anyway. */
 export class Watch {
   /** Whether a value that is not finite ends the run. */
   stops = true;
   private readonly records = new Map<string, FieldWatch>();
-  private readonly reported = new Set<string>();
+  private reported = new Set<string>();
   /** Each unstable field's cause and fix, from the first state in which it was unstable. Later states mislead. */
-  private readonly instabilities = new Map<string, string>();
+  private instabilities = new Map<string, string>();
+  /** By field, why its initial formula is not finite. */
+  private initialFaults = new Map<string, string>();
   private reviewed?: StabilityAnalysis;
 
   constructor(private readonly engine: Engine) {}
+
+  save(): WatchState {
+    const { records, reported, instabilities, initialFaults } = this;
+    const fields = new Map(Array.from(records, ([name, { memory }]) => [name, memory]));
+    return { fields, reported, instabilities, initialFaults };
+  }
+
+  restore({ fields, reported, instabilities, initialFaults }: WatchState): void {
+    for (const [name, memory] of fields) this.records.set(name, new FieldWatch(memory));
+    [this.reported, this.instabilities, this.initialFaults] = [reported, instabilities, initialFaults];
+    this.reviewed = this.engine.world.stability;
+  }
+
+  /** Warns of what is wrong with a world that has just been laid out. A script may yet mend it. */
+  async reviewStart(): Promise<void> {
+    const { world } = this.engine;
+    for (const { field: { name, initial }, path } of solvedFields(world.model)) {
+      const field = world.state.fields.get(name)!;
+      if (typeof initial !== 'string' || areFinite(world.boundsOf(field))) continue;
+      const site = findSite(field, (value) => !Number.isFinite(value));
+      if (!site) continue;
+      const fault = await initialFault(initial, site);
+      this.initialFaults.set(name, fault);
+      const message = `field ${name} does not start finite: ${fault}`;
+      this.engine.showLocated([{ severity: 'warning', message, path: [...path, 'initial'] }]);
+    }
+    this.review(world.state);
+  }
 
   /** Warns of what is unstable in solvers that are new. Steering may do this in every step, and so gives no state. */
   review(state?: State): void {
@@ -58,8 +103,10 @@ export class Watch {
     const { world } = this.engine;
     if (this.records.size > 0) return;
     world.dynamics.solvers.forEach(({ fields }, solver) => {
-      const expected = world.stability.riskIn(solver) === 'expected';
-      for (const field of fields) this.records.set(field.name, new FieldWatch(world.boundsOf(field), expected));
+      fields.forEach((field, index) => {
+        const expected = world.stability.risksIn(solver)[index].instability === 'expected';
+        this.records.set(field.name, FieldWatch.start(world.boundsOf(field), expected));
+      });
     });
   }
 
@@ -70,22 +117,67 @@ export class Watch {
       if (!due && mcs > 0 && !spec.callsInSweep) return;
       fields.forEach((field, index) => {
         const watched = { field, solver, index, record: this.records.get(field.name)! };
-        if (spec.solver === KERNEL && canWait(watched.record, mcs)) return;
+        const risks = this.engine.world.stability.risksIn(solver)[index];
+        if (spec.solver === KERNEL && !risks.swings && canWait(watched.record, mcs)) {
+          if (due) this.examine(watched, risks, undefined, mcs);
+          return;
+        }
         const bounds = (due ? running.bounds?.(field) : undefined) ?? this.engine.world.boundsOf(field);
-        if (!Number.isFinite(bounds.upper - bounds.lower)) this.diverged(watched, mcs);
-        else if (due) this.inspect(watched, bounds, mcs);
+        if (!areFinite(bounds)) this.diverged(watched, mcs);
+        else if (due) this.inspect(watched, risks, bounds, mcs);
       });
     });
   }
 
-  private inspect(watched: Watched, bounds: Bounds, mcs: number): void {
-    const { field, record, solver } = watched;
-    record.size = Math.max(-bounds.lower, bounds.upper);
+  private inspect(watched: Watched, risks: Risks, bounds: Bounds, mcs: number): void {
+    const { field, record } = watched;
+    this.examine(watched, risks, bounds, mcs);
     if (record.turnsNegative(bounds)) this.negative(watched, bounds.lower, mcs);
+    if (risks.grows && record.hasDoubled) this.followGrowth(watched, mcs);
+    if (!(risks.ripples || risks.swings) || this.reported.has(`ripple ${field.name}`)) return;
+    if (risks.ripples) this.lookForRipple(watched, risks, mcs);
+    if (risks.swings) this.lookForSwing(watched, bounds, mcs);
+  }
 
-    const risk = this.engine.world.stability.riskIn(solver);
-    if (risk === 'none' || this.reported.has(`ripple ${field.name}`)) return;
-    const site = record.growingRipple(field, (mcs + 1) % LOOK_EVERY[risk] === 0);
+  /** Counts a call, and now and then asks the analysis about what shows no sign. */
+  private examine(watched: Watched, { hides }: Risks, bounds: Bounds | undefined, mcs: number): void {
+    const { field, record, solver, index } = watched;
+    record.note(bounds);
+    if (!hides || !record.isDueForExamination || this.reported.has(`hidden ${field.name}`)) return;
+    const { stability, state } = this.engine.world;
+    const fault = !this.instabilities.has(keyOf(watched)) && stability.hiddenFaultOf(solver, index, state);
+    if (fault) this.warnOnce('hidden', watched, `field ${field.name} is not accurate at step ${mcs}: ${fault}`);
+  }
+
+  private followGrowth(watched: Watched, mcs: number): void {
+    const { field, record, solver, index } = watched;
+    if (this.reported.has(`growth ${field.name}`) || this.instabilities.has(keyOf(watched))) return;
+    const { stability, state } = this.engine.world;
+    const growth = stability.growthOf(solver, index, state);
+    const factor = record.compound(growth);
+    if (!growth || factor < WORST_DRIFT) return;
+    const message =
+      `field ${field.name} is not accurate at step ${mcs}: its updates are too long to follow its growth, which is off by ` +
+      `a factor of up to ${formatNumber(factor, 2)} by now; ${growth.fix}`;
+    this.warnOnce('growth', watched, message);
+  }
+
+  private lookForSwing(watched: Watched, bounds: Bounds, mcs: number): void {
+    const { field, record, solver, index } = watched;
+    const swing = record.swing(field, bounds);
+    if (!swing || this.reported.has(`swing ${field.name}`)) return;
+    // Cells, scripts and the equation itself can swing a field too, so the analysis has the last word.
+    const { stability, state } = this.engine.world;
+    const cause = this.instabilities.has(keyOf(watched)) ? EXPLAINED : stability.swingOf(solver, index, state);
+    if (!cause) return;
+    const [from, to] = swing.map((value) => formatNumber(value, 3));
+    const message = `field ${field.name} swings to and fro at step ${mcs}, as from ${from} to ${to}, in a false oscillation: ${cause}`;
+    this.warnOnce('swing', watched, message);
+  }
+
+  private lookForRipple(watched: Watched, { instability }: Risks, mcs: number): void {
+    const { field, record } = watched;
+    const site = record.growingRipple(field, (mcs + 1) % LOOK_EVERY[instability === 'expected' ? 'expected' : 'possible'] === 0);
     // A pattern that the equation itself makes can be as fine, so the analysis has the last word.
     const cause = site && this.explain(watched, this.engine.world.state);
     if (!cause) return;
@@ -115,8 +207,9 @@ export class Watch {
     const { model, stability } = this.engine.world;
     const spec = model.solvers![solver];
     const cause =
-      (Number.isFinite(record.size) &&
-        (this.instabilities.get(keyOf(watched)) ?? stability.instabilityOf(solver, index))) ||
+      (Number.isFinite(record.size)
+        ? (this.instabilities.get(keyOf(watched)) ?? stability.instabilityOf(solver, index))
+        : this.initialFaults.get(field.name)) ??
       overflowCause(spec, spec.fields[index], record.size);
     const error = new DivergenceError(field.name, mcs, site, cause);
     if (this.stops) throw error;
@@ -127,7 +220,7 @@ export class Watch {
   private explain(place: Place, state?: State): string | undefined {
     const found = this.engine.world.stability.instabilityOf(place.solver, place.index, state);
     if (!found) return undefined;
-    if (this.instabilities.has(keyOf(place))) return 'its scheme is unstable, as an earlier warning explains';
+    if (this.instabilities.has(keyOf(place))) return EXPLAINED;
     this.instabilities.set(keyOf(place), found);
     return found;
   }
@@ -142,6 +235,10 @@ export class Watch {
 /** An average cannot overflow a field that is far from it, and takes so little time that reading it would show. */
 function canWait({ size }: FieldWatch, mcs: number): boolean {
   return size < 1e30 && mcs > AVERAGES_EVERY && mcs % AVERAGES_EVERY !== 0;
+}
+
+function areFinite({ lower, upper }: Bounds): boolean {
+  return Number.isFinite(upper - lower);
 }
 
 function keyOf({ solver, index }: Place): string {

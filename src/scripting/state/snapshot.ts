@@ -4,6 +4,7 @@ import type { Model } from '../../model/model.js';
 import type { Progress, Settings } from '../../engine/engine.js';
 import type { SimulationOptions } from '../../engine/options.js';
 import { allocatingFor } from '../../engine/out-of-memory.js';
+import type { WatchState } from '../accuracy/watch.js';
 import type { Context } from '../context.js';
 import type { OutputFolder } from '../output-folder.js';
 import { createContext } from '../set-up.js';
@@ -32,6 +33,8 @@ interface EngineState {
   readonly numericXml: Set<string>;
   readonly addedEnergies: string[];
   readonly warnings: Diagnostic[];
+  /** Version 1 has none, and its checks start afresh. */
+  readonly watch?: WatchState;
   readonly guest?: Uint8Array;
 }
 
@@ -51,6 +54,7 @@ export async function takeSnapshot(context: Context): Promise<Snapshot> {
     numericXml: steering.xml.numeric,
     addedEnergies: [...engine.addedEnergies.keys()],
     warnings: engine.warnings.all,
+    watch: context.watch.save(),
     ...(guest && { guest }),
   };
   const arrays: Uint8Array[] = [];
@@ -83,6 +87,7 @@ export async function restoreSnapshot<Made extends object>(
   await allocatingFor(model, () => engine.world.configure(model));
   restoreWorld(engine.world, saved.world);
   engine.progress = saved.progress;
+  if (saved.watch) context.watch.restore(saved.watch);
   engine.steering.xml.numeric = saved.numericXml;
   for (const param of saved.steeringParams) steeringParams.params.set(param.name, param);
   for (const name of saved.changedParams) steeringParams.changed.add(name);

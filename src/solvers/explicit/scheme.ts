@@ -20,6 +20,8 @@ export interface Scheme {
   readonly transport: Transport;
   /** The thresholds that follow each update. */
   readonly limits?: Limits;
+  /** Secretion comes first, either `whole` or in as many `parts` as there are updates, or is `spread` among them. */
+  readonly secretion: 'whole' | 'parts' | 'spread';
 }
 
 type SchemeRule = (solver: SolverSpec, field: FieldSpec, geometry: Geometry, cellTypes: CellTypes) => Scheme;
@@ -33,7 +35,8 @@ export function schemeOf(...settings: Parameters<SchemeRule>): Scheme | undefine
 export const diffusionScheme: SchemeRule = (solver, field, geometry, cellTypes) => {
   const substeps = Math.max(substepCount(allCoefficients(field, cellTypes), geometry), leastSubsteps(field));
   const transport = dividedTransport(solver, field, geometry, cellTypes, { substeps, spacing: 1 });
-  return { substeps, transport, limits: limitsOf(field, cellTypes) };
+  const secretion = solver.scaleSecretion === false ? 'whole' : 'spread';
+  return { substeps, transport, limits: limitsOf(field, cellTypes), secretion };
 };
 
 /** `ReactionDiffusionSolverFE` gives all fields the substeps of the one that needs most. */
@@ -41,7 +44,8 @@ export const reactionScheme: SchemeRule = (solver, field, geometry, cellTypes) =
   const coefficients = solver.fields.flatMap((each) => allCoefficients(each, cellTypes));
   const substeps = Math.max(substepCount(coefficients, geometry), ...solver.fields.map(leastSubsteps));
   const spacing = (geometry.latticeType === 'hexagonal' ? solver : field).deltaX ?? 1;
-  return { substeps, transport: dividedTransport(solver, field, geometry, cellTypes, { substeps, spacing }) };
+  const transport = dividedTransport(solver, field, geometry, cellTypes, { substeps, spacing });
+  return { substeps, transport, secretion: solver.scaleSecretion === false ? 'whole' : 'parts' };
 };
 
 /** `FlexibleDiffusionSolverFE` takes the steps that it is told to, stable or not. */
@@ -56,13 +60,13 @@ export const flexibleScheme: SchemeRule = (solver, field, geometry, cellTypes) =
     boundaries: boundariesOf(field, geometry, deltaX),
     wallMaterial: 'own',
   };
-  return { substeps: 1 + extraTimesPerMcs, transport, limits: limitsOf(field, cellTypes, doNotDiffuseTo) };
+  return { substeps: 1 + extraTimesPerMcs, transport, limits: limitsOf(field, cellTypes, doNotDiffuseTo), secretion: 'whole' };
 };
 
 /** `FastDiffusionSolver2DFE` is the flexible solver with fewer settings. It has walls in x and y even on a line. */
 export const fast2dScheme: SchemeRule = (solver, field, geometry, cellTypes) => {
   const { substeps, transport } = flexibleScheme(solver, { ...field, doNotDiffuseTo: [] }, geometry, cellTypes);
-  return { substeps, transport: { ...transport, axes: ['x', 'y'] } };
+  return { substeps, transport: { ...transport, axes: ['x', 'y'] }, secretion: 'whole' };
 };
 
 const RULES: Partial<Record<SolverName, SchemeRule>> = {

@@ -3,6 +3,7 @@ import type { Expression } from '../../expression/tree.js';
 import type { Grid } from '../../lattice/grid.js';
 import type { FloatArray } from '../../lattice/precision.js';
 import { SITE_VARIABLES } from '../../model/fields.js';
+import { spreadOfSites } from '../spread.js';
 import type { State } from '../subject.js';
 import { differentiate } from './derivative.js';
 import { eigenvalueSolver, type EigenvalueSolver, type Matrix } from './eigenvalues.js';
@@ -17,18 +18,19 @@ export class Jacobian {
   readonly uniform: boolean;
   private readonly variables: string[];
   private readonly evaluate: JointEvaluator;
+  private readonly evaluateTerms: JointEvaluator;
 
   /** `terms` has one formula for each field, or nothing where a field does not react. */
   static async of(names: readonly string[], terms: readonly (Expression | undefined)[]): Promise<Jacobian> {
     const slopes: Expression[] = [];
-    for (const term of terms) {
-      for (const name of names) slopes.push(await differentiate(term ?? { kind: 'number', value: 0 }, name));
-    }
-    return new Jacobian(names, slopes, await eigenvalueSolver(names.length));
+    const rates = terms.map((term): Expression => term ?? { kind: 'number', value: 0 });
+    for (const rate of rates) for (const name of names) slopes.push(await differentiate(rate, name));
+    return new Jacobian(names, rates, slopes, await eigenvalueSolver(names.length));
   }
 
   private constructor(
     private readonly names: readonly string[],
+    terms: readonly Expression[],
     slopes: readonly Expression[],
     readonly eigenvaluesOf: EigenvalueSolver,
   ) {
@@ -40,13 +42,15 @@ export class Jacobian {
     this.linear = !needsAny(names);
     this.uniform = !needsAny(this.variables);
     this.evaluate = compileTogether(slopes, this.variables);
+    this.evaluateTerms = compileTogether(terms, this.variables);
   }
 
   /**
    * Its values at the sites where it is most extreme: where each entry is least, and where it is greatest. A `quick`
-   * search reads only an even spread of sites, and those where a field is at its least or its greatest.
+   * search reads only an even spread of sites, and those where a field is at its least or its greatest. With a time `ahead`,
+   * it reads the values that the terms alone would lead to in one update of that length.
    */
-  extremes(state: State | undefined, quick: boolean): Matrix[] {
+  extremes(state: State | undefined, quick: boolean, ahead = 0): Matrix[] {
     if (!this.uniform && !state) return [];
     const { evaluate, names } = this;
     const inputs = new Float64Array(this.variables.length);
@@ -54,7 +58,12 @@ export class Jacobian {
     const [least, greatest] = [Infinity, -Infinity].map((start) =>
       Array.from(slopes, () => slopes.slice().fill(start)),
     );
+    const rates = new Float64Array(names.length);
     const visit = (): void => {
+      if (ahead > 0) {
+        this.evaluateTerms(inputs, rates);
+        for (let i = 0; i < rates.length; i++) inputs[i] += ahead * rates[i];
+      }
       evaluate(inputs, slopes);
       // A slope with no value, as that of sqrt at 0, says nothing about the states around it.
       for (let i = 0; i < slopes.length; i++) if (!Number.isFinite(slopes[i])) slopes[i] = 0;
@@ -83,19 +92,11 @@ export class Jacobian {
       visit();
     };
     if (!quick || grid.siteCount <= QUICK_SITES) return grid.forEachSite(load);
-    for (const site of [...spreadOfSites(grid), ...arrays.flatMap((values) => extremeSites(grid, values))]) {
+    for (const site of [...spreadOfSites(grid, QUICK_SITES), ...arrays.flatMap((values) => extremeSites(grid, values))]) {
       const { x, y, z } = grid.position(site);
       load(site, x, y, z);
     }
   }
-}
-
-/** Steps of the golden ratio never fall in with the period of a pattern. */
-function spreadOfSites({ siteCount, rowStarts, rowLength }: Grid): number[] {
-  return Array.from({ length: QUICK_SITES }, (_, i) => {
-    const index = Math.floor((((i * (1 + Math.sqrt(5))) / 2) % 1) * siteCount);
-    return rowStarts[Math.floor(index / rowLength)] + (index % rowLength);
-  });
 }
 
 function extremeSites({ origin, rowStarts, rowLength }: Grid, values: FloatArray): number[] {

@@ -2,7 +2,6 @@ import { formatNumber } from '../../model/words.js';
 import type { Interval } from '../../numerics/linear/lanczos.js';
 import { SparseMatrix } from '../../numerics/linear/sparse-matrix.js';
 import { cellGraphOf } from '../../solvers/advection/cell-graph.js';
-import { uptakeAdvice } from '../advice.js';
 import { moreTimeSteps, partsNeeded } from '../fixes.js';
 import type { Subject } from '../subject.js';
 import { real } from '../verdict.js';
@@ -38,12 +37,20 @@ export function advectionBehaviour(subject: Subject): Behaviour {
   return {
     substeps,
     diffusionNumber,
-    modes: { multipliers, exact: graph !== undefined },
+    modes: { multipliers, exact: graph !== undefined, smoothest: 1 - time * decay },
     cause: decaying
       ? `it decays by ${formatNumber(time * decay, 3)} in each update, and the limit is 2`
       : `its diffusion number is ${formatNumber(diffusionNumber)}, too high for the neighbours that its cells have at present`,
     culprit: decaying ? 'decay' : 'diffusion',
-    advice: uptakeAdvice(subject, 1),
+    advice: [],
+    dependsOnState: true,
+    pace: {
+      order: 1,
+      rates: { decay: Math.abs(deltaT * decay) },
+      growth: -deltaT * decay,
+      finer: (updates) => moreTimeSteps(field, updates),
+    },
+    secreting: { parts: 1, followsUpdates: false, before: { diffusion: diffusionNumber * substeps, decay: deltaT * decay } },
     fixes: () => [moreTimeSteps(field, substeps * partsNeeded(multipliers, ROOM_FOR_NEIGHBOURS))],
     walls: () => [],
   };

@@ -3,7 +3,7 @@ import { AXES, extendedAxes, siteCount, wrap, type Axis, type Geometry } from '.
 import { Grid } from '../../lattice/grid.js';
 import { MOST_ENTRIES, SparseMatrix } from '../../numerics/linear/sparse-matrix.js';
 import { stencilOf, stencilSettings } from '../../solvers/kernel/stencil.js';
-import { decayLengthAdvice, uptakeAdvice } from '../advice.js';
+import { decayLengthAdvice } from '../advice.js';
 import type { Spectrum } from '../spectrum/laplacian.js';
 import type { Subject } from '../subject.js';
 import { real } from '../verdict.js';
@@ -32,7 +32,8 @@ export function kernelBehaviour(subject: Subject): Behaviour {
     modes: { multipliers: [real(high), real(low)], exact },
     cause: 'its stencil weighs far sites as much as near ones',
     culprit: 'kernel',
-    advice: [...decayLengthAdvice(Math.sqrt(diffusion / (field.decay ?? 0))), ...uptakeAdvice(subject, 1)],
+    advice: decayLengthAdvice(Math.sqrt(diffusion / (field.decay ?? 0))),
+    secreting: { parts: 1, followsUpdates: false, before: { diffusion, decay: field.decay ?? 0 } },
     fixes: () => [],
     walls: () =>
       extendedAxes(dim).flatMap((axis) =>

@@ -1,6 +1,7 @@
 import { CC3DML } from '../../cc3dml/spelling.js';
 import type { FieldSpec } from '../../model/solvers.js';
 import { formatNumber } from '../../model/words.js';
+import { percent, TOLERANCE } from '../accuracy.js';
 import { moreTimeSteps, NEAR_THE_LIMIT, partsNeeded } from '../fixes.js';
 import { feedbackBlock, type Matrix } from '../reactions/eigenvalues.js';
 import type { Jacobian } from '../reactions/jacobian.js';
@@ -23,8 +24,7 @@ const SLOW_GAIN = { linear: 1e-3, nonlinear: 0.05 };
 /** A fix leaves room for a nonlinear term to become this much stiffer. */
 const ROOM_TO_STIFFEN = 2;
 
-/** A reaction that changes a field by more than this share in one update is followed poorly. */
-const FAST_REACTION = 0.5;
+const AS_REACTION = `write the coupling as an ${CC3DML.additionalTerm} of ReactionDiffusionSolverFE, which can take it in substeps`;
 
 /**
  * Adds the reaction terms to the behaviour of one of a solver's fields. The slopes are frozen at each sample, and each
@@ -44,18 +44,21 @@ export function withReaction(
       jacobian.eigenvaluesOf(rows.map((row) => rows.map((column) => entry(slopes[row][column], row, column)))),
     );
   const stiffness = Math.max(0, ...eigenvalues((slope) => slope).map(magnitude));
-  if (stiffness === 0) return { ...own, stiffness };
+  const dependsOnState = !jacobian.uniform;
+  if (stiffness === 0) return { ...own, stiffness, dependsOnState };
 
-  const frozen = own.modes.multipliers.flatMap((_, mode) =>
+  const [smooth, rough] = own.modes.multipliers.map((_, mode) =>
     eigenvalues((slope, row, column) => {
       return slope / substeps + (row === column ? transports[row].modes.multipliers[mode].real : 0);
     }),
   );
+  const frozen = [...smooth, ...rough];
   const modes: Modes = {
     // Slopes that vary make no modes of their own, so growth at one site is not an amplification.
     multipliers: jacobian.uniform ? frozen : [...own.modes.multipliers, ...frozen.filter((m) => !growsInEquation(m))],
     exact: jacobian.uniform && blocks.every(({ rows }) => rows.every((row) => transports[row].modes.exact)),
     allowance: jacobian.linear ? SLOW_GAIN.linear : SLOW_GAIN.nonlinear,
+    smoothest: Math.min(...smooth.map(({ real }) => real)),
   };
   const share = NEAR_THE_LIMIT / (jacobian.linear ? 1 : ROOM_TO_STIFFEN);
   const fix = moreTimeSteps(field, substeps * partsNeeded(modes.multipliers, share));
@@ -66,48 +69,52 @@ export function withReaction(
     stiffness,
     cause: `${rate}, which the count of substeps (${substeps}) ignores`,
     culprit: 'additionalTerm',
-    advice: [...own.advice, ...accuracyAdvice(field, modes, stiffness, substeps)],
+    advice: [...own.advice, ...oscillationAdvice(field, modes, substeps)],
+    dependsOnState,
+    pace: own.pace && {
+      ...own.pace,
+      rates: { ...own.pace.rates, reaction: stiffness },
+      growth: substeps * (Math.max(...smooth.map(({ real }) => real)) - 1),
+      // A nonlinear oscillation has moved on before what it gains at one state can add up.
+      falseGrowth: jacobian.linear ? substeps * Math.log(judge(modes).falseGrowth) : 0,
+    },
     fixes: () => [fix],
   };
 }
 
-/** For a reaction that is stable, and yet followed poorly. */
-function accuracyAdvice(field: FieldSpec, modes: Modes, stiffness: number, substeps: number): string[] {
+/** For an oscillation that forward Euler feeds, but slowly. */
+function oscillationAdvice(field: FieldSpec, modes: Modes, substeps: number): string[] {
   const { verdict, falseGrowth } = judge(modes);
-  if (verdict === 'unstable') return [];
-  if (stiffness / substeps > FAST_REACTION) {
-    const finer = moreTimeSteps(field, Math.floor(stiffness / FAST_REACTION) + 1);
-    return [
-      `Its reaction changes it by ${formatNumber((100 * stiffness) / substeps, 3)}% in one update. For accuracy, ${finer.description}.`,
-    ];
-  }
-  if (falseGrowth <= 1 + ROUNDING) return [];
+  if (verdict === 'unstable' || falseGrowth <= 1 + ROUNDING) return [];
   const gain = formatNumber(100 * (falseGrowth ** substeps - 1), 2);
   const finer = moreTimeSteps(field, 10 * substeps);
   return [`Forward Euler adds ${gain}% to its oscillation in each step. For a tenth of that, ${finer.description}.`];
 }
 
 /** Adds the flexible solver's coupling. It acts in one update of each call, so shorter updates do not weaken it. */
-export function withCoupling(index: number, own: Behaviour, { samples }: Linearisation): Behaviour {
+export function withCoupling(index: number, plain: Behaviour, { samples }: Linearisation): Behaviour {
   const slopes = samples.map((slopes) => slopes[index][index]);
   const stiffness = Math.max(0, ...slopes.map(Math.abs));
+  const own = { ...plain, stiffness, dependsOnState: true, advice: [...plain.advice, ...couplingAdvice(stiffness)] };
   const loss = -Math.min(0, ...slopes);
   // The gain of a whole call, shared evenly among its updates.
-  const coupled = own.modes.multipliers.map(({ real: plain }) => {
-    const gain = Math.abs(plain - loss) * Math.abs(plain) ** (own.substeps - 1);
-    return real(Math.sign(plain - loss) * gain ** (1 / own.substeps));
+  const coupled = own.modes.multipliers.map(({ real: kept }) => {
+    const gain = Math.abs(kept - loss) * Math.abs(kept) ** (own.substeps - 1);
+    return real(Math.sign(kept - loss) * gain ** (1 / own.substeps));
   });
   const modes = { ...own.modes, multipliers: [...own.modes.multipliers, ...coupled], exact: false };
-  if (loss === 0 || judge(own.modes).verdict === 'unstable') return { ...own, stiffness };
-  if (judge(modes).verdict !== 'unstable') return { ...own, stiffness, modes };
+  if (loss === 0 || judge(own.modes).verdict === 'unstable') return own;
+  if (coupled[0].real >= 0 && judge(modes).verdict !== 'unstable') return { ...own, modes };
   return {
     ...own,
-    modes,
-    stiffness,
-    cause:
-      `its coupling takes ${formatNumber(loss, 3)} times its value in each call at present, whatever ${CC3DML.deltaT} is; write the ` +
-      `coupling as an ${CC3DML.additionalTerm} of ReactionDiffusionSolverFE, which can take it in substeps`,
+    modes: { ...modes, smoothest: coupled[0].real },
+    cause: `its coupling takes ${formatNumber(loss, 3)} times its value in each call at present, whatever ${CC3DML.deltaT} is; ${AS_REACTION}`,
     culprit: 'coupling',
     fixes: () => [],
   };
+}
+
+function couplingAdvice(stiffness: number): string[] {
+  if (stiffness <= TOLERANCE) return [];
+  return [`Its coupling changes it by ${percent(stiffness)} in one update. For accuracy, ${AS_REACTION}.`];
 }
