@@ -60,7 +60,9 @@ export class StabilityAnalysis {
 
   /** Whether a verdict depends on the cells or the values. All others follow from the model alone. */
   get needsState(): boolean {
-    return this.jacobians.some((_, solver) => this.examine(solver, undefined, true).some(({ behaviour }) => behaviour.dependsOnState));
+    return this.jacobians.some((_, solver) =>
+      this.examine(solver, undefined, true).some(({ behaviour }) => behaviour.dependsOnState),
+    );
   }
 
   /** Whether an edited model has the same solvers, called as often. Edits share all that they leave alone. */
@@ -83,7 +85,10 @@ export class StabilityAnalysis {
   /** A warning for each field that is unstable. It costs next to nothing where a bound shows that none is. */
   warnings(state?: State): Diagnostic[] {
     return this.jacobians.flatMap((_, solver) =>
-      (this.risksIn(solver).every(({ instability }) => instability === 'none') ? [] : this.unstableIn(solver, state)).map((finding): Diagnostic => {
+      (this.risksIn(solver).every(({ instability }) => instability === 'none')
+        ? []
+        : this.unstableIn(solver, state)
+      ).map((finding): Diagnostic => {
         const { name, summary, fixes } = assess(finding);
         const message = `field ${name} ${summary}${fixes.length > 0 ? `. To fix it, ${listed(fixes)}` : ''}`;
         return {
@@ -128,7 +133,9 @@ export class StabilityAnalysis {
   /** The cause and the fix, if a field's scheme makes it swing from call to call. */
   swingOf(solver: number, field: number, state: State): string | undefined {
     const swinging = (findings: Finding[]): Finding | undefined =>
-      [findings[field], ...(this.jacobians[solver] ? findings : [])].find(({ behaviour }) => behaviour.deferred || swings(behaviour));
+      [findings[field], ...(this.jacobians[solver] ? findings : [])].find(
+        ({ behaviour }) => behaviour.deferred || swings(behaviour),
+      );
     const finding = swinging(this.examine(solver, state, true)) && swinging(this.examine(solver, state, false));
     if (!finding) return undefined;
     const { subject, index, behaviour } = finding;
@@ -145,7 +152,9 @@ export class StabilityAnalysis {
     const { subject, behaviour } = this.examine(solver, state, true)[field];
     // An even number of updates ends each call on the same side of a swing.
     if (behaviour.substeps > 1 && swingGrows(behaviour)) {
-      return [`it swings within each call, as ${behaviour.cause}`, listed(behaviour.fixes())].filter(Boolean).join('; ');
+      return [`it swings within each call, as ${behaviour.cause}`, listed(behaviour.fixes())]
+        .filter(Boolean)
+        .join('; ');
     }
     return grossSplitting(subject, behaviour);
   }
@@ -171,7 +180,9 @@ export class StabilityAnalysis {
       if (!jacobian) return transports;
       const linearisation = { jacobian, samples: jacobian.extremes(state, quick, ahead) };
       return subjects.map((subject, index) =>
-        reacts ? withReaction(subject, index, transports, linearisation) : withCoupling(index, transports[index], linearisation),
+        reacts
+          ? withReaction(subject, index, transports, linearisation)
+          : withCoupling(index, transports[index], linearisation),
       );
     };
     const present = behavioursAt(0);

@@ -38,7 +38,11 @@ function suddenFault(term: string): string {
   const faults = [
     // Dividing by a plain number is safe.
     { pattern: /\/(?!\s*[\d.]*[1-9])|\^\s*\(?\s*-/, fault: 'divided by zero', guard: 'u/(v+1e-6)' },
-    { pattern: /\b(log\d*|ln|sqrt|a(sin|cos|cosh|tanh))\b|\^(?!\s*\d+(?![\d.]))/, fault: 'taken a log, a root or the like outside its domain', guard: 'sqrt(max(u,0))' },
+    {
+      pattern: /\b(log\d*|ln|sqrt|a(sin|cos|cosh|tanh))\b|\^(?!\s*\d+(?![\d.]))/,
+      fault: 'taken a log, a root or the like outside its domain',
+      guard: 'sqrt(max(u,0))',
+    },
   ].filter(({ pattern }) => pattern.test(term));
   const overflow = `overflowed ${PAST_THE_LIMIT}`;
   if (faults.length === 0) return `has ${overflow}; scale the term down, or cap it with min`;

@@ -13,7 +13,12 @@ export function censusOf({ state, field, cellTypes }: Subject): Map<string, Type
   if (!state) return new Map();
   const { grid, types } = state.tissue;
   const { values } = state.fields.get(field.name)!;
-  const byId = Array.from({ length: cellTypes.count }, () => ({ sites: 0, total: 0, least: Infinity, greatest: -Infinity }));
+  const byId = Array.from({ length: cellTypes.count }, () => ({
+    sites: 0,
+    total: 0,
+    least: Infinity,
+    greatest: -Infinity,
+  }));
   for (const start of grid.rowStarts) {
     for (let site = start; site < start + grid.rowLength; site++) {
       const [census, value] = [byId[types[site]], values[site]];

@@ -55,7 +55,10 @@ export function grossSplitting(subject: Subject, behaviour: Behaviour): string |
     const error = held === undefined ? Math.max(spread, lost) : Math.abs(held - mean);
     const share = error / (held === undefined ? size + error : Math.max(size, Math.abs(held)));
     if (!(share > GROSS)) continue;
-    const fate = held === undefined ? 'before the rest of the call spreads or removes it' : `so ${CC3DML.constantConcentration} does not last`;
+    const fate =
+      held === undefined
+        ? 'before the rest of the call spreads or removes it'
+        : `so ${CC3DML.constantConcentration} does not last`;
     return `it is off by about ${percent(Number(share.toFixed(1)))} of its size in ${type}: ${CAUSE}, ${fate}; ${FIX}`;
   }
   return undefined;

@@ -143,10 +143,11 @@ describe('a step that is stable and too long', () => {
     it(`gets advice that mends it: ${solver} with ${JSON.stringify(field)}`, async () => {
       const [advice] = (await run(solver, { initial: '1', ...field }, 0)).stability().of('u').advice;
       const updates = Number(/(\d+) (substeps|updates)\.$/.exec(advice)[1]);
-      const finer = solver === FLEXIBLE ? { deltaT: 1 / updates, extraTimesPerMcs: updates - 1 } : { timeSteps: updates };
+      const finer =
+        solver === FLEXIBLE ? { deltaT: 1 / updates, extraTimesPerMcs: updates - 1 } : { timeSteps: updates };
       const sim = await run(solver, { initial: '1', ...field, ...finer }, 1);
       assertWithin(0.0125 * Math.max(1, rate), [sim.field.u.max()], [Math.exp(-rate)]);
-      assert.doesNotMatch(sim.stability().of("u").advice.join(), /accuracy/);
+      assert.doesNotMatch(sim.stability().of('u').advice.join(), /accuracy/);
     });
   }
 
@@ -168,7 +169,10 @@ describe('a step that is stable and too long', () => {
   });
 
   it('gets no advice where it is short enough', async () => {
-    assert.deepEqual((await run(DIFFUSION, { diffusion: 0.1, decay: 0.01, initial: PULSE }, 0)).stability().of('u').advice, []);
+    assert.deepEqual(
+      (await run(DIFFUSION, { diffusion: 0.1, decay: 0.01, initial: PULSE }, 0)).stability().of('u').advice,
+      [],
+    );
   });
 });
 
@@ -191,7 +195,9 @@ describe('a formula that is not finite', () => {
   }
 
   it('is blamed only for what a reaction term can do', async () => {
-    const { message } = await run(REACTION, { initial: '100', additionalTerm: 'exp(9*u)/2' }, 1).catch((error) => error);
+    const { message } = await run(REACTION, { initial: '100', additionalTerm: 'exp(9*u)/2' }, 1).catch(
+      (error) => error,
+    );
     assert.match(message, /has overflowed past ±3.4e38/);
   });
 });

@@ -118,6 +118,21 @@ describe('a long-time limit', () => {
     assert.deepEqual(sim.diagnostics, []);
   });
 
+  it('has a ledger whose terms cancel', async () => {
+    const secretion = {
+      constantConcentration: { A: 2 },
+      rate: { Medium: 0.01 },
+      uptake: { B: { max: 1, relative: 0.1 } },
+    };
+    const field = { diffusion: 3, decay: 0.02, boundaries: FED, secretion, longTimeLimit: true };
+    const sim = await Simulation.create(stillModel(settings(field)));
+    const ledger = sim.ledger('F');
+    await sim.run(1);
+    const { secreted, takenUp, held, xMin, residual } = ledger.totals;
+    assertWithin(1e-9, [secreted], [0.01 * (84 - 18)]);
+    assert.ok(takenUp < 0 && held > 0 && xMin !== 0 && Math.abs(residual) < 1e-5 * held, JSON.stringify(ledger.totals));
+  });
+
   it('falls to exactly nothing when its sources stop', async () => {
     const sim = await simulate(stillModel(settings({ ...secreting, longTimeLimit: true })));
     sim.editModel((model) => (model.solvers[0].fields[0].secretion.rate.A = 0));

@@ -107,7 +107,8 @@ export class FieldWatch {
   compound(growth: Growth | undefined): number {
     const { memory } = this;
     const { size, calls, doubled } = memory;
-    if (growth) memory.drift += growth.error * Math.min(Math.log(size / doubled.size), growth.rate * (calls - doubled.call));
+    if (growth)
+      memory.drift += growth.error * Math.min(Math.log(size / doubled.size), growth.rate * (calls - doubled.call));
     memory.doubled = { size, call: calls };
     return Math.exp(memory.drift);
   }

@@ -27,7 +27,12 @@ export function createProbes(): Probes {
 }
 
 /** Takes the readings after a call, and gives the last two of one that keeps reversing, if any does. */
-export function findSwing(probes: Probes, field: Field, { lower, upper }: Bounds, call: number): [number, number] | undefined {
+export function findSwing(
+  probes: Probes,
+  field: Field,
+  { lower, upper }: Bounds,
+  call: number,
+): [number, number] | undefined {
   const { values, changes, scores } = probes;
   if (call % TURN === 0 || probes.sites.length === 0) {
     probes.sites = spreadOfSites(field.grid, PROBES, PROBES * Math.floor(call / TURN));

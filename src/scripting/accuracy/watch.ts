@@ -74,7 +74,10 @@ export class Watch {
   /** Warns of what is wrong with a world that has just been laid out. A script may yet mend it. */
   async reviewStart(): Promise<void> {
     const { world } = this.engine;
-    for (const { field: { name, initial }, path } of solvedFields(world.model)) {
+    for (const {
+      field: { name, initial },
+      path,
+    } of solvedFields(world.model)) {
       const field = world.state.fields.get(name)!;
       if (typeof initial !== 'string' || areFinite(world.boundsOf(field))) continue;
       const site = findSite(field, (value) => !Number.isFinite(value));
@@ -177,7 +180,10 @@ export class Watch {
 
   private lookForRipple(watched: Watched, { instability }: Risks, mcs: number): void {
     const { field, record } = watched;
-    const site = record.growingRipple(field, (mcs + 1) % LOOK_EVERY[instability === 'expected' ? 'expected' : 'possible'] === 0);
+    const site = record.growingRipple(
+      field,
+      (mcs + 1) % LOOK_EVERY[instability === 'expected' ? 'expected' : 'possible'] === 0,
+    );
     // A pattern that the equation itself makes can be as fine, so the analysis has the last word.
     const cause = site && this.explain(watched, this.engine.world.state);
     if (!cause) return;
@@ -209,8 +215,7 @@ export class Watch {
     const cause =
       (Number.isFinite(record.size)
         ? (this.instabilities.get(keyOf(watched)) ?? stability.instabilityOf(solver, index))
-        : this.initialFaults.get(field.name)) ??
-      overflowCause(spec, spec.fields[index], record.size);
+        : this.initialFaults.get(field.name)) ?? overflowCause(spec, spec.fields[index], record.size);
     const error = new DivergenceError(field.name, mcs, site, cause);
     if (this.stops) throw error;
     this.warnOnce('diverged', watched, error.message);

@@ -60,7 +60,12 @@ export const flexibleScheme: SchemeRule = (solver, field, geometry, cellTypes) =
     boundaries: boundariesOf(field, geometry, deltaX),
     wallMaterial: 'own',
   };
-  return { substeps: 1 + extraTimesPerMcs, transport, limits: limitsOf(field, cellTypes, doNotDiffuseTo), secretion: 'whole' };
+  return {
+    substeps: 1 + extraTimesPerMcs,
+    transport,
+    limits: limitsOf(field, cellTypes, doNotDiffuseTo),
+    secretion: 'whole',
+  };
 };
 
 /** `FastDiffusionSolver2DFE` is the flexible solver with fewer settings. It has walls in x and y even on a line. */

@@ -47,7 +47,8 @@ export function lagOf(
       copy.values.forEach((value, site) => (change = Math.max(change, Math.abs(value - before[site]))));
       if (!Number.isFinite(change)) break;
       [gain, swing] = [change / swing, change];
-      if (swing <= SETTLED[quick ? 'quick' : 'full'] * Math.max(copy.max(), -copy.min())) return { gain, swing, settles: true };
+      if (swing <= SETTLED[quick ? 'quick' : 'full'] * Math.max(copy.max(), -copy.min()))
+        return { gain, swing, settles: true };
     }
     return { gain, swing, settles: gain < LASTING };
   } finally {

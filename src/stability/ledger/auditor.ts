@@ -10,8 +10,10 @@ import { diffusionScheme, dividedTransport } from '../../solvers/explicit/scheme
 import { domainOf, secretionStages } from '../../solvers/program.js';
 import { Secretions } from '../../solvers/secretion.js';
 import type { SolverContext } from '../../solvers/solver.js';
+import { limitEquation } from '../../solvers/steady/limit-equation.js';
 import { timePlan } from '../../solvers/time-schemes/plan.js';
 import { averagingTally } from './kernel.js';
+import { limitAuditor } from './limit.js';
 import { replay, type Replay } from './replay.js';
 import { steadyAuditor } from './steady.js';
 import type { Auditor } from './terms.js';
@@ -40,7 +42,10 @@ export async function createAuditor(
   const { fields, grid, arena } = context;
   const secretions = new Secretions(context);
   if ('solver' in spec && isSteady(spec.solver)) {
-    const auditor = steadyAuditor(spec.fields[index], fields[index], context, secretions);
+    const settings = spec.fields[index];
+    const auditor = settings.longTimeLimit
+      ? limitAuditor(limitEquation(spec, settings, grid, context.cellTypes), fields[index], context, secretions)
+      : steadyAuditor(settings, fields[index], context, secretions);
     return { ...auditor, dispose: () => secretions.dispose() };
   }
   const copies = fields.map(({ name }) => new Field(name, grid, arena, 'double'));

@@ -92,7 +92,10 @@ export class Jacobian {
       visit();
     };
     if (!quick || grid.siteCount <= QUICK_SITES) return grid.forEachSite(load);
-    for (const site of [...spreadOfSites(grid, QUICK_SITES), ...arrays.flatMap((values) => extremeSites(grid, values))]) {
+    for (const site of [
+      ...spreadOfSites(grid, QUICK_SITES),
+      ...arrays.flatMap((values) => extremeSites(grid, values)),
+    ]) {
       const { x, y, z } = grid.position(site);
       load(site, x, y, z);
     }

@@ -50,7 +50,11 @@ export function advectionBehaviour(subject: Subject): Behaviour {
       growth: -deltaT * decay,
       finer: (updates) => moreTimeSteps(field, updates),
     },
-    secreting: { parts: 1, followsUpdates: false, before: { diffusion: diffusionNumber * substeps, decay: deltaT * decay } },
+    secreting: {
+      parts: 1,
+      followsUpdates: false,
+      before: { diffusion: diffusionNumber * substeps, decay: deltaT * decay },
+    },
     fixes: () => [moreTimeSteps(field, substeps * partsNeeded(multipliers, ROOM_FOR_NEIGHBOURS))],
     walls: () => [],
   };

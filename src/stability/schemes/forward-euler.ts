@@ -31,18 +31,21 @@ export function forwardEulerBehaviour(subject: Subject, scheme: Scheme): Behavio
     substeps,
     diffusionNumber,
     limit,
-    modes: { multipliers: [real(1 - low), real(1 - high)], exact, smoothest: 1 - decay, atLimit: unboundedLoss >= 2 - ROUNDING },
+    modes: {
+      multipliers: [real(1 - low), real(1 - high)],
+      exact,
+      smoothest: 1 - decay,
+      atLimit: unboundedLoss >= 2 - ROUNDING,
+    },
     cause: causeOf(diffusionNumber, limit, decay),
     culprit: decay > 1 ? 'decay' : 'diffusion',
-    advice: [
-      ...substepAdvice(subject, substeps),
-      ...decayLengthAdvice(shortestDecayLength(transport)),
-    ],
+    advice: [...substepAdvice(subject, substeps), ...decayLengthAdvice(shortestDecayLength(transport))],
     pace: {
       order: 1,
       rates: smoothRates(scheme, low),
       growth: -low * substeps,
-      finer: (updates) => (automatic ? moreTimeSteps(field, updates) : shorterUpdates(field, Math.ceil(updates / substeps))),
+      finer: (updates) =>
+        automatic ? moreTimeSteps(field, updates) : shorterUpdates(field, Math.ceil(updates / substeps)),
     },
     secreting: secretingOf(scheme, substeps),
     fixes,
@@ -60,11 +63,16 @@ export function smoothRates({ substeps, transport }: Scheme, low: number): Pace[
 export function secretingOf({ substeps, transport, secretion }: Scheme, parts: number): Secreting {
   const [diffusion, decay] = [transport.diffusion, transport.decay].map((table) => substeps * Math.max(...table));
   const followsUpdates = secretion !== 'whole';
-  return { parts: followsUpdates ? parts : 1, followsUpdates, before: secretion === 'spread' ? undefined : { diffusion, decay } };
+  return {
+    parts: followsUpdates ? parts : 1,
+    followsUpdates,
+    before: secretion === 'spread' ? undefined : { diffusion, decay },
+  };
 }
 
 function causeOf(diffusionNumber: number, limit: number, decay: number): string {
-  if (decay > 1 && (decay >= 2 || diffusionNumber < limit * (1 - decay / 2))) return `it decays by ${formatNumber(decay, 3)} in each update, and the limit is 2`;
+  if (decay > 1 && (decay >= 2 || diffusionNumber < limit * (1 - decay / 2)))
+    return `it decays by ${formatNumber(decay, 3)} in each update, and the limit is 2`;
   const lowered = formatNumber(limit * (1 - decay / 2));
   const withDecay = lowered === formatNumber(limit) ? '' : `, or ${lowered} with its decay`;
   return `its diffusion number is ${formatNumber(diffusionNumber)} and the limit on this lattice is ${formatNumber(limit)}${withDecay}`;

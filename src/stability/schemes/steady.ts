@@ -27,7 +27,10 @@ const MEMORYLESS = {
   modes: { multipliers: [real(0)], exact: true },
   cause: '',
   culprit: 'diffusion',
-  words: { monotone: 'is stable and monotone: each call solves for the steady state, so no error is carried from one step to the next' },
+  words: {
+    monotone:
+      'is stable and monotone: each call solves for the steady state, so no error is carried from one step to the next',
+  },
   fixes: () => [],
 };
 

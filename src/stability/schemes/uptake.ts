@@ -83,7 +83,9 @@ function shareOf({ relative, parts }: Taking): number {
 function belowTheirCaps(all: readonly Taking[], subject: Subject): Taking[] {
   if (all.length === 0) return [];
   const census = censusOf(subject);
-  return all.filter(({ type, relative, max, parts }) => (census.get(type)?.least ?? Infinity) < max / relative + max / parts);
+  return all.filter(
+    ({ type, relative, max, parts }) => (census.get(type)?.least ?? Infinity) < max / relative + max / parts,
+  );
 }
 
 function overdraftAdvice({ type, relative, parts }: Taking): string {

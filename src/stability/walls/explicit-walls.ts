@@ -9,7 +9,10 @@ import { describeWalls } from './describe.js';
 import { wallInflows, wallName } from './flows.js';
 
 /** The walls of a field in one of the explicit solvers. */
-export function explicitWalls(subject: Subject, { substeps, transport }: Pick<Scheme, 'substeps' | 'transport'>): WallFlow[] {
+export function explicitWalls(
+  subject: Subject,
+  { substeps, transport }: Pick<Scheme, 'substeps' | 'transport'>,
+): WallFlow[] {
   const { geometry, field, state } = subject;
   const values = state?.fields.get(field.name)?.values;
   const inflows = wallInflows(state?.tissue.grid ?? new Grid(geometry), transport, state?.tissue.types, values);
