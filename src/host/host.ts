@@ -57,6 +57,8 @@ export interface Paths {
 export interface Modules {
   /** Imports a package or a file as a script in `folder` would, with `'ficklab'` as this very library. */
   importFrom(folder: string, specifier: string): Promise<Exports>;
+  /** Loads one of ficklab's own modules that only Node can run, where there is no time to await it. */
+  loadNow?(module: URL): Exports;
   /** Has the user's files pass through the `transformers` that a module exports. Call it before any import. */
   instrument(module: URL): void;
   /** Runs a classic script, whose top-level `let` and `const` all later ones see, and gives its last value. */

@@ -5,6 +5,7 @@ import type { Model } from '../model/model.js';
 import { SIMULATION_OPTIONS, type SimulationOptions } from '../engine/options.js';
 import { contextOf } from '../scripting/attachment.js';
 import type { Context } from '../scripting/context.js';
+import { lendCalculator, type Calculator } from '../scripting/networks/calculator.js';
 import { setUp } from '../scripting/set-up.js';
 import { BaseSimulation } from '../scripting/simulation.js';
 import { modelFromXml, type TextOptions } from './load-model.js';
@@ -12,6 +13,12 @@ import { ModelFile, type PythonOption } from './model-file.js';
 import { FORMAT_LIST, writeFrame, type OutputFormat } from '../output/frame.js';
 import { ScriptFiles } from '../output/script-files.js';
 import { refuseLaterFrames, Series } from '../output/series.js';
+
+lendCalculator(
+  () =>
+    host.modules.loadNow?.(new URL('../python/networks/calculator.js', import.meta.url)).calculator as
+      Calculator | undefined,
+);
 
 /** With what a bare `<Steppable>` needs around it to be a model. */
 export interface FromXmlOptions extends SimulationOptions, Pick<TextOptions, 'dim' | 'cellTypes' | 'file'> {}

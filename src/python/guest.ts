@@ -1,5 +1,6 @@
 import type { Context, Guest } from '../scripting/context.js';
 import type { Entry } from '../scripting/steppables/steppables.js';
+import { LentNetworks } from './networks/lent.js';
 import { programBytes, programFrom, type Program } from './program.js';
 import { checksumOfProject } from './project-files.js';
 import { Session } from './session.js';
@@ -16,6 +17,8 @@ export interface GuestOptions {
   readonly scanIteration?: number;
   /** The parameters that nothing but Python can be meant for. */
   readonly parameters?: readonly string[];
+  /** No script in TypeScript will look at the simulation, so Python's networks need not be copied for one. */
+  readonly isAlone?: boolean;
 }
 
 /** A simulation's Python. Its process starts when it is first needed. */
@@ -25,6 +28,7 @@ export class PythonGuest implements Guest {
   /** The part of a step in which Python last had its turn. Until the next, only scripts change anything. */
   private moment?: string;
   private hasStepped = false;
+  private readonly networks: LentNetworks;
 
   constructor(
     private readonly context: Context,
@@ -33,6 +37,8 @@ export class PythonGuest implements Guest {
   ) {
     context.guest = this;
     context.engine.participants.push({ finish: () => this.session?.command('endScript') });
+    this.networks = new LentNetworks(context, () => (options.isAlone ? undefined : this.session));
+    context.engine.participants.push(this.networks);
   }
 
   /** Registers a stand-in for each steppable that the program is known to have. */
@@ -88,7 +94,8 @@ export class PythonGuest implements Guest {
     this.isReplaced();
     const session = await this.open();
     session.outdate(true);
-    const added = await session.command<Described[]>('runCell', { source, label, number: program.cells.length });
+    const given = { source, label, number: program.cells.length };
+    const added = await this.networks.around(() => session.command<Described[]>('runCell', given));
     program.cells.push({ source, label });
     program.steppables = [
       ...program.steppables!.filter((old) => !added.some(({ name }) => name === old.name)),
@@ -110,6 +117,7 @@ export class PythonGuest implements Guest {
     );
     session?.outdate(true);
     this.moment = undefined;
+    await this.networks.giveBack();
     const pickled = session ? await session.command<Uint8Array>('save') : program.pickled;
     const project = this.isReplaced() ? undefined : program.project;
     return programBytes({ ...program, project, steppables: program.steppables && registered, pickled });
@@ -151,7 +159,7 @@ export class PythonGuest implements Guest {
     if (others || this.moment !== stage + mcs) session.outdate(others);
     this.moment = stage + mcs;
     if (hook === 'step' && !this.hasStepped) this.warnOfUnusedParameters(session);
-    return session.command('call', { number, hook, mcs });
+    return this.networks.around(() => session.command('call', { number, hook, mcs }), others);
   }
 
   private warnOfUnusedParameters({ placeholders }: Session): void {

@@ -21,11 +21,16 @@ export interface SessionSettings {
 /** What needs no simulation. */
 class HostRequests {
   readonly filledNames = new Set<string>();
+  hasNetworks = false;
 
   constructor(private readonly parameters: ParameterValues) {}
 
   install(requirement: string): string | undefined {
     return provide(requirement);
+  }
+
+  usesNetworks(): void {
+    this.hasNetworks = true;
   }
 
   fill(source: string): string {
@@ -86,6 +91,10 @@ export class Session implements Server {
   async load(project: PythonProject): Promise<BuiltModel | undefined> {
     const described = await this.command<Description | null>('load', project);
     return described ? builtModelOf(described) : undefined;
+  }
+
+  get hasNetworks(): boolean {
+    return this.host.hasNetworks;
   }
 
   bind(context: Context, keepsLength: boolean): void {

@@ -63,7 +63,12 @@ export async function resumeFrom(
   if (!python && project)
     context.engine.warn("this checkpoint is from a run without the project's Python, so it goes on without");
   if (python) {
-    const options = { project, keepsLength: request.steps !== undefined, cutsFilesBack: true };
+    const options = {
+      project,
+      keepsLength: request.steps !== undefined,
+      cutsFilesBack: true,
+      isAlone: !request.script,
+    };
     (await import('../python/restore.js')).restorePython(context, python, options);
   }
   if (notes.script !== expected.script) {

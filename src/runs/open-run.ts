@@ -40,7 +40,10 @@ export async function openRun(request: RunRequest): Promise<OpenRun> {
   const keepsLength = request.steps !== undefined;
   const { simulation, seconds } = resumed
     ? await (await import('./checkpoint.js')).resumeFrom(folder.checkpoint, request, notes, file.python)
-    : { simulation: await file.setUp(Simulation, { ...request, outputDir: out }, { keepsLength }), seconds: 0 };
+    : {
+        simulation: await file.setUp(Simulation, { ...request, outputDir: out }, { keepsLength, isAlone: !script }),
+        seconds: 0,
+      };
   if (folder.formats.includes('piff')) refuseUnwritableTypes(simulation.model, request.model);
   if (!resumed && keepsLength) simulation.setMaxMCS(request.steps);
   simulation.register(script?.steppables ?? []);

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
 import { runInThisContext } from 'node:vm';
-import type { Host } from '../host.js';
+import type { Exports, Host } from '../host.js';
 import { files } from './files.js';
 import { glyph } from './font.js';
 import { importFrom, instrument } from './modules/import-script.js';
@@ -15,7 +15,12 @@ import { WorkerPool } from './threads/pool.js';
 export const host: Host = {
   files,
   paths: { ...path, fromUrl: fileURLToPath },
-  modules: { importFrom, instrument, runScript: runInThisContext },
+  modules: {
+    importFrom,
+    loadNow: (module) => createRequire(module)(fileURLToPath(module)) as Exports,
+    instrument,
+    runScript: runInThisContext,
+  },
   threads: (most) => new WorkerPool(most),
   openGpu: async () => (await import('./gpu/device.js')).openDevice(),
   noteMemory: reclaimBefore,

@@ -151,8 +151,11 @@ export abstract class CellApi {
   }
 }
 
-/** A script may have a member of its own by this name. */
-function keepOwn(owner: object, name: string, value: unknown): void {
+/**
+ * A script may have a member of its own by this name.
+ * @internal
+ */
+export function keepOwn(owner: object, name: string, value: unknown): void {
   Object.defineProperty(owner, name, { value, writable: true, enumerable: true, configurable: true });
 }
 

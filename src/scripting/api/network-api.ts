@@ -9,12 +9,17 @@ import type { Network } from '../networks/network.js';
 import { checkedOwner, give, nameOf, networkIn, networksIn } from '../networks/owners.js';
 import { ofTypes, stepAll, takeAway, withIds, type Owner } from '../networks/owners.js';
 import { linksOf } from '../state/references.js';
+import { keepOwn } from './cell-api.js';
 
 /** Reaction networks. Nothing here needs an `await`. Where the cell or link is left out, a free-floating one is meant. */
 export abstract class NetworkApi {
   /** The free-floating networks, as in `sbml.clock.A`. */
   get sbml(): Networks {
     return networksOf(nameOf(contextOf(this).networks), () => networksIn(contextOf(this).networks));
+  }
+
+  set sbml(value: unknown) {
+    keepOwn(this, 'sbml', value);
   }
 
   /** Takes each network of the cells, the links and the simulation one step on. */

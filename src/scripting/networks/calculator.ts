@@ -59,13 +59,15 @@ export interface Calculator {
   work(request: { task: Task; batches: Batch[] }): Pick<Batch, 'rows' | 'histories'>[] | Fault;
 }
 
-let open = (): Calculator => {
-  throw new Error('reaction networks need libroadrunner, and so Node and Python; run this model in JupyterLab');
-};
+let open = (): Calculator | undefined => undefined;
+let opened: Calculator | undefined;
 
-/** The calculator blocks until it has its answer, so that a script has nothing to await. */
-export const calculator = (): Calculator => open();
+/** It blocks until it has its answer, so that a script has nothing to await. */
+export function calculator(): Calculator {
+  if ((opened ??= open())) return opened;
+  throw new Error('reaction networks run on libroadrunner, which needs Node and Python; run this with ficklab lab');
+}
 
-export function lendCalculator(lent: () => Calculator): void {
+export function lendCalculator(lent: typeof open): void {
   open = lent;
 }

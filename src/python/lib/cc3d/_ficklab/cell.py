@@ -8,6 +8,7 @@ from typing import Any, NoReturn
 from . import columns, engine
 from .columns import current
 from .left_out import left_out
+from .networks.access import CellNetworks
 
 _READ_ONLY = """volume surface clusterId xCOM yCOM zCOM xCM yCM zCM xCOMPrev yCOMPrev zCOMPrev
     iXX iXY iXZ iYY iYZ iZZ lX lY lZ ecc""".split()  # noqa: SIM905
@@ -63,6 +64,8 @@ class CellG:
         fix = f"if that is no slip of the pen, keep it in cell.dict['{name}']"
         engine.warn(f"a cell has no attribute {name}, so it has no effect, and CompuCell3D forgets it; {fix}", name)
         vars(self)[name] = value
+
+    sbml = property(CellNetworks)
 
     @property
     def maboss(self) -> NoReturn:

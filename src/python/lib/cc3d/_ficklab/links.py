@@ -8,6 +8,7 @@ from weakref import WeakValueDictionary
 
 from . import answers, census, channel, engine, remote
 from .cell import CellG
+from .networks.access import LinkNetworks
 from .remote import Remote
 
 Key = tuple[str, int, Optional[int], Optional[int]]
@@ -35,6 +36,8 @@ class Link(Remote):
         if self._serial is not None:
             _serials.setdefault(self._key, self._serial)
         return dicts.setdefault(self._key, {})
+
+    sbml = property(LinkNetworks)
 
     @property
     def length(self) -> float:

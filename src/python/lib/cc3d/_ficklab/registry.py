@@ -58,6 +58,9 @@ class PersistentGlobals(Surroundings):
         self.input_object: Any = None
         self.return_object: Any = None
         self.parameter_scan_iteration = 0
+        self.free_floating_sbml_simulators: dict[str, Any] = {}
+        self.global_sbml_simulator_options: Any = None
+        self.gillespie_integrator_seed: int | None = None
 
     @property
     def workspace_dir(self) -> str:

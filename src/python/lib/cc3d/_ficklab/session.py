@@ -14,6 +14,7 @@ import numpy as np
 from . import built_model, channel, engine, fields, files, loader, places, state, steering, streams
 from .channel import Message
 from .lifeline import shield
+from .networks import sharing
 from .python2 import report
 from .registry import persistent_globals
 from .simulator import simulator
@@ -208,5 +209,7 @@ _COMMANDS: dict[str, Callable[..., object]] = {
     "restore": _restore,
     "call": _call,
     "save": lambda: memoryview(state.save()),
+    "networkChanges": sharing.changes,
+    "takeNetworks": sharing.take,
     "endScript": lambda: None,
 }

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+from cc3d.core.SBMLSolverHelper import SBMLSolverHelper
+
 from . import plugins
 from .api.cells import CellApi
 from .api.control import ControlApi
@@ -56,7 +58,7 @@ class SteppablePy:
         """Called in place of `finish` after `stop_simulation`."""
 
 
-class SteppableBasePy(SteppablePy, Version3Api, LatticeApi, CellApi, DistanceApi, LinkApi, DisplayApi, ControlApi):
+class SteppableBasePy(SteppablePy, Version3Api, LatticeApi, CellApi, DistanceApi, LinkApi, DisplayApi, ControlApi, SBMLSolverHelper):
     mcs = -1
     specs = Specs()
     boundary_strategy = boundaryStrategy = BoundaryStrategy()

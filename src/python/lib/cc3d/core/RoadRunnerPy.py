@@ -27,7 +27,7 @@ class RoadRunnerPy:
     network: Network
     model: Values
     path: str
-    selections: list[str] = []  # noqa: RUF012 (replaced, never changed)
+    selections: list[str] = []
 
     def __init__(self, _path: str = "", _modelString: str = "", sbml: str | None = None) -> None:
         vars(self)["path"] = _path

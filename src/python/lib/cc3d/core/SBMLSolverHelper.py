@@ -6,13 +6,16 @@ from collections.abc import Iterable
 from copy import deepcopy
 from typing import TYPE_CHECKING, Any
 
-from cc3d._ficklab.networks.access import IN_CELL, IN_LINK, FreeNetworks, missing, networks_of, shared
+from cc3d._ficklab import links
+from cc3d._ficklab.cell import CellG
+from cc3d._ficklab.networks.access import IN_CELL, IN_LINK, FreeNetworks, missing, networks_of
 from cc3d._ficklab.networks.adding import AddingNetworks, Numbers, Options, set_all
 from cc3d._ficklab.networks.errors import NetworkError
 from cc3d._ficklab.networks.network import MAX_SEED
 from cc3d._ficklab.networks.old_names import add_old_names
 from cc3d._ficklab.networks.settings import apply_options
 from cc3d._ficklab.networks.values import Values
+from cc3d._ficklab.registry import persistent_globals
 from cc3d.core.RoadRunnerPy import RoadRunnerPy
 
 
@@ -21,7 +24,6 @@ class SBMLSolverHelper(AddingNetworks):
 
     if TYPE_CHECKING:
         cell_list: Any
-        focal_point_plasticity_plugin: Any
         get_focal_point_plasticity_link_list: Any
         get_focal_point_plasticity_internal_link_list: Any
         get_focal_point_plasticity_anchor_list: Any
@@ -40,7 +42,8 @@ class SBMLSolverHelper(AddingNetworks):
                 _step(solvers, cell, None)
 
     def timestep_link_sbml(self) -> None:
-        if self.focal_point_plasticity_plugin is None:
+        # Asking the engine for its links takes a round trip.
+        if not any(IN_LINK in one for one in links.dicts.values()):
             return
         for link in (
             *self.get_focal_point_plasticity_link_list(),
@@ -50,7 +53,7 @@ class SBMLSolverHelper(AddingNetworks):
             _step(link.dict.get(IN_LINK, {}), None, link)
 
     def timestep_free_floating_sbml(self) -> None:
-        _step(shared().free_floating_sbml_simulators, None, None)
+        _step(persistent_globals.free_floating_sbml_simulators, None, None)
 
     @staticmethod
     def get_sbml_simulator(model_name: str, cell: Any = None, link: Any = None) -> RoadRunnerPy | None:
@@ -65,7 +68,9 @@ class SBMLSolverHelper(AddingNetworks):
     def get_sbml_value(self, model_name: str, value_name: str, cell: Any = None, link: Any = None) -> float:
         return _needed(model_name, cell, link)[value_name]
 
-    def set_sbml_state(self, model_name: str, cell: Any = None, link: Any = None, state: Numbers | Values | None = None) -> bool:
+    def set_sbml_state(
+        self, model_name: str, cell: Any = None, link: Any = None, state: Numbers | Values | None = None
+    ) -> bool:
         solver = self.get_sbml_simulator(model_name, cell, link)
         if solver is not None and state and state is not solver.model:
             set_all(solver.model, state)
@@ -115,17 +120,19 @@ class SBMLSolverHelper(AddingNetworks):
         link.dict.get(IN_LINK, {}).pop(model_name, None)
 
     def delete_free_floating_sbml(self, model_name: str) -> None:
-        shared().free_floating_sbml_simulators.pop(model_name, None)
+        persistent_globals.free_floating_sbml_simulators.pop(model_name, None)
 
     def clone_sbml_simulators(self, from_obj: Any, to_obj: Any, sbml_names: Iterable[str] | None = None) -> None:
         """Copies the named networks, or all, between cells or links."""
-        owner, solvers = networks_of(from_obj) if _is_cell(from_obj) else networks_of(None, from_obj)
+        owner, solvers = networks_of(from_obj) if isinstance(from_obj, CellG) else networks_of(None, from_obj)
         if not solvers:
             return
         for name in sbml_names or list(solvers):
             if name not in solvers:
                 raise missing(owner, name, solvers)
-            to_obj.dict.setdefault(IN_CELL if _is_cell(to_obj) else IN_LINK, {})[name] = deepcopy(solvers[name])
+            to_obj.dict.setdefault(IN_CELL if isinstance(to_obj, CellG) else IN_LINK, {})[name] = deepcopy(
+                solvers[name]
+            )
 
     def copy_sbml_simulators(
         self, from_cell: Any, to_cell: Any, sbml_names: list[str] | None = None, options: Options | None = None
@@ -136,25 +143,24 @@ class SBMLSolverHelper(AddingNetworks):
                 apply_options(_needed(name, to_cell, None).network, options)
 
     def get_sbml_global_options(self) -> Options | None:
-        options: Options | None = shared().global_sbml_simulator_options
+        options: Options | None = persistent_globals.global_sbml_simulator_options
         return options
 
     def set_sbml_global_options(self, options: Options) -> None:
         """For the networks that are added from now on with no options of their own."""
-        shared().global_sbml_simulator_options = options
+        persistent_globals.global_sbml_simulator_options = options
 
     def get_gillespie_integrator_max_seed(self) -> int:
         return MAX_SEED
 
     def get_gillespie_integrator_seed(self) -> int | None:
-        seed: int | None = shared().gillespie_integrator_seed
-        return seed
+        return persistent_globals.gillespie_integrator_seed
 
     def set_gillespie_integrator_seed(self, seed: int) -> None:
         """The Gillespie networks that are added from now on all draw the same numbers."""
         if seed > MAX_SEED:
             raise ValueError(f"the seed {seed} is too large; give one up to {MAX_SEED}")
-        shared().gillespie_integrator_seed = seed
+        persistent_globals.gillespie_integrator_seed = seed
 
     def set_integrator_seed(self, integrator_name: str, rr: RoadRunnerPy) -> None:
         if integrator_name.strip().lower() == "gillespie":
@@ -162,10 +168,6 @@ class SBMLSolverHelper(AddingNetworks):
 
 
 add_old_names(SBMLSolverHelper)
-
-
-def _is_cell(owner: object) -> bool:
-    return hasattr(type(owner), "targetVolume")
 
 
 def _needed(name: str, cell: Any, link: Any) -> RoadRunnerPy:

@@ -4,17 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-import cc3d
-
+from ..registry import persistent_globals
 from .errors import NetworkLookupError, choices
 
 IN_CELL = "SBMLSolver"
 IN_LINK = "__sbml__"
-
-
-def shared() -> Any:
-    """Scripts reach into CompuCell3D's persistent_globals for the free-floating networks, so they are kept there."""
-    return cc3d.CompuCellSetup.persistent_globals
 
 
 def networks_of(cell: Any = None, link: Any = None) -> tuple[str, dict[str, Any]]:
@@ -23,7 +17,7 @@ def networks_of(cell: Any = None, link: Any = None) -> tuple[str, dict[str, Any]
         return f"cell {cell.id}", cell.dict.get(IN_CELL, {})
     if link is not None:
         return "the link", link.dict.get(IN_LINK, {})
-    return "the simulation", shared().free_floating_sbml_simulators
+    return "the simulation", persistent_globals.free_floating_sbml_simulators
 
 
 def missing(owner: str, name: str, networks: dict[str, Any]) -> NetworkLookupError:

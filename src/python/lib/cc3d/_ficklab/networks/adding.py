@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, Any
 from cc3d.core.RoadRunnerPy import RoadRunnerPy
 
 from ..engine import warn
+from ..registry import persistent_globals
 from . import sources
-from .access import IN_CELL, IN_LINK, shared
+from .access import IN_CELL, IN_LINK
 from .errors import NetworkError, NetworkLookupError
 from .kinetics import kinetics_of
 from .network import Network
@@ -28,7 +29,6 @@ class AddingNetworks:
     if TYPE_CHECKING:
         cell_list_by_type: Any
         fetch_cell_by_id: Any
-        simulator: Any
 
     def add_sbml_to_cell(
         self,
@@ -108,7 +108,7 @@ class AddingNetworks:
     ) -> None:
         source = self._source(model_file, model_string)
         solver = _make(source, model_file, step_size, initial_conditions, options, integrator)
-        shared().free_floating_sbml_simulators[model_name or source.name] = solver
+        persistent_globals.free_floating_sbml_simulators[model_name or source.name] = solver
 
     add_antimony_to_cell = add_cellml_to_cell = add_sbml_to_cell
     add_antimony_to_cell_ids = add_cellml_to_cell_ids = add_sbml_to_cell_ids
@@ -121,7 +121,8 @@ class AddingNetworks:
 
     def normalize_path(self, path: str) -> str:
         """A file is looked for from the working folder, and then from the project's."""
-        return path if os.path.isfile(path) else os.path.abspath(os.path.join(self.simulator.getBasePath(), path))
+        project = os.path.dirname(persistent_globals.simulation_file_name)
+        return path if os.path.isfile(path) else os.path.abspath(os.path.join(project, path))
 
     def _cells_with_ids(self, ids: Iterable[int] | None) -> list[Any]:
         return [cell for cell in map(self.fetch_cell_by_id, () if ids is None else ids) if cell is not None]
@@ -145,16 +146,16 @@ def _make(
     options: Options | None,
     integrator: str | None,
 ) -> RoadRunnerPy:
-    settings = shared()
     network = Network.of(kinetics_of(source.sbml))
     solver = RoadRunnerPy(path).adopt(network)
     network.step_size = float(step_size)
     if integrator is not None:
-        network.use(Method(integrator), settings.gillespie_integrator_seed)
+        network.use(Method(integrator), persistent_globals.gillespie_integrator_seed)
     if initial_conditions:
         set_all(solver.model, initial_conditions)
-    if options or settings.global_sbml_simulator_options:
-        apply_options(network, options or settings.global_sbml_simulator_options, for_all=not options)
+    chosen = options or persistent_globals.global_sbml_simulator_options
+    if chosen:
+        apply_options(network, chosen, for_all=not options)
     return solver
 
 

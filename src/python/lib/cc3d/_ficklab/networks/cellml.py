@@ -21,7 +21,7 @@ _SPELLINGS = {
     "ConditionalOperatorElse": ", [ELSE_STATEMENT])",
     "Min": "min",
     "Max": "max",
-    **{f"A{name}": f"arc{name}" for name in "sinh cosh tanh sec csc cot sech csch coth".split()},
+    **{f"A{name}": f"arc{name}" for name in ["sinh", "cosh", "tanh", "sec", "csc", "cot", "sech", "csch", "coth"]},
 }
 
 

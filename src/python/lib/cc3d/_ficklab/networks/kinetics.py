@@ -5,12 +5,14 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import Any
 
+from .. import engine
 from .layout import Layout
 from .runner import Method, Runner, compile_sbml
 
 
 class Kinetics:
     def __init__(self, sbml: str) -> None:
+        engine.ask_host("usesNetworks")
         self.sbml = sbml
         roadrunner = compile_sbml(sbml)
         self._flat_sbml: str = roadrunner.getSBML()

@@ -32,7 +32,13 @@ def method_from(given: list[Any]) -> Method:
 
 
 def row_of(network: Network) -> list[float]:
-    return [network.time, network.step_size, -1 if network.seed is None else network.seed, network.draws, *network.values]
+    return [
+        network.time,
+        network.step_size,
+        -1 if network.seed is None else network.seed,
+        network.draws,
+        *network.values,
+    ]
 
 
 def take_row(network: Network, row: list[float], history: list[Any] | None) -> None:

@@ -60,13 +60,17 @@ class Runner:
         #: RoadRunner's `simulate` spends most of its time on set-up, which these two integrators can do without.
         self._direct = method.integrator in ("cvode", "gillespie")
         self._adaptive = method.integrator == "rk45"
-        self.variable_step = "variable_step_size" in self.setting_names and self.integrator.getValue("variable_step_size")
+        self.variable_step = "variable_step_size" in self.setting_names and self.integrator.getValue(
+            "variable_step_size"
+        )
         if self._direct:
             self.integrator.setValue("variable_step_size", False)
 
         groups = [(group, numpy.array(group.indices, dtype=numpy.int32)) for group in layout.groups]
         self._setters = [(getattr(model, f"set{group.accessor}"), at, group.place, group.moves) for group, at in groups]
-        self._getters = [(getattr(model, f"get{group.accessor}"), at, group.place) for group, at in groups if group.moves]
+        self._getters = [
+            (getattr(model, f"get{group.accessor}"), at, group.place) for group, at in groups if group.moves
+        ]
         self._layout = layout
         self._loaded: list[float] | None = None
 

@@ -27,7 +27,9 @@ def change_settings(network: Network, changes: Mapping[str, Any]) -> None:
         if name == "seed":
             network.reseed(None if value == -1 else int(value))
         else:
-            settings[name] = tuple(map(float, value)) if hasattr(value, "__len__") and not isinstance(value, str) else value
+            settings[name] = (
+                tuple(map(float, value)) if hasattr(value, "__len__") and not isinstance(value, str) else value
+            )
     network.use(Method(integrator, tuple(sorted(settings.items()))))
 
 

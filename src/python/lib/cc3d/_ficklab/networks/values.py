@@ -68,7 +68,7 @@ class Values:
         if name.startswith("_") or not hasattr(network.loaded().model, name):
             hint = f"write ['{name}']" if name in self.keys() else "read a value with ['name']"
             raise NetworkLookupError(f"a network has no attribute '{name}'; {hint}")
-        if name.startswith("set") and ("Init" in name or "Stoich" in name) or name == "getEvent":
+        if (name.startswith("set") and ("Init" in name or "Stoich" in name)) or name == "getEvent":
             raise NetworkError(f"ficklab does not have a network's {name}; set values by name, as in ['init(S)'] = 1")
         return lambda *args: on_shared_runner(network, lambda runner: getattr(runner.model, name)(*args))
 
