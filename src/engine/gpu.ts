@@ -1,7 +1,6 @@
 import { host } from '#host';
 import { NoGpuError } from '../host/host.js';
 import type { Diagnostic } from '../model/diagnostics.js';
-import { solvedFields } from '../model/fields.js';
 import type { Model } from '../model/model.js';
 import { solverOf } from '../solvers/list.js';
 import type { BackendName } from '../solvers/solver.js';
@@ -9,7 +8,10 @@ import { optsOutOfEuler } from '../solvers/time-schemes/plan.js';
 
 /** Whether the gpu back end would run any of a model's fields on the device. */
 export function hasGpuWork(model: Model): boolean {
-  return solvedFields(model).some(({ solver, field }) => solverOf(solver).gpu && !optsOutOfEuler(field));
+  return (model.solvers ?? []).some((solver) => {
+    const stepped = solver.fields.filter((field) => !optsOutOfEuler(field));
+    return solverOf(solver).gpu && stepped.length > 0 && stepped.every(({ precision }) => precision !== 'double');
+  });
 }
 
 /** The back end that was asked for. With none, a model that names the OpenCL solver gets the GPU if there is one. */

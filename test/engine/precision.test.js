@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Simulation, SteppableBasePy } from 'ficklab';
+import { RoundingAnalysis } from '../../dist/stability/rounding/analysis.js';
 import { ficklab, readNpy } from '../support/command.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 import { messagesOf, silenceWarnings, simulate, stillModel } from '../support/still-models.js';
@@ -77,6 +78,11 @@ describe('the choice of precision', () => {
     assert.match(warning, /field F loses to rounding its decay.*remove its <Precision>/);
     assert.deepEqual(others, []);
     assert.deepEqual(messagesOf(await start({ ...DRUG, decay: 0.1, precision: 'single' }, 5), LOST), []);
+  });
+
+  it('warns on a GPU, which has only single precision', async () => {
+    const [{ message }] = (await RoundingAnalysis.of(modelOf(DRUG), true)).warnings();
+    assert.match(message, /loses to rounding its decay.*run it on the CPU/);
   });
 
   it('is shown by check, with the place of a <Precision> that loses a term', async () => {

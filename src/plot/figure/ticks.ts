@@ -33,7 +33,7 @@ function linearTicks(range: Range, step: number): Tick[] {
   const magnitude = Math.floor(Math.log10(Math.max(-range[0], range[1])) + 0.01);
   const exponent = Math.abs(magnitude) > PLAIN_EXPONENT ? magnitude : 0;
   return multiplesIn(range, step).map((at) => {
-    const digits = minus(String(significant(at / 10 ** exponent, 10)));
+    const digits = minus(String(significant(at / 10 ** exponent, 12)));
     return { at, label: at === 0 || exponent === 0 ? digits : `${digits}×${power(exponent)}` };
   });
 }
