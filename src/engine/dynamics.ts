@@ -2,6 +2,7 @@ import type { Field } from '../lattice/field.js';
 import type { Precision } from '../lattice/precision.js';
 import type { Model } from '../model/model.js';
 import type { SolverSpec, SweepSecretionSpec } from '../model/solvers.js';
+import { Clock } from '../numerics/clock.js';
 import type { SweepEvent } from '../potts/sweep/events.js';
 import { createSolver } from '../solvers/list.js';
 import { createSecretion } from '../solvers/program.js';
@@ -34,6 +35,10 @@ export interface Monitor {
 export class Dynamics {
   readonly solvers: Process<SolverSpec>[] = [];
   private readonly secretions: Process<SweepSecretionSpec>[] = [];
+  private readonly clock = new Clock();
+  private mcs = 0;
+  /** How often each process has been called in this step. */
+  private readonly calls = new Map<Process, number>();
   private events: SweepEvent[] = [];
   private monitors: readonly Monitor[] = [];
 
@@ -45,8 +50,22 @@ export class Dynamics {
 
   contextFor(fields: readonly Field[]): SolverContext {
     const { grid, arena, cellTypes, tissue, settings, sources, threads, device, warn } = this.world;
-    const { backend } = settings;
-    return { grid, arena, cellTypes, tissue, fields, sources: sources.used, threads, device, warn, backend };
+    const { backend, seed } = settings;
+    const { clock } = this;
+    return {
+      grid,
+      arena,
+      cellTypes,
+      tissue,
+      fields,
+      sources: sources.used,
+      threads,
+      device,
+      warn,
+      backend,
+      clock,
+      seed,
+    };
   }
 
   /** Builds again only those whose settings or precisions have changed. */
@@ -65,6 +84,8 @@ export class Dynamics {
 
   async advance(mcs: number, monitors: Iterable<Monitor>): Promise<void> {
     this.monitors = [...monitors];
+    this.mcs = mcs;
+    this.calls.clear();
     for (const monitor of this.monitors) await monitor.prepare?.();
     this.notify('beforeSweep');
     await this.world.potts.sweep(this.events);
@@ -79,9 +100,21 @@ export class Dynamics {
 
   private call(process: Process): void | Promise<void> {
     const done = (): void => this.monitors.forEach((monitor) => monitor.afterCall(process));
+    this.setClockFor(process);
     for (const monitor of this.monitors) monitor.beforeCall(process);
     const pending = process.solver.step();
     return pending ? pending.then(done) : done();
+  }
+
+  /** A solver's calls share their step evenly. */
+  private setClockFor(process: Process): void {
+    const { spec } = process;
+    if (!('solver' in spec)) return;
+    const earlier = this.calls.get(process) ?? 0;
+    const inSweep = this.world.model.potts?.attemptsPerSite === 0 ? 0 : (spec.callsInSweep ?? 0);
+    const span = 1 / Math.max(1, inSweep + Number(isDue(spec, this.mcs)));
+    this.clock.cover(this.mcs + earlier * span, span);
+    this.calls.set(process, earlier + 1);
   }
 
   /** The compensators settle up around a firing, or they would take back what it secretes. */

@@ -97,7 +97,7 @@ export class World<Kinds extends FieldKinds = FieldKinds> implements WorldContex
   }
 
   get state(): State {
-    return { tissue: this.tissue, fields: this.fields.scalars, sources: this.sources.used };
+    return { tissue: this.tissue, fields: this.fields.scalars, sources: this.sources.used, time: this.stepsDone() };
   }
 
   /** Builds the energies and solvers that a model describes. The cells and the fields stay as they are. */

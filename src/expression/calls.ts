@@ -26,6 +26,8 @@ const FIXES = new Map([
   ['if', 'test ? a : b'],
   ['floor', 'rint(a - 0.5)'],
   ['round', 'rint(a)'],
+  ['rand', 'rand(), which lies between 0 and 1'],
+  ['randn', 'mean + deviation * randn()'],
 ]);
 
 /** The tree for a call. Its functions are those of {@link UNARY_FUNCTIONS} and {@link BINARY_FUNCTIONS}. */

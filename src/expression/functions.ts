@@ -42,3 +42,6 @@ export function power(base: number, exponent: number): number {
   if (exponent === 2) return base * base;
   return base === 1 || (base === -1 && Math.abs(exponent) === Infinity) ? 1 : base ** exponent;
 }
+
+/** Random draws, uniform and normal. They are read as variables, and only an initial value has them. */
+export const NOISE_NAMES: readonly string[] = ['rand()', 'randn()'];

@@ -9,7 +9,7 @@ import type {
 } from 'mathjs';
 import { call } from './calls.js';
 import { ExpressionError, UnknownNameError } from './error.js';
-import { CONSTANTS } from './functions.js';
+import { CONSTANTS, NOISE_NAMES } from './functions.js';
 import { loadMathjs } from './mathjs.js';
 import { tokenize, type Token } from './tokens.js';
 import type { BinaryOperator, Expression } from './tree.js';
@@ -104,6 +104,8 @@ function operation(name: string, [left, right]: Expression[]): Expression {
 function operand({ kind, text }: Token, variables: readonly string[]): Expression {
   if (kind === 'number') return { kind: 'number', value: Number(text) };
   if (variables.includes(text)) return { kind: 'variable', name: text };
+  if (NOISE_NAMES.includes(text))
+    throw new ExpressionError(`${text} works only in an initial value; for noise in each step, use a steppable`);
   const value = CONSTANTS.get(text);
   if (value !== undefined) return { kind: 'number', value };
   if (CONSTANTS.has(`_${text}`)) throw new ExpressionError(`unknown variable "${text}"; did you mean "_${text}"?`);

@@ -11,7 +11,7 @@ export interface Token {
 }
 
 const TOKEN =
-  /(?<number>(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?)|(?<name>[\p{L}_][\p{L}\d_]*)|(?<symbol>[<>=!]=|&&|\|\||\*(?!\*)|[-+/^<>?:(),])|\*\*|\S/gu;
+  /(?<number>(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?)|(?<name>randn?\(\)|[\p{L}_][\p{L}\d_]*)|(?<symbol>[<>=!]=|&&|\|\||\*(?!\*)|[-+/^<>?:(),])|\*\*|\S/gu;
 
 /** What to write in place of the signs and words of other languages. */
 const FIXES = new Map([
@@ -60,6 +60,9 @@ function checkAlternation(tokens: readonly Token[]): void {
     const { kind, text } = token;
     const startsOperand = kind !== 'symbol' || text === '(';
     if (!previous || !endsOperand(previous)) {
+      if (text === ')' && previous?.text === '(') {
+        throw new ExpressionError('"()" holds nothing; add the argument, or for noise write rand() or randn()');
+      }
       if (!startsOperand && text !== '-' && text !== '+') {
         throw new ExpressionError(`a number or a variable is missing before "${text}"; add it`);
       }

@@ -1,4 +1,3 @@
-import type { Wall } from '../lattice/boundary.js';
 import type { Axis } from '../lattice/geometry.js';
 import type { Precision } from '../lattice/precision.js';
 import type { ByType } from './cell-types.js';
@@ -57,16 +56,19 @@ export interface FieldSpec {
   precision?: Precision;
   /** Values are kept between these. `min` defaults to 0. */
   thresholds?: { min?: number; max?: number };
-  /** A reaction rate, as a formula in the solver's fields, `x`, `y`, `z` and `CellType`. */
+  /** A reaction rate, as a formula in the solver's fields, `x`, `y`, `z`, `CellType` and the time `t`. */
   additionalTerm?: string;
-  /** A formula in `x`, `y` and `z`, or values for single sites. Default 0. */
+  /** A formula in `x`, `y`, `z` and the seeded noise `rand()` and `randn()`, or values for single sites. Default 0. */
   initial?: string | SiteValues;
   secretion?: SecretionSpec;
   /** If given, an axis that is left out is periodic. */
   boundaries?: Partial<Record<Axis, AxisBoundarySpec>>;
 }
 
-export type AxisBoundarySpec = 'periodic' | { min?: Wall; max?: Wall };
+export type AxisBoundarySpec = 'periodic' | { min?: WallSpec; max?: WallSpec };
+
+/** A fixed value, or a fixed slope along the positive axis at either end. A string is a formula in the time `t`. */
+export type WallSpec = { readonly value: number | string } | { readonly derivative: number | string };
 
 /** Four columns of equal length. A later row overrides an earlier one. */
 export interface SiteValues {

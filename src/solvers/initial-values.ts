@@ -3,11 +3,14 @@ import { parseExpression } from '../expression/parse.js';
 import type { Field } from '../lattice/field.js';
 import { AXES } from '../lattice/geometry.js';
 import { siteRows } from '../model/data/sites.js';
+import { INITIAL_VARIABLES } from '../model/fields.js';
 import type { FieldSpec, SiteValues } from '../model/solvers.js';
+import { noiseFor, splitOffNoise } from './noise.js';
+import type { SolverContext } from './solver.js';
 
 /** A function that gives each field the initial values of its spec: a solver's `start`. */
-export async function initialValues(specs: readonly FieldSpec[], fields: readonly Field[]): Promise<() => void> {
-  const setters = await Promise.all(specs.map(({ initial }) => setterFor(initial)));
+export async function initialValues(specs: readonly FieldSpec[], { fields, seed }: SolverContext): Promise<() => void> {
+  const setters = await Promise.all(specs.map(({ initial }) => setterFor(initial, seed)));
   return () =>
     fields.forEach((field, index) => {
       field.values.fill(0);
@@ -15,18 +18,23 @@ export async function initialValues(specs: readonly FieldSpec[], fields: readonl
     });
 }
 
-async function setterFor(initial: FieldSpec['initial']): Promise<((field: Field) => void) | undefined> {
+async function setterFor(initial: FieldSpec['initial'], seed: number): Promise<((field: Field) => void) | undefined> {
   if (typeof initial === 'object') return (field) => setSites(field, initial);
   if (!initial?.trim()) return undefined;
-  const evaluate = compileExpression(await parseExpression(initial, AXES), AXES);
-  const position = new Float64Array(AXES.length);
-  return ({ grid, values }) =>
+  const { rest, draws } = splitOffNoise(await parseExpression(initial, INITIAL_VARIABLES));
+  const evaluate = compileExpression(rest, [...AXES, ...draws.keys()]);
+  const inputs = new Float64Array(AXES.length + draws.size);
+  const drawers = [...draws.values()];
+  return ({ name, grid, values }) => {
+    const random = noiseFor(name, seed);
     grid.forEachSite((site, x, y, z) => {
-      position[0] = x;
-      position[1] = y;
-      position[2] = z;
-      values[site] = evaluate(position);
+      inputs[0] = x;
+      inputs[1] = y;
+      inputs[2] = z;
+      for (let i = 0; i < drawers.length; i++) inputs[AXES.length + i] = drawers[i](random);
+      values[site] = evaluate(inputs);
     });
+  };
 }
 
 function setSites(field: Field, sites: SiteValues): void {

@@ -9,6 +9,7 @@ import type { SolverKind } from './kind.js';
 import { reaction } from './reaction/index.js';
 import type { Solver, SolverContext } from './solver.js';
 import { steady, steady2d } from './steady/index.js';
+import { onClock } from './timed-walls.js';
 
 /** In the order in which a message suggests them. */
 const LISTED = [diffusion, diffusionOnGpu, flexible, fast2d, reaction, steady2d, steady, kernel, advection] as const;
@@ -36,7 +37,8 @@ export function solverOf({ solver }: Pick<SolverSpec, 'solver'>): SolverKind {
 }
 
 /** Builds the solver that a valid spec describes. */
-export async function createSolver(spec: SolverSpec, context: SolverContext): Promise<Solver> {
+export async function createSolver(given: SolverSpec, context: SolverContext): Promise<Solver> {
+  const spec = await onClock(given, context.clock);
   const { create, gpu } = solverOf(spec);
   if (context.backend !== 'gpu' || gpu) return create(spec, context);
   context.warn(`${spec.solver} runs on the CPU, because it has no GPU version`);

@@ -12,11 +12,12 @@ const BACKENDS: Record<BackendName, () => Promise<Backend>> = {
 };
 
 /** The lattice as the numerics see it: a cell type is a material. */
-export function domainOf({ grid, arena, cellTypes, tissue, threads, device }: SolverContext): Domain {
+export function domainOf({ grid, arena, cellTypes, tissue, clock, threads, device }: SolverContext): Domain {
   const ids = cellTypes.all.map(({ id }) => id);
   return {
     grid,
     arena,
+    clock,
     threads,
     device,
     materials: { bySite: tissue.types, ids, watch: (listener) => tissue.siteChanged.add(listener) },

@@ -3,6 +3,7 @@ import type { Field } from '../lattice/field.js';
 import type { Grid } from '../lattice/grid.js';
 import type { CellTypes } from '../model/cell-types.js';
 import type { SolverSpec } from '../model/solvers.js';
+import type { Clock } from '../numerics/clock.js';
 import type { Bounds } from '../numerics/explicit/backend.js';
 import type { Device } from '../numerics/explicit/gpu/device.js';
 import type { Threads } from '../numerics/explicit/wasm/task.js';
@@ -17,6 +18,10 @@ export interface SolverContext {
   readonly cellTypes: CellTypes;
   readonly tissue: Tissue;
   readonly backend: BackendName;
+  /** Covers the stretch of time of the call in hand. */
+  readonly clock: Clock;
+  /** For the noise in initial values. */
+  readonly seed: number;
   /** Other threads to share large fields with. */
   readonly threads?: Threads;
   /** What the gpu back end runs on. */

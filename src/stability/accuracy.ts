@@ -15,7 +15,7 @@ const LONGEST_UPDATE = { 1: TOLERANCE, 2: 0.3 };
 const TRANSIENT = 16;
 
 /** A model that names fewer steps may well be run for this many. */
-const USUAL_STEPS = 100;
+export const USUAL_STEPS = 100;
 
 /** The factors of e between the least and the greatest values that biology has. */
 const WIDEST_GROWTH = 40;

@@ -5,6 +5,7 @@ import { isSteady, KERNEL, REACTION } from '../model/solver-families.js';
 import { schemeOf } from '../solvers/explicit/scheme.js';
 import { timePlan } from '../solvers/time-schemes/plan.js';
 import { accuracyAdvice, growthOf, lingeringShare, type Growth } from './accuracy.js';
+import { Forcing, withFormula } from './forcing.js';
 import type { Jacobian } from './reactions/jacobian.js';
 import { jacobianOf } from './reactions/prepare.js';
 import type { SchemeStability, StabilityFix, WallFlow } from './report.js';
@@ -49,13 +50,18 @@ export class StabilityAnalysis {
   private readonly risks: Risks[][] = [];
 
   static async of(model: Model): Promise<StabilityAnalysis> {
-    return new StabilityAnalysis(model, await Promise.all((model.solvers ?? []).map(jacobianOf)));
+    return new StabilityAnalysis(
+      model,
+      await Promise.all((model.solvers ?? []).map(jacobianOf)),
+      await Forcing.of(model),
+    );
   }
 
   private constructor(
     readonly model: Model,
     /** By solver. */
     private readonly jacobians: readonly (Jacobian | undefined)[],
+    private readonly forcing: Forcing,
   ) {}
 
   /** Whether a verdict depends on the cells or the values. All others follow from the model alone. */
@@ -72,14 +78,18 @@ export class StabilityAnalysis {
 
   /** The analysis of a model whose numbers have been steered. It keeps these reaction terms. */
   steeredTo(model: Model): StabilityAnalysis {
-    return new StabilityAnalysis(model, this.jacobians);
+    return new StabilityAnalysis(model, this.jacobians, this.forcing);
   }
 
   /** The full report on every field. */
   fields(state?: State): SchemeStability[] {
     return this.jacobians
       .flatMap((_, solver) => this.examine(solver, state, false))
-      .map((finding) => ({ ...assess(finding), walls: finding.behaviour.walls() }));
+      .map((finding) => {
+        const [{ subject, behaviour }, report] = [finding, assess(finding)];
+        const advice = [...report.advice, ...this.forcing.advice(subject, behaviour)];
+        return { ...report, advice, walls: behaviour.walls().map((flow) => withFormula(flow, subject)) };
+      });
   }
 
   /** A warning for each field that is unstable. It costs next to nothing where a bound shows that none is. */
@@ -166,7 +176,7 @@ export class StabilityAnalysis {
 
   private subjectsOf(index: number, state: State | undefined, quick: boolean): Subject[] {
     const { model } = this;
-    const solver = model.solvers![index];
+    const solver = this.forcing.at(state?.time ?? 0, model.solvers![index]);
     const shared = { model, geometry: geometryOf(model), cellTypes: new CellTypes(model.cellTypes), solver };
     return solver.fields.map((field) => ({ ...shared, field, state, quick }));
   }

@@ -1,5 +1,5 @@
 import { CC3DML, tagFor, timeSchemeTag } from '../cc3dml/spelling.js';
-import { givenWalls } from '../model/fields.js';
+import { amountOf, givenWalls } from '../model/fields.js';
 import { isSteady } from '../model/solver-families.js';
 import type { FieldSpec, SolverSpec } from '../model/solvers.js';
 import { responds } from '../solvers/steady/responses.js';
@@ -15,6 +15,12 @@ const PAST_THE_LIMIT = 'past ±3.4e38, the range of single precision';
 export function overflowCause(solver: SolverSpec, field: FieldSpec, size: number): string {
   if (!Number.isFinite(size)) {
     return 'it was not finite before this step';
+  }
+  const formulas = givenWalls(field)
+    .map(amountOf)
+    .filter((amount) => typeof amount === 'string');
+  if (formulas.length > 0 && size < MODERATE && !field.additionalTerm?.trim()) {
+    return `the formula of a wall ${suddenFault(formulas.join(' '))}`;
   }
   if (solver.solver === 'ReactionDiffusionSolverFE' && field.additionalTerm?.trim()) {
     return size < MODERATE
@@ -52,7 +58,7 @@ function suddenFault(term: string): string {
 
 /** Whether a wall or a cell type is set to a value below zero, so that the field is not meant as a concentration. */
 export function holdsNegativeValue(field: FieldSpec): boolean {
-  const held = givenWalls(field).map((wall) => ('value' in wall ? wall.value : 0));
+  const held = givenWalls(field).map((wall) => ('value' in wall && typeof wall.value === 'number' ? wall.value : 0));
   return [...held, ...Object.values(field.secretion?.constantConcentration ?? {})].some((value) => value < 0);
 }
 

@@ -1,8 +1,10 @@
 import { CC3DML } from '../cc3dml/spelling.js';
 import { compileExpression } from '../expression/evaluate.js';
+import { NOISE_NAMES } from '../expression/functions.js';
 import { parseExpression } from '../expression/parse.js';
-import { operandsOf, type Expression } from '../expression/tree.js';
+import { operandsOf, variablesOf, type Expression } from '../expression/tree.js';
 import { AXES, formatSite, type Point } from '../lattice/geometry.js';
+import { INITIAL_VARIABLES } from '../model/fields.js';
 import { formatNumber } from '../model/words.js';
 
 const TOO_LARGE = 'beyond ±3.4e38, the range of single precision; scale it down, or cap it with min';
@@ -11,7 +13,10 @@ const TOO_LARGE = 'beyond ±3.4e38, the range of single precision; scale it down
 export async function initialFault(formula: string, site: Point): Promise<string> {
   const position = Float64Array.from(AXES, (axis) => site[axis]);
   const valueOf = (node: Expression): number => compileExpression(node, AXES)(position);
-  const tree = await parseExpression(formula, AXES);
+  const tree = await parseExpression(formula, INITIAL_VARIABLES);
+  if (variablesOf(tree).some((name) => NOISE_NAMES.includes(name))) {
+    return `at site ${formatSite(site)} its ${CC3DML.initialFormula} has no finite value for the noise drawn there; keep that in range with min or max`;
+  }
   const value = valueOf(tree);
   const fault = Number.isFinite(value) ? `gives ${formatNumber(value)}, which is ${TOO_LARGE}` : faultIn(tree, valueOf);
   return `at site ${formatSite(site)} its ${CC3DML.initialFormula} ${fault}`;

@@ -9,6 +9,8 @@ import type { Tissue } from '../potts/tissue.js';
 export interface State {
   readonly tissue: Tissue;
   readonly fields: ReadonlyMap<string, Field>;
+  /** In steps. */
+  readonly time: number;
   /** What scripts add to the sources of steady-state fields. */
   readonly sources?: ReadonlyMap<string, Field>;
 }

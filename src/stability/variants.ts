@@ -4,7 +4,7 @@ import { solvedFields } from '../model/fields.js';
 import { geometryOf, type Model } from '../model/model.js';
 import { ADVECTION, isSteady, KERNEL, REACTION, takesGivenSteps } from '../model/solver-families.js';
 import type { FieldSpec, SolverName, SolverSpec } from '../model/solvers.js';
-import { boundariesOf } from '../solvers/boundaries.js';
+import { boundariesOf, specOf } from '../solvers/boundaries.js';
 import { schemeOf } from '../solvers/explicit/scheme.js';
 import { substepCount } from '../solvers/explicit/substeps.js';
 import { inSitesAndCalls, steadyBoundaries } from '../solvers/steady/settings.js';
@@ -102,7 +102,7 @@ function inLatticeUnits(model: Model, solver: SolverSpec, field: FieldSpec): Fie
     ) as unknown as FieldSpec),
     diffusion: (diffusion * time) / length ** 2,
     decay: decay * time,
-    boundaries: Object.fromEntries(extendedAxes(model.dim).map((axis) => [axis, walls[axis]])),
+    boundaries: Object.fromEntries(extendedAxes(model.dim).map((axis) => [axis, specOf(walls[axis])])),
   };
 }
 

@@ -6,6 +6,7 @@ import { assertMatchesCase, casesIn, runCase } from '../support/cases.js';
 import { assertNotANumberCases } from '../support/not-a-number.js';
 import { oneField, relativeError, rig } from '../support/explicit-rig.js';
 import { randomModels } from '../support/random-explicit-models.js';
+import { assertForcedDecay, assertRampIsExact } from '../support/timed-cases.js';
 
 const TOLERANCE = 2e-5;
 
@@ -73,6 +74,11 @@ describe('WebGPU and the JavaScript reference', () => {
   });
 
   it('treat what is not a number as muParser does', () => assertNotANumberCases('gpu'));
+
+  it('follow the time in terms and walls', async () => {
+    await assertForcedDecay('gpu');
+    await assertRampIsExact('DiffusionSolverFE', {}, 'gpu');
+  });
 
   it('agree on a plane in yz, where a term reads the coordinates', () => {
     const field = { name: 'F', diffusion: 0.3, additionalTerm: 'x+0.1*y-0.02*z*F' };

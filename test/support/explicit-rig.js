@@ -3,6 +3,7 @@ import { Field } from '../../dist/lattice/field.js';
 import { Grid } from '../../dist/lattice/grid.js';
 import { CellTypes } from '../../dist/model/cell-types.js';
 import { geometryOf } from '../../dist/model/model.js';
+import { Clock } from '../../dist/numerics/clock.js';
 import { Tissue } from '../../dist/potts/tissue.js';
 import { createSolver } from '../../dist/solvers/list.js';
 
@@ -19,7 +20,19 @@ export async function rig(model, { backend = 'wasm', cellAt = () => 0, threads, 
   const cellTypes = new CellTypes(model.cellTypes);
   const tissue = new Tissue(grid, arena, cellTypes);
   const fields = spec.fields.map(({ name }, i) => new Field(name, grid, arena, precisions[i]));
-  const context = { grid, arena, cellTypes, tissue, fields, backend, threads, device, warn: () => {} };
+  const context = {
+    grid,
+    arena,
+    cellTypes,
+    tissue,
+    fields,
+    backend,
+    threads,
+    device,
+    clock: new Clock(),
+    seed: 1,
+    warn: () => {},
+  };
 
   const types = cellTypes.all.slice(1);
   const layOut = (numberAt) => {

@@ -1,10 +1,10 @@
 import { oneForEach } from '../../cc3dml/patterns.js';
 import type { Draft, Parts } from '../../cc3dml/sourced.js';
 import type { Tag } from '../../cc3dml/tag.js';
-import type { Wall } from '../../lattice/boundary.js';
+import { mentionsTime, TIME_NAMES } from '../../expression/time.js';
 import { isString } from '../../model/checks.js';
-import type { AxisBoundarySpec, FieldSpec } from '../../model/solvers.js';
-import { real } from '../../settings/scalars.js';
+import type { AxisBoundarySpec, FieldSpec, WallSpec } from '../../model/solvers.js';
+import { formula, real } from '../../settings/scalars.js';
 import { readBy } from '../../settings/setting.js';
 import { either, has, object, oneOf, optional } from '../../settings/shape.js';
 import { child } from '../../settings/tags.js';
@@ -12,15 +12,20 @@ import { child } from '../../settings/tags.js';
 /** CompuCell3D's manual prints this spelling, so many models have it. */
 const MISSPELT_DERIVATIVE = 'ConstantDerivaive';
 
+const AMOUNT = either((value) => typeof value === 'string' && mentionsTime(value), formula(TIME_NAMES), real);
 const WALL = optional(
   either(
     has('derivative'),
-    object<{ derivative: number }>({ derivative: real }),
-    object<{ value: number }>({ value: real }),
+    object<{ derivative: number | string }>({ derivative: AMOUNT }),
+    object<{ value: number | string }>({ value: AMOUNT }),
   ),
 );
 const AXIS_BOUNDARY = optional(
-  either(isString, oneOf('boundary', ['periodic']), object<{ min?: Wall; max?: Wall }>({ min: WALL, max: WALL })),
+  either(
+    isString,
+    oneOf('boundary', ['periodic']),
+    object<{ min?: WallSpec; max?: WallSpec }>({ min: WALL, max: WALL }),
+  ),
 );
 
 export const BOUNDARIES = child(
@@ -46,11 +51,13 @@ function readPlane(plane: Tag): Parts<AxisBoundarySpec> {
   return Object.fromEntries(ends.map(([end, wall]) => [end, wall.with(readWall(wall))]));
 }
 
-function readWall(wall: Tag): Parts<Wall> {
+function readWall(wall: Tag): Parts<WallSpec> {
   if (wall.name === MISSPELT_DERIVATIVE) {
     wall.warn('is read as <ConstantDerivative>; correct the spelling, or CompuCell3D will make this axis periodic');
   }
-  const amount = wall.requiredAttribute('Value').number();
+  const written = wall.requiredAttribute('Value');
+  const isFormula = mentionsTime(written.text) && !written.text.includes('{{');
+  const amount = isFormula ? written.with(written.text) : written.number();
   return wall.name === 'ConstantValue' ? { value: amount } : { derivative: amount };
 }
 

@@ -1,7 +1,7 @@
 import type { Draft, Parts, Sourced } from '../../cc3dml/sourced.js';
 import type { Tag } from '../../cc3dml/tag.js';
-import { AXES } from '../../lattice/geometry.js';
 import { PRECISIONS } from '../../lattice/precision.js';
+import { INITIAL_VARIABLES } from '../../model/fields.js';
 import { LIMITS } from '../../model/limits.js';
 import { TIME_SCHEMES, type FieldSpec, type SecretionSpec, type SiteValues } from '../../model/solvers.js';
 import { excerpt } from '../../model/words.js';
@@ -33,7 +33,11 @@ const SITE_VALUES = object<SiteValues>({
   value: list(real),
 });
 
-const INITIAL = either((value) => typeof value !== 'object', formula(AXES), orTable(['sites', 'grid'], SITE_VALUES));
+const INITIAL = either(
+  (value) => typeof value !== 'object',
+  formula(INITIAL_VARIABLES),
+  orTable(['sites', 'grid'], SITE_VALUES),
+);
 
 const inData = <Value>(setting: Setting<Value>): Setting<Value> => section('DiffusionData', setting);
 

@@ -2,6 +2,7 @@ import type { Arena } from '../../lattice/arena.js';
 import type { Field } from '../../lattice/field.js';
 import type { Grid } from '../../lattice/grid.js';
 import type { Bounds } from '../bounds.js';
+import type { Clock } from '../clock.js';
 import type { Device } from './gpu/device.js';
 import type { Stage } from './update.js';
 import type { Threads } from './wasm/task.js';
@@ -21,6 +22,8 @@ export interface Domain {
   readonly grid: Grid;
   readonly arena: Arena;
   readonly materials: Materials;
+  /** A stage's substeps share its stretch evenly, and each reads the time at which it starts. */
+  readonly clock: Clock;
   readonly threads?: Threads;
   readonly device?: Device;
 }

@@ -62,3 +62,12 @@ export function forEachLinkedRun(
     if (columns > 1) visit(end - 1, end, last);
   });
 }
+
+/** Reads the number of what lies beyond a wall, if that follows the clock. */
+export function timedBeyond(surroundings: Surroundings, side: WallSide): (() => number) | undefined {
+  if (!(surroundings.boundaries[side.axis] as Record<End, Wall>)[side.end].formula) return undefined;
+  return () => {
+    const seen = beyond(surroundings, side);
+    return 'value' in seen ? seen.value : seen.rise;
+  };
+}

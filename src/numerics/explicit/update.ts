@@ -1,5 +1,5 @@
 import type { Expression } from '../../expression/tree.js';
-import type { Boundaries } from '../../lattice/boundary.js';
+import { hasTimedWall, type Boundaries } from '../../lattice/boundary.js';
 import type { Field } from '../../lattice/field.js';
 import type { Axis } from '../../lattice/geometry.js';
 
@@ -46,8 +46,8 @@ export interface Surroundings {
   readonly wallMaterial: 'own' | 'nearest';
 }
 
-/** What a name in a reaction's term stands for. */
-export type Variable = Field | Axis | 'material';
+/** What a name in a reaction's term stands for. A function gives a number that follows the clock. */
+export type Variable = Field | Axis | 'material' | (() => number);
 
 /** `c ← c + scale × term`, with the term evaluated in double precision. */
 export interface Reaction {
@@ -75,4 +75,13 @@ export interface Sources {
 /** The weight of the face between two diffusion numbers: their mean, unless a sealed material shuts it. */
 export function faceWeight(own: number, other: number, atWall: boolean): number {
   return own !== 0 && (other !== 0 || atWall) ? (own + other) / 2 : 0;
+}
+
+/** Whether some number of a stage follows the clock. */
+export function isTimed({ updates }: Stage): boolean {
+  return updates.some(
+    ({ transport, reaction }) =>
+      (transport && hasTimedWall(transport.boundaries)) ||
+      [...(reaction?.variables.values() ?? [])].some((variable) => typeof variable === 'function'),
+  );
 }

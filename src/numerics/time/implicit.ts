@@ -1,3 +1,4 @@
+import { hasTimedWall } from '../../lattice/boundary.js';
 import { precisionOf, type FloatArray } from '../../lattice/precision.js';
 import type { Domain } from '../explicit/backend.js';
 import type { Sources, Transport } from '../explicit/update.js';
@@ -52,8 +53,9 @@ export class ImplicitStepper {
     const { start, solution, implicitness } = this;
     const { grid } = this.domain;
     grid.pack(values, start);
-    this.prepare();
     for (let step = 0; step < steps; step++) {
+      this.domain.clock.moveTo((step + implicitness) / steps);
+      if (step === 0 || hasTimedWall(this.transport.boundaries)) this.prepare();
       solution.set(start);
       if (!this.solveBackward(TOLERANCE[precisionOf(values)])) return false;
       for (let node = 0; node < start.length; node++) start[node] += (solution[node] - start[node]) / implicitness;

@@ -28,6 +28,11 @@ export function stageWeight(stage: number): number {
   return (2 * stage - 1) / stage;
 }
 
+/** The share of the step that a stage has reached. The last lies about a whole step beyond its end. */
+export function stageTime({ reach }: LegendreStep, stage: number): number {
+  return (stage * (stage + 1)) / (2 * reach);
+}
+
 /** What the step multiplies a mode by that would grow as `exp(z)` over it. */
 export function legendreAmplification({ stages, reach, share }: LegendreStep, z: number): number {
   let [before, last] = [1, 1];

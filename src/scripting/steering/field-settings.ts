@@ -1,23 +1,26 @@
 import { valueAt } from '../../engine/steering/model-changes.js';
 import type { Steering } from '../../engine/steering/steering.js';
-import type { AxisBoundary, End, Wall } from '../../lattice/boundary.js';
+import { mentionsTime } from '../../expression/time.js';
+import type { End } from '../../lattice/boundary.js';
 import { extendedAxes, type Axis } from '../../lattice/geometry.js';
 import { check, checkOptions, FINITE, isRecord, oneOf, type OptionRule } from '../../model/checks.js';
 import type { ModelPath } from '../../model/diagnostics.js';
 import { solvedFields } from '../../model/fields.js';
 import { geometryOf } from '../../model/model.js';
 import { unknownName } from '../../model/names.js';
-import type { FieldSpec, SolverSpec, Uptake } from '../../model/solvers.js';
-import { boundariesOf } from '../../solvers/boundaries.js';
+import type { AxisBoundarySpec, FieldSpec, SolverSpec, Uptake, WallSpec } from '../../model/solvers.js';
+import { boundariesOf, specOf } from '../../solvers/boundaries.js';
 import { solverOf } from '../../solvers/list.js';
 
 /** A cell type's name or id. */
 export type CellTypeKey = string | number;
 
 const NOT_NEGATIVE: OptionRule = ['a number, 0 or more', (value) => Number.isFinite(value) && (value as number) >= 0];
+const isAmount = (amount: unknown): boolean =>
+  typeof amount === 'string' ? mentionsTime(amount) : Number.isFinite(amount);
 const WALL: OptionRule = [
-  '{ value: number } or { derivative: number }',
-  (wall) => isRecord(wall) && Object.keys(wall).length === 1 && Number.isFinite(wall.value ?? wall.derivative),
+  '{ value: number } or { derivative: number }, or either with a formula in t',
+  (wall) => isRecord(wall) && Object.keys(wall).length === 1 && isAmount(wall.value ?? wall.derivative),
 ];
 
 /** One solver field's settings. Each setter takes effect on the next step, and returns these settings. */
@@ -82,7 +85,7 @@ export class FieldSettings {
   }
 
   /** Sets one wall, and leaves the others as they are. If the axis was periodic, its other end lets nothing through. */
-  setWall(axis: Axis, end: End, wall: Wall): this {
+  setWall(axis: Axis, end: End, wall: WallSpec): this {
     check('the end of an axis', end, ["'min' or 'max'", (value) => value === 'min' || value === 'max']);
     check('a wall', wall, WALL);
     const present = this.#spellOutBoundaries(axis);
@@ -97,14 +100,15 @@ export class FieldSettings {
   }
 
   /** An axis left out of a field's boundaries is periodic, so before one is set the others must be written down. */
-  #spellOutBoundaries(axis: Axis): AxisBoundary {
+  #spellOutBoundaries(axis: Axis): AxisBoundarySpec {
     const { model } = this.#steering;
     const axes = extendedAxes(model.dim);
     check('the axis', axis, oneOf(axes));
     const kind = solverOf(valueAt(model, this.#path.slice(0, 2)) as SolverSpec);
     const present = kind.boundaries?.(this.spec, geometryOf(model)) ?? boundariesOf(this.spec, geometryOf(model));
-    if (!this.spec.boundaries) this.#set(['boundaries'], Object.fromEntries(axes.map((one) => [one, present[one]])));
-    return present[axis];
+    if (!this.spec.boundaries)
+      this.#set(['boundaries'], Object.fromEntries(axes.map((one) => [one, specOf(present[one])])));
+    return specOf(present[axis]);
   }
 
   #typeName(type: CellTypeKey): string {

@@ -9,7 +9,7 @@ type State = [id: number, value: number][][];
 /** `AdvectionDiffusionSolverFE`: values travel with their cells, and diffuse between cells that touch. */
 export const advectionSolver: SolverFactory = async (spec, context) => {
   const { tissue } = context;
-  const setInitialSites = await initialValues(spec.fields, context.fields);
+  const setInitialSites = await initialValues(spec.fields, context);
   const fields = spec.fields.map((settings, index) => new CellValues(settings, context.fields[index], context));
   let known: { revision: number; graph: CellGraph } | undefined;
   return {

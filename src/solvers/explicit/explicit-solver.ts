@@ -13,7 +13,7 @@ export type Plan = (spec: SolverSpec, context: SolverContext, secretions: Secret
 export function explicitSolver(plan: Plan, { canCompensate = false } = {}): SolverFactory {
   return async (spec, context) => {
     const { fields, tissue } = context;
-    const start = await initialValues(spec.fields, fields);
+    const start = await initialValues(spec.fields, context);
     const program = await createProgram(context, (secretions) => plan(spec, context, secretions));
     const compensator =
       canCompensate && spec.fluctuationCompensator ? new FluctuationCompensator(fields, tissue) : undefined;

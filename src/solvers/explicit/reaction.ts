@@ -1,5 +1,7 @@
 import { parseExpression } from '../../expression/parse.js';
+import { courseOf, splitOffTime } from '../../expression/time.js';
 import { AXES } from '../../lattice/geometry.js';
+import { termVariables } from '../../model/fields.js';
 import type { Reaction, Update, Variable } from '../../numerics/explicit/update.js';
 import { secretionStages } from '../program.js';
 import type { SolverContext } from '../solver.js';
@@ -26,12 +28,22 @@ export const reactionPlan: Plan = async (spec, context, secretions) => {
   return [...secreting, { updates, repeats: substeps }];
 };
 
-async function reactionOf(term: string, substeps: number, { fields, cellTypes }: SolverContext): Promise<Reaction> {
+async function reactionOf(
+  term: string,
+  substeps: number,
+  { fields, cellTypes, clock }: SolverContext,
+): Promise<Reaction> {
   const variables = new Map<string, Variable>([
     ...AXES.map((axis) => [axis, axis] as const),
     ['CellType', 'material'],
     ...fields.map((field) => [field.name, field] as const),
   ]);
   const scale = cellTypes.table(() => 1 / substeps);
-  return { term: await parseExpression(term, [...variables.keys()]), variables, scale };
+  const tree = await parseExpression(term, termVariables(fields.map(({ name }) => name)));
+  const { rest, parts } = splitOffTime(tree, (name) => !variables.has(name));
+  for (const [name, part] of parts) {
+    const course = courseOf(part);
+    variables.set(name, () => course(clock.now));
+  }
+  return { term: rest, variables, scale };
 }

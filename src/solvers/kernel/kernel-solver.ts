@@ -13,7 +13,7 @@ import { stencilOf, stencilSettings } from './stencil.js';
 
 /** `KernelDiffusionSolver`: each field secretes, and is then averaged over a truncated Gaussian. */
 export const kernelSolver: SolverFactory = async (spec, context) => {
-  const start = await initialValues(spec.fields, context.fields);
+  const start = await initialValues(spec.fields, context);
   const programs: Program[] = [];
   for (const [index, settings] of spec.fields.entries()) {
     const field = context.fields[index];

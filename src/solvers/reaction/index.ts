@@ -1,4 +1,5 @@
-import { givenWalls, SITE_VARIABLES } from '../../model/fields.js';
+import { mentions, TIME_NAMES } from '../../expression/time.js';
+import { givenWalls, scalarFieldNames, SITE_VARIABLES, termVariables } from '../../model/fields.js';
 import type { Model } from '../../model/model.js';
 import type { FieldSpec } from '../../model/solvers.js';
 import { positive } from '../../settings/scalars.js';
@@ -31,7 +32,10 @@ export const reaction: SolverKind<'ReactionDiffusionSolverFE', object, ReactionS
 
   check(spec, model, report) {
     checkWalls(spec, model, report);
-    const variables = [...spec.fields.map(({ name }) => name), ...SITE_VARIABLES];
+    const names = spec.fields.map(({ name }) => name);
+    const variables = [...new Set(termVariables(names))];
+    // A term cannot read a field from outside its solver, and must not get the time in its place unawares.
+    const outside = scalarFieldNames(model).filter((name) => TIME_NAMES.includes(name) && !names.includes(name));
     const reacts = spec.fields.some(({ additionalTerm }) => additionalTerm !== undefined);
     spec.fields.forEach((field, i) => {
       const { name, additionalTerm, deltaX } = field;
@@ -43,6 +47,13 @@ export const reaction: SolverKind<'ReactionDiffusionSolverFE', object, ReactionS
         );
       }
       if (additionalTerm !== undefined) here.formula(['additionalTerm'], additionalTerm, variables);
+      for (const shared of outside.filter((each) => mentions(additionalTerm ?? '', each))) {
+        const other = TIME_NAMES.find((each) => each !== shared);
+        here.error(
+          ['additionalTerm'],
+          `the field ${shared} is not one of this solver's; move it here, or write ${other} if you mean the time`,
+        );
+      }
       if (reacts && SITE_VARIABLES.includes(name)) {
         here.error(['name'], `in a reaction term ${name} is built in, so no field can have that name; rename it`);
       }

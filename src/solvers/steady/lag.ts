@@ -1,6 +1,7 @@
 import { Field } from '../../lattice/field.js';
 import type { CellTypes } from '../../model/cell-types.js';
 import type { FieldSpec } from '../../model/solvers.js';
+import { Clock } from '../../numerics/clock.js';
 import { referenceKernels } from '../../numerics/helmholtz/reference-kernels.js';
 import { Workspace } from '../../numerics/workspace.js';
 import { Secretions } from '../secretion.js';
@@ -34,7 +35,19 @@ export function lagOf(
 ): Lag {
   const { grid, arena } = tissue;
   const copy = new Field(spec.name, grid, arena);
-  const context: SolverContext = { grid, arena, cellTypes, tissue, sources, fields: [copy], backend: 'js', warn() {} };
+  const [clock, seed] = [new Clock(), 0];
+  const context: SolverContext = {
+    clock,
+    seed,
+    grid,
+    arena,
+    cellTypes,
+    tissue,
+    sources,
+    fields: [copy],
+    backend: 'js',
+    warn() {},
+  };
   const [secretions, workspace] = [new Secretions(context), new Workspace(arena)];
   try {
     const tools = { arena: workspace, kernels: referenceKernels };

@@ -3,7 +3,7 @@ import type { AxisBoundary, Boundaries } from '../../lattice/boundary.js';
 import { extendedAxes, type Axis, type Geometry, type Point } from '../../lattice/geometry.js';
 import type { ByType } from '../../model/cell-types.js';
 import type { FieldSpec } from '../../model/solvers.js';
-import { boundariesOf } from '../boundaries.js';
+import { boundariesOf, wallOf } from '../boundaries.js';
 
 export function steadyBoundaries(field: FieldSpec, geometry: Geometry): Boundaries {
   return field.longTimeLimit ? boundariesOf(field, geometry) : nodeBoundaries(field);
@@ -13,7 +13,9 @@ export function steadyBoundaries(field: FieldSpec, geometry: Geometry): Boundari
 export function nodeBoundaries({ boundaries }: FieldSpec): Boundaries {
   const along = (axis: Axis): AxisBoundary => {
     const given = boundaries?.[axis] ?? 'periodic';
-    return given !== 'periodic' && given.min && given.max ? { min: given.min, max: given.max } : 'periodic';
+    return given !== 'periodic' && given.min && given.max
+      ? { min: wallOf(given.min), max: wallOf(given.max) }
+      : 'periodic';
   };
   return { x: along('x'), y: along('y'), z: along('z') };
 }

@@ -15,7 +15,7 @@ const LOOK_EVERY = 16;
 
 /** `SteadyStateDiffusionSolver2D` and `SteadyStateDiffusionSolver`: each call solves each field from its sources. */
 export const steadySolver: SolverFactory = async (spec, context) => {
-  const start = await initialValues(spec.fields, context.fields);
+  const start = await initialValues(spec.fields, context);
   const kernels = context.backend === 'js' ? referenceKernels : await wasmKernels(context.arena);
   const workspace = new Workspace(context.arena);
   const tools = { arena: workspace, kernels };
@@ -37,6 +37,7 @@ export const steadySolver: SolverFactory = async (spec, context) => {
     bounds: await boundsScan(context),
     step() {
       calls++;
+      context.clock.moveTo(1);
       for (const field of fields) field.step(calls < LOOK_EVERY || calls % LOOK_EVERY === 0);
     },
     save: () => calls,

@@ -6,7 +6,7 @@ import type { Program } from '../../numerics/explicit/backend.js';
 import type { Transport } from '../../numerics/explicit/update.js';
 import { referenceBlend, wasmBlend } from '../../numerics/time/blend.js';
 import { ImplicitStepper } from '../../numerics/time/implicit.js';
-import { stageWeight } from '../../numerics/time/legendre.js';
+import { stageTime, stageWeight } from '../../numerics/time/legendre.js';
 import { Workspace } from '../../numerics/workspace.js';
 import { createProgram, createSecretion, domainOf } from '../program.js';
 import { Secretions } from '../secretion.js';
@@ -43,7 +43,7 @@ export async function legendreProgram(
   function step(): void {
     for (const copy of [start, ...lastTwo]) copy.set(field.values);
     for (let stage = 1; stage <= plan.stages; stage++) {
-      void euler.run();
+      context.clock.within(stageTime(plan, stage - 1), 0, () => void euler.run());
       blend(lastTwo[stage % 2], field.values, stageWeight(stage));
     }
     blend(start, field.values, plan.share);
@@ -53,7 +53,7 @@ export async function legendreProgram(
     run() {
       // The result is a blend with the start, so a held site must have its value already there.
       void hold.run();
-      for (let done = 0; done < plan.steps; done++) step();
+      for (let done = 0; done < plan.steps; done++) context.clock.within(done / plan.steps, 1 / plan.steps, step);
     },
     dispose: () => [hold, euler, workspace].forEach((part) => part.dispose()),
   };

@@ -12,6 +12,7 @@ import { Secretions } from '../../solvers/secretion.js';
 import type { SolverContext } from '../../solvers/solver.js';
 import { limitEquation } from '../../solvers/steady/limit-equation.js';
 import { timePlan } from '../../solvers/time-schemes/plan.js';
+import { onClock } from '../../solvers/timed-walls.js';
 import { averagingTally } from './kernel.js';
 import { limitAuditor } from './limit.js';
 import { replay, type Replay } from './replay.js';
@@ -35,10 +36,11 @@ export interface OwnedAuditor extends Auditor {
  * double precision, so the run keeps its numbers, and what rounding takes from a term is left in the residual.
  */
 export async function createAuditor(
-  spec: SolverSpec | SweepSecretionSpec,
+  given: SolverSpec | SweepSecretionSpec,
   index: number,
   context: SolverContext,
 ): Promise<OwnedAuditor> {
+  const spec = 'solver' in given ? await onClock(given, context.clock) : given;
   const { fields, grid, arena } = context;
   const secretions = new Secretions(context);
   if ('solver' in spec && isSteady(spec.solver)) {

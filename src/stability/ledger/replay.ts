@@ -25,6 +25,7 @@ export function replay(stages: readonly Stage[], audited: Field, domain: Domain)
   return (terms) => {
     for (const { updates, repeats } of compiled) {
       for (let repeat = 0; repeat < repeats; repeat++) {
+        domain.clock.moveTo(repeat / repeats);
         for (const { write, next } of updates) write(next, terms);
         for (const { field, next } of updates) field.values.set(next);
       }

@@ -4,7 +4,7 @@ import { compileTransport } from '../../numerics/explicit/js/transport.js';
 import type { Sources } from '../../numerics/explicit/update.js';
 import { referenceBlend } from '../../numerics/time/blend.js';
 import { ImplicitStepper } from '../../numerics/time/implicit.js';
-import { stageWeight } from '../../numerics/time/legendre.js';
+import { stageTime, stageWeight } from '../../numerics/time/legendre.js';
 import type { Secretions } from '../../solvers/secretion.js';
 import type { ImplicitPlan, LegendrePlan } from '../../solvers/time-schemes/plan.js';
 import type { Equation } from '../../solvers/time-schemes/steppers.js';
@@ -28,7 +28,7 @@ export function legendreReplay(plan: LegendrePlan, equation: Equation, secretion
         Object.assign(terms, earlier.terms);
       };
       for (let stage = 1; stage <= plan.stages; stage++) {
-        euler(terms);
+        domain.clock.within((step + stageTime(plan, stage - 1)) / plan.steps, 0, () => euler(terms));
         blend(lastTwo[stage % 2], stageWeight(stage));
       }
       blend(start, plan.share);
@@ -48,7 +48,8 @@ export function implicitReplay(plan: ImplicitPlan, equation: Equation, secretion
     hold(sources, field.values, domain, terms);
     for (let step = 0; step < plan.steps; step++) {
       const start = field.values.slice();
-      stepper.advance(field.values, 1);
+      domain.clock.within(step / plan.steps, 1 / plan.steps, () => stepper.advance(field.values, 1));
+      domain.clock.moveTo((step + plan.implicitness) / plan.steps);
       const state = start.map((value, site) => value + plan.implicitness * (field.values[site] - value));
       tallyTransport(transport, state, domain, terms);
       move(state, moved);

@@ -2,7 +2,7 @@ import { compileTogether, countUses, type JointEvaluator } from '../../expressio
 import type { Expression } from '../../expression/tree.js';
 import type { Grid } from '../../lattice/grid.js';
 import type { FloatArray } from '../../lattice/precision.js';
-import { SITE_VARIABLES } from '../../model/fields.js';
+import { SITE_VARIABLES, termVariables } from '../../model/fields.js';
 import { spreadOfSites } from '../spread.js';
 import type { State } from '../subject.js';
 import { differentiate } from './derivative.js';
@@ -35,7 +35,7 @@ export class Jacobian {
     readonly eigenvaluesOf: EigenvalueSolver,
   ) {
     // A field hides a coordinate of the same name, and the first of two equal names is the one that counts.
-    this.variables = [...names, ...SITE_VARIABLES];
+    this.variables = termVariables(names);
     const nodes = [...countUses(slopes).keys()];
     const needsAny = (variables: readonly string[]): boolean =>
       nodes.some((node) => node.kind === 'variable' && variables.includes(node.name));
@@ -54,6 +54,7 @@ export class Jacobian {
     if (!this.uniform && !state) return [];
     const { evaluate, names } = this;
     const inputs = new Float64Array(this.variables.length);
+    inputs.fill(state?.time ?? 0, names.length + SITE_VARIABLES.length);
     const slopes = new Float64Array(names.length ** 2);
     const [least, greatest] = [Infinity, -Infinity].map((start) =>
       Array.from(slopes, () => slopes.slice().fill(start)),

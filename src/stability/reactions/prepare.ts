@@ -1,6 +1,6 @@
 import { parseExpression } from '../../expression/parse.js';
 import type { Expression } from '../../expression/tree.js';
-import { SITE_VARIABLES } from '../../model/fields.js';
+import { termVariables } from '../../model/fields.js';
 import type { FieldSpec, SolverSpec } from '../../model/solvers.js';
 import { couplingTerm } from '../../solvers/explicit/flexible.js';
 import { Jacobian } from './jacobian.js';
@@ -18,7 +18,7 @@ export function reactionTermsOf({ solver, fields }: SolverSpec): Promise<(Expres
   const termOf = async (field: FieldSpec): Promise<Expression | undefined> => {
     if (solver === 'FlexibleDiffusionSolverFE') return couplingTerm(field, names);
     if (solver !== 'ReactionDiffusionSolverFE' || !field.additionalTerm?.trim()) return undefined;
-    return parseExpression(field.additionalTerm, [...names, ...SITE_VARIABLES]);
+    return parseExpression(field.additionalTerm, termVariables(names));
   };
   return Promise.all(fields.map(termOf));
 }

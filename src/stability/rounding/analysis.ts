@@ -8,6 +8,7 @@ import { geometryOf, type Model } from '../../model/model.js';
 import { EXPLICIT, REACTION } from '../../model/solver-families.js';
 import { magnitudeOf, scanBounds } from '../../numerics/bounds.js';
 import { optsOutOfEuler } from '../../solvers/time-schemes/plan.js';
+import { Forcing } from '../forcing.js';
 import { reactionTermsOf } from '../reactions/prepare.js';
 import type { FieldStability, SchemeStability } from '../report.js';
 import { callsPerStep, type State } from '../subject.js';
@@ -45,15 +46,17 @@ export class RoundingAnalysis {
         if (term) summands.set(solver.fields[index].name, summandsOf(term).map(formulaScan));
       }
     }
-    return new RoundingAnalysis(model, onGpu, summands);
+    return new RoundingAnalysis(model, onGpu, summands, await Forcing.of(model));
   }
 
   private constructor(
     readonly model: Model,
     private readonly onGpu: boolean,
     private readonly summands: ReadonlyMap<string, Scan[]>,
+    private readonly forcing: Forcing,
   ) {
-    this.solved = new Map(solvedFields(model).map((each) => [each.field.name, each]));
+    const solvers = model.solvers?.map((solver) => forcing.typical(solver));
+    this.solved = new Map(solvedFields({ ...model, solvers }).map((each) => [each.field.name, each]));
   }
 
   /** Whether the initial values bear on a choice, and are few enough to be worked out just for that. */
@@ -65,7 +68,7 @@ export class RoundingAnalysis {
 
   /** The analysis of a model whose numbers have been steered. It keeps these reaction terms. */
   steeredTo(model: Model): RoundingAnalysis {
-    return new RoundingAnalysis(model, this.onGpu, this.summands);
+    return new RoundingAnalysis(model, this.onGpu, this.summands, this.forcing);
   }
 
   latitudeOf(name: string): Latitude {

@@ -1,4 +1,5 @@
 import { compileExpression } from '../../expression/evaluate.js';
+import { TIME_NAMES } from '../../expression/time.js';
 import { variablesOf, type Expression } from '../../expression/tree.js';
 import type { Field } from '../../lattice/field.js';
 import type { Axis } from '../../lattice/geometry.js';
@@ -34,15 +35,16 @@ export function summandsOf(node: Expression): Expression[] {
   return products.length <= MOST_SUMMANDS ? products : [node];
 }
 
-/** Of a formula in the fields, the position and `CellType`. */
+/** Of a formula in the fields, the position, `CellType` and the time. */
 export function formulaScan(formula: Expression): Scan {
   const names = [...new Set(variablesOf(formula))];
   const evaluate = compileExpression(formula, names);
   const inputs = new Float64Array(names.length);
-  return ({ fields, tissue: { grid, types } }, enough) => {
+  return ({ fields, tissue: { grid, types }, time }, enough) => {
     const readers = names.map((name): ((site: number) => number) => {
       const values = name === 'CellType' ? types : fields.get(name)?.values;
-      return values ? (site) => values[site] : (site) => grid.position(site)[name as Axis];
+      if (values) return (site) => values[site];
+      return TIME_NAMES.includes(name) ? () => time : (site) => grid.position(site)[name as Axis];
     });
     return largestInRows(grid, enough, (start) => {
       let most = 0;

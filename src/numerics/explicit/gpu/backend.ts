@@ -30,7 +30,7 @@ class GroupProgram implements Program {
 
   constructor(
     private readonly group: Group,
-    domain: Domain,
+    private readonly domain: Domain,
     device: Device,
   ) {
     const { fields, stages } = group;
@@ -39,8 +39,9 @@ class GroupProgram implements Program {
     this.givenStack = new Stack(givens.length, domain.grid, device);
     this.fieldStack = new Stack(fields.length, domain.grid, device);
     this.passes = stages.map(({ updates, repeats }) => {
-      const { source, table } = stageKernel(updates, { domain, fields, givens });
-      return { kernel: device.compile(source, this.fieldStack.size, table), repeats };
+      const { source, table, timed } = stageKernel(updates, { domain, fields, givens });
+      const clocked = timed && { numbers: timed, uploader: device.uploader([timed.length, 1, 1]) };
+      return { kernel: device.compile(source, this.fieldStack.size, table), repeats, clocked };
     });
   }
 
@@ -54,7 +55,8 @@ class GroupProgram implements Program {
   }
 
   dispose(): void {
-    for (const part of [this.givenStack, this.fieldStack, ...this.passes.map(({ kernel }) => kernel)]) part.dispose();
+    const kernels = this.passes.flatMap(({ kernel, clocked }) => [kernel, clocked?.uploader]);
+    for (const part of [this.givenStack, this.fieldStack, ...kernels]) part?.dispose();
   }
 
   private get values(): FloatArray[] {
@@ -64,8 +66,12 @@ class GroupProgram implements Program {
   private async advance(mostRepeats = Infinity): Promise<DeviceArray> {
     const given = await this.givenStack.upload(this.givens);
     let state = await this.fieldStack.upload(this.values);
-    for (const { kernel, repeats } of this.passes) {
-      for (let repeat = 0; repeat < Math.min(repeats, mostRepeats); repeat++) state = await kernel.run(state, given);
+    for (const { kernel, repeats, clocked } of this.passes) {
+      for (let repeat = 0; repeat < Math.min(repeats, mostRepeats); repeat++) {
+        this.domain.clock.moveTo(repeat / repeats);
+        const timed = clocked ? [await clocked.uploader.run(Float32Array.from(clocked.numbers, (read) => read()))] : [];
+        state = await kernel.run(state, given, ...timed);
+      }
     }
     return state;
   }

@@ -15,6 +15,7 @@ export const jsBackend: Backend = (stages, domain) => {
   const run = (): void =>
     stages.forEach((stage, index) => {
       for (let repeat = 0; repeat < stage.repeats; repeat++) {
+        domain.clock.moveTo(repeat / stage.repeats);
         for (const { write, spare } of compiled[index]) write(spare.values);
         buffers.swap(stage);
       }

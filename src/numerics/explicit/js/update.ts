@@ -26,16 +26,19 @@ function react({ term, variables, scale }: Reaction, { grid, materials }: Domain
   const evaluate = compileExpression(term, [...variables.keys()]);
   const meanings = [...variables.values()];
   const inputs = new Float64Array(meanings.length);
-  return (values) =>
+  return (values) => {
+    for (const [i, meaning] of meanings.entries()) if (typeof meaning === 'function') inputs[i] = meaning();
     grid.forEachSite((site, x, y, z) => {
       const material = materials.bySite[site];
       for (let i = 0; i < meanings.length; i++) {
         const meaning = meanings[i];
-        if (typeof meaning !== 'string') inputs[i] = meaning.values[site];
-        else inputs[i] = meaning === 'x' ? x : meaning === 'y' ? y : meaning === 'z' ? z : material;
+        if (typeof meaning === 'object') inputs[i] = meaning.values[site];
+        else if (typeof meaning === 'string')
+          inputs[i] = meaning === 'x' ? x : meaning === 'y' ? y : meaning === 'z' ? z : material;
       }
       values[site] += scale[material] * evaluate(inputs);
     });
+  };
 }
 
 function clamp({ min, max }: Limits, { grid, materials }: Domain): Part {

@@ -5,7 +5,7 @@ import { elementwise } from '../../wasm/elementwise.js';
 import { Workspace } from '../../workspace.js';
 import type { Domain } from '../backend.js';
 import type { Buffers } from '../buffers.js';
-import type { Stage, Transport, Update } from '../update.js';
+import { isTimed, type Stage, type Transport, type Update } from '../update.js';
 import { CompiledStage, type RunnableStage } from './stage.js';
 
 /** With fewer substeps, taking the increment off and putting it back costs more than it saves. */
@@ -15,7 +15,9 @@ const LEAST_REPEATS = 24;
 const LONGEST_WAIT = 64;
 
 /** Whether a stage is one field's many substeps, in a double precision that nobody insisted on. */
-export function canCarry({ updates, repeats }: Stage): boolean {
+export function canCarry(stage: Stage): boolean {
+  if (isTimed(stage)) return false;
+  const { updates, repeats } = stage;
   const [{ field, transport, reaction }] = updates;
   const isWidened = field.precision === 'double' && field.asked !== 'double';
   return isWidened && repeats >= LEAST_REPEATS && updates.length === 1 && transport !== undefined && !reaction;

@@ -38,6 +38,11 @@ export class CompiledPart {
     this.parameters.point(this.block);
   }
 
+  /** Tells them what the clock has changed. */
+  refresh(): void {
+    this.parameters.refresh(this.block);
+  }
+
   /** Its call in a substep. `bounds` is the address at which the stage gathers those of all its updates. */
   call(substep: number, finishing: boolean, bounds: number): Call {
     return {

@@ -15,6 +15,7 @@ export class Parameters {
   private bytes = 0;
   private readonly numbers = new Map<Slot, FloatArray>();
   private readonly arrays = new Map<Slot, Arrays>();
+  private readonly timed = new Map<Slot, () => number>();
 
   constructor(
     private readonly domain: Domain,
@@ -25,6 +26,13 @@ export class Parameters {
   number(value: number, precision = this.precision): Slot {
     const Values = FLOAT_ARRAYS[precision];
     return this.hold(new Values(VECTOR_BYTES / Values.BYTES_PER_ELEMENT).fill(value));
+  }
+
+  /** The same, for a value that follows the clock. */
+  timedNumber(read: () => number, precision = this.precision): Slot {
+    const slot = this.number(0, precision);
+    this.timed.set(slot, read);
+    return slot;
   }
 
   array(arrays: Arrays): Slot {
@@ -65,6 +73,13 @@ export class Parameters {
   point(block: Uint32Array): void {
     for (const [slot, arrays] of this.arrays) {
       arrays().forEach(({ byteOffset }, parity) => (block[slot / block.BYTES_PER_ELEMENT + parity] = byteOffset));
+    }
+  }
+
+  /** Writes the present values of the timed numbers into an allocated block. */
+  refresh(block: Uint32Array): void {
+    for (const [slot, read] of this.timed) {
+      block.set(new Uint32Array(this.numbers.get(slot)!.fill(read()).buffer), slot / block.BYTES_PER_ELEMENT);
     }
   }
 

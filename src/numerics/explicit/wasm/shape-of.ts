@@ -4,7 +4,7 @@ import type { Field } from '../../../lattice/field.js';
 import type { Axis } from '../../../lattice/geometry.js';
 import type { Grid } from '../../../lattice/grid.js';
 import type { FloatArray } from '../../../lattice/precision.js';
-import { beyond, linksAt, type WallSide } from '../links.js';
+import { beyond, linksAt, timedBeyond, type WallSide } from '../links.js';
 import { isSmallExponent } from '../powers.js';
 import type { Reaction, Sources, Transport } from '../update.js';
 import { liftNegations } from './negations.js';
@@ -54,7 +54,9 @@ function transportShape(transport: Transport, grid: Grid, parameters: Parameters
     boundaries[axis] === 'periodic' ? 'periodic' : { min: NO_FLUX, max: NO_FLUX };
   const wall = (side: WallSide): { value: Slot } | { rise: Slot } => {
     const seen = beyond(transport, side);
-    return 'value' in seen ? { value: parameters.number(seen.value) } : { rise: parameters.number(seen.rise) };
+    const timed = timedBeyond(transport, side);
+    const slot = timed ? parameters.timedNumber(timed) : parameters.number('value' in seen ? seen.value : seen.rise);
+    return 'value' in seen ? { value: slot } : { rise: slot };
   };
   const walls = axes
     .filter((axis) => boundaries[axis] !== 'periodic')
@@ -108,6 +110,7 @@ function reactionShape(
         return { constant: parameters.number(node.value, 'double') };
       case 'variable': {
         const meaning = variables.get(node.name)!;
+        if (typeof meaning === 'function') return { constant: parameters.timedNumber(meaning, 'double') };
         if (meaning === 'material') return { coefficient: parameters.coefficient(scale.map((_, id) => id)) };
         return typeof meaning === 'string'
           ? { axis: meaning }

@@ -4,7 +4,7 @@ import { BOUNDS_BYTES, decodeBounds, type Bounds } from '../../bounds.js';
 import type { Domain } from '../backend.js';
 import type { Buffers } from '../buffers.js';
 import { Rows } from '../rows.js';
-import type { Stage } from '../update.js';
+import { isTimed, type Stage } from '../update.js';
 import { CompiledPart } from './compiled-part.js';
 import { Kernels } from './kernel.js';
 import { partsOf } from './parts.js';
@@ -53,7 +53,8 @@ export class CompiledStage implements RunnableStage {
     const { arena, grid } = domain;
     const length = (2 * stage.updates.length * BOUNDS_BYTES + SEPARATION_BYTES) / Uint32Array.BYTES_PER_ELEMENT;
     this.gathered = Array.from({ length: bands }, () => arena.allocate(Uint32Array, length));
-    this.tiling = tilingOf(new Rows(grid), siteBytes(stage), stage.repeats, bands);
+    // The substeps of one pass share their numbers.
+    this.tiling = tilingOf(new Rows(grid), siteBytes(stage), isTimed(stage) ? 1 : stage.repeats, bands);
     this.phases = phasesOf(this.tiling, bands);
     const kernels = new Kernels(arena.memory);
     this.performHere = (task) => perform(task, kernels);
@@ -64,6 +65,8 @@ export class CompiledStage implements RunnableStage {
     for (const part of this.parts) part.point();
     for (const gathered of this.gathered) gathered.fill(0);
     for (let first = 0; first < stage.repeats; first += tiling.depth) {
+      this.domain.clock.moveTo(first / stage.repeats);
+      for (const part of this.parts) part.refresh();
       for (const regions of this.phases) {
         const tasks = regions.map((region, band) => ({ tiling, region, substeps: this.substepsFrom(first, band) }));
         if (tasks.length === 1) performHere(tasks[0]);

@@ -20,7 +20,7 @@ export function reactionTerm(writer: Writer, { term, variables }: Reaction): Cod
           ? wholePower(valueOf(node.left), node.right.value)
           : operation(writer, node.operator, valueOf(node.left), valueOf(node.right));
       case 'conditional':
-        return `${valueOf(node.test)} !== 0 ? ${valueOf(node.then)} : ${valueOf(node.otherwise)}`;
+        return `${valueOf(node.test)} === 0 ? ${valueOf(node.otherwise)} : ${valueOf(node.then)}`;
       case 'call':
         return called(writer, node.name, node.operands.map(valueOf));
     }
@@ -31,12 +31,16 @@ export function reactionTerm(writer: Writer, { term, variables }: Reaction): Cod
 function variable(writer: Writer, meaning: Variable): Code {
   const { grid, materials } = writer.inputs.domain;
   if (typeof meaning === 'object') return writer.old(meaning);
+  if (typeof meaning === 'function') return writer.timedAt(writer.follow(meaning));
   if (meaning === 'material') return writer.given(materials.bySite);
   return [HERE.column, HERE.row, HERE.layer][grid.axes.indexOf(meaning)] ?? '0';
 }
 
+/** Nothing here uses `!==`, which on a GPU may be false for NaN. */
 function operation(writer: Writer, operator: BinaryOperator, left: Code, right: Code): Code {
   if (operator === '^') return power(writer, left, right);
-  if (operator === '&&' || operator === '||') return `${left} !== 0 ${operator} ${right} !== 0 ? 1 : 0`;
+  if (operator === '!=') return `${left} === ${right} ? 0 : 1`;
+  if (operator === '&&') return `${left} === 0 || ${right} === 0 ? 0 : 1`;
+  if (operator === '||') return `${left} === 0 && ${right} === 0 ? 0 : 1`;
   return '+-*/'.includes(operator) ? `${left} ${operator} ${right}` : `${left} ${operator} ${right} ? 1 : 0`;
 }

@@ -4,7 +4,10 @@ import { transported } from './transport.js';
 import { Writer, type Code, type Inputs } from './writer.js';
 
 /** The kernel that takes a stack of fields through one substep. Fields that have no update are copied. */
-export function stageKernel(updates: readonly Update[], inputs: Inputs): { source: string; table: Float32Array } {
+export function stageKernel(
+  updates: readonly Update[],
+  inputs: Inputs,
+): { source: string; table: Float32Array; timed?: (() => number)[] } {
   const writer = new Writer(inputs);
   const { lines, layout } = writer;
   lines.push('const column = this.thread.x;', 'const row = this.thread.y;', 'const depth = this.thread.z;');
@@ -17,7 +20,9 @@ export function stageKernel(updates: readonly Update[], inputs: Inputs): { sourc
     lines.push(`return ${result};`, '}');
   }
   lines.push('return old[depth][row][column];');
-  return { source: `function (old, given) {\n${lines.join('\n')}\n}`, table: Float32Array.from(writer.table) };
+  const timed = writer.timed.length > 1 ? writer.timed : undefined;
+  const source = `function (old, given${timed ? ', timed' : ''}) {\n${lines.join('\n')}\n}`;
+  return { source, table: Float32Array.from(writer.table), timed };
 }
 
 function updated(writer: Writer, { field, transport, reaction, limits, sources }: Update): Code {

@@ -27,6 +27,8 @@ export interface Inputs {
 export class Writer {
   readonly lines: string[] = [];
   readonly table: number[] = [];
+  /** The numbers that follow the clock, and lie in the kernel's third argument. The first is always 0. */
+  readonly timed: (() => number)[] = [() => 0];
   readonly layout: Rows;
 
   constructor(readonly inputs: Inputs) {
@@ -50,6 +52,15 @@ export class Writer {
   number(value: number): Code {
     // The shading language has no literal for what is not finite.
     return Number.isFinite(Math.fround(value)) ? `(${Math.fround(value)})` : this.tabulate([value])('0');
+  }
+
+  /** Adds a number that follows the clock, and gives its place. */
+  follow(read: () => number): number {
+    return this.timed.push(read) - 1;
+  }
+
+  timedAt(place: Code | number): Code {
+    return this.value(`timed[0][0][${place}]`);
   }
 
   /** The code for a coefficient at any site. One that all materials share reads nothing. */
