@@ -184,6 +184,7 @@ describe("CompuCell3D's steady state", () => {
       { boundaries: FED, decay: 0, secretion: { rate: { A: -0.005 } } },
       ({ x }) => Number(x > 35),
     ],
+    [/x min edge, counts half/, { boundaries: CLOSED, diffusion: 1e4 }, ({ x }) => Number(x < 2)],
     [/x max edge, is dropped, because the last site/, {}, ({ x }) => Number(x > 35), { periodic: ['x', 'y'] }],
     [
       /x max edge, is dropped/,
@@ -199,6 +200,16 @@ describe("CompuCell3D's steady state", () => {
       assert.match(messages[0], words);
     });
   }
+
+  it('warns of a source that shows on the far edge, and of an axis too short to stretch', async () => {
+    const periodic = ['x', 'y'];
+    const sharp = await run({ diffusion: 0.001 }, ({ x }) => Number(x === 0), { periodic });
+    assert.equal(sharp.field.F.get(39, 0), sharp.field.F.get(0, 0));
+    assert.equal(messagesOf(sharp, /shows on the far edge/).length, 1);
+    const thin = (cellAt) => run({}, cellAt, { periodic, dim: { x: 40, y: 4, z: 1 } });
+    assert.match(messagesOf(await thin(({ y }) => Number(y === 1)), /stretch/)[0], /in y .* 33%/);
+    assert.deepEqual((await thin(({ x }) => Number(x === 20))).diagnostics, []);
+  });
 
   it('is silent where the edges do no harm', async () => {
     for (const sim of [

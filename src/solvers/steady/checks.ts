@@ -1,9 +1,11 @@
 import { tagFor } from '../../cc3dml/spelling.js';
-import { extendedAxes, formatDim, type Geometry } from '../../lattice/geometry.js';
+import { extendedAxes, formatDim, siteCount, type Geometry } from '../../lattice/geometry.js';
 import type { CellTypes } from '../../model/cell-types.js';
 import type { Report } from '../../model/findings.js';
+import { LIMITS } from '../../model/limits.js';
 import type { Model } from '../../model/model.js';
 import type { FieldSpec, SolverName, SolverSpec } from '../../model/solvers.js';
+import { formatCount, listed } from '../../model/words.js';
 import { checkWalls } from '../check-walls.js';
 import { ASK_FOR_LIMIT, nodeBoundaries } from './settings.js';
 
@@ -44,12 +46,22 @@ export function checkValid({ solver, fields }: SolverSpec, geometry: Geometry, _
       const message = `field ${field.name} has no steady state without diffusion; give it a ${tagFor('diffusion')} above 0`;
       report.error(['fields', index, 'diffusion'], message);
     }
-    if (field.longTimeLimit) checkGrowth(field, report.within('fields', index));
+    if (field.longTimeLimit) checkLimit(field, geometry, report.within('fields', index));
     else checkWrapping(solver, field, geometry, report.within('fields', index));
   }
 }
 
-function checkGrowth({ name, decay = 0, decayByType = {}, secretion }: FieldSpec, report: Report): void {
+function checkLimit(
+  { name, decay = 0, decayByType = {}, secretion }: FieldSpec,
+  { dim }: Geometry,
+  report: Report,
+): void {
+  if (siteCount(dim) > LIMITS.implicitSites) {
+    const message =
+      `the long-time limit of field ${name} needs too much memory above ${formatCount(LIMITS.implicitSites)} sites; ` +
+      `remove ${tagFor('longTimeLimit')}, or use DiffusionSolverFE with ${tagFor('timeScheme', 'RungeKuttaLegendre')}`;
+    report.error(['longTimeLimit'], message);
+  }
   const uptakes = Object.values(secretion?.uptake ?? {}).flatMap((uptake) => Object.values<number>({ ...uptake }));
   if (![decay, ...Object.values(decayByType), ...uptakes].some((constant) => constant < 0)) return;
   const message =
@@ -65,7 +77,7 @@ function checkWrapping(solver: SolverName, field: FieldSpec, { dim, periodic }: 
   const walled = wrapped.filter((axis) => !periodic[axis]);
   if (!field.boundaries && walled.length > 0) {
     const message =
-      `field ${field.name} wraps around in ${walled.join(' and ')} although the lattice has walls there, because ` +
+      `field ${field.name} wraps around in ${listed(walled)} although the lattice has walls there, because ` +
       `${solver} makes every axis periodic that has no ${tagFor('boundaries')}; for walls that let nothing through, ` +
       ASK_FOR_LIMIT;
     report.warn([], message);

@@ -13,6 +13,7 @@ import { EdgeSources } from './edge-sources.js';
 import { ScriptTraps } from './script-traps.js';
 import { floats, inSitesAndCalls, nodeBoundaries } from './settings.js';
 import type { SteadySources } from './sources.js';
+import { stretchWarning } from './stretch.js';
 
 /** Replaces one field by the solution of `D ∇²c − k c = −s`, on CompuCell3D's grid and with the last solution's uptake. */
 export class SteadyField {
@@ -24,6 +25,7 @@ export class SteadyField {
   private readonly deltaT: number;
   /** Whether the field may yet need the warning that it has no steady state. */
   private mayBeUnbalanced: boolean;
+  private isStretched = false;
 
   constructor(
     spec: FieldSpec,
@@ -42,7 +44,7 @@ export class SteadyField {
     this.mayBeUnbalanced = floats(spec, context.grid.dim);
   }
 
-  /** `looks` asks it to see whether a source on an edge is miscounted. */
+  /** `looks` asks it to see whether CompuCell3D's grid has distorted the solution. */
   step(looks = false): void {
     const { nodes, field } = this;
     const { values, box } = this.direct;
@@ -57,7 +59,12 @@ export class SteadyField {
     }
     nodes.store(values, box, field.values, this.tools.kernels);
     this.traps?.afterSolve();
-    if (looks) this.edges.afterSolve();
+    if (!looks) return;
+    const stretched = !this.isStretched && stretchWarning(field, this.edges.unevenSeams);
+    this.edges.afterSolve();
+    if (!stretched) return;
+    this.isStretched = true;
+    this.context.warn(stretched);
   }
 
   private solve(): void {
