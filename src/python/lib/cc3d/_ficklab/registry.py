@@ -29,6 +29,10 @@ class SteppableRegistry:
     def runBeforeMCSSteppableList(self) -> list[Any]:
         return [one for one in self.all.values() if getattr(one, "runBeforeMCS", 0)]
 
+    @property
+    def steppableDict(self) -> dict[str, list[Any]]:
+        return {name: self.getSteppablesByClassName(name) for name in (type(one).__name__ for one in self.all.values())}
+
     def allSteppables(self) -> Iterator[Any]:
         return iter(self.steppableList + self.runBeforeMCSSteppableList)
 

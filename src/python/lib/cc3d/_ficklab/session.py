@@ -180,11 +180,15 @@ def _restore(pickled: memoryview, discardsFiles: bool, cutsFilesBack: bool) -> N
 
 
 def _initialize(first: int) -> None:
-    for one in _described(first):
-        steppable = _registry.all[one["number"]]
-        steppable.core_init()
-        if hasattr(steppable, "init"):
-            steppable.init(simulator)
+    """A steppable's `core_init` may register another, which then has its turn too."""
+    number = first
+    while number < _registry.count:
+        steppable = _registry.all.get(number)
+        number += 1
+        if steppable is not None:
+            steppable.core_init()
+            if hasattr(steppable, "init"):
+                steppable.init(simulator)
 
 
 def _call(number: int, hook: str, mcs: int) -> object:
