@@ -72,7 +72,7 @@ describe("whether a project's Python runs", () => {
     const seen = [];
     class Reader extends SteppableBasePy {
       step() {
-        seen.push([this.field.FGF[0, 0, 0], this.cellList[0].targetVolume]);
+        seen.push([this.field.FGF.get(0, 0, 0), this.cellList[0].targetVolume]);
         this.deleteCell(this.cellList[0]);
       }
     }

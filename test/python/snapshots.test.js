@@ -45,7 +45,7 @@ const HOARDER = projectFiles(`
           self.counts[mcs % 7] += np.random.rand()
           self.noise[mcs, :, 0] = sum(self.history) + self.noise[mcs - 1, 0, 0]
           self.shared_steppable_vars["sum"] = self.shared_steppable_vars.get("sum", 0) + random.random()
-          self.response.setLambda(self.response.getLambda() + calls)
+          self.response.setLambda(self.response.getLambda() + calls / 1000)
           for cell in list(self.cell_list):
               cell.dict["age"] = cell.dict.get("age", self.gone.dict["mark"]) + self.counts[mcs % 7]
               self.secretor.secreteInsideCell(cell.dict["friend"], cell.dict["age"] + self.shared_steppable_vars["sum"])

@@ -64,8 +64,9 @@ def spread(attribute: str) -> Any:
 
 def _fetch() -> memoryview:
     global _owners
-    _owners = engine.ask("owners")
-    return _owners
+    owners: memoryview = engine.ask("owners")
+    _owners = owners
+    return owners
 
 
 def _follow(update: Message) -> None:

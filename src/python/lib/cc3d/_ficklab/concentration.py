@@ -14,6 +14,10 @@ from .points import Dim3D, Point3D
 
 class ConcentrationField:
     __slots__ = ("_before", "_readable", "_values", "_writable", "name")
+    _values: NDArray[Any] | None
+    _before: NDArray[Any] | None
+    _readable: memoryview | None
+    _writable: memoryview | None
 
     def __init__(self, name: str) -> None:
         self.name = name
@@ -91,10 +95,7 @@ class ConcentrationField:
         engine.ask("get", ["field", self.name, ["set", 0, 0, 0, value]])
 
     def forget(self) -> None:
-        self._values: NDArray[Any] | None = None
-        self._before: NDArray[Any] | None = None
-        self._readable: memoryview | None = None
-        self._writable: memoryview | None = None
+        self._values = self._before = self._readable = self._writable = None
 
     def _send(self) -> None:
         sites = np.flatnonzero(self.values() != self._before)

@@ -77,7 +77,7 @@ class ArrayField:
         return self._array
 
     def _fetch(self) -> None:
-        if self._array.shape[:3] == lattice.dim.to_tuple():
+        if [*self._array.shape[:3]] == [*lattice.dim]:
             self._send()
         parts = [np.asarray(engine.ask("field", self.name, i)) for i in range(3 if self._is_vector else 1)]
         views = [lattice.by_position(part) for part in parts]

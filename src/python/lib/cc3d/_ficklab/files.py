@@ -13,7 +13,7 @@ from . import places
 discards = False
 """Whether what scripts write is thrown away, as it is in a trial run and while a resumed run's script is loaded."""
 
-handles: WeakKeyDictionary[IO[Any], tuple[str, str, dict[str, Any]]] = WeakKeyDictionary()
+handles: WeakKeyDictionary[Any, tuple[str, str, dict[str, Any]]] = WeakKeyDictionary()
 """The path, the mode and the other options of each."""
 
 _appended: set[str] = set()

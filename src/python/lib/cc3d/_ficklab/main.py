@@ -17,10 +17,11 @@ def main() -> None:
     sys.meta_path += [Installer(lambda name: engine.ask_host("install", name)), MissingModules()]
     channel.receive()
     try:
-        from . import session
+        from . import old_numpy, session
     except ImportError as error:
         channel.send({"failed": {"kind": type(error).__name__, "text": str(error), "frames": []}})
         return
+    old_numpy.restore()
     channel.send({"done": None})
     with contextlib.suppress(session.Closed, BrokenPipeError):
         session.serve()

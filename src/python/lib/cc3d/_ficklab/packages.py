@@ -11,13 +11,15 @@ from types import FrameType
 from . import places
 
 DISTRIBUTIONS = {
-    # The one libroadrunner for Python 3.9 does not load beside NumPy 2.
-    "numpy": "numpy<2" if sys.version_info < (3, 10) else "numpy",
+    # The one libroadrunner for Python 3.9 does not load beside NumPy 2. NumPy 2.4 and pandas 3 refuse much that
+    # CompuCell3D's versions take, such as float() of an array of one.
+    "numpy": "numpy<2" if sys.version_info < (3, 10) else "numpy<2.4",
+    "pandas": "pandas<3",
     "roadrunner": "libroadrunner",
     "mpl_toolkits": "matplotlib",
     "pylab": "matplotlib",
     "PIL": "pillow",
-    **{name: name for name in ["scipy", "pandas", "matplotlib", "networkx", "antimony", "libcellml", "fissix"]},
+    **{name: name for name in ["scipy", "matplotlib", "networkx", "antimony", "libcellml", "fissix"]},
     **{name: name for name in ["deprecated", "jinja2", "lxml", "psutil", "vtk"]},
 }
 

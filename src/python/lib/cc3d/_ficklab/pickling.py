@@ -63,7 +63,7 @@ class _Pickler(pickle.Pickler):
         if isinstance(thing, ModuleType):
             return importlib.import_module, (thing.__name__,)
         if isinstance(thing, io.IOBase) and thing in files.handles:
-            path, mode, options = files.handles[thing]  # type: ignore[index]
+            path, mode, options = files.handles[thing]
             return _reopen, (from_output(path), mode, options, thing.closed)
         if type(thing) is _CsvWriter:
             file = next(part.__self__ for part in gc.get_referents(thing) if getattr(part, "__name__", "") == "write")

@@ -38,7 +38,7 @@ class LatticeApi:
         return self.every_pixel(step_x, step_y, step_z)
 
     def get_pixel_neighbors_based_on_neighbor_order(self, pixel: Point3D, neighbor_order: int = 1) -> Iterator[Any]:
-        return iter(remote.call((), "getPixelNeighborsBasedOnNeighborOrder", pixel, neighbor_order))
+        yield from remote.call((), "getPixelNeighborsBasedOnNeighborOrder", pixel, neighbor_order)
 
     def check_if_in_the_lattice(self, pt: Point3D) -> bool:
         return CellField().isValid(pt)
