@@ -6,7 +6,7 @@ import { executeNotebook } from '../notebooks/execute.js';
 import { readNotebook, type Notebook } from '../notebooks/notebook.js';
 import { FileError } from '../host/files/file-error.js';
 import { writeWhole } from '../host/files/whole-file.js';
-import { RefusedError } from '../runs/refused-error.js';
+import { RefusedError } from '../project/refused-error.js';
 import { FAILED } from './failure.js';
 
 export function define(command: Command): void {

@@ -2,7 +2,7 @@ import { CommanderError } from 'commander';
 import { NoGpuError } from '../host/host.js';
 import { formatDiagnostic, ModelError } from '../model/diagnostics.js';
 import { FileError } from '../host/files/file-error.js';
-import { RefusedError } from '../runs/refused-error.js';
+import { RefusedError } from '../project/refused-error.js';
 import { placeOf, userFrames } from '../host/user-frames.js';
 import { messageOf } from '../python/python-error.js';
 

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { parameterValue } from '../runs/parameter-value.js';
+import { parameterValue } from '../project/scan/parameter-value.js';
 
 /** Reads a flag's value as a whole number. */
 export function wholeNumberFrom(least: number): (text: string) => number {

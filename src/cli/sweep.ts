@@ -1,8 +1,9 @@
 import { constants } from 'node:os';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { STOP_SIGNALS } from '../host/node/signals.js';
-import type { SweepOptions, Value } from '../sweep/options.js';
-import { valuesOfText } from '../sweep/plan/values.js';
+import type { SweepOptions } from '../sweep/options.js';
+import type { Value } from '../project/scan/values.js';
+import { valuesOfText } from '../project/scan/values.js';
 import { firstFailures, tally, warnOfPoints } from '../sweep/results/summary.js';
 import { runSweep, type SweepResults } from '../sweep/run-sweep.js';
 import { BACKENDS } from '../engine/options.js';

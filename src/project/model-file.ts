@@ -10,7 +10,7 @@ import type { GuestOptions } from '../python/guest.js';
 import type { PythonProject } from '../python/program.js';
 import type { Context } from '../scripting/context.js';
 import { drawSeed, setUp } from '../scripting/set-up.js';
-import { filesOf, readSource, type ModelFiles } from './load-model.js';
+import { filesOf, readSource, type ModelFiles, type ScanListener } from './load-model.js';
 import { leftOut, REPLACED, truncateSteps } from './python-script.js';
 import { findFile, missingFileFault } from '../host/files/find-file.js';
 import type { Session } from '../python/session.js';
@@ -42,30 +42,36 @@ export class ModelFile {
     readonly python: PythonProject | undefined,
     private readonly files: ModelFiles,
     private readonly findings: Findings,
-    private readonly options: OpenOptions,
+    /** Those given, and the first values of the project's scan for the rest. */
+    private readonly parameters: ParameterValues,
     /** The parameters that the XML has no use for. */
     private readonly spare: readonly string[],
   ) {}
 
   /** Throws a ModelError with all that is wrong. */
   static async open(path: string, options: OpenOptions = {}): Promise<ModelFile> {
-    const { parameters = {}, scripted = false } = options;
+    const { scripted = false, isSwept } = options;
     const findings = new Findings();
-    const files = filesOf(path, findings, options.isSwept ? () => {} : undefined);
+    const scans: Parameters<ScanListener>[] = [];
+    const files = filesOf(path, findings, (...scan) => scans.push(scan));
     const python = await pythonOf(path, files, options, findings);
     const inspection = python && (await import('../python/project-files.js'));
-    if (python && (!files.hasModel || inspection!.buildsModel(python))) {
-      if (findings.hasErrors) throw new ModelError(findings.all);
-      return new ModelFile(undefined, python, files, findings, options, scripted ? [] : Object.keys(parameters));
+    const isBuilt = python !== undefined && (!files.hasModel || inspection!.buildsModel(python));
+    const source = isBuilt ? undefined : files.source();
+    const inXml = source ? placeholdersOf(source.top) : [];
+    const isInPython = (name: string): boolean =>
+      inspection?.sourcesOf(python!).some((text) => text.includes(name)) ?? false;
+
+    let parameters = options.parameters ?? {};
+    for (const scan of isSwept ? [] : scans) {
+      parameters = await withFirstPoint(parameters, scan, (name) => inXml.includes(name) || isInPython(name));
     }
-    const source = files.source();
-    const inXml = placeholdersOf(source.top);
     const spare = scripted ? [] : Object.keys(parameters).filter((name) => !inXml.includes(name));
-    if (python) truncateSteps(source.top, findings);
-    const isInPython = (name: string): boolean => inspection!.sourcesOf(python!).some((text) => text.includes(name));
+    if (source && python) truncateSteps(source.top, findings);
+    if (!source && findings.hasErrors) throw new ModelError(findings.all);
     const isRead = scripted || (python !== undefined && spare.every(isInPython));
-    const document = await readSource(source, { parameters, scripted: isRead }, findings);
-    return new ModelFile(document, python, files, findings, options, spare);
+    const document = source && (await readSource(source, { parameters, scripted: isRead }, findings));
+    return new ModelFile(document, python, files, findings, parameters, spare);
   }
 
   /** A project's Python, which must be there. */
@@ -77,10 +83,11 @@ export class ModelFile {
   /** Lays the model out. If `mayBeReplaced`, its Python waits for the first run, to see what else is registered. */
   async setUp<Made>(
     Type: new (context: Context) => Made,
-    options: SimulationOptions,
+    given: SimulationOptions,
     { mayBeReplaced, ...more }: GuestOptions & { mayBeReplaced?: boolean } = {},
   ): Promise<Made> {
-    const { document, python: project } = this;
+    const { document, python: project, parameters } = this;
+    const options = { ...given, parameters };
     const outputFolder = new ScriptFiles(options.outputDir);
     if (!project) return new Type(await setUp(document!.model, document, options, outputFolder));
 
@@ -121,6 +128,21 @@ export class ModelFile {
 interface Built {
   readonly context: Context;
   readonly session?: Session;
+}
+
+/** A single run of a project with a parameter scan is the scan's first point. */
+async function withFirstPoint(
+  given: ParameterValues,
+  [file, path]: Parameters<ScanListener>,
+  isUsed: (name: string) => boolean,
+): Promise<ParameterValues> {
+  const first = 'fault' in file ? {} : (await import('./scan/first-point.js')).firstPointOf(file);
+  const taken = Object.entries(first).filter(([name]) => !Object.hasOwn(given, name) && isUsed(name));
+  const values = taken.map(([name, value]) => `${name}=${value}`).join(', ');
+  path.warn(
+    `is not run by loading the project${values && `, which takes its first values (${values})`}; use ficklab sweep`,
+  );
+  return { ...Object.fromEntries(taken), ...given };
 }
 
 /** The project's Python, if it is to run. If not, `findings` is told why. */

@@ -3,7 +3,7 @@ import { restoreSnapshot, takeSnapshot } from '../scripting/state/snapshot.js';
 import { ScriptFiles } from '../output/script-files.js';
 import { readSnapshot, writeSnapshot } from '../output/snapshot-file.js';
 import { Simulation } from '../project/simulation.js';
-import { RefusedError } from './refused-error.js';
+import { RefusedError } from '../project/refused-error.js';
 import type { RunRequest } from './request.js';
 import type { PythonProject } from '../python/program.js';
 

@@ -3,7 +3,7 @@ import { checksumOf } from '../host/node/checksum.js';
 import { readWhole } from '../host/files/whole-file.js';
 import type { Exports } from '../host/host.js';
 import { importScript } from '../host/node/modules/import-script.js';
-import { RefusedError } from './refused-error.js';
+import { RefusedError } from '../project/refused-error.js';
 import { userFrames } from '../host/user-frames.js';
 
 export interface Script {

@@ -12,7 +12,7 @@ import { removeFramesAfter } from '../output/series.js';
 import { Simulation } from '../project/simulation.js';
 import type { CheckpointNotes } from './checkpoint.js';
 import { loadScript } from './load-script.js';
-import { RefusedError } from './refused-error.js';
+import { RefusedError } from '../project/refused-error.js';
 import type { RunRequest } from './request.js';
 
 export interface OpenRun {

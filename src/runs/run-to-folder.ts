@@ -6,7 +6,7 @@ import { Series } from '../output/series.js';
 import type { Simulation } from '../project/simulation.js';
 import { VERSION } from '../host/node/version.js';
 import { openRun, type OpenRun } from './open-run.js';
-import { RefusedError } from './refused-error.js';
+import { RefusedError } from '../project/refused-error.js';
 import type { RunHooks, RunRequest } from './request.js';
 import { Stopwatch } from './stopwatch.js';
 import { writePlotWindows } from '../output/plot-windows.js';

@@ -3,7 +3,7 @@ import type { ParameterValues } from '../cc3dml/parameters.js';
 import type { XmlElement } from '../cc3dml/xml/element.js';
 import type { Geometry } from '../lattice/geometry.js';
 import type { BackendName } from '../solvers/solver.js';
-import type { Value } from './options.js';
+import type { Value } from '../project/scan/values.js';
 
 /** All that a point needs beside its own values. It survives JSON, so it can travel to another machine. */
 export interface Job {

@@ -1,18 +1,7 @@
 import { isRecord, listOf, NAME, SIGNAL, wholeNumber, BOOLEAN, type OptionRules } from '../model/checks.js';
 import { SIMULATION_OPTIONS } from '../engine/options.js';
 import type { BackendName } from '../solvers/solver.js';
-
-export type Value = number | string | boolean;
-
-/** From one number to another, both included: by a step, 1 by default, or in a count of evenly spaced values. */
-export interface Range {
-  readonly from: number;
-  readonly to: number;
-  readonly step?: number;
-  readonly count?: number;
-  /** With `count`, spaces the values by a constant factor. */
-  readonly log?: boolean;
-}
+import type { Range, Value } from '../project/scan/values.js';
 
 /** What a sweep varies, and how and where it runs. */
 export interface SweepOptions {

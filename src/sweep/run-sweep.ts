@@ -3,7 +3,7 @@ import { frontEnd } from '../scripting/front-end.js';
 import type { Observer } from '../engine/observer.js';
 import { namesIn } from '../host/files/find-file.js';
 import { writeWhole } from '../host/files/whole-file.js';
-import { RefusedError } from '../runs/refused-error.js';
+import { RefusedError } from '../project/refused-error.js';
 import type { Job, Point, PointResult } from './job.js';
 import type { SweepOptions } from './options.js';
 import { placesOf } from './places/choose.js';

@@ -10,7 +10,9 @@ import { until } from '../support/until.js';
 
 /** A project whose step does this on line 4 and after. */
 function stepping(...lines) {
-  return projectFiles(`class Bad(SteppableBasePy):\n    def step(self, mcs):\n${lines.map((line) => `        ${line}\n`).join('')}`);
+  return projectFiles(
+    `class Bad(SteppableBasePy):\n    def step(self, mcs):\n${lines.map((line) => `        ${line}\n`).join('')}`,
+  );
 }
 
 function isAlive(pid) {
@@ -25,21 +27,33 @@ describe('an error in Python', () => {
   it("shows the user's own frames, the steppable and the step, and writes the state", async () => {
     const { code, stderr, out } = await runProject(stepping('share = lambda: 1 / (2 - mcs)', 'share()'));
     assert.equal(code, 1);
-    assert.match(stderr, /^Simulation.Steppables.py:4:\d+: error: Bad.step failed at step 2: ZeroDivisionError: division by zero\n +at <lambda> \(.*:4:\d+\)\n +at step \(.*:5:9\)\n$/);
+    assert.match(
+      stderr,
+      /^Simulation.Steppables.py:4:\d+: error: Bad.step failed at step 2: ZeroDivisionError: division by zero\n +at <lambda> \(.*:4:\d+\)\n +at step \(.*:5:9\)\n$/,
+    );
     const { status, steps } = JSON.parse(readFileSync(join(out, 'run.json'), 'utf8'));
     assert.deepEqual([status, steps], ['failed', 2]);
   });
 
   const faults = {
-    'a queued call that fails': ['self.chemotaxisPlugin.addChemotaxisData(self.fetch_cell_by_id(1), "EGF")', /lists FGF but not EGF/],
+    'a queued call that fails': [
+      'self.chemotaxisPlugin.addChemotaxisData(self.fetch_cell_by_id(1), "EGF")',
+      /lists FGF but not EGF/,
+    ],
     'a value that is not finite': ['self.field.FGF[1, 1, 0] = float("nan")', /FGF cannot hold NaN/],
     'an unknown type': ['self.fetch_cell_by_id(1).type = 7', /7 is not a cell type id/],
     'an unknown field': ['self.field.FGF2', /KeyError: .*FGF2.*FGF/],
-    'an attribute that is read only': ['self.fetch_cell_by_id(1).volume = 3', /cell.volume can be read but not assigned/],
+    'an attribute that is read only': [
+      'self.fetch_cell_by_id(1).volume = 3',
+      /cell.volume can be read but not assigned/,
+    ],
     'medium in place of a cell': ['self.get_cell_neighbor_data_list(None)', /medium \(None\) is not a cell/],
     MaBoSS: ['self.timestep_maboss()', /ficklab lacks MaBoSS \(timestep_maboss\)/],
     simservice: ['from cc3d.core.simservice import service_cc3d', /ficklab lacks the module cc3d.core.simservice/],
-    'a plugin that ficklab lacks': ['self.polarization23Plugin.setLambdaPolarization(None, 1)', /ficklab lacks polarization23Plugin/],
+    'a plugin that ficklab lacks': [
+      'self.polarization23Plugin.setLambdaPolarization(None, 1)',
+      /ficklab lacks polarization23Plugin/,
+    ],
     'a call of exit': ['exit(3)', /calls exit\(3\).*stop_simulation/],
   };
   for (const [name, [line, message]] of Object.entries(faults)) {
@@ -59,7 +73,10 @@ describe('an error in Python', () => {
   });
 
   it('is reported when the process exits or crashes, with what it printed before', async () => {
-    for (const [line, how] of [['os._exit(0)', /exited with 0/], ['os.abort()', /was ended by SIGABRT/]]) {
+    for (const [line, how] of [
+      ['os._exit(0)', /exited with 0/],
+      ['os.abort()', /was ended by SIGABRT/],
+    ]) {
       const { code, stdout, stderr, out } = await runProject(stepping('import os', 'print("last words")', line));
       assert.deepEqual([code, stdout], [1, 'last words\n']);
       assert.match(stderr, /Bad.step failed at step 0: the Python process/);
@@ -86,7 +103,13 @@ describe('a Python loop that never ends', () => {
   });
 
   it('is stopped even if it catches everything', async () => {
-    const { code } = await stuck('SIGINT', 'import time', 'while True:', '    try: time.sleep(9)', '    except BaseException: pass');
+    const { code } = await stuck(
+      'SIGINT',
+      'import time',
+      'while True:',
+      '    try: time.sleep(9)',
+      '    except BaseException: pass',
+    );
     assert.equal(code, 130);
   });
 
@@ -100,7 +123,9 @@ describe('a package that is missing', () => {
     const folder = scratchFolder();
     execFileSync(systemPython(), ['-m', 'venv', '--without-pip', folder]);
     const python = join(folder, 'bin', 'python');
-    const { code, stderr } = await runProject(stepping('pass'), [], { env: { ...process.env, FICKLAB_PYTHON: python } });
+    const { code, stderr } = await runProject(stepping('pass'), [], {
+      env: { ...process.env, FICKLAB_PYTHON: python },
+    });
     assert.equal(code, 1);
     assert.ok(stderr.includes(`${python} -m pip install "numpy<`), stderr);
   });

@@ -22,12 +22,16 @@ describe('Python in a notebook', () => {
   after(() => kernel.stop());
 
   it('lets a slider reach a script that waits for it inside a step, and draws its plot window', async () => {
-    const id = await kernel.start("const project = await Simulation.load('project.cc3d'); await project.run(3); project.mcs");
+    const id = await kernel.start(
+      "const project = await Simulation.load('project.cc3d'); await project.run(3); project.mcs",
+    );
     const { content } = await kernel.until(({ content }) => content.data?.state?._model_name?.endsWith('SliderModel'));
     await kernel.send('comm_msg', { comm_id: content.comm_id, data: { method: 'update', state: { value: 7 } } });
     const { result, of } = await kernel.outcome(id);
     assert.equal(result, '3');
-    const figures = [...of('display_data'), ...of('update_display_data')].map(({ data }) => data['application/vnd.plotly.v1+json']);
+    const figures = [...of('display_data'), ...of('update_display_data')].map(
+      ({ data }) => data['application/vnd.plotly.v1+json'],
+    );
     assert.match(JSON.stringify(figures.findLast(Boolean).layout), /Rate/);
   });
 
@@ -37,7 +41,8 @@ describe('Python in a notebook', () => {
 
   it('registers the steppables of a cell, and replaces them when it runs again', async () => {
     await kernel.evaluate(modelCell());
-    const cell = (value) => python(`
+    const cell = (value) =>
+      python(`
       class Base(SteppableBasePy):
           def step(self, mcs):
               self.field.FGF[0, 0, 0] = self.value
@@ -49,7 +54,10 @@ describe('Python in a notebook', () => {
       const { printed, result } = await kernel.execute('await sim.run(1); sim.field.FGF[0, 0, 0]');
       assert.deepEqual([printed, result], [`set ${value}\n`, String(value)]);
     }
-    assert.equal(await kernel.evaluate('const twin = await sim.fork(); await twin.run(1); twin.field.FGF[0, 0, 0]'), '6');
+    assert.equal(
+      await kernel.evaluate('const twin = await sim.fork(); await twin.run(1); twin.field.FGF[0, 0, 0]'),
+      '6',
+    );
   });
 
   it("shows an error at the cell's line", async () => {
@@ -59,14 +67,16 @@ describe('Python in a notebook', () => {
   });
 
   it('stops a loop at an interrupt, and keeps what the scripts hold', async () => {
-    await kernel.evaluate(python(`
+    await kernel.evaluate(
+      python(`
       class Feed(SteppableBasePy):
           tries = 0
           def step(self, mcs):
               self.tries += 1
               print("try", self.tries)
               while self.tries == 1:
-                  pass`));
+                  pass`),
+    );
     const id = await kernel.start('await sim.run(1)');
     await kernel.until(({ parent, type }) => parent === id && type === 'stream');
     await kernel.interrupt();

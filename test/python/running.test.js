@@ -53,10 +53,17 @@ describe("whether a project's Python runs", () => {
   });
 
   it('runs in check only with --python, which takes no step', async () => {
-    const cwd = scratchFolder(projectFiles('class A(SteppableBasePy):\n    def start(self):\n        self.cell_field[99, 0, 0]'));
+    const cwd = scratchFolder(
+      projectFiles('class A(SteppableBasePy):\n    def start(self):\n        self.cell_field[99, 0, 0]'),
+    );
     assert.match((await ficklab(['check', 'project.cc3d'], { cwd })).stderr, /is not run.*check --python/);
-    const { diagnostics } = JSON.parse((await ficklab(['check', 'project.cc3d', '--python', '--json'], { cwd })).stdout);
-    assert.deepEqual(diagnostics.map(({ file, line }) => [file, line]), [[join('Simulation', 'Steppables.py'), 4]]);
+    const { diagnostics } = JSON.parse(
+      (await ficklab(['check', 'project.cc3d', '--python', '--json'], { cwd })).stdout,
+    );
+    assert.deepEqual(
+      diagnostics.map(({ file, line }) => [file, line]),
+      [[join('Simulation', 'Steppables.py'), 4]],
+    );
   });
 
   it('gives way to steppables that are registered before the first step, and is then never started', async () => {
@@ -82,33 +89,45 @@ describe("whether a project's Python runs", () => {
       simulation.register(Reader);
       await simulation.run(2);
     });
-    assert.deepEqual(seen, [[101, 37], [102, 38]]);
+    assert.deepEqual(seen, [
+      [101, 37],
+      [102, 38],
+    ]);
   });
 });
 
 describe('a run with Python', () => {
   it('calls the hooks in order, and then lets the main script go on', async () => {
-    const hooks = ['start', 'add_steering_panel', 'finish', 'on_stop'].map((name) => `    def ${name}(self): print("${name}")\n`);
+    const hooks = ['start', 'add_steering_panel', 'finish', 'on_stop'].map(
+      (name) => `    def ${name}(self): print("${name}")\n`,
+    );
     const steppables = `class A(SteppableBasePy):\n${hooks.join('')}    def step(self, mcs):\n        print(mcs)\n        self.frequency = 2\n        if mcs == 4: self.stop_simulation()`;
-    const main = 'from Steppables import A\nCompuCellSetup.register_steppable(A())\nCompuCellSetup.run()\nprint("after", __name__ == "__main__")';
+    const main =
+      'from Steppables import A\nCompuCellSetup.register_steppable(A())\nCompuCellSetup.run()\nprint("after", __name__ == "__main__")';
     const { stdout, cwd } = await runProject(projectFiles(steppables, { main }));
     assert.deepEqual(stdout.split('\n'), ['start', 'add_steering_panel', '0', '2', '4', 'on_stop', 'after False', '']);
     assert.ok(!existsSync(join(cwd, 'Simulation', '__pycache__')));
   });
 
   it('seeds random and numpy.random as Python itself would', async () => {
-    const { stdout } = await runProject(projectFiles('import random\nprint(random.random(), np.random.rand())'), ['--seed', 42]);
+    const { stdout } = await runProject(projectFiles('import random\nprint(random.random(), np.random.rand())'), [
+      '--seed',
+      42,
+    ]);
     assert.equal(stdout, '0.6394267984578837 0.3745401188473625\n');
   });
 
   it('writes each plot window as a picture and as CSV, and only warns of a call that it cannot follow', async () => {
-    const { out, stderr, code } = await runProject(projectFiles(`
+    const { out, stderr, code } = await runProject(
+      projectFiles(`
       class A(SteppableBasePy):
           def start(self):
               self.window = self.addNewPlotWindow(_title="Cells", _xAxisTitle="Step", _yAxisTitle="Count")
               self.window.add_plot("count", style="dots", color="no such colour")
           def step(self, mcs):
-              self.window.add_data_point("count", mcs, np.int64(len(self.cell_list)))`), ['--steps', 2]);
+              self.window.add_data_point("count", mcs, np.int64(len(self.cell_list)))`),
+      ['--steps', 2],
+    );
     assert.equal(code, 0);
     assert.match(stderr, /Steppables.py:5:9: warning: in the plot window "Cells", "no such colour" is not a colour/);
     assert.deepEqual(readdirSync(join(out, 'plots')), ['Cells.csv', 'Cells.png']);
@@ -116,7 +135,8 @@ describe('a run with Python', () => {
   });
 
   it('keeps extra fields as arrays, also through a view that is written to in a later step', async () => {
-    const { out, stderr } = await runProject(projectFiles(`
+    const { out, stderr } = await runProject(
+      projectFiles(`
       class A(SteppableBasePy):
           def __init__(self):
               super().__init__()
@@ -125,15 +145,21 @@ describe('a run with Python', () => {
           def start(self):
               self.row = self.field.my_field[:, 1, 0]
           def step(self, mcs):
-              self.row[mcs] = mcs + 1`), ['--steps', 3]);
+              self.row[mcs] = mcs + 1`),
+      ['--steps', 3],
+    );
     assert.equal(stderr, '');
     assert.deepEqual([...readNpy(join(out, 'fields', 'my_field.npy')).values.subarray(29, 34)], [0, 1, 2, 3, 0]);
     const ids = readNpy(join(out, 'cell_id.npy')).values;
-    assert.deepEqual([...readNpy(join(out, 'fields', 'twice.npy')).values], Array.from(ids, (id) => 2 * id));
+    assert.deepEqual(
+      [...readNpy(join(out, 'fields', 'twice.npy')).values],
+      Array.from(ids, (id) => 2 * id),
+    );
   });
 
   it('resizes the lattice at once, and keeps each cell with its dict', async () => {
-    const { stdout, stderr } = await runProject(projectFiles(`
+    const { stdout, stderr } = await runProject(
+      projectFiles(`
       class A(SecretionBasePy):
           def step(self, mcs):
               cell = self.fetch_cell_by_id(1)
@@ -141,22 +167,32 @@ describe('a run with Python', () => {
               self.field.FGF[3, 3, 0] = 5
               self.resize_and_shift_lattice((40, 30, 1), (4, 0, 0))
               self.cell_field[39, 0, 0] = cell
-              print(self.dim.x, cell.dict["x"], self.cell_field[12, 8, 0] is cell, cell.volume, self.field.FGF[7, 3, 0])`), ['--steps', 1]);
+              print(self.dim.x, cell.dict["x"], self.cell_field[12, 8, 0] is cell, cell.volume, self.field.FGF[7, 3, 0])`),
+      ['--steps', 1],
+    );
     assert.equal(stdout + stderr, '40 8.5 True 37 5.0\n');
   });
 
   it('is as lax as CompuCell3D, and says so once', async () => {
-    const files = projectFiles(`
+    const files = projectFiles(
+      `
       class A(SteppableBasePy):
           def start(self):
               self.set_max_mcs(500)
           def step(self, mcs):
               for cell in self.cell_list:
                   cell.age = mcs
-                  assert cell.age == mcs and self.cell_field[30, cell.id, 0] is None`, { xml: TISSUE.replace('>10</Steps', '>2.5</Steps') });
+                  assert cell.age == mcs and self.cell_field[30, cell.id, 0] is None`,
+      { xml: TISSUE.replace('>10</Steps', '>2.5</Steps') },
+    );
     const { code, stderr, out } = await runProject(files, ['--steps', 3]);
     assert.equal(code, 0);
-    const expected = [/<Steps> is 2.5.*cut to 2/, /:4:9: .*500 steps, but the 3/, /:7:13: .*no attribute age.*cell.dict/, /:8:13: .*off the lattice/];
+    const expected = [
+      /<Steps> is 2.5.*cut to 2/,
+      /:4:9: .*500 steps, but the 3/,
+      /:7:13: .*no attribute age.*cell.dict/,
+      /:8:13: .*off the lattice/,
+    ];
     assert.equal(stderr.trimEnd().split('\n').length, expected.length, stderr);
     for (const warning of expected) assert.match(stderr, warning);
     assert.equal(JSON.parse(readFileSync(join(out, 'run.json'), 'utf8')).steps, 3);
@@ -184,7 +220,10 @@ describe('parameters in Python', () => {
   it('are asked for when a script waits for one', async () => {
     const { code, stderr } = await runProject(panel);
     assert.equal(code, 1);
-    assert.match(stderr, /Steppables.py:10:\d+: error: A.step failed at step 0: .*waits for a steering parameter.*--set go=VALUE/);
+    assert.match(
+      stderr,
+      /Steppables.py:10:\d+: error: A.step failed at step 0: .*waits for a steering parameter.*--set go=VALUE/,
+    );
   });
 
   const scan = projectFiles(`
@@ -197,18 +236,56 @@ describe('parameters in Python', () => {
 
   it('fill placeholders, and one that is missing or misspelt is refused', async () => {
     const cwd = scratchFolder(scan);
-    assert.match((await runIn(cwd)).stderr, /Steppables.py:4:35: error: the parameter \{\{level\}\} has no value; give it with --set/);
+    assert.match(
+      (await runIn(cwd)).stderr,
+      /Steppables.py:4:35: error: the parameter \{\{level\}\} has no value; give it with --set/,
+    );
     assert.equal((await runIn(cwd, ['--set', 'level=2', '--set', 'levle=2'])).code, 2);
     assert.equal((await runIn(cwd, ['--set', 'level=2'])).stdout, '{kept}\n');
   });
 
+  it("come from the project's scan for a single run", async () => {
+    const project = scan['project.cc3d'].replace(
+      '</Simulation>',
+      '<ParameterScan>scan.json</ParameterScan></Simulation>',
+    );
+    const files = {
+      ...scan,
+      'project.cc3d': project,
+      'scan.json': '{ "parameter_list": { "level": { "values": [4, 5] } } }',
+    };
+    const { stderr, out } = await runProject(files);
+    assert.match(stderr, /takes its first values \(level=4\); use ficklab sweep/);
+    assert.equal(readNpy(join(out, 'fields', 'FGF.npy')).values[0], 4);
+  });
+
   it('are swept, each point in a fresh copy whose files are kept', async () => {
-    const cwd = scratchFolder({ ...scan, 'measure.ts': 'export const measure = (sim) => ({ corner: sim.field.FGF[0, 0, 0] });' });
-    const words = ['sweep', 'project.cc3d', '--out', 'out', '--set', 'level=1,3', '--script', 'measure.ts', '--jobs', 1];
+    const cwd = scratchFolder({
+      ...scan,
+      'measure.ts': 'export const measure = (sim) => ({ corner: sim.field.FGF[0, 0, 0] });',
+    });
+    const words = [
+      'sweep',
+      'project.cc3d',
+      '--out',
+      'out',
+      '--set',
+      'level=1,3',
+      '--script',
+      'measure.ts',
+      '--jobs',
+      1,
+    ];
     const { code, stderr } = await ficklab(words, { cwd });
     assert.equal(code, 0, stderr);
     const rows = tableRows(cwd);
-    assert.deepEqual(rows.map(({ level, corner }) => [level, corner]), [['1', '1'], ['3', '4']]);
+    assert.deepEqual(
+      rows.map(({ level, corner }) => [level, corner]),
+      [
+        ['1', '1'],
+        ['3', '4'],
+      ],
+    );
     const { unzipSync, strFromU8 } = await import('fflate');
     const archive = unzipSync(readFileSync(join(cwd, 'out', 'points', `${rows[1].point}.npz`)));
     assert.equal(strFromU8(Object.entries(archive).find(([name]) => name.endsWith('project/beside.txt'))[1]), 'once');

@@ -73,7 +73,8 @@ describe('a checkpoint of a Python project', () => {
     renameSync(join(broken.cwd, 'fail'), join(broken.cwd, 'mended'));
     const { code, stderr } = await runIn(broken.cwd, [...flags, '--resume']);
     assert.deepEqual([code, stderr], [0, 'Resuming from step 4\n']);
-    for (const name of RESULTS) assert.deepEqual(readFileSync(join(broken.out, name)), readFileSync(join(whole.out, name)), name);
+    for (const name of RESULTS)
+      assert.deepEqual(readFileSync(join(broken.out, name)), readFileSync(join(whole.out, name)), name);
   });
 
   it('names what cannot be saved before the first one is due', async () => {
@@ -98,25 +99,35 @@ describe('a simulation with Python', () => {
     await original.timeStepError();
     assert.equal(readFileSync(join(folder, 'out', 'steps.txt'), 'utf8'), '0\n1\n2\n');
     await original.save(join(folder, 'saved'));
-    const copies = [await original.fork(), await Simulation.restore(join(folder, 'saved'), { outputDir: scratchFolder() })];
+    const copies = [
+      await original.fork(),
+      await Simulation.restore(join(folder, 'saved'), { outputDir: scratchFolder() }),
+    ];
     for (const simulation of [original, ...copies]) await simulation.run(4);
     for (const copy of copies) assert.deepEqual(stateOf(copy), stateOf(original));
   });
 
   it("has its pickle read only when the project's Python runs", async () => {
-    const folder = scratchFolder(projectFiles(`
+    const folder = scratchFolder(
+      projectFiles(`
       class Telltale:
           def __reduce__(self):
               return Path.touch, (Path("unpickled").absolute(),)
       class A(SteppableBasePy):
           def start(self):
-              self.telltale = Telltale()`));
+              self.telltale = Telltale()`),
+    );
     const [saved, mark] = [join(folder, 'saved'), join(folder, 'unpickled')];
     const original = await Simulation.load(join(folder, 'project.cc3d'));
     await original.run(1);
     await original.save(saved);
-    const { warnings } = await collectingWarnings(async () => (await Simulation.restore(saved, { python: false })).run(1));
-    assert.deepEqual(warnings.map(({ message }) => /Python is not run/.test(message)), [true]);
+    const { warnings } = await collectingWarnings(async () =>
+      (await Simulation.restore(saved, { python: false })).run(1),
+    );
+    assert.deepEqual(
+      warnings.map(({ message }) => /Python is not run/.test(message)),
+      [true],
+    );
     const restored = await Simulation.restore(saved);
     assert.ok(!existsSync(mark));
     await restored.run(1);

@@ -37,7 +37,9 @@ export function projectFiles(steppables, { xml = TISSUE, main } = {}) {
       <PythonScript Type="PythonScript">Simulation/main.py</PythonScript>
     </Simulation>`,
     'Simulation/model.xml': xml,
-    'Simulation/main.py': dedent(main ?? `from cc3d import CompuCellSetup\nfrom Steppables import *\n${registering}CompuCellSetup.run()\n`),
+    'Simulation/main.py': dedent(
+      main ?? `from cc3d import CompuCellSetup\nfrom Steppables import *\n${registering}CompuCellSetup.run()\n`,
+    ),
     'Simulation/Steppables.py': `from cc3d.core.PySteppables import *\n${dedent(steppables)}\n`,
   };
 }

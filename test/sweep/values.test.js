@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { readScan } from '../../dist/sweep/plan/scan-file.js';
-import { valuesOf, valuesOfText } from '../../dist/sweep/plan/values.js';
+import { readScan } from '../../dist/project/scan/scan-file.js';
+import { valuesOf, valuesOfText } from '../../dist/project/scan/values.js';
 
 describe("a sweep's values", () => {
   for (const [text, values] of [

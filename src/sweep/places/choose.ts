@@ -1,5 +1,5 @@
 import { listOf } from '../../model/checks.js';
-import { refusal } from '../../runs/refused-error.js';
+import { refusal } from '../../project/refused-error.js';
 import type { SweepOptions } from '../options.js';
 import type { SweepFolder } from '../results/sweep-folder.js';
 import { localPlace } from './local.js';

@@ -4,7 +4,7 @@ import { FileError } from '../../host/files/file-error.js';
 import { isWithin } from '../../host/files/paths.js';
 import type { PythonProject } from '../../python/program.js';
 import { filesIn } from '../../python/project-files.js';
-import { RefusedError } from '../../runs/refused-error.js';
+import { RefusedError } from '../../project/refused-error.js';
 import type { PackedProject } from '../job.js';
 
 const MOST_MEGABYTES = 200;

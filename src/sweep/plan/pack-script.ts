@@ -4,7 +4,7 @@ import { readText } from '../../host/files/text.js';
 import { FileError } from '../../host/files/file-error.js';
 import { isWithin } from '../../host/files/paths.js';
 import { scriptBytes } from '../../runs/load-script.js';
-import { RefusedError } from '../../runs/refused-error.js';
+import { RefusedError } from '../../project/refused-error.js';
 import { compile, formatProblems } from '../../compiler/compile.js';
 import { withExtension } from '../../host/node/modules/hooks.js';
 import { parse, ts } from '../../compiler/typescript.js';

@@ -5,13 +5,14 @@ import { Findings } from '../../model/findings.js';
 import { LIMITS } from '../../model/limits.js';
 import { excerpt } from '../../model/words.js';
 import { filesOf, sourceOfText, type ModelSource, type ScanListener } from '../../project/load-model.js';
-import { refusal } from '../../runs/refused-error.js';
+import { refusal } from '../../project/refused-error.js';
 import type { Job, PackedProject, PackedScript, Point } from '../job.js';
-import type { SweepOptions, Value } from '../options.js';
+import type { SweepOptions } from '../options.js';
+import type { Value } from '../../project/scan/values.js';
 import { isOwnColumn } from '../results/columns.js';
 import { pointsOf, type Axes } from './points.js';
-import { readScan } from './scan-file.js';
-import { valuesOf } from './values.js';
+import { readScan } from '../../project/scan/scan-file.js';
+import { valuesOf } from '../../project/scan/values.js';
 import { pythonOf } from '../../project/model-file.js';
 
 export interface Plan {

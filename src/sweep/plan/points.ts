@@ -1,9 +1,9 @@
 import type { ParameterValues } from '../../cc3dml/parameters.js';
 import { shortChecksum, sortedEntries } from '../../host/node/checksum.js';
-import { refusal, type RefusedError } from '../../runs/refused-error.js';
+import { refusal, type RefusedError } from '../../project/refused-error.js';
 import type { Point } from '../job.js';
-import type { Value } from '../options.js';
-import { MOST_POINTS } from './values.js';
+import type { Value } from '../../project/scan/values.js';
+import { MOST_POINTS } from '../../project/scan/values.js';
 
 /** The values of each parameter. */
 export type Axes = ReadonlyMap<string, readonly Value[]>;

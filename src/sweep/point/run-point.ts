@@ -2,7 +2,7 @@ import { ModelDocument } from '../../loading/document.js';
 import { formatDiagnostic, isError, ModelError } from '../../model/diagnostics.js';
 import { Findings } from '../../model/findings.js';
 import { DivergenceError } from '../../engine/divergence.js';
-import { RefusedError } from '../../runs/refused-error.js';
+import { RefusedError } from '../../project/refused-error.js';
 import { placeOf, userFrames } from '../../host/user-frames.js';
 import { Simulation } from '../../project/simulation.js';
 import type { Job, Outcome, Point, PointResult } from '../job.js';
@@ -54,7 +54,11 @@ async function simulationOf(job: Job, { parameters, seed, index }: Point, worksp
       isSwept: true,
     }));
   const simulation = file
-    ? await file.setUp(Simulation, options, { keepsLength: steps !== undefined, scanIteration: index })
+    ? await file.setUp(Simulation, options, {
+        keepsLength: steps !== undefined,
+        scanIteration: index,
+        isAlone: !job.script,
+      })
     : await Simulation.fromDocument(await documentOf(job, parameters), options);
   if (steps !== undefined) simulation.setMaxMCS(steps);
   return simulation;

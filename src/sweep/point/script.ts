@@ -2,7 +2,7 @@ import { check, FUNCTION, isRecord } from '../../model/checks.js';
 import type { Steppable } from '../../scripting/steppables/entry.js';
 import { exportsOf, steppablesOf } from '../../runs/load-script.js';
 import type { Simulation } from '../../project/simulation.js';
-import type { Value } from '../options.js';
+import type { Value } from '../../project/scan/values.js';
 import { isOwnColumn } from '../results/columns.js';
 
 export interface SweepScript {

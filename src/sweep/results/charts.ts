@@ -3,7 +3,7 @@ import { heatmap } from '../../plot/charts/heatmap.js';
 import { line, scatter, type Series } from '../../plot/charts/series.js';
 import type { Figure } from '../../plot/figure/figure.js';
 import { sum } from '../../plot/numbers.js';
-import type { Value } from '../options.js';
+import type { Value } from '../../project/scan/values.js';
 import { rowOf, type Entry } from './columns.js';
 import { areNumbers, labelOf, numbersOf, textOf, type Slice } from './slice.js';
 

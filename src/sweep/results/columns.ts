@@ -1,6 +1,6 @@
 import { csv } from '../../plot/csv.js';
 import type { Outcome, Point } from '../job.js';
-import type { Value } from '../options.js';
+import type { Value } from '../../project/scan/values.js';
 
 /** A point with how it ended. */
 export interface Entry extends Point, Outcome {}

@@ -1,7 +1,7 @@
 import { checkChoice } from '../../model/checks.js';
 import { unknownName } from '../../model/names.js';
 import { formatNumber } from '../../model/words.js';
-import type { Value } from '../options.js';
+import type { Value } from '../../project/scan/values.js';
 import type { Axes } from '../plan/points.js';
 import { rowOf, type Entry } from './columns.js';
 

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { namesIn } from '../../host/files/find-file.js';
 import { readWhole, removeWhole, writeWhole } from '../../host/files/whole-file.js';
-import { RefusedError } from '../../runs/refused-error.js';
+import { RefusedError } from '../../project/refused-error.js';
 import type { Point, PointResult } from '../job.js';
 import type { Entry } from './columns.js';
 import { readStored, writeStored } from './stored.js';

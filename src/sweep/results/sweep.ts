@@ -2,7 +2,7 @@ import { checkChoice, checkOptionNames } from '../../model/checks.js';
 import { DISPLAY, type MimeBundle } from '../../plot/display.js';
 import type { Figure } from '../../plot/figure/figure.js';
 import { Table, type TableOptions } from '../../plot/table.js';
-import type { Value } from '../options.js';
+import type { Value } from '../../project/scan/values.js';
 import type { SweepResults } from '../run-sweep.js';
 import { curves, phaseDiagram } from './charts.js';
 import { columnsOf, measureColumns, rowOf } from './columns.js';

@@ -40,7 +40,7 @@ class NeighbourList(list[tuple[Optional[CellG], int]]):
 
 
 class PixelList(list[PixelData]):
-    numberOfPixels = list.__len__
+    number_of_pixels = numberOfPixels = list.__len__
 
 
 def neighbours_of(cell: CellG) -> NeighbourList:

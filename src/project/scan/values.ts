@@ -1,8 +1,19 @@
 import { checkChoice, isPlainValue, isRecord, listOf } from '../../model/checks.js';
 import { excerpt, significant } from '../../model/words.js';
 import { indices } from '../../plot/numbers.js';
-import { parameterValue } from '../../runs/parameter-value.js';
-import type { Range, Value } from '../options.js';
+import { parameterValue } from './parameter-value.js';
+
+export type Value = number | string | boolean;
+
+/** From one number to another, both included: by a step, 1 by default, or in a count of evenly spaced values. */
+export interface Range {
+  readonly from: number;
+  readonly to: number;
+  readonly step?: number;
+  readonly count?: number;
+  /** With `count`, spaces the values by a constant factor. */
+  readonly log?: boolean;
+}
 
 export const MOST_POINTS = 100_000;
 

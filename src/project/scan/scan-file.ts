@@ -2,8 +2,8 @@ import { placeFinder, type SourceText } from '../../cc3dml/source-text.js';
 import { isRecord } from '../../model/checks.js';
 import { excerpt } from '../../model/words.js';
 import { offsetOfJsonError } from '../../host/files/json.js';
-import { RefusedError } from '../../runs/refused-error.js';
-import type { Value } from '../options.js';
+import { RefusedError } from '../refused-error.js';
+import type { Value } from './values.js';
 import { valuesOf, valuesOfCall } from './values.js';
 
 /** The parameters of CompuCell3D's `ParameterScanSpecs.json`. Those in `given` replace the file's, which go unread. */
