@@ -12,9 +12,9 @@ const LAYERS = [
   ['cc3dml', 'compiler'],
   ['settings', 'numerics'],
   ['potts'],
-  ['solvers'],
   ['stability'],
-  ['loading'],
+  ['solvers'],
+  ['loading', 'analysis'],
   ['host'],
   ['engine', 'plot'],
   ['scripting'],
@@ -74,7 +74,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['src/{numerics,stability,engine,plot,scripting}/**/*.ts'],
+    files: ['src/{numerics,stability,analysis,engine,plot,scripting}/**/*.ts'],
     rules: { 'no-restricted-syntax': ['error', NO_LAZY_NODE, ...NO_TAGS] },
   },
 );

@@ -5,7 +5,7 @@ import type { SolverSpec, SweepSecretionSpec } from '../model/solvers.js';
 import { Clock } from '../numerics/clock.js';
 import type { SweepEvent } from '../potts/sweep/events.js';
 import { createSolver } from '../solvers/list.js';
-import { createSecretion } from '../solvers/program.js';
+import { createSecretion } from '../solvers/shared/program.js';
 import type { Solver, SolverContext } from '../solvers/solver.js';
 import { isSame } from './steering/model-changes.js';
 import type { World } from './world.js';

@@ -2,9 +2,9 @@ import { host } from '#host';
 import { NoGpuError } from '../host/host.js';
 import type { Diagnostic } from '../model/diagnostics.js';
 import type { Model } from '../model/model.js';
+import { optsOutOfEuler } from '../model/solvers.js';
 import { solverOf } from '../solvers/list.js';
 import type { BackendName } from '../solvers/solver.js';
-import { optsOutOfEuler } from '../solvers/time-schemes/plan.js';
 
 /** Whether the gpu back end would run any of a model's fields on the device. */
 export function hasGpuWork(model: Model): boolean {

@@ -1,7 +1,7 @@
 import type { Field } from '../lattice/field.js';
 import type { Model } from '../model/model.js';
 import { magnitudeOf } from '../numerics/bounds.js';
-import { RoundingAnalysis } from '../stability/rounding/analysis.js';
+import { RoundingAnalysis } from '../analysis/rounding.js';
 import { review, stepsPerReview } from '../stability/rounding/rule.js';
 import { allocatingFor } from './out-of-memory.js';
 import { isSame } from './steering/model-changes.js';

@@ -105,3 +105,9 @@ export interface SweepSecretionSpec {
   /** Firings in each sweep, each of the full amount. Default 1. */
   firings?: number;
 }
+
+export function optsOutOfEuler(
+  field: FieldSpec,
+): field is FieldSpec & { timeScheme: Exclude<TimeScheme, 'ForwardEuler'> } {
+  return (field.timeScheme ?? 'ForwardEuler') !== 'ForwardEuler';
+}

@@ -1,4 +1,5 @@
 import type { Parts, Sourced } from '../cc3dml/sourced.js';
+import type { Expression } from '../expression/tree.js';
 import type { Boundaries } from '../lattice/boundary.js';
 import type { Geometry } from '../lattice/geometry.js';
 import type { CellTypes } from '../model/cell-types.js';
@@ -6,7 +7,11 @@ import type { Report } from '../model/findings.js';
 import type { Model } from '../model/model.js';
 import type { FieldSpec, SolverName, SolverSpec } from '../model/solvers.js';
 import type { Reading, Settings } from '../settings/setting.js';
-import type { SolverFactory } from './solver.js';
+import type { Behaviour } from '../stability/behaviour.js';
+import type { Lineariser } from '../stability/reactions/behaviour.js';
+import type { Stepping } from '../stability/rounding/terms.js';
+import type { Subject } from '../stability/subject.js';
+import type { AuditorFactory, SolverFactory } from './solver.js';
 
 /** What a solver's folder declares. `OwnField` and `OwnSolver` are the settings that it adds to those that all have. */
 export interface SolverKind<Name extends string = SolverName, OwnField = object, OwnSolver = object> {
@@ -43,6 +48,35 @@ export interface SolverKind<Name extends string = SolverName, OwnField = object,
   readonly livesOnCells?: boolean;
   /** A field's walls with the defaults filled in, if they are not those of `boundariesOf`. */
   boundaries?(field: FieldSpec, geometry: Geometry): Boundaries;
+
+  // Its verdict and its ledger.
+
+  /** What its scheme does to a field, apart from reactions and uptake. */
+  behaviour(subject: Subject): Behaviour;
+  readonly reactions?: Reactions;
+  /** For the choice of precision. One that works in double throughout, and only shows its result in the field, has none. */
+  stepping?(solver: SolverSpec, field: FieldSpec, geometry: Geometry, cellTypes: CellTypes): Stepping;
+  /** Why a field may have turned negative, and the fix, if no wall, secretion or reaction is to blame. */
+  negativeCause?(field: FieldSpec): string;
+  /** Whether a call only averages, so that a field of moderate size need not be read after each. */
+  readonly onlyAverages?: boolean;
+  /** Accounts for its field with this index. Only one that lives on cells has no mass, and gives `null`. */
+  readonly auditor: AuditorFactory | null;
+
+  // Trying a field in another solver.
+
+  /** One of its fields with constants for one site and one call, and its walls likewise, if they are not so already. */
+  inLatticeUnits?(field: FieldSpec, geometry: Geometry): { field: FieldSpec; walls: Boundaries };
+  /** Adds what it cannot do without to a field in lattice units. `changes` are applied afterwards. */
+  adopt?(field: FieldSpec, geometry: Geometry, changes: Partial<FieldSpec>): FieldSpec;
+}
+
+/** The terms by which a solver's fields act on each other. */
+export interface Reactions {
+  /** A field's term, given the names of all the solver's fields. */
+  termOf(field: FieldSpec, names: readonly string[]): Expression | undefined | Promise<Expression | undefined>;
+  /** Adds the terms to the behaviours of all its fields. */
+  behaviours(subjects: readonly Subject[], transports: readonly Behaviour[], linearise: Lineariser): Behaviour[];
 }
 
 export type FieldUse = keyof FieldSpec | 'michaelisMenten';

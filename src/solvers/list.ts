@@ -7,9 +7,9 @@ import { fast2d, flexible } from './flexible/index.js';
 import { kernel } from './kernel/index.js';
 import type { SolverKind } from './kind.js';
 import { reaction } from './reaction/index.js';
+import { onClock } from './shared/timed-walls.js';
 import type { Solver, SolverContext } from './solver.js';
 import { steady, steady2d } from './steady/index.js';
-import { onClock } from './timed-walls.js';
 
 /** In the order in which a message suggests them. */
 const LISTED = [diffusion, diffusionOnGpu, flexible, fast2d, reaction, steady2d, steady, kernel, advection] as const;

@@ -8,6 +8,7 @@ import type { Bounds } from '../numerics/explicit/backend.js';
 import type { Device } from '../numerics/explicit/gpu/device.js';
 import type { Threads } from '../numerics/explicit/wasm/task.js';
 import type { Tissue } from '../potts/tissue.js';
+import type { OwnedAuditor } from '../stability/ledger/terms.js';
 
 export type BackendName = 'wasm' | 'js' | 'gpu';
 
@@ -56,3 +57,5 @@ export interface Solver {
 
 /** Checks, allocates and compiles once. */
 export type SolverFactory = (spec: SolverSpec, context: SolverContext) => Promise<Solver>;
+
+export type AuditorFactory = (spec: SolverSpec, index: number, context: SolverContext) => Promise<OwnedAuditor>;

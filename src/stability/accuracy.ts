@@ -1,7 +1,7 @@
 // Steps that are stable, and yet too long to follow the equation.
 
 import { counted, formatNumber } from '../model/words.js';
-import type { Behaviour, Pace } from './schemes/behaviour.js';
+import type { Behaviour, Pace } from './behaviour.js';
 import { callsPerStep, type Subject } from './subject.js';
 import { judge } from './verdict.js';
 

@@ -1,17 +1,15 @@
 import { tagFor } from '../cc3dml/spelling.js';
-import { DIFFUSION_FE } from '../model/solver-families.js';
 import { counted, formatNumber } from '../model/words.js';
 import type { Transport } from '../numerics/explicit/update.js';
-import type { Subject } from './subject.js';
 
 const MANY_SUBSTEPS = 100;
 
 /** In sites. At this length the lattice gets the decay length 1% wrong, and the error grows as its inverse square. */
 const SHORTEST_DECAY_LENGTH = 2;
 
-export function substepAdvice({ solver }: Subject, substeps: number): string[] {
+export function substepAdvice(substeps: number, hasTimeSchemes: boolean): string[] {
   if (substeps < MANY_SUBSTEPS) return [];
-  const move = DIFFUSION_FE.includes(solver.solver) ? '' : ' in DiffusionSolverFE';
+  const move = hasTimeSchemes ? '' : ' in DiffusionSolverFE';
   return [
     `It takes ${counted(substeps, 'substep')} in each call, which is slow. ${tagFor('timeScheme', 'RungeKuttaLegendre')}` +
       `${move} covers the same time in far fewer, and a steady-state solver will do if the field settles within a step.`,

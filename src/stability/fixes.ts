@@ -1,9 +1,7 @@
-import { solverTag, tagFor, timeSchemeTag } from '../cc3dml/spelling.js';
-import { DIFFUSION_FE } from '../model/solver-families.js';
-import type { FieldSpec, SolverName } from '../model/solvers.js';
-import { counted, significant } from '../model/words.js';
+import { tagFor, timeSchemeTag } from '../cc3dml/spelling.js';
+import type { FieldSpec } from '../model/solvers.js';
+import { counted } from '../model/words.js';
 import type { StabilityFix } from './report.js';
-import type { Subject } from './subject.js';
 import { growsInEquation, ROUNDING, type Multiplier } from './verdict.js';
 
 /** How near the limit a fix goes. It is the margin that DiffusionSolverFE keeps: 0.23 of 0.25. */
@@ -24,44 +22,13 @@ export function partsNeeded(multipliers: readonly Multiplier[], share = NEAR_THE
   return Math.max(2, Math.ceil(Math.max(...needs) - ROUNDING));
 }
 
-/** More updates, each shorter, so that a call covers the same time. */
-export function shorterUpdates({ deltaT = 1, extraTimesPerMcs = 0 }: FieldSpec, parts: number): StabilityFix {
-  const updates = parts * (1 + extraTimesPerMcs);
-  const settings = { deltaT: significant(deltaT / parts, 9), extraTimesPerMcs: updates - 1 };
-  const tags = [tagFor('deltaT', settings.deltaT), tagFor('extraTimesPerMcs', updates - 1)];
-  return pasted(tags, settings, `cover the same time in ${counted(updates, 'update')}`);
-}
-
 /** More time steps, in a solver that divides its rates among them by itself. */
 export function moreTimeSteps({ timeScheme = 'ForwardEuler' }: FieldSpec, timeSteps: number): StabilityFix {
   const tag = timeSchemeTag(timeScheme, timeSteps);
   return pasted([tag], { timeScheme, timeSteps }, `take ${counted(timeSteps, 'substep')}`);
 }
 
-/** The switch to the solver that picks its own substeps, if it would read every field's settings as they are meant. */
-export function automaticSubsteps({ model, solver }: Subject): StabilityFix[] {
-  const replacement: SolverName = 'DiffusionSolverFE';
-  const meansTheSame = (field: FieldSpec): boolean =>
-    (field.deltaT ?? 1) * (1 + (field.extraTimesPerMcs ?? 0)) === 1 &&
-    (field.deltaX ?? 1) === 1 &&
-    !(field.coupling?.length || field.diffusionByType || field.decayByType) &&
-    !(solver.solver === 'FastDiffusionSolver2DFE' && (field.doNotDiffuseTo?.length || field.thresholds));
-  const taken = model.solvers?.some((other) => DIFFUSION_FE.includes(other.solver));
-  if (taken || solver.callsInSweep || !solver.fields.every(meansTheSame)) return [];
-  const description = `switch to ${solverTag(replacement)}, which picks its own substeps`;
-  return [{ description, tags: [], settings: {}, solver: replacement }];
-}
-
-/** The one scheme that keeps the sign of every mode at any step. */
-export function backwardEuler({ timeSteps = 1 }: FieldSpec): StabilityFix {
-  const tag = timeSchemeTag('BackwardEuler', timeSteps);
-  return pasted([tag], { timeScheme: 'BackwardEuler' }, 'damp the ripples, at first-order accuracy');
-}
-
-export function longTimeLimit(): StabilityFix {
-  return pasted([tagFor('longTimeLimit')], { longTimeLimit: true }, 'solve for the field and its sources together');
-}
-
-function pasted(tags: string[], settings: Partial<FieldSpec>, purpose: string): StabilityFix {
+/** A fix that is some tags in a field's `diffusionData`. `purpose` follows "to". */
+export function pasted(tags: string[], settings: Partial<FieldSpec>, purpose: string): StabilityFix {
   return { description: `put ${tags.join(' and ')} in its ${tagFor('diffusionData')} to ${purpose}`, tags, settings };
 }

@@ -4,8 +4,8 @@ import { CC3DML } from '../cc3dml/spelling.js';
 import { extendedAxes } from '../lattice/geometry.js';
 import { entryFor } from '../model/cell-types.js';
 import { percent, TOLERANCE } from './accuracy.js';
+import type { Behaviour } from './behaviour.js';
 import { censusOf } from './census.js';
-import type { Behaviour } from './schemes/behaviour.js';
 import type { Subject } from './subject.js';
 
 const CAUSE = 'its solver applies all of its secretion and uptake at the start of a call';

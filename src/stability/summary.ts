@@ -1,5 +1,5 @@
 import { counted, formatNumber, significant } from '../model/words.js';
-import type { Behaviour } from './schemes/behaviour.js';
+import type { Behaviour } from './behaviour.js';
 import { formatMultiplier, type Judgement } from './verdict.js';
 
 /** The share of a field that the fastest mode starts with, if only single-precision rounding seeds it. */

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Simulation, SteppableBasePy } from 'ficklab';
-import { RoundingAnalysis } from '../../dist/stability/rounding/analysis.js';
+import { RoundingAnalysis } from '../../dist/analysis/rounding.js';
 import { ficklab, readNpy } from '../support/command.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 import { messagesOf, silenceWarnings, simulate, stillModel } from '../support/still-models.js';

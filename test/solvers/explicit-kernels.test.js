@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { createSolver } from '../../dist/solvers/list.js';
-import { schemeOf } from '../../dist/solvers/explicit/scheme.js';
+import { diffusionScheme } from '../../dist/solvers/shared/explicit/scheme.js';
 import { oneField, rig } from '../support/explicit-rig.js';
 
 describe('the generated kernels', () => {
@@ -94,7 +94,7 @@ describe('the substep count', () => {
     it(`is ${count} for ${name}`, async () => {
       const model = oneField(dim, settings);
       const { grid, cellTypes } = await rig(model, { backend: 'js' });
-      assert.equal(schemeOf(model.solvers[0], model.solvers[0].fields[0], grid, cellTypes).substeps, count);
+      assert.equal(diffusionScheme(model.solvers[0], model.solvers[0].fields[0], grid, cellTypes).substeps, count);
     });
   }
 });

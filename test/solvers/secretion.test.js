@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { createSecretion } from '../../dist/solvers/program.js';
+import { createSecretion } from '../../dist/solvers/shared/program.js';
 import { CPU_BACKENDS, oneField, rig } from '../support/explicit-rig.js';
 
 /** A line of 4s after one firing. Cells 1 and 3 are of type A, and cell 2 of type B; `moved` replaces them first. */

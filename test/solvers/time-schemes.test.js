@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { Simulation } from 'ficklab';
-import { timePlan } from '../../dist/solvers/time-schemes/plan.js';
+import { timePlan } from '../../dist/solvers/diffusion/time-plan.js';
 import {
   assertWithin,
   messagesOf,

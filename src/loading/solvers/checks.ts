@@ -13,7 +13,7 @@ import { repeats } from '../../model/repeats.js';
 import type { SiteValues } from '../../model/solvers.js';
 import { energyOf } from '../../potts/energies/list.js';
 import { oncePerTable } from '../../settings/tables.js';
-import { checkTimeSchemes } from '../../solvers/check-time-schemes.js';
+import { checkTimeSchemes } from '../../solvers/shared/check-time-schemes.js';
 import { solverOf } from '../../solvers/list.js';
 
 export function checkSolvers(model: Model, findings: Findings): void {

@@ -1,7 +1,6 @@
-import type { OwnedAuditor } from '../../stability/ledger/auditor.js';
-import { noTerms, type Term, type Terms } from '../../stability/ledger/terms.js';
 import type { Moment, Monitor, Process } from '../../engine/dynamics.js';
 import type { Engine } from '../../engine/engine.js';
+import { noTerms, type OwnedAuditor, type Term, type Terms } from '../../stability/ledger/terms.js';
 
 /** A field's total after some steps, and all that it has gained until then. */
 export interface Balance {
@@ -35,7 +34,7 @@ export class Bookkeeper implements Monitor {
     for (const process of processes) {
       const index = process.fields.findIndex(({ name }) => name === this.name);
       if (index < 0 || this.auditors.has(process)) continue;
-      const { createAuditor } = await import('../../stability/ledger/auditor.js');
+      const { createAuditor } = await import('../../analysis/auditor.js');
       this.auditors.set(process, await createAuditor(process.spec, index, dynamics.contextFor(process.fields)));
     }
   }

@@ -14,7 +14,7 @@ import type { Figure } from '../../plot/figure/figure.js';
 import { panels } from '../../plot/figure/panels.js';
 import { table, type Table } from '../../plot/table.js';
 import { SOLVER_NAMES, solverOf } from '../../solvers/list.js';
-import { withSolver } from '../../stability/variants.js';
+import { withSolver } from '../../analysis/variants.js';
 import type { Context } from '../context.js';
 import type { ChemicalField } from '../fields/chemical-field.js';
 import { frontEnd } from '../front-end.js';

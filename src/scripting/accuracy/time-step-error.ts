@@ -6,7 +6,7 @@ import type { Figure } from '../../plot/figure/figure.js';
 import { panels, table } from '../../plot/index.js';
 import type { Table } from '../../plot/table.js';
 import type { Measure } from '../../stability/units.js';
-import { inDoublePrecision, refined, steppedFields } from '../../stability/variants.js';
+import { inDoublePrecision, refined, steppedFields } from '../../analysis/variants.js';
 import type { Context } from '../context.js';
 import { difference, largest } from './difference.js';
 import { Rerun } from './rerun.js';

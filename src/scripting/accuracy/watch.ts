@@ -1,17 +1,17 @@
+import { holdsNegativeValue, negativeCause, overflowCause } from '../../analysis/causes.js';
+import type { Risks, StabilityAnalysis } from '../../analysis/stability.js';
+import { DivergenceError } from '../../engine/divergence.js';
+import { isDue } from '../../engine/dynamics.js';
+import type { Engine } from '../../engine/engine.js';
 import type { Field } from '../../lattice/field.js';
 import { formatSite } from '../../lattice/geometry.js';
 import type { ModelPath } from '../../model/diagnostics.js';
 import { solvedFields } from '../../model/fields.js';
-import { KERNEL } from '../../model/solver-families.js';
 import { formatNumber } from '../../model/words.js';
 import type { Bounds } from '../../numerics/explicit/backend.js';
-import type { Risks, StabilityAnalysis } from '../../stability/analysis.js';
-import { holdsNegativeValue, negativeCause, overflowCause } from '../../stability/causes.js';
+import { solverOf } from '../../solvers/list.js';
 import { initialFault } from '../../stability/initial-faults.js';
 import type { State } from '../../stability/subject.js';
-import { DivergenceError } from '../../engine/divergence.js';
-import { isDue } from '../../engine/dynamics.js';
-import type { Engine } from '../../engine/engine.js';
 import { FieldWatch, type FieldMemory } from './field-watch.js';
 import { findSite } from './find-site.js';
 
@@ -121,7 +121,7 @@ export class Watch {
       fields.forEach((field, index) => {
         const watched = { field, solver, index, record: this.records.get(field.name)! };
         const risks = this.engine.world.stability.risksIn(solver)[index];
-        if (spec.solver === KERNEL && !risks.swings && canWait(watched.record, mcs)) {
+        if (solverOf(spec).onlyAverages && !risks.swings && canWait(watched.record, mcs)) {
           if (due) this.examine(watched, risks, undefined, mcs);
           return;
         }

@@ -9,7 +9,7 @@ import { solvedFields } from '../../model/fields.js';
 import { geometryOf } from '../../model/model.js';
 import { unknownName } from '../../model/names.js';
 import type { AxisBoundarySpec, FieldSpec, SolverSpec, Uptake, WallSpec } from '../../model/solvers.js';
-import { boundariesOf, specOf } from '../../solvers/boundaries.js';
+import { boundariesOf, specOf } from '../../solvers/shared/boundaries.js';
 import { solverOf } from '../../solvers/list.js';
 
 /** A cell type's name or id. */

@@ -1,4 +1,4 @@
-import { initialValues } from '../initial-values.js';
+import { initialValues } from '../shared/initial-values.js';
 import type { SolverFactory } from '../solver.js';
 import { cellGraphOf, type CellGraph } from './cell-graph.js';
 import { CellValues } from './cell-values.js';

@@ -2,7 +2,7 @@ import type { Field } from '../../lattice/field.js';
 import { siteRows } from '../../model/data/sites.js';
 import type { FieldSpec } from '../../model/solvers.js';
 import type { Sources } from '../../numerics/explicit/update.js';
-import { sourcesByType } from '../secretion.js';
+import { sourcesByType } from '../shared/secretion.js';
 import type { SolverContext } from '../solver.js';
 import type { CellGraph } from './cell-graph.js';
 

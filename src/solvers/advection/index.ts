@@ -2,6 +2,7 @@ import { MEDIUM } from '../../model/cell-types.js';
 import type { ModelPath } from '../../model/diagnostics.js';
 import type { SecretionSpec } from '../../model/solvers.js';
 import type { SolverKind } from '../kind.js';
+import { advectionBehaviour } from './verdict.js';
 
 export const advection: SolverKind<'AdvectionDiffusionSolverFE'> = {
   name: 'AdvectionDiffusionSolverFE',
@@ -21,6 +22,8 @@ export const advection: SolverKind<'AdvectionDiffusionSolverFE'> = {
 
   create: async (...given) => (await import('./advection-solver.js')).advectionSolver(...given),
   livesOnCells: true,
+  behaviour: advectionBehaviour,
+  auditor: null,
 };
 
 function rulesOfMedium(secretion: SecretionSpec): ModelPath[] {

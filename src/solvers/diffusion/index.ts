@@ -3,14 +3,15 @@ import { siteCount } from '../../lattice/geometry.js';
 import { LIMITS } from '../../model/limits.js';
 import type { FieldSpec } from '../../model/solvers.js';
 import { formatCount } from '../../model/words.js';
-import { checkTimeSchemes } from '../check-time-schemes.js';
-import { checkWalls } from '../check-walls.js';
-import { AUTOMATIC, BY_TYPE, checkSubsteps } from '../explicit/checks.js';
-import { diffusionPlan } from '../explicit/diffusion.js';
-import { explicitSolver } from '../explicit/explicit-solver.js';
 import type { SolverKind } from '../kind.js';
-import { IMPLICITNESS, type TimePlan } from '../time-schemes/plan.js';
-import { withTimeSchemes } from '../time-schemes/with-time-schemes.js';
+import { checkTimeSchemes } from '../shared/check-time-schemes.js';
+import { checkWalls } from '../shared/check-walls.js';
+import { AUTOMATIC, BY_TYPE, checkSubsteps } from '../shared/explicit/automatic.js';
+import { explicitSolver } from '../shared/explicit/explicit-solver.js';
+import { diffusionPlan } from './plan.js';
+import { IMPLICITNESS, type TimePlan } from './time-plan.js';
+import { behaviour, stepping } from './verdict.js';
+import { withTimeSchemes } from './with-time-schemes.js';
 
 export const diffusion: SolverKind<'DiffusionSolverFE'> = {
   ...AUTOMATIC,
@@ -36,6 +37,9 @@ export const diffusion: SolverKind<'DiffusionSolverFE'> = {
   },
 
   create: withTimeSchemes(diffusionPlan, (plan) => explicitSolver(plan, { canCompensate: true })),
+  behaviour,
+  stepping,
+  auditor: async (...given) => (await import('./ledger.js')).auditor(...given),
 };
 
 export const diffusionOnGpu: SolverKind<'DiffusionSolverFE_OpenCL'> = {

@@ -4,11 +4,14 @@ import { nearestName } from '../../model/names.js';
 import { name, real } from '../../settings/scalars.js';
 import { readBy, type ValuesOf } from '../../settings/setting.js';
 import { each, group, orNone, requiredAttribute, section } from '../../settings/tags.js';
-import { checkWalls } from '../check-walls.js';
-import { explicitSolver } from '../explicit/explicit-solver.js';
-import { fast2dPlan } from '../explicit/fast2d.js';
-import { flexiblePlan } from '../explicit/flexible.js';
+import { substepCount } from '../../stability/substeps.js';
 import type { FieldUse, SolverKind } from '../kind.js';
+import { boundariesOf } from '../shared/boundaries.js';
+import { checkWalls } from '../shared/check-walls.js';
+import { explicitAuditor, explicitSolver } from '../shared/explicit/explicit-solver.js';
+import { forwardEulerStepping } from '../shared/explicit/forward-euler.js';
+import { couplingTerm, fast2dPlan, fast2dScheme, flexiblePlan, flexibleScheme } from './plan.js';
+import { givenStepsBehaviour, shorterUpdates, withCoupling } from './verdict.js';
 
 /** CompuCell3D's manual prints this spelling, so many models have it. */
 const MISSPELT_COEFFICIENT = 'CouplingCoefficent';
@@ -37,6 +40,20 @@ const USES: readonly FieldUse[] = ['doNotDecayIn', 'deltaT', 'deltaX', 'extraTim
 const GIVEN_STEPS = {
   gpu: 'able',
   whyNoTimeScheme: `takes exactly the updates that ${CC3DML.deltaT} and ${CC3DML.extraTimesPerMcs} ask for`,
+
+  inLatticeUnits(field, geometry) {
+    const { diffusion = 0, decay = 0, deltaT = 1, deltaX = 1, extraTimesPerMcs = 0 } = field;
+    const time = deltaT * (1 + extraTimesPerMcs);
+    const scaled = { ...field, diffusion: (diffusion * time) / deltaX ** 2, decay: decay * time };
+    return { field: scaled, walls: boundariesOf(field, geometry, deltaX) };
+  },
+
+  /** Updates that are short enough to be stable. */
+  adopt(field, geometry, changes) {
+    if ('deltaT' in changes || 'extraTimesPerMcs' in changes) return field;
+    const { diffusion = 0, decay = 0 } = field;
+    return { ...field, ...shorterUpdates(field, substepCount([{ diffusion, decay }], geometry)).settings };
+  },
 } satisfies Partial<SolverKind>;
 
 export const flexible: SolverKind<'FlexibleDiffusionSolverFE', FlexibleSettings> = {
@@ -63,6 +80,16 @@ export const flexible: SolverKind<'FlexibleDiffusionSolverFE', FlexibleSettings>
   },
 
   create: explicitSolver(flexiblePlan),
+  behaviour: (subject) => givenStepsBehaviour(subject, flexibleScheme),
+  reactions: {
+    termOf: couplingTerm,
+    behaviours(_, transports, linearise) {
+      const linearisation = linearise(0);
+      return transports.map((plain, index) => withCoupling(index, plain, linearisation));
+    },
+  },
+  stepping: (...given) => forwardEulerStepping(flexibleScheme(...given)),
+  auditor: explicitAuditor(flexiblePlan),
 };
 
 export const fast2d: SolverKind<'FastDiffusionSolver2DFE'> = {
@@ -79,4 +106,7 @@ export const fast2d: SolverKind<'FastDiffusionSolver2DFE'> = {
   },
 
   create: explicitSolver(fast2dPlan),
+  behaviour: (subject) => givenStepsBehaviour(subject, fast2dScheme),
+  stepping: (...given) => forwardEulerStepping(fast2dScheme(...given)),
+  auditor: explicitAuditor(fast2dPlan),
 };

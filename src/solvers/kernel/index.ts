@@ -4,6 +4,7 @@ import type { ValuesOf } from '../../settings/setting.js';
 import { child } from '../../settings/tags.js';
 import type { SolverKind } from '../kind.js';
 import { checkStencils } from './checks.js';
+import { kernelBehaviour, kernelStepping } from './verdict.js';
 
 const FIELD_SETTINGS = {
   /** The kernel solver's neighbour order. */
@@ -13,6 +14,9 @@ const FIELD_SETTINGS = {
 };
 
 export interface KernelSettings extends ValuesOf<typeof FIELD_SETTINGS> {}
+
+/** The order of CompuCell3D's own example, for a field that moves to the kernel solver without one. */
+const USUAL_KERNEL = 4;
 
 export const kernel: SolverKind<'KernelDiffusionSolver', KernelSettings> = {
   name: 'KernelDiffusionSolver',
@@ -28,4 +32,9 @@ export const kernel: SolverKind<'KernelDiffusionSolver', KernelSettings> = {
 
   checkValid: checkStencils,
   create: async (...given) => (await import('./kernel-solver.js')).kernelSolver(...given),
+  behaviour: kernelBehaviour,
+  stepping: kernelStepping,
+  onlyAverages: true,
+  auditor: async (...given) => (await import('./ledger.js')).auditor(...given),
+  adopt: (field) => ({ ...field, boundaries: undefined, kernel: USUAL_KERNEL }),
 };

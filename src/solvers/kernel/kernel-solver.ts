@@ -5,9 +5,9 @@ import { referenceKernels } from '../../numerics/convolution/kernels.js';
 import { wasmKernels } from '../../numerics/convolution/wasm-kernels.js';
 import type { Program } from '../../numerics/explicit/backend.js';
 import { Workspace } from '../../numerics/workspace.js';
-import { boundsScan } from '../bounds-scan.js';
-import { initialValues } from '../initial-values.js';
-import { createSecretion } from '../program.js';
+import { boundsScan } from '../shared/bounds-scan.js';
+import { initialValues } from '../shared/initial-values.js';
+import { createSecretion } from '../shared/program.js';
 import type { SolverContext, SolverFactory } from '../solver.js';
 import { stencilOf, stencilSettings } from './stencil.js';
 

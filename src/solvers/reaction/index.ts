@@ -1,3 +1,4 @@
+import { parseExpression } from '../../expression/parse.js';
 import { mentions, TIME_NAMES } from '../../expression/time.js';
 import { givenWalls, scalarFieldNames, SITE_VARIABLES, termVariables } from '../../model/fields.js';
 import type { Model } from '../../model/model.js';
@@ -5,11 +6,14 @@ import type { FieldSpec } from '../../model/solvers.js';
 import { positive } from '../../settings/scalars.js';
 import type { ValuesOf } from '../../settings/setting.js';
 import { child } from '../../settings/tags.js';
-import { checkWalls } from '../check-walls.js';
-import { AUTOMATIC, BY_TYPE, checkSubsteps } from '../explicit/checks.js';
-import { explicitSolver } from '../explicit/explicit-solver.js';
-import { reactionPlan } from '../explicit/reaction.js';
+import { withReactions } from '../../stability/reactions/behaviour.js';
 import type { SolverKind } from '../kind.js';
+import { boundariesOf } from '../shared/boundaries.js';
+import { checkWalls } from '../shared/check-walls.js';
+import { AUTOMATIC, BY_TYPE, checkSubsteps } from '../shared/explicit/automatic.js';
+import { explicitAuditor, explicitSolver } from '../shared/explicit/explicit-solver.js';
+import { forwardEulerBehaviour, forwardEulerStepping } from '../shared/explicit/forward-euler.js';
+import { reactionPlan, reactionScheme } from './plan.js';
 
 const SOLVER_SETTINGS = {
   /** The length that scales derivative walls in the reaction solver on a hexagonal lattice. Default 1. */
@@ -62,6 +66,22 @@ export const reaction: SolverKind<'ReactionDiffusionSolverFE', object, ReactionS
 
   checkValid: checkSubsteps,
   create: explicitSolver(reactionPlan, { canCompensate: true }),
+
+  behaviour(subject) {
+    const { solver, field, geometry, cellTypes } = subject;
+    return forwardEulerBehaviour(subject, reactionScheme(solver, field, geometry, cellTypes));
+  },
+  reactions: {
+    termOf: ({ additionalTerm }, names) =>
+      additionalTerm?.trim() ? parseExpression(additionalTerm, termVariables(names)) : undefined,
+    behaviours: withReactions,
+  },
+  stepping(...given) {
+    const stepping = forwardEulerStepping(reactionScheme(...given));
+    return { ...stepping, reactions: stepping.updates };
+  },
+  auditor: explicitAuditor(reactionPlan),
+  inLatticeUnits: (field, geometry) => ({ field, walls: boundariesOf(field, geometry, field.deltaX) }),
 };
 
 function scalesWalls({ latticeType }: Model, field: FieldSpec): boolean {

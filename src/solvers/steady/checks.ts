@@ -6,7 +6,7 @@ import { LIMITS } from '../../model/limits.js';
 import type { Model } from '../../model/model.js';
 import type { FieldSpec, SolverName, SolverSpec } from '../../model/solvers.js';
 import { formatCount, listed } from '../../model/words.js';
-import { checkWalls } from '../check-walls.js';
+import { checkWalls } from '../shared/check-walls.js';
 import { ASK_FOR_LIMIT, nodeBoundaries } from './settings.js';
 
 /** Warns of the sources that others replace. */

@@ -1,10 +1,11 @@
 import type { ValuesOf } from '../../settings/setting.js';
 import { eachType, section, toggle } from '../../settings/tags.js';
-import { BY_TYPE } from '../explicit/checks.js';
 import type { SolverKind } from '../kind.js';
+import { BY_TYPE } from '../shared/explicit/automatic.js';
 import { check, checkValid } from './checks.js';
 import { OXYGEN } from './responses.js';
-import { steadyBoundaries } from './settings.js';
+import { inSitesAndCalls, steadyBoundaries } from './settings.js';
+import { negativeCause, steadyBehaviour } from './verdict.js';
 
 const FIELD_SETTINGS = {
   /** For the steady-state solvers: give the field that `DiffusionSolverFE` settles to, not CompuCell3D's numbers. */
@@ -31,6 +32,10 @@ export const steady2d: SolverKind<'SteadyStateDiffusionSolver2D', SteadySettings
   create: async (...given) => (await import('./steady-solver.js')).steadySolver(...given),
   takesSources: true,
   boundaries: steadyBoundaries,
+  behaviour: steadyBehaviour,
+  negativeCause,
+  auditor: async (...given) => (await import('./ledger.js')).auditor(...given),
+  inLatticeUnits: (field, geometry) => ({ field: inSitesAndCalls(field), walls: steadyBoundaries(field, geometry) }),
 };
 
 export const steady: SolverKind<'SteadyStateDiffusionSolver'> = {

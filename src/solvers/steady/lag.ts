@@ -4,7 +4,7 @@ import type { FieldSpec } from '../../model/solvers.js';
 import { Clock } from '../../numerics/clock.js';
 import { referenceKernels } from '../../numerics/helmholtz/reference-kernels.js';
 import { Workspace } from '../../numerics/workspace.js';
-import { Secretions } from '../secretion.js';
+import { Secretions } from '../shared/secretion.js';
 import type { SolverContext } from '../solver.js';
 import { steadySources } from './sources.js';
 import { SteadyField } from './steady-field.js';

@@ -2,7 +2,7 @@ import type { Geometry } from '../../lattice/geometry.js';
 import type { CellTypes } from '../../model/cell-types.js';
 import type { FieldSpec, SolverSpec } from '../../model/solvers.js';
 import type { Transport } from '../../numerics/explicit/update.js';
-import { diffusionScheme, dividedTransport } from '../explicit/scheme.js';
+import { diffusionScheme, dividedTransport } from '../shared/explicit/scheme.js';
 import { sinksOf, type Sink } from './responses.js';
 import { inSitesAndCalls } from './settings.js';
 

@@ -3,7 +3,7 @@ import type { AxisBoundary, Boundaries } from '../../lattice/boundary.js';
 import { extendedAxes, type Axis, type Geometry, type Point } from '../../lattice/geometry.js';
 import type { ByType } from '../../model/cell-types.js';
 import type { FieldSpec } from '../../model/solvers.js';
-import { boundariesOf, wallOf } from '../boundaries.js';
+import { boundariesOf, wallOf } from '../shared/boundaries.js';
 
 export function steadyBoundaries(field: FieldSpec, geometry: Geometry): Boundaries {
   return field.longTimeLimit ? boundariesOf(field, geometry) : nodeBoundaries(field);

@@ -3,7 +3,7 @@ import type { FloatArray } from '../../lattice/precision.js';
 import type { FieldSpec, SecretionSpec } from '../../model/solvers.js';
 import type { Tools } from '../../numerics/helmholtz/line-transform.js';
 import { referenceKernels } from '../../numerics/helmholtz/reference-kernels.js';
-import type { Secretions } from '../secretion.js';
+import type { Secretions } from '../shared/secretion.js';
 import type { SolverContext } from '../solver.js';
 import { responds, responsesOf, type Response } from './responses.js';
 

@@ -1,9 +1,9 @@
 import { referenceKernels } from '../../numerics/helmholtz/reference-kernels.js';
 import { wasmKernels } from '../../numerics/helmholtz/wasm/kernels.js';
 import { Workspace } from '../../numerics/workspace.js';
-import { boundsScan } from '../bounds-scan.js';
-import { initialValues } from '../initial-values.js';
-import { Secretions } from '../secretion.js';
+import { boundsScan } from '../shared/bounds-scan.js';
+import { initialValues } from '../shared/initial-values.js';
+import { Secretions } from '../shared/secretion.js';
 import type { SolverFactory } from '../solver.js';
 import { limitEquation } from './limit-equation.js';
 import { LimitField } from './limit-field.js';

@@ -39,3 +39,8 @@ export interface Auditor {
   before(terms: Terms): void;
   after?(terms: Terms): void;
 }
+
+/** An auditor that holds working arrays. */
+export interface OwnedAuditor extends Auditor {
+  dispose(): void;
+}

@@ -1,12 +1,8 @@
 import type { AxisBoundary, Wall } from '../../lattice/boundary.js';
 import { extendedAxes, type Geometry } from '../../lattice/geometry.js';
 import type { CellTypes } from '../../model/cell-types.js';
-import { KERNEL, takesGivenSteps } from '../../model/solver-families.js';
-import type { FieldSpec, SecretionSpec, SolverSpec } from '../../model/solvers.js';
+import type { SecretionSpec } from '../../model/solvers.js';
 import type { Transport } from '../../numerics/explicit/update.js';
-import { boundariesOf } from '../../solvers/boundaries.js';
-import { dividedTransport, schemeOf } from '../../solvers/explicit/scheme.js';
-import { timePlan } from '../../solvers/time-schemes/plan.js';
 
 /** What a term does between two roundings: it adds an `amount`, or a `share` of the value, perhaps in one `type`. */
 export type Term = { readonly name: string; readonly type?: string } & (
@@ -24,48 +20,16 @@ export interface Stepping {
    * updates that follow, which grows as the root of their number.
    */
   readonly secretions: number;
+  /** The parts into which its reaction is cut. Default 1. */
+  readonly reactions?: number;
   /** Whether the errors of the updates add up, where otherwise most of them cancel. */
   readonly drifts?: boolean;
   /** Whether a source is spread far and wide before it is rounded, so that it must count beside the whole total. */
   readonly dilutes?: boolean;
 }
 
-/** An implicit call is rounded once, but each of its solves stops short, by about this share of a rounding. */
-const IMPLICIT_STEP = 1 / 16;
-
-/** The kernel solver's weights and its long sum are rounded as much as this many explicit updates. */
-const KERNEL_UPDATES = 8;
-
 /** The calls over which a drift of the total must stay within the tolerance. */
 const DRIFT_CALLS = 100;
-
-/** Nothing for the solvers that work in double precision throughout, and only show their result in the field. */
-export function steppingOf(
-  solver: SolverSpec,
-  field: FieldSpec,
-  geometry: Geometry,
-  cellTypes: CellTypes,
-): Stepping | undefined {
-  const divided = (substeps: number): Transport =>
-    dividedTransport(solver, field, geometry, cellTypes, { substeps, spacing: 1 });
-  if (solver.solver === KERNEL) {
-    const transport = { ...divided(KERNEL_UPDATES), boundaries: boundariesOf({ name: field.name }, geometry) };
-    return { updates: KERNEL_UPDATES, transport, secretions: KERNEL_UPDATES, dilutes: true };
-  }
-  const scheme = schemeOf(solver, field, geometry, cellTypes);
-  if (!scheme) return undefined;
-  const plan = timePlan(field, scheme.substeps);
-  const drifts = plan?.scheme === 'RungeKuttaLegendre';
-  const updates = !plan ? scheme.substeps : drifts ? plan.steps * plan.reach : Math.ceil(plan.steps * IMPLICIT_STEP);
-  const secretions = takesGivenSteps(solver) || solver.scaleSecretion === false ? Math.sqrt(updates) : updates;
-  return {
-    updates,
-    transport: plan ? divided(updates) : scheme.transport,
-    secretions,
-    drifts,
-    dilutes: plan && !drifts,
-  };
-}
 
 /** The terms that the model alone gives the size of. Diffusion and reactions are not among them. */
 export function transportTerms({ updates, transport, drifts }: Stepping, cellTypes: CellTypes): Term[] {

@@ -6,7 +6,7 @@ import { beyond, forEachLinkedRun } from '../../numerics/explicit/links.js';
 import type { Surroundings } from '../../numerics/explicit/update.js';
 import type { Interval } from '../../numerics/linear/lanczos.js';
 import { MOST_ENTRIES, SparseMatrix } from '../../numerics/linear/sparse-matrix.js';
-import { latticeLimits } from '../../solvers/explicit/substeps.js';
+import { latticeLimits } from '../substeps.js';
 
 /** Where the eigenvalues of a symmetric operator lie. If it is not exact, it is wider than they are. */
 export interface Spectrum extends Interval {
