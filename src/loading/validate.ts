@@ -1,17 +1,20 @@
+import { ExpressionError, UnknownNameError } from '../expression/error.js';
+import { parseExpression } from '../expression/parse.js';
 import { tableBehind } from '../model/data/tables.js';
 import { isError, type Diagnostic, type ModelPath } from '../model/diagnostics.js';
 import { Findings, Report } from '../model/findings.js';
 import { checkLattice } from '../model/lattice.js';
 import type { Model } from '../model/model.js';
+import { unknownName } from '../model/names.js';
 import { checkSweep } from '../model/potts.js';
 import { repeats } from '../model/repeats.js';
+import { excerpt } from '../model/words.js';
 import { energyOf } from '../potts/energies/list.js';
 import { initializerOf } from '../potts/initializers/list.js';
 import { Inspection } from '../settings/shape.js';
 import { checkSolvers, solverDiagnostics } from './solvers/checks.js';
 import { checkUnusedSettings } from './solvers/unused-settings.js';
 import { checkCellTypes, declaredTypes } from './validation/cell-types.js';
-import { checkFormulas } from './validation/formulas.js';
 import { MODEL } from './validation/model-shape.js';
 
 const CHECKS = [
@@ -53,6 +56,20 @@ function checkInitializers(model: Model, findings: Findings): void {
   model.initializers?.forEach((spec, i) => {
     initializerOf(spec).check?.(spec, model, new Report(findings, ['initializers', i]));
   });
+}
+
+async function checkFormulas(findings: Findings): Promise<void> {
+  for (const { text, variables, path } of findings.formulas) {
+    if (findings.isFull) return;
+    try {
+      await parseExpression(text, variables);
+    } catch (error) {
+      if (!(error instanceof ExpressionError)) throw error;
+      const cause =
+        error instanceof UnknownNameError ? unknownName(error.kind, error.unknown, error.known) : error.message;
+      findings.error(path, `in the formula "${excerpt(text)}": ${cause}`);
+    }
+  }
 }
 
 /** The errors that the solvers find in a model that has others, so that all come at once. */
