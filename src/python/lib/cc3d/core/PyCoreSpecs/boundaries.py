@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from cc3d._ficklab.registry import persistent_globals
 from cc3d.core.XMLUtils import Element
 
 from ._spec import Part, Spec
@@ -15,6 +16,12 @@ PDEBOUNDARYVALUE, PDEBOUNDARYFLUX, PDEBOUNDARYPERIODIC = BOUNDARYTYPESPDE
 
 _TAGS = dict(zip(BOUNDARYTYPESPDE, ["ConstantValue", "ConstantDerivative", "Periodic"]))
 _KINDS = {tag: kind for kind, tag in _TAGS.items()}
+
+
+def _is_flat(axis: str) -> bool:
+    """Such an axis has no walls, and the reader would warn of ones that the script never gave."""
+    potts = persistent_globals.core_specs.get("potts")
+    return potts is not None and getattr(potts, f"dim_{axis.lower()}") == 1
 
 
 class _WallValue(Part):
@@ -47,7 +54,8 @@ class _WallKind(Part):
         return value
 
     def write(self, spec: Spec, element: Element) -> None:
-        if spec._is_unstated(self.name) and spec._is_unstated(self.value_name):
+        is_default = spec._origins.keys().isdisjoint([self.name, self.value_name])
+        if is_default and (spec._is_from_xml or _is_flat(self.plane["Axis"])):
             return
         kind = spec.spec_dict[self.name]
         plane = element.getFirstElement("Plane", self.plane) or element.ElementCC3D("Plane", self.plane)

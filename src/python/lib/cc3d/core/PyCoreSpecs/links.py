@@ -23,7 +23,7 @@ class FocalPointPlasticityParameters(Spec):
     target_distance = Number("TargetDistance")
     max_distance = Number("MaxDistance")
     max_junctions = Number("MaxNumberOfJunctions", 1)
-    neighbor_order = Number("MaxNumberOfJunctions/@NeighborOrder", 1)
+    neighbor_order = Number("MaxNumberOfJunctions/@NeighborOrder", 1, sparse=True)
     internal = OtherTag("InternalParameters")
     law = Child(LinkConstituentLaw, optional=True, is_argument=True)
 
