@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Iterable
 from types import SimpleNamespace
 from typing import IO, Any, NoReturn
@@ -118,6 +119,11 @@ def createVectorFieldCellLevelPy(_fieldName: str) -> Any:
 
 def addNewPlotWindow(*arguments: Any, **keywords: Any) -> Any:
     return _api.addNewPlotWindow(*arguments, **keywords)
+
+
+def serialize_steering_panel(fname: str) -> None:
+    with open(fname, "w") as file:
+        json.dump({name: {"val": steering.value_of(name)} for name in steering.declared}, file, indent=4)
 
 
 def set_simulation_return_value(val: object, tag: object = None) -> None:

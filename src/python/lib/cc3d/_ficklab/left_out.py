@@ -15,7 +15,7 @@ class MissingModules:
     """The last of the finders for the modules of `cc3d`."""
 
     def find_spec(self, name: str, path: Sequence[str] | None = None, target: object = None) -> ModuleSpec | None:
-        if name.split(".")[0] in ("cc3d", "simservice"):
+        if name.split(".")[0] in ("cc3d", "simservice", "CMAOptimizationSteppable", "PyPlugins", "bionetAPI"):
             raise ModuleNotFoundError(_message(f"the module {name}"), name=name)
         return None
 

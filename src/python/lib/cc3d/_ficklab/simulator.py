@@ -38,6 +38,9 @@ class Inventory(_Core):
     def getClusterCells(self, cluster_id: int) -> Cluster:
         return Cluster(census.clusters().get(cluster_id, ()))
 
+    def getContainer(self) -> census.CellList:
+        return census.CellList()
+
     def getClusterInventory(self) -> Inventory:
         return self
 
