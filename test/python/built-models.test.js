@@ -60,7 +60,7 @@ describe('a model that Python builds', function () {
     assert.deepEqual(sectionsOf(readBack), sectionsOf(expected));
   });
 
-  it('keeps what a file says and what a script sets, where CompuCell3D loses it', async () => {
+  it('keeps or reports what a file says and what a script sets, where CompuCell3D loses it', async () => {
     const field = (walls) => `<DiffusionField Name="F">
       <DiffusionData><FieldName>F</FieldName><DoNotDiffuseTo>A</DoNotDiffuseTo></DiffusionData>
       <SecretionData><Secretion Type="A">2</Secretion></SecretionData>${walls}</DiffusionField>`;
@@ -70,12 +70,14 @@ describe('a model that Python builds', function () {
       walls = solver.fields["F"].bcs
       walls.x_min_val, walls.x_max_type, walls.y_min_type = 3, "Flux", "Periodic"
       print(build_xml(solver).getCC3DXMLElementString())
-      CompuCellSetup.register_specs(PottsCore(4, 4))`;
-    const { stdout } = await runProject(project(main, { 'model.xml': model('') }));
+      CompuCellSetup.register_specs(PottsCore(4, 4))
+      PottsCore().temperature = 3`;
+    const { stdout, stderr } = await runProject(project(main, { 'model.xml': model('') }));
     const walls = `<BoundaryConditions>
       <Plane Axis="X"><ConstantValue PlanePosition="Min" Value="3"/><ConstantDerivative PlanePosition="Max" Value="0.0"/></Plane>
       <Plane Axis="Y"><Periodic/></Plane></BoundaryConditions>`;
     assert.deepEqual(sectionsOf(stdout), sectionsOf(model(walls)));
+    assert.match(stderr, /main\.py:9:1: warning: PottsCore has no setting temperature.*fluctuation_amplitude/);
   });
 
   it('is refused at the line that made the element', async () => {
@@ -102,19 +104,11 @@ describe('a model that Python builds', function () {
     assert.match(stderr, /^Simulation\/main\.py:6:1: error: .*NeighborOrder/m);
   });
 
-  it('warns of a setting that a spec lacks', async () => {
-    const main = 'potts = PottsCore(4, 4)\npotts.temperature = 3\nCompuCellSetup.register_specs(potts)';
-    const { code, stderr } = await runProject(project(main));
-    assert.equal(code, 0);
-    assert.match(stderr, /main\.py:5:1: warning: PottsCore has no setting temperature.*fluctuation_amplitude/);
-  });
-
   it('is steered from the next step on, also after a checkpoint, with no warning', async () => {
     const files = decaying('self.specs.diffusion_solver_fe.fields["F"].diff_data.decay_global = 0.25; solver.steer()');
-    const { stdout, stderr } = await runProject(files);
-    assert.equal(stdout, '32.0\n16.0\n12.0\n9.0\n');
+    const { stdout, stderr, cwd } = await runProject(files, ['--steps', 3, '--checkpoint-every', 3]);
+    assert.equal(stdout, '32.0\n16.0\n12.0\n');
     assert.doesNotMatch(stderr, /warning/);
-    const { cwd } = await runProject(files, ['--steps', 3, '--checkpoint-every', 3]);
     assert.equal((await runIn(cwd, ['--resume', '--steps', 4])).stdout, '9.0\n');
   });
 

@@ -138,7 +138,7 @@ describe('a project for CompuCell3D 3.7', function () {
 
   it('takes a tab as 4 columns where 8 do not parse, and reports an error at its own line', async () => {
     const { code, stderr } = await runOld(
-      'class Old(SteppableBasePy):\n    def start(self):\n        print "a", \\\n 1\n\tdef step(self, mcs):\n\t\tprint nothing',
+      'class Old(SteppableBasePy):\n\tdef start(self):\n        print "a", \\\n 1\n\tdef step(self, mcs):\n\t\tprint nothing',
     );
     assert.equal(code, 1);
     assert.match(stderr, /a tab as 4 columns in Steppables\.py/);

@@ -3,9 +3,10 @@
 import shutil as _shutil
 from typing import NoReturn
 
+from PySteppables import *  # noqa: F403
+
 from cc3d._ficklab.left_out import left_out
 from cc3d._ficklab.steppable import SteppableBasePy
-from PySteppables import *  # noqa: F403
 
 
 class SimulationFileStorage(SteppableBasePy):

@@ -39,6 +39,8 @@ def run_project(script: Path, folder: Path) -> None:
     sys.argv = [str(script)]
     module = main_module()
     module.__file__ = str(script)
+    # CompuCell3D runs the script among its own variables, so some use these without an import.
+    vars(module).update(os=os, sys=sys)
     exec(_GIVEN_TO_THE_MAIN_SCRIPT, vars(module))
     exec(_compile(_read(str(script)), str(script), MAIN, is_in_package=False), vars(module))
 

@@ -12,7 +12,8 @@ from .division import doubtful_divisions
 from .survey import OLD_MODULES, old_names
 
 _STRING_COMMENT_OR_INDENT = re.compile(
-    r"""(?P<quote>'''|\"\"\")(?:\\.|.)*?(?P=quote)|(?P<mark>['"])(?:\\.|[^\n])*?(?P=mark)|#[^\n]*|(?P<indent>^[ \t]+)""",
+    r"""(?P<quote>'''|\"\"\")(?:\\.|.)*?(?P=quote)|"""
+    r"""(?P<mark>['"])(?:\\.|[^\n])*?(?P=mark)|#[^\n]*|(?P<indent>^[ \t]+)""",
     re.DOTALL | re.MULTILINE,
 )
 

@@ -15,11 +15,12 @@ from fissix.refactor import RefactoringTool
 
 from . import library
 
-_FIXERS = """
-    apply basestring dict except exec execfile filter funcattrs getcwdu has_key imports itertools itertools_imports long
-    map methodattrs ne next nonzero numliterals paren print raise raw_input renames repr standarderror tuple_params
-    types unicode xrange xreadlines zip
-""".split()
+_FIXERS = [
+    *("except", "exec", "ne", "numliterals", "paren", "print", "raise", "repr", "tuple_params"),
+    *("apply", "basestring", "execfile", "long", "raw_input", "standarderror", "unicode"),
+    *("dict", "filter", "has_key", "itertools", "itertools_imports", "map", "next", "xrange", "xreadlines", "zip"),
+    *("funcattrs", "getcwdu", "imports", "methodattrs", "nonzero", "renames", "types"),
+]
 
 _FIXER_OF_NAME = {
     **dict.fromkeys(["iteritems", "iterkeys", "itervalues"], "dict"),
@@ -35,7 +36,8 @@ def convert(source: str, path: str) -> str:
     """Converts a file of Python 2."""
     tree = _refactor(source, path, _FIXERS, is_python3=False)
     _lend_builtins(tree, library.BUILTINS)
-    for mend in (_drop_numpy_alias, _run_inner_star_import, _floor_within_range, _sort_by_key, _join_added_line):
+    mends = (_drop_numpy_alias, _run_inner_star_import, _floor_within_range, _sort_by_key, _hoist_global)
+    for mend in (*mends, _join_added_line):
         for leaf in list(tree.leaves()):
             mend(leaf)
     return str(tree)
@@ -137,6 +139,24 @@ def _sort_by_key(leaf: Any) -> None:
     else:
         return
     comparison.replace(Leaf(token.NAME, f"key={library.NAME}.cmp_to_key({text})"))
+
+
+def _hoist_global(leaf: Any) -> None:
+    """Python 3 refuses `global x` after a use of `x`, so it moves to the function's first statement."""
+    statement = leaf.parent
+    if leaf.value != "global" or not statement or statement.type != symbols.global_stmt:
+        return
+    body = next(iter(_scopes(statement)))
+    names = {name.value for name in statement.children[1::2]}
+    if not any(one.value in names and 0 < one.lineno < leaf.lineno for one in body.leaves()):
+        return
+    first = body.children[2] if body.parent else None
+    if first and first.type != symbols.simple_stmt:
+        return
+    statement.replace(Leaf(token.NAME, "pass", prefix=statement.prefix))
+    if first:
+        prefix, first.prefix = first.prefix, ""
+        first.insert_child(0, Leaf(token.NAME, f"global {', '.join(sorted(names))}; ", prefix=prefix))
 
 
 def _join_added_line(leaf: Any) -> None:
