@@ -49,7 +49,9 @@ describe('a model that Python builds', function () {
       print(build_xml(*specs).getCC3DXMLElementString(), "---")
       print(build_xml(*(type(one).from_xml(build_xml(one)) for one in specs)).getCC3DXMLElementString())
       CompuCellSetup.register_specs(PottsCore(4, 4))`;
-    const { stdout, stderr } = await runProject(project(main, { 'Simulation/every_spec.py': fixture('every-spec.py') }));
+    const { stdout, stderr } = await runProject(
+      project(main, { 'Simulation/every_spec.py': fixture('every-spec.py') }),
+    );
     assert.equal(stderr.match(/.*(warning|error).*/g), null);
     // These two say nothing, and are not written.
     const expected = fixture('every-spec.xml')
@@ -64,7 +66,8 @@ describe('a model that Python builds', function () {
     const field = (walls) => `<DiffusionField Name="F">
       <DiffusionData><FieldName>F</FieldName><DoNotDiffuseTo>A</DoNotDiffuseTo></DiffusionData>
       <SecretionData><Secretion Type="A">2</Secretion></SecretionData>${walls}</DiffusionField>`;
-    const model = (walls) => `<CompuCell3D><Steppable Type="DiffusionSolverFE">${field(walls)}</Steppable></CompuCell3D>`;
+    const model = (walls) =>
+      `<CompuCell3D><Steppable Type="DiffusionSolverFE">${field(walls)}</Steppable></CompuCell3D>`;
     const main = `
       [solver] = from_file("model.xml")
       walls = solver.fields["F"].bcs

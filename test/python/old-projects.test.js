@@ -130,7 +130,10 @@ describe('a project for CompuCell3D 3.7', function () {
               self.createNewCell(self.GLAND, (0, 0, 0), 4, 2)
           def finish(self):
               print [cell.volume for cell in self.cellList]`,
-      { after: 'm = MitosisPyPluginBase(sim, watchers, steppers); m.setDoublingVolume(7); m.setDivisionAlongMinorAxis()' },
+      {
+        after:
+          'm = MitosisPyPluginBase(sim, watchers, steppers); m.setDoublingVolume(7); m.setDivisionAlongMinorAxis()',
+      },
     );
     assert.equal(stdout, '[4, 4]\n');
     assert.match(stderr, /main\.py:13:1: warning: cells divide after the sweep/);

@@ -32,7 +32,7 @@ def tell() -> None:
     message = (
         f"Python 2 is converted in memory ({', '.join(Path(one.path).name for one in _untold)})"
         + (f", with a tab as 4 columns in {', '.join(narrow)}" if narrow else "")
-        + ". Integer division cannot be: 7 / 2 was 3, and is 3.5 now; "
+        + ". Its integer division cannot be converted: 7 / 2 was 3, and is 3.5 now; "
         + (f"write // where both sides are integers, as they may be in {'; '.join(lines)}" if lines else "")
         + ("" if lines else "no line seems to rely on it")
     )
