@@ -5,7 +5,7 @@ import { FileError } from '../../host/files/file-error.js';
 import { isWithin } from '../../host/files/paths.js';
 import { scriptBytes } from '../../runs/load-script.js';
 import { RefusedError } from '../../project/refused-error.js';
-import { compile, formatProblems } from '../../compiler/compile.js';
+import { compile, formatProblems, formatWarnings } from '../../compiler/compile.js';
 import { withExtension } from '../../host/node/modules/hooks.js';
 import { parse, ts } from '../../compiler/typescript.js';
 import type { PackedScript } from '../job.js';
@@ -32,6 +32,8 @@ function importsOf(path: string): string[] {
   const file = parse(readText(path));
   const { problems } = compile(file, { url: path });
   if (problems.length > 0) throw new RefusedError(formatProblems(problems, file, relative('.', path)));
+  const warnings = formatWarnings(file, relative('.', path));
+  if (warnings) console.error(warnings);
   return ts
     .preProcessFile(file.text, true, true)
     .importedFiles.flatMap(({ fileName }) => withExtension(fileName, path) ?? [])
