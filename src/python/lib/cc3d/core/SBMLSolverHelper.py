@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from copy import deepcopy
 from typing import TYPE_CHECKING, Any
 
@@ -10,10 +10,11 @@ from cc3d._ficklab import links
 from cc3d._ficklab.cell import CellG
 from cc3d._ficklab.networks.access import IN_CELL, IN_LINK, FreeNetworks, missing, networks_of
 from cc3d._ficklab.networks.adding import AddingNetworks, Numbers, Options, set_all
-from cc3d._ficklab.networks.errors import NetworkError
+from cc3d._ficklab.networks.errors import NetworkError, StepError
 from cc3d._ficklab.networks.network import MAX_SEED
 from cc3d._ficklab.networks.old_names import add_old_names
 from cc3d._ficklab.networks.settings import apply_options
+from cc3d._ficklab.networks.stepping import advance_all
 from cc3d._ficklab.networks.values import Values
 from cc3d._ficklab.registry import persistent_globals
 from cc3d.core.RoadRunnerPy import RoadRunnerPy
@@ -36,24 +37,22 @@ class SBMLSolverHelper(AddingNetworks):
         self.timestep_free_floating_sbml()
 
     def timestep_cell_sbml(self) -> None:
-        for cell in self.cell_list:
-            solvers = cell.dict.get(IN_CELL)
-            if solvers:
-                _step(solvers, cell, None)
+        cells = list(self.cell_list)
+        _step([cell.dict.get(IN_CELL, {}) for cell in cells], lambda index: f"cell {cells[index].id}")
 
     def timestep_link_sbml(self) -> None:
         # Asking the engine for its links takes a round trip.
         if not any(IN_LINK in one for one in links.dicts.values()):
             return
-        for link in (
+        found = [
             *self.get_focal_point_plasticity_link_list(),
             *self.get_focal_point_plasticity_internal_link_list(),
             *self.get_focal_point_plasticity_anchor_list(),
-        ):
-            _step(link.dict.get(IN_LINK, {}), None, link)
+        ]
+        _step([link.dict.get(IN_LINK, {}) for link in found], lambda _: "a link")
 
     def timestep_free_floating_sbml(self) -> None:
-        _step(persistent_globals.free_floating_sbml_simulators, None, None)
+        _step([persistent_globals.free_floating_sbml_simulators], lambda _: "the simulation")
 
     @staticmethod
     def get_sbml_simulator(model_name: str, cell: Any = None, link: Any = None) -> RoadRunnerPy | None:
@@ -183,9 +182,14 @@ def _resize(solver: RoadRunnerPy | None, step_size: float) -> None:
         solver.stepSize = step_size
 
 
-def _step(solvers: dict[str, RoadRunnerPy], cell: Any, link: Any) -> None:
-    for name, solver in solvers.items():
-        try:
-            solver.timestep()
-        except NetworkError as error:
-            raise NetworkError(f"in the network '{name}' of {networks_of(cell, link)[0]}, {error}") from None
+def _step(tables: list[dict[str, RoadRunnerPy]], owner_of: Callable[[int], str]) -> None:
+    try:
+        advance_all([solver.network for table in tables for solver in table.values()])
+    except StepError as error:
+        index, name = next(
+            (index, name)
+            for index, table in enumerate(tables)
+            for name, solver in table.items()
+            if solver.network is error.network
+        )
+        raise NetworkError(f"in the network '{name}' of {owner_of(index)}, {error}") from None

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from array import array
 from collections import OrderedDict
-from typing import Any
+from typing import Any, cast
 
 from . import rows, sources
-from .errors import NetworkError
+from .errors import NetworkError, StepError
 from .kinetics import kinetics_of
 from .network import Network
 from .runner import Method
 from .settings import change_settings, setting_names
+from .stepping import advance_all
 
 _SPARE_ROOM = 256
 
@@ -48,41 +49,54 @@ def describe(request: dict[str, Any]) -> object:
 
 
 def work(request: dict[str, Any]) -> object:
-    batches = request["batches"]
-    results: list[dict[str, Any]] = []
-    for which, batch in enumerate(batches):
-        done: array[float] = array("d")
-        histories = {}
-        index = 0
+    results = []
+    for which, batch in enumerate(request["batches"]):
+        networks: list[Network] = []
         try:
-            kinetics = _compiled[batch["sbml"]] = _compiled.pop(batch["sbml"], None) or kinetics_of(batch["sbml"])
-            network = Network(kinetics, rows.method_from(batch["method"]), [])
-            numbers, width = batch["rows"].tolist(), rows.FIRST_VALUE + len(kinetics.layout.names)
-            for index, start in enumerate(range(0, len(numbers), width)):
-                rows.take_row(network, numbers[start : start + width], batch["histories"].get(str(index)))
-                _do(request["task"], network)
-                done.fromlist(rows.row_of(network))
-                if batch["wanted"]:
-                    done.fromlist(network.get_all(batch["wanted"]))
-                if network.history:
-                    histories[index] = network.history
-        except NetworkError as error:
-            return {"fault": str(error), "at": (which, index)}
-        results.append({"rows": memoryview(done), "histories": histories})
-    _compiled.trim(len(batches))
+            networks = _networks_in(batch)
+            _do(request["task"], networks)
+            results.append(_result(networks, batch["wanted"]))
+        except StepError as error:
+            return {"fault": str(error), "at": (which, networks.index(cast(Network, error.network)))}
+    _compiled.trim(len(results))
     _mid_event.trim(sum(len(result["histories"]) for result in results))
     return results
 
 
-def _do(task: Any, network: Network) -> None:
+def _networks_in(batch: dict[str, Any]) -> list[Network]:
+    kinetics = _compiled[batch["sbml"]] = _compiled.pop(batch["sbml"], None) or kinetics_of(batch["sbml"])
+    method, histories = rows.method_from(batch["method"]), batch["histories"]
+    numbers, width = batch["rows"].tolist(), rows.FIRST_VALUE + len(kinetics.layout.names)
+    networks = [Network(kinetics, method, []) for _ in range(len(numbers) // width)]
+    for index, network in enumerate(networks):
+        rows.take_row(network, numbers[index * width : (index + 1) * width], histories and histories.get(str(index)))
+    return networks
+
+
+def _do(task: Any, networks: list[Network]) -> None:
     if task == "draw":
-        network.draw_initial_values()
+        for network in networks:
+            network.draw_initial_values()
     elif task != "look":
-        if network.history:
-            network.own_runner = _mid_event.pop(_fingerprint(network), None)
-        network.advance(task)
-        if network.own_runner:
-            _mid_event[_fingerprint(network)], network.own_runner = network.own_runner, None
+        for network in networks:
+            if network.history:
+                network.own_runner = _mid_event.pop(_fingerprint(network), None)
+        if task == 1:
+            advance_all(networks)
+        else:
+            for network in networks:
+                network.advance(task)
+        _mid_event.update((_fingerprint(network), network.own_runner) for network in networks if network.own_runner)
+
+
+def _result(networks: list[Network], wanted: list[str]) -> dict[str, Any]:
+    numbers: list[float] = []
+    for network in networks:
+        numbers += rows.row_of(network)
+        if wanted:
+            numbers += network.get_all(wanted)
+    histories = {index: network.history for index, network in enumerate(networks) if network.history}
+    return {"rows": memoryview(array("d", numbers)), "histories": histories}
 
 
 def _fingerprint(network: Network) -> tuple[object, ...]:

@@ -20,6 +20,14 @@ class NetworkLookupError(KeyError, AttributeError, NetworkError):
         return str(self.args[0])
 
 
+class StepError(NetworkError):
+    def __init__(self, network: object, cause: Exception, start: float, end: float) -> None:
+        fix = "; look for a value that is not finite or grows without bound, or take smaller steps"
+        reason = str(cause) if isinstance(cause, NetworkError) else cause_of(cause) + fix
+        super().__init__(f"the step from time {start:g} to {end:g} failed: {reason}")
+        self.network = network
+
+
 def choices(name: object, known: Iterable[str]) -> str:
     """The end of a message about an unknown name."""
     names = list(known)

@@ -6,7 +6,7 @@ import hashlib
 import random
 from typing import Any
 
-from .errors import NetworkError, NetworkLookupError, cause_of, choices
+from .errors import NetworkError, NetworkLookupError, StepError, choices
 from .kinetics import Kinetics
 from .runner import Method, Runner, Step
 
@@ -142,7 +142,7 @@ class Network:
         if not end > start:
             if end == start:
                 return
-            raise NetworkError(f"a network cannot step by {end - start}; give it a step size above 0")
+            raise StepError(self, NetworkError("a network needs a step size above 0"), start, end)
         seed = None if self.seed is None else self.next_seed()
         runner = self._runner_with_history() if self.history else self.kinetics.shared_runner(self.method)
         step = None if runner.events is None else Step(start, end, parts, seed, self.values[:])
@@ -151,12 +151,7 @@ class Network:
         except RuntimeError as error:
             self._take(runner)
             self.own_runner = None
-            if isinstance(error, NetworkError):
-                raise
-            raise NetworkError(
-                f"the step from time {start:g} to {end:g} failed: {cause_of(error)}; look for a value that is not "
-                "finite or grows without bound, or take smaller steps"
-            ) from None
+            raise StepError(self, error, start, end) from None
         self.time = end
         if step is not None:
             self._remember(step, runner)

@@ -66,28 +66,20 @@ class Runner:
         if self._direct:
             self.integrator.setValue("variable_step_size", False)
 
-        groups = [(group, numpy.array(group.indices, dtype=numpy.int32)) for group in layout.groups]
-        self._setters = [(getattr(model, f"set{group.accessor}"), at, group.place, group.moves) for group, at in groups]
-        self._getters = [
-            (getattr(model, f"get{group.accessor}"), at, group.place) for group, at in groups if group.moves
-        ]
         self._layout = layout
-        self._loaded: list[float] | None = None
+        groups = [(group, numpy.array(group.indices, dtype=numpy.int32)) for group in layout.groups]
+        #: For each group of values: how to set it, at which indices, and from where in a network's list.
+        self.setters = [(getattr(model, f"set{group.accessor}"), at, group.place) for group, at in groups]
+        self.getters = [(getattr(model, f"get{one.accessor}"), at, one.place) for one, at in groups if one.moves]
 
     def load(self, values: list[float]) -> None:
-        """Parameters are mostly those of the network before, and then are left as they are."""
-        loaded = self._loaded
-        for setter, indices, place, moves in self._setters:
-            part = values[place]
-            if moves or loaded is None or part != loaded[place]:
-                setter(indices, part)
+        for setter, indices, place in self.setters:
+            setter(indices, values[place])
         for name, slot in self._layout.singles:
             self.roadrunner.setValue(name, values[slot])
-        self._loaded = values[:]
 
     def read(self) -> list[float]:
         """The whole state, after something other than a step has changed it."""
-        self._loaded = None
         return [self.roadrunner[name] for name in self._layout.names]
 
     def seed(self, seed: int) -> None:
@@ -116,7 +108,7 @@ class Runner:
             self.roadrunner.simulate(start, end, steps=parts)
             if self._adaptive and self.model.getTime() < end - 1e-6 * (end - start):
                 raise NetworkError("the rk45 of this libroadrunner stops short of a step's end; use cvode")
-        for getter, indices, place in self._getters:
+        for getter, indices, place in self.getters:
             values[place] = getter(indices).tolist()
         for name, slot in self._layout.moving_singles:
             values[slot] = self.roadrunner[name]
