@@ -157,8 +157,8 @@ describe('reaction networks in Python', function () {
     const warnings = stderr.match(/main\.py:\d+:\d+: warning: .*/g);
     assert.equal(warnings.length, 4);
     [
+      /:8:.*write 'relative_tolerance'/,
       /:9:.*did you mean 'S'/,
-      /:9:.*write 'relative_tolerance'/,
       /:9:.*did you mean 'stiff'/,
       /:10:.*write \['S'\]/,
     ].forEach((message, i) => assert.match(warnings[i], message));

@@ -13,7 +13,7 @@ from cc3d._ficklab.networks.adding import AddingNetworks, Numbers, Options, set_
 from cc3d._ficklab.networks.errors import NetworkError, StepError
 from cc3d._ficklab.networks.network import MAX_SEED
 from cc3d._ficklab.networks.old_names import add_old_names
-from cc3d._ficklab.networks.settings import apply_options
+from cc3d._ficklab.networks.settings import apply_options, warn_of_idle_options
 from cc3d._ficklab.networks.stepping import advance_all
 from cc3d._ficklab.networks.values import Values
 from cc3d._ficklab.registry import persistent_globals
@@ -147,6 +147,7 @@ class SBMLSolverHelper(AddingNetworks):
 
     def set_sbml_global_options(self, options: Options) -> None:
         """For the networks that are added from now on with no options of their own."""
+        warn_of_idle_options(options or {})
         persistent_globals.global_sbml_simulator_options = options
 
     def get_gillespie_integrator_max_seed(self) -> int:

@@ -33,21 +33,26 @@ def change_settings(network: Network, changes: Mapping[str, Any]) -> None:
     network.use(Method(integrator, tuple(sorted(settings.items()))))
 
 
+def warn_of_idle_options(options: Mapping[str, Any]) -> None:
+    for name in filter(_WITHOUT_EFFECT.__contains__, options):
+        fix = f"to set it, write '{_WITHOUT_EFFECT[name]}'"
+        warn(f"the network option '{name}' has no effect, here as in CompuCell3D; {fix}")
+
+
 def apply_options(network: Network, options: Mapping[str, Any], for_all: bool = False) -> None:
     """What is no setting has no effect, as in CompuCell3D. Options for all networks need not suit each integrator."""
     known = setting_names(network)
+    general = network.kinetics.shared_runner(Method()).setting_names if for_all else ()
+    warn_of_idle_options(options)
     for name in options:
-        if name in _WITHOUT_EFFECT:
-            warn(
-                f"the network option '{name}' has no effect, here as in CompuCell3D; "
-                f"to set it, write '{_WITHOUT_EFFECT[name]}'"
-            )
-        elif name not in known and not (for_all and name in network.kinetics.shared_runner(Method()).setting_names):
+        if name not in (*_WITHOUT_EFFECT, *known, *general):
             warn(
                 f"'{name}' is no setting of the {network.method.integrator} integrator, and has no effect; "
                 f"{choices(name, known)}"
             )
-    change_settings(network, {name: value for name, value in options.items() if name in known})
+    changes = {name: value for name, value in options.items() if name in known}
+    if changes:
+        change_settings(network, changes)
 
 
 class Integrator:
