@@ -80,6 +80,7 @@ describe('a model that Python builds', function () {
       <Plane Axis="X"><ConstantValue PlanePosition="Min" Value="3"/><ConstantDerivative PlanePosition="Max" Value="0.0"/></Plane>
       <Plane Axis="Y"><Periodic/></Plane></BoundaryConditions>`;
     assert.deepEqual(sectionsOf(stdout), sectionsOf(model(walls)));
+    assert.match(stderr, /main\.py:6:1: warning: the two walls in x differ in type/);
     assert.match(stderr, /main\.py:9:1: warning: PottsCore has no setting temperature.*fluctuation_amplitude/);
   });
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from cc3d._ficklab import engine
 from cc3d._ficklab.registry import persistent_globals
 from cc3d.core.XMLUtils import Element
 
@@ -65,6 +66,12 @@ class _WallKind(Part):
         elif not plane.findElement("Periodic"):
             plane.ElementCC3D("Periodic")
         plane.children[-1].origin = plane.origin
+        if len({wall.name for wall in plane.children}) > 1:
+            engine.warn(
+                f"the two walls in {self.name[0]} differ in type, as the script says, but CompuCell3D 4.8 gives both "
+                "that of the upper wall; do likewise if you need CompuCell3D's numbers",
+                place=plane.origin,
+            )
 
     def read(self, spec: Spec, element: Element) -> None:
         plane = element.getFirstElement("Plane", self.plane)
