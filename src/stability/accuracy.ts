@@ -1,7 +1,8 @@
 // Steps that are stable, and yet too long to follow the equation.
 
-import { counted, formatNumber } from '../model/words.js';
+import { counted, formatNumber, listed } from '../model/words.js';
 import type { Behaviour, Pace } from './behaviour.js';
+import { sharpnessOf } from './sharpness.js';
 import { callsPerStep, type Subject } from './subject.js';
 import { judge } from './verdict.js';
 
@@ -13,6 +14,9 @@ const LONGEST_UPDATE = { 1: TOLERANCE, 2: 0.3 };
 
 /** The first steps, in which a sharp start may ring unremarked. */
 const TRANSIENT = 16;
+
+/** A spreading pulse is off by about 2 / the updates that it has had, so this many in each call do after the first steps. */
+const UPDATES_FOR_A_PULSE = 6;
 
 /** A model that names fewer steps may well be run for this many. */
 export const USUAL_STEPS = 100;
@@ -32,7 +36,8 @@ export interface Growth {
 export function accuracyAdvice(subject: Subject, behaviour: Behaviour): string[] {
   const { pace, modes, substeps } = behaviour;
   if (!pace || judge(modes).verdict === 'unstable') return [];
-  const [tooLong = growthAdvice(subject, pace, substeps)] = rateAdvice(pace, substeps);
+  const tooLong =
+    rateAdvice(pace, substeps) ?? growthAdvice(subject, pace, substeps) ?? sharpnessAdvice(subject, behaviour, pace);
   return [tooLong, ringingAdvice(behaviour, pace)].filter((note) => note !== undefined);
 }
 
@@ -54,16 +59,16 @@ function errorForEachE({ order }: Pace, change: number): number {
   return order === 1 ? change / 2 : change ** 2 / 10;
 }
 
-function rateAdvice(pace: Pace, substeps: number): string[] {
+function rateAdvice(pace: Pace, substeps: number): string | undefined {
   const rates = Object.entries(pace.rates);
   const total = rates.reduce((sum, [, rate]) => sum + rate, 0);
   const needed = Math.ceil(total / LONGEST_UPDATE[pace.order] - 1e-9);
-  if (needed <= substeps) return [];
+  if (needed <= substeps) return undefined;
   const terms = rates.filter(([, rate]) => rate > total / 10).map(([term]) => term);
-  return [
-    `Its ${terms.join(' and ')} change${terms.length > 1 ? '' : 's'} it by ${percent(total / substeps)} in one update. ` +
-      `For accuracy, ${pace.finer(needed).description}.`,
-  ];
+  return (
+    `Its ${listed(terms)} change${terms.length > 1 ? '' : 's'} it by ${percent(total / substeps)} in one update. ` +
+    `For accuracy, ${pace.finer(needed).description}.`
+  );
 }
 
 /** Decay forgets its errors, but growth compounds them. */
@@ -76,6 +81,19 @@ function growthAdvice(subject: Subject, pace: Pace, substeps: number): string | 
   return (
     `While it grows, the errors of its updates add up: to as much as ${percent(error)} in ${counted(steps, 'step')}. ` +
     `For accuracy, ${finer.description}.`
+  );
+}
+
+function sharpnessAdvice(
+  subject: Subject,
+  { substeps, diffusionNumber = 0 }: Behaviour,
+  pace: Pace,
+): string | undefined {
+  if (pace.order > 1 || substeps >= UPDATES_FOR_A_PULSE || diffusionNumber * sharpnessOf(subject) <= TOLERANCE)
+    return undefined;
+  return (
+    `Its sharpest feature changes by over ${percent(TOLERANCE)} of its size in one update, and can be a few percent off until ` +
+    `it has spread. For accuracy, ${pace.finer(UPDATES_FOR_A_PULSE).description}.`
   );
 }
 

@@ -36,7 +36,8 @@ export function splittingAdvice(subject: Subject, behaviour: Behaviour): string[
 export function grossSplitting(subject: Subject, behaviour: Behaviour): string | undefined {
   if (!isSplit(subject, behaviour)) return undefined;
   const { rate, uptake, constantConcentration, onContact = [] } = subject.field.secretion!;
-  const { diffusion } = behaviour.secreting!.before!;
+  const { parts, before } = behaviour.secreting!;
+  const { diffusion } = before!;
   const dimensions = extendedAxes(subject.geometry.dim).length;
   const census = censusOf(subject);
   const size = Math.max(...[...census.values()].flatMap(({ least, greatest }) => [-least, greatest]));
@@ -50,6 +51,13 @@ export function grossSplitting(subject: Subject, behaviour: Behaviour): string |
     const kick = Math.abs(gain - Math.min(max, relative * mean));
     // A steady source raises its sites by what it adds while that takes to diffuse out of them.
     const stay = Math.min(0.5, sites ** (2 / dimensions) / (8 * diffusion));
+    if (mean > 0 && relative * mean < max && exchangeOf(subject, diffusion) > 1) {
+      // Nothing refills a site while it takes up, so it can take no more than it holds.
+      const [taken, asked] = [1 - (1 - relative / parts) ** parts, relative / (1 + relative * stay)];
+      const missed = 1 - taken / asked;
+      if (relative <= parts && missed > GROSS)
+        return `${type} takes up about ${roughly(missed)} too little: ${CAUSE}; ${FIX}`;
+    }
     const spread = kick * stay * Math.min(1, exchangeOf(subject, diffusion));
     const lost = Math.min(kick, localRate(behaviour) * (size + kick));
     const error = held === undefined ? Math.max(spread, lost) : Math.abs(held - mean);
@@ -59,9 +67,13 @@ export function grossSplitting(subject: Subject, behaviour: Behaviour): string |
       held === undefined
         ? 'before the rest of the call spreads or removes it'
         : `so ${CC3DML.constantConcentration} does not last`;
-    return `it is off by about ${percent(Number(share.toFixed(1)))} of its size in ${type}: ${CAUSE}, ${fate}; ${FIX}`;
+    return `it is off by about ${roughly(share)} of its size in ${type}: ${CAUSE}, ${fate}; ${FIX}`;
   }
   return undefined;
+}
+
+function roughly(share: number): string {
+  return percent(Number(share.toFixed(1)));
 }
 
 function exchangeOf({ geometry }: Subject, diffusion: number): number {

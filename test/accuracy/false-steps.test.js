@@ -168,11 +168,22 @@ describe('a step that is stable and too long', () => {
     assert.deepEqual((await secreting(DIFFUSION, 0.8)).diagnostics, []);
   });
 
-  it('gets no advice where it is short enough', async () => {
-    assert.deepEqual(
-      (await run(DIFFUSION, { diffusion: 0.1, decay: 0.01, initial: PULSE }, 0)).stability().of('u').advice,
-      [],
-    );
+  it('gets a warning where uptake can take only a part of what it should', async () => {
+    const secretion = { rate: { B: 1 }, uptake: { A: { relative: 2, max: 1e3 } } };
+    const cellAt = ({ x, y }) => (y > 0 ? 0 : x === 0 ? 1 : x === 4 ? 2 : 0);
+    const mixed = (solver) =>
+      simulate(stillModel({ ...SMALL, solver, cellAt, fields: [{ diffusion: 100, secretion }] }), 600);
+    const [split, spread] = [await mixed(REACTION), await mixed(DIFFUSION)];
+    assertWithin(0.03, [split.field.F.get(0, 0), spread.field.F.get(0, 0)], [1 / (1 - Math.exp(-2)), 1 / 2]);
+    assert.match(messagesOf(split, /not accurate/)[0], /A takes up about 60% too little/);
+    assert.deepEqual(spread.diagnostics, []);
+  });
+
+  it('gets advice while a sharp start spreads, and none once it has', async () => {
+    const sim = await simulate(oneField(DIFFUSION, { diffusion: 0.1, decay: 0.01, initial: PULSE }), 0, JS);
+    assert.match(sim.stability().of('u').advice.join(), /sharpest feature/);
+    await sim.run(100);
+    assert.deepEqual(sim.stability().of('u').advice, []);
   });
 });
 
