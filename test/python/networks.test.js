@@ -73,7 +73,7 @@ describe('reaction networks in Python', function () {
           a.sbml._rr_decay.setKineticLaw("loss", "inside * k * S * S", True)`,
         step: 'self.timestep_sbml()',
         finish: `rr = b.dict["SBMLSolver"]["decay"]
-          found = [a.sbml.decay["[S]"], rr.S, rr.S_amt, rr["eigenReal(S)"], self.sbml.units["x"]]
+          found = [a.sbml.decay["[S]"], rr.S, rr.S_amt, rr["uec(loss, k)"], self.sbml.units["x"]]
           rr.reset()
           found += [rr.simulate(0, 2, 3, ["S"])[1, 0], rr.model.getFloatingSpeciesAmounts()[0], rr.timeStart]
           print(json.dumps(found))`,
@@ -83,7 +83,7 @@ describe('reaction networks in Python', function () {
     );
     const left = (time) => Math.exp(-0.2 * time);
     near(values[0], 3 / (1 + 3 * 0.2 * 2), 1e-9);
-    [3 * left(2), 6 * left(2), -0.2, 2 * Math.exp(-2), 6 * left(1), 6 * left(2), 2].forEach((exact, i) =>
+    [3 * left(2), 6 * left(2), 6 * left(2), 2 * Math.exp(-2), 6 * left(1), 6 * left(2), 2].forEach((exact, i) =>
       near(values[i + 1], exact),
     );
   });

@@ -1,4 +1,4 @@
-import { check, wholeNumber, type OptionRule } from '../../model/checks.js';
+import { check, type OptionRule } from '../../model/checks.js';
 import type { Cell } from '../../potts/cell.js';
 import type { Link } from '../../potts/links/link.js';
 import { contextOf } from '../attachment.js';

@@ -49,6 +49,11 @@ export class Network {
     work(steps, [this.state]);
   }
 
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): object {
+    return { time: this.time, stepSize: this.stepSize, values: this.values };
+  }
+
   /**
    * A copy draws random numbers of its own.
    * @internal

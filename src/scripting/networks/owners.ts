@@ -56,7 +56,7 @@ export function takeAway(owner: Owner, name: string): void {
 }
 
 function refuseLent(owner: Owner, name: string): void {
-  if (Object.hasOwn(tableOf(owner), name) && !Object.hasOwn(owner.dict[NETWORKS_KEY] ?? {}, name)) {
+  if (Object.hasOwn(tableOf(owner), name) && !Object.hasOwn((owner.dict[NETWORKS_KEY] ?? {}) as object, name)) {
     throw new TypeError(
       `the network "${name}" of ${nameOf(owner)} is the project's Python's; replace or delete it there`,
     );
