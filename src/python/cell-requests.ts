@@ -62,32 +62,38 @@ export class CellRequests {
   /** Pairs of a neighbour's slot and the shared area, by ascending id. */
   neighbours(ids: Int32Array): Lists {
     const { tissue } = this.context.world;
-    return listsFor(this.context, ids, (cell, values) => {
+    return listsFor(this.context, ids, (cell) => {
+      const values: number[] = [];
       const neighbours = [...tissue.neighboursOf(cell)].sort(([a], [b]) => (a?.id ?? 0) - (b?.id ?? 0));
       for (const [other, area] of neighbours) values.push(other?.slot ?? 0, area);
+      return values;
     });
   }
 
   /** The x, y and z of each site, or with an order of each site on the boundary. */
   pixels(ids: Int32Array, boundaryOrder: number | null): Lists {
-    return listsFor(this.context, ids, (cell, values) => {
+    return listsFor(this.context, ids, (cell) => {
+      const values: number[] = [];
       const { root } = this.paths;
       const list =
         boundaryOrder === null ? root.getCellPixelList(cell) : root.getCellBoundaryPixelList(cell, boundaryOrder);
       for (const { pixel } of list) values.push(pixel.x, pixel.y, pixel.z);
+      return values;
     });
   }
 }
 
 /** A cell that is gone has an empty list. */
-export function listsFor({ world }: Context, ids: Int32Array, add: (cell: Cell, values: number[]) => void): Lists {
-  const values: number[] = [];
-  const ends = ids.map((id) => {
+export function listsFor({ world }: Context, ids: Int32Array, listOf: (cell: Cell) => ArrayLike<number>): Lists {
+  const lists = Array.from(ids, (id) => {
     const cell = world.tissue.cellById(id);
-    if (cell) add(cell, values);
-    return values.length;
+    return cell ? listOf(cell) : [];
   });
-  return [ends, Int32Array.from(values)];
+  let end = 0;
+  const ends = ids.map((_, i) => (end += lists[i].length));
+  const values = new Int32Array(end);
+  lists.forEach((list, i) => values.set(list, ends[i] - list.length));
+  return [ends, values];
 }
 
 function indices([start, end, stride]: Range): number[] {

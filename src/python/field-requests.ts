@@ -72,17 +72,22 @@ export class FieldRequests {
     });
   }
 
-  secrete(name: string, method: keyof Secretor, id: number, ...amounts: unknown[]): void {
+  /** One call of a secretor's method for each cell. `amounts` holds each call's numbers in turn. */
+  secrete(name: string, method: keyof Secretor, types: number[], ids: Int32Array, amounts: Float64Array): void {
     const { fields, tissue } = this.context.world;
-    const cell = tissue.cellById(id);
-    if (cell) (new Secretor(fields.scalar(name))[method] as (...given: unknown[]) => unknown)(cell, ...amounts);
+    const secretor = new Secretor(fields.scalar(name));
+    const call = secretor[method] as (...given: unknown[]) => unknown;
+    const isUptake = amounts.length > ids.length;
+    ids.forEach((id, i) => {
+      const cell = tissue.cellById(id);
+      if (cell && isUptake) call.call(secretor, cell, amounts[2 * i], amounts[2 * i + 1], types);
+      else if (cell) call.call(secretor, cell, amounts[i], types);
+    });
   }
 
   secretionSites(ids: Int32Array, where: string, types: number[]): Lists {
     const sitesOf = PLACES[where](types);
-    return listsFor(this.context, ids, (cell, values) => {
-      for (const site of sitesOf(this.context.world.tissue, cell)) values.push(site);
-    });
+    return listsFor(this.context, ids, (cell) => sitesOf(this.context.world.tissue, cell));
   }
 
   #part(name: string, component: number): Field {

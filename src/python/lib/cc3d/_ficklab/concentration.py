@@ -13,7 +13,7 @@ from .points import Dim3D, Point3D
 
 
 class ConcentrationField:
-    __slots__ = ("_before", "_readable", "_values", "_writable", "name")
+    __slots__ = ("_before", "_readable", "_values", "_writable", "is_here", "name")
     _values: NDArray[Any] | None
     _before: NDArray[Any] | None
     _readable: memoryview | None
@@ -27,14 +27,12 @@ class ConcentrationField:
         values = self._readable or self.values().data
         try:
             x, y, z = index
-            return values[xs[x] + ys[y] + zs[z]]
+            if x.__class__ is int:
+                return values[xs[x] + ys[y] + zs[z]]
+            # A centre of mass. Rounding it here takes a third of the time that the axes would.
+            return values[xs[(x + 0.5) // 1] + ys[(y + 0.5) // 1] + zs[(z + 0.5) // 1]]
         except OffLattice:
-            engine.warn(
-                f"{self.name}[{x}, {y}, {z}] is off the lattice, where CompuCell3D reads stray memory; this gives "
-                "the nearest site, but keep the indices from 0 to below self.dim",
-                f"{self.name} read",
-            )
-            return values[sum(axis.nearest(one) for axis, one in zip(AXES, index))]
+            return values[self._site_near(x, y, z)]
         except (TypeError, ValueError):
             fix = f"for a block use {self.name}.as_numpy()"
             raise TypeError(f"a field is read with three finite numbers, as in {self.name}[x, y, z]; {fix}") from None
@@ -70,15 +68,11 @@ class ConcentrationField:
     def max(self) -> float:
         return float(lattice.by_position(self.values()).max())
 
-    @property
-    def is_here(self) -> bool:
-        return self._values is not None
-
     def values(self) -> NDArray[Any]:
         """In the engine's layout."""
         if self._values is None:
             self._values = np.asarray(engine.ask("field", self.name, 0))
-            self._readable = self._values.data
+            self._readable, self.is_here = self._values.data, True
         return self._values
 
     def values_to_change(self) -> NDArray[Any]:
@@ -88,7 +82,7 @@ class ConcentrationField:
             self._values = self._before.astype(np.float64)
             self._readable = self._writable = self._values.data
             engine.before_handing_back.append(self._send)
-        return self.values()
+        return self._values  # type: ignore[return-value]
 
     def refuse(self, value: float) -> None:
         """Has the engine say what is wrong with a value."""
@@ -96,6 +90,18 @@ class ConcentrationField:
 
     def forget(self) -> None:
         self._values = self._before = self._readable = self._writable = None
+        self.is_here = False
+
+    def _site_near(self, x: float, y: float, z: float) -> int:
+        try:
+            return xs[x] + ys[y] + zs[z]
+        except OffLattice:
+            engine.warn(
+                f"{self.name}[{x}, {y}, {z}] is off the lattice, where CompuCell3D reads stray memory; this gives "
+                "the nearest site, but keep the indices from 0 to below self.dim",
+                f"{self.name} read",
+            )
+            return sum(axis.nearest(index) for axis, index in zip(AXES, (x, y, z)))
 
     def _send(self) -> None:
         sites = np.flatnonzero(self.values() != self._before)

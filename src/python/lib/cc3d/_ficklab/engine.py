@@ -20,7 +20,7 @@ on_update: list[Callable[[Message], None]] = []
 """Told what has changed in the engine. `fresh` in it means that anything may have."""
 
 before_next_request: list[Callable[[], None]] = []
-"""Writers that gather their writes into one request. Each is called once."""
+"""Writers that gather their writes into one request. Each is called once, in order."""
 
 before_handing_back: list[Callable[[], None]] = []
 """Writers whose writes the engine needs only when the script has ended. Each is called once."""
@@ -34,8 +34,8 @@ _ERRORS: dict[str, type[Exception]] = {"TypeError": TypeError, "RangeError": Val
 
 def tell(*request: object) -> None:
     """Queues a request. If it fails, the error comes later, but with the place of this call."""
-    while before_next_request:
-        before_next_request.pop()()
+    if before_next_request:
+        queue_gathered_writes()
     _queue.append((_places.setdefault(places.here(), len(_places)), *request))
     if len(_queue) > _LONGEST_QUEUE and is_ready:
         catch_up()
@@ -44,8 +44,8 @@ def tell(*request: object) -> None:
 def ask(*request: object) -> Any:
     if not is_ready:
         raise RuntimeError("there is no lattice until the simulation starts; move this into a steppable's start()")
-    while before_next_request:
-        before_next_request.pop()()
+    if before_next_request:
+        queue_gathered_writes()
     return _exchange({**take_queue(), "ask": request})
 
 
@@ -75,10 +75,17 @@ def take_queue() -> Message:
     return taken
 
 
+def queue_gathered_writes() -> None:
+    writers = before_next_request[:]
+    before_next_request.clear()
+    for writer in writers:
+        writer()
+
+
 def queue_all_writes() -> None:
-    for writers in (before_handing_back, before_next_request):
-        while writers:
-            writers.pop()()
+    while before_handing_back:
+        before_handing_back.pop()()
+    queue_gathered_writes()
 
 
 def take_all_writes() -> Message:

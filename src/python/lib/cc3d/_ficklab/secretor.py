@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from . import engine, lattice
-from .cell import CellG
+from .cell import CellG, on_new_type
 from .concentration import ConcentrationField
 from .surroundings import sites_of
 
@@ -27,6 +28,35 @@ class SecretionResult(NamedTuple):
     success_flag: bool = True
 
 
+class _Batch:
+    """Calls of one method on one field that follow each other. They go to the engine as one request."""
+
+    def __init__(self, field: str) -> None:
+        self._field = field
+        self.call: tuple[str, tuple[int, ...]] | None = None
+        self.ids: list[int] = []
+        self.amounts: list[float] = []
+
+    def begin(self, call: tuple[str, tuple[int, ...]]) -> None:
+        if self.call:
+            engine.queue_gathered_writes()
+        self.call, self.ids, self.amounts = call, [], []
+        engine.before_next_request.append(self._send)
+
+    def _send(self) -> None:
+        call, self.call = self.call or (), None
+        engine.tell("secrete", self._field, *call, memoryview(array("i", self.ids)), memoryview(array("d", self.amounts)))
+
+
+_batches: dict[str, _Batch] = {}
+
+
+def _end_batches() -> None:
+    """Contact depends on the types as they were at the call."""
+    if any(batch.call and batch.call[1] for batch in _batches.values()):
+        engine.queue_gathered_writes()
+
+
 class Secretor:
     """
     A call that gives no answer is queued for the engine. Once the script has read the field, its copy here is changed
@@ -35,9 +65,10 @@ class Secretor:
 
     def __init__(self, field: ConcentrationField) -> None:
         self.field = field
+        self._batch = _batches.get(field.name) or _batches.setdefault(field.name, _Batch(field.name))
 
     def amountSeenByCell(self, cell: CellG) -> float:
-        return float(sum(self.field.values()[sites_of(cell, "InsideCell", ())].tolist()))
+        return float(sum(self.field.values()[sites_of(cell, "InsideCell")].tolist()))
 
     def totalFieldIntegral(self) -> float:
         return float(lattice.by_position(self.field.values()).sum(dtype=np.float64))
@@ -46,47 +77,72 @@ class Secretor:
         return self.secreteInsideCellConstantConcentrationTotalAmount(cell, value).success_flag
 
     def secreteInsideCellConstantConcentrationTotalAmount(self, cell: CellG, value: float) -> SecretionResult:
-        self._check(value)
-        before, sites = self.amountSeenByCell(cell), sites_of(cell, "InsideCell", ())
+        if value - value != 0:
+            self.field.refuse(value)
+        before, sites = self.amountSeenByCell(cell), sites_of(cell, "InsideCell")
         self.field.values_to_change()[sites] = value
         return SecretionResult(value * len(sites) - before)
 
-    def _secrete(self, where: str, cell: CellG, amount: float, types: Iterable[int] = ()) -> float:
-        self._check(amount)
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Secretor, (self.field,)
+
+
+def _add_secretion(where: str) -> None:
+    name = f"secrete{where}"
+
+    def apply(self: Secretor, cell: CellG, amount: float, types: Iterable[int] = ()) -> float:
+        if amount - amount != 0:
+            self.field.refuse(amount)
         sites = sites_of(cell, where, tuple(types))
         self.field.values_to_change()[sites] += amount
         return amount * len(sites)
 
-    def _uptake(self, where: str, cell: CellG, most: float, relative: float, types: Iterable[int] = ()) -> float:
-        self._check(relative)
+    def secrete(self: Secretor, cell: CellG, amount: float, types: Iterable[int] = ()) -> bool:
+        if self.field.is_here or cell is None or amount - amount != 0:
+            apply(self, cell, amount, types)
+            return True
+        batch, call = self._batch, (name, tuple(types))
+        if batch.call != call:
+            batch.begin(call)
+        batch.ids.append(cell.id)
+        batch.amounts.append(amount)
+        return True
+
+    _add_methods(name, secrete, apply)
+
+
+def _add_uptake(where: str) -> None:
+    name = f"uptake{where}"
+
+    def apply(self: Secretor, cell: CellG, most: float, relative: float, types: Iterable[int] = ()) -> float:
+        if relative - relative != 0 or most != most:
+            self.field.refuse(relative + most)
         values, sites = self.field.values_to_change(), sites_of(cell, where, tuple(types))
         present = values[sites]
         taken = np.minimum(present * relative, most)
         values[sites] = present - taken
         return -float(sum(taken.tolist()))
 
-    def _check(self, value: float) -> None:
-        if value - value != 0:
-            self.field.refuse(value)
-
-
-def _add_methods(name: str, where: str, apply: Callable[..., float]) -> None:
-    def plain(self: Secretor, cell: CellG, *amounts: Any) -> bool:
-        if self.field.is_here or not isinstance(cell, CellG):
-            apply(self, where, cell, *amounts)
-        elif "Contact" in where:
-            engine.tell("secrete", self.field.name, name, cell.id, *amounts[:-1], list(amounts[-1]))
-        else:
-            engine.tell("secrete", self.field.name, name, cell.id, *amounts)
+    def take_up(self: Secretor, cell: CellG, most: float, relative: float, types: Iterable[int] = ()) -> bool:
+        if self.field.is_here or cell is None or relative - relative != 0 or most != most:
+            apply(self, cell, most, relative, types)
+            return True
+        batch, call = self._batch, (name, tuple(types))
+        if batch.call != call:
+            batch.begin(call)
+        batch.ids.append(cell.id)
+        batch.amounts += most, relative
         return True
 
-    def counting(self: Secretor, cell: CellG, *amounts: Any) -> SecretionResult:
-        return SecretionResult(apply(self, where, cell, *amounts))
+    _add_methods(name, take_up, apply)
 
+
+def _add_methods(name: str, plain: Callable[..., bool], apply: Callable[..., float]) -> None:
     setattr(Secretor, name, plain)
-    setattr(Secretor, f"{name}TotalCount", counting)
+    setattr(Secretor, f"{name}TotalCount", lambda *arguments: SecretionResult(apply(*arguments)))
 
 
 for _where in _PLACES:
-    _add_methods(f"secrete{_where}", _where, Secretor._secrete)
-    _add_methods(f"uptake{_where}", _where, Secretor._uptake)
+    _add_secretion(_where)
+    _add_uptake(_where)
+on_new_type.append(_end_batches)

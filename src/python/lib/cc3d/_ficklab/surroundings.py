@@ -5,6 +5,7 @@ from __future__ import annotations
 from array import array
 from collections import defaultdict
 from collections.abc import Container, Iterator
+from functools import partial
 from typing import Any, Optional
 
 import numpy as np
@@ -56,16 +57,16 @@ def pixels_of(cell: CellG, boundary_order: int | None = None) -> PixelList:
     return PixelList([PixelData(Point3D(x, y, z)) for x, y, z in positions.tolist()])
 
 
-def sites_of(cell: CellG, where: str, types: tuple[int, ...]) -> NDArray[np.intp]:
+def sites_of(cell: CellG, where: str, types: tuple[int, ...] = ()) -> NDArray[np.intp]:
     """Where a cell secretes or takes up, as places in a field's array."""
+    family = answers.on_types if types else answers.on_sites
+    question = family.all.get((where, types)) or family.get((where, types), partial(_fetch_sites, where, types))
+    return question.about(cell)  # type: ignore[no-any-return]
 
-    def fetch(cells: list[CellG]) -> Iterator[Any]:
-        ends, sites = engine.ask("secretionSites", _ids(cells), where, types)
-        return _pieces(np.array(sites, np.intp), ends)
 
-    family = answers.on_types if "Contact" in where else answers.on_sites
-    sites: NDArray[np.intp] = family.get((where, types), fetch).about(cell)
-    return sites
+def _fetch_sites(where: str, types: tuple[int, ...], cells: list[CellG]) -> Iterator[Any]:
+    ends, sites = engine.ask("secretionSites", _ids(cells), where, types)
+    return _pieces(np.array(sites, np.intp), ends)
 
 
 def _fetch_neighbours(cells: list[CellG]) -> Iterator[Any]:
