@@ -27,8 +27,8 @@ export class CellRequests {
     for (const divider of this.dividers) attach(divider, context);
   }
 
-  column(name: string): ArrayLike<number> {
-    return this.mirror.column(name);
+  columns(names: string[]): ArrayLike<number>[] {
+    return names.map((name) => this.mirror.column(name));
   }
 
   setColumn(name: string, ids: Int32Array, values: Float64Array): void {

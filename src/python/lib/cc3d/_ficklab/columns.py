@@ -11,6 +11,9 @@ from .channel import Message
 DERIVED = {"pressure", "surfaceTension", "clusterSurface", "clusterSurfaceTension"}
 """These follow from what a script can assign."""
 
+_CENTRE = ["xCOM", "yCOM", "zCOM"]
+"""They are read together."""
+
 current: dict[str, list[Any]] = {}
 """The columns that can be read as they are. None stands for a value that an assignment has outdated."""
 
@@ -26,7 +29,8 @@ def fetch(name: str) -> list[Any]:
     if is_behind and name in _held:
         engine.catch_up()
     if name not in _held:
-        _held[name] = engine.ask("column", name).tolist()
+        names = _CENTRE if name in _CENTRE else [name]
+        _held.update(zip(names, [column.tolist() for column in engine.ask("columns", names)]))
         if name in DERIVED:
             _derived.append(_held[name])
     return current.setdefault(name, _held[name])

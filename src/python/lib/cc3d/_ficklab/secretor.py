@@ -45,7 +45,9 @@ class _Batch:
 
     def _send(self) -> None:
         call, self.call = self.call or (), None
-        engine.tell("secrete", self._field, *call, memoryview(array("i", self.ids)), memoryview(array("d", self.amounts)))
+        engine.tell(
+            "secrete", self._field, *call, memoryview(array("i", self.ids)), memoryview(array("d", self.amounts))
+        )
 
 
 _batches: dict[str, _Batch] = {}
