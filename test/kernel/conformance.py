@@ -13,7 +13,10 @@ class FicklabKernel(jupyter_kernel_test.KernelTests):
     code_hello_world = "console.log('hello, world')"
     code_stderr = "console.error('oops')"
     code_generate_error = "throw new Error('oops')"
-    code_execute_result = [{"code": "1 + 2 + 3", "result": "6"}, {"code": "[1, 2].map(String)", "result": "[ '1', '2' ]"}]
+    code_execute_result = [
+        {"code": "1 + 2 + 3", "result": "6"},
+        {"code": "[1, 2].map(String)", "result": "[ '1', '2' ]"},
+    ]
     code_display_data = [{"code": "display.html('<b>bold</b>')", "mime": "text/html"}]
     code_inspect_sample = "Simulation"
     code_history_pattern = "1 + 2*"

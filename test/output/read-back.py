@@ -1,4 +1,5 @@
 """Prints, as JSON, what NumPy and VTK make of every array in a folder."""
+
 import json
 import sys
 from pathlib import Path

@@ -10,6 +10,7 @@ import { notebookText } from '../support/notebooks.js';
 import { python } from '../support/python.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 import { DECAY } from '../support/sweeps.js';
+import { projectFiles } from '../support/python-projects.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const SOURCES = ['package.json', 'package-lock.json', 'tsconfig.json', '.gitignore', 'src', 'kernelspec', 'notebooks'];
@@ -21,6 +22,9 @@ console.log('total', sim.field.U.total());`;
 const USER_FILES = {
   'package.json': '{ "type": "module" }',
   'model.xml': DECAY,
+  ...projectFiles(
+    'class A(SteppableBasePy):\n    def start(self):\n        print(np.sum([cell.volume for cell in self.cell_list]))',
+  ),
   'script.ts': `import { SteppableBasePy } from 'ficklab';
     export default class extends SteppableBasePy { finish(): void { console.log('site', this.field.U[0, 0, 0]); } }`,
   'cells.ipynb': notebookText([`${CELL}\nsim.field.U`]),
@@ -55,6 +59,7 @@ async function gitUrl() {
 
 describe('installing', () => {
   let packed;
+  const dataHome = scratchFolder();
 
   before(async () => {
     const folder = scratchFolder();
@@ -63,7 +68,8 @@ describe('installing', () => {
   });
 
   it('packs only what users need', () => {
-    const needed = /^(dist\/.*\.(js|d\.ts)|(docs|kernelspec|notebooks)\/.*|package\.json|README\.md|LICENSE)$/;
+    const needed =
+      /^(dist\/.*\.(js|d\.ts)|src\/python\/lib\/.*\.py|(docs|kernelspec|notebooks)\/.*|package\.json|README\.md|LICENSE)$/;
     assert.deepEqual(
       packed.files.filter(({ path }) => !needed.test(path) || /(^|\/)\./.test(path)),
       [],
@@ -91,6 +97,17 @@ describe('installing', () => {
       it('runs a model with a script', async () => {
         const words = ['model.xml', '--out', 'out', '--set', 'k=0.5', '--steps', '2', '--script', 'script.ts'];
         assert.equal(await run(cwd, command, 'run', ...words), 'site 0.25\n');
+      });
+
+      it('runs a Python project, in an environment that it makes at first need', async () => {
+        const isFirst = !existsSync(join(dataHome, 'ficklab'));
+        const env = { ...ENV, XDG_DATA_HOME: dataHome };
+        const { stdout, stderr } = await promisify(execFile)(command, ['run', 'project.cc3d', '--out', 'python'], {
+          cwd,
+          env,
+        });
+        assert.equal(stdout, '324\n');
+        assert.equal(/installing numpy.* in a private virtual environment/.test(stderr), isFirst, stderr);
       });
 
       it('executes a notebook', async () => {

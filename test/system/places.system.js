@@ -6,10 +6,25 @@ import { scratchFolder } from '../support/scratch-folder.js';
 import { startSlurm } from '../support/slurm.js';
 import { endedPoints, STUDY, sweepIn, tableRows, tableText } from '../support/sweeps.js';
 import { until } from '../support/until.js';
+import { projectFiles } from '../support/python-projects.js';
 
 /** No shell may see the word or the folder's name, and Slurm gives % a meaning in paths. */
 const WORD = `$(touch hit) "a" 'b'; c`;
 const AWKWARD_FOLDER = "on slurm's $HOME 5%a";
+
+/** Python that is filled in and reads a file of its project leaves 900 × level × 10 in the field. */
+async function assertSweepsPython(place, env) {
+  const steppables = `class A(SteppableBasePy):
+    def finish(self):
+        self.field.FGF[:, :, :] = {{level}} * float(Path("data/scale.txt").read_text())`;
+  const cwd = scratchFolder({ ...projectFiles(steppables), 'data/scale.txt': '10' });
+  const { code, stderr } = await sweepIn(cwd, ['project.cc3d', '--set', 'level=1,2', '--out', 'out', '--on', place], {
+    env,
+  });
+  assert.equal(code, 0, stderr);
+  const totals = tableRows(cwd).map((row) => Object.entries(row).find(([name]) => name.includes('FGF'))[1]);
+  assert.deepEqual(totals, ['9000', '18000']);
+}
 
 describe('one sweep in three places', () => {
   // While the file `hold` exists, each point that has begun leaves its process id and its parent's, and waits.
@@ -86,6 +101,8 @@ describe('one sweep in three places', () => {
       assert.deepEqual(statuses, ['ok', 'ok', 'missing', 'missing', 'missing', 'missing']);
     });
 
+    it("runs a project's Python", () => assertSweepsPython('slurm', slurm.env));
+
     it("passes on Slurm's refusal", async () => {
       const { code, stderr } = await run('refused', ['--on', 'slurm', '--partition', 'none'], slurm.env);
       assert.equal(code, 1);
@@ -109,6 +126,9 @@ describe('one sweep in three places', () => {
       assert.match(stderr, /refused access; set JUPYTER_TOKEN/);
       assert.doesNotMatch(stderr, /mistaken/);
     });
+
+    it("runs a project's Python", () =>
+      assertSweepsPython(servers[0].url, { ...process.env, JUPYTER_TOKEN: servers[0].token }));
 
     it('leaves no kernel at Ctrl-C', async () => {
       writeFileSync(hold, '');

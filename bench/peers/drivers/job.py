@@ -1,4 +1,5 @@
 """The Python drivers' side of the protocol that ../peer.js describes."""
+
 import json
 import sys
 import time

@@ -1,14 +1,15 @@
 """CompuCell3D's compiled step on the model's own file, with no steppables, steering or output."""
+
 import itertools
 import os
 from pathlib import Path
 
 import numpy as np
+from job import JOB, read, serve
+
 from cc3d import CompuCellSetup
 from cc3d.CompuCellSetup import simulation_setup
 from cc3d.cpp import CompuCell
-
-from job import JOB, read, serve
 
 shared = CompuCellSetup.persistent_globals
 shared.simulation_file_name = JOB["path"]

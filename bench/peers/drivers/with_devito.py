@@ -1,7 +1,7 @@
 """Devito in single precision, with all its optimizations, tuned block sizes, and walls in the halo."""
+
 import sympy
 from devito import Eq, Grid, Operator, TimeFunction, configuration
-
 from job import JOB, SHAPE, read, serve
 
 configuration["log-level"] = "ERROR"

@@ -1,7 +1,7 @@
 """py-pde's Euler stepper, compiled once by Numba with fast math, in single precision and with no trackers."""
+
 import numpy as np
 import pde
-
 from job import JOB, SHAPE, read, serve
 
 grid = pde.UnitGrid(SHAPE, periodic=JOB["periodic"])

@@ -1,8 +1,8 @@
 """The periodic steady state by SciPy's real transforms in double precision: the solve alone, for given sources."""
-import numpy as np
-from scipy import fft
 
+import numpy as np
 from job import JOB, SHAPE, read, serve
+from scipy import fft
 
 (field,) = JOB["fields"]
 # As in CompuCell3D, the N sites of an axis span a length N, and the last repeats the first.

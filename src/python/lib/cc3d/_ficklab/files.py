@@ -1,4 +1,4 @@
-"""The files that scripts write. They are followed so that a checkpoint can hold them, and a resumed run cut them back."""
+"""The files that scripts write. They are followed for a checkpoint to hold them, and a resumed run to cut them."""
 
 from __future__ import annotations
 

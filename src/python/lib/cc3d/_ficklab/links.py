@@ -119,7 +119,9 @@ def _version() -> int:
 def drop_dicts_of_broken_links() -> None:
     if dicts:
         lists = ["getFocalPointPlasticityLinkList", "getFocalPointPlasticityInternalLinkList"]
-        present = {link._key for name in (*lists, "getFocalPointPlasticityAnchorList") for link in remote.call((), name)}
+        present = {
+            link._key for name in (*lists, "getFocalPointPlasticityAnchorList") for link in remote.call((), name)
+        }
         for key in dicts.keys() - present:
             del dicts[key]
 

@@ -108,7 +108,7 @@ def _csv_writer(file: Any, dialect: dict[str, Any]) -> object:
 
 
 def _reduced_function(function: FunctionType) -> Any:
-    """A lambda or an inner function is found by its rank among those of its name, which any Python version agrees on."""
+    """A lambda or an inner function is found by its rank among those of its name, on which all versions agree."""
     code = function.__code__
     if code.co_filename not in places.user_files:
         return NotImplemented

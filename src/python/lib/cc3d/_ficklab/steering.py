@@ -76,7 +76,9 @@ class _Waiting:
         now, variables = time.monotonic(), _variables()
         if len(variables) != len(self._variables) or not all(map(_is_same, variables, self._variables)):
             self._variables, self._since = variables, now
-        settings = " or ".join(f"--set {name}=VALUE" if " " not in name else f"--set '{name}=VALUE'" for name in _values)
+        settings = " or ".join(
+            f"--set {name}=VALUE" if " " not in name else f"--set '{name}=VALUE'" for name in _values
+        )
         fix = f"only a notebook has controls; give the value at the start, with {settings}"
         if now - self._since > _SECONDS_OF_WAITING:
             raise RuntimeError(f"this waits for a steering parameter to change, but {fix}")
@@ -123,5 +125,7 @@ class XmlElement:
         return engine.ask("get", [["getXmlElement", self._id], name])
 
     def __setattr__(self, name: str, value: Any) -> None:
-        engine.tell("set", [["getXmlElement", self._id]], name, value if isinstance(value, (int, float)) else str(value))
+        engine.tell(
+            "set", [["getXmlElement", self._id]], name, value if isinstance(value, (int, float)) else str(value)
+        )
         vars(self)[name] = value

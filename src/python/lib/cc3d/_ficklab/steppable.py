@@ -58,7 +58,9 @@ class SteppablePy:
         """Called in place of `finish` after `stop_simulation`."""
 
 
-class SteppableBasePy(SteppablePy, Version3Api, LatticeApi, CellApi, DistanceApi, LinkApi, DisplayApi, ControlApi, SBMLSolverHelper):
+class SteppableBasePy(
+    SteppablePy, Version3Api, LatticeApi, CellApi, DistanceApi, LinkApi, DisplayApi, ControlApi, SBMLSolverHelper
+):
     mcs = -1
     specs = Specs()
     boundary_strategy = boundaryStrategy = BoundaryStrategy()

@@ -67,4 +67,4 @@ def __getattr__(name: str) -> Any:
         raise AttributeError(name)
     if plugin := re.fullmatch(r"get([A-Z])(\w+Plugin)", name):
         return lambda: plugins.find(plugin[1].lower() + plugin[2])
-    left_out(f"CompuCell.{name}")
+    return left_out(f"CompuCell.{name}")

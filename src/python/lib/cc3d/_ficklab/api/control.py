@@ -51,7 +51,9 @@ class ControlApi:
         steering.begin_script()
 
     def get_energy_calculations(self) -> list[NoReturn]:
-        engine.warn("ficklab keeps no record of each attempt's energies, so get_energy_calculations gives an empty list")
+        engine.warn(
+            "ficklab keeps no record of each attempt's energies, so get_energy_calculations gives an empty list"
+        )
         return []
 
     @property

@@ -62,7 +62,11 @@ class DisplayApi:
         grid: bool = True,
         config_options: dict[str, Any] | None = None,
     ) -> PlotWindow:
-        titles = {"title": self._claim(str(title) or "Plot"), "xAxisTitle": str(x_axis_title), "yAxisTitle": str(y_axis_title)}
+        titles = {
+            "title": self._claim(str(title) or "Plot"),
+            "xAxisTitle": str(x_axis_title),
+            "yAxisTitle": str(y_axis_title),
+        }
         scales = {"xScaleType": x_scale_type, "yScaleType": y_scale_type, "grid": bool(grid)}
         return PlotWindow({**titles, **scales, "configOptions": config_options or {}})
 
@@ -87,7 +91,9 @@ class DisplayApi:
     def create_vector_field_py(self, field_name: str) -> Any:
         return fields.create("vector", field_name)
 
-    def create_shared_scalar_numpy_field(self, fieldName: str, precision_type: str = "float32", padding: int = 0) -> Any:
+    def create_shared_scalar_numpy_field(
+        self, fieldName: str, precision_type: str = "float32", padding: int = 0
+    ) -> Any:
         return fields.create("scalar", fieldName, dtype=precision_type, padding=padding)
 
     def create_shared_vector_numpy_field(self, field_name: str) -> Any:

@@ -18,18 +18,35 @@ def _call(method: str, *arguments: Any) -> Any:
 @with_old_names()
 class LinkApi:
     def new_fpp_link(
-        self, initiator: CellG, initiated: CellG, lambda_distance: float, target_distance: float = 0, max_distance: float = 0
+        self,
+        initiator: CellG,
+        initiated: CellG,
+        lambda_distance: float,
+        target_distance: float = 0,
+        max_distance: float = 0,
     ) -> Any:
         return _call("newFppLink", initiator, initiated, lambda_distance, target_distance, max_distance)
 
     def new_fpp_internal_link(
-        self, initiator: CellG, initiated: CellG, lambda_distance: float, target_distance: float = 0, max_distance: float = 0
+        self,
+        initiator: CellG,
+        initiated: CellG,
+        lambda_distance: float,
+        target_distance: float = 0,
+        max_distance: float = 0,
     ) -> Any:
         return _call("newFppInternalLink", initiator, initiated, lambda_distance, target_distance, max_distance)
 
     def new_fpp_anchor(
-        self, cell: CellG, lambda_distance: float, target_distance: float = 0, max_distance: float = 0,
-        x: float = 0, y: float = 0, z: float = 0, pt: Point3D | None = None,
+        self,
+        cell: CellG,
+        lambda_distance: float,
+        target_distance: float = 0,
+        max_distance: float = 0,
+        x: float = 0,
+        y: float = 0,
+        z: float = 0,
+        pt: Point3D | None = None,
     ) -> Any:
         return _call("newFppAnchor", cell, lambda_distance, target_distance, max_distance, *(pt or (x, y, z)))
 
@@ -42,8 +59,12 @@ class LinkApi:
         _call("removeAllCellFppLinks", _cell, links, internal_links, anchors)
 
     def set_focal_point_plasticity_parameters(
-        self, cell: CellG, n_cell: CellG | None = None, lambda_distance: float | None = None,
-        target_distance: float | None = None, max_distance: float | None = None,
+        self,
+        cell: CellG,
+        n_cell: CellG | None = None,
+        lambda_distance: float | None = None,
+        target_distance: float | None = None,
+        max_distance: float | None = None,
     ) -> None:
         for link in self.get_fpp_links_by_cell(cell):
             if n_cell in (None, link.getOtherCell(cell)):
@@ -123,7 +144,9 @@ class LinkApi:
         return link.getObj0() if link else None
 
     def get_fpp_internal_link_by_cells(self, cell1: CellG, cell2: CellG) -> Link | None:
-        return next((one for one in self.get_fpp_internal_links_by_cell(cell1) if one.getOtherCell(cell1) is cell2), None)
+        return next(
+            (one for one in self.get_fpp_internal_links_by_cell(cell1) if one.getOtherCell(cell1) is cell2), None
+        )
 
     def get_focal_point_plasticity_internal_neighbor_list(self, cell: CellG) -> Any:
         return self.get_fpp_internal_linked_cells(cell)
