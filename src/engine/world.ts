@@ -78,6 +78,7 @@ export class World<Kinds extends FieldKinds = FieldKinds> implements WorldContex
     this.cellTypes = new CellTypes(model.cellTypes);
     this.random = new Random(settings.seed);
     this.tissue = new Tissue(this.grid, this.arena, this.cellTypes);
+    this.tissue.stepsDone = stepsDone;
     this.potts = new Potts(this.tissue, this.random);
     this.fields = new Fields<Kinds>(this.tissue, (kind, name) => makers[kind](name, this));
     this.sources = new Sources(

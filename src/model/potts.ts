@@ -30,6 +30,8 @@ export interface PottsSpec {
   boundaryRange?: RangeSpec;
   /** The neighbours counted in a cell's surface when no Surface energy says. Default: the nearest. */
   surfaceRange?: RangeSpec;
+  /** The neighbours counted in a cluster's surface. Default: the nearest. */
+  clusterSurfaceRange?: RangeSpec;
 }
 
 /** The variables of `acceptanceFormula`: the temperature, and the change in energy. */

@@ -272,11 +272,5 @@ export class Cell {
 guardAttributes(Cell.prototype, 'cell', {
   extraAttribPtr: "is a pointer into CompuCell3D's memory; use the plugin's own methods",
   pyAttrib: "is a pointer into CompuCell3D's memory; use cell.dict",
-  ...needing('ClusterSurface', 'targetClusterSurface', 'lambdaClusterSurface', 'clusterSurfaceTension'),
-  ...needing('ImplicitMotility', 'lambdaMotility', 'biasVecX', 'biasVecY', 'biasVecZ'),
   maboss: 'needs MaBoSS, which ficklab does not have',
 });
-
-function needing(plugin: string, ...names: string[]): Record<string, string> {
-  return Object.fromEntries(names.map((name) => [name, `needs the ${plugin} plugin, which ficklab does not have`]));
-}

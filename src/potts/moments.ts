@@ -74,3 +74,23 @@ function squared(matrix: number[][]): number[][] {
     matrix.map((column) => row.reduce((sum, value, i) => sum + value * column[i], 0) / trace ** 2),
   );
 }
+
+/** The ellipse with a cell's moments in the xy plane. `axis` is a unit vector along its length. */
+export interface Ellipse {
+  readonly eccentricity: number;
+  readonly axis: Point;
+}
+
+/** Moments below this are what rounding leaves of a single site's. */
+const NO_EXTENT = 1e-9;
+
+export function ellipseOf({ xx, yy, xy }: Moments): Ellipse {
+  const half = (xx - yy) / 2;
+  const spread = Math.sqrt(half * half + xy * xy);
+  if (spread < NO_EXTENT) return { eccentricity: 0, axis: { x: 1, y: 0, z: 0 } };
+  const [x, y] = [Math.sqrt(Math.max(0, 1 + half / spread) / 2), Math.sqrt(Math.max(0, 1 - half / spread) / 2)];
+  return {
+    eccentricity: Math.sqrt((2 * spread) / ((xx + yy) / 2 + spread)),
+    axis: { x, y: xy < 0 ? -y : y, z: 0 },
+  };
+}

@@ -47,6 +47,7 @@ export class Potts {
     this.modelEnergies = await Promise.all(needed.map((spec) => createEnergy(spec, context)));
 
     tissue.boundaryRange = potts.boundaryRange ?? NEAREST;
+    tissue.clusterSurfaceRange = potts.clusterSurfaceRange ?? NEAREST;
     tissue.measureSurfacesWithin(potts.surfaceRange ?? NEAREST);
     for (const spec of energies) energyOf(spec).setUp?.(spec, context, this.find(spec.energy));
     this.specs = energies;
@@ -58,7 +59,9 @@ export class Potts {
 
   /** One Monte Carlo step. It returns a promise only if an event does, or if the first cells have just appeared. */
   sweep(events: readonly SweepEvent[] = []): void | Promise<void> {
-    return this.sweeper.sweep(events);
+    const finish = (): void => this.modelEnergies.forEach(({ afterSweep }) => afterSweep?.());
+    const pending = this.sweeper.sweep(events);
+    return pending ? pending.then(finish) : finish();
   }
 
   /** Adds a user's energy, in place of any other of its name. */
@@ -104,7 +107,9 @@ export class Potts {
         if (!found) throw new Error(`the model no longer has the ${name} plugin`);
         return found;
       };
-      return plugin ? [[plugin.name, this.find(name) ? new plugin.Class({ tissue, attachments, spec }) : null]] : [];
+      if (!plugin) return [];
+      const isLoaded = this.specs.some(({ energy }) => energy === name || energy === plugin.alsoWith);
+      return [[plugin.name, isLoaded ? new plugin.Class({ tissue, attachments, spec }) : null]];
     });
     return Object.fromEntries(entries) as Plugins;
   }

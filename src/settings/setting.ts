@@ -19,6 +19,7 @@ export interface Reading {
   readonly files: DataFiles;
   /** The plugins by their present-day names, for those that work as a pair. */
   readonly plugins: ReadonlyMap<string, Tag>;
+  readonly steppables: ReadonlyMap<string, Tag>;
 }
 
 /** A setting for every key of a type. */

@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { assertMatchesCase, casesIn, runCase } from '../support/cases.js';
 
 const SEEDS = 12;
@@ -30,23 +32,35 @@ function observe(simulation, name) {
   return contacts;
 }
 
+/** The observables whose means over several seeds are not CompuCell3D's. */
+async function misfitsOf(sample) {
+  const { observables, runs } = sample.expected;
+  const means = Object.fromEntries(Object.keys(observables).map((name) => [name, 0]));
+  for (let seed = 1; seed <= SEEDS; seed++) {
+    const simulation = await runCase(sample, { seed });
+    for (const name of Object.keys(means)) means[name] += observe(simulation, name) / SEEDS;
+  }
+  return Object.entries(observables).flatMap(([name, { mean, sd }]) => {
+    const allowed = 4 * sd * Math.sqrt(1 / SEEDS + 1 / runs) + 0.005 * Math.abs(mean);
+    return Math.abs(means[name] - mean) <= allowed ? [] : `${name} is ${means[name]}, not ${mean} ± ${allowed}`;
+  });
+}
+
 describe("cells beside CompuCell3D's", () => {
   for (const layout of casesIn('layouts')) {
     it(`are laid out the same in ${layout.name}`, async () => assertMatchesCase(await runCase(layout), layout));
   }
 
   for (const sample of casesIn('statistical')) {
-    it(`have the same statistics in ${sample.name}`, async () => {
-      const { observables, runs } = sample.expected;
-      const means = Object.fromEntries(Object.keys(observables).map((name) => [name, 0]));
-      for (let seed = 1; seed <= SEEDS; seed++) {
-        const simulation = await runCase(sample, { seed });
-        for (const name of Object.keys(means)) means[name] += observe(simulation, name) / SEEDS;
-      }
-      for (const [name, { mean, sd }] of Object.entries(observables)) {
-        const allowed = 4 * sd * Math.sqrt(1 / SEEDS + 1 / runs) + 0.005 * Math.abs(mean);
-        assert.ok(Math.abs(means[name] - mean) <= allowed, `${name} is ${means[name]}, not ${mean} ± ${allowed}`);
-      }
+    const { name, folder, expected } = sample;
+    it(`have the same statistics in ${name}`, async () => assert.deepEqual(await misfitsOf(sample), []));
+
+    const { failsWithout: part } = expected;
+    if (!part) continue;
+    it(`have other statistics in ${name} without ${part}`, async () => {
+      const whole = readFileSync(join(folder, 'model.xml'), 'utf8');
+      const xml = whole.replace(new RegExp(`<Plugin Name="${part}">.*?</Plugin>|<${part}>.*</${part}>`, 's'), '');
+      assert.notDeepEqual(await misfitsOf({ ...sample, xml }), []);
     });
   }
 });

@@ -50,7 +50,7 @@ describe("a script's links", () => {
       assert.equal(data.isInitiator, cell === initiator);
     }
     const [anchor] = sim.getAnchorFocalPointPlasticityDataList(a);
-    assert.deepEqual([anchor.anchorPoint, anchor.activationEnergy], [[4, 1, 0], -3]);
+    assert.deepEqual([anchor.anchorPoint, anchor.initMCS, anchor.activationEnergy], [[4, 1, 0], 20, -3]);
     sim.setFocalPointPlasticityParameters(a, null, null, null, 12);
     assert.equal(sim.getFppLinkByCells(a, b).getMaxDistance(), 12);
   });

@@ -38,6 +38,41 @@ const faceArea = ({ latticeType, axes }) =>
   latticeType === 'square' ? 1 : axes.length === 3 ? 0.44544936 : 0.62040324;
 const spring = (link, length) => link.getLambdaDistance() * (length - link.getTargetDistance()) ** 2;
 
+const levelOf = (cell, i) => ((cell.id * (i + 2)) % 5) / 2;
+
+/** A contact energy between clusters, given J for one cell and another or medium. */
+function overContacts(world, range, valueOf) {
+  const ordered = ({ cell, other }) => (cell ? [cell, other] : [other, cell]);
+  return overPairs(world, range, (pair) => (together(pair.cell, pair.other) ? 0 : valueOf(...ordered(pair)))) / 2;
+}
+
+/** 1/R by Heron's formula, for each three compartments in a row. */
+function curvatureEnergy(world) {
+  const { junctions } = world.potts.attachments;
+  const centreOf = (cell) => recountShape(world, cell).centre;
+  const lambdaOf = (a, b) => 100 * contactOf(a, b);
+  return sum(world.tissue.cells, (middle) => {
+    const ends = junctions.of(middle).map((link) => link.getOtherCell(middle));
+    if (ends.length < 2) return 0;
+    const [u, v] = ends.map((end) => shortestBetween(world.grid, centreOf(middle), centreOf(end)));
+    const [a, b, c] = [u, v, u.map((part, i) => part - v[i])].map((side) => Math.hypot(...side));
+    const fourAreas = Math.sqrt(Math.max(0, (a + b + c) * (b + c - a) * (a + c - b) * (a + b - c)));
+    return (sum(ends, (end) => lambdaOf(middle, end) / 2) * fourAreas) / (a * b * c);
+  });
+}
+
+function viscousEnergy(world) {
+  const centres = new Map(world.tissue.cells.map((cell) => [cell, recountShape(world, cell).centre]));
+  const velocityOf = (cell) => shortestBetween(world.grid, [cell.xCOMPrev, cell.yCOMPrev, cell.zCOMPrev], centres.get(cell));
+  return overPairs(world, { order: 1 }, ({ cell, other }) => {
+    if (!cell || !other) return 0;
+    const apart = shortestBetween(world.grid, centres.get(cell), centres.get(other));
+    const [v, w] = [cell, other].map(velocityOf);
+    const across = (i) => Math.hypot(...apart.with(i, 0));
+    return (500 * sum([0, 1, 2], (i) => (v[i] - w[i]) ** 2 * across(i))) / Math.hypot(...apart) ** 3 / 2;
+  });
+}
+
 /** Every energy that has a total, with that total worked out from the lattice alone. */
 const ENERGIES = {
   Volume: {
@@ -120,6 +155,104 @@ const ENERGIES = {
     },
     total: (world) =>
       sum(['external', 'internal', 'anchors'], (kind) => overLinks(world, world.potts.attachments[kind], spring)),
+  },
+  'FocalPointPlasticity with a law': {
+    spec: { energy: 'FocalPointPlasticity', local: true, expression: 'Lambda*abs(Length-TargetLength)^3' },
+    setUp: (world) => ENERGIES.FocalPointPlasticity.setUp(world),
+    total: (world) =>
+      sum(['external', 'internal', 'anchors'], (kind) =>
+        overLinks(world, world.potts.attachments[kind], (link, length) => spring(link, length) * Math.abs(length - link.getTargetDistance())),
+      ),
+  },
+  'Surface with a formula': {
+    spec: { energy: 'Surface', all: { target: 14, lambda: 0 }, scale: 0.7, expression: '(Surface-Starget)^3' },
+    total: (world, cells) =>
+      sum(cells, (own) => (0.7 * faceArea(world.grid) * overPairs(world, { order: 1 }, ({ cell }) => +(cell === own)) - 14) ** 3),
+  },
+  ContactCompartment: {
+    spec: { energy: 'ContactCompartment', pairs: pairsOf(J), internalPairs: pairsOf({ 'A-B': 7 }), range: ORDER_2 },
+    total: (world) =>
+      overContacts(world, ORDER_2, contactOf) +
+      overPairs(world, ORDER_2, ({ cell, other }) => 3.5 * (together(cell, other) && cell.type !== other.type)),
+  },
+  ...Object.fromEntries(
+    [
+      ['the product', {}, (a, b) => a * b],
+      ['the least', { function: 'min' }, Math.min],
+      ['a formula', { custom: { variables: ['p', 'q'], formula: 'sin(p+q)' } }, (a, b) => Math.sin(a + b)],
+    ].map(([name, settings, combine]) => [
+      `ContactLocalProduct with ${name}`,
+      {
+        spec: { energy: 'ContactLocalProduct', pairs: pairsOf(J), offset: 3, ...settings },
+        setUp({ tissue, potts }) {
+          for (const cell of tissue.cells) potts.plugins.contactLocalProductPlugin.setJVecValue(cell, 0, levelOf(cell, 0));
+        },
+        total: (world) =>
+          overContacts(world, { order: 1 }, (a, b) => 3 - contactOf(a, b) * (b ? combine(levelOf(a, 0), levelOf(b, 0)) : 1)),
+      },
+    ]),
+  ),
+  ContactMultiCad: {
+    spec: {
+      energy: 'ContactMultiCad',
+      pairs: pairsOf(J),
+      offset: 1,
+      specificities: [
+        { cadherins: ['N', 'N'], value: 1.5 },
+        { cadherins: ['N', 'E'], value: -2 },
+      ],
+    },
+    setUp({ tissue, potts }) {
+      for (const cell of tissue.cells) {
+        for (const i of [0, 1]) potts.plugins.contactMultiCadPlugin.get(cell).assignValue(i, levelOf(cell, i));
+      }
+    },
+    total: (world) =>
+      overContacts(world, { order: 1 }, (a, b) => {
+        const [[e, n], [f, m]] = [a, b].map((cell) => (cell ? [levelOf(cell, 0), levelOf(cell, 1)] : [0, 0]));
+        return 1 + contactOf(a, b) - 1.5 * n * m + 2 * (e * m + n * f);
+      }),
+  },
+  ClusterSurface: {
+    spec: { energy: 'ClusterSurface', scale: 0.7 },
+    model: { potts: { clusterSurfaceRange: ORDER_2 } },
+    setUp({ tissue, potts }) {
+      for (const cell of tissue.cells) potts.plugins.clusterSurfacePlugin.setTargetAndLambdaClusterSurface(cell, 20, 0.5);
+    },
+    total: (world, cells) =>
+      sum([...new Set(cells.map(({ clusterId }) => clusterId))], (id) => {
+        const faces = overPairs(world, ORDER_2, ({ cell, other }) => +(cell?.clusterId === id && !together(cell, other)));
+        return 0.5 * (0.7 * faceArea(world.grid) * faces - 20) ** 2;
+      }),
+  },
+  Curvature: {
+    // With no room for junctions, the copies make none.
+    spec: {
+      energy: 'Curvature',
+      rules: pairsOf(J).slice(2).map(({ types, value }) => ({ types, lambda: 100 * value })),
+      byType: { A: { maxJunctions: 0 }, B: { maxJunctions: 0 } },
+    },
+    setUp({ tissue: { cells }, potts }) {
+      cells.forEach((cell, i) => i % 4 > 0 && potts.attachments.junctions.add(cell, cells[i - 1], {}));
+    },
+    total: curvatureEnergy,
+  },
+  'CellOrientation on centres': {
+    spec: { energy: 'CellOrientation', algorithm: 'centreOfMass' },
+    model: { periodic: [] },
+    setUp({ tissue, potts: { plugins } }) {
+      for (const cell of tissue.cells) {
+        plugins.polarizationVectorPlugin.setPolarizationVector(cell, 3, -2, 1);
+        plugins.cellOrientationPlugin.setLambdaCellOrientation(cell, cell.id);
+      }
+    },
+    total: (world, cells) =>
+      sum(cells, (cell) => -cell.id * sum([0, 1, 2], (i) => [3, -2, 1][i] * recountShape(world, cell).centre[i])),
+  },
+  Viscosity: {
+    spec: { energy: 'Viscosity', lambda: 500 },
+    setUp: ({ tissue }) => (tissue.stepsDone = () => 101),
+    total: viscousEnergy,
   },
 };
 

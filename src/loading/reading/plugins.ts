@@ -44,6 +44,9 @@ export const PLUGINS: Catalogue = {
     SurfaceTracker: (plugin, { potts }) => {
       potts.surfaceRange = readRange(plugin, ['MaxNeighborOrder', 'MaxNeighborDistance', 'NeighborOrder']);
     },
+    ClusterSurfaceTracker: (plugin, { potts }) => {
+      potts.clusterSurfaceRange = readRange(plugin, ['MaxNeighborOrder', 'MaxNeighborDistance']);
+    },
     BoundaryPixelTracker: (plugin, { potts }) => {
       potts.boundaryRange = readRange(plugin);
       for (const extra of plugin.all('ExtraBoundary')) extra.accept();
@@ -63,9 +66,6 @@ export const PLUGINS: Catalogue = {
   },
   substitutes: {
     ConnectivityLocalFlex: 'ConnectivityGlobal',
-    ContactCompartment: 'Contact and ContactInternal',
-    ContactLocalProduct: 'AdhesionFlex',
-    ContactMultiCad: 'AdhesionFlex',
     Mitosis: 'a script that extends MitosisSteppableBase',
     MitosisSimple: 'a script that extends MitosisSteppableBase',
     Plasticity: 'FocalPointPlasticity',
@@ -74,9 +74,7 @@ export const PLUGINS: Catalogue = {
     SimpleVolume: 'Volume',
     SimpleVolumeEnergy: 'Volume',
     ...Object.fromEntries(
-      `CellOrientation ChemotaxisDicty ClusterSurface ClusterSurfaceTracker ContactLocalFlex ContactOrientation
-      ConvergentExtension Curvature ImplicitMotility OrientedContact OrientedGrowth OrientedGrowth2 Polarization23
-      PolarizationVector Viscosity VolumeMean`
+      `ChemotaxisDicty ContactLocalFlex ContactOrientation OrientedGrowth2 Polarization23 VolumeMean`
         .split(/\s+/)
         .map((name) => [name, 'an energy of your own, from a script,']),
     ),

@@ -1,9 +1,10 @@
+import { readFormula } from '../../cc3dml/formula.js';
 import { oneForEach, readRange, unlessEmpty } from '../../cc3dml/patterns.js';
 import type { Draft, Parts, Sourced } from '../../cc3dml/sourced.js';
 import type { Tag } from '../../cc3dml/tag.js';
 import { AXES, type Axis, type LatticeType } from '../../lattice/geometry.js';
 import type { Model } from '../../model/model.js';
-import type { PottsSpec } from '../../model/potts.js';
+import { ACCEPTANCE_VARIABLES, type PottsSpec } from '../../model/potts.js';
 import { excerpt } from '../../model/words.js';
 import { byType } from '../../settings/shape.js';
 
@@ -63,7 +64,7 @@ function readAcceptance(potts: Tag): Parts<PottsSpec> {
     for (const tag of potts.all('Offset', 'KBoltzman', 'AcceptanceFunctionName')) tag.overruledBy(custom);
     const { value } = custom.requiredChild('Expression');
     if (custom.child('Expression') && !value.text) value.error('is empty; give a formula in T and DeltaE');
-    return { acceptanceFormula: value.formula() };
+    return { acceptanceFormula: readFormula(custom, ACCEPTANCE_VARIABLES) };
   }
   return {
     offset: potts.number('Offset'),

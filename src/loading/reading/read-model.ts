@@ -43,6 +43,7 @@ export function readModel(
     isHexagonal: new Origins().settle<LatticeType | undefined>(run.latticeType) === 'hexagonal',
     files,
     plugins: identifyModules(root.all('Plugin'), 'Name', PLUGINS),
+    steppables: identifyModules(root.all('Steppable'), 'Type', STEPPABLES),
     potts: readSweep(potts),
     declaredTypes: [],
     get cellTypes() {
@@ -112,11 +113,9 @@ function readModules(root: Tag, assembly: Assembly, { cellTypes }: Surroundings)
   } else if (typesPlugin) {
     PLUGINS.readers.CellType(typesPlugin, assembly);
   }
-  const steppables = root.all('Steppable');
-  const identified = identifyModules(steppables, 'Type', STEPPABLES);
-  for (const [type, steppable] of identified) STEPPABLES.readers[type](steppable, assembly);
-  const accepted = new Set(identified.values());
-  for (const refused of steppables.filter((steppable) => !accepted.has(steppable))) keepFieldNames(refused, assembly);
+  for (const [type, steppable] of assembly.steppables) STEPPABLES.readers[type](steppable, assembly);
+  const accepted = new Set([...assembly.steppables.values()].map(({ element }) => element));
+  for (const steppable of root.all('Steppable')) if (!accepted.has(steppable.element)) keepFieldNames(steppable, assembly);
   for (const [name, plugin] of assembly.plugins) {
     if (plugin !== typesPlugin) PLUGINS.readers[name](plugin, assembly);
   }

@@ -1,4 +1,5 @@
 import type { Tag } from '../../cc3dml/tag.js';
+import { ENERGY_KINDS } from '../../potts/energies/list.js';
 import { INITIALIZERS, type InitializerSpec } from '../../potts/initializers/list.js';
 import { readModule } from '../../settings/module.js';
 import type { SolverKind } from '../../solvers/kind.js';
@@ -53,6 +54,7 @@ export const STEPPABLES: Catalogue = {
   readers: {
     ...Object.fromEntries(SOLVERS.map(solverReader)),
     ...Object.fromEntries(INITIALIZERS.map(initializerReader)),
+    ...Object.fromEntries(ENERGY_KINDS.flatMap((kind) => Object.entries(kind.companionSteppables ?? {}))),
     FieldManager: once(readFieldManager),
     BoxWatcher: (steppable) =>
       steppable.passOver('BoxWatcher has no effect: the whole lattice is always updated; remove it'),
@@ -67,7 +69,6 @@ export const STEPPABLES: Catalogue = {
     ReactionDiffusionSolverFE_SavHog: 'ReactionDiffusionSolverFE',
     DictyInitializer: PLACE_CELLS,
     ObjInitializer: PLACE_CELLS,
-    BiasVectorSteppable: 'a script',
     DictyChemotaxisSteppable: 'a script',
     GrowthSteppable: 'a script',
   },

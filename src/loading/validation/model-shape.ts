@@ -34,6 +34,7 @@ const POTTS = object<PottsSpec>({
   boundaryWalker: RANGE,
   boundaryRange: RANGE,
   surfaceRange: RANGE,
+  clusterSurfaceRange: RANGE,
 });
 
 const SWEEP_SECRETION = object<SweepSecretionSpec>({

@@ -18,6 +18,8 @@ export interface Energy {
   readonly accepted?: (copy: Copy) => void;
   /** Called before each sweep, since scripts may have changed any cell. */
   readonly beforeSweep?: () => void;
+  /** Called after each sweep. */
+  readonly afterSweep?: () => void;
 }
 
 /** What the simulation lends to the energies. */

@@ -13,6 +13,7 @@ import { NEAREST } from '../tissue.js';
 import type { Energy, EnergyContext } from './energy.js';
 import { Plugin, type EnergyKind } from './kind.js';
 import { tableByPair } from './shared/by-type.js';
+import { compileFormula, formulaIn } from './shared/formula.js';
 import { inOneCluster } from './shared/pairs.js';
 import { checkedSpring, findLink, join, part, requireLink, retune, unlessLocal } from './shared/script-links.js';
 
@@ -25,6 +26,8 @@ const RULE = {
   maxJunctions: child('MaxNumberOfJunctions', count()),
 };
 
+const VARIABLES = ['Lambda', 'Length', 'TargetLength'];
+
 const SETTINGS = {
   /** For links between clusters. */
   rules: orNone(eachPair('Parameters', RULE)),
@@ -35,6 +38,8 @@ const SETTINGS = {
   range: range(['NeighborOrder']),
   /** Take lambda and the target from each link, where scripts can change them. */
   local: toggle('Local'),
+  /** Replaces the square, as a formula in `Lambda`, `Length` and `TargetLength`. */
+  expression: formulaIn('LinkConstituentLaw', VARIABLES),
 };
 
 /** H = Σ λ(ℓ − L)² over links that form as cells touch and break when they are stretched too far. */
@@ -44,7 +49,12 @@ export interface FocalPointPlasticitySpec extends ValuesOf<typeof SETTINGS> {
 
 const NEXT_ANCHOR_ID = tissueDatum('nextAnchorId', () => 0);
 
-function create(spec: FocalPointPlasticitySpec, context: EnergyContext): Energy {
+function springEnergy(lambda: number, length: number, target: number): number {
+  return lambda * (length - target) ** 2;
+}
+
+async function create(spec: FocalPointPlasticitySpec, context: EnergyContext): Promise<Energy> {
+  const law = spec.expression === undefined ? springEnergy : await compileFormula(spec.expression, VARIABLES);
   const { tissue, random, attachments } = context;
   const { anchors } = attachments;
   const { size, kinds, steps } = neighbourhoodOf(tissue.grid, spec.range ?? NEAREST);
@@ -74,7 +84,7 @@ function create(spec: FocalPointPlasticitySpec, context: EnergyContext): Energy 
     (rules?: LinkRules): LinkTerm =>
     (link, length) => {
       const { lambda, target } = rules && !spec.local ? rules.between(link.initiator, link.initiated!) : link.spring;
-      return lambda * (length - target) ** 2;
+      return law(lambda, length, target);
     };
   const [externalTerm, internalTerm, anchorTerm] = [external, internal, undefined].map(termOf);
 
@@ -319,7 +329,6 @@ declare module './kind.js' {
 export const focalPointPlasticity: EnergyKind<FocalPointPlasticitySpec> = {
   name: 'FocalPointPlasticity',
   settings: SETTINGS,
-  otherTags: (plugin) => plugin.child('LinkConstituentLaw')?.lacking(),
   cautions: (spec) => ({ external: unlessLocal(spec), internal: unlessLocal(spec) }),
   plugin: { name: 'focalPointPlasticityPlugin', Class: FocalPointPlasticityPlugin },
   create,

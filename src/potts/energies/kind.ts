@@ -10,11 +10,16 @@ import type { Energy, EnergyContext } from './energy.js';
 export interface EnergyKind<Spec extends { energy: string }> extends Module<'energy', Spec> {
   readonly olderNames?: readonly string[];
   /** Readers for the plugins that only serve this one, such as its tracker. */
-  readonly companions?: Readonly<Record<string, (plugin: Tag, reading: Reading) => void>>;
+  readonly companions?: Readers;
+  /** The same for steppables. */
+  readonly companionSteppables?: Readers;
   /** What it adds to every cell, in a model without the energy too. Its file declares their types in `Cell`. */
   readonly attributes?: CellAttributes;
   /** The object through which scripts reach it. Its file declares the name in {@link Plugins}. */
-  readonly plugin?: { readonly name: keyof Plugins; readonly Class: new (host: PluginHost<Spec>) => object };
+  readonly plugin?: {
+ readonly name: keyof Plugins; readonly Class: new (host: PluginHost<Spec>) => object;
+/** Another energy with which scripts have it too. */
+readonly alsoWith?: string };
   /** The names of the fields that it makes. */
   fields?(spec: Spec): string[];
   /** A warning for each subject that must get one if `tissue.note` hears of it. `spec` is missing if the energy is. */
@@ -23,6 +28,8 @@ export interface EnergyKind<Spec extends { energy: string }> extends Module<'ene
   setUp?(spec: Spec, context: EnergyContext, before?: Spec): void;
   create(spec: Spec, context: EnergyContext): Energy | Promise<Energy>;
 }
+
+type Readers = Readonly<Record<string, (tag: Tag, reading: Reading) => void>>;
 
 export type Cautions = Readonly<Record<string, string | false | undefined>>;
 

@@ -1,4 +1,3 @@
-import type { Point } from '../../lattice/geometry.js';
 import { entryFor } from '../../model/cell-types.js';
 import { finite } from '../../model/checks.js';
 import { real } from '../../settings/scalars.js';
@@ -6,11 +5,12 @@ import type { ValuesOf } from '../../settings/setting.js';
 import { attribute, eachType, group } from '../../settings/tags.js';
 import { cellDatum } from '../cell-settings.js';
 import type { Cell } from '../cell.js';
-import { extremeEigenvalues, largestInPlane, momentsOf, withPoint, type Moments } from '../moments.js';
+import { extremeEigenvalues, largestInPlane, type Moments } from '../moments.js';
 import type { Energy, EnergyContext } from './energy.js';
 import { Plugin, type EnergyKind } from './kind.js';
 import { tableByType } from './shared/by-type.js';
 import { targetAndLambda, type Constraint } from './shared/constraint.js';
+import { SweepMoments } from './shared/sweep-moments.js';
 
 const SETTINGS = {
   byType: eachType(
@@ -29,14 +29,12 @@ type Target = Constraint & { minorTarget: number };
 const OWN = cellDatum('length', (): Target => ({ target: 0, lambda: 0, minorTarget: 0 }));
 
 function create(spec: LengthConstraintSpec, { tissue }: EnergyContext): Energy {
-  const { centres } = tissue;
   const byType = tableByType(tissue.cellTypes, (name): Target => {
     const { target = 0, lambda = 0, minorTarget = 0 } = entryFor(spec.byType, name) ?? {};
     return { target, lambda, minorTarget };
   });
   const term = tissue.grid.axes.length === 3 ? solidTerm : flatTerm;
-  // Counted afresh in each sweep, so that rounding never builds up and there is nothing to save.
-  const known = new Map<Cell, Moments>();
+  const moments = new SweepMoments(tissue);
 
   const grow = (cell: Cell | null, site: number, step: 1 | -1): number => {
     if (cell === null) return 0;
@@ -44,25 +42,9 @@ function create(spec: LengthConstraintSpec, { tissue }: EnergyContext): Energy {
     const target = own.lambda === 0 ? byType[cell.typeId] : own;
     if (target.lambda === 0) return 0;
     const { volume } = cell;
-    let before = known.get(cell);
-    if (!before) known.set(cell, (before = momentsOf(tissue, cell)));
-    const after = withPoint(before, arm(cell, site), (step * volume) / (volume + step));
-    return term(target, after, volume + step) - term(target, before, volume);
+    return term(target, moments.after(cell, site, step), volume + step) - term(target, moments.of(cell), volume);
   };
-  const follow = (cell: Cell | null, site: number, step: 1 | -1): void => {
-    const before = cell && known.get(cell);
-    if (before) known.set(cell, withPoint(before, arm(cell, site), (step * cell.volume) / (cell.volume - step)));
-  };
-  const arm = (cell: Cell, site: number): Point => centres.between(centres.of(cell), centres.place(site));
-
-  return {
-    beforeSweep: () => known.clear(),
-    change: ({ target, gainer, loser }) => grow(gainer, target, 1) + grow(loser, target, -1),
-    accepted({ target, gainer, loser }) {
-      follow(gainer, target, 1);
-      follow(loser, target, -1);
-    },
-  };
+  return { ...moments.upkeep, change: ({ target, gainer, loser }) => grow(gainer, target, 1) + grow(loser, target, -1) };
 }
 
 function flatTerm({ target, lambda }: Target, moments: Moments, volume: number): number {

@@ -9,19 +9,25 @@ import {
   constraintCautions,
   constraintChange,
   constraintSettings,
+  formulaChange,
   modelConstraints,
   strain,
 } from './shared/constraint.js';
+import { formulaIn } from './shared/formula.js';
 import { ownNumber } from './shared/own-values.js';
+
+const VARIABLES = ['LambdaSurface', 'Surface', 'Starget'];
 
 const SETTINGS = {
   ...constraintSettings('Surface'),
   range: range(['NeighborOrder']),
   /** Multiplies the surface. Default 1. */
   scale: child('ScaleSurface', real),
+  /** Replaces the square, as a formula in `LambdaSurface`, `Surface` (qS) and `Starget`. */
+  expression: formulaIn('SurfaceEnergyExpression', VARIABLES),
 };
 
-/** H = Σ λ(qS − S₀)² over cells. */
+/** H = Σ λ(qS − S₀)² over cells, or the model's own formula in place of the square. */
 export interface SurfaceSpec extends ValuesOf<typeof SETTINGS> {
   energy: 'Surface';
 }
@@ -43,7 +49,6 @@ export const surface: EnergyKind<SurfaceSpec> = {
   name: 'Surface',
   olderNames: ['SurfaceFlex', 'SurfaceLocalFlex', 'SurfaceEnergy'],
   settings: SETTINGS,
-  otherTags: (plugin) => plugin.child('SurfaceEnergyExpression')?.lacking(),
   attributes: {
     targetSurface: ownNumber('Surface', OWN, 'target'),
     lambdaSurface: ownNumber('Surface', OWN, 'lambda'),
@@ -54,16 +59,17 @@ export const surface: EnergyKind<SurfaceSpec> = {
   create,
 };
 
-function create(spec: SurfaceSpec, { tissue }: EnergyContext): Energy {
+async function create(spec: SurfaceSpec, { tissue }: EnergyContext): Promise<Energy> {
   const byType = modelConstraints(spec, tissue.cellTypes);
-  const { scale = 1 } = spec;
+  const { scale = 1, expression } = spec;
+  const termChange = expression === undefined ? constraintChange : await formulaChange(expression, VARIABLES);
   const grow = (cell: Cell | null, site: number, sign: number): number => {
     if (cell === null) return 0;
     const constraint = byType === null ? OWN.of(cell) : byType[cell.typeId];
-    if (constraint.lambda === 0) return 0;
+    if (constraint.lambda === 0 && expression === undefined) return 0;
     const { surfaces } = tissue;
     const step = sign * surfaces.facesGained(site, cell) * surfaces.faceArea;
-    return constraintChange(constraint, scale * surfaces.of(cell), scale * step);
+    return termChange(constraint, scale * surfaces.of(cell), scale * step);
   };
   return { change: ({ target, gainer, loser }) => grow(gainer, target, 1) + grow(loser, target, -1) };
 }

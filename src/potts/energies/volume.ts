@@ -1,7 +1,5 @@
 import { f64, float, get, set, type Code } from '../../numerics/wasm/instructions.js';
-import { formula } from '../../settings/scalars.js';
-import { readBy, type ValuesOf } from '../../settings/setting.js';
-import { optional } from '../../settings/shape.js';
+import type { ValuesOf } from '../../settings/setting.js';
 import { cellDatum } from '../cell-settings.js';
 import type { Cell } from '../cell.js';
 import { read } from '../compiled/cell-records.js';
@@ -12,11 +10,12 @@ import {
   constraintCautions,
   constraintChange,
   constraintSettings,
+  formulaChange,
   modelConstraints,
   strain,
   type Constraint,
 } from './shared/constraint.js';
-import { compileFormula } from './shared/formula.js';
+import { formulaIn } from './shared/formula.js';
 import { ownNumber } from './shared/own-values.js';
 
 const VARIABLES = ['LambdaVolume', 'Volume', 'Vtarget'];
@@ -24,10 +23,7 @@ const VARIABLES = ['LambdaVolume', 'Volume', 'Vtarget'];
 const SETTINGS = {
   ...constraintSettings('Volume'),
   /** Replaces the square, as a formula in `LambdaVolume`, `Volume` and `Vtarget`. */
-  expression: readBy(optional(formula(VARIABLES)), (plugin) => {
-    const holder = plugin.child('VolumeEnergyExpression');
-    return (holder?.child('Expression') ?? holder)?.value.formula();
-  }),
+  expression: formulaIn('VolumeEnergyExpression', VARIABLES),
 };
 
 /** H = Σ λ(V − V₀)² over cells, or the model's own formula in place of the square. */
@@ -64,7 +60,7 @@ export const volume: EnergyKind<VolumeSpec> = {
 async function create(spec: VolumeSpec, { tissue, records }: EnergyContext): Promise<Energy> {
   const byType = modelConstraints(spec, tissue.cellTypes);
   const constraintOf = (cell: Cell): Constraint => (byType === null ? OWN.of(cell) : byType[cell.typeId]);
-  const termChange = spec.expression === undefined ? constraintChange : await formulaChange(spec.expression);
+  const termChange = spec.expression === undefined ? constraintChange : await formulaChange(spec.expression, VARIABLES);
   const grow = (cell: Cell | null, step: number): number =>
     cell ? termChange(constraintOf(cell), cell.volume, step) : 0;
   const change: Energy['change'] = ({ gainer, loser }) => grow(gainer, 1) + grow(loser, -1);
@@ -76,11 +72,6 @@ async function create(spec: VolumeSpec, { tissue, records }: EnergyContext): Pro
       for (const cell of tissue.cells) records.writeVolumeConstraint(cell, constraintOf(cell));
     },
   };
-}
-
-async function formulaChange(text: string): Promise<typeof constraintChange> {
-  const term = await compileFormula(text, VARIABLES);
-  return ({ lambda, target }, value, step) => term(lambda, value + step, target) - term(lambda, value, target);
 }
 
 /** Volume for the kernel, with the targets and lambdas in the cell records. */

@@ -1,9 +1,11 @@
 import type { Draft } from '../../cc3dml/sourced.js';
 import type { Tag } from '../../cc3dml/tag.js';
 import type { Point } from '../../lattice/geometry.js';
-import { positive, real } from '../../settings/scalars.js';
+import { cellType, choice, count, positive, real } from '../../settings/scalars.js';
 import { readBy, type Reading, type ValueOf, type ValuesOf } from '../../settings/setting.js';
-import { each, group, point, requiredChild } from '../../settings/tags.js';
+import { optional } from '../../settings/shape.js';
+import { each, group, point, requiredAttribute, requiredChild } from '../../settings/tags.js';
+import type { Tissue } from '../tissue.js';
 import { ZERO } from '../vectors.js';
 import type { InitializerKind } from './initializer.js';
 import { checkHasRegions, cornersIn, tile, TILING } from './tiling.js';
@@ -13,8 +15,21 @@ const REGIONS = each(
   group({ ...TILING, center: requiredChild('Center', point(real)), radius: requiredChild('Radius', positive) }),
 );
 
+const ENGULFMENT = group({
+  axis: requiredAttribute('EngulfmentCoordinate', choice('axis', ['x', 'y', 'z'])),
+  cutoff: requiredAttribute('EngulfmentCutoff', count()),
+  bottomType: requiredAttribute('BottomType', cellType),
+  topType: requiredAttribute('TopType', cellType),
+});
+
 const SETTINGS = {
   regions: readBy(REGIONS, (tag, reading) => (tag.all('Region').length > 0 ? REGIONS.read : readBare)(tag, reading)),
+  /** Gives every cell so far a new type: `topType` if it reaches `cutoff` along the axis, and otherwise `bottomType`. */
+  engulfment: readBy(optional(ENGULFMENT), (steppable, reading) => {
+    const tag = steppable.child('Engulfment');
+    if (!tag || steppable.all('Region').length === 0) return tag && ENGULFMENT.read(tag, reading);
+    return void tag.ignore('has no effect beside a <Region>, as in CompuCell3D; give the blob a <Radius> of its own instead');
+  }),
 };
 
 /** Discs or balls that are tiled with square cells. */
@@ -25,7 +40,6 @@ export interface BlobSpec extends ValuesOf<typeof SETTINGS> {
 export const blob: InitializerKind<BlobSpec> = {
   name: 'Blob',
   settings: SETTINGS,
-  otherTags: (steppable) => steppable.child('Engulfment')?.lacking(),
 
   check({ regions }, { dim }, report) {
     checkHasRegions(regions, report);
@@ -39,15 +53,23 @@ export const blob: InitializerKind<BlobSpec> = {
   },
 
   /** The tiles are counted from the lattice's origin, and a tile is kept if its low corner is within the radius. */
-  layOut({ regions }, tissue, random) {
+  layOut({ regions, engulfment }, tissue, random) {
     for (const region of regions) {
       const { center, radius } = region;
       const within = ({ x, y, z }: Point): boolean =>
         (x - center.x) ** 2 + (y - center.y) ** 2 + (z - center.z) ** 2 < radius ** 2;
       tile(region, cornersIn(region, ZERO, tissue.grid.dim, within), tissue, random);
     }
+    if (engulfment) engulf(engulfment, tissue);
   },
 };
+
+function engulf({ axis, cutoff, bottomType, topType }: ValueOf<typeof ENGULFMENT>, tissue: Tissue): void {
+  for (const cell of tissue.cells) {
+    const isTop = tissue.sitesOf(cell).some((site) => tissue.grid.position(site)[axis] >= cutoff);
+    cell.type = tissue.cellTypes.idOf(isTop ? topType : bottomType);
+  }
+}
 
 /** The oldest form has no region: one blob in the middle, of the types with the first ids. */
 function readBare(steppable: Tag, { dim, cellTypes }: Reading): Draft<ValueOf<typeof REGIONS>> {

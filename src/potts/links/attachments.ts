@@ -2,7 +2,7 @@ import type { Datum } from '../cell-settings.js';
 import type { Tissue } from '../tissue.js';
 import { LinkSet } from './link-set.js';
 
-export const LINK_KINDS = ['external', 'internal', 'anchors', 'elastic'] as const;
+export const LINK_KINDS = ['external', 'internal', 'anchors', 'elastic', 'junctions'] as const;
 
 const INITIAL = new Map<string, () => unknown>();
 
@@ -13,11 +13,13 @@ export class Attachments {
   readonly internal: LinkSet;
   readonly anchors: LinkSet;
   readonly elastic: LinkSet;
+  /** Curvature's. */
+  readonly junctions: LinkSet;
   /** What the energies declare with {@link tissueDatum}. */
   readonly data = Object.fromEntries([...INITIAL].map(([key, initial]) => [key, initial()]));
 
   constructor(tissue: Tissue) {
-    [this.external, this.internal, this.anchors, this.elastic] = LINK_KINDS.map((kind) => new LinkSet(tissue, kind));
+    [this.external, this.internal, this.anchors, this.elastic, this.junctions] = LINK_KINDS.map((kind) => new LinkSet(tissue, kind));
   }
 }
 

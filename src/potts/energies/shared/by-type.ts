@@ -1,4 +1,5 @@
 import { entryFor, type ByType, type CellTypes } from '../../../model/cell-types.js';
+import type { Cell } from '../../cell.js';
 
 /** A value for each type, indexed by id. */
 export function tableByType<Value>(cellTypes: CellTypes, valueOf: (name: string) => Value): Value[] {
@@ -26,4 +27,14 @@ export function tableByPair<Entry extends { types: readonly [string, string] }>(
     table[first * cellTypes.count + second] = table[second * cellTypes.count + first] = entry;
   }
   return table;
+}
+
+/** The value for the types of two cells, of which `null` is medium; 0 for a pair that is not listed. */
+export function valueByPair(
+  entries: readonly { types: readonly [string, string]; value: number }[],
+  cellTypes: CellTypes,
+): (a: Cell | null, b: Cell | null) => number {
+  const values = Float64Array.from(tableByPair(entries, cellTypes), (entry) => entry?.value ?? 0);
+  const { count } = cellTypes;
+  return (a, b) => values[(a?.typeId ?? 0) * count + (b?.typeId ?? 0)];
 }

@@ -11,6 +11,7 @@ import type { CellDatum } from '../../cell-settings.js';
 import type { Cell, CellAttribute } from '../../cell.js';
 import type { Cautions } from '../kind.js';
 import { modelValues } from './by-type.js';
+import { compileFormula } from './formula.js';
 import { givesValues, unread } from './own-values.js';
 
 /** An energy of `lambda * (value - target)^2`. */
@@ -31,15 +32,17 @@ export function constraintSettings(quantity: string): {
   byType: Setting<ByType<Constraint> | undefined>;
   all: Setting<Constraint | undefined>;
 } {
-  const constraint = group(targetAndLambda(quantity));
-  return {
-    byType: eachType(`${quantity}EnergyParameters`, constraint),
-    all: readBy(optional(constraint), (plugin) => readForAll(plugin, quantity)),
-  };
+  const entries = `${quantity}EnergyParameters`;
+  return { byType: eachType(entries, group(targetAndLambda(quantity))), all: constraintForAll(quantity, entries) };
 }
 
-function readForAll(plugin: Tag, quantity: string): Draft<Constraint> | undefined {
-  const [entry] = plugin.all(`${quantity}EnergyParameters`);
+/** The children `Target<quantity>` and `Lambda<quantity>`, unless the plugin has one named in `overruledBy`. */
+export function constraintForAll(quantity: string, ...overruledBy: string[]): Setting<Constraint | undefined> {
+  return readBy(optional(group(targetAndLambda(quantity))), (plugin) => readForAll(plugin, quantity, overruledBy));
+}
+
+function readForAll(plugin: Tag, quantity: string, overruledBy: string[]): Draft<Constraint> | undefined {
+  const [entry] = plugin.all(...overruledBy);
   const [target, lambda] = [`Target${quantity}`, `Lambda${quantity}`].map((name) => plugin.child(name));
   if (entry) return void [target, lambda].forEach((global) => global?.overruledBy(entry));
   if (target && lambda) return { target: target.value.number(), lambda: lambda.value.number() };
@@ -58,6 +61,12 @@ export function modelConstraints(spec: Constraints, cellTypes: CellTypes): Const
 /** The change in `lambda * (value - target)^2` when the value grows by `step`. */
 export function constraintChange({ target, lambda }: Constraint, value: number, step: number): number {
   return lambda * step * (step + 2 * (value - target));
+}
+
+/** The same with a model's own formula, in variables for lambda, the value and the target, in place of the square. */
+export async function formulaChange(text: string, variables: readonly string[]): Promise<typeof constraintChange> {
+  const term = await compileFormula(text, variables);
+  return ({ lambda, target }, value, step) => term(lambda, value + step, target) - term(lambda, value, target);
 }
 
 /** The attribute 2 λ (size − target), from a cell's own constraint. */
