@@ -33,7 +33,8 @@ export function readFormula(holder: Tag, variables: readonly string[]): Sourced<
     define(alias.requiredAttribute('Alias'), isKnown ? builtin.text : '0');
   }
   const renamed = holder.child('Formula');
-  if (renamed) return void renamed.refuse(`<${holder.name}> takes its formula as <Expression>; rename <Formula> to that`);
+  if (renamed)
+    return void renamed.refuse(`<${holder.name}> takes its formula as <Expression>; rename <Formula> to that`);
   const { value } = holder.child('Expression') ?? holder;
   return value.text ? value.with(value.text.replace(NAMES, (name) => meanings.get(name) ?? name)) : undefined;
 }

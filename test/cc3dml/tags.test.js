@@ -100,7 +100,10 @@ ${['VolumeLocalFlex', 'SurfaceFlex', 'SecretionLocalFlex', 'Contact'].map((name)
     ],
     'an alternating-direction solver': [solverXml('', { type: 'FlexibleDiffusionSolverADE' }), /use DiffusionSolverFE/],
     'a plugin that ficklab lacks': [plugin('Polarization23'), /does not have Polarization23/],
-    'a tag that ficklab lacks': [plugin('Elasticity') + plugin('ElasticityTracker', '<ManualInitialization/>'), /ficklab lacks it/],
+    'a tag that ficklab lacks': [
+      plugin('Elasticity') + plugin('ElasticityTracker', '<ManualInitialization/>'),
+      /ficklab lacks it/,
+    ],
     'a plugin under two of its names': [plugin('Volume') + plugin('VolumeFlex'), /Volume is given twice/],
     'a call of an absent solver': [
       plugin('PDESolverCaller', '<CallPDE PDESolverName="X" ExtraTimesPerMC="1"/>'),

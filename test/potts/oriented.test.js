@@ -46,14 +46,26 @@ describe('an energy with no total', () => {
     assertNear(await changeIn(turned, spec, [1, 6], [2, 6]), change);
     const mirrored = turned.map((row) => [...row].reverse().join(''));
     assertNear(await changeIn(mirrored, spec, [3, 6], [2, 6]), change);
-    assertNear(await changeIn(rows.map((row) => `.....${row}`), spec, [11, 1], [11, 2]), change);
+    assertNear(
+      await changeIn(
+        rows.map((row) => `.....${row}`),
+        spec,
+        [11, 1],
+        [11, 2],
+      ),
+      change,
+    );
   });
 });
 
 describe("ImplicitMotility's bias vectors", () => {
   async function biasesAfter(bias, sweeps, dim = {}) {
     const model = drawn('11.55', '11.55');
-    const world = await pottsOf({ ...model, dim: { ...model.dim, ...dim }, energies: [{ energy: 'ImplicitMotility', bias }] });
+    const world = await pottsOf({
+      ...model,
+      dim: { ...model.dim, ...dim },
+      energies: [{ energy: 'ImplicitMotility', bias }],
+    });
     world.potts.addEnergy({ name: 'still', change: () => Infinity });
     await world.sweep(sweeps);
     return world.tissue.cells.map((cell) => [cell.biasVecX, cell.biasVecY, cell.biasVecZ]);

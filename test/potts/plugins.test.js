@@ -130,14 +130,20 @@ describe("the energies' tags", () => {
   });
 
   const FAULTS = {
-    'a constant with a taken name': [law('<Variable Name="Length" Value="1"/><Expression>1</Expression>'), /error: .*has already/],
+    'a constant with a taken name': [
+      law('<Variable Name="Length" Value="1"/><Expression>1</Expression>'),
+      /error: .*has already/,
+    ],
     'an alias of nothing': [
       law('<BuiltinVariable builtinName="Lenght" Alias="l"/><Expression>l</Expression>'),
       /error: .*did you mean "?Length/,
     ],
     'a law under its old tag': [law('<Formula>1</Formula>'), /error: .*rename <Formula>/],
     'an unknown name in a custom function': [
-      plugin('ContactLocalProduct', '<CustomFunction><Variable>a</Variable><Variable>b</Variable><Expression>a*c</Expression></CustomFunction>'),
+      plugin(
+        'ContactLocalProduct',
+        '<CustomFunction><Variable>a</Variable><Variable>b</Variable><Expression>a*c</Expression></CustomFunction>',
+      ),
       /error: .*unknown variable "c"/,
     ],
     'an unknown contact function': [
@@ -154,7 +160,8 @@ describe("the energies' tags", () => {
     'oriented contact': [plugin('OrientedContact'), /warning: .*and so swell/],
     'biases without motility': [bias(''), /warning: .*without the ImplicitMotility plugin/],
     'a persistence of white noise': [
-      plugin('ImplicitMotility') + bias('<BiasChange Type="White"><BiasChangeParameters CellType="A" Alpha="1"/></BiasChange>'),
+      plugin('ImplicitMotility') +
+        bias('<BiasChange Type="White"><BiasChangeParameters CellType="A" Alpha="1"/></BiasChange>'),
       /warning: .*unless the change is persistent/,
     ],
   };

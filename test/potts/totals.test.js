@@ -63,7 +63,8 @@ function curvatureEnergy(world) {
 
 function viscousEnergy(world) {
   const centres = new Map(world.tissue.cells.map((cell) => [cell, recountShape(world, cell).centre]));
-  const velocityOf = (cell) => shortestBetween(world.grid, [cell.xCOMPrev, cell.yCOMPrev, cell.zCOMPrev], centres.get(cell));
+  const velocityOf = (cell) =>
+    shortestBetween(world.grid, [cell.xCOMPrev, cell.yCOMPrev, cell.zCOMPrev], centres.get(cell));
   return overPairs(world, { order: 1 }, ({ cell, other }) => {
     if (!cell || !other) return 0;
     const apart = shortestBetween(world.grid, centres.get(cell), centres.get(other));
@@ -161,13 +162,20 @@ const ENERGIES = {
     setUp: (world) => ENERGIES.FocalPointPlasticity.setUp(world),
     total: (world) =>
       sum(['external', 'internal', 'anchors'], (kind) =>
-        overLinks(world, world.potts.attachments[kind], (link, length) => spring(link, length) * Math.abs(length - link.getTargetDistance())),
+        overLinks(
+          world,
+          world.potts.attachments[kind],
+          (link, length) => spring(link, length) * Math.abs(length - link.getTargetDistance()),
+        ),
       ),
   },
   'Surface with a formula': {
     spec: { energy: 'Surface', all: { target: 14, lambda: 0 }, scale: 0.7, expression: '(Surface-Starget)^3' },
     total: (world, cells) =>
-      sum(cells, (own) => (0.7 * faceArea(world.grid) * overPairs(world, { order: 1 }, ({ cell }) => +(cell === own)) - 14) ** 3),
+      sum(
+        cells,
+        (own) => (0.7 * faceArea(world.grid) * overPairs(world, { order: 1 }, ({ cell }) => +(cell === own)) - 14) ** 3,
+      ),
   },
   ContactCompartment: {
     spec: { energy: 'ContactCompartment', pairs: pairsOf(J), internalPairs: pairsOf({ 'A-B': 7 }), range: ORDER_2 },
@@ -185,10 +193,15 @@ const ENERGIES = {
       {
         spec: { energy: 'ContactLocalProduct', pairs: pairsOf(J), offset: 3, ...settings },
         setUp({ tissue, potts }) {
-          for (const cell of tissue.cells) potts.plugins.contactLocalProductPlugin.setJVecValue(cell, 0, levelOf(cell, 0));
+          for (const cell of tissue.cells)
+            potts.plugins.contactLocalProductPlugin.setJVecValue(cell, 0, levelOf(cell, 0));
         },
         total: (world) =>
-          overContacts(world, { order: 1 }, (a, b) => 3 - contactOf(a, b) * (b ? combine(levelOf(a, 0), levelOf(b, 0)) : 1)),
+          overContacts(
+            world,
+            { order: 1 },
+            (a, b) => 3 - contactOf(a, b) * (b ? combine(levelOf(a, 0), levelOf(b, 0)) : 1),
+          ),
       },
     ]),
   ),
@@ -217,11 +230,16 @@ const ENERGIES = {
     spec: { energy: 'ClusterSurface', scale: 0.7 },
     model: { potts: { clusterSurfaceRange: ORDER_2 } },
     setUp({ tissue, potts }) {
-      for (const cell of tissue.cells) potts.plugins.clusterSurfacePlugin.setTargetAndLambdaClusterSurface(cell, 20, 0.5);
+      for (const cell of tissue.cells)
+        potts.plugins.clusterSurfacePlugin.setTargetAndLambdaClusterSurface(cell, 20, 0.5);
     },
     total: (world, cells) =>
       sum([...new Set(cells.map(({ clusterId }) => clusterId))], (id) => {
-        const faces = overPairs(world, ORDER_2, ({ cell, other }) => +(cell?.clusterId === id && !together(cell, other)));
+        const faces = overPairs(
+          world,
+          ORDER_2,
+          ({ cell, other }) => +(cell?.clusterId === id && !together(cell, other)),
+        );
         return 0.5 * (0.7 * faceArea(world.grid) * faces - 20) ** 2;
       }),
   },
@@ -229,7 +247,9 @@ const ENERGIES = {
     // With no room for junctions, the copies make none.
     spec: {
       energy: 'Curvature',
-      rules: pairsOf(J).slice(2).map(({ types, value }) => ({ types, lambda: 100 * value })),
+      rules: pairsOf(J)
+        .slice(2)
+        .map(({ types, value }) => ({ types, lambda: 100 * value })),
       byType: { A: { maxJunctions: 0 }, B: { maxJunctions: 0 } },
     },
     setUp({ tissue: { cells }, potts }) {

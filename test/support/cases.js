@@ -21,7 +21,9 @@ export function casesIn(group, pattern = /./) {
 /** Runs a case to its end, with its script if it has one and any `xml` in place of its model. Warnings are not printed. */
 export async function runCase({ folder, expected, xml }, options = {}) {
   const { result } = await collectingWarnings(async () => {
-    const simulation = await (xml ? Simulation.fromXml(xml, options) : Simulation.load(join(folder, 'model.xml'), options));
+    const simulation = await (xml
+      ? Simulation.fromXml(xml, options)
+      : Simulation.load(join(folder, 'model.xml'), options));
     const script = join(folder, 'script.ts');
     if (existsSync(script)) {
       // Instances are made anew, since one belongs to a single simulation and the module is loaded once.

@@ -115,7 +115,8 @@ function readModules(root: Tag, assembly: Assembly, { cellTypes }: Surroundings)
   }
   for (const [type, steppable] of assembly.steppables) STEPPABLES.readers[type](steppable, assembly);
   const accepted = new Set([...assembly.steppables.values()].map(({ element }) => element));
-  for (const steppable of root.all('Steppable')) if (!accepted.has(steppable.element)) keepFieldNames(steppable, assembly);
+  for (const steppable of root.all('Steppable'))
+    if (!accepted.has(steppable.element)) keepFieldNames(steppable, assembly);
   for (const [name, plugin] of assembly.plugins) {
     if (plugin !== typesPlugin) PLUGINS.readers[name](plugin, assembly);
   }

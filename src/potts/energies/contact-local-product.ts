@@ -51,7 +51,9 @@ const LEVELS = cellDatum('localProduct', () => [0, 0]);
 async function create(spec: ContactLocalProductSpec, { tissue }: EnergyContext): Promise<Energy> {
   const { offset = 0, custom, ownMedium } = spec;
   const specificity = valueByPair(spec.pairs, tissue.cellTypes);
-  const combine = custom ? await compileFormula(custom.formula, custom.variables) : FUNCTIONS[spec.function ?? 'linear'];
+  const combine = custom
+    ? await compileFormula(custom.formula, custom.variables)
+    : FUNCTIONS[spec.function ?? 'linear'];
   const binding = (a: Cell | null, b: Cell | null): number => {
     if (a !== null && b !== null) return specificity(a, b) * combine(LEVELS.of(a)[0], LEVELS.of(b)[0]);
     return ownMedium ? LEVELS.of((a ?? b)!)[1] : specificity(a, b);
@@ -83,7 +85,10 @@ export class ContactLocalProductPlugin extends Plugin<ContactLocalProductSpec> {
 
   /** Sets both levels. One that is left out becomes 0. */
   setCadherinConcentrationVec(cell: Cell, values: readonly number[]): void {
-    check("a cell's cadherin levels", values, ['one or two numbers', (given) => Array.isArray(given) && given.length <= 2]);
+    check("a cell's cadherin levels", values, [
+      'one or two numbers',
+      (given) => Array.isArray(given) && given.length <= 2,
+    ]);
     const levels = [0, 1].map((i) => finite('a cadherin level', values[i] ?? 0));
     LEVELS.set(this.host.tissue.checkedCell(cell), levels);
   }

@@ -131,7 +131,8 @@ declare module './kind.js' {
 export const contactMultiCad: EnergyKind<ContactMultiCadSpec> = {
   name: 'ContactMultiCad',
   settings: SETTINGS,
-  otherTags: (plugin, reading) => child('ContactFunctionType', choice('contact function', ['linear'])).read(plugin, reading),
+  otherTags: (plugin, reading) =>
+    child('ContactFunctionType', choice('contact function', ['linear'])).read(plugin, reading),
   plugin: { name: 'contactMultiCadPlugin', Class: ContactMultiCadPlugin },
   create,
 };

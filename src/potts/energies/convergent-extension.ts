@@ -31,7 +31,8 @@ export const convergentExtension: EnergyKind<ConvergentExtensionSpec> = {
   name: 'ConvergentExtension',
   settings: SETTINGS,
   check(_, { dim }, report) {
-    if (dim.z > 1) report.error([], 'ConvergentExtension works only in the xy plane; give the lattice one site along z');
+    if (dim.z > 1)
+      report.error([], 'ConvergentExtension works only in the xy plane; give the lattice one site along z');
   },
   create,
 };
@@ -58,7 +59,8 @@ function create(spec: ConvergentExtensionSpec, { tissue }: EnergyContext): Energ
   const moments = new SweepMoments(tissue);
   const takesPart = (cell: Cell | null): cell is Cell => cell !== null && alphas[cell.typeId] !== 0;
 
-  const now = (cell: Cell, site: number): Reach => reachOf(alphas[cell.typeId], moments.of(cell), moments.arm(cell, site));
+  const now = (cell: Cell, site: number): Reach =>
+    reachOf(alphas[cell.typeId], moments.of(cell), moments.arm(cell, site));
   const after = (cell: Cell, site: number, target: number, step: 1 | -1): Reach => {
     const arm = minus(moments.arm(cell, site), tissue.centres.shift(cell, target, step));
     return reachOf(alphas[cell.typeId], moments.after(cell, target, step), arm);

@@ -74,7 +74,8 @@ function create(spec: CurvatureSpec, { tissue, attachments: { junctions } }: Ene
     const { maxJunctions = 100, order = 1 } = entryFor(spec.byType, name) ?? { maxJunctions: 0 };
     return { maxJunctions, reach: neighbourhoodOf(grid, { order }) };
   });
-  const partnersOf = (cell: Cell | null): Cell[] => (cell ? junctions.of(cell).map((link) => link.getOtherCell(cell)!) : []);
+  const partnersOf = (cell: Cell | null): Cell[] =>
+    cell ? junctions.of(cell).map((link) => link.getOtherCell(cell)!) : [];
   const hasRoom = (cell: Cell): boolean => junctions.of(cell).length < joining[cell.typeId].maxJunctions;
 
   const findPartner = (cell: Cell | null, site: number): Cell | null => {
@@ -115,7 +116,8 @@ function create(spec: CurvatureSpec, { tissue, attachments: { junctions } }: Ene
     let sum = 0;
     for (const middle of new Set([gainer, loser, ...partnersOf(gainer), ...partnersOf(loser)])) {
       const ends = partnersOf(middle);
-      for (let i = 1; i < ends.length; i++) for (let j = 0; j < i; j++) sum += changeOfRow(ends[i], middle!, ends[j], copy);
+      for (let i = 1; i < ends.length; i++)
+        for (let j = 0; j < i; j++) sum += changeOfRow(ends[i], middle!, ends[j], copy);
     }
     return sum;
   };

@@ -17,9 +17,11 @@ export interface EnergyKind<Spec extends { energy: string }> extends Module<'ene
   readonly attributes?: CellAttributes;
   /** The object through which scripts reach it. Its file declares the name in {@link Plugins}. */
   readonly plugin?: {
- readonly name: keyof Plugins; readonly Class: new (host: PluginHost<Spec>) => object;
-/** Another energy with which scripts have it too. */
-readonly alsoWith?: string };
+    readonly name: keyof Plugins;
+    readonly Class: new (host: PluginHost<Spec>) => object;
+    /** Another energy with which scripts have it too. */
+    readonly alsoWith?: string;
+  };
   /** The names of the fields that it makes. */
   fields?(spec: Spec): string[];
   /** A warning for each subject that must get one if `tissue.note` hears of it. `spec` is missing if the energy is. */

@@ -44,7 +44,10 @@ function create(spec: LengthConstraintSpec, { tissue }: EnergyContext): Energy {
     const { volume } = cell;
     return term(target, moments.after(cell, site, step), volume + step) - term(target, moments.of(cell), volume);
   };
-  return { ...moments.upkeep, change: ({ target, gainer, loser }) => grow(gainer, target, 1) + grow(loser, target, -1) };
+  return {
+    ...moments.upkeep,
+    change: ({ target, gainer, loser }) => grow(gainer, target, 1) + grow(loser, target, -1),
+  };
 }
 
 function flatTerm({ target, lambda }: Target, moments: Moments, volume: number): number {

@@ -28,7 +28,9 @@ const SETTINGS = {
   engulfment: readBy(optional(ENGULFMENT), (steppable, reading) => {
     const tag = steppable.child('Engulfment');
     if (!tag || steppable.all('Region').length === 0) return tag && ENGULFMENT.read(tag, reading);
-    return void tag.ignore('has no effect beside a <Region>, as in CompuCell3D; give the blob a <Radius> of its own instead');
+    return void tag.ignore(
+      'has no effect beside a <Region>, as in CompuCell3D; give the blob a <Radius> of its own instead',
+    );
   }),
 };
 

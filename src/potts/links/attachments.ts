@@ -19,7 +19,9 @@ export class Attachments {
   readonly data = Object.fromEntries([...INITIAL].map(([key, initial]) => [key, initial()]));
 
   constructor(tissue: Tissue) {
-    [this.external, this.internal, this.anchors, this.elastic, this.junctions] = LINK_KINDS.map((kind) => new LinkSet(tissue, kind));
+    [this.external, this.internal, this.anchors, this.elastic, this.junctions] = LINK_KINDS.map(
+      (kind) => new LinkSet(tissue, kind),
+    );
   }
 }
 

@@ -7,7 +7,10 @@ import { child } from '../../../settings/tags.js';
 
 /** A formula that a plugin may hold, in a tag of this name. */
 export function formulaIn(name: string, variables: readonly string[]): Setting<string | undefined> {
-  return child(name, readBy(formula(variables), (holder) => readFormula(holder, variables)));
+  return child(
+    name,
+    readBy(formula(variables), (holder) => readFormula(holder, variables)),
+  );
 }
 
 /** A model's formula in up to three variables, as a function of them in the order given. */

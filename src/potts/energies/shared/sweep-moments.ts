@@ -39,6 +39,7 @@ export class SweepMoments {
 
   private follow(cell: Cell | null, site: number, step: 1 | -1): void {
     const before = cell && this.known.get(cell);
-    if (before) this.known.set(cell, withPoint(before, this.arm(cell, site), (step * cell.volume) / (cell.volume - step)));
+    if (before)
+      this.known.set(cell, withPoint(before, this.arm(cell, site), (step * cell.volume) / (cell.volume - step)));
   }
 }
