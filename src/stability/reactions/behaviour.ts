@@ -3,7 +3,7 @@ import { formatNumber } from '../../model/words.js';
 import { swingGrows, type Behaviour } from '../behaviour.js';
 import { moreTimeSteps, NEAR_THE_LIMIT, partsNeeded } from '../fixes.js';
 import type { Subject } from '../subject.js';
-import { growsInEquation, judge, magnitude, real, ROUNDING, type Modes } from '../verdict.js';
+import { growsInEquation, judge, magnitude, ROUNDING, type Modes } from '../verdict.js';
 import { feedbackBlock, type Matrix } from './eigenvalues.js';
 import type { Jacobian } from './jacobian.js';
 
