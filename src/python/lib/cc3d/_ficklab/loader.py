@@ -107,7 +107,7 @@ class _Conventions(ast.NodeTransformer):
         self._path, self._is_in_package = path, is_in_package
 
     def visit_ImportFrom(self, node: ast.ImportFrom) -> Any:
-        """CompuCell3D lets a file that is in no package say `from .Steppables import Growth`, with any number of dots."""
+        """CompuCell3D lets a file that is in no package say `from .Steppables import Growth`, or use more dots."""
         if node.level == 0 or self._is_in_package:
             return node
         node.level = 0
