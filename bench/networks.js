@@ -1,30 +1,16 @@
 // A reaction network in each of 784 cells, from Python and from TypeScript, beside CompuCell3D.
-import { execFileSync } from 'node:child_process';
-import { cpSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { Simulation } from 'ficklab';
-import { MAIN } from '../test/support/command.js';
-import { scratchFolder } from '../test/support/scratch-folder.js';
 import { CC3D } from './peers/installed.js';
+import { figuresOf, projectPath } from './support/projects.js';
 
-const PROJECT = fileURLToPath(new URL('projects/networks', import.meta.url));
 const PARTS = { step: 'a write, a step and a read', make: 'adding a network', copy: 'cloning a cell' };
 const RELAY = `-> P; 2 * signal / (1.5 + signal)
   P -> Q; 0.3 * P
   P = 0.5; Q = 0; signal = 0`;
 
-/** The project times itself. It runs in a copy, since CompuCell3D writes beside it. */
-function measured(program, wordsFor) {
-  const folder = scratchFolder();
-  cpSync(PROJECT, join(folder, 'project'), { recursive: true });
-  const words = wordsFor(join(folder, 'project', 'project.cc3d'), join(folder, 'out'));
-  const output = execFileSync(program, words, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'ignore'] });
-  return JSON.parse(/^RESULT (.*)/m.exec(output)[1]);
-}
-
 async function stepInTypeScript() {
-  const sim = await Simulation.load(join(PROJECT, 'Simulation', 'model.xml'));
+  const sim = await Simulation.load(join(projectPath('networks'), 'Simulation', 'model.xml'));
   sim.addAntimonyToCellTypes({ modelString: RELAY, modelName: 'relay', cellTypes: [1], stepSize: 0.5 });
   const seconds = Array.from({ length: sim.model.steps }, (_, mcs) => {
     const began = performance.now();
@@ -37,14 +23,13 @@ async function stepInTypeScript() {
 }
 
 export default async function (report) {
-  const ours = measured(process.execPath, (file, out) => [MAIN, 'run', file, '--out', out]);
+  const { ours, theirs } = figuresOf('networks');
   const inTypeScript = await stepInTypeScript();
   for (const [part, name] of Object.entries(PARTS)) report(`${name}, in Python`, ours[part] * 1e6, 'µs');
   report(`${PARTS.step}, in TypeScript`, inTypeScript * 1e6, 'µs');
   report("a network's memory, in Python", ours.bytes / 1000, 'kB');
   if (CC3D.missing) return report(CC3D.name, CC3D.missing);
 
-  const theirs = measured(CC3D.command()[0], (file, out) => ['-m', 'cc3d.run_script', '-i', file, '-o', out]);
   for (const [part, name] of Object.entries(PARTS)) {
     report(`${name}, in Python: CompuCell3D over ficklab`, theirs[part] / ours[part], 'times', { atLeast: 3 });
   }
