@@ -14,17 +14,20 @@ export function overflowCause(solver: SolverSpec, field: FieldSpec, size: number
   if (!Number.isFinite(size)) {
     return 'it was not finite before this step';
   }
+  const { multiplier = [], independent = [] } = field.reaction ?? {};
+  const term = [field.additionalTerm ?? '', ...multiplier, ...independent].join(' ').trim();
+  const termName = field.reaction ? 'reaction' : CC3DML.additionalTerm;
   const formulas = givenWalls(field)
     .map(amountOf)
     .filter((amount) => typeof amount === 'string');
-  if (formulas.length > 0 && size < MODERATE && !field.additionalTerm?.trim()) {
+  if (formulas.length > 0 && size < MODERATE && !term) {
     return `the formula of a wall ${suddenFault(formulas.join(' '))}`;
   }
   const uses = solverOf(solver).fieldUses(field);
-  if (uses.includes('additionalTerm') && field.additionalTerm?.trim()) {
+  if (uses.includes('additionalTerm') && term) {
     return size < MODERATE
-      ? `its ${CC3DML.additionalTerm} ${suddenFault(field.additionalTerm)}`
-      : `its ${CC3DML.additionalTerm} has made it grow without bound, ${PAST_THE_LIMIT}; add a term that saturates it or, if the term has become stiff, raise ${CC3DML.timeSteps} in ${timeSchemeTag('ForwardEuler', 10)}`;
+      ? `its ${termName} ${suddenFault(term)}`
+      : `its ${termName} has made it grow without bound, ${PAST_THE_LIMIT}; add a term that saturates it or, if the term has become stiff, raise ${CC3DML.timeSteps} in ${timeSchemeTag('ForwardEuler', 10)}`;
   }
   if (Math.min(field.decay ?? 0, ...Object.values(field.decayByType ?? {})) < 0) {
     return `its negative decay constant makes it grow exponentially, as the equation says, and ${PAST_THE_LIMIT}; check that sign, or run fewer steps`;

@@ -8,6 +8,7 @@ import { amountOf, givenWalls, termVariables } from '../model/fields.js';
 import type { Model } from '../model/model.js';
 import { optsOutOfEuler, type SolverSpec } from '../model/solvers.js';
 import { excerpt } from '../model/words.js';
+import { solverOf } from '../solvers/list.js';
 import { coursesOf, withCourses, type Courses } from '../solvers/shared/timed-walls.js';
 import { percent, TOLERANCE, USUAL_STEPS } from '../stability/accuracy.js';
 import type { Behaviour } from '../stability/behaviour.js';
@@ -41,7 +42,7 @@ export class Forcing {
             .map(amountOf)
             .filter((amount) => typeof amount === 'string'),
         );
-        const walls = [...formulas].map((text) => ({ name: `wall "${excerpt(text)}"`, course: courses.get(text)! }));
+        const walls = [...formulas].map((text) => ({ name: `wall "${excerpt(text)}"`, course: (time: number) => courses.get(text)!(time * timeInStep(solver)) }));
         const course = terms[index] && courseOfTerm(terms[index], solver);
         drivers.set(field.name, course ? [...walls, { name: 'reaction term', course }] : walls);
       });
@@ -58,13 +59,13 @@ export class Forcing {
 
   /** A solver with its walls as they are at one time. */
   at(time: number, solver: SolverSpec): SolverSpec {
-    return withCourses(solver, this.courses, { now: time });
+    return withCourses(solver, this.courses, { now: time * timeInStep(solver) });
   }
 
   /** A solver with each wall at its usual size in the run, leaving out the times when it is 0. */
   typical(solver: SolverSpec): SolverSpec {
     const sizes = [...this.courses].map(([text, course]): [string, Course] => {
-      const values = samples(([share]) => Math.abs(course(share * this.steps))).filter((value) => value > 0);
+      const values = samples(([share]) => Math.abs(course(share * this.steps * timeInStep(solver)))).filter((value) => value > 0);
       const median = values.sort((a, b) => a - b)[values.length >> 1] ?? 0;
       return [text, () => median];
     });
@@ -96,6 +97,10 @@ export function withFormula(flow: WallFlow, { field }: Subject): WallFlow {
   if (typeof amount === 'string') return { axis, end, description: `Follows ${amount} from the next step on.` };
   const formula = (wall as Wall | undefined)?.formula;
   return formula ? { ...flow, description: `Follows ${formula}. At present: ${flow.description}` } : flow;
+}
+
+function timeInStep(solver: SolverSpec): number {
+  return solverOf(solver).timeInStep?.(solver) ?? 1;
 }
 
 /** With 1 for all else that it reads, or nothing if it does not read the time. */

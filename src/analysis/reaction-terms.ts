@@ -14,5 +14,5 @@ export async function jacobianOf(solver: SolverSpec): Promise<Jacobian | undefin
 export function reactionTermsOf(solver: SolverSpec): Promise<(Expression | undefined)[]> {
   const { reactions } = solverOf(solver);
   const names = solver.fields.map(({ name }) => name);
-  return Promise.all(solver.fields.map(async (field) => reactions?.termOf(field, names)));
+  return Promise.all(solver.fields.map(async (field) => reactions?.termOf(field, names, solver)));
 }

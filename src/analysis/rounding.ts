@@ -28,6 +28,8 @@ const MOST_SITES = 2 ** 22;
 /** What a field may be kept in. */
 export interface Latitude {
   readonly asked?: Precision;
+  /** What its solver gives it if nothing is asked for. */
+  readonly usual?: Precision;
   /** Why it stays single whatever that loses, and what to do about it. */
   readonly restraint?: string;
   readonly path?: ModelPath;
@@ -79,7 +81,7 @@ export class RoundingAnalysis {
       return { asked, restraint: `remove its ${tagFor('precision')}, or make it double`, path: [...path, 'precision'] };
     }
     const isOnGpu = this.onGpu && !asked && solverOf(solver).gpu && !optsOutOfEuler(field);
-    return { asked, restraint: isOnGpu ? 'a GPU has no other precision, so run it on the CPU' : undefined, path };
+    return { asked, usual: solverOf(solver).precision, restraint: isOnGpu ? 'a GPU has no other precision, so run it on the CPU' : undefined, path };
   }
 
   /** For any scalar field, with a solver or without. */
@@ -108,10 +110,10 @@ export class RoundingAnalysis {
   /** Completes the reports with the precision that each field has in its next step. */
   withPrecision(reports: readonly SchemeStability[], state?: State): FieldStability[] {
     return reports.map((report) => {
-      const { asked, restraint } = this.latitudeOf(report.name);
+      const { asked, usual, restraint } = this.latitudeOf(report.name);
       const loss = asked === 'double' ? undefined : this.lossOf(report.name, state);
       const isDouble = !restraint && (loss !== undefined || state?.fields.get(report.name)?.precision === 'double');
-      return { ...report, precision: asked ?? (isDouble ? 'double' : 'single'), lostInSingle: loss };
+      return { ...report, precision: asked ?? usual ?? (isDouble ? 'double' : 'single'), lostInSingle: loss };
     });
   }
 

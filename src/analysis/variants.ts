@@ -82,7 +82,7 @@ const SETTLED = [
 
 /** A field's settings with its rates for a whole call, and with the walls that its own solver gives it spelt out. */
 function inLatticeUnits(geometry: Geometry, solver: SolverSpec, given: FieldSpec): FieldSpec {
-  const { field, walls } = solverOf(solver).inLatticeUnits?.(given, geometry) ?? {
+  const { field, walls } = solverOf(solver).inLatticeUnits?.(given, geometry, solver) ?? {
     field: given,
     walls: boundariesOf(given, geometry),
   };

@@ -61,6 +61,7 @@ export class Dynamics {
       sources: sources.used,
       threads,
       device,
+      scalarField: (name) => this.world.fields.ensure('scalar', name),
       warn,
       backend,
       clock,

@@ -70,10 +70,11 @@ export class PrecisionKeeper {
   }
 
   private adopt(field: Field): void {
-    const { asked, restraint } = this.analysis.latitudeOf(field.name);
+    const { asked, restraint, usual } = this.analysis.latitudeOf(field.name);
     field.asked = asked;
     field.mayWiden = !restraint;
-    if (asked) field.convertTo(asked);
+    const settled = asked ?? usual;
+    if (settled) field.convertTo(settled);
     const kept = field.precision === 'double' ? field.rounding.loss : undefined;
     const loss = kept ?? review(this.analysis.influencesOn(field.name), 0).loss;
     Object.assign(field.rounding, { loss, edited: true, size: 0 });

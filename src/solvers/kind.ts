@@ -2,16 +2,19 @@ import type { Parts, Sourced } from '../cc3dml/sourced.js';
 import type { Expression } from '../expression/tree.js';
 import type { Boundaries } from '../lattice/boundary.js';
 import type { Geometry } from '../lattice/geometry.js';
+import type { Precision } from '../lattice/precision.js';
 import type { CellTypes } from '../model/cell-types.js';
+import type { ModelPath } from '../model/diagnostics.js';
 import type { Report } from '../model/findings.js';
 import type { Model } from '../model/model.js';
 import type { FieldSpec, SolverName, SolverSpec } from '../model/solvers.js';
+import type { Tissue } from '../potts/tissue.js';
 import type { Reading, Settings } from '../settings/setting.js';
 import type { Behaviour } from '../stability/behaviour.js';
 import type { Lineariser } from '../stability/reactions/behaviour.js';
 import type { Stepping } from '../stability/rounding/terms.js';
 import type { Subject } from '../stability/subject.js';
-import type { AuditorFactory, SolverFactory } from './solver.js';
+import type { AuditorFactory, Solver, SolverFactory } from './solver.js';
 
 /** What a solver's folder declares. `OwnField` and `OwnSolver` are the settings that it adds to those that all have. */
 export interface SolverKind<Name extends string = SolverName, OwnField = object, OwnSolver = object> {
@@ -42,6 +45,12 @@ export interface SolverKind<Name extends string = SolverName, OwnField = object,
   readonly create: SolverFactory;
   /** Whether it has a GPU version, and whether a model that names it asks for that. */
   readonly gpu?: 'able' | 'wanted';
+  /** That of its fields, unless the model names one. Without it they start single, and turn double at need. */
+  readonly precision?: Extract<Precision, 'double'>;
+  /** The object through which scripts reach it. Its folder declares the name in {@link SolverObjects}. */
+  readonly scriptObject?: { readonly name: keyof SolverObjects; readonly Class: new (host: SolverHost) => object };
+  /** By how much the `t` of its walls moves on in a step, if not by 1. */
+  timeInStep?(spec: SolverSpec): number;
   /** Whether scripts can add to the sources of its fields. */
   readonly takesSources?: boolean;
   /** Whether its values belong to cells, and the lattice only shows them. */
@@ -66,15 +75,33 @@ export interface SolverKind<Name extends string = SolverName, OwnField = object,
   // Trying a field in another solver.
 
   /** One of its fields with constants for one site and one call, and its walls likewise, if they are not so already. */
-  inLatticeUnits?(field: FieldSpec, geometry: Geometry): { field: FieldSpec; walls: Boundaries };
+  inLatticeUnits?(field: FieldSpec, geometry: Geometry, solver: SolverSpec): InLatticeUnits;
   /** Adds what it cannot do without to a field in lattice units. `changes` are applied afterwards. */
   adopt?(field: FieldSpec, geometry: Geometry, changes: Partial<FieldSpec>): FieldSpec;
+}
+
+export interface InLatticeUnits {
+  readonly field: FieldSpec;
+  readonly walls: Boundaries;
+}
+
+/** The objects through which scripts reach the solvers. Their folders add the members. */
+export interface SolverObjects {}
+
+/** What such an object works on. It keeps nothing itself. */
+export interface SolverHost {
+  readonly tissue: Tissue;
+  /** The solver's settings, with the changes that wait for the next step. */
+  spec(): SolverSpec;
+  /** Steers one of them. */
+  change(path: ModelPath, value: unknown): void;
+  running(): Solver;
 }
 
 /** The terms by which a solver's fields act on each other. */
 export interface Reactions {
   /** A field's term, given the names of all the solver's fields. */
-  termOf(field: FieldSpec, names: readonly string[]): Expression | undefined | Promise<Expression | undefined>;
+  termOf(field: FieldSpec, names: readonly string[], solver: SolverSpec): Expression | undefined | Promise<Expression | undefined>;
   /** Adds the terms to the behaviours of all its fields. */
   behaviours(subjects: readonly Subject[], transports: readonly Behaviour[], linearise: Lineariser): Behaviour[];
 }

@@ -2,8 +2,11 @@ import { checkChoice } from '../model/checks.js';
 import type { SolverSpec } from '../model/solvers.js';
 import type { ValuesOf } from '../settings/setting.js';
 import { advection } from './advection/index.js';
+import { alternating } from './alternating/index.js';
 import { diffusion, diffusionOnGpu } from './diffusion/index.js';
+import { finiteVolume } from './finite-volume/index.js';
 import { fast2d, flexible } from './flexible/index.js';
+import { implicit } from './implicit/index.js';
 import { kernel } from './kernel/index.js';
 import type { SolverKind } from './kind.js';
 import { reaction } from './reaction/index.js';
@@ -12,7 +15,7 @@ import type { Solver, SolverContext } from './solver.js';
 import { steady, steady2d } from './steady/index.js';
 
 /** In the order in which a message suggests them. */
-const LISTED = [diffusion, diffusionOnGpu, flexible, fast2d, reaction, steady2d, steady, kernel, advection] as const;
+const LISTED = [diffusion, diffusionOnGpu, flexible, fast2d, reaction, steady2d, steady, kernel, advection, finiteVolume, alternating, implicit] as const;
 
 type Listed = (typeof LISTED)[number];
 type AllOf<Union> = (Union extends unknown ? (part: Union) => void : never) extends (all: infer All) => void

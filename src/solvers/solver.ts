@@ -31,6 +31,8 @@ export interface SolverContext {
   readonly fields: readonly Field[];
   /** What scripts add to the sources of steady-state fields, by the field's name. Entries may appear at any time. */
   readonly sources?: ReadonlyMap<string, Field>;
+  /** Any scalar field of the simulation. It is made if there is none. */
+  scalarField(name: string): Field;
   /** Tells the user of something found while running. Each message is shown once. */
   warn(message: string): void;
 }
@@ -58,4 +60,5 @@ export interface Solver {
 /** Checks, allocates and compiles once. */
 export type SolverFactory = (spec: SolverSpec, context: SolverContext) => Promise<Solver>;
 
-export type AuditorFactory = (spec: SolverSpec, index: number, context: SolverContext) => Promise<OwnedAuditor>;
+/** For the field with this index, in the solver that is `running`. */
+export type AuditorFactory = (spec: SolverSpec, index: number, context: SolverContext, running: Solver) => Promise<OwnedAuditor>;

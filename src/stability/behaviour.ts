@@ -41,6 +41,8 @@ export interface Pace {
 export interface Secreting {
   /** The equal parts in which a call's secretion is applied. Infinity where it is solved together with the field. */
   readonly parts: number;
+  /** The time that a call covers, in the unit that the rates are given in. Default 1. */
+  readonly time?: number;
   /** Whether more updates make more parts. */
   readonly followsUpdates: boolean;
   /** Whether all parts come before the rest of the call. If so, these are what that rest does. */

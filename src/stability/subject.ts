@@ -13,6 +13,8 @@ export interface State {
   readonly time: number;
   /** What scripts add to the sources of steady-state fields. */
   readonly sources?: ReadonlyMap<string, Field>;
+  /** What the solver of this name keeps beside its fields. */
+  savedBy?(solver: string): unknown;
 }
 
 /** A field under analysis, with all that surrounds it. */

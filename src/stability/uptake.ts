@@ -28,9 +28,9 @@ export function withUptake(subject: Subject, own: Behaviour): Behaviour {
   if (!secreting) return own;
   const { model, field } = subject;
   const inSweep = model.potts?.attemptsPerSite === 0 ? [] : (model.sweepSecretion ?? []);
-  const { followsUpdates } = secreting;
+  const { followsUpdates, time = 1 } = secreting;
   const all = [
-    ...takings(field.secretion, secreting.parts, followsUpdates),
+    ...takings(field.secretion, secreting.parts / time, followsUpdates),
     ...inSweep.flatMap(({ field: name, secretion }) => (name === field.name ? takings(secretion, 1, false) : [])),
   ];
   if (all.length === 0) return own;
@@ -38,7 +38,7 @@ export function withUptake(subject: Subject, own: Behaviour): Behaviour {
   const overdrawn = all.filter((taking) => shareOf(taking) > 1);
   const rated: Behaviour = {
     ...own,
-    pace: pace && followsUpdates ? { ...pace, rates: { ...pace.rates, uptake: fastestUptake(subject) } } : pace,
+    pace: pace && followsUpdates ? { ...pace, rates: { ...pace.rates, uptake: time * fastestUptake(subject) } } : pace,
     advice: [...own.advice, ...overdrawn.map(overdraftAdvice), ...stageAdvice(all, own)],
     dependsOnState: own.dependsOnState || overdrawn.length > 0,
   };
@@ -51,7 +51,7 @@ export function withUptake(subject: Subject, own: Behaviour): Behaviour {
   const updates = worst.followsUpdates ? 1 : substeps;
   const flipped = own.modes.multipliers.map((multiplier) => real(kept * multiplier.real ** updates));
   const lowest = Math.min(...flipped.map((multiplier) => multiplier.real));
-  const fix = worst.followsUpdates && pace?.finer(Math.ceil(2 * worst.relative));
+  const fix = worst.followsUpdates && pace?.finer(Math.ceil(2 * time * worst.relative));
   return {
     ...rated,
     // Uptake that flips a ripple which diffusion has flipped too is no growth of the equation.

@@ -61,11 +61,8 @@ export const STEPPABLES: Catalogue = {
     ...Object.fromEntries(['PIFDumper', 'FoamDataOutput', 'CleaverMeshDumper'].map(writesNothing)),
   },
   substitutes: {
-    ReactionDiffusionSolverFVM: 'ReactionDiffusionSolverFE',
-    FlexibleDiffusionSolverADE: 'DiffusionSolverFE, which chooses its own substeps, or FlexibleDiffusionSolverFE',
     DiffusionSolverFE_Implicit: 'DiffusionSolverFE with a <TimeScheme>',
     FlexibleReactionDiffusionSolverFE: 'ReactionDiffusionSolverFE',
-    ReactionDiffusionSolverFE_OpenCL_Implicit: 'ReactionDiffusionSolverFE',
     ReactionDiffusionSolverFE_SavHog: 'ReactionDiffusionSolverFE',
     DictyInitializer: PLACE_CELLS,
     ObjInitializer: PLACE_CELLS,

@@ -12,10 +12,10 @@ import { FIELD, passOverBoxWatcher, readField } from './field.js';
 
 /** Tags that a solver accepts without effect, and what to do instead. */
 const UNUSED: Readonly<Record<string, string>> = {
-  DeltaT: 'directly in <Steppable>; remove it, or move it into <DiffusionData>',
   ExtraTimesPerMCS: 'directly in <Steppable>; remove it, or move it into <DiffusionData>',
   GPUDeviceIndex: 'here, where the back end chooses the device; remove it',
   CellTypeVariableName: 'on terms, in which the variable is always CellType; remove it',
+  SimpleMassConservation: 'here or in CompuCell3D 4.8; to keep what cells hold as they move, add <FluctuationCompensator/>',
   Serialize: 'and no field is dumped; save the simulation or write its fields instead',
   ReadFromFile: 'and no dump is read; restore a saved simulation, or give <ConcentrationFileName>',
 };

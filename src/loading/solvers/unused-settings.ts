@@ -1,7 +1,7 @@
 import type { ModelPath } from '../../model/diagnostics.js';
 import { Report, type Findings } from '../../model/findings.js';
 import type { Model } from '../../model/model.js';
-import type { SecretionSpec } from '../../model/solvers.js';
+import type { SecretionSpec, SolverSpec } from '../../model/solvers.js';
 import type { SolverKind } from '../../solvers/kind.js';
 import { solverOf, SOLVERS } from '../../solvers/list.js';
 
@@ -13,13 +13,15 @@ const TIME_STEPPING = ['deltaT', 'extraTimesPerMcs', 'deltaX'];
 export function checkUnusedSettings(model: Model, findings: Findings): void {
   model.solvers?.forEach((spec, i) => {
     const [kind, report] = [solverOf(spec), new Report(findings, ['solvers', i])];
-    const { deltaX, ...settings } = spec;
+    const { deltaX, deltaT, ...settings } = spec;
     checkUses(settings, kind, (other) => other.solverUses?.(model) ?? [], report);
-    if (deltaX !== undefined && !kind.solverUses?.(model).includes('deltaX')) {
-      report.unused('deltaX', `on ${kind.name} as a whole here; remove it`);
+    const isUnused = (key: keyof SolverSpec): boolean => !kind.solverUses?.(model).includes(key);
+    if (deltaX !== undefined && isUnused('deltaX')) report.unused('deltaX', `on ${kind.name} as a whole here; remove it`);
+    if (deltaT !== undefined && isUnused('deltaT')) {
+      report.unused('deltaT', `on ${kind.name} as a whole; remove it, or move it into a field's <DiffusionData>`);
     }
     spec.fields.forEach((field, j) => {
-      checkUses(field, kind, (other) => other.fieldUses(field), report.within('fields', j));
+      checkUses(field, kind, (other) => other.fieldUses(field), report.within('fields', j), kind.solverUses?.(model));
       if (kind.fieldUses(field).includes('michaelisMenten')) return;
       checkMichaelisMenten(field.secretion, report.within('fields', j, 'secretion'));
     });
@@ -33,13 +35,15 @@ function checkUses(
   kind: SolverKind,
   usesOf: (kind: SolverKind) => readonly string[],
   report: Report,
+  wholeUses: readonly string[] = [],
 ): void {
   for (const [key, setting] of Object.entries(spec)) {
     const asksNothing = setting === undefined || setting === (key === 'scaleSecretion');
     const user = !asksNothing && !usesOf(kind).includes(key) && SOLVERS.find((other) => usesOf(other).includes(key));
     if (!user) continue;
     const automatic = TIME_STEPPING.includes(key) && kind.choosesSubsteps;
-    const fix = automatic ? `, which ${IN_LATTICE_UNITS}` : `; remove it, or use ${user.name}`;
+    const elsewhere = wholeUses.includes(key) ? 'give it once for the whole solver' : `use ${user.name}`;
+    const fix = automatic ? `, which ${IN_LATTICE_UNITS}` : `; remove it, or ${elsewhere}`;
     for (const keys of entriesOf(key, setting)) report.warn(keys, `\`${key}\` has no effect in ${kind.name}${fix}`);
   }
 }

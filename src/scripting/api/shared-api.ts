@@ -10,6 +10,7 @@ import { NetworkAddingApi } from './network-adding-api.js';
 import { NetworkApi } from './network-api.js';
 import { PlotWindowApi } from './plot-window-api.js';
 import { PluginApi } from './plugin-api.js';
+import { SolverApi } from './solver-api.js';
 import { SteeringApi } from './steering-api.js';
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- the class is given the members of all PARTS below */
@@ -20,6 +21,7 @@ const PARTS = [
   CellApi,
   DistanceApi,
   PluginApi,
+  SolverApi,
   LinkApi,
   ExtraFieldApi,
   PlotWindowApi,
@@ -34,6 +36,7 @@ export interface SharedApi
     CellApi,
     DistanceApi,
     PluginApi,
+    SolverApi,
     LinkApi,
     ExtraFieldApi,
     PlotWindowApi,

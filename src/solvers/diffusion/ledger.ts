@@ -18,10 +18,10 @@ import { diffusionPlan } from './plan.js';
 import { equationOf, type Equation } from './steppers.js';
 import { timePlan, type ImplicitPlan, type LegendrePlan } from './time-plan.js';
 
-export const auditor: AuditorFactory = (spec, index, original) => {
+export const auditor: AuditorFactory = (spec, index, original, running) => {
   const settings = spec.fields[index];
   const plan = timePlan(settings, diffusionScheme(spec, settings, original.grid, original.cellTypes).substeps);
-  if (!plan) return explicitAuditor(diffusionPlan)(spec, index, original);
+  if (!plan) return explicitAuditor(diffusionPlan)(spec, index, original, running);
   return replayingAuditor(index, original, ({ context, field, secretions, secrete }) => {
     const [equation, domain] = [equationOf(spec, settings, field, context), domainOf(context)];
     return [

@@ -61,7 +61,7 @@ export const fast2dPlan: Plan = (spec, { grid, cellTypes, fields }, secretions) 
   });
 
 /** The coupling, wherever the field diffuses. */
-function couplingOf(settings: FieldSpec, { fields, cellTypes }: SolverContext): Reaction | undefined {
+export function couplingOf(settings: FieldSpec, { fields, cellTypes }: SolverContext): Reaction | undefined {
   const variables = new Map(fields.map((field) => [field.name, field]));
   const term = couplingTerm(settings, [...variables.keys()]);
   const scale = cellTypes.table((type) => (settings.doNotDiffuseTo?.includes(type) ? 0 : 1));

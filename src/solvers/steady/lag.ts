@@ -45,6 +45,7 @@ export function lagOf(
     tissue,
     sources,
     fields: [copy],
+    scalarField: () => copy,
     backend: 'js',
     warn() {},
   };

@@ -12,6 +12,7 @@ export const TERM_LABELS = {
   yMax: 'wall y max',
   zMin: 'wall z min',
   zMax: 'wall z max',
+  madeAtEdges: 'made at the edges',
   coarseGrained: 'coarse graining',
   settled: 'jump to steady state',
   movedWithCells: 'moving cells',

@@ -1,6 +1,5 @@
-import type { FieldSpec } from '../../model/solvers.js';
 import { formatNumber } from '../../model/words.js';
-import { swingGrows, type Behaviour } from '../behaviour.js';
+import { swingGrows, type Behaviour, type Pace } from '../behaviour.js';
 import { moreTimeSteps, NEAR_THE_LIMIT, partsNeeded } from '../fixes.js';
 import type { Subject } from '../subject.js';
 import { growsInEquation, judge, magnitude, ROUNDING, type Modes } from '../verdict.js';
@@ -76,7 +75,8 @@ function withReaction(
     smoothest: Math.min(...smooth.map(({ real }) => real)),
   };
   const share = NEAR_THE_LIMIT / (jacobian.linear ? 1 : ROOM_TO_STIFFEN);
-  const fix = moreTimeSteps(field, substeps * partsNeeded(modes.multipliers, share));
+  const finer = own.pace?.finer ?? ((updates: number) => moreTimeSteps(field, updates));
+  const fix = finer(substeps * partsNeeded(modes.multipliers, share));
   const rate = `its reaction has a stiffness of ${formatNumber(stiffness, 3)} per step${jacobian.linear ? '' : ' at present'}`;
   return {
     ...own,
@@ -84,7 +84,7 @@ function withReaction(
     stiffness,
     cause: `${rate}, which the count of substeps (${substeps}) ignores`,
     culprit: 'additionalTerm',
-    advice: [...own.advice, ...oscillationAdvice(field, modes, substeps)],
+    advice: [...own.advice, ...oscillationAdvice(finer, modes, substeps)],
     dependsOnState,
     pace: own.pace && {
       ...own.pace,
@@ -98,10 +98,9 @@ function withReaction(
 }
 
 /** For an oscillation that forward Euler feeds, but slowly. */
-function oscillationAdvice(field: FieldSpec, modes: Modes, substeps: number): string[] {
+function oscillationAdvice(finer: Pace['finer'], modes: Modes, substeps: number): string[] {
   const { verdict, falseGrowth } = judge(modes);
   if (verdict === 'unstable' || falseGrowth <= 1 + ROUNDING) return [];
   const gain = formatNumber(100 * (falseGrowth ** substeps - 1), 2);
-  const finer = moreTimeSteps(field, 10 * substeps);
-  return [`Forward Euler adds ${gain}% to its oscillation in each step. For a tenth of that, ${finer.description}.`];
+  return [`Forward Euler adds ${gain}% to its oscillation in each step. For a tenth of that, ${finer(10 * substeps).description}.`];
 }

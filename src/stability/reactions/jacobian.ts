@@ -30,7 +30,7 @@ export class Jacobian {
 
   private constructor(
     private readonly names: readonly string[],
-    terms: readonly Expression[],
+    readonly terms: readonly Expression[],
     slopes: readonly Expression[],
     readonly eigenvaluesOf: EigenvalueSolver,
   ) {

@@ -9,6 +9,8 @@ import type { WallFlow } from '../report.js';
 export interface WallRule {
   /** The words for a wall that holds a value. */
   holds(value: number): string;
+  /** Whether a slope is taken into the lattice at both ends, and not along the axis. */
+  readonly slopesInwards?: boolean;
   /** What enters through the whole wall in a step, if that is known. */
   inflow(side: WallSide, wall: Wall): number | undefined;
 }
@@ -27,7 +29,7 @@ export function describeWalls(axes: readonly Axis[], boundaries: Boundaries, rul
       const description =
         'value' in wall
           ? `${rule.holds(wall.value)}${inflow === undefined ? '' : ` At the present values, ${flow(inflow)}.`}`
-          : slopeWords({ axis, end }, wall.derivative, inflow ?? 0);
+          : slopeWords({ axis, end }, wall.derivative, inflow ?? 0, rule.slopesInwards);
       return { axis, end, inflow, description };
     }),
   );
@@ -37,12 +39,12 @@ export function periodicEnd(side: WallSide): WallFlow {
   return { ...side, description: 'Periodic: what leaves at one end enters at the other.' };
 }
 
-function slopeWords({ axis, end }: WallSide, slope: number, inflow: number): string {
-  const feeds = slope > 0 === (end === 'max');
+function slopeWords({ axis, end }: WallSide, slope: number, inflow: number, inwards = false): string {
+  const feeds = slope > 0 === (end === 'max' && !inwards);
   const [does, opposite] = feeds ? ['feeds', 'drain'] : ['drains', 'feed'];
   return (
     `${CC3DML.derivativeWall} ${slope} ${does} the field: ${flow(inflow)}${feeds ? '' : ', even once the edge is empty'}. ` +
-    `It is the slope along +${axis}, and matter flows downhill; to ${opposite} here, write ${-slope}.`
+    `It is the slope ${inwards ? 'into the lattice' : `along +${axis}`}, and matter flows downhill; to ${opposite} here, write ${-slope}.`
   );
 }
 

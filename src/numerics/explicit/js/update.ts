@@ -22,7 +22,8 @@ export function compileUpdate({ field, transport, reaction, limits, sources }: U
   };
 }
 
-function react({ term, variables, scale }: Reaction, { grid, materials }: Domain): Part {
+/** Adds the reaction of the fields' present values. */
+export function react({ term, variables, scale }: Reaction, { grid, materials }: Domain): Part {
   const evaluate = compileExpression(term, [...variables.keys()]);
   const meanings = [...variables.values()];
   const inputs = new Float64Array(meanings.length);
@@ -41,7 +42,7 @@ function react({ term, variables, scale }: Reaction, { grid, materials }: Domain
   };
 }
 
-function clamp({ min, max }: Limits, { grid, materials }: Domain): Part {
+export function clamp({ min, max }: Limits, { grid, materials }: Domain): Part {
   return (values) =>
     grid.forEachSite((site) => {
       const material = materials.bySite[site];

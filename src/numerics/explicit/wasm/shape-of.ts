@@ -89,7 +89,7 @@ function weights(
   return { kept: parameters.coefficient(staying), faces: { weight: parameters.number(weight) } };
 }
 
-function sourcesShape({ held, rate, uptake, bySite }: Sources, parameters: Parameters): SourcesShape {
+export function sourcesShape({ held, rate, uptake, bySite }: Sources, parameters: Parameters): SourcesShape {
   return {
     held: held && parameters.coefficient(held),
     rate: rate && parameters.coefficient(rate),
@@ -98,7 +98,7 @@ function sourcesShape({ held, rate, uptake, bySite }: Sources, parameters: Param
   };
 }
 
-function reactionShape(
+export function reactionShape(
   { term, variables, scale }: Reaction,
   oldValuesOf: (field: Field) => Slot,
   parameters: Parameters,

@@ -1,0 +1,134 @@
+import { extendedAxes } from '../../lattice/geometry.js';
+import type { Grid } from '../../lattice/grid.js';
+import type { Allocator } from '../../numerics/workspace.js';
+import { MARGIN, stepsOf } from '../../numerics/volumes/balance.js';
+import type { Subject } from '../../stability/subject.js';
+import { boundariesOf } from '../shared/boundaries.js';
+import { Coefficients } from './coefficients.js';
+import { ExchangeTable } from './exchange-table.js';
+import { Faces } from './faces.js';
+import { diffusivityFieldName, hasDiffusivityField, lengthsOf, withAllWalls } from './settings.js';
+import { SiteRules, type SavedState } from './site-rules.js';
+
+/** Enough for a ripple at one site of a large lattice to stand out, if it fades 5% faster than the others. */
+const ITERATIONS = 150;
+
+const ON_THE_HEAP: Allocator = {
+  allocate: (Type, length) => new Type(new ArrayBuffer(length * Type.BYTES_PER_ELEMENT), 0, length),
+};
+
+/** How fast exchange and decay take from a field's modes, in each second. */
+export interface Losses {
+  readonly low: number;
+  readonly high: number;
+  readonly exact: boolean;
+  /** What `high` would be with no edges, or where the cells were worst placed. */
+  readonly bound: number;
+  /** The rate by which the solver chooses its substeps. */
+  readonly fastest: number;
+  readonly diffusivity: number;
+  /** Whether a membrane, and not diffusion, is what is fastest. */
+  readonly atMembrane: boolean;
+}
+
+/** Whether every site has the same law, wherever the cells are. */
+export function isUniform({ field }: Pick<Subject, 'field'>): boolean {
+  return (field.diffusivity ?? 'constant') === 'constant' && !field.membranes && !field.decayByType;
+}
+
+/** A field's faces at the present state, with what scripts have set. */
+export function facesIn({ solver, field, state }: Subject): Faces | undefined {
+  if (!state) return undefined;
+  const rules = new SiteRules(state.tissue.grid);
+  const saved = state.savedBy?.(solver.solver) as SavedState | undefined;
+  if (saved) rules.restore(saved.rules[solver.fields.findIndex(({ name }) => name === field.name)]);
+  const diffusivities = hasDiffusivityField(field) ? state.fields.get(diffusivityFieldName(field)) : undefined;
+  const faces = new Faces(solver, field, state.tissue, rules, diffusivities);
+  faces.lookAtCells();
+  return faces;
+}
+
+export function lossesOf(subject: Subject): Losses {
+  const losses = lossesByType(subject);
+  const faces = isUniform(subject) ? undefined : facesIn(subject);
+  if (!faces) return losses;
+  const table = new ExchangeTable(faces, ON_THE_HEAP);
+  table.update();
+  let [bound, fastest, diffusivity] = [0, 0, 0];
+  faces.tissue.grid.forEachSite((site) => {
+    let inflow = 0;
+    for (const weights of table.toward) inflow += weights[site];
+    bound = Math.max(bound, inflow - table.own[site]);
+    fastest = Math.max(fastest, Math.abs(table.own[site]) + MARGIN * inflow);
+    diffusivity = Math.max(diffusivity, faces.diffusivityAt(site));
+  });
+  // The solver's own substeps are chosen by this very bound.
+  const high = subject.quick || subject.solver.autoSubsteps ? bound : fastestMode(table, faces.tissue.grid);
+  const atMembrane = Boolean(subject.field.membranes) && bound > MARGIN * (diffusivity * curvatureOf(subject) + Math.max(...faces.coefficients.decay));
+  return { ...losses, high, bound, fastest, diffusivity, atMembrane };
+}
+
+/** The largest eigenvalue of the Laplacian on a lattice with no edges. */
+export function curvatureOf({ solver, geometry }: Pick<Subject, 'solver' | 'geometry'>): number {
+  return extendedAxes(geometry.dim).reduce((sum, axis) => sum + 4 / lengthsOf(solver)[axis] ** 2, 0);
+}
+
+/** From the model alone: as if each type filled the lattice, or two met in one flat membrane. */
+export function lossesByType(subject: Pick<Subject, 'solver' | 'field' | 'geometry' | 'cellTypes'>): Losses {
+  const { solver, field, geometry, cellTypes } = subject;
+  const coefficients = new Coefficients(field, cellTypes);
+  const types = cellTypes.all.map(({ id }) => id);
+  const diffusivityIn = (type: number): number =>
+    ({ constant: field.diffusion ?? 0, cell: coefficients.diffusivity(type), field: 0 })[coefficients.sourceIn(type)];
+  const [axes, lengths] = [extendedAxes(geometry.dim), lengthsOf(solver)];
+  const boundaries = boundariesOf(withAllWalls(field, geometry), geometry);
+
+  // A wave that turns by θ from one site to the next has the eigenvalue 4 sin²(θ/2), and the ends decide which θ fit.
+  const eigenvalue = (end: 'low' | 'high'): number =>
+    axes.reduce((sum, axis) => {
+      const [size, boundary] = [geometry.dim[axis], boundaries[axis]];
+      const shift = boundary === 'periodic' ? 0 : (Number('value' in boundary.min) + Number('value' in boundary.max)) / 2;
+      const most = boundary === 'periodic' ? 2 * Math.floor(size / 2) : size - 1 + shift;
+      return sum + ((2 * Math.sin((Math.PI * (end === 'low' ? shift : most)) / (2 * size))) / lengths[axis]) ** 2;
+    }, 0);
+  const inBulk = (curvature: number): number[] => types.map((type) => curvature * diffusivityIn(type) + coefficients.decay[type]);
+  const crossings = (field.membranes ? (field.permeability ?? []) : []).map(({ types: pair, value }) => {
+    const [one, other] = pair.map((name) => cellTypes.idOf(name));
+    return (value * (coefficients.bias(one, other) + coefficients.bias(other, one))) / Math.min(...axes.map((axis) => lengths[axis]));
+  });
+  const [crossing, bulk] = [Math.max(0, ...crossings), Math.max(...inBulk(curvatureOf(subject)))];
+  const diffusivity = Math.max(...types.map(diffusivityIn));
+  const bound = Math.max(bulk, crossing);
+  return {
+    low: Math.min(...inBulk(isUniform(subject) ? eigenvalue('low') : 0)),
+    high: Math.max(crossing, ...inBulk(eigenvalue('high'))),
+    exact: isUniform(subject),
+    bound,
+    fastest: Math.max(0, bound) + ((MARGIN - 1) * diffusivity * curvatureOf(subject)) / 2,
+    diffusivity,
+    atMembrane: crossing > bulk,
+  };
+}
+
+/** By power iteration from a checkerboard, which is what the fastest mode looks like where it lives. */
+function fastestMode(table: ExchangeTable, grid: Grid): number {
+  const steps = stepsOf(grid);
+  let [mode, next] = [new Float64Array(grid.length), new Float64Array(grid.length)];
+  grid.forEachSite((site, x, y, z) => (mode[site] = (x + y + z) % 2 === 0 ? 1 : -1));
+  let largest = 1;
+  for (let round = 0; round < ITERATIONS && largest > 0; round++) {
+    for (const start of grid.rowStarts) {
+      for (let site = start; site < start + grid.rowLength; site++) {
+        let rate = table.own[site] * mode[site];
+        for (let face = 0; face < steps.length; face++) rate += table.toward[face][site] * mode[site + steps[face]];
+        next[site] = rate;
+      }
+    }
+    table.addWrapped(mode, next);
+    largest = 0;
+    for (let site = 0; site < next.length; site++) largest = Math.max(largest, Math.abs(next[site]));
+    for (let site = 0; site < next.length; site++) next[site] /= largest;
+    [mode, next] = [next, mode];
+  }
+  return largest;
+}
