@@ -42,7 +42,10 @@ export class Forcing {
             .map(amountOf)
             .filter((amount) => typeof amount === 'string'),
         );
-        const walls = [...formulas].map((text) => ({ name: `wall "${excerpt(text)}"`, course: (time: number) => courses.get(text)!(time * timeInStep(solver)) }));
+        const walls = [...formulas].map((text) => ({
+          name: `wall "${excerpt(text)}"`,
+          course: (time: number) => courses.get(text)!(time * timeInStep(solver)),
+        }));
         const course = terms[index] && courseOfTerm(terms[index], solver);
         drivers.set(field.name, course ? [...walls, { name: 'reaction term', course }] : walls);
       });
@@ -65,7 +68,9 @@ export class Forcing {
   /** A solver with each wall at its usual size in the run, leaving out the times when it is 0. */
   typical(solver: SolverSpec): SolverSpec {
     const sizes = [...this.courses].map(([text, course]): [string, Course] => {
-      const values = samples(([share]) => Math.abs(course(share * this.steps * timeInStep(solver)))).filter((value) => value > 0);
+      const values = samples(([share]) => Math.abs(course(share * this.steps * timeInStep(solver)))).filter(
+        (value) => value > 0,
+      );
       const median = values.sort((a, b) => a - b)[values.length >> 1] ?? 0;
       return [text, () => median];
     });

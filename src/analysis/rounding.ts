@@ -81,7 +81,12 @@ export class RoundingAnalysis {
       return { asked, restraint: `remove its ${tagFor('precision')}, or make it double`, path: [...path, 'precision'] };
     }
     const isOnGpu = this.onGpu && !asked && solverOf(solver).gpu && !optsOutOfEuler(field);
-    return { asked, usual: solverOf(solver).precision, restraint: isOnGpu ? 'a GPU has no other precision, so run it on the CPU' : undefined, path };
+    return {
+      asked,
+      usual: solverOf(solver).precision,
+      restraint: isOnGpu ? 'a GPU has no other precision, so run it on the CPU' : undefined,
+      path,
+    };
   }
 
   /** For any scalar field, with a solver or without. */

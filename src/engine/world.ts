@@ -98,8 +98,15 @@ export class World<Kinds extends FieldKinds = FieldKinds> implements WorldContex
   }
 
   get state(): State {
-    const savedBy = (name: string): unknown => this.dynamics.solvers.find(({ spec }) => spec.solver === name)?.solver.save?.();
-    return { tissue: this.tissue, fields: this.fields.scalars, sources: this.sources.used, time: this.stepsDone(), savedBy };
+    const savedBy = (name: string): unknown =>
+      this.dynamics.solvers.find(({ spec }) => spec.solver === name)?.solver.save?.();
+    return {
+      tissue: this.tissue,
+      fields: this.fields.scalars,
+      sources: this.sources.used,
+      time: this.stepsDone(),
+      savedBy,
+    };
   }
 
   /** Builds the energies and solvers that a model describes. The cells and the fields stay as they are. */

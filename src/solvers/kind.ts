@@ -101,7 +101,11 @@ export interface SolverHost {
 /** The terms by which a solver's fields act on each other. */
 export interface Reactions {
   /** A field's term, given the names of all the solver's fields. */
-  termOf(field: FieldSpec, names: readonly string[], solver: SolverSpec): Expression | undefined | Promise<Expression | undefined>;
+  termOf(
+    field: FieldSpec,
+    names: readonly string[],
+    solver: SolverSpec,
+  ): Expression | undefined | Promise<Expression | undefined>;
   /** Adds the terms to the behaviours of all its fields. */
   behaviours(subjects: readonly Subject[], transports: readonly Behaviour[], linearise: Lineariser): Behaviour[];
 }

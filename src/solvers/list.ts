@@ -15,7 +15,20 @@ import type { Solver, SolverContext } from './solver.js';
 import { steady, steady2d } from './steady/index.js';
 
 /** In the order in which a message suggests them. */
-const LISTED = [diffusion, diffusionOnGpu, flexible, fast2d, reaction, steady2d, steady, kernel, advection, finiteVolume, alternating, implicit] as const;
+const LISTED = [
+  diffusion,
+  diffusionOnGpu,
+  flexible,
+  fast2d,
+  reaction,
+  steady2d,
+  steady,
+  kernel,
+  advection,
+  finiteVolume,
+  alternating,
+  implicit,
+] as const;
 
 type Listed = (typeof LISTED)[number];
 type AllOf<Union> = (Union extends unknown ? (part: Union) => void : never) extends (all: infer All) => void

@@ -61,4 +61,9 @@ export interface Solver {
 export type SolverFactory = (spec: SolverSpec, context: SolverContext) => Promise<Solver>;
 
 /** For the field with this index, in the solver that is `running`. */
-export type AuditorFactory = (spec: SolverSpec, index: number, context: SolverContext, running: Solver) => Promise<OwnedAuditor>;
+export type AuditorFactory = (
+  spec: SolverSpec,
+  index: number,
+  context: SolverContext,
+  running: Solver,
+) => Promise<OwnedAuditor>;

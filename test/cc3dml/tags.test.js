@@ -94,11 +94,11 @@ ${['VolumeLocalFlex', 'SurfaceFlex', 'SecretionLocalFlex', 'Contact'].map((name)
   });
 
   const REFUSED = {
-    'a finite-volume solver': [
-      solverXml('', { type: 'ReactionDiffusionSolverFVM' }) + plugin('Chemotaxis', '<ChemicalField Name="U"/>'),
+    'a reaction solver that ficklab lacks': [
+      solverXml('', { type: 'ReactionDiffusionSolverFE_SavHog' }) + plugin('Chemotaxis', '<ChemicalField Name="U"/>'),
       /use ReactionDiffusionSolverFE/,
     ],
-    'an alternating-direction solver': [solverXml('', { type: 'FlexibleDiffusionSolverADE' }), /use DiffusionSolverFE/],
+    'an implicit solver': [solverXml('', { type: 'DiffusionSolverFE_Implicit' }), /use DiffusionSolverFE/],
     'a plugin that ficklab lacks': [plugin('Polarization23'), /does not have Polarization23/],
     'a tag that ficklab lacks': [
       plugin('Elasticity') + plugin('ElasticityTracker', '<ManualInitialization/>'),

@@ -30,6 +30,7 @@ const SOLVERS = [
   { solver: { solver: 'SteadyStateDiffusionSolver2D' }, square: true },
   { solver: { solver: 'KernelDiffusionSolver' }, field: { kernel: 2 }, square: true },
   { solver: { solver: 'AdvectionDiffusionSolverFE' }, square: true },
+  { solver: { solver: 'FlexibleDiffusionSolverADE' }, square: true },
   { field: { diffusion: 5, timeScheme: 'CrankNicolson' } },
 ];
 

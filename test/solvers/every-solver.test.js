@@ -22,6 +22,10 @@ const EXCEPTIONS = {
   KernelDiffusionSolver: { settings: { kernel: 3 }, noWalls: true, shortestAxis: 5, feelsThickness: true },
   // A cell starts with the value at its last site, and the spacing of the cells follows from their volumes.
   AdvectionDiffusionSolverFE: { noWalls: true, startsFromCells: true, feelsThickness: true },
+  // It cuts values off at 0, so it is linear only well above that.
+  ReactionDiffusionSolverFVM: { slopesInwards: true, floor: 200 },
+  // Its sweeps run along a diagonal, and only through the sites that are on no edge.
+  FlexibleDiffusionSolverADE: { sweeps: true },
 };
 
 const VARIANTS = [
@@ -51,7 +55,8 @@ function dimensions({ planeOnly, shortestAxis = 2 }) {
 /** A problem with no symmetry of its own. Only x has value walls, since those of two axes compete where they meet. */
 function problem(variant, dim, [a, b, c, rateA, rateB, contact, ...walls]) {
   const cellAt = ({ x, y, z }) => (Math.floor(x / 2) + 2 * Math.floor(y / 3) + 3 * z + 1) % 5;
-  const valueAt = (at) => a * Math.sin(cellAt(at)) + (variant.startsFromCells ? 0 : b * at.x + c * at.y * (at.z - 1));
+  const valueAt = (at) =>
+    (variant.floor ?? 0) + a * Math.sin(cellAt(at)) + (variant.startsFromCells ? 0 : b * at.x + c * at.y * (at.z - 1));
   const wallsOn = (axis, i) => ({
     min: axis === 'x' ? { value: walls[2 * i] } : { derivative: walls[2 * i] },
     max: { derivative: walls[2 * i + 1] },
@@ -98,12 +103,13 @@ for (const variant of VARIANTS) {
     it('mirrors the result when the lattice is mirrored', () =>
       holds(axis, (dim, numbers, across) => {
         const original = problem(variant, dim, numbers);
-        const turned = (wall) => ('value' in wall ? wall : { derivative: -wall.derivative });
-        const { min, max } = original.boundaries[across];
+        const turned = (wall) => ('value' in wall || variant.slopesInwards ? wall : { derivative: -wall.derivative });
+        const flips = (axis) => axis === across || variant.sweeps;
+        const swapped = ({ min, max }) => ({ min: turned(max), max: turned(min) });
         return assertSymmetric(variant, original, {
-          move: (at) => ({ ...at, [across]: dim[across] - 1 - at[across] }),
+          move: (at) => byAxis((axis) => (flips(axis) ? dim[axis] - 1 - at[axis] : at[axis])),
           dim,
-          boundaries: { ...original.boundaries, [across]: { min: turned(max), max: turned(min) } },
+          boundaries: byAxis((axis) => (flips(axis) ? swapped(original.boundaries[axis]) : original.boundaries[axis])),
         });
       }));
 
@@ -118,11 +124,12 @@ for (const variant of VARIANTS) {
       holds(inputs, async (dim, first, second) => {
         const solution = (numbers) => solve(variant, problem(variant, dim, numbers));
         const [one, other] = [await solution(first), await solution(second)];
+        const floor = variant.floor && (await solution(first.map(() => 0)));
         const both = await solution(first.map((number, i) => number + second[i]));
         assertWithin(
           TOLERANCE,
           both,
-          one.map((value, i) => value + other[i]),
+          one.map((value, i) => value + other[i] - (floor ? floor[i] : 0)),
         );
       }));
 
@@ -143,7 +150,7 @@ for (const variant of VARIANTS) {
         ...(variant.feelsThickness && { decay: 0 }),
       });
       const sizes = [1, 2].flatMap((y) => (variant.planeOnly ? [1] : [1, 2]).map((z) => [y, z]));
-      for (const length of [1, 2, 6]) {
+      for (const length of variant.sweeps ? [1, 2] : [1, 2, 6]) {
         const line = await solve(variant, layered({ x: length, y: 1, z: 1 }, 'x'));
         for (const [across, z] of sizes) {
           for (const along of ['x', 'y']) {

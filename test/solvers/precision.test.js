@@ -21,6 +21,9 @@ const STEPPINGS = {
   reaction: { solver: 'ReactionDiffusionSolverFE', field: { diffusion: 30 } },
   flexible: { solver: 'FlexibleDiffusionSolverFE', field: { diffusion: 0.05 } },
   fast: { solver: 'FastDiffusionSolver2DFE', field: { diffusion: 0.05 }, lattices: ['plane'] },
+  'finite-volume': { solver: 'ReactionDiffusionSolverFVM', field: { diffusion: 0.1 }, lattices: ['plane', 'volume'] },
+  alternating: { solver: 'FlexibleDiffusionSolverADE', field: { diffusion: 0 }, lattices: ['plane', 'volume'] },
+  implicit: { solver: 'ReactionDiffusionSolverFE_OpenCL_Implicit', field: { diffusion: 30 }, lattices: ['plane'] },
   kernel: {
     solver: 'KernelDiffusionSolver',
     field: { diffusion: 0.3, kernel: 2 },

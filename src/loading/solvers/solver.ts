@@ -15,7 +15,8 @@ const UNUSED: Readonly<Record<string, string>> = {
   ExtraTimesPerMCS: 'directly in <Steppable>; remove it, or move it into <DiffusionData>',
   GPUDeviceIndex: 'here, where the back end chooses the device; remove it',
   CellTypeVariableName: 'on terms, in which the variable is always CellType; remove it',
-  SimpleMassConservation: 'here or in CompuCell3D 4.8; to keep what cells hold as they move, add <FluctuationCompensator/>',
+  SimpleMassConservation:
+    'here or in CompuCell3D 4.8; to keep what cells hold as they move, add <FluctuationCompensator/>',
   Serialize: 'and no field is dumped; save the simulation or write its fields instead',
   ReadFromFile: 'and no dump is read; restore a saved simulation, or give <ConcentrationFileName>',
 };

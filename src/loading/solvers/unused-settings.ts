@@ -16,7 +16,8 @@ export function checkUnusedSettings(model: Model, findings: Findings): void {
     const { deltaX, deltaT, ...settings } = spec;
     checkUses(settings, kind, (other) => other.solverUses?.(model) ?? [], report);
     const isUnused = (key: keyof SolverSpec): boolean => !kind.solverUses?.(model).includes(key);
-    if (deltaX !== undefined && isUnused('deltaX')) report.unused('deltaX', `on ${kind.name} as a whole here; remove it`);
+    if (deltaX !== undefined && isUnused('deltaX'))
+      report.unused('deltaX', `on ${kind.name} as a whole here; remove it`);
     if (deltaT !== undefined && isUnused('deltaT')) {
       report.unused('deltaT', `on ${kind.name} as a whole; remove it, or move it into a field's <DiffusionData>`);
     }

@@ -78,8 +78,14 @@ export class AlternatingSweeps {
     for (const { step, wall } of links) {
       const outside = wall && beyond(transport, wall);
       for (let site = from; site < to; site++) {
-        const rise = !outside ? old[site + step] - old[site] : 'value' in outside ? outside.value - old[site] : outside.rise;
-        next[site] += rise * faceWeight(transport.diffusion[materials[site]], transport.diffusion[materials[site + step]], Boolean(wall));
+        const rise = !outside
+          ? old[site + step] - old[site]
+          : 'value' in outside
+            ? outside.value - old[site]
+            : outside.rise;
+        next[site] +=
+          rise *
+          faceWeight(transport.diffusion[materials[site]], transport.diffusion[materials[site + step]], Boolean(wall));
       }
     }
   }
@@ -93,7 +99,8 @@ export class AlternatingSweeps {
       let [gained, draining] = [values[site], 1];
       for (let axis = 0; axis < strides.length; axis++) {
         const [ahead, behind] = [site + direction * strides[axis], site - direction * strides[axis]];
-        gained += diffusion[materials[ahead]] * values[ahead] + diffusion[materials[behind]] * (values[behind] - values[site]);
+        gained +=
+          diffusion[materials[ahead]] * values[ahead] + diffusion[materials[behind]] * (values[behind] - values[site]);
         draining += diffusion[materials[ahead]];
       }
       values[site] = gained / draining;

@@ -53,7 +53,9 @@ export const wasmKernel: BalanceBackend = async (balance, domain) => {
   const { field, rates } = balance;
   const parameters = new Parameters(domain, 'double');
   const shape = shapeOf(balance, parameters);
-  const imports = [shape.multiplier, shape.independent].flatMap((reaction) => (reaction ? importsOf(reaction.term) : []));
+  const imports = [shape.multiplier, shape.independent].flatMap((reaction) =>
+    reaction ? importsOf(reaction.term) : [],
+  );
   const text = [...new Set(imports), measureFunction(shape, grid), ADVANCE].join('\n');
   const kernel = link<Exports>(await assemble(text), arena.memory, IMPORTS);
   const block = parameters.allocate(arena);
@@ -67,7 +69,8 @@ export const wasmKernel: BalanceBackend = async (balance, domain) => {
       }
       return fastest;
     },
-    advance: (time) => kernel.advance(field.values.byteOffset, rates.byteOffset, rates.byteOffset + rates.byteLength, time),
+    advance: (time) =>
+      kernel.advance(field.values.byteOffset, rates.byteOffset, rates.byteOffset + rates.byteLength, time),
     dispose: () => arena.release(block),
   };
 };
@@ -75,7 +78,11 @@ export const wasmKernel: BalanceBackend = async (balance, domain) => {
 function shapeOf({ field, exchange, sources = {}, rates, ...terms }: Balance, parameters: Parameters): BalanceShape {
   const slots = new Map<Field, Slot>();
   const valuesOf = (read: Field): Slot => {
-    if (!slots.has(read)) slots.set(read, parameters.array(() => [read.values, read.values]));
+    if (!slots.has(read))
+      slots.set(
+        read,
+        parameters.array(() => [read.values, read.values]),
+      );
     return slots.get(read)!;
   };
   const formula = (term?: Reaction): UpdateShape['reaction'] => term && reactionShape(term, valuesOf, parameters);
@@ -108,7 +115,15 @@ function measureFunction(shape: BalanceShape, grid: Grid): Code {
       exported: true,
       parameters: { parameters: 'i32', layer: 'i32' },
       result: 'f64',
-      locals: { parity: 'i32', row: 'i32', column: 'i32', fastest: 'v128', ...whole.locals, ...half.locals, ...frame.locals },
+      locals: {
+        parity: 'i32',
+        row: 'i32',
+        column: 'i32',
+        fastest: 'v128',
+        ...whole.locals,
+        ...half.locals,
+        ...frame.locals,
+      },
     },
     ...frame.setUp.lines,
     loopWhile(
@@ -143,7 +158,8 @@ function writeRates(vector: Vector, shape: BalanceShape, length: number): void {
     ...(rate ? [vector.coefficient(rate)] : []),
     ...(bySite === undefined ? [] : [vector.readPair(bySite, 'single')]),
   ];
-  const taken = uptake && f64x2.pmin(f64x2.mul(vector.coefficient(uptake.relative), value), vector.coefficient(uptake.max));
+  const taken =
+    uptake && f64x2.pmin(f64x2.mul(vector.coefficient(uptake.relative), value), vector.coefficient(uptake.max));
   const gained = pairwise(f64x2.add, gains);
   vector.write(shape.rates, LANES.cut(taken ? f64x2.sub(gained, taken) : gained, length));
 

@@ -35,7 +35,10 @@ export class Bookkeeper implements Monitor {
       const index = process.fields.findIndex(({ name }) => name === this.name);
       if (index < 0 || this.auditors.has(process)) continue;
       const { createAuditor } = await import('../../analysis/auditor.js');
-      this.auditors.set(process, await createAuditor(process.spec, index, dynamics.contextFor(process.fields), process.solver));
+      this.auditors.set(
+        process,
+        await createAuditor(process.spec, index, dynamics.contextFor(process.fields), process.solver),
+      );
     }
   }
 

@@ -15,7 +15,12 @@ export function compileUpdates(spec: SolverSpec, context: SolverContext): (audit
   const { grid, cellTypes, tissue, fields, clock } = context;
   const domain = domainOf(context);
   const updates = spec.fields.map((settings, index) => {
-    const { substeps, transport, limits } = flexibleScheme({ ...spec, autoscaleDiffusion: false }, settings, grid, cellTypes);
+    const { substeps, transport, limits } = flexibleScheme(
+      { ...spec, autoscaleDiffusion: false },
+      settings,
+      grid,
+      cellTypes,
+    );
     const coupling = couplingOf(settings, context);
     const [couple, limit] = [coupling && react(coupling, domain), limits && clamp(limits, domain)];
     const sweeps = new AlternatingSweeps(grid, transport, tissue.types);
@@ -29,7 +34,10 @@ export function compileUpdates(spec: SolverSpec, context: SolverContext): (audit
       sweeps.apply(values, next);
       if (terms) tallyTransport(transport, values, domain, terms);
       if (terms) terms.madeAtEdges += sweeps.madeAtEdge(values);
-      for (const [term, part] of [['reacted', update === 0 && couple], ['clipped', limit]] as const) {
+      for (const [term, part] of [
+        ['reacted', update === 0 && couple],
+        ['clipped', limit],
+      ] as const) {
         if (!part) continue;
         if (terms) terms[term] -= total();
         part(next);

@@ -47,7 +47,8 @@ function lowestMultiplier({ geometry }: Subject, given: Transport): number {
   const { x, y, z } = geometry.dim;
   const grid = new Grid({ ...geometry, dim: { x: cut(x), y: cut(y), z: cut(z) } });
   const blank = (wall: Wall): Wall => ('value' in wall ? { value: 0 } : NO_FLUX);
-  const along = (axis: AxisBoundary): AxisBoundary => (axis === 'periodic' ? axis : { min: blank(axis.min), max: blank(axis.max) });
+  const along = (axis: AxisBoundary): AxisBoundary =>
+    axis === 'periodic' ? axis : { min: blank(axis.min), max: blank(axis.max) };
   const [diffusion, decay] = [given.diffusion, given.decay].map((table) => Float64Array.of(Math.max(...table)));
   const boundaries = { x: along(given.boundaries.x), y: along(given.boundaries.y), z: along(given.boundaries.z) };
   const sweeps = new AlternatingSweeps(grid, { ...given, diffusion, decay, boundaries }, new Uint8Array(grid.length));

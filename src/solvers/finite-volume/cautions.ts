@@ -5,21 +5,31 @@ import { ownValuesOf } from './coefficients.js';
 import type { Faces } from './faces.js';
 
 /** For values that have no effect where they stand. `slots` are those of the cells with new values of their own. */
-export function idleValueWarnings({ spec, tissue, rules, coefficients, diffusivityField }: Faces, slots: readonly number[]): Set<string> {
+export function idleValueWarnings(
+  { spec, tissue, rules, coefficients, diffusivityField }: Faces,
+  slots: readonly number[],
+): Set<string> {
   const warnings = new Set<string>();
-  const hasMembranes = slots.length > 0 && (spec.membranes || [...rules.entries()].some(([, , rule]) => rule === 'permeable'));
+  const hasMembranes =
+    slots.length > 0 && (spec.membranes || [...rules.entries()].some(([, , rule]) => rule === 'permeable'));
   for (const slot of slots) {
     const cell = tissue.slots[slot];
     const own = ownValuesOf(cell, spec.name);
     if (own?.diffusivity !== undefined && coefficients.sourceIn(cell!.typeId) !== 'cell') {
-      warnings.add(`a cell's own diffusivity has no effect on field ${spec.name}; give the field <DiffusivityByType/> or <DiffusivityFieldInMedium/>`);
+      warnings.add(
+        `a cell's own diffusivity has no effect on field ${spec.name}; give the field <DiffusivityByType/> or <DiffusivityFieldInMedium/>`,
+      );
     }
     if ((own?.permeability ?? own?.bias) && !hasMembranes) {
-      warnings.add(`a cell's own permeability or bias has no effect on field ${spec.name}, which has no membranes; give it <SimplePermInt/>`);
+      warnings.add(
+        `a cell's own permeability or bias has no effect on field ${spec.name}, which has no membranes; give it <SimplePermInt/>`,
+      );
     }
   }
   if (diffusivityField && !diffusivityField.values.some(Boolean)) {
-    warnings.add(`field ${spec.name} takes its diffusivity from field ${diffusivityField.name}, which is 0 everywhere; fill that in a script's start`);
+    warnings.add(
+      `field ${spec.name} takes its diffusivity from field ${diffusivityField.name}, which is 0 everywhere; fill that in a script's start`,
+    );
   }
   return warnings;
 }

@@ -44,7 +44,10 @@ function checkTerms(spec: SolverSpec, model: Model, report: Report): void {
   spec.fields.forEach(({ reaction = {}, additionalTerm }, i) => {
     const here = report.within('fields', i);
     if (!/^[\p{L}_][\p{L}\d_]*$/u.test(reaction.symbol ?? '_') || (AXES as readonly string[]).includes(symbols[i])) {
-      here.error(['reaction', 'symbol'], `a formula cannot call a field "${symbols[i]}"; give a name such as u, and not x, y or z`);
+      here.error(
+        ['reaction', 'symbol'],
+        `a formula cannot call a field "${symbols[i]}"; give a name such as u, and not x, y or z`,
+      );
     }
     const terms = (['multiplier', 'independent'] as const).flatMap((key) =>
       (reaction[key] ?? []).map((text, j) => ({ path: ['reaction', key, j], text })),
@@ -64,8 +67,11 @@ function checkSwitches(field: FieldSpec, report: Report): void {
   const { diffusivity, membranes, diffusionByType = {} } = field;
   for (const type of Object.keys(diffusionByType)) {
     const isOverruled = diffusivity === 'fieldEverywhere' || (type === MEDIUM && hasDiffusivityField(field));
-    const reason = isOverruled ? 'where a field gives the diffusivity; remove it' : "without <DiffusivityByType/> (`diffusivity: 'byType'`); add that";
-    if (isOverruled || !diffusivity) report.warn(['diffusionByType', type], `\`diffusionByType\` has no effect ${reason}`);
+    const reason = isOverruled
+      ? 'where a field gives the diffusivity; remove it'
+      : "without <DiffusivityByType/> (`diffusivity: 'byType'`); add that";
+    if (isOverruled || !diffusivity)
+      report.warn(['diffusionByType', type], `\`diffusionByType\` has no effect ${reason}`);
   }
   for (const key of ['permeability', 'permeabilityBias'] as const) {
     if (membranes !== undefined || !field[key]?.length) continue;
@@ -73,10 +79,14 @@ function checkSwitches(field: FieldSpec, report: Report): void {
   }
   const pairs = (field.permeability ?? []).map(({ types }) => types);
   for (const i of repeats(pairs.map((types) => JSON.stringify(types.toSorted())))) {
-    report.warn(['permeability', i], `the membrane between ${pairs[i].join(' and ')} is given twice, and the last counts; remove one`);
+    report.warn(
+      ['permeability', i],
+      `the membrane between ${pairs[i].join(' and ')} is given twice, and the last counts; remove one`,
+    );
   }
   pairs.forEach((types, i) => {
-    if (types.every((type) => type === MEDIUM)) report.warn(['permeability', i], `${MEDIUM} has no membrane within it; remove this`);
+    if (types.every((type) => type === MEDIUM))
+      report.warn(['permeability', i], `${MEDIUM} has no membrane within it; remove this`);
   });
 }
 

@@ -94,7 +94,9 @@ export class ExchangeTable implements Exchange {
       if (!(values[site] >= 0)) {
         const { name, grid } = this.faces.diffusivityField!;
         const where = formatSite(grid.position(site));
-        throw new RangeError(`field ${name} is a diffusivity, and holds ${values[site]} at site ${where}; give 0 or more`);
+        throw new RangeError(
+          `field ${name} is a diffusivity, and holds ${values[site]} at site ${where}; give 0 or more`,
+        );
       }
       known[site] = values[site];
       this.touch(site);

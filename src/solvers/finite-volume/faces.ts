@@ -53,7 +53,14 @@ export class Faces {
       const [last, boundary] = [grid.dim[axis] - 1, this.boundaries[axis]];
       const step = end === 'min' ? -grid.stride[axis] : grid.stride[axis];
       const wall = boundary === 'periodic' ? undefined : boundary[end];
-      return { axis, edge: end === 'min' ? 0 : last, step, length: lengthsOf(solver)[axis], wall, around: -last * step };
+      return {
+        axis,
+        edge: end === 'min' ? 0 : last,
+        step,
+        length: lengthsOf(solver)[axis],
+        wall,
+        around: -last * step,
+      };
     });
   }
 
@@ -102,7 +109,10 @@ export class Faces {
   forEachOnEdge(face: number, visit: (site: number) => void): void {
     const { grid } = this.tissue;
     const { axis, edge } = this.sides[face];
-    const [from, to] = [{ x: 0, y: 0, z: 0, [axis]: edge }, { ...grid.dim, [axis]: edge + 1 }];
+    const [from, to] = [
+      { x: 0, y: 0, z: 0, [axis]: edge },
+      { ...grid.dim, [axis]: edge + 1 },
+    ];
     for (let z = from.z; z < to.z; z++) {
       for (let y = from.y; y < to.y; y++) for (let x = from.x; x < to.x; x++) visit(grid.site(x, y, z));
     }

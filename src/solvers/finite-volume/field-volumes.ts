@@ -34,7 +34,13 @@ export class FieldVolumes {
     this.table = new ExchangeTable(new Faces(solver, spec, tissue, this.rules, diffusivities), workspace);
     this.rules.onChange = this.table.touch;
     const sources = secretions.sources({ ...spec.secretion, constantConcentration: undefined });
-    this.balance = { field, exchange: this.table, ...terms, sources, rates: workspace.allocate(Float64Array, grid.length) };
+    this.balance = {
+      field,
+      exchange: this.table,
+      ...terms,
+      sources,
+      rates: workspace.allocate(Float64Array, grid.length),
+    };
     this.parts = [workspace, secretions, { dispose: tissue.siteChanged.add(this.table.touch) }];
   }
 

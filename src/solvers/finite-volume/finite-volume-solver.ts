@@ -58,13 +58,16 @@ export class FiniteVolumeSolver implements Solver {
   ) {
     const { fields, grid, arena, tissue } = context;
     this.substep = secondsOf(spec);
-    this.working = fields.map((field) => (field.precision === 'double' ? field : new Field(field.name, grid, arena, 'double')));
+    this.working = fields.map((field) =>
+      field.precision === 'double' ? field : new Field(field.name, grid, arena, 'double'),
+    );
     this.compensator = spec.fluctuationCompensator ? new FluctuationCompensator(fields, tissue) : undefined;
   }
 
   step(): void {
     const { fields, warn } = this.context;
-    for (const { table } of this.volumes) for (const warning of idleValueWarnings(table.faces, table.update())) warn(warning);
+    for (const { table } of this.volumes)
+      for (const warning of idleValueWarnings(table.faces, table.update())) warn(warning);
     this.forEachCopy((copy, index) => copy.values.set(fields[index].values));
     const whole = secondsOf(this.spec);
     for (let left = whole; left > 0; left -= this.substep) {
@@ -93,7 +96,9 @@ export class FiniteVolumeSolver implements Solver {
     Object.assign(this, { time, substep });
     this.volumes.forEach((each, index) => {
       if (each.rules.restore(rules[index])) return;
-      this.context.warn(`the faces and sites that scripts fixed in field ${each.spec.name} went with the old lattice; set them again`);
+      this.context.warn(
+        `the faces and sites that scripts fixed in field ${each.spec.name} went with the old lattice; set them again`,
+      );
     });
   }
 

@@ -44,6 +44,8 @@ function withSlopesTurned(field: FieldSpec): FieldSpec {
     const slope = amountOf(wall);
     return { derivative: typeof slope === 'string' ? `-(${slope})` : -slope };
   };
-  const axes = Object.entries(field.boundaries ?? {}).map(([axis, walls]) => [axis, typeof walls === 'object' ? { ...walls, max: turned(walls.max) } : walls] as const);
+  const axes = Object.entries(field.boundaries ?? {}).map(
+    ([axis, walls]) => [axis, typeof walls === 'object' ? { ...walls, max: turned(walls.max) } : walls] as const,
+  );
   return { ...field, boundaries: Object.fromEntries(axes) };
 }

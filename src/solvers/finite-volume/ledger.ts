@@ -12,7 +12,9 @@ export const auditor: AuditorFactory = (_, index, context, running) => {
   const { balance, table, rules } = solver.volumes[index];
   const { field, sources = {}, rates } = balance;
   const domain = domainOf(context);
-  const [addMultiplier, addIndependent] = [balance.multiplier, balance.independent].map((term) => term && react(term, domain));
+  const [addMultiplier, addIndependent] = [balance.multiplier, balance.independent].map(
+    (term) => term && react(term, domain),
+  );
   const [multipliers, independents] = [0, 1].map(() => new Float64Array(context.grid.length));
 
   /** What the present rates give in a second, if they last for `time`. */

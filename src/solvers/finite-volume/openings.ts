@@ -14,7 +14,8 @@ export function tallyOpenings(faces: Faces, values: ArrayLike<number>, terms: Te
     return own * values[site] + (neighbour === NONE ? 0 : other * values[neighbour]) + gain;
   };
   facesOf(grid).forEach((side, face) => {
-    if (faces.sides[face].wall) faces.forEachOnEdge(face, (site) => (terms[wallName(side)] += inflow(site, face, NONE)));
+    if (faces.sides[face].wall)
+      faces.forEachOnEdge(face, (site) => (terms[wallName(side)] += inflow(site, face, NONE)));
   });
   for (const [site, face, rule] of faces.rules.entries()) {
     const neighbour = faces.neighbourOf(site, grid.position(site), face);

@@ -120,7 +120,11 @@ export class ReactionDiffusionSolverFvm {
       return [coefficients.permeability(type, otherType, own), coefficients.bias(type, otherType, own)];
     }
     const [otherType, others] = [other === null ? 0 : this.#cell(other).typeId, ownValuesOf(other, field)];
-    return [coefficients.permeability(type, otherType, own, others), coefficients.bias(type, otherType, own), coefficients.bias(otherType, type, others)];
+    return [
+      coefficients.permeability(type, otherType, own, others),
+      coefficients.bias(type, otherType, own),
+      coefficients.bias(otherType, type, others),
+    ];
   }
 
   /** Gives a cell its own permeability towards a type, or with no number its type's again. */
@@ -304,7 +308,9 @@ export class ReactionDiffusionSolverFvm {
   }
 
   #face(surface: Surface): number {
-    const names = facesOf(this.#host.tissue.grid).map(({ axis, end }) => (end === 'min' ? 'Min' : 'Max') + axis.toUpperCase());
+    const names = facesOf(this.#host.tissue.grid).map(
+      ({ axis, end }) => (end === 'min' ? 'Min' : 'Max') + axis.toUpperCase(),
+    );
     if (!names.includes(surface)) throw new RangeError(unknownName('surface', String(surface), names));
     return names.indexOf(surface);
   }

@@ -5,7 +5,17 @@ import type { AxisBoundarySpec, FieldSpec, SolverSpec } from '../../model/solver
 import { cellType, choice, name, nonNegative, positive } from '../../settings/scalars.js';
 import { readBy, type ValuesOf } from '../../settings/setting.js';
 import { list, oneOf, optional, text } from '../../settings/shape.js';
-import { attribute, child, each, eachPair, group, orNone, requiredAttribute, section, toggle } from '../../settings/tags.js';
+import {
+  attribute,
+  child,
+  each,
+  eachPair,
+  group,
+  orNone,
+  requiredAttribute,
+  section,
+  toggle,
+} from '../../settings/tags.js';
 
 /** Where a site's diffusion constant comes from. */
 export type Diffusivity = 'constant' | 'byType' | 'fieldInMedium' | 'fieldEverywhere';

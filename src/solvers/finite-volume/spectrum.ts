@@ -64,7 +64,9 @@ export function lossesOf(subject: Subject): Losses {
   });
   // The solver's own substeps are chosen by this very bound.
   const high = subject.quick || subject.solver.autoSubsteps ? bound : fastestMode(table, faces.tissue.grid);
-  const atMembrane = Boolean(subject.field.membranes) && bound > MARGIN * (diffusivity * curvatureOf(subject) + Math.max(...faces.coefficients.decay));
+  const atMembrane =
+    Boolean(subject.field.membranes) &&
+    bound > MARGIN * (diffusivity * curvatureOf(subject) + Math.max(...faces.coefficients.decay));
   return { ...losses, high, bound, fastest, diffusivity, atMembrane };
 }
 
@@ -87,14 +89,19 @@ export function lossesByType(subject: Pick<Subject, 'solver' | 'field' | 'geomet
   const eigenvalue = (end: 'low' | 'high'): number =>
     axes.reduce((sum, axis) => {
       const [size, boundary] = [geometry.dim[axis], boundaries[axis]];
-      const shift = boundary === 'periodic' ? 0 : (Number('value' in boundary.min) + Number('value' in boundary.max)) / 2;
+      const shift =
+        boundary === 'periodic' ? 0 : (Number('value' in boundary.min) + Number('value' in boundary.max)) / 2;
       const most = boundary === 'periodic' ? 2 * Math.floor(size / 2) : size - 1 + shift;
       return sum + ((2 * Math.sin((Math.PI * (end === 'low' ? shift : most)) / (2 * size))) / lengths[axis]) ** 2;
     }, 0);
-  const inBulk = (curvature: number): number[] => types.map((type) => curvature * diffusivityIn(type) + coefficients.decay[type]);
+  const inBulk = (curvature: number): number[] =>
+    types.map((type) => curvature * diffusivityIn(type) + coefficients.decay[type]);
   const crossings = (field.membranes ? (field.permeability ?? []) : []).map(({ types: pair, value }) => {
     const [one, other] = pair.map((name) => cellTypes.idOf(name));
-    return (value * (coefficients.bias(one, other) + coefficients.bias(other, one))) / Math.min(...axes.map((axis) => lengths[axis]));
+    return (
+      (value * (coefficients.bias(one, other) + coefficients.bias(other, one))) /
+      Math.min(...axes.map((axis) => lengths[axis]))
+    );
   });
   const [crossing, bulk] = [Math.max(0, ...crossings), Math.max(...inBulk(curvatureOf(subject)))];
   const diffusivity = Math.max(...types.map(diffusivityIn));

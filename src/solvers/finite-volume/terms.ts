@@ -102,4 +102,9 @@ export function multiplierIn(reaction: Expression): Expression {
 
 const variable = (name: string): Expression => ({ kind: 'variable', name });
 const number = (value: number): Expression => ({ kind: 'number', value });
-const binary = (operator: BinaryOperator, left: Expression, right: Expression): Expression => ({ kind: 'binary', operator, left, right });
+const binary = (operator: BinaryOperator, left: Expression, right: Expression): Expression => ({
+  kind: 'binary',
+  operator,
+  left,
+  right,
+});

@@ -36,7 +36,9 @@ function lossesIn(subject: Subject): Losses {
 function substepsOf(subject: Subject, multipliers: readonly number[] = []): number {
   const { solver } = subject;
   const seconds = secondsOf(solver);
-  const rates = solver.autoSubsteps ? solver.fields.map((field, i) => lossesIn({ ...subject, field }).fastest + (multipliers[i] ?? 0) / seconds) : [];
+  const rates = solver.autoSubsteps
+    ? solver.fields.map((field, i) => lossesIn({ ...subject, field }).fastest + (multipliers[i] ?? 0) / seconds)
+    : [];
   return Math.ceil(seconds / substepOf(solver, Math.max(0, ...rates)) - ROUNDING);
 }
 
@@ -54,7 +56,9 @@ export function behaviour(subject: Subject, substeps = substepsOf(subject)): Beh
 
   const finer = (updates: number): StabilityFix => {
     const timeSteps = Math.ceil((parts * updates) / substeps);
-    const purpose = solver.autoSubsteps ? `cut each automatic substep into ${timeSteps}` : `take ${counted(timeSteps, 'substep')}`;
+    const purpose = solver.autoSubsteps
+      ? `cut each automatic substep into ${timeSteps}`
+      : `take ${counted(timeSteps, 'substep')}`;
     return pasted([timeSchemeTag('ForwardEuler', timeSteps)], { timeScheme: 'ForwardEuler', timeSteps }, purpose);
   };
   const decaysFast = time * decay > 1;
@@ -79,7 +83,10 @@ export function behaviour(subject: Subject, substeps = substepsOf(subject)): Beh
     dependsOnState: !isUniform(subject),
     pace: {
       order: 1,
-      rates: { decay: seconds * Math.max(...decays.map(Math.abs)), 'loss to walls': seconds * (losses.low - Math.min(...decays)) },
+      rates: {
+        decay: seconds * Math.max(...decays.map(Math.abs)),
+        'loss to walls': seconds * (losses.low - Math.min(...decays)),
+      },
       growth: -seconds * losses.low,
       finer,
     },
@@ -98,7 +105,10 @@ export const reactions: Reactions = {
       return (state && formulaScan(term)(state, Infinity)) || 0;
     };
     const multipliers = solver.autoSubsteps ? linearise(0).jacobian.terms.map(multiplierIn).map(largest) : [];
-    const substeps = substepsOf(subjects[0], multipliers.map((each) => (Number.isFinite(each) ? each : 0)));
+    const substeps = substepsOf(
+      subjects[0],
+      multipliers.map((each) => (Number.isFinite(each) ? each : 0)),
+    );
     const transports = subjects.map((subject) => behaviour(subject, substeps));
     return withReactions(subjects, transports, linearise).map((reacting, index) => {
       const dependsOnState = reacting.dependsOnState || transports[index].dependsOnState;
@@ -119,12 +129,15 @@ function wallsOf(subject: Subject): WallFlow[] {
   const seconds = secondsOf(solver) * callsPerStep(subject);
   const axes = extendedAxes(geometry.dim);
   const flows = describeWalls(axes, boundaries, {
-    holds: (value) => `${CC3DML.valueWall} ${value}, on the outer faces, feeds edge sites that are below ${value} and drains those above.`,
+    holds: (value) =>
+      `${CC3DML.valueWall} ${value}, on the outer faces, feeds edge sites that are below ${value} and drains those above.`,
     slopesInwards: true,
     inflow(side, wall) {
       if (faces) return seconds * inflows[wallName(side)];
       const area = siteCount(geometry.dim) / geometry.dim[side.axis];
-      return 'value' in wall ? undefined : (-seconds * area * (field.diffusion ?? 0) * wall.derivative) / lengthsOf(solver)[side.axis];
+      return 'value' in wall
+        ? undefined
+        : (-seconds * area * (field.diffusion ?? 0) * wall.derivative) / lengthsOf(solver)[side.axis];
     },
   });
   return flows.map((flow, face) => {

@@ -102,5 +102,7 @@ function oscillationAdvice(finer: Pace['finer'], modes: Modes, substeps: number)
   const { verdict, falseGrowth } = judge(modes);
   if (verdict === 'unstable' || falseGrowth <= 1 + ROUNDING) return [];
   const gain = formatNumber(100 * (falseGrowth ** substeps - 1), 2);
-  return [`Forward Euler adds ${gain}% to its oscillation in each step. For a tenth of that, ${finer(10 * substeps).description}.`];
+  return [
+    `Forward Euler adds ${gain}% to its oscillation in each step. For a tenth of that, ${finer(10 * substeps).description}.`,
+  ];
 }
