@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { ParameterValues } from '../cc3dml/parameters.js';
 import { formatDiagnostic, isError, ModelError, type Diagnostic } from '../model/diagnostics.js';
+import type { TimeScheme } from '../model/solvers.js';
 import { counted } from '../model/words.js';
 import { ModelFile } from '../project/model-file.js';
 import { initialState } from '../scripting/accuracy/initial-state.js';
@@ -10,11 +11,18 @@ import type { FieldStability } from '../stability/report.js';
 import { RoundingAnalysis } from '../analysis/rounding.js';
 import { stabilityText } from '../stability/text.js';
 import { BAD_INPUT } from './failure.js';
-import { setOption } from './flags.js';
+import { setOption, timeSchemeOption } from './flags.js';
 
 export interface Findings {
   readonly diagnostics: readonly Diagnostic[];
   readonly fields: readonly FieldStability[];
+}
+
+interface Flags {
+  readonly json?: boolean;
+  readonly set?: ParameterValues;
+  readonly python?: boolean;
+  readonly timeScheme?: TimeScheme;
 }
 
 export function define(command: Command): void {
@@ -23,30 +31,30 @@ export function define(command: Command): void {
     .option('--json', 'print the findings as JSON')
     .option('--python', "also run the project's Python, as far as each steppable's start")
     .addOption(setOption())
-    .action(
-      async (model: string, { json, set, python }: { json?: boolean; set?: ParameterValues; python?: boolean }) => {
-        const findings = await examine(model, set, python);
-        if (json) printJson(findings);
-        else printText(model, findings);
-        if (findings.diagnostics.some(isError)) process.exitCode = BAD_INPUT;
-      },
-    );
+    .addOption(timeSchemeOption())
+    .action(async (model: string, flags: Flags) => {
+      const findings = await examine(model, flags);
+      if (flags.json) printJson(findings);
+      else printText(model, findings);
+      if (findings.diagnostics.some(isError)) process.exitCode = BAD_INPUT;
+    });
 }
 
-async function examine(path: string, parameters?: ParameterValues, python = false): Promise<Findings> {
+async function examine(path: string, { set: parameters, python = false, timeScheme }: Flags): Promise<Findings> {
   try {
     const file = await ModelFile.open(path, {
       parameters,
       python,
       pythonAdvice: 'ficklab run runs it, and so does check --python',
     });
-    if (file.python) return await (await import('./check-python.js')).examineWithPython(file, parameters);
+    if (file.python)
+      return await (await import('./check-python.js')).examineWithPython(file, { parameters, timeScheme });
     const document = file.document!;
-    const diagnostics = await diagnose(document.model, document);
-    const analysis = await StabilityAnalysis.of(document.model);
-    const state = analysis.needsState ? await initialState(document.model) : undefined;
-    const rounding = await RoundingAnalysis.of(document.model);
-    const values = state ?? (rounding.needsState ? await initialState(document.model) : undefined);
+    const { model, diagnostics } = await diagnose(document.model, document, timeScheme);
+    const analysis = await StabilityAnalysis.of(model);
+    const state = analysis.needsState ? await initialState(model) : undefined;
+    const rounding = await RoundingAnalysis.of(model);
+    const values = state ?? (rounding.needsState ? await initialState(model) : undefined);
     const warnings = [...analysis.warnings(state), ...rounding.warnings(values)].map((warning) =>
       document.locate(warning),
     );

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
+import { TIME_SCHEMES } from '../model/solvers.js';
 import { parameterValue } from '../project/scan/parameter-value.js';
 
 /** Reads a flag's value as a whole number. */
@@ -13,6 +14,12 @@ export function wholeNumberFrom(least: number): (text: string) => number {
 /** `--set name=value`, gathered into parameters. */
 export function setOption(): Option {
   return settingOption('--set <name=value>', "a value for the model's {{name}}; repeatable", parameterValue);
+}
+
+export function timeSchemeOption(): Option {
+  return new Option('--time-scheme <name>', "for every field that can take it (default: the model's)").choices(
+    TIME_SCHEMES,
+  );
 }
 
 /** A repeatable flag of the form `name=text`, gathered into an object. */

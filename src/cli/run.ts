@@ -13,7 +13,7 @@ import type { Observer } from '../engine/observer.js';
 import { BACKENDS } from '../engine/options.js';
 import { contextOf } from '../scripting/attachment.js';
 import { FAILED, reportFailure } from './failure.js';
-import { setOption, wholeNumberFrom } from './flags.js';
+import { setOption, timeSchemeOption, wholeNumberFrom } from './flags.js';
 import { ProgressLine } from './progress.js';
 
 interface Flags extends Omit<RunRequest, 'model' | 'parameters' | 'formats'> {
@@ -33,6 +33,7 @@ export function define(command: Command): void {
     .addOption(setOption())
     .option('--threads <n>', "the most threads to use (default: the model's)", wholeNumberFrom(1))
     .addOption(new Option('--backend <name>', 'where the solvers run (default: wasm)').choices(BACKENDS))
+    .addOption(timeSchemeOption())
     .option('--output-every <n>', 'also write fields and cells every n steps, under series/', wholeNumberFrom(1))
     .option(
       '--format <list>',

@@ -8,7 +8,7 @@ import { firstFailures, tally, warnOfPoints } from '../sweep/results/summary.js'
 import { runSweep, type SweepResults } from '../sweep/run-sweep.js';
 import { BACKENDS } from '../engine/options.js';
 import { BAD_INPUT, FAILED } from './failure.js';
-import { settingOption, wholeNumberFrom } from './flags.js';
+import { settingOption, timeSchemeOption, wholeNumberFrom } from './flags.js';
 import { ProgressLine } from './progress.js';
 
 interface Flags extends Omit<SweepOptions, 'parameters' | 'signal'> {
@@ -28,6 +28,7 @@ export function define(command: Command): void {
     .option('--python', "run the project's Python, also beside a script's steppables, or fail")
     .option('--no-python', "leave the project's Python out")
     .addOption(new Option('--backend <name>', 'where the solvers run (default: wasm)').choices(BACKENDS))
+    .addOption(timeSchemeOption())
     .option('--time-limit <seconds>', 'the most time that one point may take', seconds)
     .option('--no-fields', 'keep no final fields')
     .option('--on <place>', "local (the default), slurm, or a Jupyter server's address; repeatable", append)

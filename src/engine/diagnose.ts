@@ -3,14 +3,21 @@ import { solverDiagnostics } from '../loading/solvers/checks.js';
 import { furtherErrors, validateModel } from '../loading/validate.js';
 import { isError, ModelError, type Diagnostic } from '../model/diagnostics.js';
 import type { Model } from '../model/model.js';
+import type { TimeScheme } from '../model/solvers.js';
+import { withTimeScheme } from './time-scheme.js';
 
-/** All the warnings about a model, placed in its document if it has one. Any error throws a ModelError. */
-export async function diagnose(model: Model, document?: ModelDocument): Promise<Diagnostic[]> {
+/** The model as it is to run, and all the warnings about it, placed in its document if it has one. Any error throws a ModelError. */
+export async function diagnose(
+  given: Model,
+  document?: ModelDocument,
+  timeScheme?: TimeScheme,
+): Promise<{ model: Model; diagnostics: Diagnostic[] }> {
   const locate = (diagnostic: Diagnostic): Diagnostic => document?.locate(diagnostic) ?? diagnostic;
   const found =
-    document && model === document.model ? [...document.diagnostics] : (await validateModel(model)).map(locate);
-  const ofSolvers = found.some(isError) ? furtherErrors(model) : solverDiagnostics(model);
-  found.push(...ofSolvers.map(locate));
+    document && given === document.model ? [...document.diagnostics] : (await validateModel(given)).map(locate);
+  if (found.some(isError)) throw new ModelError([...found, ...furtherErrors(given).map(locate)]);
+  const { model, warnings } = withTimeScheme(given, timeScheme);
+  found.push(...[...warnings, ...solverDiagnostics(model)].map(locate));
   if (found.some(isError)) throw new ModelError(found);
-  return found;
+  return { model, diagnostics: found };
 }

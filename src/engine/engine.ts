@@ -2,6 +2,7 @@ import type { ModelDocument } from '../loading/document.js';
 import type { ParameterValues } from '../cc3dml/parameters.js';
 import type { Diagnostic, ModelPath } from '../model/diagnostics.js';
 import type { Model } from '../model/model.js';
+import type { TimeScheme } from '../model/solvers.js';
 import type { CustomEnergy } from '../potts/energies/custom.js';
 import type { Monitor } from './dynamics.js';
 import type { Observer } from './observer.js';
@@ -12,6 +13,8 @@ import type { World, WorldContext, WorldSettings } from './world.js';
 
 export interface Settings extends WorldSettings {
   readonly parameters: ParameterValues;
+  /** The one that was asked for. It is in the model already. */
+  readonly timeScheme?: TimeScheme;
 }
 
 /** How far a simulation has come. */

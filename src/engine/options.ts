@@ -1,5 +1,6 @@
 import type { ParameterValues } from '../cc3dml/parameters.js';
 import { isPlainValue, isRecord, oneOf, wholeNumber, type OptionRules } from '../model/checks.js';
+import { TIME_SCHEMES, type TimeScheme } from '../model/solvers.js';
 import type { BackendName } from '../solvers/solver.js';
 import type { Units, UnitsSpec } from '../stability/units.js';
 
@@ -13,6 +14,8 @@ export interface SimulationOptions {
   threads?: number;
   /** Default `'wasm'`, or `'gpu'` where a model names the OpenCL solver and there is one. `'js'` is the plain reference. */
   backend?: BackendName;
+  /** Replaces the scheme of every field that can take it. Each that cannot gets a warning. */
+  timeScheme?: TimeScheme;
   /** Values for the model's `{{name}}` placeholders. Scripts see them as `this.parameters`. */
   parameters?: ParameterValues;
   /** Where scripts write their own files. Default: the current folder. */
@@ -25,6 +28,7 @@ export const SIMULATION_OPTIONS: OptionRules<SimulationOptions> = {
   seed: wholeNumber(0),
   threads: wholeNumber(1),
   backend: oneOf(BACKENDS),
+  timeScheme: oneOf(TIME_SCHEMES),
   parameters: [
     'an object of finite numbers and strings',
     (value) => isRecord(value) && Object.values(value).every(isPlainValue),

@@ -52,6 +52,11 @@ export async function resumeFrom(
   const { seed, mcs } = simulation;
   if ((request.seed ?? seed) !== seed) refuse(`has the seed ${seed}, not ${request.seed}`, 'leave out --seed');
   const context = contextOf(simulation);
+  const { timeScheme } = context.engine.settings;
+  if ((request.timeScheme ?? timeScheme) !== timeScheme) {
+    const had = timeScheme ? `the time scheme ${timeScheme}` : "the model's own time schemes";
+    refuse(`has ${had}, not ${request.timeScheme}`, 'leave out --time-scheme');
+  }
   if (notes.steps !== expected.steps) {
     const steps = expected.steps ?? context.engine.steering.xml.document?.model.steps ?? 0;
     if (mcs > steps) refuse(`is at step ${mcs}, past the end at ${steps}`, 'give more --steps');

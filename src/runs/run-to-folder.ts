@@ -98,6 +98,7 @@ function report(
     backend,
     adapter,
     threads,
+    timeScheme: contextOf(simulation).engine.settings.timeScheme,
     seconds,
     model: request.model,
     modelChecksum: notes.model,

@@ -21,8 +21,8 @@ export async function setUp(
   options: SimulationOptions,
   outputFolder: OutputFolder,
 ): Promise<Context> {
-  const diagnostics = await diagnose(given, document);
-  const model = document ? given : copyModel(given);
+  const { model: valid, diagnostics } = await diagnose(given, document, options.timeScheme);
+  const model = document ? valid : copyModel(valid);
   const { backend, warnings } = await chooseBackend(model, options.backend);
   const settings = await settingsFor(model, backend, options);
   return allocatingFor(model, async () => {
@@ -53,12 +53,13 @@ export function createContext(
 }
 
 async function settingsFor(model: Model, backend: BackendName, options: SimulationOptions): Promise<Settings> {
-  const { seed, threads, parameters, units } = options;
+  const { seed, threads, parameters, units, timeScheme } = options;
   return {
     seed: seed ?? model.seed ?? drawSeed(),
     threads: threads ?? model.threads ?? 1,
     backend,
     parameters: Object.freeze({ ...parameters }),
+    ...(timeScheme && { timeScheme }),
     ...(units && { scale: await scaleOf(units) }),
   };
 }

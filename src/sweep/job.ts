@@ -2,6 +2,7 @@ import type { FileReader } from '../cc3dml/data/data-files.js';
 import type { ParameterValues } from '../cc3dml/parameters.js';
 import type { XmlElement } from '../cc3dml/xml/element.js';
 import type { Geometry } from '../lattice/geometry.js';
+import type { TimeScheme } from '../model/solvers.js';
 import type { BackendName } from '../solvers/solver.js';
 import type { Value } from '../project/scan/values.js';
 
@@ -16,6 +17,7 @@ export interface Job {
   readonly project?: PackedProject;
   readonly steps?: number;
   readonly backend?: BackendName;
+  readonly timeScheme?: TimeScheme;
   /** In seconds. */
   readonly timeLimit?: number;
   readonly keepsFields: boolean;

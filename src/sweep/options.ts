@@ -1,5 +1,6 @@
 import { isRecord, listOf, NAME, SIGNAL, wholeNumber, BOOLEAN, type OptionRules } from '../model/checks.js';
 import { SIMULATION_OPTIONS } from '../engine/options.js';
+import type { TimeScheme } from '../model/solvers.js';
 import type { BackendName } from '../solvers/solver.js';
 import type { Range, Value } from '../project/scan/values.js';
 
@@ -20,6 +21,8 @@ export interface SweepOptions {
   /** Whether a project's Python runs. By default it does if it can, unless the script has steppables. */
   python?: boolean;
   backend?: BackendName;
+  /** Replaces the scheme of every field that can take it. */
+  timeScheme?: TimeScheme;
   /** The most seconds that one point may take. */
   timeLimit?: number;
   /** Set this to `false` to keep no final fields. */
@@ -53,6 +56,7 @@ export const SWEEP_OPTIONS: OptionRules<SweepOptions> = {
   include: ['a list of paths', (value) => Array.isArray(value) && value.every(NAME[1])],
   python: BOOLEAN,
   backend: SIMULATION_OPTIONS.backend,
+  timeScheme: SIMULATION_OPTIONS.timeScheme,
   timeLimit: ['a number of seconds above 0', (value) => Number.isFinite(value) && (value as number) > 0],
   fields: BOOLEAN,
   on: ["'local', 'slurm', or addresses", (value) => listOf(value).length > 0 && listOf(value).every(NAME[1])],

@@ -118,7 +118,7 @@ function readXml(text, options = {}, data = '') {
     const top = parseXml({ file: 'model.xml', text }, findings);
     const readFile = () => ({ file: 'data.txt', text: data });
     const document = await ModelDocument.fromTree(top, { ...options, readFile }, findings);
-    return { model: document.model, diagnostics: await diagnose(document.model, document) };
+    return await diagnose(document.model, document);
   });
 }
 
@@ -158,7 +158,7 @@ export const FUZZ_TARGETS = {
     },
   ),
   model: fc.asyncProperty(garbled(EVERY_TAG_MODEL), async (model) => {
-    const { diagnostics } = await outcomeOf(diagnose(model).then((warnings) => ({ diagnostics: warnings })));
+    const { diagnostics } = await outcomeOf(diagnose(model));
     for (const { path, message } of diagnostics) assert.ok(Array.isArray(path) && message);
   }),
   text: fc.asyncProperty(

@@ -18,7 +18,7 @@ export async function resize(engine: Engine, request: ResizeRequest): Promise<vo
   const spent = [['initializers'], ...solvedFields(old.model).map(({ path }) => [...path, 'initial'])];
   const changes = [{ path: ['dim'], value: request.dim }, ...spent.map((path) => ({ path, value: undefined }))];
   const model = frozen(withChanges(old.model, changes));
-  engine.warnings.show(await diagnose(model, engine.steering.xml.document));
+  engine.warnings.show((await diagnose(model, engine.steering.xml.document)).diagnostics);
 
   const world = engine.createWorld(model);
   await world.configure(model);

@@ -88,7 +88,7 @@ export class Steering {
     }
     const fixed = fixedSettingErrors(world.model, model);
     if (fixed.length > 0) throw new ModelError(fixed.map((error) => document?.locate(error) ?? error));
-    warnings.show(await diagnose(model, document));
+    warnings.show((await diagnose(model, document)).diagnostics);
     await world.configure(model).catch(async (error: unknown) => {
       await world.configure(world.model);
       throw error;

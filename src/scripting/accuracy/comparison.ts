@@ -105,7 +105,9 @@ export async function compareSolvers(
   const variants = choices.map(spelledOut);
   const rerun = new Rerun(original, steps);
   await rerun.verify();
-  const known = new Set([...original.engine.warnings.all, ...(await diagnose(model))].map(({ message }) => message));
+  const known = new Set(
+    [...original.engine.warnings.all, ...(await diagnose(model)).diagnostics].map(({ message }) => message),
+  );
 
   const outcomes: SolverOutcome[] = [];
   for (const { label, solver, ...changes } of variants) {

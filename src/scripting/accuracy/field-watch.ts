@@ -1,6 +1,6 @@
 import type { Field } from '../../lattice/field.js';
 import type { Point } from '../../lattice/geometry.js';
-import type { Bounds } from '../../numerics/explicit/backend.js';
+import type { Bounds } from '../../numerics/bounds.js';
 import type { Growth } from '../../stability/accuracy.js';
 import { roughness } from './roughness.js';
 import { createProbes, findSwing, type Probes } from './swings.js';

@@ -26,7 +26,7 @@ export class Rerun {
 
   /** A copy that has not moved yet. */
   async copy(model: Model): Promise<Context> {
-    const warnings = await diagnose(model);
+    const { diagnostics: warnings } = await diagnose(model);
     const outputFolder = discarding(this.original.outputFolder.path);
     const copy = this.fromStart
       ? await this.fresh(model, outputFolder)

@@ -1,5 +1,5 @@
 import type { Field } from '../../lattice/field.js';
-import type { Bounds } from '../../numerics/explicit/backend.js';
+import type { Bounds } from '../../numerics/bounds.js';
 import { spreadOfSites } from '../../stability/spread.js';
 
 /** The sites that are followed at a time, and the calls after which others take their turn. */

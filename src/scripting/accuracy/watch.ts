@@ -8,7 +8,7 @@ import { formatSite } from '../../lattice/geometry.js';
 import type { ModelPath } from '../../model/diagnostics.js';
 import { solvedFields } from '../../model/fields.js';
 import { formatNumber } from '../../model/words.js';
-import type { Bounds } from '../../numerics/explicit/backend.js';
+import type { Bounds } from '../../numerics/bounds.js';
 import { solverOf } from '../../solvers/list.js';
 import { initialFault } from '../../stability/initial-faults.js';
 import type { State } from '../../stability/subject.js';

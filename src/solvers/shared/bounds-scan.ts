@@ -1,6 +1,5 @@
 import type { Field } from '../../lattice/field.js';
-import { scanBounds, wasmBounds } from '../../numerics/bounds.js';
-import type { Bounds } from '../../numerics/explicit/backend.js';
+import { scanBounds, wasmBounds, type Bounds } from '../../numerics/bounds.js';
 import type { SolverContext } from '../solver.js';
 
 /** `bounds` for a solver whose kernels do not gather them. */

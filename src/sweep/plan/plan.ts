@@ -61,10 +61,10 @@ export async function planSweep(model: string, options: SweepOptions): Promise<P
   }
   if (findings.hasErrors) throw new ModelError(findings.all);
 
-  const { steps, backend, timeLimit, fields: keepsFields = true } = options;
+  const { steps, backend, timeScheme, timeLimit, fields: keepsFields = true } = options;
   const data = source && !project ? dataOf(source, points) : [];
   return {
-    job: { model: top, data, script, project, steps, backend, timeLimit, keepsFields },
+    job: { model: top, data, script, project, steps, backend, timeScheme, timeLimit, keepsFields },
     axes: new Map([...axes].filter(([name]) => name !== 'seed')),
     points: project ? points.map((point, index) => ({ ...point, index })) : points,
     warnings: findings.all,

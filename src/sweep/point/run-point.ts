@@ -42,9 +42,9 @@ export async function runPoint(job: Job, point: Point, workspace: Workspace): Pr
 }
 
 async function simulationOf(job: Job, { parameters, seed, index }: Point, workspace: Workspace): Promise<Simulation> {
-  const { project, steps, backend } = job;
+  const { project, steps, backend, timeScheme } = job;
   // The points are what runs side by side, so each has one thread.
-  const options = { parameters, seed, outputDir: workspace.output, backend, threads: 1 };
+  const options = { parameters, seed, outputDir: workspace.output, backend, timeScheme, threads: 1 };
   const file =
     project &&
     (await ModelFile.open(workspace.freshProject(project), {

@@ -10,7 +10,10 @@ export interface Study {
   readonly inputs: readonly [name: string, shortChecksum: string][];
 }
 
-export function studyOf({ model, data, script, project, steps, backend = 'wasm' }: Job): Study {
+/** An input only of the studies that were given one. */
+const TIME_SCHEME = 'time scheme';
+
+export function studyOf({ model, data, script, project, steps, backend = 'wasm', timeScheme }: Job): Study {
   const scriptFiles = script?.files.map(([path, bytes]) => [posix.relative(`/${script.entry}`, `/${path}`), bytes]);
   const inputs: [string, unknown][] = [
     ['model', project ? pythonOf(project, model) : contentOf(model!)],
@@ -19,12 +22,14 @@ export function studyOf({ model, data, script, project, steps, backend = 'wasm' 
     ['back end', backend],
     ...data.flatMap(([name, file]): [string, unknown][] => ('text' in file ? [[`file ${name}`, file.text]] : [])),
   ];
+  if (timeScheme) inputs.push([TIME_SCHEME, timeScheme]);
   return { ficklab: VERSION, inputs: inputs.map(([name, input]) => [name, shortChecksum(input)]) };
 }
 
 /** The first input that differs. A data file that only one of the two has belongs to points that only it has. */
 export function difference(earlier: Study, later: Study): string | undefined {
   const known = new Map(earlier.inputs);
+  if (known.get(TIME_SCHEME) !== new Map(later.inputs).get(TIME_SCHEME)) return TIME_SCHEME;
   return later.inputs.find(([name, sum]) => (known.get(name) ?? sum) !== sum)?.[0];
 }
 
