@@ -85,6 +85,7 @@ export function negativeCause(solver: SolverSpec, field: FieldSpec, walls: reado
   }
   const own = solverOf(solver).negativeCause?.(field);
   if (own) return own;
-  if (Object.keys(uptake).length > 0) return `its uptake may take more than is there; lower ${CC3DML.relativeUptake}`;
+  if (Object.values(uptake).some(({ relative, michaelisMenten }) => relative || michaelisMenten))
+    return `its uptake may take more than is there; lower ${CC3DML.relativeUptake}`;
   return 'unless a script set it so, one update takes more from a site than it holds; take shorter steps';
 }

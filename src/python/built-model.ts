@@ -28,6 +28,15 @@ export class XmlRequests {
     return packed(['Potts', 'Plugin', 'Steppable'].includes(first.name) ? document.top : first);
   }
 
+  /** The names of its plugins and steppables, with those trackers that the model itself has no need of. */
+  declaredModules(): string[] | undefined {
+    const { document } = this.context.engine.steering.xml;
+    const sections = document && [document.top, ...document.top.children].flatMap(({ children }) => children);
+    return sections?.flatMap(({ attributes }) =>
+      attributes.filter(({ name }) => name === 'Name' || name === 'Type').map(({ value }) => value),
+    );
+  }
+
   replaceSection(section: Packed): void {
     this.context.engine.steering.xml.replaceSection(unpacked(section));
   }

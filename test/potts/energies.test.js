@@ -70,6 +70,17 @@ describe('connectivity', () => {
     );
   });
 
+  it("walks around a hexagonal site in CompuCell3D's order, which suits only rows like the middle one", async () => {
+    const costs = async (...rows) => {
+      const world = await pottsOf({ ...drawn(...rows), latticeType: 'hexagonal' });
+      const { change } = await world.energy({ energy: 'Connectivity' });
+      return change(world.copy([2, 3], [2, 2]));
+    };
+    // The ring of (2, 2) is (2, 1), (3, 2), (1, 2), (3, 2), (2, 3), (3, 3), (3, 2), (3, 1).
+    assert.equal(await costs('.....', '..11.', '..1..', '.....', '.....'), 0);
+    assert.equal(await costs('.....', '..1..', '.11..', '.....', '.....'), 64);
+  });
+
   it('vetoes a break, a detached gain and a hole, but only for a guarded cell that is whole', async () => {
     const world = await pottsOf(model);
     const copies = [

@@ -21,6 +21,7 @@ describe("whole projects give CompuCell3D's results", () => {
       const words = ['run', join(folder, 'project.cc3d'), '--out', out, '--steps', expected.steps, '--python'];
       const { code, stdout, stderr } = await ficklab(words);
       assert.equal(code, 0, stderr);
+      for (const warning of expected.warnings ?? []) assert.ok(stderr.includes(warning), `no warning of ${warning}`);
       const printed = [...stdout.matchAll(/^RESULT (\S+) (.*)$/gm)].map(([, key, json]) => [key, JSON.parse(json)]);
       assertAlike(printed, expected.printed ?? [], expected.tolerance, 'printed');
       for (const [field, wanted] of Object.entries(expected.fields)) {

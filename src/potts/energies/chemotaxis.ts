@@ -288,24 +288,37 @@ function fieldCode(
 export class ChemotaxisPlugin extends Plugin<ChemotaxisSpec> {
   /** The cell's record for a field. A new one has lambda 0, the plain formula and no list of types. */
   addChemotaxisData(cell: Cell, field: string): ChemotaxisData {
-    const existing = this.getChemotaxisData(cell, field);
-    if (existing) return existing;
-    const response = settleResponse(field, { lambda: 0 }, this.host.tissue.cellTypes);
-    OWN.of(cell).push(response);
-    return new ChemotaxisData(response, this.host.tissue);
+    return this.getChemotaxisData(cell, field) ?? this.addRecord(cell, field);
   }
 
   /** The cell's record for a field, or `null` if it has none. */
   getChemotaxisData(cell: Cell, field: string): ChemotaxisData | null {
-    const { tissue } = this.host;
+    const fault = this.whyUnlisted(field);
+    if (fault) throw new RangeError(fault);
+    return this.getRecord(cell, field);
+  }
+
+  /** @internal */
+  whyUnlisted(field: string): string | undefined {
     const listed = this.host.spec().fields.map(({ name }) => name);
-    if (!listed.includes(field)) {
-      throw new RangeError(
-        `the Chemotaxis plugin lists ${listed.join(', ')} but not ${field}; add <ChemicalField Name="${field}"/> to it`,
-      );
-    }
-    const response = ownResponse(tissue.checkedCell(cell), field);
-    return response && new ChemotaxisData(response, tissue);
+    if (listed.includes(field)) return undefined;
+    return `the Chemotaxis plugin lists ${listed.join(', ')} but not ${field}; add <ChemicalField Name="${field}"/> to it`;
+  }
+
+  /**
+   * For any name, as Python's scripts may ask.
+   * @internal
+   */
+  getRecord(cell: Cell, field: string): ChemotaxisData | null {
+    const response = ownResponse(this.host.tissue.checkedCell(cell), field);
+    return response && new ChemotaxisData(response, this.host.tissue);
+  }
+
+  /** @internal */
+  addRecord(cell: Cell, field: string): ChemotaxisData {
+    const { cellTypes } = this.host.tissue;
+    if (!this.getRecord(cell, field)) OWN.of(cell).push(settleResponse(field, { lambda: 0 }, cellTypes));
+    return this.getRecord(cell, field)!;
   }
 
   /** The fields for which the cell has a record. */

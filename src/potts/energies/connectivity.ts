@@ -1,6 +1,7 @@
 import { extendedAxes } from '../../lattice/geometry.js';
+import type { Grid } from '../../lattice/grid.js';
 import { neighbourhoodOf } from '../../lattice/neighbourhood.js';
-import { offsetsWithin } from '../../lattice/offsets.js';
+import { nearestOffsets, offsetsWithin } from '../../lattice/offsets.js';
 import type { Energy, EnergyContext } from './energy.js';
 import type { EnergyKind } from './kind.js';
 
@@ -18,8 +19,11 @@ export const connectivity: EnergyKind<ConnectivitySpec> = {
       ?.ignore('has no effect: the penalty is always 64, as in CompuCell3D; use ConnectivityGlobal to forbid a split');
   },
   check(_, { dim, latticeType }, report) {
-    if (latticeType === 'hexagonal' || extendedAxes(dim).length === 3) {
+    if (extendedAxes(dim).length === 3) {
       report.error([], 'Connectivity works only on a flat square lattice; use ConnectivityGlobal');
+    } else if (latticeType === 'hexagonal') {
+      const fault = 'as in CompuCell3D, it hinders sound copies and lets some breaks pass';
+      report.warn([], `Connectivity is made for a square lattice: here, ${fault}; use ConnectivityGlobal`);
     }
   },
   create,
@@ -27,24 +31,40 @@ export const connectivity: EnergyKind<ConnectivitySpec> = {
 
 /** CompuCell3D adds this whatever penalty a model names. */
 const PENALTY = 64;
-const RING = { order: 2 };
+const RING = { depth: 1.45 };
+// prettier-ignore
+const CLOCKWISE = [[0, -1], [-1, -1], [-1, 0], [-1, 1], [0, 1], [1, 1], [1, 0], [1, -1]];
+
+/**
+ * The neighbours in the order of a walk around a site. CompuCell3D finds that order at the lattice's middle, and on a
+ * hexagonal lattice puts the first neighbour in the place of the two that are missing.
+ */
+function ringOf(grid: Grid): number[] {
+  const [across, up] = grid.axes;
+  const offsets = offsetsWithin(grid, RING, Math.floor(grid.dim.y / 2), Math.floor(grid.dim.z / 2));
+  if (!up) return offsets.map((_, i) => i);
+  const ring = CLOCKWISE.map(([a, b]) => offsets.findIndex((offset) => offset[across] === a && offset[up] === b));
+  return ring.map((index) => Math.max(index, 0));
+}
 
 function create(_: ConnectivitySpec, { tissue }: EnergyContext): Energy {
   const { grid, owners } = tissue;
   const { size, kinds, steps } = neighbourhoodOf(grid, RING);
-  const [across, up] = grid.axes;
-  const angles = offsetsWithin(grid, RING).map((offset) => Math.atan2(offset[up], offset[across]));
-  const around = angles.map((_, i) => i).sort((a, b) => angles[a] - angles[b]);
+  const around = ringOf(grid);
+  const nearest = nearestOffsets(grid).length;
 
   const owns = (slot: number, site: number, direction: number): boolean => {
     const step = steps[kinds[site] * size + direction];
     return step !== 0 && owners[site + step] === slot;
   };
-  const touches = (slot: number, site: number): boolean =>
-    owns(slot, site, 0) || owns(slot, site, 1) || owns(slot, site, 2) || owns(slot, site, 3);
+  const touches = (slot: number, site: number): boolean => {
+    for (let i = 0; i < nearest; i++) if (owns(slot, site, i)) return true;
+    return false;
+  };
   const arcs = (slot: number, site: number): number => {
     let count = 0;
-    for (let i = 0; i < size; i++) count += +(owns(slot, site, around[i]) && !owns(slot, site, around[(i + 1) % size]));
+    for (let i = 0; i < around.length; i++)
+      count += +(owns(slot, site, around[i]) && !owns(slot, site, around[(i + 1) % around.length]));
     return count;
   };
 

@@ -11,6 +11,11 @@ export function givesValues({ byType = {}, all }: { byType?: object; all?: unkno
   return all !== undefined || Object.keys(byType).length > 0;
 }
 
+/** A number that is taken even if it is not finite, as CompuCell3D takes it from Python. */
+export class Unchecked {
+  constructor(readonly value: number) {}
+}
+
 /** The attribute for one number of a cell's own data. Any value but 0 notes the name of the energy that reads it. */
 export function ownNumber<Key extends string>(
   energy: string,
@@ -20,7 +25,8 @@ export function ownNumber<Key extends string>(
   return {
     get: (cell) => data.of(cell)[key],
     set(cell, value, name, host) {
-      if ((data.of(cell)[key] = finite(name, value)) !== 0) host.note(energy);
+      const number = value instanceof Unchecked ? value.value : finite(name, value);
+      if ((data.of(cell)[key] = number) !== 0) host.note(energy);
     },
   };
 }

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from typing import Any
 
 from cc3d._ficklab import built_model, session
@@ -13,6 +14,9 @@ from cc3d.core.XMLUtils import ElementCC3D
 
 __path__: list[str] = []
 """CompuCell3D's is a package, so an import from within it is told by name what ficklab lacks."""
+
+simulation_utils = sys.modules[f"{__name__}.simulation_utils"] = sys.modules[__name__]
+"""All that scripts use of it is here too."""
 
 
 def register_steppable(steppable: Any) -> None:
@@ -57,6 +61,12 @@ def set_output_dir(output_dir: str, abs_path: bool = False) -> None:
 
 def extract_type_names_and_ids() -> dict[int, str]:
     return dict(type_names)
+
+
+def extract_lattice_type() -> str:
+    potts = built_model.section("Potts")
+    element = potts.getFirstElement("LatticeType") if potts else None
+    return element.getText() if element else ""
 
 
 def __getattr__(name: str) -> Any:

@@ -76,7 +76,7 @@ on_sites = Questions()
 on_types = Questions()
 """Outdated also when a cell changes its type."""
 on_plugins = Questions()
-"""Outdated also when a script changes what a plugin keeps about that cell."""
+"""Outdated also when a script changes a type, or what a plugin keeps about that cell."""
 
 
 def forget_all() -> None:
@@ -93,4 +93,4 @@ def _follow(update: Message) -> None:
 
 
 engine.on_update.append(_follow)
-on_new_type.append(on_types.forget)
+on_new_type.extend([on_types.forget, on_plugins.forget])

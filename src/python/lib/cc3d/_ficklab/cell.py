@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Callable
 from typing import Any, NoReturn
 
-from . import columns, engine
+from . import columns, engine, trackers
 from .columns import current
 from .left_out import left_out
 from .networks.access import CellNetworks
@@ -51,12 +52,19 @@ class CellG:
             return self._set_other(name, value)
         number = convert(value)
         if number - number != 0 or (name == "type" and number not in type_names):
-            # The engine says what is wrong with it.
-            engine.ask("set", [self], name, number)
+            return self._set_faulty(name, number)
         if name == "type":
             for listener in on_new_type:
                 listener()
         return columns.write(name, self.id, self._slot, number)
+
+    def _set_faulty(self, name: str, number: float) -> None:
+        if not name.startswith("lambdaVec"):
+            # The engine says what is wrong with it.
+            engine.ask("set", [self], name, number)
+        fix = "check for a division by 0, such as by the length of a velocity"
+        engine.warn(f"{name} is set to {number}, so that as in CompuCell3D the cell cannot move; {fix}", "lambdaVec")
+        engine.ask("setUnchecked", [self], name, json.dumps(number))
 
     def _set_other(self, name: str, value: object) -> None:
         if hasattr(CellG, name):
@@ -110,6 +118,8 @@ def _attribute(name: str) -> property:
         try:
             return current[name][cell._slot]
         except KeyError:
+            if trackers.is_left_at_zero(name):
+                return 0.0
             column = columns.fetch(name)
             # Only now may it have turned out to be gone.
             return column[cell._slot] if cell._slot else getattr(cell, name)

@@ -44,10 +44,10 @@ class CellField:
         answers.forget_all()
 
     def get(self, point: Point3D) -> CellG | None:
-        return self[point.x, point.y, point.z]
+        return self[tuple(point)]
 
     def set(self, point: Point3D, cell: CellG | None) -> None:
-        self[point.x, point.y, point.z] = cell
+        self[tuple(point)] = cell
 
     def getDim(self) -> Dim3D:
         return Dim3D(lattice.dim)

@@ -17,19 +17,23 @@ _clusters: dict[int, list[CellG]] | None = None
 
 
 class CellList:
-    """All cells by ascending id. As in CompuCell3D it is live: a loop meets the cells that are born during it."""
+    """
+    All cells by ascending id. As in CompuCell3D it is live: a loop meets the cells that are born during it, but not
+    those born in its last turn.
+    """
 
     def __iter__(self) -> Iterator[CellG]:
         cells = living()
         while cells:
-            version = _ordered
+            version, last = _ordered, cells[-1]
             for cell in cells:
                 if columns.is_behind:
                     engine.catch_up()
+                if cell is last:
+                    born = [] if living() is version else [one for one in living() if one.id > last.id]
                 if cell._slot:
                     yield cell
-            last_id = cells[-1].id
-            cells = [] if living() is version else [cell for cell in living() if cell.id > last_id]
+            cells = born
 
     def __len__(self) -> int:
         return len(living())

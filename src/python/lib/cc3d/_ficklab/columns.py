@@ -11,6 +11,9 @@ from .channel import Message
 DERIVED = {"pressure", "surfaceTension", "clusterSurface", "clusterSurfaceTension"}
 """These follow from what a script can assign."""
 
+_OF_CLUSTERS = {"clusterSurface", "clusterSurfaceTension"}
+"""A change to one cell outdates them for others."""
+
 _CENTRE = ["xCOM", "yCOM", "zCOM"]
 """They are read together."""
 
@@ -73,6 +76,8 @@ def follow(update: Message) -> None:
         for forgotten in (current, _held, _derived):
             forgotten.clear()
     slots, changes = update.get("rows", ([], {}))
+    for name in _OF_CLUSTERS & changes.keys() & _held.keys():
+        _held[name][:] = [None] * len(_held[name])
     for name, values in changes.items():
         # One that was asked for just now is not held yet.
         column = _held.get(name, [])

@@ -48,10 +48,10 @@ class ConcentrationField:
             lattice.by_position(self.values_to_change())[lattice.box(index, f"field {self.name}")] = value
 
     def get(self, point: Point3D) -> float:
-        return self[point.x, point.y, point.z]
+        return self[tuple(point)]
 
     def set(self, point: Point3D, value: float) -> None:
-        self[point.x, point.y, point.z] = value
+        self[tuple(point)] = value
 
     def getDim(self) -> Dim3D:
         return Dim3D(lattice.dim)

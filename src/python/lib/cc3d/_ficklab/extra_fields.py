@@ -44,10 +44,10 @@ class ArrayField:
         return getattr(self[...], name)
 
     def get(self, point: Point3D) -> Any:
-        return self[point.x, point.y, point.z]
+        return self[tuple(point)]
 
     def set(self, point: Point3D, value: Any) -> None:
-        self[point.x, point.y, point.z] = value
+        self[tuple(point)] = value
 
     def clear(self) -> None:
         """CompuCell3D has this for every extra field, and it leaves an array as it is."""
@@ -130,11 +130,11 @@ class CellLevelField:
         self._values: dict[int, Any] = {}
         self._is_changed = False
 
-    def __getitem__(self, cell: CellG) -> Any:
-        return self._values.get(cell.id, np.zeros(3) if self._is_vector else 0.0)
+    def __getitem__(self, cell: CellG | None) -> Any:
+        return self._values.get(cell.id if cell else 0, np.zeros(3) if self._is_vector else 0.0)
 
-    def __setitem__(self, cell: CellG, value: Any) -> None:
-        self._values[cell.id] = self._checked(value)
+    def __setitem__(self, cell: CellG | None, value: Any) -> None:
+        self._values[cell.id if cell else 0] = self._checked(value)
         self._send_later()
 
     def clear(self) -> None:

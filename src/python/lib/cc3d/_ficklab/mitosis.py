@@ -30,16 +30,22 @@ class _Dividing(SteppableBasePy):
     def get_parent_child_position_flag(self) -> int:
         return self._position_flag
 
-    def _divide(self, method: str, *arguments: object) -> bool:
-        ids = engine.ask("divide", self._position_flag, [method, *arguments])
-        if not ids:
-            return False
-        self.parent_cell, self.child_cell = self.parentCell, self.childCell = [census.by_id[one] for one in ids]
-        self.updateAttributes()
-        return True
+    def init_parent_and_child_cells(self) -> None:
+        """Each division has done so already."""
 
     def updateAttributes(self) -> None:
         self.update_attributes()
+
+
+def _divide(steppable: _Dividing, method: str, *arguments: object) -> bool:
+    """It is no method, since scripts give this name to their own."""
+    ids = engine.ask("divide", steppable._position_flag, [method, *arguments])
+    if not ids:
+        return False
+    cells = [census.by_id[one] for one in ids]
+    steppable.parent_cell, steppable.child_cell = steppable.parentCell, steppable.childCell = cells
+    steppable.updateAttributes()
+    return True
 
 
 @with_old_names()
@@ -53,16 +59,16 @@ class MitosisSteppableBase(_Dividing):
         self.clone_attributes(self.parent_cell, self.child_cell)
 
     def divide_cell_random_orientation(self, cell: CellG) -> bool:
-        return self._divide("divideCellRandomOrientation", cell)
+        return _divide(self, "divideCellRandomOrientation", cell)
 
     def divide_cell_orientation_vector_based(self, cell: CellG, nx: float, ny: float, nz: float) -> bool:
-        return self._divide("divideCellOrientationVectorBased", cell, nx, ny, nz)
+        return _divide(self, "divideCellOrientationVectorBased", cell, nx, ny, nz)
 
     def divide_cell_along_major_axis(self, cell: CellG) -> bool:
-        return self._divide("divideCellAlongMajorAxis", cell)
+        return _divide(self, "divideCellAlongMajorAxis", cell)
 
     def divide_cell_along_minor_axis(self, cell: CellG) -> bool:
-        return self._divide("divideCellAlongMinorAxis", cell)
+        return _divide(self, "divideCellAlongMinorAxis", cell)
 
 
 @with_old_names()
@@ -84,13 +90,13 @@ class MitosisSteppableClustersBase(_Dividing):
         self.clone_cluster_attributes(parents, children)
 
     def divide_cluster_random_orientation(self, cluster_id: int) -> bool:
-        return self._divide("divideClusterRandomOrientation", cluster_id)
+        return _divide(self, "divideClusterRandomOrientation", cluster_id)
 
     def divide_cluster_orientation_vector_based(self, cluster_id: int, nx: float, ny: float, nz: float) -> bool:
-        return self._divide("divideClusterOrientationVectorBased", cluster_id, nx, ny, nz)
+        return _divide(self, "divideClusterOrientationVectorBased", cluster_id, nx, ny, nz)
 
     def divide_cluster_along_major_axis(self, cluster_id: int) -> bool:
-        return self._divide("divideClusterAlongMajorAxis", cluster_id)
+        return _divide(self, "divideClusterAlongMajorAxis", cluster_id)
 
     def divide_cluster_along_minor_axis(self, cluster_id: int) -> bool:
-        return self._divide("divideClusterAlongMinorAxis", cluster_id)
+        return _divide(self, "divideClusterAlongMinorAxis", cluster_id)

@@ -1,5 +1,7 @@
 """Names that NumPy had in the versions that CompuCell3D has come with. Scripts still use them."""
 
+import math
+
 import numpy as np
 
 _NEW_NAMES = {
@@ -14,6 +16,9 @@ _NEW_NAMES = {
     "Inf": "inf",
     "infty": "inf",
     "NaN": "nan",
+    "NAN": "nan",
+    "Infinity": "inf",
+    "mat": "asmatrix",
 }
 
 
@@ -22,5 +27,6 @@ def restore() -> None:
     for old, new in _NEW_NAMES.items():
         if new in names:
             names.setdefault(old, names[new])
+    names.setdefault("math", math)
     names.setdefault("int", int)
     names.setdefault("float", float)

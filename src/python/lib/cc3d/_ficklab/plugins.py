@@ -5,10 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from . import engine, remote
-from .cell import CellG
+from .chemotaxis import ChemotaxisData, ChemotaxisPlugin
 from .left_out import left_out
 from .names import camel_case
-from .remote import Remote
 
 _ALWAYS_THERE = {
     f"{name}Plugin"
@@ -19,6 +18,8 @@ _ALWAYS_THERE = {
 _OTHER_NAMES = {"lengthConstraintLocalFlexPlugin": "lengthConstraintPlugin"}
 
 _found: dict[str, Any] = {}
+
+remote.classes.update(ChemotaxisPlugin=ChemotaxisPlugin, ChemotaxisData=ChemotaxisData)
 
 
 def is_plugin(name: str) -> bool:
@@ -33,18 +34,8 @@ def find(given_name: str) -> Any:
     if name not in _found:
         is_known = name in engine.ask("members", ())
         plugin = remote.get((name,)) if is_known else _Tracker(name) if name in _ALWAYS_THERE else _Lacking(given_name)
-        _found[name] = _Chemotaxis((name,), plugin._kind) if plugin and name == "chemotaxisPlugin" else plugin
+        _found[name] = plugin
     return _found[name]
-
-
-class _Chemotaxis(Remote):
-    def addChemotaxisData(self, cell: CellG, field_name: str) -> Remote:
-        """It is called for each cell, and the path of what it gives is known without asking."""
-        remote.queue((*self._path, ("addChemotaxisData", cell, field_name)))
-        return Remote((*self._path, ("getChemotaxisData", cell, field_name)), "ChemotaxisData")
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _Chemotaxis, (self._path, self._kind)
 
 
 class _Tracker:

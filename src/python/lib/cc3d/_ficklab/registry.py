@@ -70,6 +70,8 @@ class PersistentGlobals(Surroundings):
     def workspace_dir(self) -> str:
         return self.output_directory
 
+    output_dir = workspace_dir
+
     @property
     def _PersistentGlobals__output_dir(self) -> str:
         return self.output_directory

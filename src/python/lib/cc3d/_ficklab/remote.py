@@ -23,6 +23,9 @@ revivers: dict[str, Callable[[Any], object]] = {
     "$number": float,
 }
 
+classes: dict[str, type[Remote]] = {}
+"""For those of the engine's classes that need code here after all."""
+
 _GIVES_NOTHING = re.compile(r"(set|assign|delete|remove|use|initialize)[A-Z]")
 _members: dict[str, dict[str, bool]] = {}
 """For each of the engine's classes, whether each member is a method."""
@@ -54,7 +57,7 @@ class Remote:
         _outdate(self._path)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Remote, (self._path, self._kind)
+        return type(self), (self._path, self._kind)
 
     def _cells(self) -> Iterator[CellG]:
         return _cells_in(self._path)
@@ -105,7 +108,7 @@ def _revived(value: Any, path: Callable[[], Path]) -> Any:
     if key in revivers:
         return revivers[key](value[key])
     if key == "$remote":
-        return Remote(path(), value[key])
+        return classes.get(value[key], Remote)(path(), value[key])
     members = {name: _revived(one, partial(_longer, path, name)) for name, one in value.items()}
     if [*members] == ["x", "y", "z"]:
         return (Point3D if all(isinstance(one, int) for one in members.values()) else Coordinates3DDouble)(**members)

@@ -6,6 +6,7 @@ import os
 import pickle
 import random
 from collections.abc import Callable
+from numbers import Real
 from pathlib import Path
 from typing import Any
 
@@ -103,7 +104,7 @@ def _described(first: int) -> list[Message]:
             "number": number,
             "name": type(one).__name__,
             "beforeSweep": bool(getattr(one, "runBeforeMCS", 0)),
-            "frequency": getattr(one, "frequency", 1),
+            "frequency": _whole_frequency(one),
         }
         for number, one in _registry.all.items()
         if number >= first
@@ -194,6 +195,8 @@ def _initialize(first: int) -> None:
 def _call(number: int, hook: str, mcs: int) -> object:
     steppable = _registry.all[number]
     if hook == "step":
+        if mcs % getattr(steppable, "frequency", 1):
+            return _whole_frequency(steppable)
         steppable.mcs = mcs
         steppable.step(mcs)
     elif hasattr(steppable, hook):
@@ -202,7 +205,13 @@ def _call(number: int, hook: str, mcs: int) -> object:
         steppable.add_steering_panel()
     if hook in ("start", "step") and hasattr(steppable, "perform_automatic_tasks"):
         steppable.perform_automatic_tasks()
-    return getattr(steppable, "frequency", 1)
+    return _whole_frequency(steppable)
+
+
+def _whole_frequency(steppable: object) -> object:
+    """CompuCell3D takes any number but 0, such as 2.5. With such a one the engine calls on every step."""
+    frequency = getattr(steppable, "frequency", 1)
+    return 1 if isinstance(frequency, Real) and (frequency < 0 or frequency % 1) else frequency
 
 
 _COMMANDS: dict[str, Callable[..., object]] = {

@@ -5,6 +5,8 @@ from __future__ import annotations
 import time
 from typing import Any
 
+import numpy as np
+
 from . import engine, places
 
 _SECONDS_BETWEEN_LOOKS = 0.02
@@ -125,7 +127,5 @@ class XmlElement:
         return engine.ask("get", [["getXmlElement", self._id], name])
 
     def __setattr__(self, name: str, value: Any) -> None:
-        engine.tell(
-            "set", [["getXmlElement", self._id]], name, value if isinstance(value, (int, float)) else str(value)
-        )
-        vars(self)[name] = value
+        plain = value.item() if isinstance(value, np.generic) else value
+        engine.tell("set", [["getXmlElement", self._id]], name, plain if type(plain) in (int, float) else str(plain))

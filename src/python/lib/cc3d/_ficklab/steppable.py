@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from cc3d.core.SBMLSolverHelper import SBMLSolverHelper
@@ -21,15 +22,12 @@ from .left_out import left_out
 from .registry import persistent_globals
 from .simulator import inventory, potts, simulator
 
-_GIVEN_AT_THE_START = ["cell_type", "cell_field", "cellField", "cell_list", "cellList", "shared_steppable_vars"]
-_LEFT_OUT = [
-    "screenshot_data",
-    "request_movie",
-    "plasticity_data_list",
-    "PlasticityDataList",
-    "pixel_copy",
-    "inventory",
-]
+_GIVEN_AT_THE_START = """cell_type cell_field cellField cell_list cellList cellListByType clusters cluster_list
+    clusterList shared_steppable_vars""".split()  # noqa: SIM905
+_LEFT_OUT = re.compile(
+    r"(get|set|load|save)_screenshot_data|request_movie|get_plasticity_data_list|getPlasticityDataList"
+    r"|get_(accepted|attempted)_pixel_copy_\w+"
+)
 
 
 class SteppablePy:
@@ -45,6 +43,9 @@ class SteppablePy:
     def core_init(self) -> None:
         """Called once there is a lattice."""
 
+    def init(self, _simulator: object) -> None:
+        """Called after `core_init`."""
+
     def start(self) -> None:
         """Called once, after the cells and fields are laid out."""
 
@@ -56,6 +57,9 @@ class SteppablePy:
 
     def on_stop(self) -> None:
         """Called in place of `finish` after `stop_simulation`."""
+
+    def cleanup(self) -> None:
+        """Scripts may call it. As in CompuCell3D, nothing else does."""
 
 
 class SteppableBasePy(
@@ -90,7 +94,7 @@ class SteppableBasePy(
             return plugins.find(name)
         if name.endswith("maboss") or "_maboss_" in name:
             left_out(f"MaBoSS ({name})")
-        if any(name.endswith(part) or f"{part}_" in name for part in _LEFT_OUT) and name.startswith(("get_", "fpp_")):
+        if _LEFT_OUT.fullmatch(name):
             left_out(name)
         hint = f"; the cell types are {', '.join(one.upper() for one in type_names.values())}" if type_names else ""
         raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}{hint * name.isupper()}")

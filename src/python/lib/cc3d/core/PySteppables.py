@@ -8,9 +8,11 @@ import types
 from collections import OrderedDict
 from contextlib import contextmanager
 from copy import deepcopy
+from dataclasses import dataclass
+from enum import Enum
 from math import sqrt
 from pathlib import Path
-from typing import Optional, TextIO, Union
+from typing import Literal, Optional, TextIO, Union
 
 import numpy as np
 
@@ -27,6 +29,7 @@ from cc3d.core.enums import *
 from cc3d.core.iterators import *
 from cc3d.core.numerics import *
 from cc3d.core.SteeringParam import SteeringParam
+from cc3d.core.XMLUtils import dictionaryToMapStrStr as d2mss
 from cc3d.cpp import CompuCell
 
 CC3DServiceSteppableBasePy = ServiceSteppableBasePy

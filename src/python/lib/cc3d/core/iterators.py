@@ -3,20 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import Any
 
-from cc3d._ficklab import census, surroundings
-from cc3d._ficklab.api.cells import Clusters
+from cc3d._ficklab import census, remote, surroundings
+from cc3d._ficklab.api import cells as cell_api
 from cc3d._ficklab.cell import CellG
 from cc3d._ficklab.simulator import Cluster
 
 __all__ = [
+    "AnchorFocalPointPlasticityDataList",
     "CellBoundaryPixelList",
     "CellList",
     "CellListByType",
     "CellNeighborListFlex",
     "CellPixelList",
+    "ClusterCellList",
     "ClusterList",
+    "Clusters",
     "CompartmentList",
+    "FocalPointPlasticityDataList",
+    "InternalFocalPointPlasticityDataList",
 ]
 
 
@@ -28,8 +34,8 @@ def CellListByType(_inventory: object, *types: int) -> list[CellG]:
     return census.of_types(types or (1,))
 
 
-def ClusterList(_inventory: object) -> Clusters:
-    return Clusters()
+def ClusterList(_inventory: object) -> cell_api.Clusters:
+    return cell_api.Clusters()
 
 
 def CompartmentList(cells: Iterable[CellG]) -> Cluster:
@@ -46,3 +52,18 @@ def CellPixelList(_plugin: object, cell: CellG) -> surroundings.PixelList:
 
 def CellBoundaryPixelList(_plugin: object, cell: CellG, neighbor_order: int = -1) -> surroundings.PixelList:
     return surroundings.pixels_of(cell, neighbor_order)
+
+
+def FocalPointPlasticityDataList(_plugin: object, cell: CellG) -> Any:
+    return remote.call((), "getFocalPointPlasticityDataList", cell)
+
+
+def InternalFocalPointPlasticityDataList(_plugin: object, cell: CellG) -> Any:
+    return remote.call((), "getInternalFocalPointPlasticityDataList", cell)
+
+
+def AnchorFocalPointPlasticityDataList(_plugin: object, cell: CellG) -> Any:
+    return remote.call((), "getAnchorFocalPointPlasticityDataList", cell)
+
+
+Clusters, ClusterCellList = ClusterList, CompartmentList

@@ -8,11 +8,11 @@ from typing import Any
 from cc3d._ficklab import fields, plugins
 from cc3d._ficklab.boundary_strategy import BoundaryStrategy
 from cc3d._ficklab.cell import CellG
+from cc3d._ficklab.chemotaxis import ChemotaxisData
 from cc3d._ficklab.left_out import left_out
 from cc3d._ficklab.links import Link as FocalPointPlasticityLink
 from cc3d._ficklab.old_iterators import NeighborFinderParams, STLPyIteratorCINV
 from cc3d._ficklab.points import Coordinates3DDouble, Dim3D, Point3D
-from cc3d._ficklab.remote import Remote as ChemotaxisData
 from cc3d._ficklab.remote import Vector as vectordouble
 from cc3d._ficklab.simulator import Simulator
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Container, Iterator
+from functools import cached_property
 from typing import Any
 
 from .. import census, engine, remote, surroundings
@@ -14,6 +15,9 @@ from ..points import Point3D
 from ..remote import Vector
 from ..simulator import Cluster, inventory
 from ..surroundings import NeighbourList, PixelList
+
+_CLONED = """lambdaVolume targetVolume targetSurface lambdaSurface targetClusterSurface lambdaClusterSurface type
+    lambdaVecX lambdaVecY lambdaVecZ fluctAmpl""".split()  # noqa: SIM905
 
 
 class CellTypes:
@@ -45,6 +49,16 @@ class CellApi:
     cell_type = CellTypes()
     cell_list = cellList = CellList()
     clusters = cluster_list = clusterList = Clusters()
+
+    @cached_property
+    def clonable_attribute_names(self) -> list[str]:
+        """What `clone_attributes` copies. A script may change the list."""
+        return [*_CLONED]
+
+    def fetch_attribute(self, cell: CellG, attrib_name: str) -> Any:
+        if attrib_name not in cell.dict and not hasattr(cell, attrib_name):
+            raise KeyError(f"{attrib_name} is neither in the dict of cell {cell.id} nor an attribute of cells")
+        return cell.dict[attrib_name] if attrib_name in cell.dict else getattr(cell, attrib_name)
 
     def cell_list_by_type(self, *types: int) -> list[CellG]:
         return census.of_types(types or (1,))
@@ -86,7 +100,11 @@ class CellApi:
     def clone_attributes(
         self, source_cell: CellG, target_cell: CellG, no_clone_key_dict_list: Container[Any] | None = None
     ) -> None:
+        names = vars(self).get("clonable_attribute_names", _CLONED)
+        kept = {name: getattr(target_cell, name) for name in _CLONED if name not in names}
         remote.call((), "cloneAttributes", source_cell, target_cell)
+        for name, value in {**kept, **{one: getattr(source_cell, one) for one in names if one not in _CLONED}}.items():
+            setattr(target_cell, name, value)
         for key, value in source_cell.dict.items():
             if key not in (no_clone_key_dict_list or ()):
                 target_cell.dict[key] = copy.deepcopy(value)

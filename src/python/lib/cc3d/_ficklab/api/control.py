@@ -5,13 +5,26 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import IO, Any, NoReturn
+from typing import IO, Any, NamedTuple, NoReturn
 
-from .. import engine, steering
+from .. import built_model, engine, steering
 from ..names import with_old_names
 from ..registry import persistent_globals
 from ..simulator import simulator
 from ..steering import XmlElement
+
+
+class ConversionFactors(NamedTuple):
+    time_unit: str
+    time_scaling_factor: float
+    length_unit: str
+    length_scaling_factor: float
+
+
+def _unit(tag: str) -> tuple[str, float]:
+    metadata = built_model.section("Metadata")
+    element = metadata.getFirstElement(tag) if metadata else None
+    return (element.attributes.get("Units", ""), element.getDouble()) if element else ("", 1.0)
 
 
 @with_old_names(setMaxMCS="set_max_mcs")
@@ -49,6 +62,9 @@ class ControlApi:
     def set_steering_param_dirty(self, name: str | None = None, flag: bool = True) -> None:
         engine.tell("markSteeringParams", name, flag)
         steering.begin_script()
+
+    def get_unit_conversion_factors(self) -> ConversionFactors:
+        return ConversionFactors(*_unit("MCSConversionFactor"), *_unit("VoxelConversionFactor"))
 
     def get_energy_calculations(self) -> list[NoReturn]:
         engine.warn(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import itertools
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from .. import cell_field, census, engine, fields
@@ -49,7 +50,7 @@ class _TrackedHistogram(_Tracked):
 
 @with_old_names()
 class DisplayApi:
-    _tracked: tuple[_TrackedField | _TrackedHistogram, ...] = ()
+    _tracked_attributes: tuple[_TrackedField | _TrackedHistogram, ...] = ()
     _window_titles: tuple[str, ...] = ()
 
     def add_new_plot_window(
@@ -63,23 +64,27 @@ class DisplayApi:
         config_options: dict[str, Any] | None = None,
     ) -> PlotWindow:
         titles = {
-            "title": self._claim(str(title) or "Plot"),
+            "title": _claim(self, str(title) or "Plot"),
             "xAxisTitle": str(x_axis_title),
             "yAxisTitle": str(y_axis_title),
         }
         scales = {"xScaleType": x_scale_type, "yScaleType": y_scale_type, "grid": bool(grid)}
-        return PlotWindow({**titles, **scales, "configOptions": config_options or {}})
+        window = self.plot_dict[title] = PlotWindow({**titles, **scales, "configOptions": config_options or {}})
+        return window
 
-    def _claim(self, title: str) -> str:
-        """A title is a window's name, so one that is taken gets a number."""
-        steppables = [self, *persistent_globals.steppable_registry.all.values()]
-        taken = {one for steppable in steppables for one in getattr(steppable, "_window_titles", ())}
-        titles = (f"{title} ({number})" if number > 1 else title for number in itertools.count(1))
-        self._window_titles += (next(one for one in titles if one not in taken),)
-        return self._window_titles[-1]
+    @cached_property
+    def plot_dict(self) -> dict[str, PlotWindow]:
+        return {}
+
+    @cached_property
+    def msg_dict(self) -> dict[str, MessageWindow]:
+        return {}
+
+    def update_all_plots_windows(self) -> None:
+        """A window is always drawn."""
 
     def add_new_message_window(self, title: str = "") -> MessageWindow:
-        return MessageWindow(title)
+        return self.msg_dict.setdefault(title, MessageWindow(title))
 
     @staticmethod
     def request_screenshot(mcs: int, screenshot_label: str) -> None:
@@ -116,13 +121,13 @@ class DisplayApi:
         self, field_name: str, attribute_name: str, function_obj: Any = None, cell_type_list: list[int] | None = None
     ) -> None:
         field = fields.create("cellScalar", field_name)
-        self._tracked += (_TrackedField(attribute_name, function_obj, tuple(cell_type_list or ()), field),)
+        self._tracked_attributes += (_TrackedField(attribute_name, function_obj, tuple(cell_type_list or ()), field),)
 
     def track_cell_level_vector_attribute(
         self, field_name: str, attribute_name: str, function_obj: Any = None, cell_type_list: list[int] | None = None
     ) -> None:
         field = fields.create("cellVector", field_name)
-        self._tracked += (_TrackedField(attribute_name, function_obj, tuple(cell_type_list or ()), field),)
+        self._tracked_attributes += (_TrackedField(attribute_name, function_obj, tuple(cell_type_list or ()), field),)
 
     def histogram_scalar_attribute(
         self,
@@ -141,8 +146,19 @@ class DisplayApi:
         window = self.add_new_plot_window(*titles, x_scale_type, y_scale_type)
         window.add_histogram_plot(histogram_name, color)
         types = tuple(cell_type_list or ())
-        self._tracked += (_TrackedHistogram(attribute_name, function, types, window, histogram_name, number_of_bins),)
+        self._tracked_attributes += (
+            _TrackedHistogram(attribute_name, function, types, window, histogram_name, number_of_bins),
+        )
 
     def perform_automatic_tasks(self) -> None:
-        for tracked in self._tracked:
+        for tracked in self._tracked_attributes:
             tracked.update()
+
+
+def _claim(owner: DisplayApi, title: str) -> str:
+    """A title is a window's name, so one that is taken gets a number."""
+    steppables = [owner, *persistent_globals.steppable_registry.all.values()]
+    taken = {one for steppable in steppables for one in getattr(steppable, "_window_titles", ())}
+    titles = (f"{title} ({number})" if number > 1 else title for number in itertools.count(1))
+    owner._window_titles += (next(one for one in titles if one not in taken),)
+    return owner._window_titles[-1]

@@ -51,10 +51,10 @@ class DistanceApi:
         return self.invariant_distance_vector(_centre(cell1), _centre(cell2))
 
     def distance_between_cells(self, cell1: CellG, cell2: CellG) -> float:
-        return self.distance(_centre(cell1), _centre(cell2))
+        return self.vector_norm(self.distance_vector_between_cells(cell1, cell2))
 
     def invariant_distance_between_cells(self, cell1: CellG, cell2: CellG) -> float:
-        return self.invariant_distance(_centre(cell1), _centre(cell2))
+        return self.vector_norm(self.invariant_distance_vector_between_cells(cell1, cell2))
 
     def cell_velocity(self, _cell: CellG) -> Coordinates3DDouble:
         return Coordinates3DDouble(remote.get((("cellVelocity", _cell),)))

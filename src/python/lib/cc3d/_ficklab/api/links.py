@@ -6,6 +6,7 @@ from typing import Any
 
 from .. import remote
 from ..cell import CellG
+from ..link_inventory import LinkInventory
 from ..links import Link
 from ..names import with_old_names
 from ..points import Point3D
@@ -17,6 +18,10 @@ def _call(method: str, *arguments: Any) -> Any:
 
 @with_old_names()
 class LinkApi:
+    fpp_link_inventory = LinkInventory("Link")
+    fpp_internal_link_inventory = LinkInventory("InternalLink")
+    fpp_anchor_inventory = LinkInventory("Anchor")
+
     def new_fpp_link(
         self,
         initiator: CellG,
@@ -128,7 +133,7 @@ class LinkApi:
         return _call("getElasticityDataList", cell)
 
     def get_fpp_link_by_cells(self, cell1: CellG, cell2: CellG) -> Link | None:
-        return next((one for one in self.get_fpp_links_by_cell(cell1) if one.getOtherCell(cell1) is cell2), None)
+        return self.fpp_link_inventory.getLinkByCells(cell1, cell2)
 
     def get_focal_point_plasticity_neighbor_list(self, cell: CellG) -> Any:
         return self.get_fpp_linked_cells(cell)
@@ -144,9 +149,7 @@ class LinkApi:
         return link.getObj0() if link else None
 
     def get_fpp_internal_link_by_cells(self, cell1: CellG, cell2: CellG) -> Link | None:
-        return next(
-            (one for one in self.get_fpp_internal_links_by_cell(cell1) if one.getOtherCell(cell1) is cell2), None
-        )
+        return self.fpp_internal_link_inventory.getLinkByCells(cell1, cell2)
 
     def get_focal_point_plasticity_internal_neighbor_list(self, cell: CellG) -> Any:
         return self.get_fpp_internal_linked_cells(cell)
