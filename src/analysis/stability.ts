@@ -113,7 +113,7 @@ export class StabilityAnalysis {
       ripples: behaviour.diffusionNumber !== undefined && (expected || Boolean(behaviour.dependsOnState)),
       swings: !expected && (Boolean(behaviour.dependsOnState) || swings(behaviour)),
       grows: changing || growthOf(behaviour) !== undefined,
-      hides: changing || isSplit(subject, behaviour),
+      hides: (changing && behaviour.substeps > 1) || isSplit(subject, behaviour),
     })));
   }
 

@@ -46,8 +46,8 @@ export function lingeringShare({ modes, substeps }: Behaviour): number {
   return Math.max(0, -judge(modes).lowestMultiplier) ** (TRANSIENT * substeps);
 }
 
-export function growthOf({ pace, substeps }: Behaviour): Growth | undefined {
-  if (!pace) return undefined;
+export function growthOf({ pace, substeps, modes }: Behaviour): Growth | undefined {
+  if (!pace || judge(modes).verdict === 'unstable') return undefined;
   const { growth, falseGrowth = 0 } = pace;
   const error = errorForEachE(pace, growth / substeps);
   const [rate, share] = falseGrowth > growth * error ? [falseGrowth, 1] : [growth, error];
@@ -56,7 +56,7 @@ export function growthOf({ pace, substeps }: Behaviour): Growth | undefined {
 
 function errorForEachE({ order }: Pace, change: number): number {
   if (change <= 0) return 0;
-  return order === 1 ? change / 2 : change ** 2 / 10;
+  return order === 1 ? change / Math.log1p(change) - 1 : change ** 2 / 10;
 }
 
 function rateAdvice(pace: Pace, substeps: number): string | undefined {

@@ -59,7 +59,8 @@ export function grossSplitting(subject: Subject, behaviour: Behaviour): string |
         return `${type} takes up about ${roughly(missed)} too little: ${CAUSE}; ${FIX}`;
     }
     const spread = kick * stay * Math.min(1, exchangeOf(subject, diffusion));
-    const lost = Math.min(kick, localRate(behaviour) * (size + kick));
+    // What was secreted decays for half a call too long, and forward Euler adds half an update to that.
+    const lost = (Math.min(kick, localRate(behaviour) * (size + kick)) * (1 + 1 / behaviour.substeps)) / 2;
     const error = held === undefined ? Math.max(spread, lost) : Math.abs(held - mean);
     const share = error / (held === undefined ? size + error : Math.max(size, Math.abs(held)));
     if (!(share > GROSS)) continue;

@@ -17,12 +17,19 @@ const LONGEST_WAIT = 3 ** 7;
 /** The calls at which a field is examined whatever it shows: the powers of two from the first to the last, and its multiples. */
 const EXAMINED = { first: 16, last: 1024 };
 
+/** In factors of e. A field may double once or twice for other reasons while some other site could grow. */
+const LEAST_GROWTH = 2;
+
+export type Trouble = 'diverged' | 'negative' | 'ripple' | 'swing' | 'growth' | 'hidden';
+
 /** What is remembered of one field from step to step. It is plain data, so that a snapshot can hold it. */
 export interface FieldMemory {
   /** The steps in which its solver was due. */
   calls: number;
   /** Its largest magnitude when it was last seen. */
   size: number;
+  /** What has had its one warning. */
+  readonly reported: Set<Trouble>;
   mayTurnNegative: boolean;
   leastRipple: number;
   sizeAtLook: number;
@@ -30,8 +37,9 @@ export interface FieldMemory {
   /** No swing is reported before this call, and after the next one none for this many. */
   quietUntil: number;
   wait: number;
-  /** Its size and the call when it last doubled, and the logarithm of the error that growth has gathered. */
+  /** Its size and the call when it last doubled, and the logarithms of its growth and of the error in that. */
   doubled: { size: number; call: number };
+  grown: number;
   drift: number;
 }
 
@@ -42,6 +50,7 @@ export class FieldWatch {
     const size = Math.max(-lower, upper);
     return new FieldWatch({
       calls: 0,
+      reported: new Set(),
       size,
       // A field that starts below zero is not a concentration.
       mayTurnNegative: lower >= 0,
@@ -50,11 +59,16 @@ export class FieldWatch {
       quietUntil: 0,
       wait: 1,
       doubled: { size, call: 0 },
+      grown: 0,
       drift: 0,
     });
   }
 
   constructor(readonly memory: FieldMemory) {}
+
+  get reported(): Set<Trouble> {
+    return this.memory.reported;
+  }
 
   get size(): number {
     return this.memory.size;
@@ -107,9 +121,12 @@ export class FieldWatch {
   compound(growth: Growth | undefined): number {
     const { memory } = this;
     const { size, calls, doubled } = memory;
-    if (growth)
-      memory.drift += growth.error * Math.min(Math.log(size / doubled.size), growth.rate * (calls - doubled.call));
+    if (growth && doubled.size > 0) {
+      const grown = Math.min(Math.log(size / doubled.size), growth.rate * (calls - doubled.call));
+      memory.grown += grown;
+      memory.drift += growth.error * grown;
+    }
     memory.doubled = { size, call: calls };
-    return Math.exp(memory.drift);
+    return memory.grown < LEAST_GROWTH ? 1 : Math.exp(memory.drift);
   }
 }

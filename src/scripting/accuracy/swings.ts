@@ -6,6 +6,9 @@ import { spreadOfSites } from '../../stability/spread.js';
 const PROBES = 62;
 const TURN = 32;
 
+/** Sites are followed in the first turns, and then in one of every so many. The bounds cost nothing, and always are. */
+const FOLLOWED = { first: 2, every: 8 };
+
 /** A smaller change than this share of the field is no swing. */
 const SHARE = 0.01;
 
@@ -34,14 +37,16 @@ export function findSwing(
   call: number,
 ): [number, number] | undefined {
   const { values, changes, scores } = probes;
-  if (call % TURN === 0 || probes.sites.length === 0) {
-    probes.sites = spreadOfSites(field.grid, PROBES, PROBES * Math.floor(call / TURN));
+  if (call % TURN === 0 || call === 1) {
+    const turn = Math.floor(call / TURN);
+    const isFollowed = turn < FOLLOWED.first || turn % FOLLOWED.every === 0;
+    probes.sites = isFollowed ? spreadOfSites(field.grid, PROBES, PROBES * turn) : [];
     values.fill(NaN, 2);
     scores.fill(0, 2);
   }
   const least = SHARE * Math.max(-lower, upper);
   let swing: [number, number] | undefined;
-  for (let i = 0; i < values.length; i++) {
+  for (let i = 0; i < 2 + probes.sites.length; i++) {
     const value = i < 2 ? (i === 0 ? lower : upper) : field.values[probes.sites[i - 2]];
     const change = value - values[i];
     if (change * changes[i] < 0 && Math.abs(change) > least) {

@@ -12,7 +12,7 @@ import type { Bounds } from '../../numerics/bounds.js';
 import { solverOf } from '../../solvers/list.js';
 import { initialFault } from '../../stability/initial-faults.js';
 import type { State } from '../../stability/subject.js';
-import { FieldWatch, type FieldMemory } from './field-watch.js';
+import { FieldWatch, type FieldMemory, type Trouble } from './field-watch.js';
 import { findSite } from './find-site.js';
 
 /** The steps between two looks for a checkerboard, where one is expected and where a reaction might bring one. */
@@ -40,7 +40,6 @@ interface Watched extends Place {
 /** All that a watch remembers, so that a run warns of the same things whether or not it is resumed from a snapshot. */
 export interface WatchState {
   readonly fields: Map<string, FieldMemory>;
-  readonly reported: Set<string>;
   readonly instabilities: Map<string, string>;
   readonly initialFaults: Map<string, string>;
 }
@@ -50,7 +49,6 @@ export class Watch {
   /** Whether a value that is not finite ends the run. */
   stops = true;
   private readonly records = new Map<string, FieldWatch>();
-  private reported = new Set<string>();
   /** Each unstable field's cause and fix, from the first state in which it was unstable. Later states mislead. */
   private instabilities = new Map<string, string>();
   /** By field, why its initial formula is not finite. */
@@ -60,14 +58,14 @@ export class Watch {
   constructor(private readonly engine: Engine) {}
 
   save(): WatchState {
-    const { records, reported, instabilities, initialFaults } = this;
+    const { records, instabilities, initialFaults } = this;
     const fields = new Map(Array.from(records, ([name, { memory }]) => [name, memory]));
-    return { fields, reported, instabilities, initialFaults };
+    return { fields, instabilities, initialFaults };
   }
 
-  restore({ fields, reported, instabilities, initialFaults }: WatchState): void {
+  restore({ fields, instabilities, initialFaults }: WatchState): void {
     for (const [name, memory] of fields) this.records.set(name, new FieldWatch(memory));
-    [this.reported, this.instabilities, this.initialFaults] = [reported, instabilities, initialFaults];
+    [this.instabilities, this.initialFaults] = [instabilities, initialFaults];
     this.reviewed = this.engine.world.stability;
   }
 
@@ -137,7 +135,7 @@ export class Watch {
     this.examine(watched, risks, bounds, mcs);
     if (record.turnsNegative(bounds)) this.negative(watched, bounds.lower, mcs);
     if (risks.grows && record.hasDoubled) this.followGrowth(watched, mcs);
-    if (!(risks.ripples || risks.swings) || this.reported.has(`ripple ${field.name}`)) return;
+    if (!(risks.ripples || risks.swings) || record.reported.has('ripple')) return;
     if (risks.ripples) this.lookForRipple(watched, risks, mcs);
     if (risks.swings) this.lookForSwing(watched, bounds, mcs);
   }
@@ -146,7 +144,7 @@ export class Watch {
   private examine(watched: Watched, { hides }: Risks, bounds: Bounds | undefined, mcs: number): void {
     const { field, record, solver, index } = watched;
     record.note(bounds);
-    if (!hides || !record.isDueForExamination || this.reported.has(`hidden ${field.name}`)) return;
+    if (!hides || !record.isDueForExamination || record.reported.has('hidden')) return;
     const { stability, state } = this.engine.world;
     const fault = !this.instabilities.has(keyOf(watched)) && stability.hiddenFaultOf(solver, index, state);
     if (fault) this.warnOnce('hidden', watched, `field ${field.name} is not accurate at step ${mcs}: ${fault}`);
@@ -154,7 +152,7 @@ export class Watch {
 
   private followGrowth(watched: Watched, mcs: number): void {
     const { field, record, solver, index } = watched;
-    if (this.reported.has(`growth ${field.name}`) || this.instabilities.has(keyOf(watched))) return;
+    if (record.reported.has('growth') || this.instabilities.has(keyOf(watched))) return;
     const { stability, state } = this.engine.world;
     const growth = stability.growthOf(solver, index, state);
     const factor = record.compound(growth);
@@ -168,7 +166,7 @@ export class Watch {
   private lookForSwing(watched: Watched, bounds: Bounds, mcs: number): void {
     const { field, record, solver, index } = watched;
     const swing = record.swing(field, bounds);
-    if (!swing || this.reported.has(`swing ${field.name}`)) return;
+    if (!swing || record.reported.has('swing')) return;
     // Cells, scripts and the equation itself can swing a field too, so the analysis has the last word.
     const { stability, state } = this.engine.world;
     const cause = this.instabilities.has(keyOf(watched)) ? EXPLAINED : stability.swingOf(solver, index, state);
@@ -207,7 +205,7 @@ export class Watch {
 
   private diverged(watched: Watched, mcs: number): void {
     const { field, solver, index, record } = watched;
-    if (!this.stops && this.reported.has(`diverged ${field.name}`)) return;
+    if (!this.stops && record.reported.has('diverged')) return;
     const site = findSite(field, (value) => !Number.isFinite(value));
     if (!site) return;
     const { model, stability } = this.engine.world;
@@ -230,9 +228,9 @@ export class Watch {
     return found;
   }
 
-  private warnOnce(kind: string, { field, solver, index }: Watched, message: string): void {
+  private warnOnce(kind: Trouble, { record, solver, index }: Watched, message: string): void {
     const path: ModelPath = ['solvers', solver, 'fields', index];
-    this.reported.add(`${kind} ${field.name}`);
+    record.reported.add(kind);
     this.engine.showLocated([{ severity: 'warning', message, path }]);
   }
 }

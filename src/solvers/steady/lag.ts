@@ -26,6 +26,9 @@ const SETTLED = { quick: 1e-2, full: 1e-4 };
 /** A swing that keeps this much of its size is taken to last. */
 const LASTING = 0.995;
 
+/** Three swings that are alike to this share end the trial too. */
+const REPEATING = 1e-3;
+
 /** Uptake saturates, so no one slope tells whether it swings. This tries some calls on a copy. */
 export function lagOf(
   spec: FieldSpec,
@@ -60,7 +63,9 @@ export function lagOf(
       let change = 0;
       copy.values.forEach((value, site) => (change = Math.max(change, Math.abs(value - before[site]))));
       if (!Number.isFinite(change)) break;
+      const repeats = Math.abs(gain - 1) < REPEATING && Math.abs(change / swing - 1) < REPEATING;
       [gain, swing] = [change / swing, change];
+      if (repeats) break;
       if (swing <= SETTLED[quick ? 'quick' : 'full'] * Math.max(copy.max(), -copy.min()))
         return { gain, swing, settles: true };
     }
