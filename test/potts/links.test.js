@@ -51,7 +51,7 @@ describe("a script's links", () => {
     }
     const [anchor] = sim.getAnchorFocalPointPlasticityDataList(a);
     assert.deepEqual([anchor.anchorPoint, anchor.initMCS, anchor.activationEnergy], [[4, 1, 0], 20, -3]);
-    sim.setFocalPointPlasticityParameters(a, null, null, null, 12);
+    sim.setFocalPointPlasticityParameters(a, null, undefined, undefined, 12);
     assert.equal(sim.getFppLinkByCells(a, b).getMaxDistance(), 12);
   });
 

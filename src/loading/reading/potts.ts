@@ -6,7 +6,6 @@ import { AXES, type Axis, type LatticeType } from '../../lattice/geometry.js';
 import type { Model } from '../../model/model.js';
 import { ACCEPTANCE_VARIABLES, type PottsSpec } from '../../model/potts.js';
 import { excerpt } from '../../model/words.js';
-import { byType } from '../../settings/shape.js';
 
 const UNIT_TAGS = ['Units', 'MassUnit', 'LengthUnit', 'TimeUnit', 'MCSConversionFactor', 'VoxelConversionFactor'];
 /** They steer CompuCell3D's log and its sharing of the sweep among threads. */

@@ -107,17 +107,17 @@ export abstract class LinkApi {
   setFocalPointPlasticityParameters(
     cell: Cell,
     neighbor?: Cell | null,
-    lambdaDistance?: number | null,
-    targetDistance?: number | null,
-    maxDistance?: number | null,
+    lambdaDistance?: number,
+    targetDistance?: number,
+    maxDistance?: number,
   ): void {
     const all = this.getFppLinksByCell(cell);
     for (const link of neighbor
       ? [requireLink(contextOf(this).world.potts.attachments.external, cell, neighbor)]
       : all) {
-      if (lambdaDistance != null) link.setLambdaDistance(lambdaDistance);
-      if (targetDistance != null) link.setTargetDistance(targetDistance);
-      if (maxDistance != null) link.setMaxDistance(maxDistance);
+      if (lambdaDistance !== undefined) link.setLambdaDistance(lambdaDistance);
+      if (targetDistance !== undefined) link.setTargetDistance(targetDistance);
+      if (maxDistance !== undefined) link.setMaxDistance(maxDistance);
     }
   }
 
