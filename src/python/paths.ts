@@ -67,7 +67,8 @@ export class Paths {
     if ('$remote' in value) return this.follow(value.$remote as Path);
     if (!('$cell' in value)) return value;
     const cell = this.cell(value.$cell as number);
-    this.mirror.touch(cell);
+    // A plugin may change a whole cluster through one compartment.
+    for (const one of [cell, ...this.context.world.tissue.census.inCluster(cell.clusterId)]) this.mirror.touch(one);
     return cell;
   }
 

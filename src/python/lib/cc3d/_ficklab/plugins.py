@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from . import engine, remote
+from . import columns, engine, remote
+from .cell import CellG
 from .chemotaxis import ChemotaxisData, ChemotaxisPlugin
 from .left_out import left_out
 from .names import camel_case
@@ -19,7 +20,17 @@ _OTHER_NAMES = {"lengthConstraintLocalFlexPlugin": "lengthConstraintPlugin"}
 
 _found: dict[str, Any] = {}
 
-remote.classes.update(ChemotaxisPlugin=ChemotaxisPlugin, ChemotaxisData=ChemotaxisData)
+
+class ClusterSurfacePlugin(remote.Remote):
+    def setTargetAndLambdaClusterSurface(self, cell: CellG, target: float, strength: float) -> None:
+        """It changes attributes that Python may hold copies of."""
+        remote.call(self._path, "setTargetAndLambdaClusterSurface", cell, target, strength)
+        columns.fall_behind()
+
+
+remote.classes.update(
+    ChemotaxisPlugin=ChemotaxisPlugin, ChemotaxisData=ChemotaxisData, ClusterSurfacePlugin=ClusterSurfacePlugin
+)
 
 
 def is_plugin(name: str) -> bool:
@@ -41,6 +52,9 @@ def find(given_name: str) -> Any:
 class _Tracker:
     def __init__(self, name: str) -> None:
         self._name = name
+
+    def updateClusterSurface(self, cluster_id: int) -> None:
+        """A cluster's surface is always right."""
 
     def getFieldSecretor(self, field_name: str) -> object:
         from .api.lattice import LatticeApi
