@@ -35,7 +35,7 @@ export type ValuesOf<Members> = Flat<
 export type ValueOf<Member> = Member extends Shape ? NonNullable<Member['type']>[0] : never;
 
 /** Editors and the API reference then show the members, and not how they were derived. */
-type Flat<Type> = { [Key in keyof Type]: Type[Key] } & {};
+type Flat<Type> = { -readonly [Key in keyof Type]: Type[Key] } & {};
 
 export function readAll<Type>(settings: Settings<Type>, tag: Tag, reading: Reading): Parts<Type> {
   const entries = Object.entries<Setting>(settings).map(([key, { read }]) => [key, read(tag, reading)]);
