@@ -11,7 +11,7 @@ import type { PythonProject } from '../python/program.js';
 import type { Context } from '../scripting/context.js';
 import { drawSeed, setUp } from '../scripting/set-up.js';
 import { filesOf, readSource, type ModelFiles, type ScanListener } from './load-model.js';
-import { leftOut, REPLACED, truncateSteps } from './python-script.js';
+import { dropFractions, leftOut, REPLACED } from './python-script.js';
 import { findFile, missingFileFault } from '../host/files/find-file.js';
 import type { Session } from '../python/session.js';
 
@@ -67,7 +67,7 @@ export class ModelFile {
       parameters = await withFirstPoint(parameters, scan, (name) => inXml.includes(name) || isInPython(name));
     }
     const spare = scripted ? [] : Object.keys(parameters).filter((name) => !inXml.includes(name));
-    if (source && python) truncateSteps(source.top, findings);
+    if (source && python) dropFractions(source.top, findings);
     if (!source && findings.hasErrors) throw new ModelError(findings.all);
     const isRead = scripted || (python !== undefined && spare.every(isInPython));
     const document = source && (await readSource(source, { parameters, scripted: isRead }, findings));
@@ -114,7 +114,7 @@ export class ModelFile {
     const session = await Session.start({ seed, parameters, outputDir: outputFolder.path, discardsFiles: false });
     try {
       const source = this.files.source(await session.load(project));
-      truncateSteps(source.top, this.findings);
+      dropFractions(source.top, this.findings);
       const document = await readSource(source, { parameters, scripted: true }, this.findings);
       const settings = { ...options, seed: options.seed ?? document.model.seed ?? seed };
       return { context: await setUp(document.model, document, settings, outputFolder), session };

@@ -1,9 +1,9 @@
 import { parseDecimal } from '../cc3dml/decimal.js';
 import type { Value } from '../cc3dml/value.js';
-import { descendants, type XmlElement } from '../cc3dml/xml/element.js';
+import { attributeOf, descendants, type XmlElement } from '../cc3dml/xml/element.js';
 import type { Findings } from '../model/findings.js';
 import { excerpt } from '../model/words.js';
-import type { Diagnostic } from '../model/diagnostics.js';
+import type { Diagnostic, Place } from '../model/diagnostics.js';
 
 export const REPLACED =
   'the steppables given with --script or sim.register take its place, and to run it beside them give --python, or the option python: true';
@@ -15,15 +15,26 @@ export function leftOut({ origin, text }: Value, reason: string): Diagnostic {
   return { severity: 'warning', message, file, line, column };
 }
 
-/** Scripts work out the length of a run, and CompuCell3D drops its fraction. */
-export function truncateSteps(top: XmlElement, findings: Findings): void {
-  for (const steps of [...descendants([top])].filter(({ name }) => name === 'Steps')) {
-    const value = parseDecimal(steps.text.trim());
-    if (!(value > 0) || Number.isInteger(value)) continue;
-    steps.text = String(Math.trunc(value));
-    findings.warn(
-      steps.place,
-      `<Steps> is ${value}, which as in CompuCell3D is cut to ${steps.text}; give a whole number`,
-    );
+const COUNTED_IN_SITES = new Set(['Center', 'Radius', 'BoxMin', 'BoxMax', 'Width', 'Gap']);
+
+/** Scripts work out the length of a run and the layout of its cells, and CompuCell3D drops each fraction. */
+export function dropFractions(top: XmlElement, findings: Findings): void {
+  const cut = (label: string, text: string, place: Place): string => {
+    const value = parseDecimal(text.trim());
+    if (!(value > 0) || Number.isInteger(value)) return text;
+    const whole = String(Math.trunc(value));
+    findings.warn(place, `${label} is ${value}, which as in CompuCell3D is cut to ${whole}; give a whole number`);
+    return whole;
+  };
+  const all = [...descendants([top])];
+  const initializers = all.filter((one) => /^(Blob|Uniform)Initializer$/.test(attributeOf(one, 'Type')?.value ?? ''));
+  const counts = [
+    ...all.filter(({ name }) => name === 'Steps' || name === 'Dimensions'),
+    ...[...descendants(initializers)].filter(({ name }) => COUNTED_IN_SITES.has(name)),
+  ];
+  for (const element of counts) {
+    element.text = cut(`<${element.name}>`, element.text, element.place);
+    for (const one of element.attributes.filter(({ name }) => /^[xyz]$/.test(name)))
+      one.value = cut(`${one.name} in <${element.name}>`, one.value, one.place);
   }
 }

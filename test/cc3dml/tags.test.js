@@ -37,6 +37,10 @@ describe('CC3DML tags', () => {
     );
   });
 
+  it('passes over an empty repeat of a plugin, as CompuCell3D does', async () => {
+    assertDiagnostics(await read(plugin('CenterOfMass').repeat(2)), /warning: CenterOfMass is given twice/);
+  });
+
   it('keeps the first of repeated entries in a solver and the last in an energy, as CompuCell3D does', async () => {
     const twice = (entry) => `${entry(1)}\n${entry(2)}`;
     const solver = await read(solverXml(twice((n) => `<DecayCoefficient CellType="Wall">${n}</DecayCoefficient>`)));

@@ -183,12 +183,13 @@ describe('a run with Python', () => {
               for cell in self.cell_list:
                   cell.age = mcs
                   assert cell.age == mcs and self.cell_field[30, cell.id, 0] is None`,
-      { xml: TISSUE.replace('>10</Steps', '>2.5</Steps') },
+      { xml: TISSUE.replace('>10</Steps', '>2.5</Steps').replace('>6</Width', '>6.5</Width') },
     );
     const { code, stderr, out } = await runProject(files, ['--steps', 3]);
     assert.equal(code, 0);
     const expected = [
       /<Steps> is 2.5.*cut to 2/,
+      /<Width> is 6.5.*cut to 6/,
       /:4:9: .*500 steps, but the 3/,
       /:7:13: .*no attribute age.*cell.dict/,
       /:8:13: .*off the lattice/,

@@ -2,6 +2,7 @@ import { entryFor } from '../../model/cell-types.js';
 import { likelyName, unknownName } from '../../model/names.js';
 import type { ModuleReader } from './assembly.js';
 import type { Tag } from '../../cc3dml/tag.js';
+import { attributeOf, type XmlElement } from '../../cc3dml/xml/element.js';
 
 /** The plugins or the steppables that a model can name. */
 export interface Catalogue {
@@ -20,13 +21,20 @@ export function identifyModules(tags: readonly Tag[], attribute: string, catalog
   const modules = new Map<string, Tag>();
   for (const tag of tags) {
     const name = identify(tag, attribute, catalogue);
-    const earlier = name && modules.get(name)?.element.place.line;
+    const earlier = name ? modules.get(name)?.element : undefined;
+    const twice = `${name} is given twice, here and on line ${earlier?.place.line}`;
     if (!name) tag.accept();
-    else if (earlier)
-      tag.refuse(`${name} is given twice, here and on line ${earlier}; merge the two into one <${tag.name}>`);
-    else modules.set(name, tag);
+    else if (!earlier) modules.set(name, tag);
+    else if (isEmptyRepeat(tag.element, earlier, attribute)) tag.passOver(`${twice}; remove this empty one`);
+    else tag.refuse(`${twice}; merge the two into one <${tag.name}>`);
   }
   return modules;
+}
+
+/** CompuCell3D passes over a repeat. Under another of the module's names, though, both would act. */
+function isEmptyRepeat(element: XmlElement, earlier: XmlElement, attribute: string): boolean {
+  const [name, earlierName] = [element, earlier].map((one) => attributeOf(one, attribute)?.value);
+  return element.children.length === 0 && name === earlierName;
 }
 
 function identify(tag: Tag, attribute: string, catalogue: Catalogue): string | undefined {

@@ -48,6 +48,19 @@ def run() -> None:
     session.run()
 
 
+def getCoreSimulationObjects() -> tuple[None, None]:
+    """This and the next two are what CompuCell3D 4 keeps of version 3's main script."""
+    return None, None
+
+
+def initializeSimulationObjects(*_: object, **__: object) -> None:
+    """The lattice is made by `run`."""
+
+
+def mainLoop(*_: object, **__: object) -> None:
+    run()
+
+
 def stop_simulation() -> None:
     persistent_globals.user_stop_simulation_flag = True
 
