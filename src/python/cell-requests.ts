@@ -1,4 +1,5 @@
 import type { Cell } from '../potts/cell.js';
+import { Unchecked } from '../potts/energies/shared/own-values.js';
 import { attach } from '../scripting/attachment.js';
 import type { Context } from '../scripting/context.js';
 import { MitosisSteppableBase, MitosisSteppableClustersBase } from '../scripting/steppables/mitosis-steppable.js';
@@ -35,7 +36,9 @@ export class CellRequests {
     const { tissue } = this.context.world;
     ids.forEach((id, i) => {
       const cell = tissue.cellById(id);
-      if (cell) (cell as unknown as Record<string, number>)[name] = values[i];
+      // Python lets through only such numbers as CompuCell3D runs on with.
+      const value = Number.isFinite(values[i]) ? values[i] : new Unchecked(values[i]);
+      if (cell) (cell as unknown as Record<string, unknown>)[name] = value;
     });
   }
 

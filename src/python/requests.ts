@@ -1,4 +1,3 @@
-import { Unchecked } from '../potts/energies/shared/own-values.js';
 import type { Context } from '../scripting/context.js';
 import { XmlRequests } from './built-model.js';
 import { CellRequests } from './cell-requests.js';
@@ -64,11 +63,6 @@ class ApiRequests {
 
   set(path: Path, name: string, value: unknown): void {
     (this.paths.follow(path) as Record<string, unknown>)[name] = this.paths.fromPython(value);
-  }
-
-  /** JSON has no NaN, so the number comes as text. */
-  setUnchecked(path: Path, name: string, text: string): void {
-    (this.paths.follow(path) as Record<string, unknown>)[name] = new Unchecked(Number(text));
   }
 
   members(path: Path): object {

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Callable
 from typing import Any, NoReturn
 
@@ -52,19 +51,18 @@ class CellG:
             return self._set_other(name, value)
         number = convert(value)
         if number - number != 0 or (name == "type" and number not in type_names):
-            return self._set_faulty(name, number)
+            self._object_to(name, number)
         if name == "type":
             for listener in on_new_type:
                 listener()
         return columns.write(name, self.id, self._slot, number)
 
-    def _set_faulty(self, name: str, number: float) -> None:
+    def _object_to(self, name: str, number: float) -> None:
         if not name.startswith("lambdaVec"):
             # The engine says what is wrong with it.
             engine.ask("set", [self], name, number)
         fix = "check for a division by 0, such as by the length of a velocity"
         engine.warn(f"{name} is set to {number}, so that as in CompuCell3D the cell cannot move; {fix}", "lambdaVec")
-        engine.ask("setUnchecked", [self], name, json.dumps(number))
 
     def _set_other(self, name: str, value: object) -> None:
         if hasattr(CellG, name):
