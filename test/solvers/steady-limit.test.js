@@ -211,6 +211,13 @@ describe("CompuCell3D's steady state", () => {
     assert.deepEqual((await thin(({ x }) => Number(x === 20))).diagnostics, []);
   });
 
+  it('warns where a slope feeds only the halved edge sites', async () => {
+    const boundaries = { ...CLOSED, x: { min: { derivative: -1 }, max: { derivative: 0 } } };
+    const sim = await run({ diffusion: 0.001, decay: 1, boundaries }, () => 0);
+    assertWithin(0.03, [sim.field.F.get(0, 5)], [2 * 0.001]);
+    assert.equal(messagesOf(sim, /twice too high/).length, 1);
+  });
+
   it('is silent where the edges do no harm', async () => {
     for (const sim of [
       await run({ boundaries: CLOSED }, inside),

@@ -7,7 +7,7 @@ import type { Model } from '../../model/model.js';
 import type { FieldSpec, SolverName, SolverSpec } from '../../model/solvers.js';
 import { formatCount, listed } from '../../model/words.js';
 import { checkWalls } from '../shared/check-walls.js';
-import { ASK_FOR_LIMIT, nodeBoundaries } from './settings.js';
+import { ASK_FOR_LIMIT, inSitesAndCalls, nodeBoundaries } from './settings.js';
 
 /** Warns of the sources that others replace. */
 export function check(spec: SolverSpec, model: Model, report: Report): void {
@@ -47,7 +47,10 @@ export function checkValid({ solver, fields }: SolverSpec, geometry: Geometry, _
       report.error(['fields', index, 'diffusion'], message);
     }
     if (field.longTimeLimit) checkLimit(field, geometry, report.within('fields', index));
-    else checkWrapping(solver, field, geometry, report.within('fields', index));
+    else {
+      checkWrapping(solver, field, geometry, report.within('fields', index));
+      checkSlopes(field, geometry, report.within('fields', index));
+    }
   }
 }
 
@@ -88,6 +91,21 @@ function checkWrapping(solver: SolverName, field: FieldSpec, { dim, periodic }: 
     const message =
       `field ${field.name} has a wall at only one end of the ${axis} axis, so ${solver} ignores it and makes the ` +
       'axis periodic; give a condition for both Min and Max';
+    report.warn(['boundaries', axis], message);
+  }
+}
+
+/** An edge site has half the volume of the others, which shows where what a wall lets in gets no further. */
+function checkSlopes(field: FieldSpec, { dim }: Geometry, report: Report): void {
+  const { diffusion = 0, decay = 0 } = inSitesAndCalls(field);
+  if (!(diffusion > 0 && decay > diffusion)) return;
+  const used = nodeBoundaries(field);
+  for (const axis of extendedAxes(dim)) {
+    const walls = used[axis] === 'periodic' ? [] : [used[axis].min, used[axis].max];
+    if (!walls.some((wall) => 'derivative' in wall && wall.derivative !== 0)) continue;
+    const message =
+      `field ${field.name} decays within one site, so what its ${axis} walls let in stays in the edge sites, which ` +
+      `CompuCell3D's grid halves: they come out up to twice too high; ${ASK_FOR_LIMIT}`;
     report.warn(['boundaries', axis], message);
   }
 }
