@@ -6,7 +6,7 @@ import type { ByType } from './cell-types.js';
 export interface SolverNames {}
 
 /** @useDeclaredType */
-export type SolverName = `${keyof SolverNames}`;
+export type SolverName = SolverNames[keyof SolverNames];
 
 export const TIME_SCHEMES = ['ForwardEuler', 'RungeKuttaLegendre', 'BackwardEuler', 'CrankNicolson'] as const;
 export type TimeScheme = (typeof TIME_SCHEMES)[number];

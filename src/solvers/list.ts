@@ -31,6 +31,7 @@ const LISTED = [
 ] as const;
 
 type Listed = (typeof LISTED)[number];
+type ListedNames = { [Name in Listed['name']]: Name };
 type AllOf<Union> = (Union extends unknown ? (part: Union) => void : never) extends (all: infer All) => void
   ? All
   : never;
@@ -39,7 +40,7 @@ export type OwnFieldSettings = ValuesOf<AllOf<NonNullable<Listed['fieldSettings'
 export type OwnSolverSettings = ValuesOf<AllOf<NonNullable<Listed['solverSettings']>>>;
 
 declare module '../model/solvers.js' {
-  interface SolverNames extends Record<Listed['name'], true> {}
+  interface SolverNames extends ListedNames {}
   interface FieldSpec extends OwnFieldSettings {}
   interface SolverSpec extends OwnSolverSettings {}
 }
