@@ -1,4 +1,4 @@
-/* global document, Image, OffscreenCanvas, Plotly */
+/* global document, Image, OffscreenCanvas, Plotly, requestAnimationFrame */
 import assert from 'node:assert/strict';
 import { Plot } from 'ficklab';
 import { launchChromium } from '../support/chromium.js';
@@ -26,6 +26,33 @@ const FIGURES = {
     ),
   band: () => Plot.line({ y: [2, 30, 900], low: [1, 5, 100], high: [9, 200, 3000], size: 9 }, { y: { log: true } }),
 };
+
+const cone = () => scene([20, 16, 6], bump, { cellAt: ({ x, y, z }) => Number(Math.hypot(x - 9, y - 8) < 2 + z) });
+
+const FILMS = {
+  slices: async () => (await cone()).field.F.plot(),
+  'a field beside the cells': async () => (await cone()).plot(),
+  'a field beside a curve': async () => {
+    const curves = [0, 1, 2, 3, 4, 5].map((y) => Plot.line({ y: [1, y, 2], style: 'line+dots' }));
+    return Plot.panels([(await cone()).field.F.plot(), Plot.animate(curves)]);
+  },
+};
+
+/** Presses play, and gives what was on screen at each of the browser's paints until the end. It runs in the page. */
+async function watchPlay() {
+  const plot = document.querySelector('.js-plotly-plot');
+  await Plotly.animate(plot, ['0'], { frame: { duration: 0 }, transition: { duration: 0 } });
+  const seen = [];
+  let isPlaying = true;
+  void Plotly.animate(plot, ...plot.layout.updatemenus[0].buttons[0].args).then(() => (isPlaying = false));
+  while (isPlaying) {
+    // This is asked for after Plotly's own callback, so it sees what is about to be painted.
+    await new Promise(requestAnimationFrame);
+    const lines = [...plot.querySelectorAll('.shapelayer path, .js-line')].map((path) => path.getAttribute('d'));
+    seen.push({ maps: plot.querySelectorAll('.hm image').length, lines: lines.join('') });
+  }
+  return seen;
+}
 
 /** Of the coloured pixels of two images, the share in which they clearly differ. It runs in the page. */
 async function mismatch(sources) {
@@ -104,6 +131,18 @@ describe('a figure in a browser with no network', () => {
     await page.getByText('z = 9').waitFor();
     assert.notEqual(await picture(), middle);
   });
+
+  for (const [kind, make] of Object.entries(FILMS)) {
+    it(`keeps its maps and outlines on screen in the middle of play: ${kind}`, async () => {
+      const figure = await make();
+      await show(figure);
+      const seen = await page.evaluate(watchPlay);
+      const maps = figure.data.filter(({ type }) => type === 'heatmap').length;
+      assert.deepEqual([...new Set(seen.map((screen) => screen.maps))], [maps]);
+      assert.ok(new Set(seen.map(({ lines }) => lines)).size > 2, 'the outlines move');
+      assert.ok(seen.every(({ lines }) => lines !== ''));
+    });
+  }
 
   it('shows any name as it is written', async () => {
     const name = '<b>a</b>&amp;$x$%{z}';

@@ -7,6 +7,7 @@ import { encodePng } from '../raster/png.js';
 import { labelText } from '../text.js';
 import { drawFigure } from '../drawing/figure.js';
 import { encode, isAttributes } from './encode.js';
+import { playable } from './playback.js';
 import { PLOTLY_MIME, type Attributes, type Frame, type Layout, type Trace } from './plotly.js';
 
 const CONFIG = { displaylogo: false, showSendToCloud: false };
@@ -40,8 +41,7 @@ export class Figure implements Displayable {
 
   /** The figure as `Plotly.newPlot` takes it, with large arrays in Plotly's binary form. */
   toJSON(): Attributes {
-    const { data, layout, frames } = this;
-    return encode({ data, layout, frames: frames.length > 0 ? frames : undefined, config: CONFIG }) as Attributes;
+    return encode({ ...playable(this), config: CONFIG }) as Attributes;
   }
 
   /** The bytes of a PNG image, with `scale` pixels for each of the layout's. */
