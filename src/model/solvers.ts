@@ -5,7 +5,7 @@ import type { ByType } from './cell-types.js';
 // The list of solvers adds their names to this interface, and their own settings to `SolverSpec` and `FieldSpec`.
 export interface SolverNames {}
 
-/** The name of one of CompuCell3D's solvers. */
+/** The type of a solver's steppable in CC3DML, such as `'DiffusionSolverFE'`. */
 export type SolverName = SolverNames[keyof SolverNames];
 
 export const TIME_SCHEMES = ['ForwardEuler', 'RungeKuttaLegendre', 'BackwardEuler', 'CrankNicolson'] as const;
