@@ -34,6 +34,7 @@ const CONTESTS = [
   ['steady-3d', [CC3D, 2, sameTotals, 3], [SCIPY, 5, sameFields]],
   ['cell-sorting', [CC3D, 100, sameBorders, 8], [ARTISTOO_JS, 100, sameBorders, 5]],
   ['vascular', [CC3D, 30, sameTotals, 10]],
+  ['membranes', [CC3D, 3, sameTotals, 30]],
 ];
 
 export default async function (report) {

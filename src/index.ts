@@ -51,6 +51,7 @@ export {
 export type { Steppable } from './scripting/steppables/entry.js';
 export type { FieldSettings } from './scripting/steering/field-settings.js';
 export type { XmlElement } from './engine/steering/xml-edits.js';
+export type { ReactionDiffusionSolverFvm } from './solvers/finite-volume/script-object.js';
 export type {} from './solvers/list.js'; // It completes the types of solvers and fields.
 export type { FieldStability } from './stability/report.js';
 export { Units } from './stability/units.js';

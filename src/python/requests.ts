@@ -50,6 +50,11 @@ class ApiRequests {
     return this.paths.toPython(this.paths.follow(path));
   }
 
+  /** For a method that gives a promise. */
+  async waitFor(path: Path): Promise<void> {
+    await this.paths.follow(path);
+  }
+
   /** What fails for one cell is an error only if the script asks about that cell. */
   getEach(path: Path, ids: number[]): unknown[] {
     return ids.map((id) => {

@@ -105,7 +105,12 @@ function checkSlopes({ name, boundaries }: FieldSpec, { dim }: Geometry, report:
 
 /** Refuses a model whose every call would take practically for ever. */
 export function checkSubsteps(solver: SolverSpec, geometry: Geometry, cellTypes: CellTypes, report: Report): void {
-  solver.fields.forEach((field, index) => {
+  // The model may have other errors, such as a misspelt type.
+  const areKnown = (types: readonly string[]): boolean => types.every((type) => cellTypes.names.includes(type));
+  solver.fields.forEach((given, index) => {
+    const permeability = given.permeability?.filter(({ types }) => areKnown(types));
+    const permeabilityBias = given.permeabilityBias?.filter(({ from, to }) => areKnown([from, to]));
+    const field = { ...given, permeability, permeabilityBias };
     const { fastest, atMembrane } = lossesByType({ solver, field, geometry, cellTypes });
     const needed = secondsOf(solver) / substepOf(solver, fastest);
     if (needed <= LIMITS.substeps) return;

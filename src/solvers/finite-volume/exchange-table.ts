@@ -11,9 +11,15 @@ export class ExchangeTable implements Exchange {
   readonly gain: Float64Array;
   /** The diffusivity field's values as they were last read. */
   private readonly diffusivities: Float64Array | undefined;
-  private readonly changed: number[] = [];
+  /** The cells likewise. */
+  private readonly knownOwners: Int32Array;
+  private readonly knownTypes: Uint8Array;
   private readonly isStale: Uint8Array;
-  private isAllStale = true;
+  /** 1 for a site on the edge, and for one that a script has ever given a rule. */
+  private readonly isSpecial: Uint8Array;
+  private readonly steps: number[];
+  /** What `refreshByTypes` has learnt, and NaN for what it has not met. */
+  private readonly knownFlows: Float64Array;
 
   constructor(
     readonly faces: Faces,
@@ -23,38 +29,36 @@ export class ExchangeTable implements Exchange {
     this.own = allocate(Float64Array, length);
     this.toward = faces.sides.map(() => allocate(Float64Array, length));
     this.gain = allocate(Float64Array, length);
-    this.isStale = allocate(Uint8Array, length);
+    this.knownOwners = allocate(Int32Array, length);
+    this.knownTypes = allocate(Uint8Array, length);
+    this.isStale = allocate(Uint8Array, length).fill(1);
+    this.isSpecial = allocate(Uint8Array, length);
+    this.steps = faces.sides.map(({ step }) => step);
+    this.steps.forEach((_, face) => faces.forEachOnEdge(face, (site) => (this.isSpecial[site] = 1)));
+    for (const [site] of faces.rules.entries()) this.isSpecial[site] = 1;
+    faces.rules.onChange = (site) => {
+      this.isSpecial[site] = 1;
+      this.touch(site);
+    };
+    const typeCount = faces.coefficients.decay.length;
+    this.knownFlows = new Float64Array(2 * typeCount * (typeCount + 1) * this.steps.length).fill(NaN);
     this.diffusivities = faces.diffusivityField && allocate(Float64Array, length);
   }
 
-  /** Notes that something about a site has changed. */
-  readonly touch = (site: number): void => {
-    if (this.isAllStale) return;
-    this.isAllStale = this.changed.push(site) > this.faces.tissue.grid.siteCount / 4;
-  };
-
   /** Before a call. It gives the slots of the cells that have new values of their own. */
   update(): number[] {
-    const { faces, isStale } = this;
-    const { grid } = faces.tissue;
+    const { faces, isStale, isSpecial } = this;
+    const { rowStarts, rowLength } = faces.tissue.grid;
     const slots = faces.lookAtCells();
-    this.isAllStale ||= slots.length > 0;
+    if (slots.length > 0) isStale.fill(1);
+    this.lookAtSites();
     if (this.diffusivities) this.lookAtDiffusivities(faces.diffusivityField!.values, this.diffusivities);
-    const changed = this.changed.splice(0);
-    if (this.isAllStale) grid.forEachSite((site) => this.refresh(site));
-    else {
-      const stale: number[] = [];
-      const mark = (site: number): void => {
-        if (site !== NONE && isStale[site] === 0) isStale[site] = Math.sign(stale.push(site));
-      };
-      for (const site of changed) {
-        const at = grid.position(site);
-        mark(site);
-        for (let face = 0; face < this.toward.length; face++) mark(faces.neighbourOf(site, at, face));
+    for (const start of rowStarts) {
+      for (let site = start, end = start + rowLength; site < end; site++) {
+        if (isStale[site] && (isSpecial[site] || !this.refreshByTypes(site))) this.refresh(site);
       }
-      for (const site of stale) this.refresh(site);
     }
-    this.isAllStale = false;
+    isStale.fill(0);
     return slots;
   }
 
@@ -73,6 +77,53 @@ export class ExchangeTable implements Exchange {
     });
   }
 
+  /** Comparing costs less than being told of each copy, which would slow the sweep. */
+  private lookAtSites(): void {
+    const { owners, types } = this.faces.tissue;
+    const { knownOwners, knownTypes } = this;
+    for (let site = 0; site < owners.length; site++) {
+      if (owners[site] === knownOwners[site] && types[site] === knownTypes[site]) continue;
+      knownOwners[site] = owners[site];
+      knownTypes[site] = types[site];
+      this.touch(site);
+    }
+  }
+
+  /** Marks a site and its neighbours as stale. */
+  private touch(site: number): void {
+    const { faces, isStale, steps } = this;
+    const at = this.isSpecial[site] ? faces.tissue.grid.position(site) : undefined;
+    isStale[site] = 1;
+    for (let face = 0; face < steps.length; face++) {
+      const neighbour = at ? faces.neighbourOf(site, at, face) : site + steps[face];
+      if (neighbour !== NONE) isStale[neighbour] = 1;
+    }
+  }
+
+  /** The short way, for faces that depend only on the two types and on whether one cell has both sites. It may not apply. */
+  private refreshByTypes(site: number): boolean {
+    const { faces, toward, steps, knownFlows } = this;
+    const { types, owners } = faces.tissue;
+    const typeCount = faces.coefficients.decay.length;
+    if (faces.dependsOnMoreThanType(site)) return false;
+    let own = -faces.coefficients.decay[types[site]];
+    for (let face = 0; face < steps.length; face++) {
+      const neighbour = site + steps[face];
+      if (faces.dependsOnMoreThanType(neighbour)) return false;
+      const beyond = owners[neighbour] === owners[site] ? typeCount : types[neighbour];
+      const place = 2 * ((types[site] * (typeCount + 1) + beyond) * steps.length + face);
+      if (Number.isNaN(knownFlows[place])) {
+        const flow = faces.flowInto(site, face, neighbour);
+        knownFlows.set([flow.own, flow.other], place);
+      }
+      own += knownFlows[place];
+      toward[face][site] = knownFlows[place + 1];
+    }
+    this.own[site] = own;
+    this.gain[site] = 0;
+    return true;
+  }
+
   private refresh(site: number): void {
     const { faces, toward } = this;
     const at = faces.tissue.grid.position(site);
@@ -85,7 +136,6 @@ export class ExchangeTable implements Exchange {
     }
     this.own[site] = own;
     this.gain[site] = gain;
-    this.isStale[site] = 0;
   }
 
   private lookAtDiffusivities(values: FloatArray, known: Float64Array): void {

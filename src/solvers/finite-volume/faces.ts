@@ -76,6 +76,10 @@ export class Faces {
     return changed;
   }
 
+  dependsOnMoreThanType(site: number): boolean {
+    return this.diffusivityField !== undefined || this.owned[this.tissue.owners[site]] !== undefined;
+  }
+
   diffusivityAt(site: number): number {
     const { types, owners } = this.tissue;
     const source = this.coefficients.sourceIn(types[site]);

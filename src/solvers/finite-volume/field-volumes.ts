@@ -32,7 +32,6 @@ export class FieldVolumes {
     const diffusivities = hasDiffusivityField(spec) ? context.scalarField(diffusivityFieldName(spec)) : undefined;
     this.rules = new SiteRules(grid);
     this.table = new ExchangeTable(new Faces(solver, spec, tissue, this.rules, diffusivities), workspace);
-    this.rules.onChange = this.table.touch;
     const sources = secretions.sources({ ...spec.secretion, constantConcentration: undefined });
     this.balance = {
       field,
@@ -41,7 +40,7 @@ export class FieldVolumes {
       sources,
       rates: workspace.allocate(Float64Array, grid.length),
     };
-    this.parts = [workspace, secretions, { dispose: tissue.siteChanged.add(this.table.touch) }];
+    this.parts = [workspace, secretions];
   }
 
   async compile(backend: BalanceBackend): Promise<void> {

@@ -16,13 +16,6 @@ import {
 } from './settings.js';
 import { behaviour, reactions } from './verdict.js';
 
-declare module '../kind.js' {
-  interface SolverObjects {
-    /** Sets diffusivities, membranes and walls for single cells and sites. */
-    readonly reactionDiffusionSolverFvm: ReactionDiffusionSolverFvm | null;
-  }
-}
-
 export const finiteVolume: SolverKind<'ReactionDiffusionSolverFVM', FiniteVolumeFieldSettings, FiniteVolumeSettings> = {
   name: 'ReactionDiffusionSolverFVM',
   fieldSettings: FIELD_SETTINGS,

@@ -23,6 +23,13 @@ const NOT_NEGATIVE: OptionRule = ['a number, 0 or more', (value) => Number.isFin
 const POSITIVE: OptionRule = ['a number above 0', (value) => Number.isFinite(value) && (value as number) > 0];
 const FORMULA: OptionRule = ['a formula, as a string', (value) => typeof value === 'string'];
 
+declare module '../kind.js' {
+  interface SolverObjects {
+    /** Sets diffusivities, membranes and walls for single cells and sites. */
+    readonly reactionDiffusionSolverFvm: ReactionDiffusionSolverFvm | null;
+  }
+}
+
 /** The finite-volume solver's settings for single cells, sites and faces. All take effect in its next call. */
 export class ReactionDiffusionSolverFvm {
   readonly #host: SolverHost;
@@ -337,7 +344,8 @@ export class ReactionDiffusionSolverFvm {
     if (value !== undefined) check(`a ${key}`, value, NOT_NEGATIVE);
     const { name } = this.#spec(field);
     const before = ownValuesOf(this.#cell(cell), name)?.[key];
-    if (before?.[this.#host.tissue.checkedType(otherType)] === value) return;
+    this.#host.tissue.checkedType(otherType);
+    if (before?.[otherType] === value) return;
     changeOwnValues(cell, name, { [key]: { ...before, [otherType]: value } });
   }
 

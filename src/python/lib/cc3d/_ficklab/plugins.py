@@ -7,6 +7,7 @@ from typing import Any
 from . import columns, engine, remote
 from .cell import CellG
 from .chemotaxis import ChemotaxisData, ChemotaxisPlugin
+from .finite_volume import FiniteVolumeSolver
 from .left_out import left_out
 from .names import camel_case
 
@@ -29,7 +30,10 @@ class ClusterSurfacePlugin(remote.Remote):
 
 
 remote.classes.update(
-    ChemotaxisPlugin=ChemotaxisPlugin, ChemotaxisData=ChemotaxisData, ClusterSurfacePlugin=ClusterSurfacePlugin
+    ChemotaxisPlugin=ChemotaxisPlugin,
+    ChemotaxisData=ChemotaxisData,
+    ClusterSurfacePlugin=ClusterSurfacePlugin,
+    ReactionDiffusionSolverFvm=FiniteVolumeSolver,
 )
 
 
