@@ -19,7 +19,11 @@ describe('the alternating-direction solver', () => {
   it('neither fills a sealed cell nor loses anything to it', async () => {
     const field = { diffusion: 0.3, doNotDiffuseTo: ['A'], initial: 'x>3 && x<8 && y>3 && y<7 ? 5 : 1' };
     const sim = await run(field, 5, { cellAt: inBlock });
-    assertWithin(1e-6, sim.field.F.toArray(), positions(dim).map((at) => 1 + 4 * inBlock(at)));
+    assertWithin(
+      1e-6,
+      sim.field.F.toArray(),
+      positions(dim).map((at) => 1 + 4 * inBlock(at)),
+    );
   });
 
   it('has a ledger that closes, with what its edges make', async () => {
@@ -38,11 +42,15 @@ describe('the alternating-direction solver', () => {
     await sim.run(6);
     const { residual, ...terms } = ledger.totals;
     assert.ok(Math.abs(residual) < 1e-3, `the residual is ${residual}`);
-    for (const term of ['madeAtEdges', 'xMin', 'xMax', 'reacted', 'clipped']) assert.ok(Math.abs(terms[term]) > 0.1, term);
+    for (const term of ['madeAtEdges', 'xMin', 'xMax', 'reacted', 'clipped'])
+      assert.ok(Math.abs(terms[term]) > 0.1, term);
   });
 
   it('is unstable where its verdict says so, which is later than forward Euler', async () => {
-    for (const [size, stable, unstable] of [[{ x: 40, y: 31, z: 1 }, 0.33, 0.45], [{ x: 12, y: 12, z: 11 }, 0.19, 0.25]]) {
+    for (const [size, stable, unstable] of [
+      [{ x: 40, y: 31, z: 1 }, 0.33, 0.45],
+      [{ x: 12, y: 12, z: 11 }, 0.19, 0.25],
+    ]) {
       for (const diffusion of [stable, unstable]) {
         const sim = await run({ diffusion, initial: 'rand()' }, 80, { dim: size });
         assert.equal(sim.field.F.max() < 10, diffusion === stable);

@@ -193,7 +193,13 @@ describe('the finite-volume solver', () => {
       const common = { diffusion: 0.1, initial: '1+sin(x*y)' };
       const options = { cellAt: inPatches };
       const byModel = await still(
-        { ...common, ...MEMBRANES, diffusivity: 'byType', diffusionByType: { Medium: 0.3, B: 0.02 }, reaction: { independent: ['0.1*F'] } },
+        {
+          ...common,
+          ...MEMBRANES,
+          diffusivity: 'byType',
+          diffusionByType: { Medium: 0.3, B: 0.02 },
+          reaction: { independent: ['0.1*F'] },
+        },
         { ...options, solverSettings: { deltaX: 2, deltaY: 3 }, steps: 4 },
       );
       const sim = await still({ diffusion: 0.1 }, options);
@@ -215,7 +221,7 @@ describe('the finite-volume solver', () => {
       assert.deepEqual(sim.diagnostics, []);
     });
 
-    it("lets a cell follow its type until it has its own value, which a clone gets too", async () => {
+    it('lets a cell follow its type until it has its own value, which a clone gets too', async () => {
       const sim = await still({ diffusivity: 'byType', diffusionByType: { A: 0.1, B: 0.2 } }, { cellAt: inPatches });
       const [fvm, [cell, other]] = [sim.reactionDiffusionSolverFvm, sim.cellListByType(sim.cellType.A)];
       cell.type = sim.cellType.B;
@@ -223,11 +229,16 @@ describe('the finite-volume solver', () => {
       fvm.setCellDiffusivityCoefficient(cell, 'F', 0.05);
       sim.cloneAttributes(cell, other);
       fvm.setCellDiffusivityCoefficient(cell, 'F');
-      assert.deepEqual([cell, other].map((each) => fvm.getCellDiffusivityCoefficient(each, 'F')), [0.2, 0.05]);
+      assert.deepEqual(
+        [cell, other].map((each) => fvm.getCellDiffusivityCoefficient(each, 'F')),
+        [0.2, 0.05],
+      );
     });
 
     it('refuses what makes no sense, and warns of what has no effect', async () => {
-      const sim = await still([{ diffusion: 0.1 }, { name: 'G', diffusivity: 'fieldEverywhere' }], { cellAt: inPatches });
+      const sim = await still([{ diffusion: 0.1 }, { name: 'G', diffusivity: 'fieldEverywhere' }], {
+        cellAt: inPatches,
+      });
       const [fvm, [cell]] = [sim.reactionDiffusionSolverFvm, sim.cellList];
       assert.throws(() => fvm.useFixedConcentration('f', 'MinX', 1, [0, 0]), /did you mean "F"/);
       assert.throws(() => fvm.useFixedConcentration('F', 'MaxZ', 1, [0, 0]), /unknown surface "MaxZ"/);
@@ -261,7 +272,11 @@ describe('the finite-volume solver', () => {
     const walls = { x: { min: { value: 1000 } }, y: { min: { value: 1000 }, max: { value: 1000 } } };
     const leaky = (value) => ({ diffusion: 0.05, ...MEMBRANES, permeability: [{ types: ['A', 'Medium'], value }] });
     const CASES = {
-      'walls and sites that are not square': [{ diffusion: 0.3, decay: 0.1, boundaries: walls }, { deltaY: 2 }, 'ringing'],
+      'walls and sites that are not square': [
+        { diffusion: 0.3, decay: 0.1, boundaries: walls },
+        { deltaY: 2 },
+        'ringing',
+      ],
       'a diffusion number over the limit': [{ diffusion: 0.3, boundaries: { x: 'periodic' } }, {}, 'unstable'],
       'small cells with a large diffusivity': [{ diffusivity: 'byType', diffusionByType: { B: 0.3 } }, {}, 'ringing'],
       'a mild membrane': [leaky(0.1), {}, 'monotone'],
@@ -289,7 +304,12 @@ describe('the finite-volume solver', () => {
     });
 
     it('estimates its time-step error, and compares with a solver in other units', async () => {
-      const field = { diffusion: 1, initial: '1+cos(_pi*(x+0.5)/7)', decay: 0.01, boundaries: { y: { max: { derivative: -0.1 } } } };
+      const field = {
+        diffusion: 1,
+        initial: '1+cos(_pi*(x+0.5)/7)',
+        decay: 0.01,
+        boundaries: { y: { max: { derivative: -0.1 } } },
+      };
       const sim = await still(field, { solverSettings: { autoSubsteps: true, deltaT: 3, deltaX: 2 }, steps: 3 });
       assertNear((await sim.timeStepError()).fields[0].order, 1, 0.1);
       const [own, other] = (await sim.compareSolvers([solver, 'DiffusionSolverFE'])).outcomes;
@@ -298,22 +318,61 @@ describe('the finite-volume solver', () => {
 
     it('warns of a slow term only in a field that the model keeps single', async () => {
       const slow = { initial: '40', decay: 1e-9 };
-      assert.equal(messagesOf(await still({ ...slow, precision: 'single' }, { steps: 1 }), /loses to rounding its decay/).length, 1);
+      assert.equal(
+        messagesOf(await still({ ...slow, precision: 'single' }, { steps: 1 }), /loses to rounding its decay/).length,
+        1,
+      );
       assert.deepEqual((await still(slow, { steps: 1 })).diagnostics, []);
     });
   });
 
   describe('a bad setting', () => {
     const FAULTS = {
-      'a coefficient without its switch': ['<DiffusionCoefficient CellType="Wall">1</DiffusionCoefficient>', '', /^2 warning: .*without <DiffusivityByType\/>/],
-      'a permeability without membranes': ['<PermIntCoefficient Type1="Wall" Type2="Medium">1</PermIntCoefficient>', '', /^2 warning: .*without <SimplePermInt\/>/],
-      'a negative bias': ['<SimplePermInt/><PermIntBias Type1="Wall" Type2="Medium">-1</PermIntBias>', '', /^2 error: .*negative; give 0 or more/],
-      'an unknown type': ['<SimplePermInt/><PermIntBias Type1="Wal" Type2="Medium">1</PermIntBias>', '', /^2 error: .*did you mean "Wall"/],
-      'a time step in a field': ['<DeltaT>2</DeltaT>', '', /^2 warning: <DeltaT> has no effect.*once for the whole solver/],
-      'an unknown name in a term': ['', '<ReactionData><ExpressionMult>-w</ExpressionMult></ReactionData>', /^3 error: .*unknown variable "w"/],
-      'a symbol that is taken': ['', '<ReactionData><ExpressionSymbol>x</ExpressionSymbol></ReactionData>', /^3 error: .*not x, y or z/],
-      'uptake that CompuCell3D drops': ['', '<SecretionData><Uptake Type="Wall" MaxUptake="1" RelativeUptakeRate="0.1"/></SecretionData>', /^3 warning: .*CompuCell3D 4.8 ignores it/],
-      'a slope whose sign differs': ['', '<BoundaryConditions><Plane Axis="X"><ConstantDerivative PlanePosition="Max" Value="1"/></Plane></BoundaryConditions>', /^3 warning: .*drains "U" at x max/],
+      'a coefficient without its switch': [
+        '<DiffusionCoefficient CellType="Wall">1</DiffusionCoefficient>',
+        '',
+        /^2 warning: .*without <DiffusivityByType\/>/,
+      ],
+      'a permeability without membranes': [
+        '<PermIntCoefficient Type1="Wall" Type2="Medium">1</PermIntCoefficient>',
+        '',
+        /^2 warning: .*without <SimplePermInt\/>/,
+      ],
+      'a negative bias': [
+        '<SimplePermInt/><PermIntBias Type1="Wall" Type2="Medium">-1</PermIntBias>',
+        '',
+        /^2 error: .*negative; give 0 or more/,
+      ],
+      'an unknown type': [
+        '<SimplePermInt/><PermIntBias Type1="Wal" Type2="Medium">1</PermIntBias>',
+        '',
+        /^2 error: .*did you mean "Wall"/,
+      ],
+      'a time step in a field': [
+        '<DeltaT>2</DeltaT>',
+        '',
+        /^2 warning: <DeltaT> has no effect.*once for the whole solver/,
+      ],
+      'an unknown name in a term': [
+        '',
+        '<ReactionData><ExpressionMult>-w</ExpressionMult></ReactionData>',
+        /^3 error: .*unknown variable "w"/,
+      ],
+      'a symbol that is taken': [
+        '',
+        '<ReactionData><ExpressionSymbol>x</ExpressionSymbol></ReactionData>',
+        /^3 error: .*not x, y or z/,
+      ],
+      'uptake that CompuCell3D drops': [
+        '',
+        '<SecretionData><Uptake Type="Wall" MaxUptake="1" RelativeUptakeRate="0.1"/></SecretionData>',
+        /^3 warning: .*CompuCell3D 4.8 ignores it/,
+      ],
+      'a slope whose sign differs': [
+        '',
+        '<BoundaryConditions><Plane Axis="X"><ConstantDerivative PlanePosition="Max" Value="1"/></Plane></BoundaryConditions>',
+        /^3 warning: .*drains "U" at x max/,
+      ],
     };
     for (const [title, [data, rest, pattern]] of Object.entries(FAULTS)) {
       it(`gets its line, cause and fix: ${title}`, async () => {

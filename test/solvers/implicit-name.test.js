@@ -13,7 +13,11 @@ describe(solver, () => {
     const [start, ledger] = [sim.field.F.toArray(), sim.ledger('F')];
     await sim.run(1);
     const loss = 3 * (0.1 + (40 / 4) * 4 * Math.sin(Math.PI / 16) ** 2);
-    assertWithin(1e-6, sim.field.F.toArray(), start.map((value) => value / (1 + loss)));
+    assertWithin(
+      1e-6,
+      sim.field.F.toArray(),
+      start.map((value) => value / (1 + loss)),
+    );
     assert.ok(Math.abs(ledger.totals.residual) < 1e-5);
     assert.equal(sim.stability().of('F').verdict, 'monotone');
   });
