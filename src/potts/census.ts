@@ -7,6 +7,8 @@ export class Census {
   lastClusterId = 0;
   /** Whether any cluster has more than one cell. */
   hasCompartments = false;
+  /** Moves whenever a cell comes or goes, or changes its cluster or its type. */
+  revision = 0;
   private readonly byId = new Map<number, Cell>();
   private readonly byCluster = new Map<number, Cell[]>();
   private sorted: readonly Cell[] | undefined;
@@ -51,6 +53,7 @@ export class Census {
   }
 
   private noteChange(): void {
+    this.revision++;
     this.sorted = undefined;
     this.hasCompartments = this.byCluster.size < this.byId.size;
   }

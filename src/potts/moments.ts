@@ -1,9 +1,10 @@
 import { AXES, type Axis, type Point } from '../lattice/geometry.js';
+import { add, apply, choose, differ, div, max, min, mul, sqrt, square, sub, sum, type Value } from './staged/index.js';
 import type { Centres } from './trackers/centres.js';
 import type { Tracked } from './trackers/tally.js';
 
 /** A symmetric 3×3 matrix: the sum of d dᵀ over a cell's sites, where d leads from its centre to the site. */
-export type Moments = Readonly<Record<'xx' | 'yy' | 'zz' | 'xy' | 'xz' | 'yz', number>>;
+export type Moments<Entry = number> = Readonly<Record<'xx' | 'yy' | 'zz' | 'xy' | 'xz' | 'yz', Entry>>;
 
 /** Enough squarings to tell apart two axes whose moments differ by a part in 100,000. */
 const SQUARINGS = 20;
@@ -32,26 +33,26 @@ export function withPoint(m: Moments, { x, y, z }: Point, weight: number): Momen
 }
 
 /** The larger eigenvalue of the moments of a flat cell, in whichever plane it lies. */
-export function largestInPlane({ xx, yy, zz, xy, xz, yz }: Moments): number {
-  const half = (xx + yy + zz) / 2;
-  const product = xx * yy + xx * zz + yy * zz - xy * xy - xz * xz - yz * yz;
-  return Math.max(0, half + Math.sqrt(Math.max(0, half * half - product)));
+export function largestInPlane({ xx, yy, zz, xy, xz, yz }: Moments<Value>): Value {
+  const half = mul(sum([xx, yy, zz]), 0.5);
+  const product = sub(sum([mul(xx, yy), mul(xx, zz), mul(yy, zz)]), sum([xy, xz, yz].map(square)));
+  return max(0, add(half, sqrt(max(0, sub(square(half), product)))));
 }
 
 /** The largest and the smallest eigenvalue, by the trigonometric solution of the cubic. */
-export function extremeEigenvalues({ xx, yy, zz, xy, xz, yz }: Moments): { largest: number; smallest: number } {
-  const mean = (xx + yy + zz) / 3;
-  const a = xx - mean;
-  const b = yy - mean;
-  const c = zz - mean;
-  const radius = Math.sqrt((a * a + b * b + c * c + 2 * (xy * xy + xz * xz + yz * yz)) / 6);
-  const determinant = a * b * c + 2 * xy * xz * yz - a * yz * yz - b * xz * xz - c * xy * xy;
-  const cosine = radius && determinant / (2 * radius ** 3);
-  const angle = Math.acos(Math.max(-1, Math.min(1, cosine))) / 3;
-  return {
-    largest: Math.max(0, mean + 2 * radius * Math.cos(angle)),
-    smallest: Math.max(0, mean + 2 * radius * Math.cos(angle + (2 * Math.PI) / 3)),
-  };
+export function extremeEigenvalues<Entry extends Value>(moments: Moments<Entry>): { largest: Entry; smallest: Entry } {
+  const { xx, yy, zz, xy, xz, yz } = moments;
+  const mean = div(sum([xx, yy, zz]), 3);
+  const [a, b, c] = [xx, yy, zz].map((entry) => sub(entry, mean));
+  const radius = sqrt(div(add(sum([a, b, c].map(square)), mul(2, sum([xy, xz, yz].map(square)))), 6));
+  const determinant = sub(
+    add(mul(mul(a, b), c), mul(mul(2, xy), mul(xz, yz))),
+    sum([mul(a, square(yz)), mul(b, square(xz)), mul(c, square(xy))]),
+  );
+  const cosine = choose(differ(radius, 0), div(determinant, mul(mul(2, radius), square(radius))), 0);
+  const angle = div(apply('acos', max(-1, min(1, cosine))), 3);
+  const root = (turn: number): Entry => max(0, add(mean, mul(mul(2, radius), apply('cos', add(angle, turn))))) as Entry;
+  return { largest: root(0), smallest: root((2 * Math.PI) / 3) };
 }
 
 /** The direction within `axes` in which a cell is longest or shortest, not normalized. A round cell gives the first. */

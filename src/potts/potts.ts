@@ -1,12 +1,12 @@
 import { CellTypes } from '../model/cell-types.js';
 import type { Model } from '../model/model.js';
 import { unknownName } from '../model/names.js';
-import { CellRecords } from './compiled/cell-records.js';
 import { custom, type CustomEnergy } from './energies/custom.js';
 import type { Energy, Surroundings } from './energies/energy.js';
 import type { Plugins } from './energies/kind.js';
-import { createEnergy, ENERGY_KINDS, energyOf, type EnergySpec } from './energies/list.js';
+import { ENERGY_KINDS, energyOf, type EnergySpec } from './energies/list.js';
 import { Attachments } from './links/attachments.js';
+import { SweepMemory } from './memory/sweep-memory.js';
 import type { Random } from './random.js';
 import { restoreAttachments, restoreTissue, saveAttachments, saveTissue, type PottsState } from './state.js';
 import type { SweepEvent } from './sweep/events.js';
@@ -19,10 +19,10 @@ const FLAT_ONLY =
 /** The cellular Potts model: what moves a tissue's cells. */
 export class Potts {
   readonly attachments: Attachments;
-  readonly records: CellRecords;
   plugins: Plugins;
+  private memory: SweepMemory | undefined;
   private specs: readonly EnergySpec[] = [];
-  private modelEnergies: readonly Energy[] = [];
+  private modelEnergies: Energy[] = [];
   private readonly customEnergies = new Map<string, Energy>();
   private readonly sweeper: Sweeper;
 
@@ -31,20 +31,23 @@ export class Potts {
     private readonly random: Random,
   ) {
     this.attachments = new Attachments(tissue);
-    this.records = new CellRecords(tissue.arena);
     this.plugins = this.makePlugins();
-    this.sweeper = new Sweeper(tissue, this.records, random);
+    this.sweeper = new Sweeper(tissue, random);
   }
 
   /** Builds the energies of a model, or of its edited version. The cells' own data, links and added energies stay. */
   async configure(model: Model, surroundings: Surroundings): Promise<void> {
     const { cellTypes, potts = {}, energies = [], initializers = [] } = model;
-    const { tissue, random, records, attachments } = this;
+    const { tissue, random, attachments } = this;
     if (cellTypes) tissue.cellTypes = new CellTypes(cellTypes);
     // With no attempts no energy is ever asked, and their tables would only take memory.
     const needed = potts.attemptsPerSite === 0 ? [] : energies;
-    const context = { tissue, random, records, attachments, surroundings };
-    this.modelEnergies = await Promise.all(needed.map((spec) => createEnergy(spec, context)));
+    this.memory?.tables.release();
+    const memory = (this.memory = new SweepMemory(tissue));
+    const context = { tissue, random, memory, attachments, surroundings };
+    this.modelEnergies = [];
+    // In turn, so that the same energies always get the same addresses.
+    for (const spec of needed) this.modelEnergies.push(await energyOf(spec).create(spec, context));
 
     tissue.boundaryRange = potts.boundaryRange ?? NEAREST;
     tissue.clusterSurfaceRange = potts.clusterSurfaceRange ?? NEAREST;
@@ -53,7 +56,8 @@ export class Potts {
     this.specs = energies;
     this.plugins = this.makePlugins();
     this.watchScripts(surroundings);
-    this.sweeper.configure(potts, this.allEnergies());
+    const rules = { spec: potts, energies: this.modelEnergies, memory, isReference: surroundings.backend === 'js' };
+    await this.sweeper.configure(rules, [...this.customEnergies.values()]);
     if (initializers.length > 0 || tissue.census.count > 0) await this.sweeper.compile();
   }
 
@@ -68,14 +72,14 @@ export class Potts {
   addEnergy(energy: CustomEnergy): void {
     const checked = custom(energy, this.tissue);
     this.customEnergies.set(energy.name, checked);
-    this.sweeper.setEnergies(this.allEnergies());
+    this.sweeper.setAdded([...this.customEnergies.values()]);
   }
 
   removeEnergy(name: string): void {
     if (!this.customEnergies.delete(name)) {
       throw new RangeError(unknownName('added energy', String(name), [...this.customEnergies.keys()]));
     }
-    this.sweeper.setEnergies(this.allEnergies());
+    this.sweeper.setAdded([...this.customEnergies.values()]);
   }
 
   save(): PottsState {
@@ -125,9 +129,5 @@ export class Potts {
       const message = cautions.get(subject);
       if (message && unsaid.delete(message)) surroundings.warn?.(message);
     };
-  }
-
-  private allEnergies(): Energy[] {
-    return [...this.modelEnergies, ...this.customEnergies.values()];
   }
 }

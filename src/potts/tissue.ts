@@ -12,12 +12,13 @@ import { momentsOf } from './moments.js';
 import { shapeOf, type Shape } from './shape.js';
 import { Centres } from './trackers/centres.js';
 import { SiteLists } from './trackers/site-lists.js';
+import { Space } from './trackers/space.js';
 import { faceAreaOf, Surfaces } from './trackers/surfaces.js';
 import type { Tracked } from './trackers/tally.js';
 
 export const NEAREST: Range = { order: 1 };
 
-/** Which cell owns each site. Every change goes through {@link assign} or {@link noteCopy}, which keep the trackers. */
+/** Which cell owns each site. Every change but the kernel's goes through {@link assign}, which keeps the trackers. */
 export class Tissue implements CellHost {
   /** The slot of each site's cell, in the arena and in the grid's layout; 0 for medium and for ghosts. A slot is not an id. */
   readonly owners: Int32Array;
@@ -26,6 +27,7 @@ export class Tissue implements CellHost {
   /** The cell in each slot. Slots are used again, so a table by slot stays as small as the population. */
   readonly slots: (Cell | null)[] = [null];
   readonly census = new Census();
+  readonly space: Space;
   readonly centres: Centres;
   /** Moves whenever any site's owner or type changes. */
   revision = 0;
@@ -50,7 +52,7 @@ export class Tissue implements CellHost {
 
   private readonly freeSlots: number[] = [];
   private keepsEmptyCells = false;
-  private surfaceRange = NEAREST;
+  private facesWithin = NEAREST;
   private surfaceTracker: Surfaces | undefined;
   private siteLists: SiteLists | undefined;
   /** By the list of a cell's sites, which any change replaces. */
@@ -63,7 +65,8 @@ export class Tissue implements CellHost {
   ) {
     this.owners = arena.allocate(Int32Array, grid.length);
     this.types = arena.allocate(Uint8Array, grid.length);
-    this.centres = new Centres(grid, (cell) => this.sitesOf(cell));
+    this.space = new Space(grid);
+    this.centres = new Centres(this.space, (cell) => this.sitesOf(cell));
   }
 
   /** By ascending id. The array never changes: a birth or a death makes a new one. */
@@ -72,13 +75,21 @@ export class Tissue implements CellHost {
   }
 
   get surfaces(): Surfaces {
-    return (this.surfaceTracker ??= new Surfaces(this, this.surfaceRange));
+    return this.trackSurfaces();
   }
 
-  /** Whether any tracker or listener follows single sites. */
+  get surfaceRange(): Range {
+    return this.facesWithin;
+  }
+
+  /** Whether anything but the cells' tallies follows single sites. */
   get isWatched(): boolean {
-    const listeners = this.siteChanged.all.length + this.copied.all.length;
-    return listeners > 0 || this.tracksSurfaces || this.siteLists !== undefined || this.centres.keepsAny;
+    if (this.siteLists?.isNeglected) this.siteLists = undefined;
+    return this.siteChanged.all.length + this.copied.all.length > 0 || this.siteLists !== undefined;
+  }
+
+  trackSurfaces(): Surfaces {
+    return (this.surfaceTracker ??= new Surfaces(this, this.surfaceRange));
   }
 
   get tracksSurfaces(): boolean {
@@ -88,7 +99,7 @@ export class Tissue implements CellHost {
   /** Sets the neighbours that count towards a surface. */
   measureSurfacesWithin(range: Range): void {
     if (JSON.stringify(range) !== JSON.stringify(this.surfaceRange)) this.surfaceTracker = undefined;
-    this.surfaceRange = range;
+    this.facesWithin = range;
   }
 
   cellAt(site: number): Cell | null {
@@ -148,19 +159,19 @@ export class Tissue implements CellHost {
     this.account(site, gainer, loser);
   }
 
-  /** Catches up with a copy that the sweep's kernel has made in `owners` and `types`. */
+  /** Catches up with a copy that the sweep's kernel has just made in `owners` and `types`. */
   noteCopy(source: number, target: number, gainer: Cell | null, loser: Cell | null): void {
     this.account(target, gainer, loser);
     const listeners = this.copied.all;
     for (let i = 0; i < listeners.length; i++) listeners[i](source, target);
   }
 
-  /** The short way to catch up with any number of copies, which is enough unless {@link isWatched}. */
-  noteVolume(cell: Cell, volume: number, lastChange: number): void {
-    cell.tally.lastChange = lastChange;
-    if (volume === cell.tally.volume) return;
-    cell.tally.volume = volume;
-    if (volume === 0) this.remove(cell);
+  /** The short way to catch up with any number of copies, as pairs of source and target. It leaves the tallies alone. */
+  noteCopies(sites: Int32Array): void {
+    const { siteLists } = this;
+    if (siteLists) for (let i = 1; i < sites.length; i += 2) siteLists.follow(sites[i]);
+    for (const listener of this.siteChanged.all) for (let i = 1; i < sites.length; i += 2) listener(sites[i]);
+    for (const listener of this.copied.all) for (let i = 0; i < sites.length; i += 2) listener(sites[i], sites[i + 1]);
   }
 
   /** Runs `assign`s in the course of which a cell may be without sites for a while, and must outlast that. */
@@ -188,6 +199,7 @@ export class Tissue implements CellHost {
   setType(cell: Cell, type: number): void {
     if (this.checkedType(type) === cell.typeId) return;
     cell.typeId = type;
+    this.census.revision++;
     const sites = this.sitesOf(cell);
     for (const site of sites) this.types[site] = type;
     for (const site of sites) this.announce(site);
@@ -268,7 +280,7 @@ export class Tissue implements CellHost {
     this.surfaceTracker?.transfer(site, loser, gainer);
     gainer?.tally.count(site, 1);
     loser?.tally.count(site, -1);
-    this.siteLists?.transfer(site, loser, gainer);
+    this.siteLists?.follow(site);
     this.announce(site);
     if (loser?.volume === 0 && !this.keepsEmptyCells) this.remove(loser);
   }
@@ -281,6 +293,7 @@ export class Tissue implements CellHost {
 
   private remove(cell: Cell): void {
     this.census.remove(cell);
+    this.siteLists?.forget(cell);
     for (const listener of this.cellRemoved.all) listener(cell);
     this.slots[cell.slot] = null;
     this.freeSlots.push(cell.slot);

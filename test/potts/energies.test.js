@@ -113,18 +113,20 @@ describe('connectivity', () => {
 
 describe('FocalPointPlasticity', () => {
   it('makes a link for its activation energy, up to the limit, and breaks one that is too long', async () => {
-    const world = await pottsOf(drawn('1.55.2..'));
     const rules = [{ types: ['A', 'B'], activationEnergy: -7, maxJunctions: 1, maxDistance: 2.9 }];
-    const { change, accepted } = await world.energy({ energy: 'FocalPointPlasticity', rules });
-    const make = (from, to) => {
+    const spec = { energy: 'FocalPointPlasticity', rules };
+    const world = await pottsOf({ ...drawn('1.55.2..'), energies: [spec] });
+    const { change } = await world.energy(spec);
+    const make = async (from, to) => {
       const copy = world.copy([from, 0], [to, 0]);
       const energy = change(copy);
-      world.tissue.assign(copy.target, copy.gainer);
-      accepted(copy);
+      const isIt = ({ source, target }) => source.x === from && target.x === to;
+      world.potts.addEnergy({ name: 'only', change: (tried) => (isIt(tried) ? -1 : Infinity) });
+      while (world.tissue.cellAt(copy.target) !== copy.gainer) await world.sweep();
       return [energy, world.potts.attachments.external.all.length];
     };
     assert.deepEqual(
-      [make(0, 1), make(5, 4), make(3, 4)],
+      [await make(0, 1), await make(5, 4), await make(3, 4)],
       [
         [-7, 1],
         [0, 1],

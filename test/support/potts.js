@@ -4,10 +4,12 @@ import { Grid } from '../../dist/lattice/grid.js';
 import { VectorField } from '../../dist/lattice/vector-field.js';
 import { CellTypes } from '../../dist/model/cell-types.js';
 import { geometryOf } from '../../dist/model/model.js';
-import { createEnergy } from '../../dist/potts/energies/list.js';
+import { energyOf } from '../../dist/potts/energies/list.js';
 import { layOutCells } from '../../dist/potts/initializers/list.js';
+import { SweepMemory } from '../../dist/potts/memory/sweep-memory.js';
 import { Potts } from '../../dist/potts/potts.js';
 import { Random } from '../../dist/potts/random.js';
+import { moveBetween } from '../../dist/potts/sweep/attempt.js';
 import { Tissue } from '../../dist/potts/tissue.js';
 
 /** A model's cells and their dynamics with no simulation around them: types A and B, a field F and a vector field. */
@@ -38,16 +40,20 @@ export async function pottsOf(given, backend = 'wasm') {
     steer: (changes) => potts.configure({ ...model, ...changes }, surroundings),
     /** One energy on its own, ready to be asked. */
     async energy(spec) {
-      const energy = await createEnergy(spec, {
-        tissue,
-        random,
-        records: potts.records,
-        attachments: potts.attachments,
-        surroundings,
-      });
-      potts.records.reserve(tissue.slots.length);
+      const memory = new SweepMemory(tissue);
+      const { attachments } = potts;
+      const energy = await energyOf(spec).create(spec, { tissue, random, memory, attachments, surroundings });
       energy.beforeSweep?.();
-      return energy;
+      if (!energy.staged) return energy;
+      const ask =
+        (part, otherwise) =>
+        ({ source, target }) => {
+          energy.beforeSweep?.();
+          memory.load();
+          return part?.(moveBetween(memory, source, target, random.uniform())) ?? otherwise;
+        };
+      const [change, forbids] = [ask(energy.staged.change, 0), ask(energy.staged.forbids, 0)];
+      return { change, forbids: (copy) => forbids(copy) !== 0 };
     },
     /** The copy from one position to another. */
     copy([x, y, z = 0], [u, v, w = 0]) {

@@ -15,35 +15,25 @@ import {
   when,
   type Code,
 } from '../../numerics/wasm/instructions.js';
-import type { Frontier } from '../sweep/frontier.js';
+import { DESK, LIST } from './desk.js';
 import type { KernelParts } from './parts.js';
-import { prefetch } from './prefetch.js';
-import type { SiteTags } from './site-tags.js';
+import { noteTags } from './site-tags.js';
 import { entry, firstEntry, setEntry } from './table-access.js';
 import { below, drawWord } from './variates.js';
 
-/** The number of draws that are made ahead: one for each bit of `pending`. */
-export const BATCH = 64;
-
-/** The two sites of each draw that is made ahead. */
-export interface Batch {
-  readonly sources: Int32Array;
-  readonly targets: Int32Array;
-  readonly tags: SiteTags;
-}
+const { sources, targets } = DESK;
 
 /**
  * Makes `length` draws, and sets the bits of the promising ones in `pending`. Each look-up waits for the one before,
  * so they are shared between two short loops, in which the processor works on many draws at once.
  */
-export function drawAhead({ tissue, frontier, tables, spec, reach: range }: KernelParts, batch: Batch): Code[] {
-  const { sources, targets, tags } = batch;
+export function drawAhead({ memory: { tissue, tables }, spec, reach: range }: KernelParts): Code[] {
   const reach = tables.neighbourhood(range);
   const findSource = [
     ...drawWord(),
     set('place', below(get('places'), 'high')),
     // A place beyond the frontier's end may be filled by its turn, so it is kept, as a negative number.
-    setEntry(sources, get('i'), choose(isFilled(frontier), entry(frontier.sites, get('place')), not(get('place')))),
+    setEntry(sources, get('i'), choose(isFilled(), entry(LIST.sites, get('place')), not(get('place')))),
     // The direction waits where the target will be.
     setEntry(targets, get('i'), drawnDirection(reach)),
   ];
@@ -56,28 +46,27 @@ export function drawAhead({ tissue, frontier, tables, spec, reach: range }: Kern
     set('source', choose(isLate, int(tissue.grid.origin), get('place'))),
     set('target', neighbourOfSource(reach, entry(targets, get('i')))),
     setEntry(targets, get('i'), get('target')),
-    ...tags.note(get('i')),
+    ...noteTags(get('i')),
     set('pending', i64.or(i64.shl(get('pending'), long(1n)), i64.extend_i32_u(isPromising))),
   ];
   return [...forEachInBatch(...findSource), ...forEachInBatch(...findTarget)];
 }
 
 /** Fetches what the energies will read for the promising draws. */
-export function prefetchPending({ tissue, terms, tables }: KernelParts, batch: Batch): Code {
-  const loads = [entry(tissue.types, get('target')), ...terms.flatMap((term) => term.footprint?.(tables) ?? [])];
+export function prefetchPending(prefetch: readonly Code[]): Code {
   return op(
     'block',
     set('unfetched', get('pending')),
     loopWhile(
       op('i64.ne', get('unfetched'), long(0n)),
-      ...takeLowest('unfetched', batch),
-      when(op('i32.ge_s', get('source'), int(0)), prefetch(loads, tables)),
+      ...takeLowest('unfetched'),
+      when(op('i32.ge_s', get('source'), int(0)), ...prefetch),
     ),
   );
 }
 
 /** Clears the lowest bit of a local, and sets `i`, `source` and `target` to that bit's draw. */
-export function takeLowest(bits: string, { sources, targets }: Batch): Code[] {
+export function takeLowest(bits: string): Code[] {
   return [
     set('i', op('i32.wrap_i64', op('i64.ctz', get(bits)))),
     set(bits, i64.and(get(bits), i64.add(get(bits), long(-1n)))),
@@ -87,8 +76,8 @@ export function takeLowest(bits: string, { sources, targets }: Batch): Code[] {
 }
 
 /** Whether the frontier has a site at `place`. */
-export function isFilled({ length }: Frontier): Code {
-  return i32.lt_u(get('place'), firstEntry(length));
+export function isFilled(): Code {
+  return i32.lt_u(get('place'), firstEntry(LIST.length));
 }
 
 export function drawnDirection({ size }: Neighbourhood): Code {

@@ -14,19 +14,11 @@ import {
   type Code,
 } from '../../numerics/wasm/instructions.js';
 import { LISTED } from '../sweep/frontier.js';
-import {
-  BATCH,
-  drawAhead,
-  drawnDirection,
-  isFilled,
-  neighbourOfSource,
-  prefetchPending,
-  takeLowest,
-  type Batch,
-} from './batch.js';
+import { drawAhead, drawnDirection, isFilled, neighbourOfSource, prefetchPending, takeLowest } from './batch.js';
+import { BATCH, LIST } from './desk.js';
 import type { KernelParts } from './parts.js';
 import { outgrowsCache } from './prefetch.js';
-import { SiteTags } from './site-tags.js';
+import { whenShared } from './site-tags.js';
 import { entry, firstEntry } from './table-access.js';
 import { drawWord } from './variates.js';
 
@@ -47,17 +39,24 @@ export const DRAW_LOCALS = {
  * Draws are looked up a batch at a time, with no branch, and only the promising ones are then visited. A copy can
  * make another draw promising only by changing one of its sites; then all the rest of the batch is visited.
  */
-export function forEachDraw(parts: KernelParts, beforeBatch: readonly Code[], attempt: readonly Code[]): Code {
-  const { tissue, frontier, tables, spec } = parts;
+export function forEachDraw(
+  parts: KernelParts,
+  beforeBatch: readonly Code[],
+  prefetch: readonly Code[],
+  attempt: readonly Code[],
+): Code {
+  const {
+    memory: { tissue, tables },
+    frontier,
+    spec,
+  } = parts;
   const reach = tables.neighbourhood(parts.reach);
-  const [sources, targets] = [0, 1].map(() => tables.copy(new Int32Array(BATCH)));
-  const batch: Batch = { sources, targets, tags: new SiteTags(tables, BATCH) };
   const lookUpLate = when(
     op('i32.lt_s', get('source'), int(0)),
     set('place', not(get('source'))),
-    when(op('i32.eqz', isFilled(frontier)), ...(spec.boundaryWalker ? [increase('left', 1)] : []), op('br', '$next')),
+    when(op('i32.eqz', isFilled()), ...(spec.boundaryWalker ? [increase('left', 1)] : []), op('br', '$next')),
     ...drawWord(),
-    set('source', entry(frontier.sites, get('place'))),
+    set('source', entry(LIST.sites, get('place'))),
     set('target', neighbourOfSource(reach, drawnDirection(reach))),
   );
   // BoundaryWalker counts only the draws that fall on a true boundary site.
@@ -77,20 +76,20 @@ export function forEachDraw(parts: KernelParts, beforeBatch: readonly Code[], at
     set('length', choose(i32.lt_u(get('left'), int(BATCH)), get('left'), int(BATCH))),
     set('left', i32.sub(get('left'), get('length'))),
     ...beforeBatch,
-    ...drawAhead(parts, batch),
-    ...(outgrowsCache(tissue.grid) ? [prefetchPending(parts, batch)] : []),
+    ...drawAhead(parts),
+    ...(outgrowsCache(tissue.grid) ? [prefetchPending(prefetch)] : []),
     op(
       'loop $next',
       again('batch', op('i64.eqz', get('pending'))),
-      ...takeLowest('pending', batch),
+      ...takeLowest('pending'),
       lookUpLate,
       ...(spec.boundaryWalker ? [refundIfStale] : []),
       set('gainer', entry(tissue.owners, get('source'))),
       set('loser', entry(tissue.owners, get('target'))),
       again('next', i32.eq(get('gainer'), get('loser'))),
       ...attempt,
-      ...batch.tags.whenShared(get('i'), set('pending', i64.and(beyondThis, withinBatch))),
-      again('next', i32.le_u(firstEntry(frontier.length), get('places'))),
+      ...whenShared(get('i'), set('pending', i64.and(beyondThis, withinBatch))),
+      again('next', i32.le_u(firstEntry(LIST.length), get('places'))),
       op('return', i32.add(get('left'), i32.sub(get('length'), i32.add(get('i'), int(1))))),
     ),
   );

@@ -1,105 +1,85 @@
-import { assemble, link } from '../../numerics/wasm/assemble.js';
-import {
-  again,
-  call,
-  f64,
-  float,
-  func,
-  get,
-  i32,
-  int,
-  op,
-  set,
-  when,
-  type Code,
-} from '../../numerics/wasm/instructions.js';
-import { ACCEPTANCE_LOCALS, acceptanceOf, type Acceptance } from './acceptance.js';
-import { BATCH } from './batch.js';
+import { assemble } from '../../numerics/wasm/assemble.js';
+import { again, call, func, get, op, type Code } from '../../numerics/wasm/instructions.js';
+import type { Move } from '../move.js';
+import { Emitter, emitter, local, wholeCode, type Assumption } from '../staged/emitter.js';
+import { MATH_IMPORTS } from '../staged/formula.js';
+import { add, assume, or, type Value } from '../staged/index.js';
+import { ACCEPTANCE_LOCALS, acceptanceOf } from './acceptance.js';
 import { DRAW_LOCALS, forEachDraw } from './draws.js';
-import { MAKE_LOCALS, makeCopy } from './make-copy.js';
-import { COPY_LOCALS, type KernelParts } from './parts.js';
-import { entry } from './table-access.js';
-import { seed, VARIATE_LOCALS } from './variates.js';
+import { followFrontier, logCopy, MAKE_LOCALS } from './make-copy.js';
+import type { KernelParts } from './parts.js';
+import { prefetch } from './prefetch.js';
+import { LUCK, seed, VARIATE_LOCALS } from './variates.js';
 
-/** What the kernel asks of JavaScript. Those that read cells drain the log first. */
-export interface Callbacks {
-  readonly catchUp: () => void;
-  /** The change in the energies that are not inline. */
-  readonly otherChange: (source: number, target: number) => number;
-  readonly isVetoed: (source: number, target: number) => boolean;
-  /** The model's own acceptance formula, if it has one. */
-  readonly chance: (temperature: number, change: number) => number;
+const CALLBACKS = `
+  (import "host" "otherChange" (func $otherChange (param i32 i32 f64) (result f64)))
+  (import "host" "isVetoed" (func $isVetoed (param i32 i32) (result i32)))
+  (import "host" "made" (func $made (param i32 i32 i32 i32)))`;
+
+const PARAMETERS = { left: 'i32', places: 'i32', list: 'i32', desk: 'i32', seedA: 'i32', seedB: 'i32' } as const;
+const COPY_LOCALS = { source: 'i32', target: 'i32', gainer: 'i32', loser: 'i32' } as const;
+
+export interface CompiledKernel {
+  readonly module: WebAssembly.Module;
+  readonly assumptions: readonly Assumption[];
 }
 
-const IMPORTS = `
-  (import "host" "catchUp" (func $catchUp))
-  (import "host" "otherChange" (func $otherChange (param i32 i32) (result f64)))
-  (import "host" "isVetoed" (func $isVetoed (param i32 i32) (result i32)))
-  (import "host" "chance" (func $chance (param f64 f64) (result f64)))`;
-
-/** The bits of the kernel's `uses`: the callbacks that it makes, and then one for each inline term in turn. */
-export const USES = { otherChange: 1, isVetoed: 2, firstTerm: 4 };
-
-/**
- * Makes draws from the frontier's first `places` entries, and returns how many are left. It stops early if the
- * frontier grows beyond those.
- */
-export type Kernel = (
-  left: number,
-  places: number,
-  uses: number,
-  records: number,
-  seedA: number,
-  seedB: number,
-) => number;
-
-const PARAMETERS = { left: 'i32', places: 'i32', uses: 'i32', records: 'i32', seedA: 'i32', seedB: 'i32' } as const;
-
 /** Compiles the loop of copy attempts for one lattice and one set of energies. */
-export async function compileKernel(parts: KernelParts, host: Callbacks): Promise<Kernel> {
-  const locals = parts.terms.reduce((all, { locals }) => ({ ...all, ...locals }), {
-    ...({ change: 'f64', term: 'f64' } as const),
+export async function compileKernel(parts: KernelParts): Promise<CompiledKernel> {
+  const writer = new Emitter();
+  const acceptance = acceptanceOf(parts);
+  const attempt = writer.write(() => attemptCopy(parts, acceptance.accepts));
+  const loop = forEachDraw(
+    parts,
+    acceptance.beforeBatch,
+    writer.write(() => prefetch(parts)),
+    attempt,
+  );
+  const locals = {
     ...COPY_LOCALS,
     ...DRAW_LOCALS,
     ...VARIATE_LOCALS,
     ...ACCEPTANCE_LOCALS,
     ...MAKE_LOCALS,
-  });
-  const acceptance = acceptanceOf(parts.spec, parts.tables);
-  const beforeBatch = [when(parts.log.lacksRoomFor(BATCH), call('catchUp')), ...acceptance.beforeBatch];
+    ...writer.locals,
+  };
   const run = func(
     { name: 'run', exported: true, parameters: PARAMETERS, result: 'i32', locals },
     seed(get('seedA'), get('seedB')),
     acceptance.atStart,
-    forEachDraw(parts, beforeBatch, [...judge(parts, acceptance), ...makeCopy(parts)]),
+    loop,
     get('left'),
   );
-  const module = await assemble(IMPORTS + run);
-  return link<{ run: Kernel }>(module, parts.tissue.arena.memory, { host: { ...host } }).run;
+  return { module: await assemble([CALLBACKS, MATH_IMPORTS, LUCK, run].join('\n')), assumptions: writer.assumptions };
 }
 
-/** Goes on to the next draw unless the copy is accepted. */
-function judge(parts: KernelParts, acceptance: Acceptance): Code[] {
-  const { terms, tissue, tables } = parts;
-  const add = (term: Code): Code => set('change', f64.add(get('change'), term));
-  const uses = (bit: number): Code => i32.and(get('uses'), int(bit));
-  const sites = [get('source'), get('target')];
-  return [
-    set('gainerType', entry(tissue.types, get('source'))),
-    set('loserType', entry(tissue.types, get('target'))),
-    ...skipIfFrozen(parts),
-    set('change', float(0)),
-    ...terms.map((term, i) => when(uses(USES.firstTerm << i), ...term.code(tables), add(get('term')))),
-    when(uses(USES.otherChange), add(call('otherChange', ...sites))),
-    ...acceptance.decide,
-    when(uses(USES.isVetoed), again('next', call('isVetoed', ...sites))),
-  ];
-}
+/** Judges a copy between two different owners, and makes it or goes on to the next draw. */
+function attemptCopy(parts: KernelParts, accepts: (move: Move, change: Value) => Value): void {
+  const { memory, terms, frozen, calls } = parts;
+  const [source, target] = [local('source'), local('target')];
+  const move: Move = {
+    source,
+    target,
+    gainer: { slot: local('gainer'), type: memory.types.at(source), step: 1 },
+    loser: { slot: local('loser'), type: memory.types.at(target), step: -1 },
+    luck: () => emitter().share('f64', call('luck', get('state'), get('i'))),
+  };
+  const skipIf = (test: Value): void => emitter().add(again('next', wholeCode(test)));
+  const callBack = (name: keyof ReturnType<typeof calls>, ...more: Code[]): Code | false =>
+    assume(() => calls()[name]) && call(name, get('source'), get('target'), ...more);
 
-function skipIfFrozen({ tissue: { cellTypes }, tables }: KernelParts): Code[] {
-  // Freezing Medium does nothing.
-  const frozenIds = cellTypes.all.flatMap(({ id, frozen }) => (frozen && id !== 0 ? id : []));
-  if (frozenIds.length === 0) return [];
-  const frozen = tables.copy(Uint8Array.from({ length: cellTypes.count }, (_, id) => Number(frozenIds.includes(id))));
-  return [again('next', op('i32.or', entry(frozen, get('gainerType')), entry(frozen, get('loserType'))))];
+  if (frozen) skipIf(or(frozen.at(move.gainer.type), frozen.at(move.loser.type)));
+  let change = terms.reduce<Value>((total, term) => add(total, term.change?.(move) ?? 0), 0);
+  const other = callBack('otherChange', call('luck', get('state'), get('i')));
+  if (other) change = add(change, emitter().evaluate('f64', other));
+  emitter().add(again('next', op('i32.eqz', wholeCode(accepts(move, change)))));
+  for (const { forbids } of terms) if (forbids) skipIf(forbids(move));
+  const veto = callBack('isVetoed');
+  if (veto) emitter().add(again('next', veto));
+
+  memory.follow(move);
+  emitter().add(...followFrontier(parts));
+  for (const term of terms) term.accepted?.(move);
+  const made = callBack('made', get('gainer'), get('loser'));
+  emitter().add(...(made ? [made] : logCopy()));
 }

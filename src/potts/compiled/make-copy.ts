@@ -1,43 +1,57 @@
 import { get, i32, int, op, set, when, type Code } from '../../numerics/wasm/instructions.js';
 import { FOREIGN, LISTED } from '../sweep/frontier.js';
-import { count } from './cell-records.js';
+import { DESK, LIST, NOTES } from './desk.js';
 import type { KernelParts } from './parts.js';
 import { entry, firstEntry, setEntry } from './table-access.js';
 
-export const MAKE_LOCALS = { row: 'i32', site: 'i32', mark: 'i32', shift: 'i32', shifts: 'i32', owner: 'i32' } as const;
+export const MAKE_LOCALS = {
+  row: 'i32',
+  site: 'i32',
+  mark: 'i32',
+  shift: 'i32',
+  shifts: 'i32',
+  owner: 'i32',
+  log: 'i32',
+} as const;
 
-/** Makes an accepted copy on the lattice, the cell records and the frontier, and logs it for all the rest. */
-export function makeCopy(parts: KernelParts): Code[] {
-  const { tissue, log } = parts;
+const note = (name: keyof typeof NOTES): Code => entry(DESK.notes, int(0), NOTES[name]);
+
+export function logCopy(): Code[] {
   return [
-    setEntry(tissue.owners, get('target'), get('gainer')),
-    setEntry(tissue.types, get('target'), get('gainerType')),
-    ...count(get('gainer'), get('target'), 1),
-    ...count(get('loser'), get('target'), -1),
-    ...log.append(),
-    ...followFrontier(parts),
+    set('log', note('log')),
+    when(
+      get('log'),
+      op('i32.store', get('log'), get('source')),
+      op('i32.store', 'offset=4', get('log'), get('target')),
+      setEntry(DESK.notes, int(0), i32.add(get('log'), int(8)), NOTES.log),
+    ),
   ];
 }
 
 /** What `Frontier` does when a script edits a site. */
-function followFrontier({ tissue: { owners }, frontier, tables }: KernelParts): Code[] {
+export function followFrontier({ memory: { tissue, tables }, frontier }: KernelParts): Code[] {
   const { size, kinds, steps } = tables.neighbourhood(frontier.neighbourhood);
-  const { marks, sites, length } = frontier;
+  const { marks } = frontier;
+  // The site is entered in any case, but counts only if it lies in the range.
+  const list = (site: Code): Code[] => [
+    setEntry(LIST.sites, firstEntry(LIST.length), site),
+    setEntry(
+      LIST.length,
+      int(0),
+      i32.add(firstEntry(LIST.length), i32.and(i32.le_u(note('from'), site), i32.lt_u(site, note('to')))),
+    ),
+  ];
   const mark = (site: Code, shift: Code): Code[] => [
     set('mark', entry(marks, site)),
     setEntry(marks, site, op('i32.or', i32.add(get('mark'), i32.mul(shift, int(FOREIGN))), int(LISTED))),
-    when(
-      op('i32.eqz', get('mark')),
-      setEntry(sites, firstEntry(length), site),
-      setEntry(length, int(0), i32.add(firstEntry(length), int(1))),
-    ),
+    when(op('i32.eqz', get('mark')), ...list(site)),
   ];
   const ownedBy = (cell: string): Code => i32.eq(get('owner'), get(cell));
   const markNeighbour = (i: number): Code[] => [
     set('site', i32.add(get('target'), entry(steps, get('row'), i))),
     when(
       i32.ne(get('site'), get('target')),
-      set('owner', entry(owners, get('site'))),
+      set('owner', entry(tissue.owners, get('site'))),
       set('shift', i32.sub(ownedBy('loser'), ownedBy('gainer'))),
       set('shifts', i32.add(get('shifts'), get('shift'))),
       ...mark(get('site'), get('shift')),

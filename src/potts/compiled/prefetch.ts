@@ -1,8 +1,10 @@
 import type { Grid } from '../../lattice/grid.js';
-import type { Neighbourhood } from '../../lattice/neighbourhood.js';
-import { get, i32, int, op, type Code } from '../../numerics/wasm/instructions.js';
-import { entry, setEntry } from './table-access.js';
-import type { Tables } from './tables.js';
+import { int, op } from '../../numerics/wasm/instructions.js';
+import { emitter, local, realCode } from '../staged/emitter.js';
+import { sum } from '../staged/index.js';
+import { DESK, NOTES } from './desk.js';
+import type { KernelParts } from './parts.js';
+import { address } from './table-access.js';
 
 /** What a sweep reads of a lattice up to this size stays in a second-level cache. */
 const CACHED_SITES = 100_000;
@@ -13,22 +15,12 @@ export function outgrowsCache({ siteCount }: Grid): boolean {
 }
 
 /**
- * Code that brings into the cache what these integer loads read. In a short loop of its own, the waits of many draws
+ * Brings into the cache what the energies will read for a draw. In a short loop of its own, the waits of many draws
  * overlap. WebAssembly has no instruction for it, and a load is compiled only if its value is used.
  */
-export function prefetch(loads: readonly Code[], tables: Tables): Code {
-  return setEntry(
-    tables.copy(new Int32Array(1)),
-    int(0),
-    loads.reduce((all, load) => op('i32.or', all, load)),
-  );
-}
-
-/** One of the target's neighbours in each row of the lattice. The others mostly share its cache line. */
-export function rowsAroundTarget({ size, kinds, steps }: Neighbourhood, grid: Grid): Code[] {
-  const { x, y, z } = grid.dim;
-  const middle = kinds[grid.site(x >> 1, y >> 1, z >> 1)] * size;
-  const rows = Array.from({ length: size }, (_, i) => Math.round(steps[middle + i] / grid.rowLength));
-  const first = i32.mul(entry(kinds, get('target')), int(size));
-  return [...new Set(rows)].map((row) => i32.add(get('target'), entry(steps, first, rows.indexOf(row))));
+export function prefetch({ memory: { neighbours, owners, types }, terms }: KernelParts): void {
+  const [source, target] = [local('source'), local('target')];
+  const around = [target, ...neighbours.oneInEachRow(target)].flatMap((site) => [types.at(site), owners.at(site)]);
+  const total = sum([sum(around), ...terms.flatMap((term) => term.footprint?.(source, target) ?? [])]);
+  emitter().add(op('f32.store', ...address(DESK.notes, int(0), NOTES.sink), op('f32.demote_f64', realCode(total))));
 }

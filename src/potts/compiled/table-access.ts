@@ -1,7 +1,11 @@
 import { int, op, type Code } from '../../numerics/wasm/instructions.js';
 
-/** An array in the arena. */
-export type Table = Uint8Array | Uint16Array | Int32Array | Float64Array;
+/** An array in the arena. With a `base`, it lies so many bytes beyond that address. */
+export interface Table {
+  readonly byteOffset: number;
+  readonly BYTES_PER_ELEMENT: number;
+  readonly base?: Code;
+}
 
 const LOADS: Readonly<Record<number, string>> = { 1: 'i32.load8_u', 2: 'i32.load16_u', 4: 'i32.load', 8: 'f64.load' };
 
@@ -23,6 +27,7 @@ export function setEntry(table: Table, index: Code, value: Code, beyond = 0): Co
 }
 
 /** The immediate and the operand with which a load or a store reaches `table[index + beyond]`. */
-export function address({ byteOffset, BYTES_PER_ELEMENT: bytes }: Table, index: Code, beyond = 0): [Code, Code] {
-  return [`offset=${byteOffset + beyond * bytes}`, op('i32.shl', index, int(Math.log2(bytes)))];
+export function address({ byteOffset, BYTES_PER_ELEMENT: bytes, base }: Table, index: Code, beyond = 0): [Code, Code] {
+  const place = op('i32.shl', index, int(Math.log2(bytes)));
+  return [`offset=${byteOffset + beyond * bytes}`, base ? op('i32.add', base, place) : place];
 }

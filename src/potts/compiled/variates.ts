@@ -1,6 +1,9 @@
 import {
   f32x4,
+  f64,
+  float,
   floats,
+  func,
   get,
   i64,
   int,
@@ -30,6 +33,15 @@ export function drawWord(): Code[] {
     set('word', folded(get('word'), 31n)),
   ];
 }
+
+/** A function that gives each draw of a batch a uniform number of its own, and leaves the generator where it is. */
+export const LUCK = func(
+  { name: 'luck', parameters: { state: 'i64', draw: 'i32' }, result: 'f64', locals: { word: 'i64' } },
+  set('state', i64.xor(get('state'), i64.mul(i64.extend_i32_u(get('draw')), long(0xd1342543de82ef95n)))),
+  set('state', i64.xor(get('state'), long(0x5851f42d4c957f2dn))),
+  ...drawWord(),
+  f64.mul(op('f64.convert_i32_u', op('i32.wrap_i64', get('word'))), float(2 ** -32)),
+);
 
 const lowBits = op('i32.wrap_i64', get('word'));
 const HALVES = { high: i64.shr_u(get('word'), long(32n)), low: i64.extend_i32_u(lowBits) };

@@ -14,10 +14,12 @@ import { each, group, orNone, requiredAttribute } from '../../settings/tags.js';
 import { cellDatum } from '../cell-settings.js';
 import type { Cell } from '../cell.js';
 import { tissueDatum, type Attachments } from '../links/attachments.js';
+import type { Owner } from '../move.js';
+import { choose, ever, mul, sum, type Value } from '../staged/index.js';
 import type { Energy, EnergyContext } from './energy.js';
 import { Plugin, type EnergyKind } from './kind.js';
-import { compileFormula } from './shared/formula.js';
-import { CONTACT_RANGE, inOneCluster, pairChange } from './shared/pairs.js';
+import { stagedFormula } from './shared/formula.js';
+import { CONTACT_RANGE, pairChange, pairChangeByClass } from './shared/pairs.js';
 
 const VARIABLES = ['Molecule1', 'Molecule2'];
 const BINDING = object<{ molecules: [string, string]; value: number }>({ molecules: pair(name), value: real });
@@ -81,41 +83,60 @@ function check({ molecules, densities = [], bindings }: AdhesionFlexSpec, _: Mod
   );
 }
 
-async function create(spec: AdhesionFlexSpec, context: EnergyContext): Promise<Energy> {
-  const { tissue } = context;
-  const formula = await compileFormula(spec.formula, VARIABLES);
-  const bindings = orderedBindings(spec);
-  const adhesion = (first: number[], second: number[]): number =>
-    bindings.reduce((sum, { i, j, strength }) => sum - strength * formula(first[i], second[j]), 0);
+/** Most cells share their densities with many others. Up to this many profiles, each pair's energy is tabulated. */
+const MOST_PROFILES = 32;
 
-  // Densities hold still during a sweep and most cells share theirs, so each pair of profiles is worked out once.
-  let profiles: number[][] = [];
-  const profileInSlot: number[] = [];
-  const known = new Map<number, number>();
-  const energyOf = (a: Cell | null, b: Cell | null): number => {
-    if (inOneCluster(a, b)) return 0;
+async function create(spec: AdhesionFlexSpec, context: EnergyContext): Promise<Energy> {
+  const { tissue, memory } = context;
+  const formula = await stagedFormula(spec.formula, VARIABLES);
+  const bindings = orderedBindings(spec);
+  /** The distinct lists of densities. The first is medium's, which no cell shares. */
+  const profiles = memory.tables.growing(Float64Array, spec.molecules.length || 1);
+  const profileInSlot = memory.tables.growing(Int32Array, 1);
+  let [profileCount, tabulated] = [0, ''];
+  const areMany = ever(() => profileCount > MOST_PROFILES);
+
+  const adhesion = (a: Value, b: Value): Value => {
     // Against medium the cell's molecule is always the first.
-    const first = profileInSlot[(a ?? b)?.slot ?? 0];
-    const second = profileInSlot[(a && b)?.slot ?? 0];
-    const key = first * profiles.length + second;
-    let energy = known.get(key);
-    if (energy === undefined) known.set(key, (energy = adhesion(profiles[first], profiles[second])));
-    return energy;
+    const [first, second] = [choose(a, a, b), choose(a, b, 0)];
+    return sum(
+      bindings.map(({ i, j, strength }) => mul(-strength, formula(profiles.at(first, i), profiles.at(second, j)))),
+    );
   };
+  const of = ({ slot }: Owner): Value => profileInSlot.at(slot);
+  const byPair = pairChange(memory, spec, (a, b) =>
+    choose(memory.inOneCluster(a.slot, b.slot), 0, adhesion(of(a), of(b))),
+  );
+  const byProfile = pairChangeByClass(memory, spec, {
+    count: MOST_PROFILES,
+    of,
+    at: (site) => profileInSlot.at(memory.owners.at(site)),
+  });
 
   const beforeSweep = (): void => {
-    const indexOf = new Map<string, number>();
-    profiles = [];
-    known.clear();
-    tissue.slots.forEach((cell, slot) => {
-      if (cell && FIRST_TYPE.of(cell) === null) FIRST_TYPE.set(cell, cell.typeId);
+    const inSlot = profileInSlot.reserve(tissue.slots.length);
+    const distinct = [densitiesOf(null, spec, context)];
+    const [byDensities, byType] = [new Map<string, number>(), [] as number[]];
+    const profileOf = (cell: Cell): number => {
       const densities = densitiesOf(cell, spec, context);
       const key = densities.join();
-      if (!indexOf.has(key)) indexOf.set(key, profiles.push(densities) - 1);
-      profileInSlot[slot] = indexOf.get(key)!;
-    });
+      if (!byDensities.has(key)) byDensities.set(key, distinct.push(densities) - 1);
+      return byDensities.get(key)!;
+    };
+    for (const cell of tissue.cells) {
+      const type = FIRST_TYPE.of(cell) ?? cell.typeId;
+      FIRST_TYPE.set(cell, type);
+      inSlot[cell.slot] = IN_CELL.of(cell).length > 0 ? profileOf(cell) : (byType[type] ??= profileOf(cell));
+    }
+    profileCount = distinct.length;
+    profiles.reserve(profileCount).set(distinct.flat());
+    if (areMany() || tabulated === distinct.join(';')) return;
+    tabulated = distinct.join(';');
+    // Medium never meets itself.
+    byProfile.tabulate((a, b) => (a || b ? (adhesion(a, b) as number) : 0), profileCount);
   };
-  return { beforeSweep, change: pairChange(tissue, spec, energyOf) };
+  const isTabulated = (): boolean => !areMany() && !memory.hasCompartments();
+  return { beforeSweep, staged: { change: (move) => (isTabulated() ? byProfile.change : byPair)(move) } };
 }
 
 /** The density of each molecule in a cell or in medium: what a script set, or else what the model gives its type. */
@@ -125,8 +146,13 @@ function densitiesOf(
   { tissue, attachments }: Pick<EnergyContext, 'tissue' | 'attachments'>,
 ): number[] {
   const type = tissue.cellTypes.nameOf(cell ? (FIRST_TYPE.of(cell) ?? cell.typeId) : 0);
-  const entries = [...densities.filter((entry) => entry.type === type), ...ownDensities(cell, attachments)];
-  return molecules.map((name) => entries.findLast(({ molecule }) => molecule === name)?.density ?? 0);
+  const own = ownDensities(cell, attachments);
+  return molecules.map((name) => {
+    const entry =
+      own.find(({ molecule }) => molecule === name) ??
+      densities.findLast((given) => given.molecule === name && given.type === type);
+    return entry?.density ?? 0;
+  });
 }
 
 /** Each ordered pair of molecules that binds, by their indices. */

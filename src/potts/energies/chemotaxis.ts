@@ -1,5 +1,4 @@
 import type { Field } from '../../lattice/field.js';
-import { FLOAT_ARRAYS, precisionOf, type Precision } from '../../lattice/precision.js';
 import { entryFor, type CellTypes } from '../../model/cell-types.js';
 import { finite } from '../../model/checks.js';
 import { scalarFieldNames } from '../../model/fields.js';
@@ -8,40 +7,54 @@ import { LIMITS } from '../../model/limits.js';
 import type { Model } from '../../model/model.js';
 import { unknownName } from '../../model/names.js';
 import { shown } from '../../model/words.js';
-import { choose, f64, float, get, i32, int, op, set, type Code } from '../../numerics/wasm/instructions.js';
 import { cellTypes, choice, name, present, real } from '../../settings/scalars.js';
 import { readBy, type ValueOf, type ValuesOf } from '../../settings/setting.js';
 import { attribute, child, each, eachType, group, orNone, requiredAttribute } from '../../settings/tags.js';
 import { cellDatum } from '../cell-settings.js';
 import type { Cell } from '../cell.js';
-import type { InlineTerm } from '../compiled/parts.js';
-import { entry } from '../compiled/table-access.js';
-import type { Tables } from '../compiled/tables.js';
-import type { Copy } from '../copy.js';
 import { guardAttributes } from '../guard-attributes.js';
+import type { SweepMemory } from '../memory/sweep-memory.js';
+import type { Move, Owner } from '../move.js';
+import {
+  add,
+  apply,
+  assume,
+  choose,
+  differ,
+  div,
+  equal,
+  floor,
+  less,
+  max,
+  mul,
+  sub,
+  sum,
+  Variable,
+  when,
+  type GrowingTable,
+  type Value,
+} from '../staged/index.js';
 import type { Tissue } from '../tissue.js';
 import type { Energy, EnergyContext } from './energy.js';
 import { Plugin, type EnergyKind } from './kind.js';
 import { tableByType } from './shared/by-type.js';
-import { inOneCluster } from './shared/pairs.js';
-import { sumOf } from './shared/sum.js';
 
 /** What CompuCell3D divides by in place of 0: the precision of a 32-bit float. */
 const SMALLEST_SCALE = 2 ** -23;
 
 /** Each formula without its λ, from the concentrations at the source and the target and its constant k. */
 const FORMULAS = {
-  SimpleChemotaxisFormula: (s, t) => s - t,
-  SaturationChemotaxisFormula: (s, t, k) => s / (k + s) - t / (k + t),
-  SaturationLinearChemotaxisFormula: (s, t, k) => s / (k * s + 1) - t / (k * t + 1),
-  COMLogScaledChemotaxisFormula: (s, t, k) => (s - t) / (k || SMALLEST_SCALE),
-  SaturationDifferenceChemotaxisFormula: (s, t, k) => (s - t) / (k + s - t),
-  PowerChemotaxisFormula: (s, t, k) => (s - t) ** k,
-  Log10DivisionFormula: (s, t) => Math.log10((1 + s) / (1 + t)),
-  LogNatDivisionFormula: (s, t) => Math.log((1 + s) / (1 + t)),
-  Log10DifferenceFormula: (s, t) => Math.log10(Math.max(0, s - t)),
-  LogNatDifferenceFormula: (s, t) => Math.log(Math.max(0, s - t)),
-} satisfies Record<string, (s: number, t: number, k: number) => number>;
+  SimpleChemotaxisFormula: (s, t) => sub(s, t),
+  SaturationChemotaxisFormula: (s, t, k) => sub(div(s, add(k, s)), div(t, add(k, t))),
+  SaturationLinearChemotaxisFormula: (s, t, k) => sub(div(s, add(mul(k, s), 1)), div(t, add(mul(k, t), 1))),
+  COMLogScaledChemotaxisFormula: (s, t, k) => div(sub(s, t), choose(equal(k, 0), SMALLEST_SCALE, k)),
+  SaturationDifferenceChemotaxisFormula: (s, t, k) => div(sub(s, t), sub(add(k, s), t)),
+  PowerChemotaxisFormula: (s, t, k) => apply('power', sub(s, t), k),
+  Log10DivisionFormula: (s, t) => apply('log10', div(add(1, s), add(1, t))),
+  LogNatDivisionFormula: (s, t) => apply('ln', div(add(1, s), add(1, t))),
+  Log10DifferenceFormula: (s, t) => apply('log10', max(sub(s, t), 0)),
+  LogNatDifferenceFormula: (s, t) => apply('ln', max(sub(s, t), 0)),
+} satisfies Record<string, (s: Value, t: Value, k: Value) => Value>;
 
 export type ChemotaxisFormula = keyof typeof FORMULAS;
 const CHEMOTAXIS_FORMULAS = Object.keys(FORMULAS) as ChemotaxisFormula[];
@@ -122,20 +135,36 @@ function check({ fields }: ChemotaxisSpec, model: Model, report: Report): void {
   });
 }
 
-function create(spec: ChemotaxisSpec, { tissue, surroundings: { fields } }: EnergyContext): Energy {
+function create(spec: ChemotaxisSpec, { tissue, memory, surroundings: { fields } }: EnergyContext): Energy {
   const { algorithm = 'merks' } = spec;
-  const attractants = spec.fields.map(({ name, byType }): Attractant => {
+  const attractants = spec.fields.map(({ name, byType }) => {
     const field = fields.get(name);
     if (!field) throw new RangeError(unknownName('field', name, [...fields.keys()]));
     const responses = tableByType(tissue.cellTypes, (type) => {
       const response = entryFor(byType, type);
       return response?.lambda ? settleResponse(name, response, tissue.cellTypes) : null;
     });
-    return { field, byType: responses };
+    return new Attractant(field, responses, memory);
   });
+
+  const changeFor = (attractant: Attractant, move: Move): Value => {
+    const { gainer, loser } = move;
+    const advance = attractant.responseOf(gainer, loser);
+    if (algorithm === 'regular') return attractant.work(gainer.slot, advance, move);
+    const retreat = attractant.responseOf(loser, gainer);
+    if (algorithm === 'merks') {
+      return attractant.work(choose(advance, gainer.slot, loser.slot), choose(advance, advance, retreat), move);
+    }
+    return add(attractant.work(gainer.slot, advance, move), attractant.work(loser.slot, retreat, move));
+  };
   return {
-    change: sumOf(attractants.map((attractant) => fieldChange(tissue, attractant, algorithm))),
-    inline: inlineChemotaxis(tissue, attractants, algorithm),
+    beforeSweep: () => attractants.forEach((attractant) => attractant.tabulate()),
+    staged: {
+      change: (move) => sum(attractants.map((attractant) => changeFor(attractant, move))),
+      footprint: (...sites) => attractants.flatMap(({ valueAt }) => sites.map(valueAt)),
+      // A fluctuation compensator moves the fields with each copy.
+      readsListeners: () => tissue.copied.all.length > 0,
+    },
   };
 }
 
@@ -159,129 +188,93 @@ function ownResponse(cell: Cell, field: string): FieldResponse | null {
   return null;
 }
 
-function fieldChange(
-  { centres }: Tissue,
-  { field, byType }: Attractant,
-  algorithm: ChemotaxisSpec['algorithm'],
-): (copy: Copy) => number {
-  const responseOf = (cell: Cell, partner: Cell | null): FieldResponse | null =>
-    applying(ownResponse(cell, field.name), cell, partner) ?? applying(byType[cell.typeId], cell, partner);
+const [LAMBDA, COEFFICIENT, FORMULA] = [0, 1, 2];
+/** Where a response holds, for each type of partner. */
+const [NOWHERE, BETWEEN_CLUSTERS, EVERYWHERE] = [0, 1, 2];
 
-  const work = (cell: Cell, { lambda, formula, coefficient }: FieldResponse, { source, target }: Copy): number => {
-    if (lambda === 0) return 0;
-    const { values } = field;
-    const atCentre = formula === 'COMLogScaledChemotaxisFormula' ? values[centres.siteOf(cell, Math.floor)] : 0;
-    return lambda * FORMULAS[formula](values[source], values[target], coefficient + atCentre);
-  };
+/** A field, and the responses to it. Row 0 of their tables is none; then come those of the types, and those of single cells. */
+class Attractant {
+  readonly valueAt: (site: Value) => Value;
+  private readonly numbers: GrowingTable<Float64Array>;
+  private readonly holds: GrowingTable<Uint8Array>;
+  private readonly ownRows: GrowingTable<Int32Array>;
+  /** The formulas that any response has had, for which alone the kernel has code. */
+  private readonly formulas = new Set<ChemotaxisFormula>();
+  private hasOwn = false;
 
-  return (copy) => {
-    const { gainer, loser } = copy;
-    let change = 0;
-    const advance = gainer && responseOf(gainer, loser);
-    if (advance) change += work(gainer, advance, copy);
-    if (algorithm === 'regular' || (algorithm === 'merks' && advance)) return change;
-    const retreat = loser && responseOf(loser, gainer);
-    return retreat ? change + work(loser, retreat, copy) : change;
-  };
-}
+  constructor(
+    private readonly field: Field,
+    private readonly byType: readonly (FieldResponse | null)[],
+    private readonly memory: SweepMemory,
+  ) {
+    const { tables } = memory;
+    this.valueAt = memory.field(field);
+    this.numbers = tables.growing(Float64Array, 3);
+    this.holds = tables.growing(Uint8Array, byType.length);
+    this.ownRows = tables.growing(Int32Array, 1);
+    this.tabulate();
+  }
 
-/** The response, if it holds at the interface with this partner. */
-function applying(response: FieldResponse | null, cell: Cell, partner: Cell | null): FieldResponse | null {
-  if (response === null || (response.notWithinCluster && inOneCluster(cell, partner))) return null;
-  const { towards } = response;
-  const type = partner === null ? 0 : partner.typeId;
-  for (let i = 0; i < towards.length; i++) if (towards[i] === type) return response;
-  return towards.length === 0 ? response : null;
-}
+  tabulate(): void {
+    const { tissue, records } = this.memory;
+    const ownRows = this.ownRows.reserve(tissue.slots.length);
+    const responses = [null, ...this.byType];
+    for (const cell of tissue.cells) {
+      const own = ownResponse(cell, this.field.name);
+      ownRows[cell.slot] = own ? responses.push(own) - 1 : 0;
+      this.hasOwn ||= own !== null;
+    }
+    const [numbers, holds] = [this.numbers.reserve(responses.length), this.holds.reserve(responses.length)];
+    const { width } = this.holds;
+    responses.forEach((response, row) => {
+      if (!response) return;
+      const { lambda, coefficient, formula, towards, notWithinCluster } = response;
+      numbers[3 * row + LAMBDA] = lambda;
+      numbers[3 * row + COEFFICIENT] = coefficient;
+      numbers[3 * row + FORMULA] = CHEMOTAXIS_FORMULAS.indexOf(formula);
+      const where = notWithinCluster ? BETWEEN_CLUSTERS : EVERYWHERE;
+      for (let type = 0; type < width; type++)
+        holds[row * width + type] = towards.length === 0 || towards.includes(type) ? where : NOWHERE;
+      this.formulas.add(formula);
+    });
+    if (this.formulas.has('COMLogScaledChemotaxisFormula')) records.need('centres');
+  }
 
-/** A field, and the response of each type to it. */
-interface Attractant {
-  readonly field: Field;
-  readonly byType: readonly (FieldResponse | null)[];
-}
+  /** The row of the response that holds at a cell's interface with a partner. The cell's own is tried first. */
+  responseOf(cell: Owner, partner: Owner): Value {
+    const ifItHolds = (row: Value, otherwise: Value): Value =>
+      choose(less(this.memory.inOneCluster(cell.slot, partner.slot), this.holds.at(row, partner.type)), row, otherwise);
+    const ofType = ifItHolds(this.byType[0] ? choose(cell.slot, add(cell.type, 1), 0) : add(cell.type, 1), 0);
+    return assume(() => this.hasOwn) ? ifItHolds(this.ownRows.at(cell.slot), ofType) : ofType;
+  }
 
-type Algorithm = NonNullable<ChemotaxisSpec['algorithm']>;
-
-/** The formulas that are g(c) = c / (p + q c), with their p and q. */
-const QUOTIENTS: Partial<Record<ChemotaxisFormula, (k: number) => [p: number, q: number]>> = {
-  SimpleChemotaxisFormula: () => [1, 0],
-  SaturationChemotaxisFormula: (k) => [k, 1],
-  SaturationLinearChemotaxisFormula: (k) => [1, k],
-};
-
-/** Chemotaxis for the kernel, for the three usual formulas, while the response depends on the two types alone. */
-function inlineChemotaxis(tissue: Tissue, attractants: Attractant[], algorithm: Algorithm): InlineTerm | undefined {
-  const responses = attractants.flatMap(({ byType }) => byType.filter((response) => response !== null));
-  const mediumResponds = attractants.some(({ byType }) => byType[0] !== null);
-  if (mediumResponds || responses.some(({ formula }) => !QUOTIENTS[formula])) return undefined;
-  const mindsClusters = responses.some(({ notWithinCluster }) => notWithinCluster);
-  const precisions = attractants.map(({ field }) => precisionOf(field.values));
-  let addresses = new Int32Array(attractants.length);
-  return {
-    locals: { meeting: 'i32' },
-    code(tables) {
-      addresses = tables.copy(addresses);
-      const terms = attractants.flatMap(({ byType }, i) =>
-        fieldCode(byType, precisions[i], entry(addresses, int(i)), algorithm, tables),
+  work(slot: Value, row: Value, { source, target }: Move): Value {
+    const {
+      valueAt,
+      numbers,
+      formulas,
+      memory: { records, tissue },
+    } = this;
+    const lambda = numbers.at(row, LAMBDA);
+    const workBy = (formula: ChemotaxisFormula): Value => {
+      const isScaled = formula === 'COMLogScaledChemotaxisFormula';
+      const atCentre = isScaled ? valueAt(tissue.space.siteAt(records.centreOf(slot), floor)) : 0;
+      return mul(
+        lambda,
+        FORMULAS[formula](valueAt(source), valueAt(target), add(numbers.at(row, COEFFICIENT), atCentre)),
       );
-      return [set('term', float(0)), ...terms];
-    },
-    footprint: () =>
-      attractants.flatMap((_, i) =>
-        ['source', 'target'].map((site) => op('i32.load', addressIn(entry(addresses, int(i)), precisions[i], site))),
+    };
+    if (assume(() => formulas.size) === 1 && formulas.has('SimpleChemotaxisFormula')) {
+      return choose(differ(lambda, 0), workBy('SimpleChemotaxisFormula'), 0);
+    }
+    const total = new Variable('real');
+    when(differ(lambda, 0), () =>
+      formulas.forEach((formula) =>
+        when(equal(numbers.at(row, FORMULA), CHEMOTAXIS_FORMULAS.indexOf(formula)), () => total.set(workBy(formula))),
       ),
-    prepare() {
-      // A solver may have swapped a field's array.
-      addresses.set(attractants.map(({ field }) => field.values.byteOffset));
-      const copiesChangeFields = tissue.copied.all.length > 0;
-      if (copiesChangeFields || (mindsClusters && tissue.census.hasCompartments)) return false;
-      return tissue.cells.every((cell) => OWN.of(cell).length === 0);
-    },
-  };
-}
-
-function addressIn(values: Code, precision: Precision, site: string): Code {
-  return i32.add(values, i32.mul(get(site), int(FLOAT_ARRAYS[precision].BYTES_PER_ELEMENT)));
-}
-
-function fieldCode(
-  byType: Attractant['byType'],
-  precision: Precision,
-  values: Code,
-  algorithm: Algorithm,
-  tables: Tables,
-): Code[] {
-  // A meeting is a cell's type with its partner's.
-  const byMeeting = byType.flatMap((response) =>
-    byType.map((_, partner) =>
-      response?.towards.length === 0 || response?.towards.includes(partner) ? response : null,
-    ),
-  );
-  const column = (valueOf: (response: FieldResponse) => number, otherwise: number): Code => {
-    const table = Float64Array.from(byMeeting, (response) => (response ? valueOf(response) : otherwise));
-    return table.every((value) => value === otherwise) ? float(otherwise) : entry(tables.copy(table), get('meeting'));
-  };
-  const lambda = column((response) => response.lambda, 0);
-  const [p, q] = [1, 0].map((plain, i) =>
-    column(({ formula, coefficient }) => QUOTIENTS[formula]!(coefficient)[i], plain),
-  );
-  const g = (site: string): Code => {
-    const address = addressIn(values, precision, site);
-    const c = precision === 'double' ? op('f64.load', address) : op('f64.promote_f32', op('f32.load', address));
-    return p === float(1) && q === float(0) ? c : op('f64.div', c, f64.add(p, f64.mul(q, c)));
-  };
-  const addWork = set('term', f64.add(get('term'), f64.mul(lambda, f64.sub(g('source'), g('target')))));
-
-  const meeting = (cell: string, partner: string): Code =>
-    i32.add(i32.mul(get(cell), int(byType.length)), get(partner));
-  const [advance, retreat] = [meeting('gainerType', 'loserType'), meeting('loserType', 'gainerType')];
-  const responds = tables.copy(Uint8Array.from(byMeeting, (response) => Number(response !== null)));
-  const meetings = {
-    regular: [advance],
-    reciprocated: [advance, retreat],
-    merks: [choose(entry(responds, advance), advance, retreat)],
-  };
-  return meetings[algorithm].flatMap((which) => [set('meeting', which), addWork]);
+    );
+    return total.value;
+  }
 }
 
 /** Chemotaxis for single cells. */

@@ -1,17 +1,17 @@
-import { neighbourhoodOf, type Neighbourhood } from '../../lattice/neighbourhood.js';
 import { finite } from '../../model/checks.js';
 import { real } from '../../settings/scalars.js';
 import type { ValuesOf } from '../../settings/setting.js';
 import { child } from '../../settings/tags.js';
 import { cellDatum } from '../cell-settings.js';
 import type { Cell } from '../cell.js';
-import type { Tissue } from '../tissue.js';
+import type { Shell } from '../memory/neighbours.js';
+import { overBothSides, type Move, type Side } from '../move.js';
+import { add, and, branch, differ, equal, mul, not, sub, sumOver, when, type Value } from '../staged/index.js';
 import { faceAreaOf } from '../trackers/surfaces.js';
 import type { Energy, EnergyContext } from './energy.js';
 import { Plugin, type EnergyKind } from './kind.js';
 import { constraintCautions, constraintChange, constraintForAll, strain } from './shared/constraint.js';
 import { ownNumber } from './shared/own-values.js';
-import { inOneCluster } from './shared/pairs.js';
 
 const SETTINGS = {
   /** Without it, the target and lambda of the compartment that gains or loses the site count. */
@@ -38,61 +38,37 @@ declare module '../cell.js' {
 
 const OWN = cellDatum('clusterSurface', () => ({ target: 0, lambda: 0 }));
 
-function create({ all, scale = 1 }: ClusterSurfaceSpec, { tissue }: EnergyContext): Energy {
-  const surfaces = new ClusterSurfaces(tissue);
-  const grow = (cell: Cell | null, site: number, sign: number): number => {
-    if (cell === null) return 0;
-    const constraint = all ?? OWN.of(cell);
-    if (constraint.lambda === 0) return 0;
-    return constraintChange(constraint, scale * surfaces.of(cell), scale * sign * surfaces.gained(site, cell));
+async function create(spec: ClusterSurfaceSpec, { tissue, memory }: EnergyContext): Promise<Energy> {
+  const grow = await constraintChange(spec, OWN, memory);
+  const faceArea = faceAreaOf(tissue.grid);
+  const area = (faces: Value): Value => mul(spec.scale ?? 1, mul(faces, faceArea));
+  // Scripts may change any cluster, so each is counted afresh. Its faces stand in the row of its first cell.
+  const faces = memory.perCell(1, (cell) => [
+    cell === tissue.census.inCluster(cell.cluster)[0] ? Math.round(tissue.clusterSurfaceOf(cell) / faceArea) : 0,
+  ]);
+  let shell: Shell | undefined;
+
+  const gained = ({ slot, step }: Side, target: Value): Value => {
+    const around = (shell ??= memory.neighbours.within(tissue.clusterSurfaceRange));
+    const own = sumOver(0, around.size, (i) => {
+      const site = around.site(target, i);
+      return and(differ(site, target), equal(memory.clusterOf(memory.owners.at(site)), memory.clusterOf(slot)));
+    });
+    return mul(step, sub(around.count(target), mul(2, own)));
   };
-  return {
-    beforeSweep: () => surfaces.forget(),
-    change: ({ target, gainer, loser }) =>
-      inOneCluster(gainer, loser) ? 0 : grow(gainer, target, 1) + grow(loser, target, -1),
-    accepted({ target, gainer, loser }) {
-      surfaces.follow(gainer, target, 1);
-      surfaces.follow(loser, target, -1);
-    },
-  };
-}
-
-/** Each is counted when a sweep first needs it, and kept up to the sweep's end: scripts may change any cluster. */
-class ClusterSurfaces {
-  private readonly byCluster = new Map<number, number>();
-  private readonly faceArea: number;
-  private neighbourhood!: Neighbourhood;
-
-  constructor(private readonly tissue: Tissue) {
-    this.faceArea = faceAreaOf(tissue.grid);
-  }
-
-  forget(): void {
-    this.byCluster.clear();
-    this.neighbourhood = neighbourhoodOf(this.tissue.grid, this.tissue.clusterSurfaceRange);
-  }
-
-  of(cell: Cell): number {
-    let surface = this.byCluster.get(cell.cluster);
-    if (surface === undefined) this.byCluster.set(cell.cluster, (surface = this.tissue.clusterSurfaceOf(cell)));
-    return surface;
-  }
-
-  /** The area that a cell's cluster has with a site, less that which it has without. */
-  gained(site: number, cell: Cell): number {
-    const { size, kinds, steps } = this.neighbourhood;
-    let faces = 0;
-    for (let i = kinds[site] * size, end = i + size; i < end; i++) {
-      if (steps[i] !== 0) faces += inOneCluster(cell, this.tissue.cellAt(site + steps[i])) ? -1 : 1;
+  const change = (move: Move): Value =>
+    branch(not(memory.inOneCluster(move.gainer.slot, move.loser.slot)), () =>
+      overBothSides(move, (cell) =>
+        grow(cell.slot, area(faces.at(memory.clusterOf(cell.slot))), area(gained(cell, move.target))),
+      ),
+    );
+  const accepted = ({ target, gainer, loser }: Move): void => {
+    for (const cell of [gainer, loser]) {
+      const cluster = memory.clusterOf(cell.slot);
+      when(cluster, () => faces.set(cluster, 0, add(faces.at(cluster), gained(cell, target))));
     }
-    return faces * this.faceArea;
-  }
-
-  follow(cell: Cell | null, site: number, sign: number): void {
-    if (cell === null) return;
-    const before = this.byCluster.get(cell.cluster);
-    if (before !== undefined) this.byCluster.set(cell.cluster, before + sign * this.gained(site, cell));
-  }
+  };
+  return { staged: { change, accepted, joinsClusters: true } };
 }
 
 /** Surfaces for single clusters. */

@@ -1,7 +1,9 @@
 import { extendedAxes } from '../../lattice/geometry.js';
 import type { Grid } from '../../lattice/grid.js';
-import { neighbourhoodOf } from '../../lattice/neighbourhood.js';
-import { nearestOffsets, offsetsWithin } from '../../lattice/offsets.js';
+import { offsetsWithin } from '../../lattice/offsets.js';
+import type { Move } from '../move.js';
+import { and, bitOf, choose, differ, not, or, type Value } from '../staged/index.js';
+import { NEAREST } from '../tissue.js';
 import type { Energy, EnergyContext } from './energy.js';
 import type { EnergyKind } from './kind.js';
 
@@ -47,29 +49,19 @@ function ringOf(grid: Grid): number[] {
   return ring.map((index) => Math.max(index, 0));
 }
 
-function create(_: ConnectivitySpec, { tissue }: EnergyContext): Energy {
-  const { grid, owners } = tissue;
-  const { size, kinds, steps } = neighbourhoodOf(grid, RING);
-  const around = ringOf(grid);
-  const nearest = nearestOffsets(grid).length;
+function create(_: ConnectivitySpec, { tissue, memory }: EnergyContext): Energy {
+  const [nearest, ring] = [NEAREST, RING].map((range) => memory.neighbours.within(range));
+  const around = ringOf(tissue.grid);
+  const arcsIn = (bits: number): number =>
+    around.filter((place, i) => bitOf(bits, place) && !bitOf(bits, around[(i + 1) % around.length])).length;
+  const isOneArc = memory.tables.of(
+    Uint8Array.from({ length: 2 ** ring.size }, (_, bits) => Number(arcsIn(bits) === 1)),
+  );
 
-  const owns = (slot: number, site: number, direction: number): boolean => {
-    const step = steps[kinds[site] * size + direction];
-    return step !== 0 && owners[site + step] === slot;
+  const change = ({ target, gainer, loser }: Move): Value => {
+    const touches = differ(nearest.ownedBy(gainer.slot, target), 0);
+    const isSafe = or(not(loser.slot), and(touches, isOneArc.at(ring.ownedBy(loser.slot, target))));
+    return choose(isSafe, 0, PENALTY);
   };
-  const touches = (slot: number, site: number): boolean => {
-    for (let i = 0; i < nearest; i++) if (owns(slot, site, i)) return true;
-    return false;
-  };
-  const arcs = (slot: number, site: number): number => {
-    let count = 0;
-    for (let i = 0; i < around.length; i++)
-      count += +(owns(slot, site, around[i]) && !owns(slot, site, around[(i + 1) % around.length]));
-    return count;
-  };
-
-  return {
-    change: ({ source, target, loser }) =>
-      loser === null || (touches(owners[source], target) && arcs(loser.slot, target) === 1) ? 0 : PENALTY,
-  };
+  return { staged: { change } };
 }

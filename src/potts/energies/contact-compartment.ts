@@ -1,10 +1,11 @@
 import { real } from '../../settings/scalars.js';
 import type { ValuesOf } from '../../settings/setting.js';
 import { eachPair } from '../../settings/tags.js';
+import { choose } from '../staged/index.js';
 import type { Energy, EnergyContext } from './energy.js';
 import type { EnergyKind } from './kind.js';
-import { valueByPair } from './shared/by-type.js';
-import { CONTACT_RANGE, inOneCluster, pairChange } from './shared/pairs.js';
+import { pairTable } from './shared/by-type.js';
+import { CONTACT_RANGE, pairChange } from './shared/pairs.js';
 
 const SETTINGS = {
   range: CONTACT_RANGE.range,
@@ -25,8 +26,10 @@ export const contactCompartment: EnergyKind<ContactCompartmentSpec> = {
   create,
 };
 
-function create(spec: ContactCompartmentSpec, { tissue }: EnergyContext): Energy {
-  const between = valueByPair(spec.pairs, tissue.cellTypes);
-  const within = valueByPair(spec.internalPairs, tissue.cellTypes);
-  return { change: pairChange(tissue, spec, (a, b) => (inOneCluster(a, b) ? within(a, b) : between(a, b))) };
+function create(spec: ContactCompartmentSpec, { memory }: EnergyContext): Energy {
+  const [between, within] = [spec.pairs, spec.internalPairs].map((pairs) => pairTable(pairs, memory));
+  const change = pairChange(memory, spec, (a, b) =>
+    choose(memory.inOneCluster(a.slot, b.slot), within.at(a.type, b.type), between.at(a.type, b.type)),
+  );
+  return { staged: { change } };
 }

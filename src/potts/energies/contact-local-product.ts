@@ -6,17 +6,15 @@ import { pair, text } from '../../settings/shape.js';
 import { child, eachPair, group, requiredChild, toggle } from '../../settings/tags.js';
 import { cellDatum } from '../cell-settings.js';
 import type { Cell } from '../cell.js';
+import type { Owner } from '../move.js';
+import { choose, min, mul, square, sub, type Value } from '../staged/index.js';
 import type { Energy, EnergyContext } from './energy.js';
 import { Plugin, type EnergyKind } from './kind.js';
-import { valueByPair } from './shared/by-type.js';
-import { compileFormula } from './shared/formula.js';
-import { CONTACT_RANGE, inOneCluster, pairChange } from './shared/pairs.js';
+import { pairTable } from './shared/by-type.js';
+import { stagedFormula } from './shared/formula.js';
+import { CONTACT_RANGE, pairChange } from './shared/pairs.js';
 
-const FUNCTIONS = {
-  linear: (a: number, b: number): number => a * b,
-  quadratic: (a: number, b: number): number => a * a * b * b,
-  min: (a: number, b: number): number => Math.min(a, b),
-};
+const FUNCTIONS = { linear: mul, quadratic: (a: Value, b: Value): Value => square(mul(a, b)), min };
 
 const CUSTOM = group({
   /** Its names for the two cells' levels. */
@@ -48,17 +46,20 @@ export interface ContactLocalProductSpec extends ValuesOf<typeof SETTINGS> {
 /** The levels towards cells and towards medium. */
 const LEVELS = cellDatum('localProduct', () => [0, 0]);
 
-async function create(spec: ContactLocalProductSpec, { tissue }: EnergyContext): Promise<Energy> {
+async function create(spec: ContactLocalProductSpec, { memory }: EnergyContext): Promise<Energy> {
   const { offset = 0, custom, ownMedium } = spec;
-  const specificity = valueByPair(spec.pairs, tissue.cellTypes);
-  const combine = custom
-    ? await compileFormula(custom.formula, custom.variables)
-    : FUNCTIONS[spec.function ?? 'linear'];
-  const binding = (a: Cell | null, b: Cell | null): number => {
-    if (a !== null && b !== null) return specificity(a, b) * combine(LEVELS.of(a)[0], LEVELS.of(b)[0]);
-    return ownMedium ? LEVELS.of((a ?? b)!)[1] : specificity(a, b);
+  const specificity = pairTable(spec.pairs, memory);
+  const levels = memory.perCell(2, (cell) => LEVELS.of(cell));
+  const combine = custom ? await stagedFormula(custom.formula, custom.variables) : FUNCTIONS[spec.function ?? 'linear'];
+  const binding = (a: Owner, b: Owner): Value => {
+    const strength = specificity.at(a.type, b.type);
+    const withMedium = ownMedium ? levels.at(choose(a.slot, a.slot, b.slot), 1) : strength;
+    return choose(min(a.slot, b.slot), mul(strength, combine(levels.at(a.slot), levels.at(b.slot))), withMedium);
   };
-  return { change: pairChange(tissue, spec, (a, b) => (inOneCluster(a, b) ? 0 : offset - binding(a, b))) };
+  const change = pairChange(memory, spec, (a, b) =>
+    choose(memory.inOneCluster(a.slot, b.slot), 0, sub(offset, binding(a, b))),
+  );
+  return { staged: { change } };
 }
 
 /** Each cell's two levels, both 0 at first: index 0 counts towards cells, and 1 towards medium with `<UseMediumLocal/>`. */

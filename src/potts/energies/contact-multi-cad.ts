@@ -7,10 +7,12 @@ import { list, object, pair } from '../../settings/shape.js';
 import { child, eachPair } from '../../settings/tags.js';
 import { cellDatum } from '../cell-settings.js';
 import type { Cell } from '../cell.js';
+import type { Owner } from '../move.js';
+import { add, choose, mul, sub, sum, type Value } from '../staged/index.js';
 import type { Energy, EnergyContext } from './energy.js';
 import { Plugin, type EnergyKind, type PluginHost } from './kind.js';
-import { valueByPair } from './shared/by-type.js';
-import { CONTACT_RANGE, inOneCluster, pairChange } from './shared/pairs.js';
+import { pairTable } from './shared/by-type.js';
+import { CONTACT_RANGE, pairChange } from './shared/pairs.js';
 
 const SPECIFICITY = object<{ cadherins: [string, string]; value: number }>({ cadherins: pair(name), value: real });
 
@@ -42,9 +44,9 @@ function cadherinsOf({ specificities }: ContactMultiCadSpec): string[] {
   return [...new Set(specificities.flatMap(({ cadherins }) => cadherins))].sort();
 }
 
-function create(spec: ContactMultiCadSpec, { tissue }: EnergyContext): Energy {
+function create(spec: ContactMultiCadSpec, { memory }: EnergyContext): Energy {
   const { offset = 0 } = spec;
-  const base = valueByPair(spec.pairs, tissue.cellTypes);
+  const base = pairTable(spec.pairs, memory);
   const names = cadherinsOf(spec);
   const { length } = names;
   const specificity = new Float64Array(length * length);
@@ -52,21 +54,19 @@ function create(spec: ContactMultiCadSpec, { tissue }: EnergyContext): Energy {
     const [i, j] = cadherins.map((cadherin) => names.indexOf(cadherin));
     specificity[i * length + j] = specificity[j * length + i] = value;
   }
-  let levelsBySlot: number[][] = [];
+  const levels = memory.perCell(length || 1, (cell) => names.map((cadherin) => levelOf(cell, cadherin)));
 
-  const binding = (a: number[], b: number[]): number => {
-    let sum = 0;
-    for (let i = 0; i < length; i++) for (let j = 0; j < length; j++) sum += specificity[i * length + j] * a[i] * b[j];
-    return sum;
-  };
-  return {
-    beforeSweep() {
-      levelsBySlot = tissue.slots.map((cell) => (cell ? names.map((cadherin) => levelOf(cell, cadherin)) : []));
-    },
-    change: pairChange(tissue, spec, (a, b) =>
-      inOneCluster(a, b) ? 0 : offset + base(a, b) - (a && b ? binding(levelsBySlot[a.slot], levelsBySlot[b.slot]) : 0),
-    ),
-  };
+  // Medium's levels are 0.
+  const binding = (a: Owner, b: Owner): Value =>
+    sum(
+      Array.from(specificity, (strength, k) =>
+        mul(mul(strength, levels.at(a.slot, Math.floor(k / length))), levels.at(b.slot, k % length)),
+      ),
+    );
+  const change = pairChange(memory, spec, (a, b) =>
+    choose(memory.inOneCluster(a.slot, b.slot), 0, sub(add(offset, base.at(a.type, b.type)), binding(a, b))),
+  );
+  return { staged: { change } };
 }
 
 /** One cell's levels of the cadherins, each 0 at first. A cadherin is given by its number or its name. */

@@ -5,6 +5,8 @@ import { child, toggle } from '../../settings/tags.js';
 import type { Cell } from '../cell.js';
 import { tissueDatum } from '../links/attachments.js';
 import { DEFAULT_MAX_DISTANCE, type Link } from '../links/link.js';
+import type { LinkEnergy } from '../memory/link-table.js';
+import { choose, less, mul, square, sub } from '../staged/index.js';
 import type { Energy, EnergyContext } from './energy.js';
 import { Plugin, type EnergyKind } from './kind.js';
 import { checkedSpring, findLink, join, part, unlessLocal } from './shared/script-links.js';
@@ -31,7 +33,7 @@ export interface ElasticitySpec extends ValuesOf<typeof SETTINGS> {
 
 const LINKS_MADE = tissueDatum('elasticLinksMade', () => false);
 
-function create(spec: ElasticitySpec, { tissue, attachments }: EnergyContext): Energy {
+function create(spec: ElasticitySpec, { tissue, attachments, memory }: EnergyContext): Energy {
   const { lambda = 0, targetLength: target = 0, maxLength = Infinity, local = false } = spec;
   const links = attachments.elastic;
   // Local links are slack until a script sets them.
@@ -39,10 +41,9 @@ function create(spec: ElasticitySpec, { tissue, attachments }: EnergyContext): E
   const types = spec.types.map((name) => tissue.cellTypes.idOf(name));
   const included = (cell: Cell | null): cell is Cell => cell !== null && types.includes(cell.typeId);
 
-  const term = (link: Link, length: number, present: number): number => {
-    const { lambda, target } = local ? link.spring : spring;
-    return present < maxLength ? lambda * (length - target) ** 2 : 0;
-  };
+  const table = memory.links(links, { springOf: (link) => (local ? link.spring : spring) });
+  const energyOf: LinkEnergy = (stiffness, length, rest, present) =>
+    choose(less(present, maxLength), mul(stiffness, square(sub(length, rest))), 0);
   const beforeSweep = (): void => {
     if (LINKS_MADE.of(attachments)) return;
     LINKS_MADE.set(attachments, true);
@@ -52,7 +53,7 @@ function create(spec: ElasticitySpec, { tissue, attachments }: EnergyContext): E
       }
     }
   };
-  return { beforeSweep, change: (copy) => links.change(copy, term) };
+  return { beforeSweep, staged: { change: (move) => table.change(move, energyOf) } };
 }
 
 /** One of a cell's elastic links, seen from that cell. Assigning to it changes the link for both cells. */

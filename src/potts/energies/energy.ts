@@ -1,17 +1,20 @@
 import type { Field } from '../../lattice/field.js';
-import type { CellRecords } from '../compiled/cell-records.js';
-import type { InlineTerm } from '../compiled/parts.js';
 import type { Copy } from '../copy.js';
 import type { Attachments } from '../links/attachments.js';
+import type { SweepMemory } from '../memory/sweep-memory.js';
+import type { Term } from '../move.js';
 import type { Random } from '../random.js';
 import type { Tissue } from '../tissue.js';
 
-/** One term of the Hamiltonian. The sweep uses one `Copy` object for all attempts, so none of these may keep it. */
+/**
+ * One term of the Hamiltonian. It is either `staged`, or has plain functions, which may read anything but keep the sweep
+ * on one thread and cost a call for each attempt. The sweep uses one `Copy` object for all attempts, so none may keep it.
+ */
 export interface Energy {
+  /** What is compiled into the sweep's kernel. */
+  readonly staged?: Term;
   /** How much the term would change. */
   readonly change?: (copy: Copy) => number;
-  /** The same as part of the sweep's kernel, which is faster. `change` is then its readable reference. */
-  readonly inline?: InlineTerm;
   /** Vetoes a copy that would otherwise be accepted. */
   readonly forbids?: (copy: Copy) => boolean;
   /** Called after a copy was made. */
@@ -27,7 +30,7 @@ export interface Surroundings {
   readonly fields: ReadonlyMap<string, Field>;
   /** The vector field of that name, made if need be. */
   vectorField(name: string): { readonly components: readonly Field[] };
-  /** With `'js'` no energy runs inline. The cells move in just the same way, more slowly. */
+  /** With `'js'` the staged terms run as they stand. The cells move in just the same way, more slowly. */
   readonly backend?: string;
   /** Tells the user of something found while running. */
   warn?(message: string): void;
@@ -37,7 +40,7 @@ export interface Surroundings {
 export interface EnergyContext {
   readonly tissue: Tissue;
   readonly random: Random;
-  readonly records: CellRecords;
+  readonly memory: SweepMemory;
   readonly attachments: Attachments;
   readonly surroundings: Surroundings;
 }

@@ -1,14 +1,14 @@
-import type { Point } from '../../lattice/geometry.js';
-import { neighbourhoodOf } from '../../lattice/neighbourhood.js';
-import { nearestOffsets } from '../../lattice/offsets.js';
 import { choice, real } from '../../settings/scalars.js';
 import { readBy, type ValuesOf } from '../../settings/setting.js';
 import { optional } from '../../settings/shape.js';
 import { child, eachType, point } from '../../settings/tags.js';
 import { cellDatum } from '../cell-settings.js';
 import type { Cell } from '../cell.js';
-import { NEAREST, type Tissue } from '../tissue.js';
-import { dot, ZERO } from '../vectors.js';
+import type { SweepMemory } from '../memory/sweep-memory.js';
+import { overBothSides, type Move, type Side } from '../move.js';
+import { bitOf, dot, multiple, sub, vectorOf, without, type Value, type Vector } from '../staged/index.js';
+import { NEAREST } from '../tissue.js';
+import { ZERO } from '../vectors.js';
 import type { Energy, EnergyContext } from './energy.js';
 import type { EnergyKind } from './kind.js';
 import { modelValues } from './shared/by-type.js';
@@ -58,35 +58,38 @@ export const externalPotential: EnergyKind<ExternalPotentialSpec> = {
   create,
 };
 
-/** The work done against a vector when a cell gains (+1) or loses (-1) a site. */
-type Work = (cell: Cell, lambda: Point, site: number, change: 1 | -1) => number;
+/** How far a copy takes one of its sides, by one of the two measures. */
+type Motion = (cell: Side, site: Value) => Vector;
 
-function create(spec: ExternalPotentialSpec, { tissue }: EnergyContext): Energy {
+function create(spec: ExternalPotentialSpec, { tissue, memory }: EnergyContext): Energy {
   const byType = modelValues(spec, tissue.cellTypes, ZERO);
-  const work = spec.algorithm === 'centreOfMass' ? workOnCentre(tissue) : workOnFaces(tissue);
-  const workOn = (cell: Cell | null, site: number, change: 1 | -1): number => {
-    if (cell === null) return 0;
-    const lambda = byType === null ? OWN.of(cell) : byType[cell.typeId];
-    return dot(lambda, lambda) === 0 ? 0 : work(cell, lambda, site, change);
+  const numbersOf = (cell: Cell): number[] => {
+    const { x, y, z } = byType ? byType[cell.typeId] : OWN.of(cell);
+    // As in CompuCell3D, a NaN along a flat axis stops the cell too.
+    return Number.isNaN(x + y + z) ? [NaN, NaN, NaN] : [x, y, z];
   };
-  return { change: ({ target, gainer, loser }) => workOn(gainer, target, 1) + workOn(loser, target, -1) };
+  const lambdas = memory.perCell(3, numbersOf, { isFixed: byType !== null });
+  const motionOf = spec.algorithm === 'centreOfMass' ? ofCentre(memory) : ofFaces(memory);
+  const change = (move: Move): Value =>
+    overBothSides(move, (cell) => dot(vectorOf(lambdas.row(cell.slot)), motionOf(cell, move.target)));
+  return { staged: { change } };
 }
 
-function workOnCentre({ centres }: Tissue): Work {
-  return (cell, lambda, site, change) => dot(lambda, centres.shift(cell, site, change));
+function ofCentre({ records }: SweepMemory): Motion {
+  records.need('centres');
+  return (cell, site) => records.shift(cell, site);
 }
 
-/** λ·u, summed over the steps u along the array's axes that lead from the site out of the cell. */
-function workOnFaces({ grid, owners }: Tissue): Work {
-  const { size, kinds, steps } = neighbourhoodOf(grid, NEAREST);
-  const alongAxes = nearestOffsets(grid).slice(0, 2 * grid.axes.length);
-  return ({ slot }, lambda, site, change) => {
-    const first = kinds[site] * size;
-    let work = 0;
-    for (let i = 0; i < alongAxes.length; i++) {
-      const step = steps[first + i];
-      if (step !== 0 && owners[site + step] !== slot) work += dot(lambda, alongAxes[i]);
-    }
-    return change * work;
+/** The sum of the steps along the array's axes that lead from the site out of the cell. */
+function ofFaces({ tissue: { grid }, neighbours }: SweepMemory): Motion {
+  const nearest = neighbours.within(NEAREST);
+  return ({ slot, step }, site) => {
+    const outside = without(nearest.present(site), nearest.ownedBy(slot, site));
+    const motion: Record<keyof Vector, Value> = { ...ZERO };
+    // The nearest neighbours start with a step forwards and one back along each axis.
+    grid.axes.forEach(
+      (axis, i) => (motion[axis] = multiple(sub(bitOf(outside, 2 * i), bitOf(outside, 2 * i + 1)), step)),
+    );
+    return motion;
   };
 }

@@ -1,20 +1,40 @@
-import { neighbourhoodOf } from '../../lattice/neighbourhood.js';
-import { entryFor, type ByType, type CellTypes } from '../../model/cell-types.js';
+import { entryFor, type ByType } from '../../model/cell-types.js';
 import { shown } from '../../model/words.js';
 import { count, real } from '../../settings/scalars.js';
 import type { ValuesOf } from '../../settings/setting.js';
 import { child, eachPair, eachType, orNone, range, toggle } from '../../settings/tags.js';
 import type { Cell } from '../cell.js';
-import type { Copy } from '../copy.js';
 import { tissueDatum } from '../links/attachments.js';
-import type { LinkSet, LinkTerm } from '../links/link-set.js';
+import type { LinkSet } from '../links/link-set.js';
 import { anchorPoint, DEFAULT_MAX_DISTANCE, Link, type Spring } from '../links/link.js';
+import type { LinkTable } from '../memory/link-table.js';
+import type { SweepMemory } from '../memory/sweep-memory.js';
+import type { Move, Owner } from '../move.js';
+import {
+  add,
+  and,
+  differ,
+  equal,
+  floor,
+  forRange,
+  less,
+  max,
+  mul,
+  multiple,
+  not,
+  square,
+  sub,
+  sum,
+  Variable,
+  when,
+  type Table,
+  type Value,
+} from '../staged/index.js';
 import { NEAREST } from '../tissue.js';
 import type { Energy, EnergyContext } from './energy.js';
 import { Plugin, type EnergyKind } from './kind.js';
 import { tableByPair } from './shared/by-type.js';
-import { compileFormula, formulaIn } from './shared/formula.js';
-import { inOneCluster } from './shared/pairs.js';
+import { formulaIn, stagedFormula } from './shared/formula.js';
 import { checkedSpring, findLink, join, part, requireLink, retune, unlessLocal } from './shared/script-links.js';
 
 const RULE = {
@@ -49,140 +69,175 @@ export interface FocalPointPlasticitySpec extends ValuesOf<typeof SETTINGS> {
 
 const NEXT_ANCHOR_ID = tissueDatum('nextAnchorId', () => 0);
 
-function springEnergy(lambda: number, length: number, target: number): number {
-  return lambda * (length - target) ** 2;
+function springEnergy(lambda: Value, length: Value, target: Value): Value {
+  return mul(lambda, square(sub(length, target)));
 }
 
-async function create(spec: FocalPointPlasticitySpec, context: EnergyContext): Promise<Energy> {
-  const law = spec.expression === undefined ? springEnergy : await compileFormula(spec.expression, VARIABLES);
-  const { tissue, random, attachments } = context;
-  const { anchors } = attachments;
-  const { size, kinds, steps } = neighbourhoodOf(tissue.grid, spec.range ?? NEAREST);
-  const external = new LinkRules(attachments.external, tissue.cellTypes, spec.rules, spec.maxLinksByType);
-  const internal = new LinkRules(
-    attachments.internal,
-    tissue.cellTypes,
-    spec.internalRules,
-    spec.maxInternalLinksByType,
-  );
+async function create(spec: FocalPointPlasticitySpec, { attachments, memory }: EnergyContext): Promise<Energy> {
+  const law = spec.expression === undefined ? springEnergy : await stagedFormula(spec.expression, VARIABLES);
+  const { records } = memory;
+  const shell = memory.neighbours.within(spec.range ?? NEAREST);
+  const external = new LinkRules(attachments.external, memory, spec, spec.rules, spec.maxLinksByType);
+  const internal = new LinkRules(attachments.internal, memory, spec, spec.internalRules, spec.maxInternalLinksByType);
+  const anchors = memory.links(attachments.anchors, { anchored: true, springOf: ({ spring }) => withWholeMax(spring) });
+  const tables = [external.table, internal.table, anchors];
 
-  /** The link that the copy last looked at would make. */
-  let junction: { rules: LinkRules; partner: Cell } | null = null;
+  /** The slot of the cell to which the copy last looked at would link its gainer, or 0. */
+  const partner = new Variable('whole');
 
-  const findJunction = (rules: LinkRules, cell: Cell, site: number): typeof junction => {
-    if (!rules.hasRoom(cell)) return null;
-    const partners = [];
-    for (let i = kinds[site] * size, end = i + size; i < end; i++) {
-      const other = steps[i] === 0 ? null : tissue.cellAt(site + steps[i]);
-      if (other === null || other === cell || inOneCluster(cell, other) !== (rules === internal)) continue;
-      if (rules.mayJoin(cell, other)) partners.push(other);
-    }
-    return partners.length === 0 ? null : { rules, partner: random.pick(partners) };
+  /** Each neighbouring site of a cell that the gainer may join is as likely to be picked as any other. */
+  const findPartner = (rules: LinkRules, move: Move): void => {
+    const { target, gainer } = move;
+    const candidates = new Variable('whole');
+    const luck = new Variable('real');
+    forRange(0, shell.size, (i) => {
+      const site = shell.site(target, i);
+      const other = memory.ownerOf(site);
+      const isOther = and(differ(site, target), and(differ(other.slot, 0), differ(other.slot, gainer.slot)));
+      const isOfKind = equal(memory.inOneCluster(gainer.slot, other.slot), Number(rules === internal));
+      when(and(and(isOther, isOfKind), rules.allow(gainer, other)), () =>
+        when(and(rules.table.canTakeMore(other.slot), not(rules.table.areLinked(gainer.slot, other.slot))), () => {
+          // The nth takes over with chance 1/n, and what is left of the random number serves the next.
+          when(not(candidates.value), () => luck.set(move.luck()));
+          candidates.add(1);
+          const scaled = mul(luck.value, candidates.value);
+          when(less(scaled, 1), () => partner.set(other.slot));
+          luck.set(sub(scaled, floor(scaled)));
+        }),
+      );
+    });
   };
 
-  const termOf =
-    (rules?: LinkRules): LinkTerm =>
-    (link, length) => {
-      const { lambda, target } = rules && !spec.local ? rules.between(link.initiator, link.initiated!) : link.spring;
-      return law(lambda, length, target);
-    };
-  const [externalTerm, internalTerm, anchorTerm] = [external, internal, undefined].map(termOf);
+  const forming = (): LinkRules[] =>
+    [internal, external].filter(
+      (rules) => rules.table.options.forming && (rules === external || memory.hasCompartments()),
+    );
 
-  const change = (copy: Copy): number => {
-    const { target, gainer } = copy;
-    junction = gainer && (findJunction(internal, gainer, target) ?? findJunction(external, gainer, target));
-    if (gainer && junction) return junction.rules.between(gainer, junction.partner).activationEnergy;
-    return (
-      external.links.change(copy, externalTerm) +
-      internal.links.change(copy, internalTerm) +
-      anchors.change(copy, anchorTerm)
+  /** Runs `then` with the rules for the gainer and its partner. */
+  const withRules = (gainer: Owner, then: (rules: LinkRules, other: Owner) => void): void => {
+    const other = { slot: partner.value, type: memory.typeOf(partner.value) };
+    const under = (rules: LinkRules) => () => rules.table.options.forming && then(rules, other);
+    when(memory.inOneCluster(gainer.slot, other.slot), under(internal), under(external));
+  };
+
+  const change = (move: Move): Value => {
+    const { gainer } = move;
+    partner.set(0);
+    for (const rules of forming()) {
+      when(and(not(partner.value), rules.haveRoomFor(gainer)), () => findPartner(rules, move));
+    }
+    const total = new Variable('real');
+    when(
+      partner.value,
+      () => withRules(gainer, (rules, other) => total.set(rules.activationEnergy(gainer, other))),
+      () => total.set(sum(tables.map((table) => table.change(move, law)))),
+    );
+    return total.value;
+  };
+
+  const breakStretched = (slot: Value): void => {
+    when(not(anchors.breakOne(slot)), () => external.table.breakOne(slot));
+    internal.table.breakOne(slot);
+  };
+
+  const accepted = ({ gainer, loser }: Move): void => {
+    const isGone = (slot: Value): Value => not(records.volumeOf(slot));
+    when(isGone(loser.slot), () => tables.forEach((table) => table.breakAll(loser.slot)));
+    when(
+      partner.value,
+      () => when(not(isGone(partner.value)), () => withRules(gainer, (rules, other) => rules.join(gainer, other))),
+      () => [gainer, loser].forEach(({ slot }) => when(not(isGone(slot)), () => breakStretched(slot))),
     );
   };
-
-  const dropStretched = (cell: Cell | null): void => {
-    if (cell === null) return;
-    if (!dropOne(anchors, cell)) dropOne(external.links, cell);
-    dropOne(internal.links, cell);
-  };
-
-  const order = spec.range && 'order' in spec.range ? spec.range.order : 1;
-  const accepted = ({ gainer, loser }: Copy): void => {
-    if (gainer && junction) {
-      if (tissue.has(junction.partner)) junction.rules.join(gainer, junction.partner, order);
-    } else {
-      dropStretched(gainer);
-      dropStretched(loser);
-    }
-  };
-  return { change, accepted };
+  return { staged: { change, accepted } };
 }
 
-/** Breaks the oldest of a cell's links that is too long, and says whether there was one. */
-function dropOne(links: LinkSet, cell: Cell): boolean {
-  const link = links.of(cell).find(isTooLong);
-  if (link) links.remove(link);
-  return link !== undefined;
+/** CompuCell3D cuts the limit to a whole number. */
+function withWholeMax({ lambda, target, max }: Spring): Spring {
+  return { lambda, target, max: Math.trunc(max) };
 }
 
-function isTooLong(link: Link): boolean {
-  // CompuCell3D cuts the limit to a whole number.
-  return link.isPlaced() && link.getDistance() > Math.trunc(link.spring.max);
-}
-
-interface Rule extends Spring {
-  activationEnergy: number;
-  maxJunctions: number;
-}
+const [ACTIVATION_ENERGY, MAX_JUNCTIONS, SPRING] = [0, 1, 2];
 
 /** Which cells may join by one kind of link, and with what spring. */
 class LinkRules {
-  private readonly byPair: Rule[];
-  private readonly maxByType: Float64Array;
+  readonly table: LinkTable;
+  private readonly byPair: Table;
+  private readonly maxByType: Table;
   private readonly typeCount: number;
 
   constructor(
-    readonly links: LinkSet,
-    cellTypes: CellTypes,
-    rules: FocalPointPlasticitySpec['rules'] = [],
+    links: LinkSet,
+    memory: SweepMemory,
+    { local, range }: FocalPointPlasticitySpec,
+    given: FocalPointPlasticitySpec['rules'] = [],
     maxLinks?: ByType<number>,
   ) {
+    const {
+      tissue: { cellTypes },
+      tables,
+    } = memory;
     const count = (this.typeCount = cellTypes.count);
-    this.byPair = tableByPair(rules, cellTypes).map((rule) => ({
-      lambda: rule?.lambda ?? 0,
-      target: rule?.targetDistance ?? 0,
-      max: rule?.maxDistance ?? DEFAULT_MAX_DISTANCE,
+    const rules = tableByPair(given, cellTypes).map((rule) => ({
+      spring: {
+        lambda: rule?.lambda ?? 0,
+        target: rule?.targetDistance ?? 0,
+        max: rule?.maxDistance ?? DEFAULT_MAX_DISTANCE,
+      },
       activationEnergy: rule?.activationEnergy ?? 0,
       maxJunctions: rule?.maxJunctions ?? 0,
     }));
-    this.maxByType = cellTypes.table((name) => {
-      const first = cellTypes.idOf(name) * count;
-      const row = this.byPair.slice(first, first + count);
-      return entryFor(maxLinks, name) ?? row.reduce((sum, { maxJunctions }) => sum + maxJunctions, 0);
+    const rows = rules.flatMap(({ activationEnergy, maxJunctions, spring }) => [
+      activationEnergy,
+      maxJunctions,
+      ...Object.values(withWholeMax(spring)),
+    ]);
+    const mostByType = Array.from({ length: count }, (_, type) =>
+      rules.slice(type * count, (type + 1) * count).reduce((total, { maxJunctions }) => total + maxJunctions, 0),
+    );
+    this.byPair = tables.of(Float64Array.from(rows), SPRING + 3);
+    this.maxByType = tables.of(cellTypes.table((name) => entryFor(maxLinks, name) ?? mostByType[cellTypes.idOf(name)]));
+
+    const ruleFor = (a: Cell, b: Cell): (typeof rules)[number] => rules[a.typeId * count + b.typeId];
+    const order = range && 'order' in range ? range.order : 1;
+    const make = (a: Cell, b: Cell): void => {
+      const { spring, ...provenance } = ruleFor(a, b);
+      Object.assign(links.add(a, b, spring).provenance, provenance, { order });
+    };
+    this.table = memory.links(links, {
+      springOf({ spring, initiator, initiated }) {
+        const { lambda, target } = local ? spring : ruleFor(initiator, initiated!).spring;
+        return withWholeMax({ lambda, target, max: spring.max });
+      },
+      forming: mostByType.some((most) => most > 0) ? { mostFor: ({ typeId }) => mostByType[typeId], make } : undefined,
     });
   }
 
-  between(a: Cell, b: Cell): Rule {
-    return this.byPair[a.typeId * this.typeCount + b.typeId];
+  activationEnergy(a: Owner, b: Owner): Value {
+    return this.read(a, b, ACTIVATION_ENERGY);
   }
 
-  join(a: Cell, b: Cell, order: number): void {
-    const { activationEnergy, maxJunctions, ...spring } = this.between(a, b);
-    Object.assign(this.links.add(a, b, spring).provenance, { activationEnergy, maxJunctions, order });
+  join(a: Owner, b: Owner): void {
+    this.table.join(a.slot, b.slot, [
+      this.read(a, b, SPRING),
+      this.read(a, b, SPRING + 1),
+      this.read(a, b, SPRING + 2),
+    ]);
   }
 
-  /** Whether a cell is below its total of links. */
-  hasRoom(cell: Cell): boolean {
-    return this.links.of(cell).length < this.maxByType[cell.typeId];
+  /** Whether a cell is below its total of links. Medium has room for none. */
+  haveRoomFor({ slot, type }: Owner): Value {
+    return and(this.table.canTakeMore(slot), less(this.table.countOf(slot), this.maxByType.at(type)));
   }
 
-  /** Whether two cells are not linked yet, and each is below its limit for the other's type. */
-  mayJoin(a: Cell, b: Cell): boolean {
-    const { maxJunctions } = this.between(a, b);
-    return (
-      this.links.countWithType(a, b.typeId) < maxJunctions &&
-      this.links.countWithType(b, a.typeId) < maxJunctions &&
-      !this.links.between(a, b)
-    );
+  /** Whether each of two cells is below its limit for the other's type. */
+  allow(a: Owner, b: Owner): Value {
+    const linked = max(this.table.countWithType(a.slot, b.type), this.table.countWithType(b.slot, a.type));
+    return less(linked, this.read(a, b, MAX_JUNCTIONS));
+  }
+
+  private read(a: Owner, b: Owner, column: number): Value {
+    return this.byPair.at(add(multiple(a.type, this.typeCount), b.type), column);
   }
 }
 

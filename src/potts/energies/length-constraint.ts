@@ -6,11 +6,12 @@ import { attribute, eachType, group } from '../../settings/tags.js';
 import { cellDatum } from '../cell-settings.js';
 import type { Cell } from '../cell.js';
 import { extremeEigenvalues, largestInPlane, type Moments } from '../moments.js';
+import { overBothSides, type Side } from '../move.js';
+import { add, branch, choose, differ, div, less, mul, sqrt, square, sub, type Value } from '../staged/index.js';
 import type { Energy, EnergyContext } from './energy.js';
 import { Plugin, type EnergyKind } from './kind.js';
 import { tableByType } from './shared/by-type.js';
 import { targetAndLambda, type Constraint } from './shared/constraint.js';
-import { SweepMoments } from './shared/sweep-moments.js';
 
 const SETTINGS = {
   byType: eachType(
@@ -28,37 +29,43 @@ type Target = Constraint & { minorTarget: number };
 
 const OWN = cellDatum('length', (): Target => ({ target: 0, lambda: 0, minorTarget: 0 }));
 
-function create(spec: LengthConstraintSpec, { tissue }: EnergyContext): Energy {
+function create(spec: LengthConstraintSpec, { tissue, memory }: EnergyContext): Energy {
+  const { moments, records } = memory;
   const byType = tableByType(tissue.cellTypes, (name): Target => {
     const { target = 0, lambda = 0, minorTarget = 0 } = entryFor(spec.byType, name) ?? {};
     return { target, lambda, minorTarget };
   });
-  const term = tissue.grid.axes.length === 3 ? solidTerm : flatTerm;
-  const moments = new SweepMoments(tissue);
-
-  const grow = (cell: Cell | null, site: number, step: 1 | -1): number => {
-    if (cell === null) return 0;
+  const targets = memory.perCell(3, (cell) => {
     const own = OWN.of(cell);
-    const target = own.lambda === 0 ? byType[cell.typeId] : own;
-    if (target.lambda === 0) return 0;
-    const { volume } = cell;
-    return term(target, moments.after(cell, site, step), volume + step) - term(target, moments.of(cell), volume);
+    const { lambda, target, minorTarget } = own.lambda === 0 ? byType[cell.typeId] : own;
+    return [lambda, target, minorTarget];
+  });
+  const misfit = tissue.grid.axes.length === 3 ? solidMisfit : flatMisfit;
+
+  const grow = (cell: Side, site: Value): Value => {
+    const [lambda, ...lengths] = targets.row(cell.slot);
+    return branch(differ(lambda, 0), () => {
+      const volume = records.volumeOf(cell.slot);
+      const after = misfit(lengths, moments.after(cell, site), add(volume, cell.step));
+      return mul(lambda, sub(after, misfit(lengths, moments.of(cell.slot), volume)));
+    });
   };
-  return {
-    ...moments.upkeep,
-    change: ({ target, gainer, loser }) => grow(gainer, target, 1) + grow(loser, target, -1),
-  };
+  return { staged: { change: (move) => overBothSides(move, (cell) => grow(cell, move.target)) } };
 }
 
-function flatTerm({ target, lambda }: Target, moments: Moments, volume: number): number {
-  const length = volume > 1 ? 4 * Math.sqrt(largestInPlane(moments) / volume) : 0;
-  return lambda * (length - target) ** 2;
+/** The root mean square distance from the centre along an axis with this moment. */
+function spread(moment: Value, volume: Value): Value {
+  return choose(less(1, volume), sqrt(div(moment, volume)), 0);
 }
 
-function solidTerm({ target, lambda, minorTarget }: Target, moments: Moments, volume: number): number {
+function flatMisfit([target]: Value[], moments: Moments<Value>, volume: Value): Value {
+  return square(sub(mul(4, spread(largestInPlane(moments), volume)), target));
+}
+
+function solidMisfit([target, minorTarget]: Value[], moments: Moments<Value>, volume: Value): Value {
   const { largest, smallest } = extremeEigenvalues(moments);
-  const lengthOf = (moment: number): number => (volume > 1 ? 2 * Math.sqrt((5 * moment) / volume) : 0);
-  return lambda * ((lengthOf(largest) - target) ** 2 + (lengthOf(smallest) - minorTarget) ** 2);
+  const lengthOf = (moment: Value): Value => mul(2 * Math.sqrt(5), spread(moment, volume));
+  return add(square(sub(lengthOf(largest), target)), square(sub(lengthOf(smallest), minorTarget)));
 }
 
 /** Lengths for single cells. */

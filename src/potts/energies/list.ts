@@ -12,7 +12,6 @@ import { contact, contactInternal } from './contact.js';
 import { convergentExtension } from './convergent-extension.js';
 import { curvature } from './curvature.js';
 import { elasticity } from './elasticity.js';
-import type { Energy, EnergyContext } from './energy.js';
 import { externalPotential } from './external-potential.js';
 import { focalPointPlasticity } from './focal-point-plasticity.js';
 import { implicitMotility } from './implicit-motility.js';
@@ -72,9 +71,4 @@ export const ENERGY_KINDS = ENERGIES as readonly EnergyKind<EnergySpec>[];
 
 export function energyOf(spec: EnergySpec): EnergyKind<EnergySpec> {
   return ENERGY_KINDS.find(({ name }) => name === spec.energy)!;
-}
-
-export async function createEnergy(spec: EnergySpec, context: EnergyContext): Promise<Energy> {
-  const energy = await energyOf(spec).create(spec, context);
-  return context.surroundings.backend === 'js' ? { ...energy, inline: undefined } : energy;
 }

@@ -2,17 +2,12 @@ import { real } from '../../settings/scalars.js';
 import type { ValuesOf } from '../../settings/setting.js';
 import { child, range } from '../../settings/tags.js';
 import { cellDatum } from '../cell-settings.js';
-import type { Cell } from '../cell.js';
+import { overBothSides, type Move } from '../move.js';
+import { mul, type Value } from '../staged/index.js';
+import { faceAreaOf } from '../trackers/surfaces.js';
 import type { Energy, EnergyContext } from './energy.js';
 import type { EnergyKind } from './kind.js';
-import {
-  constraintCautions,
-  constraintChange,
-  constraintSettings,
-  formulaChange,
-  modelConstraints,
-  strain,
-} from './shared/constraint.js';
+import { constraintCautions, constraintChange, constraintSettings, strain } from './shared/constraint.js';
 import { formulaIn } from './shared/formula.js';
 import { ownNumber } from './shared/own-values.js';
 
@@ -59,17 +54,14 @@ export const surface: EnergyKind<SurfaceSpec> = {
   create,
 };
 
-async function create(spec: SurfaceSpec, { tissue }: EnergyContext): Promise<Energy> {
-  const byType = modelConstraints(spec, tissue.cellTypes);
-  const { scale = 1, expression } = spec;
-  const termChange = expression === undefined ? constraintChange : await formulaChange(expression, VARIABLES);
-  const grow = (cell: Cell | null, site: number, sign: number): number => {
-    if (cell === null) return 0;
-    const constraint = byType === null ? OWN.of(cell) : byType[cell.typeId];
-    if (constraint.lambda === 0 && expression === undefined) return 0;
-    const { surfaces } = tissue;
-    const step = sign * surfaces.facesGained(site, cell) * surfaces.faceArea;
-    return termChange(constraint, scale * surfaces.of(cell), scale * step);
-  };
-  return { change: ({ target, gainer, loser }) => grow(gainer, target, 1) + grow(loser, target, -1) };
+async function create(spec: SurfaceSpec, { tissue, memory }: EnergyContext): Promise<Energy> {
+  const { records } = memory;
+  const grow = await constraintChange(spec, OWN, memory, VARIABLES);
+  const area = (faces: Value): Value => mul(spec.scale ?? 1, mul(faces, faceAreaOf(tissue.grid)));
+  records.need('surfaces');
+  const change = (move: Move): Value =>
+    overBothSides(move, (cell) =>
+      grow(cell.slot, area(records.facesOf(cell.slot)), area(records.facesGained(cell, move.target))),
+    );
+  return { staged: { change } };
 }

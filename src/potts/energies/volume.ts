@@ -1,20 +1,10 @@
-import { f64, float, get, set, type Code } from '../../numerics/wasm/instructions.js';
 import type { ValuesOf } from '../../settings/setting.js';
 import { cellDatum } from '../cell-settings.js';
-import type { Cell } from '../cell.js';
-import { read } from '../compiled/cell-records.js';
-import type { InlineTerm } from '../compiled/parts.js';
+import { overBothSides, type Move } from '../move.js';
+import type { Value } from '../staged/index.js';
 import type { Energy, EnergyContext } from './energy.js';
 import type { EnergyKind } from './kind.js';
-import {
-  constraintCautions,
-  constraintChange,
-  constraintSettings,
-  formulaChange,
-  modelConstraints,
-  strain,
-  type Constraint,
-} from './shared/constraint.js';
+import { constraintCautions, constraintChange, constraintSettings, strain } from './shared/constraint.js';
 import { formulaIn } from './shared/formula.js';
 import { ownNumber } from './shared/own-values.js';
 
@@ -57,29 +47,9 @@ export const volume: EnergyKind<VolumeSpec> = {
   create,
 };
 
-async function create(spec: VolumeSpec, { tissue, records }: EnergyContext): Promise<Energy> {
-  const byType = modelConstraints(spec, tissue.cellTypes);
-  const constraintOf = (cell: Cell): Constraint => (byType === null ? OWN.of(cell) : byType[cell.typeId]);
-  const termChange = spec.expression === undefined ? constraintChange : await formulaChange(spec.expression, VARIABLES);
-  const grow = (cell: Cell | null, step: number): number =>
-    cell ? termChange(constraintOf(cell), cell.volume, step) : 0;
-  const change: Energy['change'] = ({ gainer, loser }) => grow(gainer, 1) + grow(loser, -1);
-  if (spec.expression !== undefined) return { change };
-  return {
-    change,
-    inline: INLINE_VOLUME,
-    beforeSweep() {
-      for (const cell of tissue.cells) records.writeVolumeConstraint(cell, constraintOf(cell));
-    },
-  };
-}
-
-/** Volume for the kernel, with the targets and lambdas in the cell records. */
-const INLINE_VOLUME: InlineTerm = {
-  code: () => [set('term', f64.add(inlineGrowth(get('gainer'), 1), inlineGrowth(get('loser'), -1)))],
-};
-
-function inlineGrowth(cell: Code, step: number): Code {
-  const excess = f64.sub(read(cell, 'volume'), read(cell, 'targetVolume'));
-  return f64.mul(f64.mul(read(cell, 'lambdaVolume'), float(step)), f64.add(float(step), f64.mul(float(2), excess)));
+async function create(spec: VolumeSpec, { memory }: EnergyContext): Promise<Energy> {
+  const grow = await constraintChange(spec, OWN, memory, VARIABLES);
+  const change = (move: Move): Value =>
+    overBothSides(move, ({ slot, step }) => grow(slot, memory.records.volumeOf(slot), step));
+  return { staged: { change } };
 }

@@ -1,17 +1,13 @@
-import type { Point } from '../../lattice/geometry.js';
 import type { Cell } from '../cell.js';
-import type { Copy } from '../copy.js';
 import type { Tissue } from '../tissue.js';
-import { norm, plus, ZERO } from '../vectors.js';
 import { Link, type Anchor, type Spring } from './link.js';
-
-/** A link's energy at some length, given also the length that it has now. */
-export type LinkTerm = (link: Link, length: number, present: number) => number;
 
 const NONE: readonly Link[] = [];
 
 /** The links of one kind, oldest first. A cell's links go when it does. */
 export class LinkSet {
+  /** Moves whenever a link is made, deleted or changed. */
+  revision = 0;
   private readonly links = new Set<Link>();
   private readonly byCell = new Map<Cell, readonly Link[]>();
 
@@ -27,6 +23,10 @@ export class LinkSet {
     this.tissue.note(this.kind);
   }
 
+  get size(): number {
+    return this.links.size;
+  }
+
   get all(): Link[] {
     return [...this.links];
   }
@@ -40,19 +40,16 @@ export class LinkSet {
     return this.of(a).find((link) => link.getOtherCell(a) === b) ?? null;
   }
 
-  /** The number of a cell's links to cells of one type. */
-  countWithType(cell: Cell, type: number): number {
-    return this.of(cell).reduce((count, link) => count + Number(link.getOtherCell(cell)?.typeId === type), 0);
-  }
-
   add(initiator: Cell, end: Cell | Anchor, spring: Spring): Link {
     const link = new Link(this, initiator, end, spring);
+    this.revision++;
     this.links.add(link);
     for (const cell of link.getCellPair()) this.byCell.set(cell, [...this.of(cell), link]);
     return link;
   }
 
   remove(link: Link): void {
+    this.revision++;
     this.links.delete(link);
     for (const cell of link.getCellPair()) {
       const others = this.of(cell).filter((other) => other !== link);
@@ -63,34 +60,5 @@ export class LinkSet {
 
   removeAllOf(cell: Cell): void {
     for (const link of this.of(cell)) this.remove(link);
-  }
-
-  /** How a sum over the links would change. */
-  change(copy: Copy, term: LinkTerm): number {
-    const { gainer, loser } = copy;
-    let change = 0;
-    for (const link of gainer === null ? NONE : this.of(gainer)) change += this.changeOf(link, copy, term);
-    for (const link of loser === null ? NONE : this.of(loser)) {
-      // A link between the two was counted with the gainer's.
-      if (gainer === null || link.getOtherCell(loser!) !== gainer) change += this.changeOf(link, copy, term);
-    }
-    return change;
-  }
-
-  private changeOf(link: Link, copy: Copy, term: LinkTerm): number {
-    if (!link.isPlaced()) return 0;
-    const { initiator, initiated } = link;
-    const span = link.span();
-    const present = norm(span);
-    const before = term(link, present, present);
-    const { loser } = copy;
-    if (loser?.volume === 1 && (loser === initiator || loser === initiated)) return -before;
-    const after = this.tissue.centres.between(this.shiftOf(initiator, copy), plus(span, this.shiftOf(initiated, copy)));
-    return term(link, norm(after), present) - before;
-  }
-
-  private shiftOf(cell: Cell | null, { target, gainer, loser }: Copy): Point {
-    if (cell === null || (cell !== gainer && cell !== loser)) return ZERO;
-    return this.tissue.centres.shift(cell, target, cell === gainer ? 1 : -1);
   }
 }

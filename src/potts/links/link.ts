@@ -33,7 +33,7 @@ export const DEFAULT_MAX_DISTANCE = 100000;
 /** A spring from a cell's centre of mass to another's, or to a fixed point. */
 export class Link {
   /** @internal */
-  readonly spring: Spring;
+  readonly spring: Readonly<Spring>;
   /** @internal */
   readonly anchor: Anchor | null;
   /** @internal */
@@ -117,7 +117,7 @@ export class Link {
 
   /** Sets the stiffness. Between cells it counts only if the plugin is `<Local/>`. */
   setLambdaDistance(lambda: number): void {
-    this.spring.lambda = finite("a link's lambda", lambda);
+    this.retune({ lambda: finite("a link's lambda", lambda) });
     this.set.noteOwnValues();
   }
 
@@ -128,7 +128,7 @@ export class Link {
 
   /** Sets the length at rest. Between cells it counts only if the plugin is `<Local/>`. */
   setTargetDistance(distance: number): void {
-    this.spring.target = finite("a link's target distance", distance);
+    this.retune({ target: finite("a link's target distance", distance) });
     this.set.noteOwnValues();
   }
 
@@ -139,7 +139,7 @@ export class Link {
 
   /** Sets the length beyond which the link breaks. */
   setMaxDistance(distance: number): void {
-    this.spring.max = finite("a link's maximum distance", distance);
+    this.retune({ max: finite("a link's maximum distance", distance) });
   }
 
   /** The step in which it was made. */
@@ -196,6 +196,13 @@ export class Link {
   /** Moves an anchor's fixed end. */
   setAnchorPoint([x, y, z = 0]: readonly number[]): void {
     this.checkedAnchor().point = anchorPoint(x, y, z);
+    this.set.revision++;
+  }
+
+  /** @internal */
+  retune(spring: Partial<Spring>): void {
+    Object.assign(this.spring, spring);
+    this.set.revision++;
   }
 
   /**

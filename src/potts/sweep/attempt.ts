@@ -1,86 +1,96 @@
-import type { CellRecords } from '../compiled/cell-records.js';
-import type { CopyLog } from '../compiled/copy-log.js';
-import { USES } from '../compiled/kernel.js';
+import type { Callbacks } from '../compiled/link-kernel.js';
 import type { Copy } from '../copy.js';
 import type { Energy } from '../energies/energy.js';
 import { sumOf } from '../energies/shared/sum.js';
-import type { Tissue } from '../tissue.js';
+import type { SweepMemory } from '../memory/sweep-memory.js';
+import type { Move, Term } from '../move.js';
 
-/** The parts of a copy attempt that run in JavaScript: the energies that are not inline, the vetoes and the trackers. */
-export class Attempt {
-  private otherChanges: (copy: Copy) => number = sumOf([]);
-  /** The bits of the terms that run inline, which `otherChanges` leaves out. */
-  private inlined = -1;
-  private hasOthers = false;
-  /** Whether anything needs each copy. If not, the cells only learn their volumes when the kernel's run is over. */
-  private replays = true;
+/** The parts of a copy attempt that run in JavaScript: plain energies, and the staged ones that are not compiled. */
+export class Attempt implements Callbacks {
+  private readonly plainChange: (copy: Copy) => number;
   private readonly vetoes: readonly ((copy: Copy) => boolean)[];
   private readonly followers: readonly ((copy: Copy) => void)[];
+  private readonly hasPlain: boolean;
   private readonly copy: Copy = { source: 0, target: 0, gainer: null, loser: null };
 
   constructor(
-    private readonly tissue: Tissue,
-    private readonly records: CellRecords,
-    private readonly log: CopyLog,
+    private readonly memory: SweepMemory,
     private readonly energies: readonly Energy[],
+    private readonly references: readonly Term[],
   ) {
+    this.plainChange = sumOf(energies.flatMap(({ change }) => change ?? []));
     this.vetoes = energies.flatMap(({ forbids }) => forbids ?? []);
     this.followers = energies.flatMap(({ accepted }) => accepted ?? []);
+    this.hasPlain = energies.some(({ change, forbids, accepted }) => change ?? forbids ?? accepted);
   }
 
-  /** Shares the energies out for one run of the kernel, and returns its `uses`. */
-  prepare(): number {
-    const candidates = this.energies.filter(({ inline }) => inline);
-    const inline = candidates.filter(({ inline }) => inline?.prepare?.() ?? true);
-    const inlined = inline.reduce((bits, energy) => bits | (USES.firstTerm << candidates.indexOf(energy)), 0);
-    if (inlined !== this.inlined) {
-      const others = this.energies.flatMap((energy) => (inline.includes(energy) ? [] : (energy.change ?? [])));
-      [this.inlined, this.otherChanges, this.hasOthers] = [inlined, sumOf(others), others.length > 0];
+  /** The callbacks that are needed. With `made`, the cells hear of each copy at once, and not when the run is over. */
+  calls(): Record<keyof Callbacks, boolean> {
+    const { energies, references } = this;
+    return {
+      otherChange: [...energies, ...references].some(({ change }) => change),
+      isVetoed: [...energies, ...references].some(({ forbids }) => forbids),
+      made: this.hasPlain || references.length > 0 || energies.some(({ staged }) => staged?.readsListeners?.()),
+    };
+  }
+
+  otherChange(source: number, target: number, luck: number): number {
+    let change = 0;
+    if (this.references.length > 0) {
+      const move = moveBetween(this.memory, source, target, luck);
+      for (const term of this.references) change += (term.change?.(move) ?? 0) as number;
     }
-    // Whatever reads the lattice as it was at a copy must hear of that copy before the next is made.
-    const inStep = this.hasOthers || this.followers.length > 0 || this.tissue.tracksSurfaces;
-    this.replays = inStep || this.vetoes.length > 0 || this.tissue.isWatched;
-    return inlined | (inStep ? USES.otherChange : 0) | (this.vetoes.length > 0 ? USES.isVetoed : 0);
-  }
-
-  catchUp(): void {
-    if (this.replays) this.log.drain(this);
-    else this.tissue.revision += this.log.clear();
-  }
-
-  /** Ends a run of the kernel. */
-  finish(): void {
-    const { tissue, records } = this;
-    this.catchUp();
-    if (!this.replays)
-      for (const cell of tissue.cells) tissue.noteVolume(cell, records.volumeOf(cell), records.lastChangeOf(cell));
-  }
-
-  otherChange(source: number, target: number): number {
-    return this.otherChanges(this.propose(source, target));
+    return change + this.plainChange(this.propose(source, target));
   }
 
   isVetoed(source: number, target: number): boolean {
-    const copy = this.propose(source, target);
-    return this.vetoes.some((forbids) => forbids(copy));
+    const [move, copy] = [moveBetween(this.memory, source, target), this.propose(source, target)];
+    return this.references.some(({ forbids }) => forbids?.(move)) || this.vetoes.some((forbids) => forbids(copy));
   }
 
-  /** Tells everything else of a copy that the kernel has made. */
-  settle(source: number, target: number, gainerSlot: number, loserSlot: number): void {
-    const { tissue, followers } = this;
+  made(source: number, target: number, gainerSlot: number, loserSlot: number): void {
+    const { memory, followers } = this;
+    const { tissue } = memory;
     const gainer = tissue.slots[gainerSlot];
     const loser = tissue.slots[loserSlot];
+    for (const { accepted } of this.references) {
+      accepted?.({
+        ...moveBetween(memory, source, target),
+        loser: { slot: loserSlot, type: loser?.typeId ?? 0, step: -1 },
+      });
+    }
     tissue.noteCopy(source, target, gainer, loser);
+    // A plain energy may read links. Otherwise they wait, as they do when all is compiled, which settles their order.
+    if (this.hasPlain && memory.linkTables.length > 0)
+      memory.storeLinks([gainer, loser].filter((cell) => cell !== null));
     for (let i = 0; i < followers.length; i++) followers[i]({ source, target, gainer, loser });
   }
 
   private propose(source: number, target: number): Copy {
-    const { copy, tissue } = this;
-    this.catchUp();
+    const {
+      copy,
+      memory: { tissue },
+    } = this;
     copy.source = source;
     copy.target = target;
     copy.gainer = tissue.cellAt(source);
     copy.loser = tissue.cellAt(target);
     return copy;
   }
+}
+
+/** A copy in plain numbers, on which a staged term runs as it stands. */
+export function moveBetween(
+  { tissue: { owners, types } }: SweepMemory,
+  source: number,
+  target: number,
+  luck = 0,
+): Move {
+  return {
+    source,
+    target,
+    gainer: { slot: owners[source], type: types[source], step: 1 },
+    loser: { slot: owners[target], type: types[target], step: -1 },
+    luck: () => luck,
+  };
 }

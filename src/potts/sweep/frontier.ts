@@ -11,7 +11,8 @@ export const FOREIGN = 2;
  * A site that no longer has one stays until the list is pruned, which spares an index of places in the list.
  */
 export class Frontier {
-  /** There is room for every site, but only the pages in use take memory. */
+  /** The length and then the sites. There is room for every site, but only the pages in use take memory. */
+  readonly room: Int32Array;
   readonly sites: Int32Array;
   /** One number: how many sites are listed. */
   readonly length: Int32Array;
@@ -25,8 +26,9 @@ export class Frontier {
   ) {
     const { arena, grid } = tissue;
     this.siteCount = grid.siteCount;
-    this.sites = arena.allocate(Int32Array, grid.siteCount);
-    this.length = arena.allocate(Int32Array, 1);
+    // The kernel may write one entry beyond the last.
+    this.room = arena.allocate(Int32Array, grid.siteCount + 2);
+    [this.length, this.sites] = [this.room.subarray(0, 1), this.room.subarray(1)];
     const fitsByte = neighbourhood.size * FOREIGN < 255;
     this.marks = fitsByte ? arena.allocate(Uint8Array, grid.length) : arena.allocate(Int32Array, grid.length);
   }
@@ -53,7 +55,7 @@ export class Frontier {
 
   dispose(): void {
     this.stop();
-    for (const array of [this.sites, this.length, this.marks]) this.tissue.arena.release(array);
+    for (const array of [this.room, this.marks]) this.tissue.arena.release(array);
   }
 
   listed(): Int32Array {

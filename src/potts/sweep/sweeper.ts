@@ -1,96 +1,113 @@
 import { neighbourhoodInLayer, neighbourhoodOf, type Neighbourhood } from '../../lattice/neighbourhood.js';
 import { entryFor } from '../../model/cell-types.js';
 import { ACCEPTANCE_VARIABLES, type PottsSpec } from '../../model/potts.js';
-import type { CellRecords } from '../compiled/cell-records.js';
-import { CopyLog } from '../compiled/copy-log.js';
-import { compileKernel, type Kernel } from '../compiled/kernel.js';
-import { Tables } from '../compiled/tables.js';
+import { DESK_LENGTH, NOTES } from '../compiled/desk.js';
+import { compileKernel, type CompiledKernel } from '../compiled/kernel.js';
+import { linkKernel, type Kernel } from '../compiled/link-kernel.js';
+import type { KernelParts } from '../compiled/parts.js';
 import type { Energy } from '../energies/energy.js';
-import { compileFormula } from '../energies/shared/formula.js';
+import { stagedFormula } from '../energies/shared/formula.js';
+import type { SweepMemory } from '../memory/sweep-memory.js';
 import type { Random } from '../random.js';
 import { NEAREST, type Tissue } from '../tissue.js';
 import { Attempt } from './attempt.js';
+import { CopyLog } from './copy-log.js';
 import { interleave, type SweepEvent } from './events.js';
 import { Frontier } from './frontier.js';
-import { attemptOnFrontier, attemptOnLattice, type Draw } from './thinning.js';
+import { attemptOnFrontier, attemptOnLattice, MOST_ATTEMPTS, type Draw } from './thinning.js';
 
 const SWEEPS_PER_PRUNING = 4;
+
+/** A model's dynamics. */
+export interface Rules {
+  readonly spec: PottsSpec;
+  readonly energies: readonly Energy[];
+  readonly memory: SweepMemory;
+  /** Run the staged terms as they stand, and compile none. */
+  readonly isReference: boolean;
+}
 
 /** Runs sweeps. Nothing of the lattice's size is built until one is wanted that has both cells and attempts. */
 export class Sweeper {
   private spec: PottsSpec = {};
+  private rules!: Rules;
+  private parts!: Omit<KernelParts, 'frontier' | 'reach'>;
   private energies: readonly Energy[] = [];
-  private attempt: Attempt;
-  private kernel: Kernel | undefined;
+  private attempt!: Attempt;
+  private kernel: (Kernel & CompiledKernel) | undefined;
   private frontier: Frontier | undefined;
   private readonly log: CopyLog;
-  private readonly tables: Tables;
+  private readonly desk: Int32Array;
 
   constructor(
     private readonly tissue: Tissue,
-    private readonly records: CellRecords,
     private readonly random: Random,
   ) {
-    this.log = new CopyLog(tissue.arena);
-    this.attempt = new Attempt(tissue, records, this.log, []);
-    this.tables = new Tables(tissue.arena);
+    this.log = new CopyLog(tissue);
+    this.desk = tissue.arena.allocate(Int32Array, DESK_LENGTH);
+    this.desk[NOTES.to] = tissue.grid.length;
   }
 
-  configure(spec: PottsSpec, energies: readonly Energy[]): void {
-    this.spec = spec;
+  async configure(rules: Rules, added: readonly Energy[]): Promise<void> {
+    const { spec, energies, memory, isReference } = (this.rules = rules);
+    const { cellTypes } = this.tissue;
+    const { temperature = 0, temperatureByType, acceptanceFormula } = (this.spec = spec);
+    const byType = cellTypes.table((name) => entryFor(temperatureByType, name) ?? temperature);
+    // Freezing Medium does nothing.
+    const frozen = Uint8Array.from(byType, (_, id) =>
+      Number(id !== 0 && cellTypes.all.some((type) => type.id === id && type.frozen)),
+    );
+    this.parts = {
+      spec,
+      memory,
+      terms: isReference ? [] : energies.flatMap(({ staged }) => staged ?? []),
+      temperatures: memory.perCell(1, ({ settings: { fluctAmpl }, typeId }) => [
+        fluctAmpl >= 0 ? fluctAmpl : byType[typeId],
+      ]),
+      frozen: frozen.includes(1) ? memory.tables.of(frozen) : undefined,
+      chance:
+        acceptanceFormula === undefined ? undefined : await stagedFormula(acceptanceFormula, ACCEPTANCE_VARIABLES),
+      calls: () => this.attempt.calls(),
+    };
     this.kernel = undefined;
-    this.setEnergies(energies);
+    this.setAdded(added);
     if (this.frontier && this.frontier.neighbourhood !== this.frontierRange()) {
       this.frontier.dispose();
       this.frontier = undefined;
     }
   }
 
-  /** Enough for a change that leaves the inline energies as they are. */
-  setEnergies(energies: readonly Energy[]): void {
-    this.energies = energies;
-    this.attempt = new Attempt(this.tissue, this.records, this.log, energies);
+  /** Sets the energies that scripts have added to the model's. */
+  setAdded(added: readonly Energy[]): void {
+    if (!this.rules) return;
+    const { energies, memory, isReference } = this.rules;
+    this.energies = [...energies, ...added];
+    this.attempt = new Attempt(
+      memory,
+      this.energies,
+      isReference ? energies.flatMap(({ staged }) => staged ?? []) : [],
+    );
   }
 
   /** Compiles the kernel, if there are attempts to make. Otherwise the first sweep that has cells does. */
   async compile(): Promise<void> {
-    const { tissue, spec, log, tables } = this;
     if (this.attemptsOnLattice() === 0) return;
-    tables.release();
-    const reach = this.reach();
-    const { acceptanceFormula } = spec;
-    const chance =
-      acceptanceFormula === undefined ? () => 0 : await compileFormula(acceptanceFormula, ACCEPTANCE_VARIABLES);
-    const terms = this.energies.flatMap(({ inline }) => inline ?? []);
-    this.kernel = await compileKernel(
-      { spec, tissue, frontier: this.ownFrontier(), reach, terms, log, tables },
-      {
-        catchUp: () => this.attempt.catchUp(),
-        otherChange: (source, target) => this.attempt.otherChange(source, target),
-        isVetoed: (source, target) => this.attempt.isVetoed(source, target),
-        chance,
-      },
-    );
+    const compiled = await compileKernel({ ...this.parts, frontier: this.ownFrontier(), reach: this.reach() });
+    const kernel = linkKernel(compiled.module, this.tissue.arena.memory, {
+      otherChange: (source, target, luck) => this.attempt.otherChange(source, target, luck),
+      isVetoed: (source, target) => this.attempt.isVetoed(source, target),
+      made: (source, target, gainer, loser) => this.attempt.made(source, target, gainer, loser),
+    });
+    this.kernel = { ...compiled, ...kernel };
   }
 
   sweep(events: readonly SweepEvent[]): void | Promise<void> {
-    const { kernel, random } = this;
-    const { boundaryWalker } = this.spec;
     const attempts = this.attemptsOnLattice();
     if (attempts === 0) return;
-    if (this.tissue.census.count === 0) return interleave(boundaryWalker ? 0 : attempts, () => {}, events);
-    if (!kernel) return this.compile().then(() => this.sweep(events));
-
-    const frontier = this.ownFrontier();
-    if (!frontier.isFollowing) frontier.start();
-    // BoundaryWalker needs the true length. Otherwise a stale entry only wastes a draw, and pruning now and then will do.
-    if (boundaryWalker || random.below(SWEEPS_PER_PRUNING) === 0) frontier.prune();
-    this.writeRecords();
+    if (this.tissue.census.count === 0) return interleave(this.spec.boundaryWalker ? 0 : attempts, () => {}, events);
     for (const energy of this.energies) energy.beforeSweep?.();
-    const draw: Draw = (draws, places) => this.run(kernel, draws, places);
-    return boundaryWalker
-      ? interleave(frontier.length[0], (some) => attemptOnFrontier(some, frontier, draw), events)
-      : interleave(attempts, (some) => attemptOnLattice(some, frontier, draw, random), events);
+    if (this.kernel?.assumptions.every((holds) => holds())) return this.sweepWith(this.kernel, events);
+    return this.compile().then(() => this.sweepWith(this.kernel!, events));
   }
 
   /** The frontier in its present order, each site numbered x fastest. */
@@ -110,22 +127,38 @@ export class Sweeper {
     if (order) this.ownFrontier().start(order.map((i) => rowStarts[Math.floor(i / rowLength)] + (i % rowLength)));
   }
 
-  private run(kernel: Kernel, draws: number, places: number): number {
-    const { attempt, records, random } = this;
-    const unmade = kernel(draws, places, attempt.prepare(), records.address, random.bits(), random.bits());
-    attempt.finish();
-    return unmade;
-  }
+  private sweepWith(kernel: Kernel, events: readonly SweepEvent[]): void | Promise<void> {
+    const {
+      random,
+      desk,
+      log,
+      spec: { boundaryWalker },
+      rules: { memory },
+    } = this;
+    const frontier = this.ownFrontier();
+    if (!frontier.isFollowing) frontier.start();
+    // BoundaryWalker needs the true length. Otherwise a stale entry only wastes a draw, and pruning now and then will do.
+    if (boundaryWalker || random.below(SWEEPS_PER_PRUNING) === 0) frontier.prune();
+    const attempts = boundaryWalker ? frontier.length[0] : this.attemptsOnLattice();
+    const isInStep = this.attempt.calls().made;
 
-  private writeRecords(): void {
-    const { cellTypes, cells, slots } = this.tissue;
-    const { temperature = 0, temperatureByType } = this.spec;
-    const byType = cellTypes.table((name) => entryFor(temperatureByType, name) ?? temperature);
-    this.records.reserve(slots.length);
-    for (const cell of cells) {
-      const { fluctAmpl } = cell.settings;
-      this.records.write(cell, fluctAmpl >= 0 ? fluctAmpl : byType[cell.typeId]);
-    }
+    const draw: Draw = (draws, places) => {
+      if (!isInStep && this.tissue.isWatched) {
+        log.reserve(Math.min(Math.max(attempts, frontier.siteCount), MOST_ATTEMPTS));
+        log.open(desk);
+      }
+      const unmade = kernel.run(draws, places, frontier.room.byteOffset, desk.byteOffset, random.bits(), random.bits());
+      log.close(desk);
+      return unmade;
+    };
+    const makeAttempts = (some: number): void => {
+      memory.load();
+      if (boundaryWalker) attemptOnFrontier(some, frontier, draw);
+      else attemptOnLattice(some, frontier, draw, random);
+      if (isInStep) memory.storeLinks(this.tissue.cells);
+      else memory.store();
+    };
+    return interleave(attempts, makeAttempts, events);
   }
 
   private attemptsOnLattice(): number {

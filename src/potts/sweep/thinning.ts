@@ -5,8 +5,8 @@ import type { Frontier } from './frontier.js';
 /** Makes draws from the frontier's first `places` entries, and returns how many it left unmade. */
 export type Draw = (draws: number, places: number) => number;
 
-/** The kernel counts in 32 bits. */
-const MOST_ATTEMPTS = 2 ** 30;
+/** For one run of the kernel, whose log must have room for them all. */
+export const MOST_ATTEMPTS = 2 ** 22;
 
 /**
  * Attempts whose sources are uniform over the lattice. Only those that fall on the frontier can change anything, so
@@ -29,7 +29,8 @@ export function attemptOnLattice(attempts: number, frontier: Frontier, draw: Dra
 /** BoundaryWalker's attempts, whose sources are uniform over the frontier. */
 export function attemptOnFrontier(attempts: number, frontier: Frontier, draw: Draw): void {
   for (let left = attempts; left > 0 && frontier.length[0] > 0;) {
-    left = draw(left, placesFor(frontier));
+    const taken = Math.min(left, MOST_ATTEMPTS);
+    left += draw(taken, placesFor(frontier)) - taken;
     if (left > 0) frontier.prune();
   }
 }

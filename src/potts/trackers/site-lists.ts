@@ -12,6 +12,8 @@ interface SiteList {
  */
 export class SiteLists {
   private readonly bySlot: (SiteList | undefined)[] = [];
+  private changesSinceRead = 0;
+  private merged = new Int32Array(0);
 
   constructor(private readonly tissue: Occupancy) {
     const { grid, owners } = tissue;
@@ -23,19 +25,30 @@ export class SiteLists {
     }
   }
 
+  /** Whether keeping the lists has cost more, since they were last read, than a new scan would. */
+  get isNeglected(): boolean {
+    return this.changesSinceRead > this.tissue.grid.length / 2;
+  }
+
   /** In lattice order. A later change makes a new array, so a caller may edit the lattice while it reads this one. */
   of(cell: Tracked): Int32Array {
     const list = this.listIn(cell.slot);
-    if (list.gained.length > 0 || list.sorted.length !== cell.volume) this.tidy(cell, list);
+    if (list.gained.length > 0 || list.sorted.length !== cell.volume) this.tidy(cell.slot, list);
+    this.changesSinceRead = 0;
     return list.sorted;
   }
 
-  /** Follows a site that has changed hands. */
-  transfer(site: number, loser: Tracked | null, gainer: Tracked | null): void {
-    if (loser?.volume === 0) this.bySlot[loser.slot] = undefined;
-    if (gainer === null) return;
-    const list = this.listIn(gainer.slot);
-    if (list.gained.push(site) > 2 * gainer.volume) this.tidy(gainer, list);
+  /** Follows a site that has changed hands, perhaps several times. */
+  follow(site: number): void {
+    const slot = this.tissue.owners[site];
+    this.changesSinceRead++;
+    if (slot === 0) return;
+    const list = this.listIn(slot);
+    if (list.gained.push(site) > 2 * list.sorted.length + 16) this.tidy(slot, list);
+  }
+
+  forget({ slot }: Tracked): void {
+    this.bySlot[slot] = undefined;
   }
 
   private listIn(slot: number): SiteList {
@@ -43,16 +56,30 @@ export class SiteLists {
   }
 
   /** Merges the sites gained into the sorted ones, leaving out repeats and those lost. */
-  private tidy({ slot }: Tracked, list: SiteList): void {
+  private tidy(slot: number, list: SiteList): void {
     const { owners } = this.tissue;
-    const { sorted } = list;
-    const gained = list.gained.sort((a, b) => a - b);
-    const merged: number[] = [];
-    for (let i = 0, j = 0; i < sorted.length || j < gained.length;) {
+    const { sorted, gained } = list;
+    sortAscending(gained);
+    const most = sorted.length + gained.length;
+    if (this.merged.length < most) this.merged = new Int32Array(2 * most);
+    const { merged } = this;
+    let count = 0;
+    for (let i = 0, j = 0, last = 0; i + j < most;) {
       const site = j === gained.length || (i < sorted.length && sorted[i] < gained[j]) ? sorted[i++] : gained[j++];
-      if (owners[site] === slot && site !== merged.at(-1)) merged.push(site);
+      if (owners[site] === slot && site !== last) merged[count++] = last = site;
     }
-    list.sorted = new Int32Array(merged);
+    list.sorted = merged.slice(0, count);
     gained.length = 0;
+  }
+}
+
+/** A cell mostly gains a few sites in a step, for which the built-in sort costs many times this one. */
+function sortAscending(sites: number[]): void {
+  if (sites.length > 32) return void sites.sort((a, b) => a - b);
+  for (let i = 1; i < sites.length; i++) {
+    const site = sites[i];
+    let j = i;
+    for (; j > 0 && sites[j - 1] > site; j--) sites[j] = sites[j - 1];
+    sites[j] = site;
   }
 }

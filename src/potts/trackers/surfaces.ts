@@ -34,7 +34,7 @@ export class Surfaces {
   }
 
   /** The faces that a cell has with a site, less those that it has without. */
-  facesGained(site: number, cell: Tracked): number {
+  private facesGained(site: number, cell: Tracked): number {
     const { slot } = cell;
     const { owners } = this.tissue;
     const { size, kinds, steps } = this.neighbourhood;

@@ -15,10 +15,13 @@ export class Tally {
   spread = false;
   /** The site that it last gained, or minus the site that it last lost. No site is 0, which stands for neither. */
   lastChange = 0;
+  /** Its volume times its second moments, in whole units. Only the kernel keeps them up; other changes drop them. */
+  secondSums: number[] | null = null;
 
   count(site: number, change: 1 | -1): void {
     this.volume += change;
     this.lastChange = change * site;
+    this.secondSums = null;
   }
 }
 

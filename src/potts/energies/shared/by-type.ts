@@ -1,5 +1,7 @@
 import { entryFor, type ByType, type CellTypes } from '../../../model/cell-types.js';
 import type { Cell } from '../../cell.js';
+import type { SweepMemory } from '../../memory/sweep-memory.js';
+import type { Table } from '../../staged/index.js';
 
 /** A value for each type, indexed by id. */
 export function tableByType<Value>(cellTypes: CellTypes, valueOf: (name: string) => Value): Value[] {
@@ -37,4 +39,15 @@ export function valueByPair(
   const values = Float64Array.from(tableByPair(entries, cellTypes), (entry) => entry?.value ?? 0);
   const { count } = cellTypes;
   return (a, b) => values[(a?.typeId ?? 0) * count + (b?.typeId ?? 0)];
+}
+
+/** The same for staged code, by the two type ids. */
+export function pairTable(
+  entries: readonly { types: readonly [string, string]; value: number }[],
+  { tissue: { cellTypes }, tables }: SweepMemory,
+): Table {
+  return tables.of(
+    Float64Array.from(tableByPair(entries, cellTypes), (entry) => entry?.value ?? 0),
+    cellTypes.count,
+  );
 }

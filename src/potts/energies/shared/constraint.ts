@@ -2,16 +2,18 @@
 
 import type { Draft } from '../../../cc3dml/sourced.js';
 import type { Tag } from '../../../cc3dml/tag.js';
-import type { ByType, CellTypes } from '../../../model/cell-types.js';
+import type { ByType } from '../../../model/cell-types.js';
 import { real } from '../../../settings/scalars.js';
 import { readBy, type Setting, type Settings, type ValuesOf } from '../../../settings/setting.js';
 import { optional } from '../../../settings/shape.js';
 import { eachType, group, requiredAttribute } from '../../../settings/tags.js';
 import type { CellDatum } from '../../cell-settings.js';
 import type { Cell, CellAttribute } from '../../cell.js';
+import type { SweepMemory } from '../../memory/sweep-memory.js';
+import { add, branch, mul, sub, type Value } from '../../staged/index.js';
 import type { Cautions } from '../kind.js';
 import { modelValues } from './by-type.js';
-import { compileFormula } from './formula.js';
+import { stagedFormula } from './formula.js';
 import { givesValues, unread } from './own-values.js';
 
 /** An energy of `lambda * (value - target)^2`. */
@@ -51,22 +53,28 @@ function readForAll(plugin: Tag, quantity: string, overruledBy: string[]): Draft
   return undefined;
 }
 
-export function modelConstraints(spec: Constraints, cellTypes: CellTypes): Constraint[] | null {
-  // Copies all have one shape, which keeps the sweep's reads of them fast.
-  return (
-    modelValues(spec, cellTypes, { target: 0, lambda: 0 })?.map(({ target, lambda }) => ({ target, lambda })) ?? null
-  );
-}
+/** The change in one cell's term when its size grows by `step`. It is 0 for medium. */
+export type ConstraintChange = (slot: Value, size: Value, step: Value) => Value;
 
-/** The change in `lambda * (value - target)^2` when the value grows by `step`. */
-export function constraintChange({ target, lambda }: Constraint, value: number, step: number): number {
-  return lambda * step * (step + 2 * (value - target));
-}
-
-/** The same with a model's own formula, in variables for lambda, the value and the target, in place of the square. */
-export async function formulaChange(text: string, variables: readonly string[]): Promise<typeof constraintChange> {
-  const term = await compileFormula(text, variables);
-  return ({ lambda, target }, value, step) => term(lambda, value + step, target) - term(lambda, value, target);
+/** With an `expression`, the model's own formula in `variables` for lambda, the size and the target replaces the square. */
+export async function constraintChange(
+  spec: Partial<Constraints> & { expression?: string },
+  own: CellDatum<Constraint>,
+  memory: SweepMemory,
+  variables: readonly string[] = [],
+): Promise<ConstraintChange> {
+  const byType = modelValues(spec, memory.tissue.cellTypes, { target: 0, lambda: 0 });
+  const numbersOf = (cell: Cell): number[] => {
+    const { lambda, target } = byType ? byType[cell.typeId] : own.of(cell);
+    return [lambda, target];
+  };
+  const constraints = memory.perCell(2, numbersOf, { isFixed: byType !== null });
+  const term = spec.expression === undefined ? undefined : await stagedFormula(spec.expression, variables);
+  return (slot, size, step) => {
+    const [lambda, target] = constraints.row(slot);
+    if (term) return branch(slot, () => sub(term(lambda, add(size, step), target), term(lambda, size, target)));
+    return mul(mul(lambda, step), add(step, mul(2, sub(size, target))));
+  };
 }
 
 /** The attribute 2 λ (size − target), from a cell's own constraint. */

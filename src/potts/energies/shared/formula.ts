@@ -1,9 +1,9 @@
 import { readFormula } from '../../../cc3dml/formula.js';
-import { compileExpression } from '../../../expression/evaluate.js';
 import { parseExpression } from '../../../expression/parse.js';
 import { formula } from '../../../settings/scalars.js';
 import { readBy, type Setting } from '../../../settings/setting.js';
 import { child } from '../../../settings/tags.js';
+import { formulaOf, type Formula } from '../../staged/formula.js';
 
 /** A formula that a plugin may hold, in a tag of this name. */
 export function formulaIn(name: string, variables: readonly string[]): Setting<string | undefined> {
@@ -13,17 +13,7 @@ export function formulaIn(name: string, variables: readonly string[]): Setting<s
   );
 }
 
-/** A model's formula in up to three variables, as a function of them in the order given. */
-export async function compileFormula(
-  text: string,
-  variables: readonly string[],
-): Promise<(first: number, second: number, third?: number) => number> {
-  const evaluate = compileExpression(await parseExpression(text, variables), variables);
-  const values = new Float64Array(3);
-  return (first, second, third = 0) => {
-    values[0] = first;
-    values[1] = second;
-    values[2] = third;
-    return evaluate(values);
-  };
+/** A model's formula, as a staged function of its variables in the order given. */
+export async function stagedFormula(text: string, variables: readonly string[]): Promise<Formula> {
+  return formulaOf(await parseExpression(text, variables), variables);
 }

@@ -1,9 +1,10 @@
-import { neighbourhoodOf, type Neighbourhood } from '../../../lattice/neighbourhood.js';
 import type { ValuesOf } from '../../../settings/setting.js';
 import { range, toggle } from '../../../settings/tags.js';
 import type { Cell } from '../../cell.js';
-import type { Copy } from '../../copy.js';
-import { NEAREST, type Tissue } from '../../tissue.js';
+import type { SweepMemory } from '../../memory/sweep-memory.js';
+import type { Move, Owner } from '../../move.js';
+import { add, asReal, choose, differ, div, mul, multiple, sub, sum, sumOver, type Value } from '../../staged/index.js';
+import { NEAREST } from '../../tissue.js';
 
 /** Which pairs of sites are in contact, and how much each counts. */
 export const CONTACT_RANGE = { range: range(), weightByDistance: toggle('WeightEnergyByDistance') };
@@ -11,33 +12,90 @@ export const CONTACT_RANGE = { range: range(), weightByDistance: toggle('WeightE
 export type ContactRange = ValuesOf<typeof CONTACT_RANGE>;
 
 /** The energy of one pair of sites, given the owner of one and the different owner of the other. */
-export type PairEnergy = (cell: Cell | null, neighbour: Cell | null) => number;
+export type PairEnergy = (cell: Owner, neighbour: Owner) => Value;
+
+export type PairChange = (move: Move) => Value;
 
 /**
  * Adding and subtracting this rounds a sum to about 1e-9. Terms such as 0.1 that cancel then give exactly 0, which
  * matters at zero temperature.
  */
-export const ROUNDER = 1.5 * 2 ** 22;
+const ROUNDER = 1.5 * 2 ** 22;
+
+const rounded = (change: Value): Value => sub(add(asReal(change), ROUNDER), ROUNDER);
 
 export function inOneCluster(a: Cell | null, b: Cell | null): boolean {
   return a !== null && b !== null && a.cluster === b.cluster;
 }
 
 /** The change in an energy that is a sum over the pairs of sites in range that have different owners. */
-export function pairChange(tissue: Tissue, spec: ContactRange, energyOf: PairEnergy): (copy: Copy) => number {
-  // Tabulated at the first attempt, which a model with no cells never makes.
-  let neighbourhood: Neighbourhood | undefined;
+export function pairChange(memory: SweepMemory, spec: ContactRange, energyOf: PairEnergy): PairChange {
+  const shell = memory.neighbours.within(spec.range ?? NEAREST);
+  const distances =
+    spec.weightByDistance && memory.tables.of(Float64Array.from(shell.offsets, ({ distance }) => distance));
   return ({ target, gainer, loser }) => {
-    neighbourhood ??= neighbourhoodOf(tissue.grid, spec.range ?? NEAREST);
-    const { size, kinds, steps, distances } = neighbourhood;
-    let change = 0;
-    for (let i = kinds[target] * size, end = i + size; i < end; i++) {
-      if (steps[i] === 0) continue;
-      const neighbour = tissue.cellAt(target + steps[i]);
-      const made = neighbour === gainer ? 0 : energyOf(gainer, neighbour);
-      const broken = neighbour === loser ? 0 : energyOf(loser, neighbour);
-      change += spec.weightByDistance ? (made - broken) / distances[i % size] : made - broken;
-    }
-    return change + ROUNDER - ROUNDER;
+    const changeAt = (i: Value): Value => {
+      const site = shell.site(target, i);
+      const neighbour = memory.ownerOf(site);
+      const contact = (cell: Owner): Value => choose(differ(neighbour.slot, cell.slot), energyOf(cell, neighbour), 0);
+      const change = choose(differ(site, target), sub(contact(gainer), contact(loser)), 0);
+      return distances ? div(change, distances.at(i)) : change;
+    };
+    return rounded(sumOver(0, shell.size, changeAt));
   };
+}
+
+/** A sorting of cells and medium into a few classes, such as their types. */
+export interface Classes {
+  readonly count: number;
+  of(owner: Owner): Value;
+  at(site: Value): Value;
+}
+
+/**
+ * The same change, faster, where a pair's energy depends on its two classes alone. It sums J(gainer, n) − J(loser, n) over
+ * all the neighbours n, and then takes out what it added for the gainer's own sites, the loser's own, and walls.
+ */
+export function pairChangeByClass(
+  { neighbours, tables }: SweepMemory,
+  spec: ContactRange,
+  classes: Classes,
+): { change: PairChange; tabulate: (energyOf: (cell: number, neighbour: number) => number, inUse?: number) => void } {
+  const { count } = classes;
+  const shell = neighbours.within(spec.range ?? NEAREST);
+  const energies = tables.of(new Float64Array(count ** 2), count);
+  const differences = tables.of(new Float64Array(count ** 3), count);
+  const weights = shell.offsets.map(({ distance }) => (spec.weightByDistance ? distance : 1));
+  const groups = [...new Set(weights)].map((weight) => ({
+    weight,
+    from: weights.indexOf(weight),
+    to: weights.lastIndexOf(weight) + 1,
+  }));
+
+  const change: PairChange = ({ target, gainer, loser }) => {
+    const [gaining, losing] = [classes.of(gainer), classes.of(loser)];
+    const row = add(multiple(gaining, count), losing);
+    const changes = groups.map(({ weight, from, to }) => {
+      const terms = [];
+      for (let i = from; i < to; i++) terms.push(differences.at(row, classes.at(shell.site(target, i))));
+      const own = (cell: Owner, its: Value): Value =>
+        mul(shell.countOwnedBy(cell.slot, target, from, to), energies.at(its, its));
+      // Beyond a wall, the neighbour that was read is the target itself.
+      const walls = mul(sub(to - from, shell.count(target, from, to)), differences.at(row, losing));
+      return div(sub(sum(terms), add(sub(own(gainer, gaining), own(loser, losing)), walls)), weight);
+    });
+    return rounded(sum(changes));
+  };
+
+  const tabulate = (energyOf: (cell: number, neighbour: number) => number, inUse = count): void => {
+    const J = energies.values;
+    for (let a = 0; a < inUse; a++) for (let b = 0; b < inUse; b++) J[a * count + b] = energyOf(a, b);
+    for (let a = 0; a < inUse; a++) {
+      for (let b = 0; b < inUse; b++) {
+        for (let n = 0; n < inUse; n++)
+          differences.values[(a * count + b) * count + n] = J[a * count + n] - J[b * count + n];
+      }
+    }
+  };
+  return { change, tabulate };
 }

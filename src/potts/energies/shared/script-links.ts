@@ -28,7 +28,7 @@ export function join(links: LinkSet, a: Cell, b: Cell, spring: Spring): Link {
   const existing = findLink(links, a, b);
   if (a === b) throw new RangeError(`cell ${a.id} cannot be linked to itself; give two cells`);
   if (spring.lambda !== 0) links.noteOwnValues();
-  if (existing) Object.assign(existing.spring, spring);
+  existing?.retune(spring);
   return existing ?? links.add(a, b, spring);
 }
 

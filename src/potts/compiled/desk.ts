@@ -1,0 +1,40 @@
+import { get } from '../../numerics/wasm/instructions.js';
+import type { Table } from './table-access.js';
+
+/** The number of draws that are made ahead: one for each bit of `pending`. */
+export const BATCH = 64;
+
+/** The place of each number that a desk starts with. */
+export const NOTES = {
+  /** The sites from which copies may come. */
+  from: 0,
+  to: 1,
+  /** Where the next copy's source and target are to be logged, or 0 if nobody listens. */
+  log: 2,
+  /** Takes what is loaded only to warm the cache. */
+  sink: 3,
+};
+
+/** In 32-bit numbers, with a cache line to spare between desks. */
+export const DESK_LENGTH = 32 + 4 * BATCH;
+
+const onDesk = (first: number, bytes = 4): Table => ({
+  base: get('desk'),
+  byteOffset: 4 * first,
+  BYTES_PER_ELEMENT: bytes,
+});
+
+/** What one run of the kernel has to itself. The address is a parameter, so that several can run at once. */
+export const DESK = {
+  notes: onDesk(0),
+  sources: onDesk(16),
+  targets: onDesk(16 + BATCH),
+  tags: onDesk(16 + 2 * BATCH, 2),
+  variates: onDesk(16 + 3 * BATCH),
+};
+
+/** So has it a list of frontier sites, which follow their number. */
+export const LIST: Readonly<Record<'length' | 'sites', Table>> = {
+  length: { base: get('list'), byteOffset: 0, BYTES_PER_ELEMENT: 4 },
+  sites: { base: get('list'), byteOffset: 4, BYTES_PER_ELEMENT: 4 },
+};

@@ -1,0 +1,150 @@
+import { LANES } from '../../lattice/grid.js';
+import { neighbourhoodOf } from '../../lattice/neighbourhood.js';
+import { offsetsWithin, type Offset, type Range } from '../../lattice/offsets.js';
+import { int, op, type Code } from '../../numerics/wasm/instructions.js';
+import { Emitter, wholeCode } from '../staged/emitter.js';
+import { add, and, bitCount, or, sum, Table, type Value } from '../staged/index.js';
+import type { Occupancy } from '../trackers/tally.js';
+import type { Tables } from './tables.js';
+
+/** The neighbours whose bits share one number: whole vectors, and enough for the 26 around a site in 3D. */
+const WORD = 7 * LANES;
+
+/** The tables of a neighbourhood, with a row for each kind of site. */
+interface Stencil {
+  readonly kinds: Table;
+  readonly steps: Table;
+  /** A bit for each neighbour that is not beyond a wall. */
+  readonly present: Table;
+}
+
+/**
+ * The neighbours of sites, for staged code. A narrow range is the start of a wide one, so all are read from the tables
+ * of the widest, and a neighbour that several energies look at is loaded once.
+ */
+export class Neighbours {
+  private widest: Shell | undefined;
+  private tabulated: Stencil | undefined;
+
+  constructor(
+    private readonly tissue: Occupancy,
+    private readonly tables: Tables,
+    readonly owners: Table,
+  ) {}
+
+  within(range: Range): Shell {
+    const shell = new Shell(this, range, offsetsWithin(this.tissue.grid, range));
+    if (shell.size > (this.widest?.size ?? -1)) [this.widest, this.tabulated] = [shell, undefined];
+    return shell;
+  }
+
+  /** Made when it is first needed, which in a model with no cells is never. */
+  get stencil(): Stencil {
+    return (this.tabulated ??= this.tabulate(this.widest!.range));
+  }
+
+  /** One neighbour in each row of the lattice. The others mostly share its cache line. */
+  oneInEachRow(site: Value): Value[] {
+    const { widest } = this;
+    const rows = widest?.offsets.map((offset) =>
+      this.tissue.grid.axes
+        .slice(1)
+        .map((axis) => offset[axis])
+        .join(),
+    );
+    return [...new Set(rows)].map((row) => widest!.site(site, rows!.indexOf(row)));
+  }
+
+  private tabulate(range: Range): Stencil {
+    const { size, kinds, steps } = this.tables.neighbourhood(neighbourhoodOf(this.tissue.grid, range));
+    const words = Math.ceil(size / WORD);
+    const present = new Int32Array(size && (steps.length / size) * words);
+    steps.forEach((step, i) => {
+      present[Math.floor(i / size) * words + Math.floor((i % size) / WORD)] |=
+        Number(step !== 0) << ((i % size) % WORD);
+    });
+    return { kinds: new Table(kinds), steps: new Table(steps, size), present: this.tables.of(present, words) };
+  }
+}
+
+/** The neighbours within one range, nearest first. Bit i of a result stands for neighbour i. */
+export class Shell {
+  readonly size: number;
+
+  constructor(
+    private readonly all: Neighbours,
+    readonly range: Range,
+    /** As they lie around the sites of the first row. */
+    readonly offsets: readonly Offset[],
+  ) {
+    this.size = offsets.length;
+  }
+
+  /** Beyond a wall it is the site itself. */
+  site(site: Value, neighbour: Value): Value {
+    const { kinds, steps } = this.all.stencil;
+    return add(site, steps.at(kinds.at(site), neighbour));
+  }
+
+  /** The neighbours that are not beyond a wall. Like `ownedBy`, it serves a range of up to 28. */
+  present(site: Value): Value {
+    return and(this.presentIn(site, 0), maskOf(0, this.size));
+  }
+
+  ownedBy(slot: Value, site: Value): Value {
+    return and(this.ownedIn(slot, site, 0), maskOf(0, this.size));
+  }
+
+  /** How many of the neighbours from `from` up to `to` are not beyond a wall. */
+  count(site: Value, from = 0, to = this.size): Value {
+    return countBits(from, to, (word) => this.presentIn(site, word));
+  }
+
+  countOwnedBy(slot: Value, site: Value, from = 0, to = this.size): Value {
+    return countBits(from, to, (word) => this.ownedIn(slot, site, word));
+  }
+
+  private presentIn(site: Value, word: number): Value {
+    const { kinds, present } = this.all.stencil;
+    return present.at(kinds.at(site), word);
+  }
+
+  /** It may have bits beyond the range. */
+  private ownedIn(slot: Value, site: Value, word: number): Value {
+    const { owners } = this.all;
+    const [first, end] = [word * WORD, Math.min(this.size, (word + 1) * WORD)];
+    let bits: Value = 0;
+    if (Emitter.current) {
+      for (let i = first; i < end; i += LANES) bits = or(bits, this.compareFour(slot, site, i, Emitter.current));
+    } else {
+      for (let i = first; i < end; i++) bits |= Number(owners.at(this.site(site, i)) === slot) << (i - first);
+    }
+    return and(bits, this.presentIn(site, word));
+  }
+
+  private compareFour(slot: Value, site: Value, first: number, emitter: Emitter): Value {
+    const { owners, stencil } = this.all;
+    let gathered: Code = '';
+    for (let i = first; i < Math.min(first + LANES, stencil.steps.width); i++) {
+      const [offset, pointer] = owners.address(this.site(site, i));
+      gathered = gathered
+        ? op('v128.load32_lane', offset, i - first, pointer, gathered)
+        : op('v128.load32_zero', offset, pointer);
+    }
+    const four = emitter.share('v128', gathered, owners).code;
+    const wanted = emitter.share('v128', op('i32x4.splat', wholeCode(slot))).code;
+    return emitter.share('i32', op('i32.shl', op('i32x4.bitmask', op('i32x4.eq', four, wanted)), int(first % WORD)));
+  }
+}
+
+function maskOf(from: number, to: number): number {
+  return (1 << Math.min(to, WORD)) - (1 << Math.max(from, 0));
+}
+
+function countBits(from: number, to: number, bitsIn: (word: number) => Value): Value {
+  const counts = [];
+  for (let word = Math.floor(from / WORD); word * WORD < to; word++) {
+    counts.push(bitCount(and(bitsIn(word), maskOf(from - word * WORD, to - word * WORD))));
+  }
+  return sum(counts);
+}

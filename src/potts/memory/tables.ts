@@ -1,0 +1,56 @@
+import type { Arena } from '../../lattice/arena.js';
+import type { Neighbourhood } from '../../lattice/neighbourhood.js';
+import { GrowingTable, Table, type Numbers, type NumbersType } from '../staged/table.js';
+
+/** These are as large as the lattice and never change, so they serve one kernel after another. */
+const placed = new WeakMap<Arena, Map<Neighbourhood, Neighbourhood>>();
+
+/** Arrays in the arena, where a kernel can reach them. They last until {@link release}. */
+export class Tables {
+  private releases: (() => void)[] = [];
+
+  constructor(readonly arena: Arena) {}
+
+  zeros<Values extends Numbers>(Type: NumbersType<Values>, length: number): Values {
+    const values = this.arena.allocate(Type, length);
+    this.releases.push(() => this.arena.release(values));
+    return values;
+  }
+
+  copy<Values extends Numbers>(values: Values): Values {
+    const copy = this.zeros(values.constructor as NumbersType<Values>, values.length);
+    copy.set(values);
+    return copy;
+  }
+
+  of<Values extends Numbers>(values: Values, width = 1): Table<Values> {
+    return new Table(this.copy(values), width);
+  }
+
+  /** For an array that is in the arena already, but may be swapped for another of its kind. */
+  movable<Values extends Numbers>(values: Values, width = 1): Table<Values> {
+    return new Table(values, width, this.copy(Int32Array.of(values.byteOffset)));
+  }
+
+  growing<Values extends Numbers>(Type: NumbersType<Values>, width: number): GrowingTable<Values> {
+    const table = new GrowingTable(this.arena, Type, width, this.zeros(Int32Array, 1));
+    this.releases.push(() => table.release());
+    return table;
+  }
+
+  neighbourhood(original: Neighbourhood): Neighbourhood {
+    const known = placed.get(this.arena) ?? new Map<Neighbourhood, Neighbourhood>();
+    placed.set(this.arena, known);
+    if (!known.has(original)) {
+      const lasting = new Tables(this.arena);
+      known.set(original, { ...original, kinds: lasting.copy(original.kinds), steps: lasting.copy(original.steps) });
+    }
+    return known.get(original)!;
+  }
+
+  /** Last first, so that the next kernel gets the same addresses, and with them the same compiled code. */
+  release(): void {
+    for (const release of this.releases.reverse()) release();
+    this.releases = [];
+  }
+}
