@@ -76,10 +76,24 @@ class Specs:
 
 def section(tag: str, title: str = "") -> Element | None:
     """`<Potts>`, a plugin or a steppable of the running model. Edits to it count once it is given to `steer`."""
+    heading = {"Name" if tag == "Plugin" else "Type": title} if title else None
+    return _running_root().getFirstElement(tag, heading)
+
+
+def trail_to(element_id: str, start: Element | None = None) -> list[Element]:
+    """From a section of the running model down to the element with this id."""
+    for child in (start or _running_root()).children:
+        if child.attributes.get("id") == element_id:
+            return [child]
+        if trail := trail_to(element_id, child):
+            return [child, *trail]
+    return []
+
+
+def _running_root() -> Element:
     global _running
     _running = _running or _unpacked(engine.ask("modelXml"))
-    heading = {"Name" if tag == "Plugin" else "Type": title} if title else None
-    return _running.getFirstElement(tag, heading)
+    return _running
 
 
 def steer(section: Element) -> None:

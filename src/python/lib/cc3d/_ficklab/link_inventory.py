@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from . import remote
+from . import engine, remote
 from .cell import CellG
 from .left_out import left_out
 from .links import Link
@@ -43,7 +43,28 @@ class LinkInventory:
         for link in self.getCellLinkList(cell):
             remote.call((), "deleteFppLink", link)
 
+    def add(self, initiator: CellG, initiated: CellG, *spring: float) -> Any:
+        """As in CompuCell3D, a link that is there stays as it is."""
+        link = self.getLinkByCells(initiator, initiated)
+        if link is None:
+            return remote.call((), f"newFpp{self._kind}", initiator, initiated, *spring)
+        if spring != (link.getLambdaDistance(), link.getTargetDistance(), link.getMaxDistance())[: len(spring)]:
+            fix = "to change it, call its setLambdaDistance, setTargetDistance or setMaxDistance"
+            engine.warn(f"these cells are linked already, and as in CompuCell3D the link keeps its values; {fix}")
+        return link
+
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):
             raise AttributeError(name)
         left_out(f"{name} of a link inventory")
+
+
+class FocalPointPlasticityPlugin(remote.Remote):
+    def createFocalPointPlasticityLink(self, cell1: CellG, cell2: CellG, *spring: float) -> None:
+        LinkInventory("Link").add(cell1, cell2, *spring)
+
+    def createInternalFocalPointPlasticityLink(self, cell1: CellG, cell2: CellG, *spring: float) -> None:
+        LinkInventory("InternalLink").add(cell1, cell2, *spring)
+
+
+remote.classes.update(FocalPointPlasticityPlugin=FocalPointPlasticityPlugin)

@@ -1,11 +1,9 @@
-"""Steering parameters, and the model's XML."""
+"""Steering parameters."""
 
 from __future__ import annotations
 
 import time
 from typing import Any
-
-import numpy as np
 
 from . import engine, places
 
@@ -111,21 +109,3 @@ def _is_in_while_loop() -> bool:
 
 _waiting = _Waiting()
 _waiting.start()
-
-
-class XmlElement:
-    """`cdata` is its text, and each attribute is a member. They are strings until they are assigned."""
-
-    _id: str
-
-    def __init__(self, element_id: str) -> None:
-        vars(self)["_id"] = element_id
-
-    def __getattr__(self, name: str) -> Any:
-        if name.startswith("_"):
-            raise AttributeError(name)
-        return engine.ask("get", [["getXmlElement", self._id], name])
-
-    def __setattr__(self, name: str, value: Any) -> None:
-        plain = value.item() if isinstance(value, np.generic) else value
-        engine.tell("set", [["getXmlElement", self._id]], name, plain if type(plain) in (int, float) else str(plain))

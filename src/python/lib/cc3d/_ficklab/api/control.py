@@ -11,7 +11,7 @@ from .. import built_model, engine, steering
 from ..names import with_old_names
 from ..registry import persistent_globals
 from ..simulator import simulator
-from ..steering import XmlElement
+from ..xml_element import XmlElement
 
 
 class ConversionFactors(NamedTuple):

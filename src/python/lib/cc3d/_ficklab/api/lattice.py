@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, NoReturn
 
 from .. import engine, fields, lattice, remote
 from ..cell_field import CellField
@@ -22,6 +22,17 @@ class _Dim:
         if steppable is not None and not engine.is_ready:
             engine.catch_up()
         return lattice.dim
+
+
+class _NoSecretor:
+    """CompuCell3D gives a secretor for any name, and crashes only when it is used."""
+
+    def __init__(self, field_name: str) -> None:
+        self._fault = engine.ask("unknownField", field_name)
+        engine.warn(f"this secretor cannot be used: {self._fault}")
+
+    def __getattr__(self, name: str) -> NoReturn:
+        raise AttributeError(name) if name.startswith("_") else KeyError(self._fault)
 
 
 @with_old_names()
@@ -46,8 +57,10 @@ class LatticeApi:
     def get_box_coordinates(self) -> tuple[Point3D, Dim3D]:
         return Point3D(), Dim3D(lattice.dim)
 
-    def get_field_secretor(self, field_name: str) -> Secretor:
-        field = fields.get(field_name)
+    def get_field_secretor(self, field_name: str) -> Secretor | _NoSecretor:
+        field = fields.find(field_name)
+        if field is None:
+            return _NoSecretor(field_name)
         if not isinstance(field, ConcentrationField):
             raise TypeError(f"{field_name} belongs to no solver, so it has no secretor; assign to its sites instead")
         return Secretor(field)

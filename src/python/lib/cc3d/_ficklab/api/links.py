@@ -30,7 +30,7 @@ class LinkApi:
         target_distance: float = 0,
         max_distance: float = 0,
     ) -> Any:
-        return _call("newFppLink", initiator, initiated, lambda_distance, target_distance, max_distance)
+        return self.fpp_link_inventory.add(initiator, initiated, lambda_distance, target_distance, max_distance)
 
     def new_fpp_internal_link(
         self,
@@ -40,7 +40,9 @@ class LinkApi:
         target_distance: float = 0,
         max_distance: float = 0,
     ) -> Any:
-        return _call("newFppInternalLink", initiator, initiated, lambda_distance, target_distance, max_distance)
+        return self.fpp_internal_link_inventory.add(
+            initiator, initiated, lambda_distance, target_distance, max_distance
+        )
 
     def new_fpp_anchor(
         self,
