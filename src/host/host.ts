@@ -1,13 +1,21 @@
 import type { Device } from '../numerics/explicit/gpu/device.js';
 import type { Threads } from '../numerics/explicit/wasm/task.js';
 
-/** One step of a glyph's outline, in ems with y up. `x1` and `y1` are the control point of a quadratic curve. */
-export type OutlineStep = { type: 'M' | 'L' | 'Q'; x: number; y: number; x1?: number; y1?: number } | { type: 'Z' };
+/** Rows from the top, with a byte each for red, green, blue and opacity. */
+export interface Bitmap {
+  readonly width: number;
+  readonly height: number;
+  readonly pixels: Uint8Array;
+}
 
-export interface Glyph {
-  /** In ems. */
-  readonly advance: number;
-  readonly outline: readonly OutlineStep[];
+/** What pictures need. A font is named as a file of a package. */
+export interface Graphics {
+  font(file: string): Uint8Array;
+  hasGlyph(font: string, codePoint: number): boolean;
+  /** Paints a drawing over white, with its text in the given fonts. */
+  rasterise(svg: string, fonts: readonly string[]): Bitmap;
+  /** The bytes of a movie, with `rate` frames in a second. Where none can be made, it throws and says why. */
+  mp4(frames: AsyncIterableIterator<Bitmap>, rate: number): AsyncIterable<Uint8Array>;
 }
 
 /** The contents of a file in pieces, so that a large one never has to be held whole. */
@@ -32,6 +40,8 @@ export interface Files {
   makeFolder(path: string): void;
   /** Makes the file's folder. Whatever happens, the path holds either its old contents or all of the new. */
   replace(path: string, chunks: Chunks): void;
+  /** The same, for contents that take time to make. */
+  replaceGradually(path: string, chunks: AsyncIterable<Uint8Array>): Promise<void>;
   /** Writes in place: over the old contents, or after them. */
   write(path: string, text: string, mode: 'w' | 'a'): void;
   truncate(path: string, length: number): void;
@@ -73,17 +83,17 @@ export interface Host {
   readonly files: Files;
   readonly paths: Paths;
   readonly modules: Modules;
+  readonly graphics: Graphics;
   /** Threads for one simulation, or nothing if it has to work alone. */
   threads(most: number): Threads | undefined;
   /** Finding none, it throws a NoGpuError. */
   openGpu(): Promise<Device>;
   /** Is told of each new simulation's memory, so that it can free that of dropped ones in time. */
   noteMemory(bytes: number): void;
-  glyph(character: string, bold: boolean): Glyph;
   /** The text of plotly.js. */
   plotlySource(): string;
-  /** Compresses to the zlib format. */
-  deflate(bytes: Uint8Array): Uint8Array;
+  /** Compresses to the zlib format, at a level from 0, which only stores, to 9. By default 4. */
+  deflate(bytes: Uint8Array, level?: number): Uint8Array;
   crc32(bytes: Uint8Array): number;
   sha256(parts: Chunks): Uint8Array;
   base64(bytes: Uint8Array): string;

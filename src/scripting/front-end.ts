@@ -1,6 +1,8 @@
 import type { RunControl } from '../engine/run.js';
 import { formatDiagnostic, type Diagnostic } from '../model/diagnostics.js';
+import { audience } from '../plot/audience.js';
 import type { MimeBundle } from '../plot/display.js';
+import { ProgressBar } from './pictures/progress-bar.js';
 
 /** An output that can be redrawn in place. */
 export interface DisplayHandle {
@@ -37,6 +39,25 @@ export interface FrontEnd extends RunControl {
 
 let current: FrontEnd = {
   warn: (diagnostics) => diagnostics.forEach((diagnostic) => console.warn(formatDiagnostic(diagnostic))),
+};
+
+audience.warn = (file, message) => current.warn([{ severity: 'warning', file, message }]);
+audience.begin = (count, noun) => {
+  const front = current;
+  const bar = front.display && new ProgressBar(front.display.bind(front), noun);
+  bar?.begin({ from: 0, to: count });
+  front.running?.(true);
+  return {
+    async advance(done) {
+      bar?.observe(done);
+      await new Promise((resolve) => setTimeout(resolve));
+      front.betweenSteps?.();
+    },
+    end(done) {
+      front.running?.(false);
+      bar?.end(done);
+    },
+  };
 };
 
 export function frontEnd(): FrontEnd {

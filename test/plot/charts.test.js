@@ -3,7 +3,6 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { Plot } from 'ficklab';
-import { Canvas } from '../../dist/plot/raster/canvas.js';
 import { bundle, PLOTLY, readPng } from '../support/pictures.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 
@@ -77,7 +76,7 @@ describe('charts', () => {
     for (const name of ['a.png', 'a.html']) curve().save(join(folder, name));
     assert.equal(readPng(readFileSync(join(folder, 'a.png'))).width, 2 * curve().layout.width);
     assert.match(readFileSync(join(folder, 'a.html'), 'utf8'), /^<!doctype html>.*<title>Squares</s);
-    assert.throws(() => curve().save(join(folder, 'a.pdf')), /end the name with \.png or \.html/);
+    assert.throws(() => curve().save(join(folder, 'a.jpg')), /end the name with \.png, \.svg, \.pdf/);
   });
 
   it('refuse what they cannot draw, and name the fix', () => {
@@ -100,23 +99,6 @@ describe('charts', () => {
       seed: 1,
       numRuns: 150,
     });
-  });
-});
-
-describe('the canvas', () => {
-  it('gives a triangle as much ink as its area', () => {
-    const corners = fc.array(
-      fc.integer({ min: 0, max: 2000 }).map((hundredths) => hundredths / 100),
-      { minLength: 6, maxLength: 6 },
-    );
-    const inkIsArea = (path) => {
-      const canvas = new Canvas(20, 20, 1, 'black');
-      canvas.fill([path], [255, 0, 0, 1]);
-      const [ax, ay, bx, by, cx, cy] = path;
-      const area = Math.abs((bx - ax) * (cy - ay) - (cx - ax) * (by - ay)) / 2;
-      assert.ok(Math.abs(canvas.pixels.reduce((ink, level) => ink + level / 255, 0) - area) < 0.1);
-    };
-    fc.assert(fc.property(corners, inkIsArea), { seed: 1 });
   });
 });
 

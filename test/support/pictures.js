@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { inflateSync } from 'node:zlib';
 import { Simulation } from 'ficklab';
 import { siteValues, stillModel } from './still-models.js';
@@ -42,7 +43,19 @@ export const segmentsOf = (trace) => linesOf(trace).flatMap((line) => line.slice
 export function readPng(bytes) {
   const png = Buffer.from(bytes);
   const [width, height] = [png.readUInt32BE(16), png.readUInt32BE(20)];
-  const rows = inflateSync(png.subarray(41, 41 + png.readUInt32BE(33)));
+  const start = png.indexOf('IDAT') + 4;
+  const rows = inflateSync(png.subarray(start, start + png.readUInt32BE(start - 8)));
   const at = (x, y) => Math.floor(y) * (3 * width + 1) + 1 + 3 * Math.floor(x);
   return { width, height, colourAt: (x, y) => `#${rows.toString('hex', at(x, y), at(x, y) + 3)}` };
+}
+
+/** The frames of a movie, as ffmpeg reads them. */
+export function framesOf(path) {
+  const size = execFileSync('ffprobe', ['-v', 'error', '-show_entries', 'stream=width,height', '-of', 'csv=p=0', path]);
+  const [width, height] = String(size).split(',').map(Number);
+  const options = ['-v', 'error', '-i', path, '-fps_mode', 'passthrough', '-f', 'rawvideo', '-pix_fmt', 'gray', '-'];
+  const greys = execFileSync('ffmpeg', options, { maxBuffer: Infinity });
+  return Array.from({ length: greys.length / (width * height) }, (_, frame) => ({
+    greyAt: (x, y) => greys[(frame * height + y) * width + x],
+  }));
 }

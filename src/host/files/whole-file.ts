@@ -9,6 +9,15 @@ export function writeWhole(path: string, chunks: Chunks): void {
   FileError.whileWriting(path, () => host.files.replace(path, chunks));
 }
 
+/** The same, for contents that take time to make. */
+export async function writeGradually(path: string, chunks: AsyncIterable<Uint8Array>): Promise<void> {
+  await host.files.replaceGradually(path, chunks).catch((error: unknown) =>
+    FileError.whileWriting(path, () => {
+      throw error;
+    }),
+  );
+}
+
 export function readWhole(path: string): Uint8Array {
   return FileError.whileReading(path, () => host.files.read(path));
 }

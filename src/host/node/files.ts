@@ -11,8 +11,7 @@ export const files: Files = {
   list: (folder) => fs.readdirSync(folder),
   read: (path) => fs.readFileSync(path),
   replace(path, chunks) {
-    const partial = join(dirname(path), `.${basename(path)}.${process.pid}${PARTIAL}`);
-    fs.mkdirSync(dirname(path), { recursive: true });
+    const partial = partialFor(path);
     const file = fs.openSync(partial, 'w');
     try {
       try {
@@ -26,8 +25,23 @@ export const files: Files = {
       fs.rmSync(partial, { force: true });
     }
   },
+  async replaceGradually(path, chunks) {
+    const partial = partialFor(path);
+    try {
+      await fs.promises.writeFile(partial, chunks, { flush: true });
+      fs.renameSync(partial, path);
+    } finally {
+      fs.rmSync(partial, { force: true });
+    }
+  },
   makeFolder: (path) => void fs.mkdirSync(path, { recursive: true }),
   write: (path, text, mode) => fs.writeFileSync(path, text, { flag: mode }),
   truncate: (path, length) => fs.truncateSync(path, length),
   remove: (path) => fs.rmSync(path, { recursive: true, force: true }),
 };
+
+/** Where a file is written before it takes its name. This makes its folder. */
+function partialFor(path: string): string {
+  fs.mkdirSync(dirname(path), { recursive: true });
+  return join(dirname(path), `.${basename(path)}.${process.pid}${PARTIAL}`);
+}

@@ -6,7 +6,7 @@ import { inspect } from 'node:util';
 import { runInThisContext } from 'node:vm';
 import type { Exports, Host } from '../host.js';
 import { files } from './files.js';
-import { glyph } from './font.js';
+import { graphics } from './graphics.js';
 import { importFrom, instrument } from './modules/import-script.js';
 import { reclaimBefore } from './reclaim.js';
 import { WorkerPool } from './threads/pool.js';
@@ -24,9 +24,9 @@ export const host: Host = {
   threads: (most) => new WorkerPool(most),
   openGpu: async () => (await import('./gpu/device.js')).openDevice(),
   noteMemory: reclaimBefore,
-  glyph,
+  graphics,
   plotlySource: () => readFileSync(createRequire(import.meta.url).resolve('plotly.js-dist-min'), 'utf8'),
-  deflate: (bytes) => process.getBuiltinModule('node:zlib').deflateSync(bytes, { level: 4 }),
+  deflate: (bytes, level = 4) => process.getBuiltinModule('node:zlib').deflateSync(bytes, { level }),
   crc32: (bytes) => process.getBuiltinModule('node:zlib').crc32(bytes),
   sha256(parts) {
     const hash = process.getBuiltinModule('node:crypto').createHash('sha256');

@@ -1,10 +1,12 @@
 import { checkChoice, checkOptionNames, listOf } from '../../model/checks.js';
 import { categoryColour } from '../colour/maps.js';
 import { fade } from '../colour/colour.js';
+import { SYMBOL_NAMES } from '../drawing/symbols.js';
 import { axisLayout, axisOptions, type AxisOptions } from '../figure/axes.js';
 import { Figure } from '../figure/figure.js';
 import { FIGURE_OPTIONS, layoutOf, type FigureOptions } from '../figure/layout.js';
-import type { Trace } from '../figure/plotly.js';
+import type { ErrorBars, Legend, Trace } from '../figure/plotly.js';
+import { theme } from '../figure/theme.js';
 import { indices } from '../numbers.js';
 import { escapeLabel } from '../text.js';
 
@@ -28,14 +30,25 @@ export interface Series {
   low?: ArrayLike<number>;
   /** The upper edge of that band. */
   high?: ArrayLike<number>;
+  /** Error bars: how far each reaches above and below its point. */
+  error?: Errors;
+  /** The same, to the left and the right. */
+  xError?: Errors;
+  /** The shape of a dot: `circle`, `square`, `diamond`, `triangle-up`, `triangle-down`, `cross` or `x`, perhaps with `-open`. */
+  symbol?: string;
 }
+
+/** One length for all points, one for each, or different ones on the two sides. */
+export type Errors = number | ArrayLike<number> | { minus: ArrayLike<number>; plus: ArrayLike<number> };
+
+const CORNERS = ['top left', 'top right', 'bottom left', 'bottom right'] as const;
 
 export interface ChartOptions extends FigureOptions {
   /** The axis's label, or its label, unit, scale, range and whether it is logarithmic. */
   x?: AxisOptions | string;
   y?: AxisOptions | string;
-  /** By default there is a legend when there are several series. */
-  legend?: boolean;
+  /** By default there is a legend, beside the axes, when there are several series. A corner puts it inside them. */
+  legend?: boolean | (typeof CORNERS)[number];
   grid?: boolean;
 }
 
@@ -64,17 +77,18 @@ function chart(all: readonly Series[], style: SeriesStyle, options: ChartOptions
     const x = coordinates(series.x ?? indices(series.y.length), xAxis);
     const name = series.name === undefined ? '' : escapeLabel(series.name);
     const y = coordinates(series.y, yAxis);
-    const trace = {
-      ...look(series.style ?? style, colour, series.size),
-      x,
-      y,
-      name,
-      showlegend: legend && name !== '',
-    };
+    const trace = look(series.style ?? style, colour, series.size);
+    const ink = trace.type === 'bar' ? theme().ink : colour;
+    if (series.symbol !== undefined) trace.marker = { ...trace.marker, symbol: checkedSymbol(series.symbol, trace) };
+    if (series.error !== undefined) trace.error_y = errorBars(series, 'error', yAxis, ink);
+    if (series.xError !== undefined) trace.error_x = errorBars(series, 'xError', xAxis, ink);
+    Object.assign(trace, { x, y, name, showlegend: legend !== false && name !== '' });
     return [...band(series, x, yAxis, colour), trace];
   });
   const hasCategories = traces.some(({ x }) => typeof x?.[0] === 'string');
-  const layout = layoutOf(traces, options, [500, 280], axisLayout(yAxis, grid));
+  const beside = typeof legend === 'string' ? traces.map((trace) => ({ ...trace, showlegend: false })) : traces;
+  const layout = layoutOf(beside, options, [500, 280], axisLayout(yAxis, grid));
+  if (typeof legend === 'string') Object.assign(layout, { showlegend: true, legend: legendIn(legend) });
   layout.xaxis = { ...axisLayout(xAxis, grid && style !== 'bars'), ...(hasCategories && { type: 'category' }) };
 
   return new Figure(traces, layout);
@@ -83,7 +97,7 @@ function chart(all: readonly Series[], style: SeriesStyle, options: ChartOptions
 function checkSeries(series: Series): void {
   if (series.y?.length === undefined)
     throw new TypeError('a series needs its values in y, as in { x: [1, 2], y: [3, 4] }');
-  checkOptionNames(series, ['x', 'y', 'name', 'style', 'color', 'size', 'low', 'high']);
+  checkOptionNames(series, ['x', 'y', 'name', 'style', 'color', 'size', 'low', 'high', 'error', 'xError', 'symbol']);
   if (!series.low !== !series.high) throw new TypeError('a band needs both low and high');
   for (const key of ['x', 'low', 'high'] as const) {
     const length = series[key]?.length ?? series.y.length;
@@ -117,4 +131,34 @@ function band({ low, high }: Series, x: Trace['x'] = [], yAxis: AxisOptions, col
   const around = [...Array.from(x), ...Array.from(x).reverse()];
   const fill = { fill: 'toself', fillcolor: fade(colour, 0.2), line: { width: 0 } };
   return [{ type: 'scatter', mode: 'lines', x: around, y, ...fill, hoverinfo: 'skip', showlegend: false }];
+}
+
+function errorBars(series: Series, key: 'error' | 'xError', axis: AxisOptions, color: string): ErrorBars {
+  const [errors, count] = [series[key]!, series.y.length];
+  const lengths = (given: number | ArrayLike<number>): ArrayLike<number> => {
+    const list = typeof given === 'number' ? new Array<number>(count).fill(given) : Array.from(given ?? []);
+    if (list.length !== count) {
+      throw new RangeError(`a series has ${list.length} values in ${key} and ${count} in y; give as many of each`);
+    }
+    if (list.some((length) => length < 0)) throw new RangeError(`${key} has a negative value; give the bars' lengths`);
+    return coordinates(list, axis) as ArrayLike<number>;
+  };
+  const sides =
+    typeof errors === 'number' || 'length' in errors
+      ? { array: lengths(errors) }
+      : { array: lengths(errors.plus), arrayminus: lengths(errors.minus) };
+  return { type: 'data', ...sides, color, thickness: 1.2, width: 3 };
+}
+
+function checkedSymbol(symbol: string, { mode }: Trace): string {
+  checkChoice('symbol', symbol, SYMBOL_NAMES);
+  if (!mode?.includes('markers')) throw new TypeError("a symbol needs the style 'dots' or 'line+dots'");
+  return symbol;
+}
+
+function legendIn(corner: string): Legend {
+  checkChoice('corner', corner, CORNERS);
+  const [yanchor, xanchor] = corner.split(' ');
+  const place = { x: xanchor === 'left' ? 0.01 : 0.99, y: yanchor === 'top' ? 0.99 : 0.01 };
+  return { ...place, xanchor, yanchor, bgcolor: fade(theme().paper, 0.8) };
 }

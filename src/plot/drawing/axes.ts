@@ -1,17 +1,17 @@
 import { parseColour, type Colour } from '../colour/colour.js';
-import { axisKey, type Axis, type Trace } from '../figure/plotly.js';
+import { axisKey, type Axis, type Layout, type Trace } from '../figure/plotly.js';
 import { SIZES } from '../figure/theme.js';
-import { drawText, MIDDLE, textWidth } from '../raster/lettering.js';
+import { drawText, MIDDLE, textWidth } from '../svg/lettering.js';
 import { Ruler } from './ruler.js';
-import { boxOf, type Sheet, type Subplot } from './sheet.js';
+import { boxOf, paperX, paperY, type Subplot } from './sheet.js';
 
-export function subplotOf(sheet: Sheet, xId: string, yId: string, traces: readonly Trace[]): Subplot {
-  const [xAxis, yAxis] = [xId, yId].map((id) => (sheet.layout[axisKey(id)] ?? {}) as Axis);
+export function rulersOf(layout: Layout, xId: string, yId: string, traces: readonly Trace[]): Pick<Subplot, 'x' | 'y'> {
+  const [xAxis, yAxis] = [xId, yId].map((id) => (layout[axisKey(id)] ?? {}) as Axis);
   const [[left, right], [bottom, top]] = [xAxis.domain ?? [0, 1], yAxis.domain ?? [0, 1]];
-  const x = new Ruler(xAxis, 'x', [sheet.x(left), sheet.x(right)], traces);
-  const y = new Ruler(yAxis, 'y', [sheet.y(bottom), sheet.y(top)], traces);
+  const x = new Ruler(xAxis, 'x', [paperX(layout, left), paperX(layout, right)], traces);
+  const y = new Ruler(yAxis, 'y', [paperY(layout, bottom), paperY(layout, top)], traces);
   if (yAxis.scaleanchor) equalise([x, y]);
-  return { sheet, x, y };
+  return { x, y };
 }
 
 /** Shortens an axis about its middle until a unit is as long on one as on the other. */
@@ -48,7 +48,7 @@ function drawBottomAxis(subplot: Subplot): void {
   const { canvas } = sheet;
   const { left, right, bottom } = boxOf(subplot);
   canvas.fillBox({ left: left - 1, right, top: bottom, bottom: bottom + 1 }, axisColour(x.axis, 'linecolor'));
-  const font = sheet.font({ align: 0.5 });
+  const font = sheet.font({ ...x.axis.tickfont, align: 0.5 });
   for (const { at, label } of x.ticks()) {
     const pixel = x.pixel(at);
     const mark = { left: pixel - 0.5, right: pixel + 0.5, top: bottom + 1, bottom: bottom + 1 + SIZES.tick };
@@ -56,7 +56,8 @@ function drawBottomAxis(subplot: Subplot): void {
     drawText(canvas, label, pixel, mark.bottom + font.size + 2, font);
   }
   const { text = '', font: titleFont } = x.axis.title ?? {};
-  drawText(canvas, text, (left + right) / 2, bottom + 40, sheet.font({ ...titleFont, align: 0.5 }));
+  const style = sheet.font({ ...titleFont, align: 0.5 });
+  drawText(canvas, text, (left + right) / 2, bottom + 15 + font.size + style.size, style);
 }
 
 function drawLeftAxis(subplot: Subplot): void {
@@ -64,7 +65,7 @@ function drawLeftAxis(subplot: Subplot): void {
   const { canvas } = sheet;
   const { left, top, bottom } = boxOf(subplot);
   canvas.fillBox({ left: left - 1, right: left, top, bottom }, axisColour(y.axis, 'linecolor'));
-  const font = sheet.font({ align: 1 });
+  const font = sheet.font({ ...y.axis.tickfont, align: 1 });
   const ticks = y.ticks();
   for (const { at, label } of ticks) {
     const pixel = y.pixel(at);
@@ -80,5 +81,7 @@ function drawLeftAxis(subplot: Subplot): void {
 }
 
 export function axisColour(axis: Axis, attribute: 'gridcolor' | 'linecolor' | 'tickcolor'): Colour {
+  const isHidden = attribute === 'linecolor' ? axis.showline === false : attribute === 'tickcolor' && axis.ticks === '';
+  if (isHidden) return [0, 0, 0, 0];
   return parseColour((axis[attribute] as string | undefined) ?? '#ccc');
 }

@@ -1,6 +1,6 @@
 import type { Scene } from '../figure/plotly.js';
 import type { Range } from '../numbers.js';
-import type { Box } from '../raster/coverage.js';
+import type { Box } from '../svg/canvas.js';
 
 export type Triple = readonly [number, number, number];
 

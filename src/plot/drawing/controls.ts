@@ -1,7 +1,6 @@
 import { parseColour } from '../colour/colour.js';
 import type { Slider } from '../figure/plotly.js';
-import { drawText } from '../raster/lettering.js';
-import { circle, stroke } from '../raster/shapes.js';
+import { drawText } from '../svg/lettering.js';
 import type { Sheet } from './sheet.js';
 
 /** The slider and the play and pause buttons, as they look before they are touched. */
@@ -15,11 +14,10 @@ export function drawControls(sheet: Sheet, slider: Slider): void {
   );
   const [left, right, y] = [sheet.x(0) + pad.l + 10, sheet.x(1) - 10, sheet.y(0) + pad.t + 30];
   drawText(canvas, (currentvalue?.prefix ?? '') + steps[active].label, right + 2, y - 17, font);
-  canvas.fill(stroke([left, y, right, y], 6), rule);
-  canvas.fill(stroke([left + 1, y, right - 1, y], 4), rail);
+  canvas.stroke([[left, y, right, y]], rule, 6);
+  canvas.stroke([[left + 1, y, right - 1, y]], rail, 4);
   const grip = left + ((right - left) * active) / Math.max(steps.length - 1, 1);
-  canvas.fill([circle(grip, y, 10.5)], rule);
-  canvas.fill([circle(grip, y, 9.5)], rail);
+  canvas.circle(grip, y, 10, rail, { colour: rule, width: 1 });
 
   const [play, pause] = [sheet.x(0) + 17, sheet.x(0) + 56];
   for (const x of [play, pause]) {
@@ -30,5 +28,5 @@ export function drawControls(sheet: Sheet, slider: Slider): void {
     );
   }
   canvas.fill([[play - 4, y - 5, play + 5, y, play - 4, y + 5]], ink);
-  for (const x of [pause - 3, pause + 3]) canvas.fill(stroke([x, y - 5, x, y + 5], 3), ink);
+  for (const x of [pause - 3, pause + 3]) canvas.stroke([[x, y - 5, x, y + 5]], ink, 3);
 }

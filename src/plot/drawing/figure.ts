@@ -1,8 +1,9 @@
+import { parseColour } from '../colour/colour.js';
 import { isSolid, type Attributes, type Legend, type PlotlyFigure, type Scene, type Trace } from '../figure/plotly.js';
 import { SIZES } from '../figure/theme.js';
-import { Canvas } from '../raster/canvas.js';
-import { drawText } from '../raster/lettering.js';
-import { drawAxes, drawGrid, subplotOf } from './axes.js';
+import { Canvas, type Medium } from '../svg/canvas.js';
+import { drawText } from '../svg/lettering.js';
+import { drawAxes, drawGrid, rulersOf } from './axes.js';
 import { drawControls } from './controls.js';
 import { drawColourBar, drawLegend } from './keys.js';
 import { drawContours, drawHeatmap } from './maps.js';
@@ -22,8 +23,10 @@ const PAINTERS = new Map<string, (subplot: Subplot, trace: Trace, ofItsType: rea
 const typeOf = ({ type = 'scatter' }: Trace): string => type;
 
 /** Draws a Plotly figure as Plotly would, with no browser. */
-export function drawFigure({ data, layout }: PlotlyFigure, scale: number): Canvas {
-  const sheet = new Sheet(new Canvas(layout.width, layout.height, scale, layout.paper_bgcolor), layout);
+export function drawFigure({ data, layout }: PlotlyFigure, medium: Medium): Canvas {
+  const { width, height } = layout;
+  const sheet = new Sheet(new Canvas(width, height, medium), layout);
+  sheet.canvas.fillBox({ left: 0, top: 0, right: width, bottom: height }, parseColour(layout.paper_bgcolor));
   const traces = data.filter(({ visible = true }) => visible === true);
   const flat = traces.filter((trace) => PAINTERS.has(typeOf(trace)));
   const solid = traces.filter(isSolid);
@@ -41,10 +44,7 @@ export function drawFigure({ data, layout }: PlotlyFigure, scale: number): Canva
   for (const annotation of layout.annotations ?? []) drawAnnotation(sheet, subplots, annotation);
   for (const slider of layout.sliders ?? []) drawControls(sheet, slider);
   drawTitle(sheet);
-  admitOmissions(
-    sheet,
-    traces.filter((trace) => !flat.includes(trace) && !isSolid(trace)),
-  );
+  admitOmissions(sheet, undrawnTypes(traces));
   return sheet.canvas;
 }
 
@@ -52,7 +52,7 @@ function drawSubplots(sheet: Sheet, traces: readonly Trace[]): Subplots {
   const subplots = new Map<string, Subplot>();
   for (const [ids, members] of groupBy(traces, ({ xaxis = 'x', yaxis = 'y' }) => `${xaxis} ${yaxis}`)) {
     const [xId, yId] = ids.split(' ');
-    const subplot = subplotOf(sheet, xId, yId, members);
+    const subplot = { sheet, ...rulersOf(sheet.layout, xId, yId, members) };
     subplots.set(xId, subplot).set(yId, subplot);
     drawGrid(subplot);
     sheet.canvas.within(boxOf(subplot), () => {
@@ -66,9 +66,13 @@ function drawSubplots(sheet: Sheet, traces: readonly Trace[]): Subplots {
   return subplots;
 }
 
-function admitOmissions(sheet: Sheet, traces: readonly Trace[]): void {
-  if (traces.length === 0) return;
-  const text = `only in the interactive figure: ${[...new Set(traces.map(typeOf))].join(', ')}`;
+export function undrawnTypes(traces: readonly Trace[]): string[] {
+  return [...new Set(traces.filter((trace) => !PAINTERS.has(typeOf(trace)) && !isSolid(trace)).map(typeOf))];
+}
+
+function admitOmissions(sheet: Sheet, types: readonly string[]): void {
+  if (types.length === 0) return;
+  const text = `only in the interactive figure: ${types.join(', ')}`;
   drawText(sheet.canvas, text, sheet.x(1) - 4, sheet.y(1) + 14, sheet.font({ size: SIZES.small, align: 1 }));
 }
 

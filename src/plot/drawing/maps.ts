@@ -1,67 +1,108 @@
-import { parseColour } from '../colour/colour.js';
-import type { Trace } from '../figure/plotly.js';
-import { clamp } from '../numbers.js';
+import { parseColour, type Colour } from '../colour/colour.js';
 import { Palette } from '../colour/palette.js';
+import type { Trace } from '../figure/plotly.js';
+import { clamp, extent, type Range } from '../numbers.js';
+import type { Box, Canvas } from '../svg/canvas.js';
 import type { Ruler } from './ruler.js';
-import { boxOf, type Subplot } from './sheet.js';
+import type { Subplot } from './sheet.js';
 
-export function drawHeatmap(subplot: Subplot, trace: Trace): void {
-  const { canvas } = subplot.sheet;
+/** The pixels of a map's image along one axis. */
+interface Sampling {
+  /** Where the image starts and ends in the layout. */
+  readonly ends: Range;
+  /** Each pixel's fractional index among the map's columns or rows. */
+  readonly indices: Float64Array;
+}
+
+export function drawHeatmap({ sheet: { canvas }, x, y }: Subplot, trace: Trace): void {
   const { opacity = 1 } = trace;
   if (opacity === 0) return;
-  const { left, top, right, bottom } = canvas.pixelsOf(boxOf(subplot));
-  const columns = indexOfPixels(subplot.x, subplot.x.borders(trace), canvas.scale, right).map(Math.floor);
-  const rows = indexOfPixels(subplot.y, subplot.y.borders(trace), canvas.scale, bottom).map(Math.floor);
+  const [columns, rows] = [x, y].map((ruler) => samplingOf(canvas, ruler, ruler.borders(trace), true));
   const palette = new Palette(trace);
   const z = trace.z as ArrayLike<number>[];
-  const columnOf = Int32Array.from(columns, (column) => (Number.isNaN(column) ? -1 : column));
-  // Each band of pixel rows that shows one row of values is coloured in one pass.
-  for (let from = top, to = top + 1; from < bottom; from = to++) {
-    while (to < bottom && rows[to] === rows[from]) to++;
-    if (Number.isNaN(rows[from])) continue;
-    const row = z[rows[from]];
-    for (let x = left; x < right; x++) {
-      const value = columnOf[x] < 0 ? NaN : row[columnOf[x]];
-      if (Number.isFinite(value)) canvas.blendColumn(x, from, to, palette.colour(value), opacity);
-    }
-  }
+  drawImage(canvas, columns, rows, opacity, (i, j) => {
+    const value = z[Math.floor(rows.indices[j])]?.[Math.floor(columns.indices[i])];
+    return Number.isFinite(value) ? palette.colour(value) : undefined;
+  });
 }
 
 /** Fills each pixel by its interpolated value, and darkens it by its nearness to a level. */
-export function drawContours(subplot: Subplot, trace: Trace): void {
-  const { canvas } = subplot.sheet;
-  const { left, top, right, bottom } = canvas.pixelsOf(boxOf(subplot));
-  const columns = indexOfPixels(subplot.x, subplot.x.positions(trace), canvas.scale, right + 1);
-  const rows = indexOfPixels(subplot.y, subplot.y.positions(trace), canvas.scale, bottom + 1);
-  const valueAt = (x: number, y: number): number => interpolate(trace.z as ArrayLike<number>[], columns[x], rows[y]);
+export function drawContours({ sheet: { canvas }, x, y }: Subplot, trace: Trace): void {
+  const [columns, rows] = [x, y].map((ruler) => samplingOf(canvas, ruler, ruler.positions(trace), false));
+  const valueAt = (i: number, j: number): number =>
+    interpolate(trace.z as ArrayLike<number>[], columns.indices[i], rows.indices[j]);
   const palette = new Palette(trace);
   const { start = NaN, end = NaN, size = NaN } = trace.contours ?? {};
   const ink = parseColour(trace.line?.color ?? '#000');
-  const halfWidth = ((trace.line?.width ?? 0.5) * canvas.scale) / 2;
-  for (let y = top; y < bottom; y++) {
-    for (let x = left; x < right; x++) {
-      const value = valueAt(x, y);
-      if (!Number.isFinite(value)) continue;
-      canvas.blend(x, y, palette.banded(value), 1);
-      const level = clamp(start + Math.round((value - start) / size) * size, start, end);
-      const distance = Math.abs(value - level) / Math.hypot(valueAt(x + 1, y) - value, valueAt(x, y + 1) - value);
-      if (distance < halfWidth + 0.5) canvas.blend(x, y, ink, Math.min(halfWidth + 0.5 - distance, 1));
-    }
-  }
+  const halfWidth = ((trace.line?.width ?? 0.5) * canvas.medium.scale) / 2;
+  drawImage(canvas, columns, rows, trace.opacity ?? 1, (i, j) => {
+    const value = valueAt(i, j);
+    if (!Number.isFinite(value)) return undefined;
+    const band = palette.banded(value);
+    const level = clamp(start + Math.round((value - start) / size) * size, start, end);
+    const distance = Math.abs(value - level) / Math.hypot(valueAt(i + 1, j) - value, valueAt(i, j + 1) - value);
+    if (!(distance < halfWidth + 0.5)) return band;
+    const share = ink[3] * Math.min(halfWidth + 0.5 - distance, 1);
+    const mix = (channel: number): number => band[channel] + share * (ink[channel] - band[channel]);
+    return [mix(0), mix(1), mix(2), band[3]];
+  });
 }
 
-/** For each of the first `count` pixels, its fractional index among some positions, or NaN if it lies outside them. */
-function indexOfPixels(ruler: Ruler, positions: readonly number[], scale: number, count: number): Float64Array {
-  const found = new Float64Array(count).fill(NaN);
-  const pixels = positions.map((position) => ruler.pixel(position) * scale - 0.5);
-  for (let index = 0; index + 1 < pixels.length; index++) {
-    const [from, to] = [pixels[index], pixels[index + 1]];
-    const last = Math.min(Math.max(from, to), count - 1);
-    for (let pixel = Math.max(Math.ceil(Math.min(from, to)), 0); pixel <= last; pixel++) {
-      found[pixel] = index + Math.min((pixel - from) / (to - from), 1 - 1e-9);
+/** Lays an image over a box, from the colour of each pixel. One with none is clear. */
+export function drawPixels(
+  canvas: Canvas,
+  box: Box,
+  [width, height]: readonly number[],
+  colourAt: (column: number, row: number) => Colour | undefined,
+  opacity = 1,
+): void {
+  if (!(width > 0 && height > 0)) return;
+  const pixels = new Uint8Array(4 * width * height);
+  for (let row = 0, at = 0; row < height; row++) {
+    for (let column = 0; column < width; column++, at += 4) {
+      const colour = colourAt(column, row);
+      if (!colour) continue;
+      for (let channel = 0; channel < 3; channel++) pixels[at + channel] = colour[channel] + 0.5;
+      pixels[at + 3] = 255 * opacity * colour[3] + 0.5;
     }
   }
-  return found;
+  canvas.image(box, { width, height, pixels });
+}
+
+function drawImage(
+  canvas: Canvas,
+  columns: Sampling,
+  rows: Sampling,
+  opacity: number,
+  colourAt: (column: number, row: number) => Colour | undefined,
+): void {
+  const [[left, right], [top, bottom]] = [columns.ends, rows.ends];
+  drawPixels(canvas, { left, top, right, bottom }, [columns.indices.length, rows.indices.length], colourAt, opacity);
+}
+
+/**
+ * Even tiles need only a pixel each. Viewers of SVG and PDF may blur an image as they enlarge it, so there a tile gets
+ * as many as the resolution asks for.
+ */
+function samplingOf({ medium }: Canvas, ruler: Ruler, positions: readonly number[], areTiles: boolean): Sampling {
+  const marks = positions.map((position) => ruler.pixel(position));
+  const [[first, last], [least, most]] = [extent([marks]), extent([ruler.pixels])];
+  const ends: Range = [clamp(first, least, most), clamp(last, least, most)];
+  const [length, tiles] = [Math.max(ends[1] - ends[0], 0), marks.length - 1];
+  const fillsEvenly = marks.every((mark, i) => Math.abs(Math.abs(mark - marks[0]) - (i * length) / tiles) < 0.01);
+  const fine = Math.ceil(length * medium.scale);
+  const count = areTiles && fillsEvenly ? tiles * (medium.isVector ? Math.ceil(fine / tiles) : 1) : fine;
+
+  const indices = new Float64Array(count).fill(NaN);
+  const pixels = marks.map((mark) => ((mark - ends[0]) / length) * count - 0.5);
+  for (let index = 0; index < tiles; index++) {
+    const [from, to] = [pixels[index], pixels[index + 1]];
+    const end = Math.min(Math.max(from, to), count - 1);
+    for (let pixel = Math.max(Math.ceil(Math.min(from, to)), 0); pixel <= end; pixel++) {
+      indices[pixel] = index + Math.min((pixel - from) / (to - from), 1 - 1e-9);
+    }
+  }
+  return { ends, indices };
 }
 
 function interpolate(z: readonly ArrayLike<number>[], column: number, row: number): number {

@@ -1,18 +1,19 @@
-import { parseColour } from '../colour/colour.js';
+import { parseColour, type Colour } from '../colour/colour.js';
 import type { Annotation, Attributes, Line } from '../figure/plotly.js';
-import { drawText, LINE_HEIGHT, MIDDLE } from '../raster/lettering.js';
-import { drawLines } from './marks.js';
+import { drawText, LINE_HEIGHT, MIDDLE } from '../svg/lettering.js';
+import { drawLines, faded } from './marks.js';
 import type { Direction } from './ruler.js';
 import type { Sheet, Subplot } from './sheet.js';
 
 /** The subplots of a sheet, by the ids of their axes. */
 export type Subplots = ReadonlyMap<string, Subplot>;
 
-const SHARE_BEFORE: Record<string, number> = { left: 0, top: 0, right: 1, bottom: 1 };
+export const SHARE_BEFORE: Record<string, number> = { left: 0, top: 0, right: 1, bottom: 1 };
 
 export function drawTitle(sheet: Sheet): void {
-  const { text = '', font } = sheet.layout.title ?? {};
-  drawText(sheet.canvas, text, sheet.x(0), 25, sheet.font(font));
+  const { text = '', font, x = 0, xanchor } = sheet.layout.title ?? {};
+  const align = SHARE_BEFORE[xanchor as string] ?? 0.5;
+  drawText(sheet.canvas, text, sheet.x(x as number), 25, sheet.font({ ...font, align }));
 }
 
 export function drawAnnotation(sheet: Sheet, subplots: Subplots, annotation: Annotation): void {
@@ -28,12 +29,14 @@ export function drawAnnotation(sheet: Sheet, subplots: Subplots, annotation: Ann
 
 /** Draws a line or a rectangle of `layout.shapes`. */
 export function drawShape(sheet: Sheet, subplots: Subplots, shape: Attributes): void {
+  if (shape.type === 'circle' || shape.path) return;
   const [x0, x1] = ['x0', 'x1'].map((key) => pixelOf(sheet, subplots, 'x', shape, key));
   const [y0, y1] = ['y0', 'y1'].map((key) => pixelOf(sheet, subplots, 'y', shape, key));
   const path = shape.type === 'line' ? [x0, y0, x1, y1] : [x0, y0, x1, y0, x1, y1, x0, y1, x0, y0];
   const line = shape.line as Line | undefined;
-  if (typeof shape.fillcolor === 'string') sheet.canvas.fill([path], parseColour(shape.fillcolor));
-  drawLines(sheet.canvas, [path], line, parseColour(line?.color ?? '#444'));
+  const ink = (colour: string): Colour => faded(parseColour(colour), shape.opacity as number | undefined);
+  if (typeof shape.fillcolor === 'string') sheet.canvas.fill([path], ink(shape.fillcolor));
+  drawLines(sheet.canvas, [path], line, ink(line?.color ?? '#444'));
 }
 
 function pixelOf(sheet: Sheet, subplots: Subplots, direction: Direction, note: Attributes, key: string): number {

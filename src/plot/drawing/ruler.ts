@@ -1,3 +1,4 @@
+import { errorRanges } from '../figure/errors.js';
 import type { Axis, Trace } from '../figure/plotly.js';
 import { extent, indices, type Range } from '../numbers.js';
 import { ticksOf, type Tick } from '../figure/ticks.js';
@@ -60,6 +61,11 @@ export class Ruler {
   }
 
   ticks(): Tick[] {
+    const ticks = this.labelledTicks();
+    return this.axis.showticklabels === false ? ticks.map(({ at }) => ({ at, label: '' })) : ticks;
+  }
+
+  private labelledTicks(): Tick[] {
     if (this.categories.size === 0)
       return ticksOf(this.axis, this.range, this.length / (this.direction === 'x' ? 80 : 40));
     const every = Math.ceil((this.categories.size * (this.direction === 'x' ? 30 : 15)) / this.length);
@@ -79,7 +85,9 @@ export class Ruler {
 
   private reach(trace: Trace): number[] {
     if (trace.type === 'heatmap' || (trace.type === 'bar' && this.direction === 'x')) return this.borders(trace);
-    return trace.type === 'bar' ? [this.position(0), ...this.positions(trace)] : this.positions(trace);
+    const errors = errorRanges(trace, this.direction).flatMap((ends) => ends.map((end) => this.position(end)));
+    const reachesZero = trace.type === 'bar' || (trace.fill === 'tozeroy' && this.direction === 'y');
+    return this.positions(trace).concat(errors, reachesZero ? this.position(0) : []);
   }
 
   private padding({ type = 'scatter', mode = 'markers', marker }: Trace): number {

@@ -2,8 +2,7 @@ import { AXES } from '../../lattice/geometry.js';
 import type { Axis, Scene, Trace } from '../figure/plotly.js';
 import { SIZES } from '../figure/theme.js';
 import { extent, type Range } from '../numbers.js';
-import { drawText, MIDDLE } from '../raster/lettering.js';
-import { stroke } from '../raster/shapes.js';
+import { drawText, MIDDLE } from '../svg/lettering.js';
 import { axisColour } from './axes.js';
 import { Camera } from './camera.js';
 import type { Sheet } from './sheet.js';
@@ -20,10 +19,8 @@ export function drawScene(sheet: Sheet, scene: Scene, traces: readonly Trace[]):
     ({ range }, index) => (range ?? extent(meshes.map(({ points }) => points.map((point) => point[index])))) as Range,
   );
   const camera = new Camera(scene, ranges, box);
-  sheet.canvas.within(box, () => {
-    axes.forEach((axis, index) => drawAxis(sheet, camera, axis, index));
-    drawSolids(sheet.canvas, camera, meshes);
-  });
+  axes.forEach((axis, index) => drawAxis(sheet, camera, axis, index));
+  sheet.canvas.within(box, () => drawSolids(sheet.canvas, camera, meshes));
 }
 
 function drawAxis(sheet: Sheet, camera: Camera, axis: Axis, index: number): void {
@@ -36,9 +33,9 @@ function drawAxis(sheet: Sheet, camera: Camera, axis: Axis, index: number): void
   const ticks = ticksOf(axis, ranges[index], 5);
   const lines = [...ticks.map(({ at }) => at), ...ranges[index]].flatMap((at) => {
     const corner = far.with(index, at);
-    return others.flatMap((other) => stroke([...pixel(corner), ...pixel(corner.with(other, near[other]))], 1));
+    return others.map((other) => [...pixel(corner), ...pixel(corner.with(other, near[other]))]);
   });
-  canvas.fill(lines, axisColour(axis, 'gridcolor'));
+  canvas.stroke(lines, axisColour(axis, 'gridcolor'), 1);
 
   // The labels of x and y go along the near edges of the floor, and those of z up the leftmost edge.
   const edges = others.map((other) => ({ other, start: far.with(other, near[other]) }));

@@ -1,8 +1,7 @@
 import type { Font, Layout } from '../figure/plotly.js';
 import { SIZES } from '../figure/theme.js';
-import type { Canvas } from '../raster/canvas.js';
-import type { Box } from '../raster/coverage.js';
-import type { TextStyle } from '../raster/lettering.js';
+import type { Box, Canvas } from '../svg/canvas.js';
+import type { TextStyle } from '../svg/lettering.js';
 import type { Ruler } from './ruler.js';
 
 /** A figure that is being drawn. */
@@ -12,22 +11,28 @@ export class Sheet {
     readonly layout: Layout,
   ) {}
 
-  /** The pixel at a fraction of the way across the area within the margins, which Plotly calls the paper. */
   x(fraction: number): number {
-    const { width, margin } = this.layout;
-    return margin.l + fraction * (width - margin.l - margin.r);
+    return paperX(this.layout, fraction);
   }
 
-  /** The pixel at a fraction of the way up the paper. */
   y(fraction: number): number {
-    const { height, margin } = this.layout;
-    return height - margin.b - fraction * (height - margin.t - margin.b);
+    return paperY(this.layout, fraction);
   }
 
   /** The layout's font with some changes. */
   font(changes: Font & Partial<TextStyle> = {}): TextStyle {
-    return { size: SIZES.text, color: '#444', ...this.layout.font, ...changes };
+    return { size: SIZES.text, color: '#444', family: 'Open Sans', ...this.layout.font, ...changes };
   }
+}
+
+/** The pixel at a fraction of the way across the area within the margins, which Plotly calls the paper. */
+export function paperX({ width, margin }: Layout, fraction: number): number {
+  return margin.l + fraction * (width - margin.l - margin.r);
+}
+
+/** The pixel at a fraction of the way up the paper. */
+export function paperY({ height, margin }: Layout, fraction: number): number {
+  return height - margin.b - fraction * (height - margin.t - margin.b);
 }
 
 /** A pair of axes on a sheet. */

@@ -2,7 +2,7 @@ import type { Colour } from '../colour/colour.js';
 import type { Trace } from '../figure/plotly.js';
 import { LIGHTING } from '../figure/theme.js';
 import { indices } from '../numbers.js';
-import type { Canvas } from '../raster/canvas.js';
+import type { Canvas } from '../svg/canvas.js';
 import type { Camera, Triple } from './camera.js';
 import { colourOf } from './marks.js';
 import { Palette } from '../colour/palette.js';
@@ -59,26 +59,9 @@ export function drawSolids(canvas: Canvas, camera: Camera, meshes: readonly Mesh
     });
   });
   faces.sort((a, b) => b.distance - a.distance);
-  for (const { corners, colour } of faces) fillTriangle(canvas, corners, colour);
-}
-
-/** Takes whole pixels, by their middles: anti-aliasing would leave a pale seam between one triangle and the next. */
-function fillTriangle(canvas: Canvas, corners: readonly Triple[], colour: Colour): void {
-  const [xs, ys] = [corners.map(([x]) => x), corners.map(([, y]) => y)];
-  const box = canvas.pixelsOf({
-    left: Math.min(...xs),
-    right: Math.max(...xs),
-    top: Math.min(...ys),
-    bottom: Math.max(...ys),
-  });
-  const isLeftOf = (from: number, to: number, x: number, y: number): boolean =>
-    (xs[to] - xs[from]) * (y - ys[from]) > (ys[to] - ys[from]) * (x - xs[from]);
-  for (let row = box.top; row < box.bottom; row++) {
-    for (let column = box.left; column < box.right; column++) {
-      const x = (column + 0.5) / canvas.scale;
-      const y = (row + 0.5) / canvas.scale;
-      const side = isLeftOf(0, 1, x, y);
-      if (side === isLeftOf(1, 2, x, y) && side === isLeftOf(2, 0, x, y)) canvas.blend(column, row, colour, 1);
-    }
-  }
+  for (const { corners, colour } of faces)
+    canvas.tile(
+      corners.flatMap(([x, y]) => [x, y]),
+      colour,
+    );
 }

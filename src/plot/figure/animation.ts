@@ -1,28 +1,30 @@
 import { checkOptionNames } from '../../model/checks.js';
-import { escapeLabel } from '../text.js';
+import { escapeLabel, labelText } from '../text.js';
 import { encode } from './encode.js';
 import { Figure } from './figure.js';
-import type { Attributes, Frame, Layout, Slider, Trace } from './plotly.js';
-import { SIZES, theme } from './theme.js';
+import type { Annotation, Attributes, Frame, Layout, Slider, Trace } from './plotly.js';
+import { CONTROLS, SIZES, theme } from './theme.js';
 
 export interface AnimationOptions {
   /** What the slider chooses, such as `step`. */
   label?: string;
-  /** The slider's value at each figure. By default 0, 1, 2… */
+  /** The slider's value at each figure. By default their subtitles if those differ, and otherwise 0, 1, 2… */
   values?: readonly (number | string)[];
   /** The index of the figure that shows at first, and in the PNG. By default the last. */
   start?: number;
 }
-
-/** Pixels below the axes' labels, for the slider and its buttons. */
-export const CONTROLS = { room: 56, buttons: 100 };
 
 const FRAME_MILLISECONDS = 120;
 
 /** Figures with the same traces as one figure with a slider and a play button. The layout is that of `start`. */
 export function animate(figures: readonly Figure[], options: AnimationOptions = {}): Figure {
   checkOptionNames(options, ['label', 'values', 'start']);
-  const { label = 'frame', values = figures.map((_, index) => index), start = figures.length - 1 } = options;
+  const subtitles = figures.map(({ layout }) => layout.annotations.find(isSubtitle)?.text ?? '');
+  // Such as the step, which would be wrong on all frames but one.
+  const subtitlesChange = new Set(subtitles).size > 1;
+  const named = subtitlesChange && !options.label && !options.values;
+  const { values = figures.map((_, index) => (named ? labelText(subtitles[index]) : index)) } = options;
+  const { label = named ? '' : 'frame', start = figures.length - 1 } = options;
   const shown = figures[start];
   if (!shown) throw new RangeError(`there is no figure ${start} to start from; there are ${figures.length}`);
   if (values.length !== figures.length)
@@ -37,8 +39,11 @@ export function animate(figures: readonly Figure[], options: AnimationOptions = 
   }));
   const steps = values.map((value, frame) => ({ label: escapeLabel(String(value)), ...jumpTo([String(frame)], 0) }));
   const slider = { active: start, steps, currentvalue: { prefix: `${escapeLabel(label)} ` } };
-  return new Figure(shown.data, withControls(shown.layout, slider), frames);
+  const annotations = shown.layout.annotations.filter((each) => !(subtitlesChange && isSubtitle(each)));
+  return new Figure(shown.data, withControls({ ...shown.layout, annotations }, slider), frames);
 }
+
+const isSubtitle = ({ name }: Annotation): boolean => name === 'subtitle';
 
 /** A layout made taller, to hold a slider and the play and pause buttons. */
 export function withControls(layout: Layout, { active, steps, currentvalue }: Slider): Layout {

@@ -1,9 +1,9 @@
 import { checkedCount } from '../../model/checks.js';
 import { clamp, indices, sum } from '../numbers.js';
-import { CONTROLS } from './animation.js';
 import type { Figure } from './figure.js';
 import { heading, headingRoom } from './layout.js';
 import type { Layout } from './plotly.js';
+import { CONTROLS } from './theme.js';
 
 export interface PanelOptions {
   title?: string;

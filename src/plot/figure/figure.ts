@@ -1,11 +1,11 @@
 import { host } from '#host';
-import { writeWhole } from '../../host/files/whole-file.js';
 import { checkedCount } from '../../model/checks.js';
 import { DISPLAY, type Displayable, type MimeBundle } from '../display.js';
 import { figureHtml, htmlPage, interactiveHtml, plotlyScript } from '../html.js';
-import { encodePng } from '../raster/png.js';
+import { bitmapOf, drawForScreen } from '../saving/pictures.js';
+import { encodePng } from '../saving/png.js';
+import { saveFigure, type SaveOptions } from '../saving/save.js';
 import { labelText } from '../text.js';
-import { drawFigure } from '../drawing/figure.js';
 import { encode, isAttributes } from './encode.js';
 import { playable } from './playback.js';
 import { PLOTLY_MIME, type Attributes, type Frame, type Layout, type Trace } from './plotly.js';
@@ -46,7 +46,7 @@ export class Figure implements Displayable {
 
   /** The bytes of a PNG image, with `scale` pixels for each of the layout's. */
   toPng(scale = 1): Uint8Array {
-    return encodePng(drawFigure(this, checkedCount('scale', scale)));
+    return encodePng(bitmapOf(drawForScreen(this, checkedCount('scale', scale))));
   }
 
   /** An interactive page that needs no network. */
@@ -54,11 +54,15 @@ export class Figure implements Displayable {
     return htmlPage(this.description(), plotlyScript() + this.embedded());
   }
 
-  /** Writes a `.png` image, at twice the resolution of the screen unless `scale` says otherwise, or an `.html` page. */
-  save(path: string, scale = 2): void {
-    if (/\.png$/i.test(path)) writeWhole(path, [this.toPng(scale)]);
-    else if (/\.html?$/i.test(path)) writeWhole(path, [this.toHtml()]);
-    else throw new RangeError(`cannot tell the format of "${path}"; end the name with .png or .html`);
+  /**
+   * Writes a `.png`, an `.svg` or an `.html` page at once. A number in place of the options is their `scale`.
+   * What the file cannot show gets a warning.
+   */
+  save(path: `${string}.${'png' | 'svg' | 'html'}`, options?: SaveOptions | number): void;
+  /** Writes those, or a `.pdf`, or of an animation a `.gif` or an `.mp4`. Await the last three. */
+  save(path: string, options?: SaveOptions | number): Promise<void> | void;
+  save(path: string, options: SaveOptions | number = {}): Promise<void> | void {
+    return saveFigure(this, path, typeof options === 'number' ? { scale: options } : options);
   }
 
   [DISPLAY](): MimeBundle {
@@ -70,7 +74,7 @@ export class Figure implements Displayable {
    * The picture alone. It is cheap to send and can be redrawn in place, which Plotly's renderer does not allow.
    * @internal
    */
-  still(png = this.base64Png()): MimeBundle {
+  still(png = host.base64(encodePng(bitmapOf(drawForScreen(this, 1)), { level: 1 }))): MimeBundle {
     return { 'image/png': png, 'text/plain': `Figure: ${this.description()}` };
   }
 
@@ -86,7 +90,8 @@ export class Figure implements Displayable {
     return host.base64(this.toPng());
   }
 
-  private description(): string {
+  /** @internal */
+  description(): string {
     const { title, annotations = [] } = this.layout;
     const labels = [title?.text, ...annotations.map(({ text }) => text)];
     return labels.flatMap((label) => (label ? labelText(label) : [])).join(', ') || 'untitled';

@@ -3,6 +3,7 @@
 import { checkedCount } from '../../model/checks.js';
 import { clamp, extent, type Range } from '../numbers.js';
 import { escapeLabel, labelText } from '../text.js';
+import { errorRanges } from './errors.js';
 import type { Axis, Layout, Legend, Trace } from './plotly.js';
 import { SIZES, theme } from './theme.js';
 import { ticksOf } from './ticks.js';
@@ -59,7 +60,7 @@ function labelRoom([low, high]: Range, axis: Axis = {}): number {
 
 function heightsOf(traces: readonly Trace[], { type, range }: Axis): Range {
   if (range) return [range[0], range[1]];
-  const values = traces.map(({ y = [] }) => y as ArrayLike<number>);
+  const values = traces.flatMap((trace) => [(trace.y ?? []) as ArrayLike<number>, ...errorRanges(trace, 'y')]);
   return type === 'log' ? (extent(values, 0).map(Math.log10) as Range) : extent(values);
 }
 

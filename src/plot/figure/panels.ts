@@ -31,7 +31,8 @@ function placeLayout(whole: Layout, { layout, data }: Figure, panel: Panel): voi
     whole[`yaxis${suffix}`] = { ...yaxis, domain: domain.y, anchor: `x${suffix}`, scaleanchor };
   }
   // The gap before the legend may hold a colour bar, which does not shrink.
-  const legendX = panel.x(1 + ((legend?.x ?? 1) - 1) / panel.shrink);
+  const { x = 1 } = legend ?? {};
+  const legendX = panel.x(x > 1 ? 1 + (x - 1) / panel.shrink : x);
   whole[`legend${suffix}`] = { ...legend, x: legendX, y: panel.y(legend?.y ?? 1) };
   whole.annotations.push(...[...headings(layout), ...annotations].map((each) => placeAnnotation(each, panel)));
   const shapes = ((layout.shapes ?? []) as Attributes[]).map((shape) => placeShape(shape, panel));

@@ -1,4 +1,4 @@
-// The attributes of a Plotly figure that ficklab writes and draws in PNGs. Any other is passed on to Plotly.
+// The attributes of a Plotly figure that ficklab writes and draws. Any other is passed on to Plotly.
 
 export const PLOTLY_MIME = 'application/vnd.plotly.v1+json';
 
@@ -9,6 +9,7 @@ export interface Attributes {
 export interface Font extends Attributes {
   size?: number;
   color?: string;
+  family?: string;
   weight?: number;
 }
 
@@ -34,7 +35,19 @@ export interface Axis extends Attributes {
   showgrid?: boolean;
   tickvals?: number[];
   ticktext?: string[];
+  tickfont?: Font;
   nticks?: number;
+}
+
+export interface ErrorBars extends Attributes {
+  type?: string;
+  array?: ArrayLike<number>;
+  arrayminus?: ArrayLike<number>;
+  value?: number;
+  valueminus?: number;
+  color?: string;
+  thickness?: number;
+  width?: number;
 }
 
 export interface ColourBar extends Axis {
@@ -58,6 +71,8 @@ export interface Trace extends Attributes {
   mode?: string;
   line?: Line;
   marker?: Attributes & { color?: string; size?: number; symbol?: string };
+  error_x?: ErrorBars;
+  error_y?: ErrorBars;
   fill?: string;
   fillcolor?: string;
   color?: string;
@@ -92,6 +107,10 @@ export interface Annotation extends Attributes {
 }
 
 export interface Legend extends Attributes {
+  xanchor?: string;
+  yanchor?: string;
+  bgcolor?: string;
+  font?: Font;
   x?: number;
   y?: number;
 }

@@ -29,5 +29,8 @@ export function theme(): (typeof THEMES)['light'] {
 
 export const SIZES = { text: 12, small: 11, label: 13, title: 15, tick: 4, bar: 14, barPad: 12 };
 
+/** Pixels below the axes' labels, for the slider and its buttons. */
+export const CONTROLS = { room: 56, buttons: 100 };
+
 /** The light in a 3D scene, which comes from the top of the screen. It shows the shape without hiding the colours. */
 export const LIGHTING = { ambient: 0.68, diffuse: 0.4, specular: 0, fresnel: 0 };
