@@ -38,6 +38,7 @@ export class PrecisionKeeper {
     fields.forEach((field, i) => {
       const isDue = (mcs & (mcs - 1)) === 0 || mcs % stepsPerReview(this.analysis.influencesOn(field.name)) === 0;
       if (isDue || hasLeapt) this.reviewFully(field, sizes[i] ?? this.sizeOf(field), mcs);
+      if (hasLeapt) field.rounding.reactsInSingle = false;
       field.rounding.edited = false;
       this.settle(field);
     });
@@ -77,7 +78,7 @@ export class PrecisionKeeper {
     if (settled) field.convertTo(settled);
     const kept = field.precision === 'double' ? field.rounding.loss : undefined;
     const loss = kept ?? review(this.analysis.influencesOn(field.name), 0).loss;
-    Object.assign(field.rounding, { loss, edited: true, size: 0 });
+    Object.assign(field.rounding, { loss, edited: true, size: 0, reactsInSingle: false });
     if (loss) field.widenFor(loss);
   }
 

@@ -41,6 +41,8 @@ export class Field extends SiteIndexed<number> {
     greatestIncrement: 0,
     wait: 0,
     lastWait: 0,
+    termError: 0,
+    reactsInSingle: false,
   };
   readonly #arena: Arena;
 

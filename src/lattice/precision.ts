@@ -51,4 +51,7 @@ export interface RoundingRecord {
   /** The runs until that is tried again, and for how many it was last put off. */
   wait: number;
   lastWait: number;
+  /** The share of its size that its reaction term may be off by in an update, and whether single precision does for that. */
+  termError: number;
+  reactsInSingle: boolean;
 }

@@ -4,7 +4,7 @@ import type { Grid } from '../lattice/grid.js';
 import type { CellTypes } from '../model/cell-types.js';
 import type { SolverSpec } from '../model/solvers.js';
 import type { Clock } from '../numerics/clock.js';
-import type { Bounds } from '../numerics/explicit/backend.js';
+import type { Bounds } from '../numerics/bounds.js';
 import type { Device } from '../numerics/explicit/gpu/device.js';
 import type { Threads } from '../numerics/explicit/wasm/task.js';
 import type { Tissue } from '../potts/tissue.js';

@@ -28,8 +28,6 @@ export interface Domain {
   readonly device?: Device;
 }
 
-export type { Bounds };
-
 /** Stages that are ready to run. */
 export interface Program {
   /** Runs the stages in order. It may give a field a new `values` array, and keeps no state of its own. */

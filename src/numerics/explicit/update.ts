@@ -2,6 +2,7 @@ import type { Expression } from '../../expression/tree.js';
 import { hasTimedWall, type Boundaries } from '../../lattice/boundary.js';
 import type { Field } from '../../lattice/field.js';
 import type { Axis } from '../../lattice/geometry.js';
+import type { Precision } from '../../lattice/precision.js';
 
 /** A number for each material, indexed by its id. Entries for ids that cannot occur mean nothing. */
 export type ByMaterial = Float64Array;
@@ -27,6 +28,22 @@ export interface Update {
 export interface Stage {
   readonly updates: readonly Update[];
   readonly repeats: number;
+  readonly recurrence?: Recurrence;
+}
+
+/**
+ * Makes a substep's result `before + weight × (updated − before)`, where `before` is what the previous substep started
+ * from, or the first. It is for one field with no reaction, on the CPU.
+ */
+export interface Recurrence {
+  weight(substep: number): number;
+  /** The share of the clock's stretch at which a substep starts. */
+  time(substep: number): number;
+}
+
+/** The share of the clock's stretch at which a stage's substep starts. */
+export function timeOf({ repeats, recurrence }: Stage, substep: number): number {
+  return recurrence ? recurrence.time(substep) : substep / repeats;
 }
 
 /** Diffusion and decay: `c ← (1 − decay) c + Σ w (neighbour − c)`, with the weights `w` of `faceWeight`. */
@@ -49,11 +66,13 @@ export interface Surroundings {
 /** What a name in a reaction's term stands for. A function gives a number that follows the clock. */
 export type Variable = Field | Axis | 'material' | (() => number);
 
-/** `c ← c + scale × term`, with the term evaluated in double precision. */
+/** `c ← c + scale × term`, with the term evaluated in double precision unless it names another. */
 export interface Reaction {
   readonly term: Expression;
   readonly variables: ReadonlyMap<string, Variable>;
   readonly scale: ByMaterial;
+  /** Only the wasm back end names one, for itself. */
+  readonly precision?: Precision;
 }
 
 /** `c ← min(max(c, min), max)`. */

@@ -34,10 +34,7 @@ export async function elementwise<Name extends string>(
       parameters: { left: 'i32', factor: 'f64', ...Object.fromEntries(names.map((name) => [name, 'i32'])) },
       locals: Object.fromEntries(inputs.map((name) => [`old_${name}`, 'v128'])),
     },
-    set(
-      'old_factor',
-      lanes.math.splat(lanes.precision === 'single' ? op('f32.demote_f64', get('factor')) : get('factor')),
-    ),
+    set('old_factor', lanes.splat(get('factor'))),
     loopWhile(
       get('left'),
       ...names.map((name) => set(`old_${name}`, read(name))),

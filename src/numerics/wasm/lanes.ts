@@ -16,6 +16,11 @@ export class Lanes {
     [this.math, this.all] = precision === 'single' ? [f32x4, floats] : [f64x2, doubles];
   }
 
+  /** An f64 in every lane. */
+  splat(value: Code): Code {
+    return this.math.splat(this.precision === 'single' ? op('f32.demote_f64', value) : value);
+  }
+
   /** Fills each lane from two vectors, whose own lanes are counted from `first` on into `second`. */
   pick(first: Code, second: Code, source: (lane: number) => number): Code {
     return shuffle(

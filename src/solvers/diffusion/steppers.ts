@@ -3,7 +3,7 @@ import type { Field } from '../../lattice/field.js';
 import { FLOAT_ARRAYS } from '../../lattice/precision.js';
 import type { FieldSpec, SecretionSpec, SolverSpec } from '../../model/solvers.js';
 import type { Program } from '../../numerics/explicit/backend.js';
-import type { Transport } from '../../numerics/explicit/update.js';
+import type { Recurrence, Transport } from '../../numerics/explicit/update.js';
 import { referenceBlend, wasmBlend } from '../../numerics/time/blend.js';
 import { ImplicitStepper } from '../../numerics/time/implicit.js';
 import { stageTime, stageWeight } from '../../numerics/time/legendre.js';
@@ -45,22 +45,21 @@ export async function legendreProgram(
   const { field, secretion } = equation;
   const parts = plan.steps * plan.reach;
   const hold = await createSecretion({ constantConcentration: secretion?.constantConcentration }, field, context);
-  const euler = await createProgram(context, (secretions) => {
+  const stages = await createProgram(context, (secretions) => {
     const update = { field, transport: equation.transport(parts), sources: secretions.sources(secretion, parts) };
-    return [{ updates: [update], repeats: 1 }];
+    const recurrence: Recurrence = {
+      weight: (substep) => stageWeight(substep + 1),
+      time: (substep) => stageTime(plan, substep),
+    };
+    return [{ updates: [update], repeats: plan.stages, recurrence }];
   });
   const blend = context.backend === 'js' ? referenceBlend : await wasmBlend(context.arena, field.precision);
   const workspace = new Workspace(context.arena);
-  const [start, ...lastTwo] = [0, 1, 2].map(() =>
-    workspace.allocate(FLOAT_ARRAYS[field.precision], context.grid.length),
-  );
+  const start = workspace.allocate(FLOAT_ARRAYS[field.precision], context.grid.length);
 
   function step(): void {
-    for (const copy of [start, ...lastTwo]) copy.set(field.values);
-    for (let stage = 1; stage <= plan.stages; stage++) {
-      context.clock.within(stageTime(plan, stage - 1), 0, () => void euler.run());
-      blend(lastTwo[stage % 2], field.values, stageWeight(stage));
-    }
+    start.set(field.values);
+    void stages.run();
     blend(start, field.values, plan.share);
   }
 
@@ -70,7 +69,7 @@ export async function legendreProgram(
       void hold.run();
       for (let done = 0; done < plan.steps; done++) context.clock.within(done / plan.steps, 1 / plan.steps, step);
     },
-    dispose: () => [hold, euler, workspace].forEach((part) => part.dispose()),
+    dispose: () => [hold, stages, workspace].forEach((part) => part.dispose()),
   };
 }
 

@@ -10,6 +10,9 @@ const UPDATE_ERROR = 3 * 2 ** -24;
 /** The least change in an update that single precision keeps within the tolerance, as a share of the value: 9e-6. */
 export const LEAST_SHARE = UPDATE_ERROR / ROUNDING_TOLERANCE;
 
+/** The same where a reaction term in single precision may double the error of an update. */
+const ROOMY_SHARE = 2 * LEAST_SHARE;
+
 /** Double precision has 29 more bits. */
 const DOUBLE_GAIN = 2 ** -29;
 
@@ -42,6 +45,8 @@ export interface Review {
   readonly contrast: number;
   /** The largest increment on the field beside which it keeps every term. */
   readonly greatestIncrement: number;
+  /** The share of the field by which the evaluation of its reaction may be off in an update. */
+  readonly termError: number;
 }
 
 export function stepsPerReview({ updatesPerStep }: Influences): number {
@@ -61,7 +66,7 @@ export function review(influences: Influences, magnitude: number, state?: State,
   if (state && reaction && isSingle && size > NEGLIGIBLE) {
     const toShare = reaction.scale / size;
     const name = 'a term of its reaction';
-    shares.push(...reaction.summands.map((scan) => ({ name, share: toShare * scan(state, LEAST_SHARE / toShare) })));
+    shares.push(...reaction.summands.map((scan) => ({ name, share: toShare * scan(state, ROOMY_SHARE / toShare) })));
   }
   const weakest = shares
     .map(({ name, share }) => ({ name, share: Math.abs(share) }))
@@ -79,7 +84,8 @@ export function review(influences: Influences, magnitude: number, state?: State,
   const beyond = lost && lost.share < LEAST_SHARE * DOUBLE_GAIN ? ', too little even for double precision' : '';
   const loss =
     lost && `${lost.name}, which changes it by ${lost.share.toExponential(1)} of its size in an update${beyond}`;
-  return { loss, contrast: contrast ?? field?.rounding.contrast ?? 0, greatestIncrement };
+  const termError = field?.asked === 'single' ? LEAST_SHARE : weakest.share >= ROOMY_SHARE ? UPDATE_ERROR : 0;
+  return { loss, contrast: contrast ?? field?.rounding.contrast ?? 0, greatestIncrement, termError };
 }
 
 /** The share of the field's total that each term in one cell type changes. */

@@ -1,15 +1,18 @@
 import type { Backend } from '../backend.js';
 import { Buffers } from '../buffers.js';
 import { canCarry, carriedStage } from './carried-stage.js';
+import { canReactInSingle, reactingStage } from './reacting-stage.js';
 import { CompiledStage } from './stage.js';
 
 /** The fast path: a generated SIMD kernel for each stage. */
 export const wasmBackend: Backend = async (stages, domain) => {
   const buffers = new Buffers(domain);
   const compiled = await Promise.all(
-    stages.map((stage) =>
-      canCarry(stage) ? carriedStage(stage, domain, buffers) : CompiledStage.compile(stage, domain, buffers),
-    ),
+    stages.map((stage) => {
+      if (canCarry(stage)) return carriedStage(stage, domain, buffers);
+      if (canReactInSingle(stage, domain)) return reactingStage(stage, domain, buffers);
+      return CompiledStage.compile(stage, domain, buffers);
+    }),
   );
   // A later stage's entry replaces an earlier one's.
   const lastBounds = new Map(

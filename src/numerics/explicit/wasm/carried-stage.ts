@@ -16,7 +16,7 @@ const LONGEST_WAIT = 64;
 
 /** Whether a stage is one field's many substeps, in a double precision that nobody insisted on. */
 export function canCarry(stage: Stage): boolean {
-  if (isTimed(stage)) return false;
+  if (isTimed(stage) || stage.recurrence) return false;
   const { updates, repeats } = stage;
   const [{ field, transport, reaction }] = updates;
   const isWidened = field.precision === 'double' && field.asked !== 'double';

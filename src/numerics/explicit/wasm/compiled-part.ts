@@ -1,6 +1,7 @@
 import type { Arena } from '../../../lattice/arena.js';
 import { BOUNDS_BYTES } from '../../bounds.js';
 import type { Domain } from '../backend.js';
+import type { Duty } from './code/update.js';
 import { compileKernel, type Call, type Compiled } from './kernel.js';
 import { Parameters } from './parameters.js';
 import type { Part } from './parts.js';
@@ -11,23 +12,27 @@ import { stripOf } from './tuning.js';
 export class CompiledPart {
   private readonly block: Uint32Array;
 
-  /** The kernel for substeps that do not finish is left out unless it is `repeated`. */
-  static async compile(part: Part, domain: Domain, otherArray: OtherArray, repeated: boolean): Promise<CompiledPart> {
+  /** It gets a kernel for each of the `duties`. */
+  static async compile(
+    part: Part,
+    domain: Domain,
+    otherArray: OtherArray,
+    duties: readonly Duty[],
+    recurs: boolean,
+  ): Promise<CompiledPart> {
     const parameters = new Parameters(domain, part.precision);
     const shape = shapeOf(part, domain.grid, otherArray, parameters);
-    const plan = { shape, ...stripOf(shape) };
-    const [finishing, plain] = await Promise.all([
-      compileKernel({ ...plan, finishing: part.completes }),
-      compileKernel({ ...plan, finishing: part.completes && !repeated }),
-    ]);
-    return new CompiledPart(part, parameters, finishing, plain, domain.arena);
+    const plan = { shape, ...stripOf(shape), recurs };
+    const kernels = duties.map(
+      async (duty) => [duty, await compileKernel({ ...plan, duty: part.completes ? duty : 'none' })] as const,
+    );
+    return new CompiledPart(part, parameters, new Map(await Promise.all(kernels)), domain.arena);
   }
 
   private constructor(
     private readonly part: Part,
     private readonly parameters: Parameters,
-    private readonly finishing: Compiled,
-    private readonly plain: Compiled,
+    private readonly kernels: ReadonlyMap<Duty, Compiled>,
     private readonly arena: Arena,
   ) {
     this.block = parameters.allocate(arena);
@@ -44,12 +49,13 @@ export class CompiledPart {
   }
 
   /** Its call in a substep. `bounds` is the address at which the stage gathers those of all its updates. */
-  call(substep: number, finishing: boolean, bounds: number): Call {
+  call(substep: number, duty: Duty, bounds: number, weight: number): Call {
     return {
-      code: finishing ? this.finishing : this.plain,
+      code: this.kernels.get(duty)!,
       parameters: this.block.byteOffset,
       parity: substep % 2,
       bounds: bounds + this.part.first * BOUNDS_BYTES,
+      weight,
     };
   }
 

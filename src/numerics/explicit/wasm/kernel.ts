@@ -28,6 +28,8 @@ export interface Call {
   readonly parameters: number;
   readonly parity: number;
   readonly bounds: number;
+  /** That of a recurrence. */
+  readonly weight: number;
 }
 
 /** Compiled code that is linked to a memory, on this thread. */
@@ -49,15 +51,15 @@ export class Kernel {
   }
 
   /** Updates rows `from` to `to` of a layer. */
-  update({ parameters, parity, bounds }: Call, layer: number, from: number, to: number): void {
+  update({ parameters, parity, bounds, weight }: Call, layer: number, from: number, to: number): void {
     const { layout, height, anyRows } = this;
-    if (anyRows) return anyRows(parameters, parity, bounds, from, layer, to - from);
+    if (anyRows) return anyRows(parameters, parity, bounds, from, layer, to - from, weight);
     const interiorEnd = Math.min(to, layout.rows - 1);
     for (let row = from; row < to;) {
       const kind = layout.kindOf(row, layer);
       const strips = row > 0 ? Math.floor((interiorEnd - row) / height) : 0;
-      if (strips > 0) this.tall[kind](parameters, parity, bounds, row, layer, strips);
-      else this.short[kind](parameters, parity, bounds, row, layer, 1);
+      if (strips > 0) this.tall[kind](parameters, parity, bounds, row, layer, strips, weight);
+      else this.short[kind](parameters, parity, bounds, row, layer, 1, weight);
       row += strips > 0 ? strips * height : 1;
     }
   }

@@ -99,7 +99,7 @@ export function sourcesShape({ held, rate, uptake, bySite }: Sources, parameters
 }
 
 export function reactionShape(
-  { term, variables, scale }: Reaction,
+  { term, variables, scale, precision = 'double' }: Reaction,
   oldValuesOf: (field: Field) => Slot,
   parameters: Parameters,
 ): UpdateShape['reaction'] {
@@ -107,10 +107,10 @@ export function reactionShape(
   const lower = (node: Expression): Term => {
     switch (node.kind) {
       case 'number':
-        return { constant: parameters.number(node.value, 'double') };
+        return { constant: parameters.number(node.value, precision) };
       case 'variable': {
         const meaning = variables.get(node.name)!;
-        if (typeof meaning === 'function') return { constant: parameters.timedNumber(meaning, 'double') };
+        if (typeof meaning === 'function') return { constant: parameters.timedNumber(meaning, precision) };
         if (meaning === 'material') return { coefficient: parameters.coefficient(scale.map((_, id) => id)) };
         return typeof meaning === 'string'
           ? { axis: meaning }
@@ -129,5 +129,5 @@ export function reactionShape(
     }
   };
   const unscaled = parameters.valuesOf(scale).every((factor) => factor === 1);
-  return { term: lower(liftNegations(term)), scale: unscaled ? undefined : parameters.coefficient(scale) };
+  return { term: lower(liftNegations(term)), precision, scale: unscaled ? undefined : parameters.coefficient(scale) };
 }

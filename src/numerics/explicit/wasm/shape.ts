@@ -26,7 +26,7 @@ export interface UpdateShape {
   readonly old: Slot;
   readonly next: Slot;
   readonly transport?: TransportShape;
-  readonly reaction?: { readonly term: Term; readonly scale?: Coefficient };
+  readonly reaction?: { readonly term: Term; readonly precision: Precision; readonly scale?: Coefficient };
   readonly limits?: { readonly min: Coefficient; readonly max: Coefficient };
   readonly sources?: SourcesShape;
   readonly start?: { readonly values: Slot; readonly drift: Slot };

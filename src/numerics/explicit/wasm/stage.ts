@@ -4,7 +4,8 @@ import { BOUNDS_BYTES, decodeBounds, type Bounds } from '../../bounds.js';
 import type { Domain } from '../backend.js';
 import type { Buffers } from '../buffers.js';
 import { Rows } from '../rows.js';
-import { isTimed, type Stage } from '../update.js';
+import { isTimed, timeOf, type Stage } from '../update.js';
+import type { Duty } from './code/update.js';
 import { CompiledPart } from './compiled-part.js';
 import { Kernels } from './kernel.js';
 import { partsOf } from './parts.js';
@@ -14,6 +15,9 @@ import { bandCount, siteBytes } from './tuning.js';
 
 /** Every this many substeps, counted back from the last, one flushes denormals. */
 const FLUSH_INTERVAL = 32;
+
+/** Transport in one substep flushes only in the steps that are multiples of this. */
+const FLUSH_STEPS = 4;
 
 /** Two cache lines between what different threads gather. */
 const SEPARATION_BYTES = 128;
@@ -39,7 +43,10 @@ export class CompiledStage implements RunnableStage {
     const otherArray = (field: Field): FloatArray => (spares.get(field) ?? field).values;
     const bands = bandCount(stage, new Rows(grid), threads?.count ?? 1);
     if (bands > 1) await threads?.start(arena.memory);
-    const parts = partsOf(stage).map((part) => CompiledPart.compile(part, domain, otherArray, stage.repeats > 1));
+    const duties = [...new Set(['flush', lighterDuty(stage)] as const)];
+    const parts = partsOf(stage).map((part) =>
+      CompiledPart.compile(part, domain, otherArray, duties, stage.recurrence !== undefined),
+    );
     return new CompiledStage(stage, domain, buffers, await Promise.all(parts), bands);
   }
 
@@ -64,8 +71,11 @@ export class CompiledStage implements RunnableStage {
     const { stage, tiling, performHere } = this;
     for (const part of this.parts) part.point();
     for (const gathered of this.gathered) gathered.fill(0);
+    if (stage.recurrence) {
+      stage.updates.forEach(({ field }, place) => this.buffers.spare(field, place).values.set(field.values));
+    }
     for (let first = 0; first < stage.repeats; first += tiling.depth) {
-      this.domain.clock.moveTo(first / stage.repeats);
+      this.domain.clock.moveTo(timeOf(stage, first));
       for (const part of this.parts) part.refresh();
       for (const regions of this.phases) {
         const tasks = regions.map((region, band) => ({ tiling, region, substeps: this.substepsFrom(first, band) }));
@@ -87,13 +97,22 @@ export class CompiledStage implements RunnableStage {
   }
 
   private substepsFrom(first: number, band: number): Task['substeps'] {
-    const { repeats, updates } = this.stage;
+    const { repeats, updates, recurrence } = this.stage;
     const substeps = [];
     for (let substep = first; substep < Math.min(first + this.tiling.depth, repeats); substep++) {
       const left = repeats - 1 - substep;
       const bounds = this.gathered[band].byteOffset + (left === 0 ? 0 : updates.length * BOUNDS_BYTES);
-      substeps.push(this.parts.map((part) => part.call(substep, left % FLUSH_INTERVAL === 0, bounds)));
+      const flushes = repeats > 1 ? left % FLUSH_INTERVAL === 0 : Math.floor(this.domain.clock.now) % FLUSH_STEPS === 0;
+      const duty = flushes ? 'flush' : lighterDuty(this.stage);
+      const weight = recurrence?.weight(substep) ?? 1;
+      substeps.push(this.parts.map((part) => part.call(substep, duty, bounds, weight)));
     }
     return substeps;
   }
+}
+
+/** The duty of the substeps that need not flush. The last one always gathers. */
+function lighterDuty({ updates, repeats }: Stage): Duty {
+  if (repeats > 1) return 'none';
+  return updates.some(({ transport }) => transport) ? 'gather' : 'flush';
 }

@@ -17,7 +17,7 @@ import { Rows } from '../../rows.js';
 import type { Shape } from '../shape.js';
 import { Frame } from './frame.js';
 import { importsOf } from './reaction.js';
-import { finished, updated } from './update.js';
+import { finished, recurred, updated, type Duty } from './update.js';
 import { Vector } from './vector.js';
 
 /** How a stage's shape is turned into code. */
@@ -27,8 +27,9 @@ export interface KernelPlan {
   readonly height: number;
   /** The vectors of a row in one turn of the inner loop. */
   readonly unroll: number;
-  /** Whether it also flushes denormals and gathers bounds. */
-  readonly finishing: boolean;
+  readonly duty: Duty;
+  /** Whether its stage has a recurrence. */
+  readonly recurs: boolean;
 }
 
 /** Updates `count` strips, one after another, from `row` on. `parity` says which of two arrays holds the old values. */
@@ -39,9 +40,10 @@ export type StripFunction = (
   row: number,
   layer: number,
   count: number,
+  weight: number,
 ) => void;
 
-const PARAMETERS = { parameters: 'i32', parity: 'i32', bounds: 'i32', row: 'i32', layer: 'i32', count: 'i32' } as const;
+const PARAMETERS = { parameters: 'i32', parity: 'i32', bounds: 'i32', row: 'i32', layer: 'i32', count: 'i32', weight: 'f64' } as const;
 
 /** The name of the one function of a kernel that looks at no neighbour. */
 export const ANY_ROWS = 'any_rows';
@@ -85,7 +87,7 @@ class StripWriter {
   function(name: string): Code {
     const { frame, height, plan } = this;
     const strip = this.strip();
-    const bounds = accumulators(plan.finishing ? plan.shape.updates.length : 0);
+    const bounds = accumulators(plan.duty === 'none' ? 0 : plan.shape.updates.length);
     for (const local of bounds.names) this.locals[local] = 'v128';
     return func(
       {
@@ -143,9 +145,10 @@ class StripWriter {
   }
 
   private update(vector: Vector): void {
-    this.plan.shape.updates.forEach((update, index) => {
+    const { shape, duty, recurs } = this.plan;
+    shape.updates.forEach((update, index) => {
       const value = updated(vector, update);
-      vector.write(update.next, this.plan.finishing ? finished(vector, index, value) : value);
+      vector.write(update.next, finished(vector, index, recurs ? recurred(vector, update, value) : value, duty));
     });
   }
 }

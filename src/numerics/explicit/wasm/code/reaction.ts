@@ -1,37 +1,37 @@
 import { BINARY_FUNCTIONS, power, UNARY_FUNCTIONS } from '../../../../expression/functions.js';
 import type { Axis } from '../../../../lattice/geometry.js';
-import { call, doubles, f64x2, get, op, shuffle, v128, type Code } from '../../../wasm/instructions.js';
-import { narrowed, widened } from '../../../wasm/lanes.js';
+import { call, f64x2, get, op, shuffle, v128, type Code } from '../../../wasm/instructions.js';
+import { Lanes, narrowed, widened } from '../../../wasm/lanes.js';
 import type { Term, UpdateShape } from '../shape.js';
 import type { Vector } from './vector.js';
 
-const ZERO = doubles(0);
-const ONE = doubles(1);
-
-const isTrue = (value: Code): Code => f64x2.ne(value, ZERO);
-const asNumber = (mask: Code): Code => v128.and(mask, ONE);
-
 /** The operations that have instructions. The others call JavaScript for each lane. */
-const INSTRUCTIONS = new Map<string, (...operands: Code[]) => Code>([
-  ['+', f64x2.add],
-  ['-', f64x2.sub],
-  ['*', f64x2.mul],
-  ['/', f64x2.div],
-  ['negate', f64x2.neg],
-  ['abs', f64x2.abs],
-  ['sqrt', f64x2.sqrt],
-  ['min', f64x2.pmin],
-  ['max', f64x2.pmax],
-  ['<', (left, right) => asNumber(f64x2.lt(left, right))],
-  ['<=', (left, right) => asNumber(f64x2.le(left, right))],
-  ['>', (left, right) => asNumber(f64x2.gt(left, right))],
-  ['>=', (left, right) => asNumber(f64x2.ge(left, right))],
-  ['==', (left, right) => asNumber(f64x2.eq(left, right))],
-  ['!=', (left, right) => asNumber(f64x2.ne(left, right))],
+function instructionsFor({ math, all }: Lanes): Map<string, (...operands: Code[]) => Code> {
+  const isTrue = (value: Code): Code => math.ne(value, all(0));
+  const asNumber = (mask: Code): Code => v128.and(mask, all(1));
+  return new Map<string, (...operands: Code[]) => Code>([
+  ['+', math.add],
+  ['-', math.sub],
+  ['*', math.mul],
+  ['/', math.div],
+  ['negate', math.neg],
+  ['abs', math.abs],
+  ['sqrt', math.sqrt],
+  ['min', math.pmin],
+  ['max', math.pmax],
+  ['<', (left, right) => asNumber(math.lt(left, right))],
+  ['<=', (left, right) => asNumber(math.le(left, right))],
+  ['>', (left, right) => asNumber(math.gt(left, right))],
+  ['>=', (left, right) => asNumber(math.ge(left, right))],
+  ['==', (left, right) => asNumber(math.eq(left, right))],
+  ['!=', (left, right) => asNumber(math.ne(left, right))],
   ['&&', (left, right) => asNumber(v128.and(isTrue(left), isTrue(right)))],
   ['||', (left, right) => asNumber(v128.or(isTrue(left), isTrue(right)))],
   ['choose', (test, then, otherwise) => v128.bitselect(then, otherwise, isTrue(test))],
 ]);
+}
+
+const INSTRUCTIONS = { single: instructionsFor(new Lanes('single')), double: instructionsFor(new Lanes('double')) };
 
 /** What a kernel is linked with. */
 export const IMPORTS: WebAssembly.Imports = {
@@ -44,48 +44,52 @@ export function importsOf(term: Term): Code[] {
   if (!('operation' in term)) return [];
   const { operation, operands } = term;
   const nested = operands.flatMap(importsOf);
-  if (INSTRUCTIONS.has(operation)) return nested;
+  if (INSTRUCTIONS.double.has(operation)) return nested;
   const signature = op('func', `$${operation}`, op('param', ...operands.map(() => 'f64')), op('result', 'f64'));
   return [op('import', '"math"', `"${operation}"`, signature), ...nested];
 }
 
-/** What a reaction adds to a vector. The term is evaluated in double precision, two lanes at a time. */
-export function reacted(vector: Vector, { term, scale }: NonNullable<UpdateShape['reaction']>): Code {
-  const { precision, math } = vector.lanes;
-  const pair = (lane: number): Code => evaluate(vector, term, lane);
-  const rate = precision === 'double' ? pair(0) : shuffle(narrowed(pair(0)), narrowed(pair(2)), [0, 1, 4, 5]);
-  return scale ? math.mul(vector.coefficient(scale), rate) : rate;
+/** What a reaction adds to a vector. A term in a wider precision than the vector's takes two lanes at a time. */
+export function reacted(vector: Vector, { term, precision, scale }: NonNullable<UpdateShape['reaction']>): Code {
+  const from = (lane: number): Code => evaluate(vector, new Lanes(precision), term, lane);
+  const isWider = precision !== vector.lanes.precision;
+  const rate = isWider ? shuffle(narrowed(from(0)), narrowed(from(2)), [0, 1, 4, 5]) : from(0);
+  return scale ? vector.lanes.math.mul(vector.coefficient(scale), rate) : rate;
 }
 
-/** A term's value in the two lanes from `lane` on. */
-function evaluate(vector: Vector, term: Term, lane: number): Code {
+/** A term's value for as many sites as `lanes` holds, from `lane` on. */
+function evaluate(vector: Vector, lanes: Lanes, term: Term, lane: number): Code {
+  const { precision } = lanes;
   if ('constant' in term) return vector.frame.constant(term.constant);
-  if ('array' in term) return vector.readPair(term.array, term.precision, lane);
+  if ('array' in term) {
+    return precision === 'single' ? vector.read(term.array) : vector.readPair(term.array, term.precision, lane);
+  }
   if ('coefficient' in term) {
     const values = vector.coefficient(term.coefficient, lane);
-    return vector.lanes.precision === 'double' ? values : vector.value(widened(values));
+    return precision === vector.lanes.precision ? values : vector.value(widened(values));
   }
-  if ('axis' in term) return vector.value(coordinates(vector, term.axis, lane));
-  if ('base' in term) return wholePower(vector, evaluate(vector, term.base, lane), term.exponent);
-  const operands = term.operands.map((operand) => evaluate(vector, operand, lane));
-  return vector.value(INSTRUCTIONS.get(term.operation)?.(...operands) ?? callForEachLane(term.operation, operands));
+  if ('axis' in term) return vector.value(coordinates(vector, lanes, term.axis, lane));
+  if ('base' in term) return wholePower(vector, lanes, evaluate(vector, lanes, term.base, lane), term.exponent);
+  const operands = term.operands.map((operand) => evaluate(vector, lanes, operand, lane));
+  const instruction = INSTRUCTIONS[precision].get(term.operation);
+  return vector.value(instruction?.(...operands) ?? callForEachLane(term.operation, operands));
 }
 
-function coordinates({ frame, place }: Vector, axis: Axis, lane: number): Code {
-  const from = (counter: string, first: number, second: number): Code =>
-    f64x2.add(f64x2.splat(op('f64.convert_i32_s', get(counter))), op('v128.const', 'f64x2', first, second));
-  const alongStorage = [
-    from('column', place.columns + lane, place.columns + lane + 1),
-    from('row', place.rows, place.rows),
-    from('layer', 0, 0),
-  ];
-  return alongStorage[frame.grid.axes.indexOf(axis)] ?? ZERO;
+function coordinates({ frame, place }: Vector, { math, all, bytes, count }: Lanes, axis: Axis, lane: number): Code {
+  const type = `f${8 * bytes}`;
+  const from = (counter: string, first: number, step: number): Code => {
+    const offsets = Array.from({ length: count }, (_, i) => first + i * step);
+    return math.add(math.splat(op(`${type}.convert_i32_s`, get(counter))), op('v128.const', `${type}x${count}`, ...offsets));
+  };
+  const alongStorage = [from('column', place.columns + lane, 1), from('row', place.rows, 0), from('layer', 0, 0)];
+  return alongStorage[frame.grid.axes.indexOf(axis)] ?? all(0);
 }
 
-function wholePower(vector: Vector, base: Code, exponent: number): Code {
+function wholePower(vector: Vector, lanes: Lanes, base: Code, exponent: number): Code {
   if (exponent === 1) return base;
   const half = Math.floor(exponent / 2);
-  return vector.value(f64x2.mul(wholePower(vector, base, half), wholePower(vector, base, exponent - half)));
+  const [low, high] = [half, exponent - half].map((part) => wholePower(vector, lanes, base, part));
+  return vector.value(lanes.math.mul(low, high));
 }
 
 function callForEachLane(name: string, operands: readonly Code[]): Code {

@@ -1,5 +1,5 @@
 import { gather } from '../../../bounds.js';
-import { v128, type Code } from '../../../wasm/instructions.js';
+import { get, v128, type Code } from '../../../wasm/instructions.js';
 import type { Coefficient, SourcesShape, UpdateShape } from '../shape.js';
 import { reacted } from './reaction.js';
 import { transported } from './transport.js';
@@ -17,10 +17,23 @@ export function updated(vector: Vector, { old, transport, reaction, limits, sour
   return vector.lanes.cut(value, vector.place.examples.length);
 }
 
-/** The extra work of a finishing substep: it flushes negligible values to 0, and gathers the field's bounds. */
-export function finished(vector: Vector, update: number, code: Code): Code {
+/** A substep of a recurrence. The array that it writes to holds the values from two substeps before. */
+export function recurred(vector: Vector, { next }: UpdateShape, value: Code): Code {
   const { lanes, frame } = vector;
-  const value = vector.value(lanes.flushed(vector.value(code), (constant) => frame.setUp.value(constant)));
+  const { math } = lanes;
+  const [before, weight] = [vector.read(next), frame.setUp.value(lanes.splat(get('weight')))];
+  return lanes.cut(math.add(before, math.mul(weight, math.sub(value, before))), vector.place.examples.length);
+}
+
+/** What a substep does with its values beside storing them. Each duty includes the one before. */
+export type Duty = 'none' | 'gather' | 'flush';
+
+/** Gathers the field's bounds, perhaps after it has flushed negligible values to 0. */
+export function finished(vector: Vector, update: number, code: Code, duty: Duty): Code {
+  if (duty === 'none') return code;
+  const { lanes, frame } = vector;
+  let value = vector.value(code);
+  if (duty === 'flush') value = vector.value(lanes.flushed(value, (constant) => frame.setUp.value(constant)));
   vector.statements.add(...gather(update, value, lanes.precision));
   return value;
 }

@@ -1,0 +1,65 @@
+import type { Field } from '../../../lattice/field.js';
+import { NEGLIGIBLE } from '../../../lattice/precision.js';
+import { magnitudeOf, type Bounds } from '../../bounds.js';
+import type { Domain } from '../backend.js';
+import type { Buffers } from '../buffers.js';
+import { singleError } from '../term-error.js';
+import type { Reaction, Stage } from '../update.js';
+import { CompiledStage, type RunnableStage } from './stage.js';
+
+/** A field may leap within a run, before its bounds are read. No term may overflow if it leaps as far as this. */
+const LEAP: Bounds = { lower: 0, upper: 2 ** 28 };
+
+/** Whether a stage has terms that single precision could serve, if its fields were of the right sizes. */
+export function canReactInSingle({ updates }: Stage, domain: Domain): boolean {
+  const fields = updates.map(({ field }) => field);
+  const reactions = updates.flatMap(({ reaction }) => reaction ?? []);
+  const boundsOf = (field: Field): Bounds | undefined => (fields.includes(field) ? LEAP : undefined);
+  return (
+    reactions.length > 0 &&
+    fields.every(({ precision }) => precision === 'single') &&
+    reactions.every((reaction) => errorOf(reaction, domain, boundsOf) < Infinity)
+  );
+}
+
+/** Evaluates the terms in single precision for as long as the bounds that the last run left show that to be safe. */
+export async function reactingStage(stage: Stage, domain: Domain, buffers: Buffers): Promise<RunnableStage> {
+  const { updates } = stage;
+  const narrow = updates.map(({ reaction, ...rest }) => ({
+    ...rest,
+    reaction: reaction && { ...reaction, precision: 'single' as const },
+  }));
+  const [double, single] = await Promise.all(
+    [stage, { ...stage, updates: narrow }].map((each) => CompiledStage.compile(each, domain, buffers)),
+  );
+  let last = double;
+  return {
+    run() {
+      last = updates.every(({ field }) => field.rounding.reactsInSingle) ? single : double;
+      last.run();
+      const bounds = updates.map((_, index) => last.bounds(index));
+      const boundsOf = (field: Field): Bounds => bounds[updates.findIndex((update) => update.field === field)];
+      updates.forEach(({ field: { rounding }, reaction }, index) => {
+        const allowed = rounding.termError * Math.max(magnitudeOf(bounds[index]), NEGLIGIBLE);
+        rounding.reactsInSingle = !reaction || errorOf(reaction, domain, boundsOf) < allowed;
+      });
+    },
+    bounds: (update) => last.bounds(update),
+    dispose: () => [double, single].forEach((each) => each.dispose()),
+  };
+}
+
+/** The most that single precision in a term can add to an update. */
+function errorOf(
+  { term, variables, scale }: Reaction,
+  { grid, materials }: Domain,
+  boundsOf: (field: Field) => Bounds | undefined,
+): number {
+  const error = singleError(term, (name) => {
+    const meaning = variables.get(name)!;
+    if (typeof meaning === 'function') return undefined;
+    if (typeof meaning === 'object') return boundsOf(meaning);
+    return { lower: 0, upper: meaning === 'material' ? materials.ids.at(-1)! : grid.dim[meaning] };
+  });
+  return error * materials.ids.reduce((most, id) => Math.max(most, Math.abs(scale[id])), 0);
+}
