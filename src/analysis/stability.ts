@@ -149,16 +149,15 @@ export class StabilityAnalysis {
     return growthOf(this.examine(solver, state, true)[field].behaviour);
   }
 
-  /** The cause and the fix, if a field that has just been advanced is badly wrong in a way that leaves no sign. */
-  hiddenFaultOf(solver: number, field: number, state: State): string | undefined {
-    const { subject, behaviour } = this.examine(solver, state, true)[field];
-    // An even number of updates ends each call on the same side of a swing.
-    if (behaviour.substeps > 1 && swingGrows(behaviour)) {
-      return [`it swings within each call, as ${behaviour.cause}`, listed(behaviour.fixes())]
-        .filter(Boolean)
-        .join('; ');
-    }
-    return grossSplitting(subject, behaviour);
+  /** For a solver that has just run: the cause and the fix, if a field is badly wrong in a way that leaves no sign. */
+  hiddenFaultsIn(solver: number, state: State): (field: number) => string | undefined {
+    let findings: Finding[] | undefined;
+    return (field) => {
+      const { subject, behaviour } = (findings ??= this.examine(solver, state, true))[field];
+      // An even number of updates ends each call on the same side of a swing.
+      if (behaviour.substeps === 1 || !swingGrows(behaviour)) return grossSplitting(subject, behaviour);
+      return [`it swings within each call, as ${behaviour.cause}`, listed(behaviour.fixes())].filter(Boolean).join('; ');
+    };
   }
 
   private unstableIn(solver: number, state?: State): Finding[] {
@@ -222,6 +221,7 @@ function assess({ subject, behaviour }: Finding): Omit<SchemeStability, 'walls'>
     diffusionNumber,
     limit,
     stiffness,
+    speedUp: behaviour.speedUp,
     stepsToShow: stable || modes.sustained ? undefined : coming.fromRounding,
     fixes: stable && verdict !== 'marginal' ? [] : behaviour.fixes(),
     advice: [...advice, ...accuracyAdvice(subject, behaviour), ...splittingAdvice(subject, behaviour)],

@@ -84,7 +84,8 @@ export class PrecisionKeeper {
 
   private sizeOf(field: Field): number {
     const { terms, diffusion, reaction } = this.analysis.influencesOn(field.name);
-    return terms.length > 0 || diffusion || reaction ? magnitudeOf(this.world.boundsOf(field)) : 0;
+    const matters = terms.length > 0 || diffusion || reaction || field.rounding.reactsInSingle;
+    return matters ? magnitudeOf(this.world.boundsOf(field)) : 0;
   }
 
   private reviewFully(field: Field, size: number, step: number): void {

@@ -1,7 +1,7 @@
 import type { End } from '../lattice/boundary.js';
 import type { Axis } from '../lattice/geometry.js';
 import type { Precision } from '../lattice/precision.js';
-import type { FieldSpec, SolverName } from '../model/solvers.js';
+import type { FieldSpec, SolverName, TimeScheme } from '../model/solvers.js';
 
 /**
  * What the updates do to a disturbance. Each mode of it keeps its sign (`'monotone'`), or some flip their sign as they
@@ -32,6 +32,11 @@ export interface FieldStability {
   readonly limit?: number;
   /** The fastest rate of the reaction terms at the present state, for each step. */
   readonly stiffness?: number;
+  /**
+   * About how many times as fast its solver is with its time scheme as with forward Euler. For a field that names none,
+   * the same for Runge-Kutta-Legendre, if that would halve the time.
+   */
+  readonly speedUp?: { readonly timeScheme: TimeScheme; readonly gain: number; readonly isInUse: boolean };
   /** For an unstable field: about how many steps until a checkerboard grows from rounding to the size of the field. */
   readonly stepsToShow?: number;
   /** For an unstable or marginal field: ways to solve the same problem stably. Each is enough alone. */

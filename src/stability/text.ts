@@ -24,6 +24,7 @@ export function notesOf({
   advice,
   precision,
   lostInSingle,
+  speedUp,
 }: FieldStability): [label: string, note: string][] {
   const wallNames = new Map<string, string[]>();
   for (const { axis, end, description } of walls) {
@@ -33,6 +34,7 @@ export function notesOf({
     ...fixes.map(({ description }, i): [string, string] => [i === 0 ? 'fix' : 'or', sentence(description)]),
     ...Array.from(wallNames, ([description, names]): [string, string] => [names.join(', '), description]),
     ...(lostInSingle ? [roundingNote(precision, lostInSingle)] : []),
+    ...(speedUp ? [speedNote(speedUp)] : []),
     ...advice.map((note): [string, string] => ['advice', note]),
   ];
 }
@@ -54,6 +56,13 @@ function roundingNote(precision: Precision, loss: string): [label: string, note:
     'rounding',
     `${precision === 'double' ? 'It is double, since single precision would lose' : 'Single precision loses'} ${loss}.`,
   ];
+}
+
+function speedNote({ timeScheme, gain, isInUse }: NonNullable<FieldStability['speedUp']>): [label: string, note: string] {
+  const scheme = isInUse ? timeScheme : `--time-scheme ${timeScheme}`;
+  const factor = Number((gain < 1 ? 1 / gain : gain).toPrecision(2));
+  const speed = `${factor} times ${gain < 1 ? 'slower' : 'faster'}`;
+  return ['expected gain', `With ${scheme} its solver is about ${speed} than with forward Euler.`];
 }
 
 function sentence(clause: string): string {

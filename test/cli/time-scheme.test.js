@@ -58,6 +58,13 @@ describe('a time scheme for the whole model', () => {
     assertBackward(readNpy(join(cwd, 'run', report.fields[0].file)).values[0], 4);
   });
 
+  it('has its gain foretold by check', async () => {
+    const [offered, chosen] = await Promise.all([command('check'), command('check', '--json', ...BACKWARD)]);
+    assert.match(offered.stdout, /expected gain: With --time-scheme RungeKuttaLegendre .* about [5-9][.\d]* times faster/);
+    const [free, capped] = JSON.parse(chosen.stdout).fields;
+    assert.deepEqual([free.speedUp.timeScheme, free.substeps, capped.speedUp], ['BackwardEuler', 1, undefined]);
+  });
+
   it("is part of a sweep's identity", async () => {
     await command('sweep', '--out', 'out', ...BACKWARD);
     const [row] = tableRows(cwd);

@@ -47,6 +47,19 @@ describe('the WebAssembly kernels and the JavaScript reference', () => {
     }
   }
 
+  const uptake = { max: 0.05, relative: 0.1 };
+  for (const [where, dim, secretion, rest] of [
+    ['a plane', [70, 30], { rate: { A: 0.1 }, uptake: { B: uptake }, onContact: [{ type: 'Medium', with: 'A', rate: 1 }] }],
+    ['hexagons', [70, 30], { uptake: { Medium: uptake } }, { latticeType: 'hexagonal', periodic: ['x', 'y'] }],
+    ['a volume', [50, 14, 6], { rate: { Medium: 0.1 } }, { cellTypes: [...'ABCDEFGHIJ'] }],
+  ]) {
+    it(`agree on lone cells in a wide medium, on ${where}`, () => {
+      const field = { diffusion: 1, diffusionByType: { A: 0.3, B: 0 }, initial: '2+sin(x*y+z)', secretion };
+      const cellAt = (x, y, z) => ((x + 29 * y + 11 * z) % 97 === 0 ? 1 + (x % 2) : 0);
+      return assertBackendsAgree({ model: oneField(dim, field, rest), cellAt });
+    });
+  }
+
   it('agree on a network of reactions that is too large for one kernel', () => {
     const fields = Array.from({ length: 7 }, (_, i) => ({
       name: `F${i}`,

@@ -35,6 +35,8 @@ interface Place {
 interface Watched extends Place {
   readonly field: Field;
   readonly record: FieldWatch;
+  /** The fields of a solver share one analysis. */
+  readonly hiddenFaultOf: (index: number) => string | undefined;
 }
 
 /** All that a watch remembers, so that a run warns of the same things whether or not it is resumed from a snapshot. */
@@ -116,9 +118,11 @@ export class Watch {
     this.engine.world.dynamics.solvers.forEach(({ spec, solver: running, fields }, solver) => {
       const due = isDue(spec, mcs);
       if (!due && mcs > 0 && !spec.callsInSweep) return;
+      const { stability, state } = this.engine.world;
+      const hiddenFaultOf = stability.hiddenFaultsIn(solver, state);
       fields.forEach((field, index) => {
-        const watched = { field, solver, index, record: this.records.get(field.name)! };
-        const risks = this.engine.world.stability.risksIn(solver)[index];
+        const watched = { field, solver, index, hiddenFaultOf, record: this.records.get(field.name)! };
+        const risks = stability.risksIn(solver)[index];
         if (solverOf(spec).onlyAverages && !risks.swings && canWait(watched.record, mcs)) {
           if (due) this.examine(watched, risks, undefined, mcs);
           return;
@@ -142,11 +146,10 @@ export class Watch {
 
   /** Counts a call, and now and then asks the analysis about what shows no sign. */
   private examine(watched: Watched, { hides }: Risks, bounds: Bounds | undefined, mcs: number): void {
-    const { field, record, solver, index } = watched;
+    const { field, record, index } = watched;
     record.note(bounds);
     if (!hides || !record.isDueForExamination || record.reported.has('hidden')) return;
-    const { stability, state } = this.engine.world;
-    const fault = !this.instabilities.has(keyOf(watched)) && stability.hiddenFaultOf(solver, index, state);
+    const fault = !this.instabilities.has(keyOf(watched)) && watched.hiddenFaultOf(index);
     if (fault) this.warnOnce('hidden', watched, `field ${field.name} is not accurate at step ${mcs}: ${fault}`);
   }
 

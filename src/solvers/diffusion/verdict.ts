@@ -34,13 +34,26 @@ const MILD_LOSS = 8;
 /** An implicit call is rounded once, but each of its solves stops short, by about this share of a rounding. */
 const IMPLICIT_STEP = 1 / 16;
 
+/** In substeps of forward Euler, as measured: a Legendre stage, the rest of such a step, and an implicit step. */
+const COSTS = { stage: 1.3, blend: 3, solve: 1200 };
+
+const WORTHWHILE_GAIN = 2;
+
 export function behaviour(subject: Subject): Behaviour {
   const { solver, field, geometry, cellTypes } = subject;
   const scheme = diffusionScheme(solver, field, geometry, cellTypes);
   const plan = timePlan(field, scheme.substeps);
-  return plan
-    ? timeSchemeBehaviour(subject, scheme, plan)
-    : forwardEulerBehaviour(subject, scheme, { hasTimeSchemes: true });
+  if (plan) return { ...timeSchemeBehaviour(subject, scheme, plan), speedUp: speedUpOf(plan, scheme, true) };
+  const offer = speedUpOf(timePlan({ ...field, timeScheme: 'RungeKuttaLegendre' }, scheme.substeps)!, scheme, false);
+  return {
+    ...forwardEulerBehaviour(subject, scheme, { hasTimeSchemes: true }),
+    speedUp: offer.gain >= WORTHWHILE_GAIN && !field.thresholds ? offer : undefined,
+  };
+}
+
+function speedUpOf(plan: TimePlan, { substeps }: Scheme, isInUse: boolean): NonNullable<Behaviour['speedUp']> {
+  const cost = plan.scheme === 'RungeKuttaLegendre' ? COSTS.stage * plan.stages + COSTS.blend : COSTS.solve;
+  return { timeScheme: plan.scheme, gain: substeps / (plan.steps * cost), isInUse };
 }
 
 export function stepping(solver: SolverSpec, field: FieldSpec, geometry: Geometry, cellTypes: CellTypes): Stepping {

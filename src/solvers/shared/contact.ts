@@ -14,6 +14,8 @@ export class ContactRates {
   readonly bySite: Float32Array;
   /** The rate for each pair of types, or NaN where there is no rule. */
   private readonly byPair: Float64Array;
+  /** By type, whether it has any rule. */
+  private readonly secretes: Uint8Array;
   private readonly typeCount: number;
   private readonly neighbourhood: Neighbourhood;
   private readonly stopWatching: () => void;
@@ -27,13 +29,17 @@ export class ContactRates {
     const { grid, arena, cellTypes, tissue } = context;
     this.typeCount = cellTypes.count;
     this.byPair = new Float64Array(this.typeCount ** 2).fill(NaN);
+    this.secretes = new Uint8Array(this.typeCount);
     // Of several rules for one pair, the first counts.
     for (const rule of rules.toReversed()) {
       this.byPair[cellTypes.idOf(rule.type) * this.typeCount + cellTypes.idOf(rule.with)] = rule.rate / parts;
+      this.secretes[cellTypes.idOf(rule.type)] = 1;
     }
     this.neighbourhood = neighbourhoodOf(grid, NEAREST);
     this.bySite = arena.allocate(Float32Array, grid.length);
-    grid.forEachSite((site) => this.refresh(site));
+    for (const start of grid.rowStarts) {
+      for (let site = start; site < start + grid.rowLength; site++) this.refresh(site);
+    }
     this.stopWatching = tissue.siteChanged.add((site) => this.refreshAround(site));
   }
 
@@ -49,6 +55,10 @@ export class ContactRates {
   }
 
   private refresh(site: number): void {
+    this.bySite[site] = this.secretes[this.context.tissue.types[site]] ? this.rateAt(site) : 0;
+  }
+
+  private rateAt(site: number): number {
     const { size, kinds, steps } = this.neighbourhood;
     const { owners, types } = this.context.tissue;
     let rate = 0;
@@ -58,6 +68,6 @@ export class ContactRates {
       const candidate = this.byPair[types[site] * this.typeCount + types[other]];
       if (!sameCell && !Number.isNaN(candidate)) rate = candidate;
     }
-    this.bySite[site] = rate;
+    return rate;
   }
 }

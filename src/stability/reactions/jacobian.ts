@@ -105,10 +105,13 @@ export class Jacobian {
 
 function extremeSites({ origin, rowStarts, rowLength }: Grid, values: FloatArray): number[] {
   let [least, greatest] = [origin, origin];
-  for (const start of rowStarts) {
-    for (let site = start; site < start + rowLength; site++) {
-      if (values[site] < values[least]) least = site;
-      if (values[site] > values[greatest]) greatest = site;
+  let low = values[origin];
+  let high = low;
+  for (let row = 0; row < rowStarts.length; row++) {
+    for (let site = rowStarts[row], end = site + rowLength; site < end; site++) {
+      const value = values[site];
+      if (value < low) low = values[(least = site)];
+      else if (value > high) high = values[(greatest = site)];
     }
   }
   return [least, greatest];

@@ -38,7 +38,7 @@ export async function carriedStage(stage: Stage, domain: Domain, buffers: Buffer
   const increment = new Field(field.name, grid, arena);
 
   const compile = (one: Update, repeats: number): Promise<CompiledStage> =>
-    CompiledStage.compile({ updates: [one], repeats }, domain, buffers);
+    CompiledStage.compile({ updates: [one], repeats }, domain, buffers, true);
   const start = { values, drift };
   const stages = await Promise.all([
     compile({ field, transport }, 1),

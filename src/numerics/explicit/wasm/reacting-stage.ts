@@ -8,7 +8,7 @@ import type { Reaction, Stage } from '../update.js';
 import { CompiledStage, type RunnableStage } from './stage.js';
 
 /** A field may leap within a run, before its bounds are read. No term may overflow if it leaps as far as this. */
-const LEAP: Bounds = { lower: 0, upper: 2 ** 28 };
+const LEAP: Bounds = { lower: 2 ** 27, upper: 2 ** 28 };
 
 /** Whether a stage has terms that single precision could serve, if its fields were of the right sizes. */
 export function canReactInSingle({ updates }: Stage, domain: Domain): boolean {

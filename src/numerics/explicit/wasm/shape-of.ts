@@ -95,6 +95,7 @@ export function sourcesShape({ held, rate, uptake, bySite }: Sources, parameters
     rate: rate && parameters.coefficient(rate),
     uptake: uptake && { relative: parameters.coefficient(uptake.relative), max: parameters.coefficient(uptake.max) },
     bySite: bySite && parameters.fixedArray(bySite),
+    sparesBackground: Number.isNaN(held?.[0] ?? NaN) && !rate?.[0] && !uptake?.relative[0] && !uptake?.max[0],
   };
 }
 

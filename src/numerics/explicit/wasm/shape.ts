@@ -58,6 +58,8 @@ export interface SourcesShape {
   readonly rate?: Coefficient;
   readonly uptake?: { readonly relative: Coefficient; readonly max: Coefficient };
   readonly bySite?: Slot;
+  /** Whether those by material leave material 0 as it is. */
+  readonly sparesBackground: boolean;
 }
 
 /** A reaction's formula. No name from a model is left in it. */

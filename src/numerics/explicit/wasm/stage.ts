@@ -37,17 +37,20 @@ export class CompiledStage implements RunnableStage {
   private readonly phases: Region[][];
   private readonly performHere: (task: Task) => void;
 
-  static async compile(stage: Stage, domain: Domain, buffers: Buffers): Promise<CompiledStage> {
+  /** One that is `minor` takes little of the time, and is not worth a kernel that only saves the flushing. */
+  static async compile(stage: Stage, domain: Domain, buffers: Buffers, minor = false): Promise<CompiledStage> {
     const { grid, arena, threads } = domain;
     const spares = new Map(stage.updates.map(({ field }, place) => [field, buffers.spare(field, place)]));
     const otherArray = (field: Field): FloatArray => (spares.get(field) ?? field).values;
     const bands = bandCount(stage, new Rows(grid), threads?.count ?? 1);
     if (bands > 1) await threads?.start(arena.memory);
-    const duties = [...new Set(['flush', lighterDuty(stage)] as const)];
+    const moves = stage.updates.some(({ transport }) => transport);
+    const lighter: Duty = stage.repeats > 1 ? 'none' : moves && !minor ? 'gather' : 'flush';
+    const duties = ['flush', lighter] as const;
     const parts = partsOf(stage).map((part) =>
       CompiledPart.compile(part, domain, otherArray, duties, stage.recurrence !== undefined),
     );
-    return new CompiledStage(stage, domain, buffers, await Promise.all(parts), bands);
+    return new CompiledStage(stage, domain, buffers, await Promise.all(parts), lighter, bands);
   }
 
   private constructor(
@@ -55,6 +58,8 @@ export class CompiledStage implements RunnableStage {
     private readonly domain: Domain,
     private readonly buffers: Buffers,
     private readonly parts: readonly CompiledPart[],
+    /** The duty of the substeps that need not flush. */
+    private readonly lighter: Duty,
     bands: number,
   ) {
     const { arena, grid } = domain;
@@ -103,16 +108,10 @@ export class CompiledStage implements RunnableStage {
       const left = repeats - 1 - substep;
       const bounds = this.gathered[band].byteOffset + (left === 0 ? 0 : updates.length * BOUNDS_BYTES);
       const flushes = repeats > 1 ? left % FLUSH_INTERVAL === 0 : Math.floor(this.domain.clock.now) % FLUSH_STEPS === 0;
-      const duty = flushes ? 'flush' : lighterDuty(this.stage);
+      const duty = flushes ? 'flush' : this.lighter;
       const weight = recurrence?.weight(substep) ?? 1;
       substeps.push(this.parts.map((part) => part.call(substep, duty, bounds, weight)));
     }
     return substeps;
   }
-}
-
-/** The duty of the substeps that need not flush. The last one always gathers. */
-function lighterDuty({ updates, repeats }: Stage): Duty {
-  if (repeats > 1) return 'none';
-  return updates.some(({ transport }) => transport) ? 'gather' : 'flush';
 }

@@ -15,6 +15,7 @@ import { Lanes } from '../../../wasm/lanes.js';
 import { Statements } from '../../../wasm/statements.js';
 import { Rows } from '../../rows.js';
 import type { Shape } from '../shape.js';
+import { hasBackgroundPath, unlessBackground } from './background.js';
 import { Frame } from './frame.js';
 import { importsOf } from './reaction.js';
 import { finished, recurred, updated, type Duty } from './update.js';
@@ -111,9 +112,9 @@ class StripWriter {
     const turns = Math.floor(Math.max(vectors - 2, 0) / unroll);
     const looped = turns * unroll;
 
-    const first = this.vectors(0, 1, 0);
-    const middle = turns > 0 ? this.vectors(1, 1 + unroll, 0) : [];
-    const rest = this.vectors(1 + looped, vectors, looped);
+    const first = this.vectors(0, 1, 0).lines;
+    const middle = turns > 0 ? this.middle(unroll) : [];
+    const rest = this.vectors(1 + looped, vectors, looped).lines;
     const turn = [...middle, ...frame.advance(unroll * count), increase('column', unroll * count)];
     return [
       set('column', int(0)),
@@ -124,24 +125,36 @@ class StripWriter {
     ];
   }
 
+  /** One turn of the loop. Where it meets only material 0, it takes a way to the same values that looks nothing up. */
+  private middle(unroll: number): Code[] {
+    const { shape, duty } = this.plan;
+    const { lines, codesRead } = this.vectors(1, 1 + unroll, 0);
+    // Few substeps flush.
+    if (duty === 'flush' || !hasBackgroundPath(shape)) return lines;
+    const short = this.vectors(1, 1 + unroll, 0, true).lines;
+    return [unlessBackground(this.frame, shape.codes!.array, codesRead, lines, short)];
+  }
+
   /** Updates vectors `from` to `to` of each row of the strip, when the present place is at vector `at`. */
-  private vectors(from: number, to: number, at: number): Code[] {
+  private vectors(from: number, to: number, at: number, inBackground = false): { lines: Code[]; codesRead: number[] } {
     const { layout, plan } = this;
     const { row, layer } = layout.examples[this.kind];
     const { count } = this.frame.lanes;
     const statements = new Statements('value');
+    const codesRead: number[] = [];
     const latestOfRow: Vector[] = [];
     for (let index = from; index < to; index++) {
       const length = Math.min(count, layout.columns - index * count);
       for (let rows = 0; rows < this.height; rows++) {
         const examples = Array.from({ length }, (_, lane) => layout.position(index * count + lane, row + rows, layer));
-        const place = { columns: (index - at) * count, rows, examples };
+        const place = { columns: (index - at) * count, rows, examples, inBackground };
         latestOfRow[rows] = new Vector(this.frame, statements, place, plan.shape.codes, latestOfRow[rows]);
         this.update(latestOfRow[rows]);
+        codesRead.push(...latestOfRow[rows].codesRead);
       }
     }
     Object.assign(this.locals, statements.locals);
-    return statements.lines;
+    return { lines: statements.lines, codesRead };
   }
 
   private update(vector: Vector): void {

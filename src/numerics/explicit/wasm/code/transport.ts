@@ -75,7 +75,12 @@ function mixedInflow(vector: Vector, { half, canSeal }: MixedFaces, directions: 
 
 /** Takes each lane from the vector that its own link gives. */
 function blend(lanes: Lanes, links: Direction, over: (link: Link) => Code): Code {
-  const choices = links.map(over);
+  const choices: Code[] = [];
+  // Most lanes have their neighbour's link, and writing its code again would be most of the time that a kernel takes to make.
+  links.forEach((link, lane) => {
+    const isRepeat = lane > 0 && link.step === links[lane - 1].step && !link.wall && !links[lane - 1].wall;
+    choices.push(isRepeat ? choices[lane - 1] : over(link));
+  });
   return [...new Set(choices)].reduce((blended, choice) =>
     lanes.pick(blended, choice, (lane) => (choices[lane] === choice ? lanes.count + lane : lane)),
   );

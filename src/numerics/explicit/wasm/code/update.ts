@@ -13,7 +13,10 @@ export function updated(vector: Vector, { old, transport, reaction, limits, sour
   if (start) value = math.add(value, vector.read(start.drift));
   if (reaction) value = math.add(vector.value(value), reacted(vector, reaction));
   if (limits) value = math.pmin(math.pmax(value, origin.level(limits.min)), origin.level(limits.max));
-  if (sources) value = supplied(vector, vector.value(value), sources, origin);
+  if (sources) {
+    const acting = vector.place.inBackground && sources.sparesBackground ? { bySite: sources.bySite } : sources;
+    value = supplied(vector, vector.value(value), acting, origin);
+  }
   return vector.lanes.cut(value, vector.place.examples.length);
 }
 
@@ -54,7 +57,7 @@ function originOf(vector: Vector, start: UpdateShape['start']): Origin {
   };
 }
 
-function supplied(vector: Vector, before: Code, { held, rate, uptake, bySite }: SourcesShape, origin: Origin): Code {
+function supplied(vector: Vector, before: Code, { held, rate, uptake, bySite }: Partial<SourcesShape>, origin: Origin): Code {
   const { math, precision } = vector.lanes;
   const unlessNaN = (level: Code): Code => v128.bitselect(level, before, math.eq(level, level));
   const value = held ? vector.value(unlessNaN(origin.level(held))) : before;

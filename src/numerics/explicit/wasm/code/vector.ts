@@ -13,10 +13,14 @@ export interface Place {
   readonly rows: number;
   /** For each lane that is inside the row, the position of a site with the same links. */
   readonly examples: readonly Point[];
+  /** Whether its sites and all their neighbours are known to be of material 0. */
+  readonly inBackground?: boolean;
 }
 
 /** The sites in a row that share a vector, while their code is being written. Each `step` counts sites from them. */
 export class Vector {
+  /** The places, from the function's present one, of the material codes that have been read for it. */
+  readonly codesRead: number[] = [];
   private readonly start: number;
 
   constructor(
@@ -58,6 +62,9 @@ export class Vector {
     if ('uniform' in coefficient) return this.frame.constant(coefficient.uniform);
     const { span } = this.codes!;
     const { count, bytes } = this.lanes;
+    if (this.place.inBackground) {
+      return this.value(access(`v128.load${8 * bytes}_splat`, get('parameters'), coefficient.table));
+    }
     if (span === count) return this.value(load(this.entry(step), coefficient.table));
     const bits = 8 * bytes * span;
     let lanes = access(`v128.load${bits}_zero`, this.entry(step), coefficient.table);
@@ -73,6 +80,7 @@ export class Vector {
 
   /** The address that, with a table's slot added, holds the values for the materials from `step` on. */
   private entry(step: number): Code {
+    this.codesRead.push(this.start + step);
     const code = this.frame.access('i32.load16_u', this.codes!.array, Uint16Array.BYTES_PER_ELEMENT, this.start + step);
     return this.statements.value(i32.add(get('parameters'), code), 'i32');
   }
