@@ -32,8 +32,7 @@ export const ARTISTOO_JS = {
   command: () => [process.execPath, driver('with-artistoo.js'), bundle],
 };
 
-/** `real` is the C type in which reaction terms are evaluated. */
-function cLoop(name, real, ...options) {
+function cLoop(name, ...options) {
   const flags = ['-O3', '-march=native', ...options];
   const compiles = succeeds(CC, ...flags, '-E', '-x', 'c', devNull);
   return {
@@ -41,28 +40,28 @@ function cLoop(name, real, ...options) {
     missing: compiles ? undefined : `set CC to a C compiler that takes ${flags.join(' ')}`,
     command(job, folder) {
       const program = join(folder, 'loop');
-      const macros = Object.entries(macrosOf(job, real)).map(([macro, value]) => `-D${macro}=${value}`);
+      const macros = Object.entries(macrosOf(job)).map(([macro, value]) => `-D${macro}=${value}`);
       execFileSync(CC, [...flags, ...macros, driver('loop.c'), '-o', program]);
       return [program, ...job.fields.map((field) => field.name)];
     },
   };
 }
 
-export const C_LOOP = cLoop('C loop', 'float');
+export const C_LOOP = cLoop('C loop');
 /** Held to ficklab's arithmetic, to show what a compiler can make of it. */
-export const NARROW_C_LOOP = cLoop('narrow C loop', 'double', '-mprefer-vector-width=128', '-ffp-contract=off');
+export const NARROW_C_LOOP = cLoop('narrow C loop', '-mprefer-vector-width=128', '-ffp-contract=off');
 
-function macrosOf({ shape, periodic, steps, substeps, fields }, REAL) {
+function macrosOf({ shape, periodic, steps, substeps, fields }) {
   const [NX, NY, NZ = 1] = shape.toReversed();
   const ofFields = fields.map(({ name, diffusion, decay, term }, i) => ({
     [`NAME${i}`]: name,
     [`DIFFUSION${i}`]: diffusion / substeps,
     [`KEPT${i}`]: 1 - decay / substeps,
     // One double among floats would halve the width of the term's vectors.
-    [`TERM${i}`]: `(${term.replace(/\d+\.\d+/g, '(REAL)$&')})/${substeps}`,
+    [`TERM${i}`]: `(${term.replace(/\d+\.\d+/g, '$&f')})/${substeps}`,
   }));
   const whole = { NX, NY, NZ, PERIODIC: Number(periodic), UPDATES: steps * substeps, FIELDS: fields.length };
-  return Object.assign(whole, { REAL }, ...ofFields);
+  return Object.assign(whole, ...ofFields);
 }
 
 export const PEERS = [CC3D, DEVITO, PY_PDE, SCIPY, ARTISTOO_JS, C_LOOP, NARROW_C_LOOP];

@@ -156,7 +156,9 @@ export class StabilityAnalysis {
       const { subject, behaviour } = (findings ??= this.examine(solver, state, true))[field];
       // An even number of updates ends each call on the same side of a swing.
       if (behaviour.substeps === 1 || !swingGrows(behaviour)) return grossSplitting(subject, behaviour);
-      return [`it swings within each call, as ${behaviour.cause}`, listed(behaviour.fixes())].filter(Boolean).join('; ');
+      return [`it swings within each call, as ${behaviour.cause}`, listed(behaviour.fixes())]
+        .filter(Boolean)
+        .join('; ');
     };
   }
 

@@ -2,7 +2,10 @@ import type { FieldStability, StabilityFix, Verdict, WallFlow } from './report.j
 import type { Modes } from './verdict.js';
 
 /** What one kind of solver knows of a field. The verdict and the words around it are the same for all kinds. */
-export interface Behaviour extends Pick<FieldStability, 'substeps' | 'diffusionNumber' | 'limit' | 'stiffness' | 'speedUp'> {
+export interface Behaviour extends Pick<
+  FieldStability,
+  'substeps' | 'diffusionNumber' | 'limit' | 'stiffness' | 'speedUp'
+> {
   readonly modes: Modes;
   /** Why the lowest multiplier is as low as it is, as a clause. It is told only if that is too low. */
   readonly cause: string;

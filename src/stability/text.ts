@@ -58,7 +58,11 @@ function roundingNote(precision: Precision, loss: string): [label: string, note:
   ];
 }
 
-function speedNote({ timeScheme, gain, isInUse }: NonNullable<FieldStability['speedUp']>): [label: string, note: string] {
+function speedNote({
+  timeScheme,
+  gain,
+  isInUse,
+}: NonNullable<FieldStability['speedUp']>): [label: string, note: string] {
   const scheme = isInUse ? timeScheme : `--time-scheme ${timeScheme}`;
   const factor = Number((gain < 1 ? 1 / gain : gain).toPrecision(2));
   const speed = `${factor} times ${gain < 1 ? 'slower' : 'faster'}`;

@@ -60,7 +60,10 @@ describe('a time scheme for the whole model', () => {
 
   it('has its gain foretold by check', async () => {
     const [offered, chosen] = await Promise.all([command('check'), command('check', '--json', ...BACKWARD)]);
-    assert.match(offered.stdout, /expected gain: With --time-scheme RungeKuttaLegendre .* about [5-9][.\d]* times faster/);
+    assert.match(
+      offered.stdout,
+      /expected gain: With --time-scheme RungeKuttaLegendre .* about [5-9][.\d]* times faster/,
+    );
     const [free, capped] = JSON.parse(chosen.stdout).fields;
     assert.deepEqual([free.speedUp.timeScheme, free.substeps, capped.speedUp], ['BackwardEuler', 1, undefined]);
   });

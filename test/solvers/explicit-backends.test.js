@@ -49,7 +49,11 @@ describe('the WebAssembly kernels and the JavaScript reference', () => {
 
   const uptake = { max: 0.05, relative: 0.1 };
   for (const [where, dim, secretion, rest] of [
-    ['a plane', [70, 30], { rate: { A: 0.1 }, uptake: { B: uptake }, onContact: [{ type: 'Medium', with: 'A', rate: 1 }] }],
+    [
+      'a plane',
+      [70, 30],
+      { rate: { A: 0.1 }, uptake: { B: uptake }, onContact: [{ type: 'Medium', with: 'A', rate: 1 }] },
+    ],
     ['hexagons', [70, 30], { uptake: { Medium: uptake } }, { latticeType: 'hexagonal', periodic: ['x', 'y'] }],
     ['a volume', [50, 14, 6], { rate: { Medium: 0.1 } }, { cellTypes: [...'ABCDEFGHIJ'] }],
   ]) {

@@ -25,7 +25,9 @@ describe('a reaction term in single precision', () => {
     '0.1*U/(1 + U) - 0.1*W',
   ]) {
     it(`gives the reference's values for ${term}`, async () => {
-      const [fast, reference] = await Promise.all(['wasm', 'js'].map((backend) => driven(term, { backend, initial: 'x/10' })));
+      const [fast, reference] = await Promise.all(
+        ['wasm', 'js'].map((backend) => driven(term, { backend, initial: 'x/10' })),
+      );
       await Promise.all([fast.run(8), reference.run(8)]);
       assert.ok(isInSingle(fast));
       assert.ok(relativeError(fast.field.W.toArray(), reference.field.W.toArray()) < 1e-6);

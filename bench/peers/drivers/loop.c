@@ -1,6 +1,5 @@
 // Forward Euler as a plain loop, in single precision, with denormals flushed. The compiler is told the sizes
 // (NX, NY, NZ), PERIODIC, UPDATES, and for each of FIELDS its NAME, DIFFUSION, KEPT share and reaction TERM.
-// The terms are evaluated in the type REAL.
 #include <stdio.h>
 #include <time.h>
 #ifdef __SSE__
@@ -37,7 +36,7 @@ static void update(Lattice *restrict old, Lattice *restrict next) {
 #if FIELDS == 1
     AT(next[0], x, y, z) = diffused(old[0], x, y, z, KEPT0, DIFFUSION0);
 #else
-    const REAL NAME0 = AT(old[0], x, y, z), NAME1 = AT(old[1], x, y, z);
+    const float NAME0 = AT(old[0], x, y, z), NAME1 = AT(old[1], x, y, z);
     AT(next[0], x, y, z) = diffused(old[0], x, y, z, KEPT0, DIFFUSION0) + (float)(TERM0);
     AT(next[1], x, y, z) = diffused(old[1], x, y, z, KEPT1, DIFFUSION1) + (float)(TERM1);
 #endif

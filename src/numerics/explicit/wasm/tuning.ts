@@ -17,6 +17,7 @@ const LEAST_BAND_SLABS = 8;
  */
 export function stripOf({ geometry, updates }: Shape): Pick<KernelPlan, 'height' | 'unroll'> {
   const [{ transport, reaction }] = updates;
+  if (updates.some((update) => update.reaction?.precision === 'single')) return { height: 2, unroll: 2 };
   if (updates.length > 1 || reaction || !transport) return { height: 2, unroll: 1 };
   return { height: extendedAxes(geometry.dim).length === AXES.length ? 2 : 4, unroll: 2 };
 }

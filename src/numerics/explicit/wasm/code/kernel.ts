@@ -44,7 +44,15 @@ export type StripFunction = (
   weight: number,
 ) => void;
 
-const PARAMETERS = { parameters: 'i32', parity: 'i32', bounds: 'i32', row: 'i32', layer: 'i32', count: 'i32', weight: 'f64' } as const;
+const PARAMETERS = {
+  parameters: 'i32',
+  parity: 'i32',
+  bounds: 'i32',
+  row: 'i32',
+  layer: 'i32',
+  count: 'i32',
+  weight: 'f64',
+} as const;
 
 /** The name of the one function of a kernel that looks at no neighbour. */
 export const ANY_ROWS = 'any_rows';

@@ -10,25 +10,25 @@ function instructionsFor({ math, all }: Lanes): Map<string, (...operands: Code[]
   const isTrue = (value: Code): Code => math.ne(value, all(0));
   const asNumber = (mask: Code): Code => v128.and(mask, all(1));
   return new Map<string, (...operands: Code[]) => Code>([
-  ['+', math.add],
-  ['-', math.sub],
-  ['*', math.mul],
-  ['/', math.div],
-  ['negate', math.neg],
-  ['abs', math.abs],
-  ['sqrt', math.sqrt],
-  ['min', math.pmin],
-  ['max', math.pmax],
-  ['<', (left, right) => asNumber(math.lt(left, right))],
-  ['<=', (left, right) => asNumber(math.le(left, right))],
-  ['>', (left, right) => asNumber(math.gt(left, right))],
-  ['>=', (left, right) => asNumber(math.ge(left, right))],
-  ['==', (left, right) => asNumber(math.eq(left, right))],
-  ['!=', (left, right) => asNumber(math.ne(left, right))],
-  ['&&', (left, right) => asNumber(v128.and(isTrue(left), isTrue(right)))],
-  ['||', (left, right) => asNumber(v128.or(isTrue(left), isTrue(right)))],
-  ['choose', (test, then, otherwise) => v128.bitselect(then, otherwise, isTrue(test))],
-]);
+    ['+', math.add],
+    ['-', math.sub],
+    ['*', math.mul],
+    ['/', math.div],
+    ['negate', math.neg],
+    ['abs', math.abs],
+    ['sqrt', math.sqrt],
+    ['min', math.pmin],
+    ['max', math.pmax],
+    ['<', (left, right) => asNumber(math.lt(left, right))],
+    ['<=', (left, right) => asNumber(math.le(left, right))],
+    ['>', (left, right) => asNumber(math.gt(left, right))],
+    ['>=', (left, right) => asNumber(math.ge(left, right))],
+    ['==', (left, right) => asNumber(math.eq(left, right))],
+    ['!=', (left, right) => asNumber(math.ne(left, right))],
+    ['&&', (left, right) => asNumber(v128.and(isTrue(left), isTrue(right)))],
+    ['||', (left, right) => asNumber(v128.or(isTrue(left), isTrue(right)))],
+    ['choose', (test, then, otherwise) => v128.bitselect(then, otherwise, isTrue(test))],
+  ]);
 }
 
 const INSTRUCTIONS = { single: instructionsFor(new Lanes('single')), double: instructionsFor(new Lanes('double')) };
@@ -79,7 +79,10 @@ function coordinates({ frame, place }: Vector, { math, all, bytes, count }: Lane
   const type = `f${8 * bytes}`;
   const from = (counter: string, first: number, step: number): Code => {
     const offsets = Array.from({ length: count }, (_, i) => first + i * step);
-    return math.add(math.splat(op(`${type}.convert_i32_s`, get(counter))), op('v128.const', `${type}x${count}`, ...offsets));
+    return math.add(
+      math.splat(op(`${type}.convert_i32_s`, get(counter))),
+      op('v128.const', `${type}x${count}`, ...offsets),
+    );
   };
   const alongStorage = [from('column', place.columns + lane, 1), from('row', place.rows, 0), from('layer', 0, 0)];
   return alongStorage[frame.grid.axes.indexOf(axis)] ?? all(0);

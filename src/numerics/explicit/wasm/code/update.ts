@@ -57,7 +57,12 @@ function originOf(vector: Vector, start: UpdateShape['start']): Origin {
   };
 }
 
-function supplied(vector: Vector, before: Code, { held, rate, uptake, bySite }: Partial<SourcesShape>, origin: Origin): Code {
+function supplied(
+  vector: Vector,
+  before: Code,
+  { held, rate, uptake, bySite }: Partial<SourcesShape>,
+  origin: Origin,
+): Code {
   const { math, precision } = vector.lanes;
   const unlessNaN = (level: Code): Code => v128.bitselect(level, before, math.eq(level, level));
   const value = held ? vector.value(unlessNaN(origin.level(held))) : before;
