@@ -67,7 +67,10 @@ export class PrecisionKeeper {
   }
 
   private get doubles(): string {
-    return this.fields.flatMap(({ name, precision }) => (precision === 'double' ? name : [])).join();
+    return this.fields.reduce(
+      (names, { name, precision }) => (precision === 'double' ? `${names},${name}` : names),
+      '',
+    );
   }
 
   private adopt(field: Field): void {
