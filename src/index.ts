@@ -3,10 +3,12 @@
 export type { ParameterValues } from './cc3dml/parameters.js';
 export type { Point } from './lattice/geometry.js';
 export { ModelError, type Diagnostic } from './model/diagnostics.js';
+export type { LabelTypes, Raster } from './model/data/raster.js';
 export type { Model } from './model/model.js';
 export type { PottsSpec } from './model/potts.js';
 export type { FloatArray, Precision } from './lattice/precision.js';
 export type { FieldSpec, SecretionSpec, SolverName, SolverSpec, TimeScheme } from './model/solvers.js';
+export { readImage, readTable, type ImageOptions } from './project/read-data.js';
 export { Simulation, type FromXmlOptions, type LoadOptions, type RestoreOptions } from './project/simulation.js';
 export type { SweepOptions } from './sweep/options.js';
 export type { Sweep, SweepRow } from './sweep/results/sweep.js';

@@ -3,10 +3,11 @@ import { isError, ModelError, type Diagnostic } from '../model/diagnostics.js';
 import { Findings } from '../model/findings.js';
 import type { Model } from '../model/model.js';
 import { furtherErrors, validateModel } from './validate.js';
-import { DataFiles, type FileReader, type Tables } from '../cc3dml/data/data-files.js';
+import { DataFiles, type DataReader, type Tables } from '../cc3dml/data/data-files.js';
 import { locate } from './locate.js';
 import { fillParameters, type ParameterValues } from '../cc3dml/parameters.js';
 import { readModel, type Surroundings } from './reading/read-model.js';
+import { dataFilePaths } from '../cc3dml/template.js';
 import { Origins } from '../cc3dml/sourced.js';
 import { attributeOf, descendants, type XmlElement } from '../cc3dml/xml/element.js';
 
@@ -23,7 +24,7 @@ export interface ReadOptions extends Surroundings {
   readonly parameters?: ParameterValues;
   /** A script may read parameters for which the model has no placeholder. */
   readonly scripted?: boolean;
-  readonly readFile?: FileReader;
+  readonly readFile?: DataReader;
 }
 
 /** A valid model together with the CC3DML that it came from. */
@@ -34,7 +35,7 @@ export class ModelDocument {
     readonly diagnostics: readonly Diagnostic[],
     private readonly data: DocumentData,
     private readonly origins: Origins,
-    private readonly readFile?: FileReader,
+    private readonly readFile?: DataReader,
   ) {}
 
   /** Reads a parsed tree, or throws a {@link ModelError} that also lists what `findings` already holds. */
@@ -57,11 +58,12 @@ export class ModelDocument {
 
   private static async read(
     data: DocumentData,
-    readFile: FileReader | undefined,
+    readFile: DataReader | undefined,
     findings: Findings,
   ): Promise<ModelDocument> {
     const origins = new Origins();
     const files = new DataFiles(data.tables, readFile, findings);
+    await files.decodeImages(dataFilePaths(data.top));
     const model = origins.settle<Model>(readModel(data.top, data.surroundings, files, findings));
     const found = await validateModel(model);
     if (findings.hasErrors || found.some(isError)) found.push(...furtherErrors(model));

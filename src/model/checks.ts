@@ -12,6 +12,7 @@ export const BOOLEAN: OptionRule = ['true or false', (value) => typeof value ===
 export const FINITE: OptionRule = ['a finite number', Number.isFinite];
 export const FUNCTION: OptionRule = ['a function', (value) => typeof value === 'function'];
 export const NAME: OptionRule = ['a string that is not empty', (value) => typeof value === 'string' && value !== ''];
+export const PATH: OptionRule = ['a path', NAME[1]];
 export const STRING: OptionRule = ['a string', isString];
 export const NUMBER: OptionRule = ['a number', (value) => typeof value === 'number'];
 export const SIGNAL: OptionRule = ['an AbortSignal', (value) => value instanceof AbortSignal];

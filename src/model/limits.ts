@@ -22,6 +22,11 @@ export const LIMITS = {
   modelFileBytes: 2 ** 23,
   piffBytes: 2 ** 27,
   concentrationFileBytes: 2 ** 28,
+  imageBytes: 2 ** 30,
+  /** Stretches of one label along x in a label image. */
+  labelRuns: 2 ** 24,
+  /** A CSV file of measurements. */
+  tableBytes: 2 ** 26,
   xmlNesting: 64,
   xmlElements: 100_000,
   xmlAttributes: 100,

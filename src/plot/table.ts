@@ -1,6 +1,7 @@
-import { checkOptionNames } from '../model/checks.js';
+import { check, checkChoice, checkOptionNames } from '../model/checks.js';
 import { formatPlace, type Diagnostic } from '../model/diagnostics.js';
-import { counted, formatNumber } from '../model/words.js';
+import { counted, formatNumber, shown } from '../model/words.js';
+import { writeCsv } from './csv.js';
 import { DISPLAY, type Displayable, type MimeBundle } from './display.js';
 import { escapeHtml } from './text.js';
 
@@ -13,19 +14,39 @@ export interface TableOptions {
 }
 
 /** Rows of values that show as a table in a notebook, and as aligned text elsewhere. */
-export class Table implements Displayable {
-  readonly rows: readonly object[];
-  private readonly columns: readonly string[];
+export class Table<Row extends object = object> implements Displayable {
+  readonly rows: readonly Row[];
+  /** The names of the columns, in order. */
+  readonly columns: readonly string[];
   private readonly title: string;
   private readonly maxRows: number;
 
   /** @internal */
-  constructor(rows: readonly object[], options: TableOptions = {}) {
+  constructor(rows: readonly Row[], options: TableOptions = {}) {
     checkOptionNames(options, ['title', 'columns', 'maxRows']);
     this.rows = rows;
     this.columns = options.columns ?? [...new Set(rows.flatMap((row) => Object.keys(row)))];
     this.title = options.title ?? '';
     this.maxRows = options.maxRows ?? 30;
+  }
+
+  /** The numbers in a column, with NaN where one is missing. Anything else there is an error. */
+  column(name: string): number[] {
+    checkChoice('column', name, this.columns);
+    return this.rows.map((row, i) => {
+      const value = valueIn(row, name) ?? NaN;
+      if (typeof value === 'number') return value;
+      throw new TypeError(
+        `row ${i + 1} of the column "${name}" is ${shown(value)}, not a number; correct it, or take text from rows`,
+      );
+    });
+  }
+
+  /** Writes all the rows to a `.csv` file, with every digit of each number. */
+  save(path: string): void {
+    check('where to save a table', path, ['a path that ends in .csv', (value) => /\.csv$/i.test(String(value))]);
+    const rows = this.rows.map((row) => this.columns.map((column) => entryOf(valueIn(row, column))));
+    writeCsv(path, [this.columns, ...rows]);
   }
 
   toHtml(): string {
@@ -90,6 +111,18 @@ export function diagnosticsTable(diagnostics: readonly Diagnostic[], title?: str
 
 function valueIn(row: object, column: string): unknown {
   return column in Object.prototype && !Object.hasOwn(row, column) ? undefined : Reflect.get(row, column);
+}
+
+/** What is missing is left empty, as spreadsheets and pandas expect. */
+function entryOf(value: unknown): string | number {
+  if (value === undefined || value === null || Number.isNaN(value)) return '';
+  if (typeof value === 'number') return value;
+  if (typeof value !== 'object') return textOf(value);
+  try {
+    return JSON.stringify(value);
+  } catch {
+    return textOf(value);
+  }
 }
 
 function textOf(value: unknown, depth = 0): string {

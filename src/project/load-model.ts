@@ -1,4 +1,5 @@
-import type { FileReader } from '../cc3dml/data/data-files.js';
+import type { DataReader, FileReader } from '../cc3dml/data/data-files.js';
+import { isImageName } from '../cc3dml/data/images/decode.js';
 import { basename, dirname, join, resolve } from '../host/files/paths.js';
 import { ModelDocument } from '../loading/document.js';
 import { isProject, readProject, type Project } from '../cc3dml/project.js';
@@ -9,7 +10,7 @@ import { ModelError, type Place } from '../model/diagnostics.js';
 import { Findings } from '../model/findings.js';
 import { LIMITS } from '../model/limits.js';
 import { findFile, missingFileFault, namesIn } from '../host/files/find-file.js';
-import { readText, UnreadableFileError } from '../host/files/text.js';
+import { readBytes, readText, UnreadableFileError } from '../host/files/text.js';
 import type { BuiltModel } from '../python/built-model.js';
 import { checkedOptions, type XmlOptions } from './xml-options.js';
 import { leftOut } from './python-script.js';
@@ -24,7 +25,7 @@ export interface TextOptions extends XmlOptions {
 /** A model that is parsed but not yet read, with its placeholders still in it. */
 export interface ModelSource {
   readonly top: XmlElement;
-  readonly readFile: FileReader;
+  readonly readFile: DataReader;
 }
 
 /** Takes a project's parameter-scan file, or what keeps it from being read. */
@@ -68,7 +69,7 @@ export function readSource(
 }
 
 function filesFrom(top: XmlElement, folders: string[], findings: Findings, onScan?: ScanListener): ModelFiles {
-  if (!isProject(top)) return { hasModel: true, folders, source: () => ({ top, readFile: readerFor(folders) }) };
+  if (!isProject(top)) return { hasModel: true, folders, source: () => ({ top, readFile: dataReaderFor(folders) }) };
   const fileAt = (path: Value): ReturnType<FileReader> => readerFor(folders)(path.text, LIMITS.modelFileBytes);
   const { model, script } = readProject(top, findings, onScan && ((scan) => onScan(fileAt(scan), scan)));
   const parsed = (): XmlElement => {
@@ -94,7 +95,7 @@ function filesFrom(top: XmlElement, folders: string[], findings: Findings, onSca
   };
   const source = (built?: BuiltModel): ModelSource => {
     const tree = !built ? parsed() : 'top' in built ? built.top : named(built.path, built.place);
-    return { top: tree, readFile: readerFor([...folders, dirname(tree.place.file)]) };
+    return { top: tree, readFile: dataReaderFor([...folders, dirname(tree.place.file)]) };
   };
   return { script, hasModel: model !== undefined, folders, source };
 }
@@ -108,14 +109,27 @@ function foldersAround(modelFolder: string): string[] {
 }
 
 function readerFor(folders: string[]): FileReader {
-  return (name, maxBytes) => {
-    const file = findFile(name, folders);
-    if (file === undefined) return { fault: missingFileFault(name, folders) };
-    try {
-      return { file, text: readText(file, maxBytes) };
-    } catch (error) {
-      if (error instanceof UnreadableFileError) return { fault: error.fault };
-      throw error;
-    }
-  };
+  return (name, maxBytes) => found(name, folders, (file) => ({ file, text: readText(file, maxBytes) }));
+}
+
+function dataReaderFor(folders: string[]): DataReader {
+  return (name, maxBytes) =>
+    isImageName(name)
+      ? found(name, folders, (file) => ({ file, bytes: readBytes(file, maxBytes) }))
+      : readerFor(folders)(name, maxBytes);
+}
+
+function found<Contents>(
+  name: string,
+  folders: string[],
+  read: (file: string) => Contents,
+): Contents | { fault: string } {
+  const file = findFile(name, folders);
+  if (file === undefined) return { fault: missingFileFault(name, folders) };
+  try {
+    return read(file);
+  } catch (error) {
+    if (error instanceof UnreadableFileError) return { fault: error.fault };
+    throw error;
+  }
 }

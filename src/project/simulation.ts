@@ -1,6 +1,6 @@
 import { host } from '#host';
 import type { ModelDocument } from '../loading/document.js';
-import { BOOLEAN, check, checkOptions, NAME, STRING, wholeNumber, type OptionRule } from '../model/checks.js';
+import { BOOLEAN, check, checkOptions, NAME, PATH, STRING, wholeNumber, type OptionRule } from '../model/checks.js';
 import type { Model } from '../model/model.js';
 import { SIMULATION_OPTIONS, type SimulationOptions } from '../engine/options.js';
 import { contextOf } from '../scripting/attachment.js';
@@ -33,7 +33,6 @@ export interface RestoreOptions extends Pick<SimulationOptions, 'threads' | 'bac
 export interface LoadOptions extends SimulationOptions, PythonOption {}
 
 const LEFT_TO_THE_READER: OptionRule = ['', () => true];
-const PATH: OptionRule = ['a path', NAME[1]];
 
 /** A model in motion: its cells and fields, the scripts that act on them, and the files that it reads and writes. */
 export class Simulation extends BaseSimulation {

@@ -1,6 +1,7 @@
 // Validation of the parts of a model that may have a table behind them.
 
 import { formatDim, type Point } from '../lattice/geometry.js';
+import { misfit } from '../model/data/raster.js';
 import { tableBehind, type BoxList, type DataTable } from '../model/data/tables.js';
 import { isError, type Diagnostic } from '../model/diagnostics.js';
 import { Findings, Report } from '../model/findings.js';
@@ -24,6 +25,15 @@ function inspectTypes({ typeNames, type }: BoxList, inspection: Inspection): voi
   for (let i = 0; i < typeNames.length && !inspection.givesUp(); i++) {
     if (!inspection.knowsCellType(typeNames[i])) inspection.visit(type.indexOf(i), typeNames[i], cellType);
   }
+}
+
+/** Reports a part that came from an image of another size than the lattice, and says whether it did. */
+export function refuseMisfit(part: unknown, lattice: Point, report: Report): boolean {
+  const table = tableBehind(part);
+  const dim = table?.kind === 'sites' ? undefined : table?.dim;
+  if (!dim || formatDim(dim) === formatDim(lattice)) return false;
+  report.error([], misfit(dim, lattice));
+  return true;
 }
 
 type RowCheck<Part> = (part: Part, model: { readonly dim: Point }, report: Report) => void;

@@ -11,7 +11,7 @@ export interface Job {
   /** The parsed model, with its placeholders. Missing if the project's Python builds it. */
   readonly model?: XmlElement;
   /** The model's data files, under the names that it gives them. */
-  readonly data: readonly [name: string, file: ReturnType<FileReader>][];
+  readonly data: readonly [name: string, file: ReturnType<FileReader> | PackedImage][];
   readonly script?: PackedScript;
   /** If its Python is to run. Each point then loads a copy of it. */
   readonly project?: PackedProject;
@@ -21,6 +21,11 @@ export interface Job {
   /** In seconds. */
   readonly timeLimit?: number;
   readonly keepsFields: boolean;
+}
+
+export interface PackedImage {
+  readonly file: string;
+  readonly base64: string;
 }
 
 /** A script with the files around it. Paths have forward slashes, and start from a folder that holds them all. */

@@ -1,11 +1,9 @@
+import { LARGEST } from '../../model/data/tables.js';
 import type { Place } from '../../model/diagnostics.js';
 import type { Findings } from '../../model/findings.js';
 import { excerpt, formatCount } from '../../model/words.js';
 import { parseDecimal } from '../decimal.js';
 import type { Cells } from './cells.js';
-
-/** What single precision and a table's columns can hold. */
-const LARGEST = { value: 3.4e38, whole: 2 ** 31 - 1 };
 
 /** One line of data. Its methods report what is wrong with it. */
 export class Row {

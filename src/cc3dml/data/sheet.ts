@@ -137,7 +137,7 @@ function looksLikeData(cells: string[]): boolean {
 }
 
 /** Of equally common ones the last, since the odd line out is mostly the first. */
-function commonest(numbers: number[]): number {
+export function commonest(numbers: number[]): number {
   const counts = new Map<number, number>();
   let best = 0;
   for (const number of numbers) {

@@ -8,7 +8,7 @@ import { decodeText } from './decode.js';
 import { namesIn } from './find-file.js';
 import { basename, dirname } from './paths.js';
 
-/** A file that cannot be read as text. Like any bad input, it is reported as a diagnostic. */
+/** A file that cannot be read. Like any bad input, it is reported as a diagnostic. */
 export class UnreadableFileError extends ModelError {
   constructor(
     file: string,
@@ -27,7 +27,7 @@ export function readText(path: string, maxBytes: number = LIMITS.concentrationFi
   throw new UnreadableFileError(path, `the file is not plain text; ${fix}`);
 }
 
-function readBytes(path: string, maxBytes: number): Uint8Array {
+export function readBytes(path: string, maxBytes: number): Uint8Array {
   let fault: string;
   try {
     const stats = host.files.stat(path);

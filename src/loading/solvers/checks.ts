@@ -12,7 +12,7 @@ import { unknownName } from '../../model/names.js';
 import { repeats } from '../../model/repeats.js';
 import type { SiteValues } from '../../model/solvers.js';
 import { energyOf } from '../../potts/energies/list.js';
-import { oncePerTable } from '../../settings/tables.js';
+import { oncePerTable, refuseMisfit } from '../../settings/tables.js';
 import { checkTimeSchemes } from '../../solvers/shared/check-time-schemes.js';
 import { solverOf } from '../../solvers/list.js';
 
@@ -75,6 +75,7 @@ const checkSiteValues = oncePerTable((sites: SiteValues, { dim }, report) => {
   if (!tableBehind(sites) && AXES.some((axis) => sites[axis].length !== sites.value.length)) {
     return report.error([], 'the columns x, y, z and value differ in length; give each one entry for every site');
   }
+  if (refuseMisfit(sites, dim, report)) return;
   const { x, y, z, length } = siteRows(sites);
   for (let row = 0; row < length && !report.isFull; row++) {
     const fault = offLattice(dim, x(row), y(row), z(row));

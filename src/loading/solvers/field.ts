@@ -110,7 +110,5 @@ function readInitial(field: Tag, { files, dim }: Reading): Draft<FieldSpec['init
   const file = data.child('ConcentrationFileName');
   const formula = expression?.value.formula();
   if (expression && formula) file?.overruledBy(expression);
-  return (
-    formula ?? (file?.value.text ? files.concentrations(file.value, { name: readName(field).value, dim }) : undefined)
-  );
+  return formula ?? (file?.value.text ? files.concentrations(file, { name: readName(field).value, dim }) : undefined);
 }

@@ -1,3 +1,4 @@
+import type { Point } from '../../lattice/geometry.js';
 import type { BoxesSpec, CellBox } from '../initializers.js';
 import { BOX_COLUMNS, faceOf, GrowingColumn, tableBehind, type BoxColumn, type BoxList } from './tables.js';
 
@@ -63,9 +64,9 @@ export class BoxPacker {
     columns.zHigh.push(max.z);
   }
 
-  finish(): BoxesSpec {
+  finish(dim?: Point): BoxesSpec {
     const columns = eachColumn((name) => this.columns[name].finish());
-    return boxesSpecOf({ kind: 'boxes', typeNames: [...this.types.keys()], ...columns });
+    return boxesSpecOf({ kind: 'boxes', typeNames: [...this.types.keys()], ...columns, ...(dim && { dim }) });
   }
 }
 

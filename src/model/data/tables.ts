@@ -7,6 +7,9 @@ import type { Point } from '../../lattice/geometry.js';
  */
 export type DataTable = SiteList | SiteGrid | BoxList;
 
+/** What single precision and a table's columns can hold. */
+export const LARGEST = { value: 3.4e38, whole: 2 ** 31 - 1 };
+
 export interface SiteList {
   readonly kind: 'sites';
   readonly x: Int32Array;
@@ -30,6 +33,8 @@ export type BoxColumn = (typeof BOX_COLUMNS)[number];
 export interface BoxList extends Readonly<Record<BoxColumn, Int32Array>> {
   readonly kind: 'boxes';
   readonly typeNames: readonly string[];
+  /** The size of the label image whose runs along x the boxes are, if they came from one. */
+  readonly dim?: Point;
 }
 
 const tables = new WeakMap<object, DataTable>();

@@ -6,7 +6,7 @@ import { offLattice } from '../../model/lattice.js';
 import { cellType, count, integer } from '../../settings/scalars.js';
 import { readBy } from '../../settings/setting.js';
 import { list, object, optional } from '../../settings/shape.js';
-import { oncePerTable } from '../../settings/tables.js';
+import { oncePerTable, refuseMisfit } from '../../settings/tables.js';
 import { point } from '../../settings/tags.js';
 import type { Cell } from '../cell.js';
 import type { Tissue } from '../tissue.js';
@@ -24,12 +24,13 @@ const BOX = object<CellBox>({
 export const pif: InitializerKind<BoxesSpec> = {
   name: 'PIF',
   settings: { boxes: readBy(list(BOX), () => []) },
-  readFile: (steppable, { files }) => files.boxes(steppable.requiredChild('PIFName').value),
+  readFile: (steppable, { files, cellTypes, dim }) => files.boxes(steppable, cellTypes, dim),
   check: oncePerTable(check),
-  layOut,
+  layOut: layOutBoxes,
 };
 
 function check(spec: BoxesSpec, { dim }: { dim: Point }, report: Report): void {
+  if (refuseMisfit(spec, dim, report)) return;
   const typeByLabel = new Map<number, string>();
   let row = 0;
   for (const { label, type, min, max } of boxRows(spec)) {
@@ -51,7 +52,7 @@ function check(spec: BoxesSpec, { dim }: { dim: Point }, report: Report): void {
   }
 }
 
-function layOut(spec: BoxesSpec, tissue: Tissue): void {
+export function layOutBoxes(spec: BoxesSpec, tissue: Tissue): void {
   const { census, cellTypes } = tissue;
   const byLabel = new Map<number, Cell>();
   const taken = new Set<number>();

@@ -1,10 +1,14 @@
 import type { Point } from '../../lattice/geometry.js';
 import type { Grid } from '../../lattice/grid.js';
 import { SiteIndexed } from '../../lattice/site-indexed.js';
+import { check, checkChoice } from '../../model/checks.js';
+import { boxRows } from '../../model/data/boxes.js';
+import { Raster, type LabelTypes } from '../../model/data/raster.js';
 import { DISPLAY, type MimeBundle } from '../../plot/display.js';
 import type { CellPlotOptions } from '../../plot/fields/subject.js';
 import type { Figure } from '../../plot/figure/figure.js';
 import type { Cell } from '../../potts/cell.js';
+import { layOutBoxes } from '../../potts/initializers/pif.js';
 import type { Tissue } from '../../potts/tissue.js';
 import { cellPicture } from '../pictures/world-pictures.js';
 import type { World } from '../../engine/world.js';
@@ -57,6 +61,20 @@ export class CellField extends SiteIndexed<Cell | null> {
   fill(cell: Cell | null, box: Box = {}): this {
     const owner = this.#checked(cell);
     forEachSiteIn(this.#grid, box, (site) => this.#tissue.assign(site, owner));
+    return this;
+  }
+
+  /**
+   * Replaces all cells by those of a label image. Label 0 is medium, and the others are the cells' ids. They have the
+   * type with id 1 unless `types` is given.
+   */
+  copyFrom(labels: Raster, types?: LabelTypes): this {
+    check('the labels', labels, ['an image that readImage gave', (value) => value instanceof Raster]);
+    const { cellTypes } = this.#tissue;
+    const boxes = labels.fittedTo(this.dim).cells(types ?? cellTypes.nameOf(1)!);
+    for (const { type } of boxRows(boxes)) checkChoice('cell type', type, cellTypes.names);
+    this.fill(null);
+    layOutBoxes(boxes, this.#tissue);
     return this;
   }
 

@@ -2,6 +2,7 @@ import { Field } from '../../lattice/field.js';
 import { formatDim, type Point } from '../../lattice/geometry.js';
 import type { FloatArray } from '../../lattice/precision.js';
 import { check, checkChoice, FUNCTION, isRecord } from '../../model/checks.js';
+import { Raster } from '../../model/data/raster.js';
 import { DISPLAY, type MimeBundle } from '../../plot/display.js';
 import { fieldFigure } from '../../plot/fields/field-figure.js';
 import { profileFigure, type ProfileOptions } from '../../plot/fields/profile.js';
@@ -112,8 +113,9 @@ export class ChemicalField extends Field {
     return this.copyFrom(products);
   }
 
-  /** Takes all its values from another field, or from an array in the order of `toArray`. */
-  copyFrom(source: Field | ArrayLike<number>): this {
+  /** Takes all its values from another field, from an image, or from an array in the order of `toArray`. */
+  copyFrom(source: Field | Raster | ArrayLike<number>): this {
+    if (source instanceof Raster) return this.copyFrom(source.fittedTo(this.dim).values);
     const values = source instanceof Field ? this.#valuesOf(source) : source;
     const { siteCount, dim } = this.grid;
     if (values?.length !== siteCount) {

@@ -118,5 +118,8 @@ function mentions(script: PackedScript | undefined, name: string): boolean {
 /** Each data file that any point names. One that is missing spoils only the points that name it. */
 function dataOf({ top, readFile }: ModelSource, points: readonly Point[]): Job['data'] {
   const names = dataFilePaths(top).flatMap((path) => points.map(({ parameters }) => filled(path, parameters).trim()));
-  return [...new Set(names)].filter(Boolean).map((name) => [name, readFile(name, LIMITS.concentrationFileBytes)]);
+  return [...new Set(names)].filter(Boolean).map((name) => {
+    const read = readFile(name, LIMITS.concentrationFileBytes);
+    return [name, 'bytes' in read ? { file: read.file, base64: Buffer.from(read.bytes).toString('base64') } : read];
+  });
 }

@@ -1,3 +1,4 @@
+import type { DataReader } from '../../cc3dml/data/data-files.js';
 import { ModelDocument } from '../../loading/document.js';
 import { formatDiagnostic, isError, ModelError } from '../../model/diagnostics.js';
 import { Findings } from '../../model/findings.js';
@@ -66,11 +67,11 @@ async function simulationOf(job: Job, { parameters, seed, index }: Point, worksp
 
 function documentOf(job: Job, parameters: Point['parameters']): Promise<ModelDocument> {
   const data = new Map(job.data);
-  return ModelDocument.fromTree(
-    structuredClone(job.model!),
-    { parameters, scripted: true, readFile: (name) => data.get(name) ?? { fault: 'it did not travel with the sweep' } },
-    new Findings(),
-  );
+  const readFile: DataReader = (name) => {
+    const read = data.get(name) ?? { fault: 'it did not travel with the sweep' };
+    return 'base64' in read ? { file: read.file, bytes: Buffer.from(read.base64, 'base64') } : read;
+  };
+  return ModelDocument.fromTree(structuredClone(job.model!), { parameters, scripted: true, readFile }, new Findings());
 }
 
 export function failure(error: unknown): Required<Pick<Outcome, 'status' | 'reason'>> {

@@ -20,7 +20,9 @@ export function studyOf({ model, data, script, project, steps, backend = 'wasm',
     ['script', scriptFiles ?? null],
     ['number of steps', steps ?? null],
     ['back end', backend],
-    ...data.flatMap(([name, file]): [string, unknown][] => ('text' in file ? [[`file ${name}`, file.text]] : [])),
+    ...data.flatMap(([name, file]): [string, unknown][] =>
+      'fault' in file ? [] : [[`file ${name}`, 'text' in file ? file.text : file.base64]],
+    ),
   ];
   if (timeScheme) inputs.push([TIME_SCHEME, timeScheme]);
   return { ficklab: VERSION, inputs: inputs.map(([name, input]) => [name, shortChecksum(input)]) };
