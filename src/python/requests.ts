@@ -38,6 +38,8 @@ export function handlersOf(...parts: object[]): Handlers {
 
 /** The way to any member of the scripting API. */
 class ApiRequests {
+  private readonly passedOver = new Set<string>();
+
   constructor(
     private readonly context: Context,
     private readonly paths: Paths,
@@ -53,6 +55,18 @@ class ApiRequests {
   /** For a method that gives a promise. */
   async waitFor(path: Path): Promise<void> {
     await this.paths.follow(path);
+  }
+
+  /** For a call that in CompuCell3D does nothing if what it names is not there. */
+  attempt(path: Path, method: string): void {
+    try {
+      this.paths.follow(path);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      if (!this.passedOver.has(method))
+        this.options.warn(`${method} does nothing here, as in CompuCell3D: ${error.message}`);
+      this.passedOver.add(method);
+    }
   }
 
   /** What fails for one cell is an error only if the script asks about that cell. */

@@ -27,6 +27,7 @@ classes: dict[str, type[Remote]] = {}
 """For those of the engine's classes that need code here after all."""
 
 _GIVES_NOTHING = re.compile(r"(set|assign|delete|remove|use|initialize)[A-Z]")
+_MAY_FIND_NOTHING = re.compile(r"set(Internal)?FocalPointPlasticityParameters|set(Medium)?AdhesionMoleculeDensity")
 _members: dict[str, dict[str, bool]] = {}
 """For each of the engine's classes, whether each member is a method."""
 
@@ -65,6 +66,9 @@ class Remote:
 
 def call(path: Path, method: str, *arguments: Any) -> Any:
     whole = (*path, (method, *map(_frozen, arguments)))
+    if _MAY_FIND_NOTHING.fullmatch(method):
+        engine.tell("attempt", whole, method)
+        return _outdate(whole)
     if _GIVES_NOTHING.match(method):
         return queue(whole)
     if method.startswith("get"):
