@@ -5,6 +5,8 @@ import type { Context } from '../scripting/context.js';
 import { MitosisSteppableBase, MitosisSteppableClustersBase } from '../scripting/steppables/mitosis-steppable.js';
 import type { Mirror } from './mirror.js';
 import type { Path, Paths } from './paths.js';
+import { check, wholeNumber } from '../model/checks.js';
+import { positionsInOrder } from '../scripting/cells/pixel-list.js';
 
 type Range = [start: number, end: number, stride: number];
 
@@ -75,14 +77,12 @@ export class CellRequests {
 
   /** The x, y and z of each site, or with an order of each site on the boundary. */
   pixels(ids: Int32Array, boundaryOrder: number | null): Lists {
-    return listsFor(this.context, ids, (cell) => {
-      const values: number[] = [];
-      const { root } = this.paths;
-      const list =
-        boundaryOrder === null ? root.getCellPixelList(cell) : root.getCellBoundaryPixelList(cell, boundaryOrder);
-      for (const { pixel } of list) values.push(pixel.x, pixel.y, pixel.z);
-      return values;
-    });
+    const { tissue, grid } = this.context.world;
+    if (boundaryOrder !== null && boundaryOrder !== -1) check('the neighbour order', boundaryOrder, wholeNumber(1));
+    const range = boundaryOrder === -1 ? undefined : { order: boundaryOrder! };
+    return listsFor(this.context, ids, (cell) =>
+      positionsInOrder(grid, boundaryOrder === null ? tissue.sitesOf(cell) : tissue.boundarySitesOf(cell, range)),
+    );
   }
 }
 

@@ -17,7 +17,8 @@ export interface Server {
 }
 
 interface Message {
-  readonly print?: [stream: Stream, text: Uint8Array];
+  /** What was printed before all else in this message. */
+  readonly printed?: [stream: Stream, text: Uint8Array][];
   readonly warn?: [message: string, place: Frame | null];
   /** Each starts with the index of its place. */
   readonly queue?: [place: number, ...request: Request][];
@@ -54,10 +55,10 @@ export class Conversation {
       this.child.send({ do: name, with: given, update: server.update() });
       for (;;) {
         const message = (await this.child.receive()) as Message;
-        if (message.print) print(...message.print);
-        else if (message.warn) server.warn(diagnosticAt(message.warn[1], 'warning', message.warn[0]));
+        for (const [stream, text] of message.printed ?? []) print(stream, text);
+        if (message.warn) server.warn(diagnosticAt(message.warn[1], 'warning', message.warn[0]));
         else if (message.ask ?? message.askHost) this.child.send(await reply(message, server));
-        else return outcomeOf(message, server) as Result;
+        else if ('done' in message || message.failed) return outcomeOf(message, server) as Result;
       }
     } finally {
       stopAttending();

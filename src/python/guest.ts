@@ -27,6 +27,8 @@ export class PythonGuest implements Guest {
   private signal?: AbortSignal;
   /** The part of a step in which Python last had its turn. Until the next, only scripts change anything. */
   private moment?: string;
+  /** The columns that each steppable had to fetch in its last step. */
+  private readonly habits = new Map<number, string[]>();
   private hasStepped = false;
   private readonly networks: LentNetworks;
 
@@ -150,7 +152,7 @@ export class PythonGuest implements Guest {
     return new StandIn(described, this.context, (number, hook) => this.call(number, hook)).entry;
   }
 
-  private call(number: number, hook: string): Promise<number> {
+  private async call(number: number, hook: string): Promise<number> {
     const { engine, steppables } = this.context;
     const { mcs, stage } = engine.progress;
     const session = this.session!;
@@ -159,7 +161,12 @@ export class PythonGuest implements Guest {
     if (others || this.moment !== stage + mcs) session.outdate(others);
     this.moment = stage + mcs;
     if (hook === 'step' && !this.hasStepped) this.warnOfUnusedParameters(session);
-    return this.networks.around(() => session.command('call', { number, hook, mcs }), others);
+    const [frequency, columns] = await this.networks.around(() => {
+      session.foresee(this.habits.get(number) ?? []);
+      return session.command<[number, string[]]>('call', { number, hook, mcs });
+    }, others);
+    if (hook === 'step') this.habits.set(number, columns);
+    return frequency;
   }
 
   private warnOfUnusedParameters({ placeholders }: Session): void {

@@ -10,6 +10,8 @@ export class Mirror {
   /** The cell in each slot, as Python knows it. */
   private slots: (Cell | null)[] = [];
   private readonly columns = new Set<string>();
+  private foreseen: readonly string[] = [];
+  private population?: readonly Cell[];
   private holdsOwners = false;
   private readonly touched = new Set<Cell>();
   private assigned: number[] = [];
@@ -22,6 +24,11 @@ export class Mirror {
   /** Anything may have changed. `others` says that this goes even for what only scripts change. */
   outdate(others: boolean): void {
     this.outdated = { fresh: true, others: others || (this.outdated?.others ?? false) };
+  }
+
+  /** The next update brings these columns, which saves a round trip for each. */
+  foresee(columns: readonly string[]): void {
+    this.foreseen = columns;
   }
 
   /** Its row is sent again. */
@@ -50,7 +57,10 @@ export class Mirror {
       this.assigned = [];
       this.outdated = undefined;
     }
-    return { ...outdated, layout, slots: this.changedSlots(), rows: this.changedRows(), sites: this.changedSites() };
+    const changes = { slots: this.changedSlots(), rows: this.changedRows(), sites: this.changedSites() };
+    const columns = this.foreseen.filter((name) => !this.columns.has(name)).map((name) => [name, this.column(name)]);
+    this.foreseen = [];
+    return { ...outdated, layout, ...changes, columns: columns.length > 0 ? columns : undefined };
   }
 
   private enter(world: ScriptWorld): object {
@@ -68,7 +78,9 @@ export class Mirror {
   }
 
   private changedSlots(): [slot: number, id: number][] | undefined {
-    const { slots } = this.holder.world.tissue;
+    const { slots, cells } = this.holder.world.tissue;
+    if (cells === this.population) return undefined;
+    this.population = cells;
     const changes: [number, number][] = [];
     for (let slot = 1; slot < Math.max(slots.length, this.slots.length); slot++) {
       const cell = slots[slot] ?? null;

@@ -110,6 +110,11 @@ export class Session implements Server {
     this.bound?.mirror.outdate(others);
   }
 
+  /** Python will probably read these attributes of the cells in its next turn. */
+  foresee(columns: readonly string[]): void {
+    this.bound?.mirror.foresee(columns);
+  }
+
   async command<Result>(name: string, given: object = {}): Promise<Result> {
     const mirror = this.bound?.mirror;
     if (mirror) mirror.isFollowing = true;

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from . import answers, census, columns, engine, lattice
 from .cell import CellG
@@ -60,6 +61,11 @@ def spread(attribute: str) -> Any:
     """An attribute of the cell at each site, indexed [x, y, z], and 0 for medium."""
     census.living()
     return np.array(columns.fetch(attribute))[lattice.by_position(np.asarray(_owners or _fetch()))]
+
+
+def sums_by_slot(values: NDArray[Any]) -> list[Any]:
+    """Of an array in the engine's layout."""
+    return [*np.bincount(np.asarray(_owners or _fetch()), values, len(by_slot)).tolist()]
 
 
 def _fetch() -> memoryview:

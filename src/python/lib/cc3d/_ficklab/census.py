@@ -14,6 +14,9 @@ by_id: dict[int, CellG] = {}
 
 _ordered: list[CellG] | None = None
 _clusters: dict[int, list[CellG]] | None = None
+_by_types: dict[tuple[int, ...], list[CellG]] = {}
+_sorted_from: tuple[list[CellG], list[int]] = ([], [])
+"""The cells and their types when `_by_types` was begun."""
 
 
 class CellList:
@@ -53,8 +56,14 @@ def living() -> list[CellG]:
 
 
 def of_types(types: tuple[int, ...]) -> list[CellG]:
-    cells, column, wanted = living(), columns.fetch("type"), {*types}
-    return [cell for cell in cells if column[cell._slot] in wanted]
+    global _sorted_from
+    cells, column = living(), columns.fetch("type")
+    if _sorted_from[0] is not cells or _sorted_from[1] != column:
+        _sorted_from = (cells, column[:])
+        _by_types.clear()
+    if types not in _by_types:
+        _by_types[types] = [cell for cell in cells if column[cell._slot] in types]
+    return _by_types[types][:]
 
 
 def clusters() -> dict[int, list[CellG]]:

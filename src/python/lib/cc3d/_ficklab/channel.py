@@ -15,13 +15,33 @@ _DESCRIPTOR = 3
 _HEADER = struct.Struct("<II")
 _ALIGNMENT = 8
 
-_sending = threading.Lock()
+_sending = threading.RLock()
+_printed: list[tuple[str, bytearray]] = []
 
 encoders: dict[type, Callable[[Any], object]] = {}
 """How to send each class that JSON lacks."""
 
 
+def add_printed(stream: str, text: bytes) -> None:
+    """It goes with the next message."""
+    with _sending:
+        if _printed and _printed[-1][0] == stream:
+            _printed[-1][1].extend(text)
+        else:
+            _printed.append((stream, bytearray(text)))
+
+
 def send(message: Message) -> None:
+    with _sending:
+        if _printed:
+            message = {"printed": [(stream, memoryview(text)) for stream, text in _printed], **message}
+            _printed.clear()
+        frame = memoryview(_framed(message) if message else b"")
+        while frame:
+            frame = frame[os.write(_DESCRIPTOR, frame) :]
+
+
+def _framed(message: Message) -> bytes:
     arrays = bytearray()
 
     def encode(value: Any) -> object:
@@ -37,10 +57,7 @@ def send(message: Message) -> None:
         return list(value) if hasattr(value, "__iter__") else repr(value)
 
     text = json.dumps(message, default=encode, separators=(",", ":"), skipkeys=True).encode()
-    frame = memoryview(b"".join([_HEADER.pack(len(text), len(arrays)), text, arrays]))
-    with _sending:
-        while frame:
-            frame = frame[os.write(_DESCRIPTOR, frame) :]
+    return b"".join([_HEADER.pack(len(text), len(arrays)), text, arrays])
 
 
 def receive() -> Message:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from array import array
+from collections.abc import Iterable
 from typing import Any
 
 from . import engine
@@ -23,6 +24,9 @@ current: dict[str, list[Any]] = {}
 is_behind = False
 """Whether the queue gives sites to other cells, so that volumes, centres and the list of cells may have changed."""
 
+used: set[str] = set()
+"""The columns that the running script has needed. The engine sends them ahead the next time."""
+
 _held: dict[str, list[Any]] = {}
 _derived: list[list[Any]] = []
 _written: dict[str, dict[int, float]] = {}
@@ -32,10 +36,9 @@ def fetch(name: str) -> list[Any]:
     if is_behind and name in _held:
         engine.catch_up()
     if name not in _held:
-        names = _CENTRE if name in _CENTRE else [name]
-        _held.update(zip(names, [column.tolist() for column in engine.ask("columns", names)]))
-        if name in DERIVED:
-            _derived.append(_held[name])
+        names = [one for one in _CENTRE if one not in _held] if name in _CENTRE else [name]
+        _hold(zip(names, engine.ask("columns", names)))
+    used.add(name)
     return current.setdefault(name, _held[name])
 
 
@@ -62,6 +65,13 @@ def fall_behind() -> None:
     current.clear()
 
 
+def _hold(columns: Iterable[tuple[str, memoryview]]) -> None:
+    for name, values in columns:
+        _held[name] = values.tolist()
+        if name in DERIVED:
+            _derived.append(_held[name])
+
+
 def _send() -> None:
     written = [*_written.items()]
     _written.clear()
@@ -84,3 +94,4 @@ def follow(update: Message) -> None:
         column.extend([0] * (max(slots) + 1 - len(column)))
         for slot, value in zip(slots, values):
             column[slot] = value
+    _hold(update.get("columns", ()))

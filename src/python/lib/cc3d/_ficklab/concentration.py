@@ -7,17 +7,19 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from . import engine, lattice
+from . import answers, cell_field, engine, lattice
 from .lattice import AXES, OffLattice, xs, ys, zs
 from .points import Dim3D, Point3D
 
 
 class ConcentrationField:
-    __slots__ = ("_before", "_readable", "_values", "_writable", "is_here", "name")
+    __slots__ = ("_before", "_readable", "_values", "_writable", "is_here", "name", "reads", "sums")
     _values: NDArray[Any] | None
     _before: NDArray[Any] | None
     _readable: memoryview | None
     _writable: memoryview | None
+    sums: tuple[int, list[Any]] | None
+    """The sum over each slot's sites, with the version of the cells' sites that it is for."""
 
     def __init__(self, name: str) -> None:
         self.name = name
@@ -75,14 +77,27 @@ class ConcentrationField:
             self._readable, self.is_here = self._values.data, True
         return self._values
 
-    def values_to_change(self) -> NDArray[Any]:
-        """In double precision, so that it is the engine that decides whether single precision would lose a change."""
-        if self._before is None:
+    def values_to_change(self, inside: int = 0) -> NDArray[Any]:
+        """
+        In double precision, so that it is the engine that decides whether single precision would lose a change.
+        `inside` is the slot of a cell, if only its sites will change.
+        """
+        values = self._values
+        if values is None or self._before is None:
             self._before = self.values()
-            self._values = self._before.astype(np.float64)
-            self._readable = self._writable = self._values.data
+            values = self._values = self._before.astype(np.float64)
+            self._readable = values.data
             engine.before_handing_back.append(self._send)
-        return self._values  # type: ignore[return-value]
+        if self.sums and 0 < inside < len(self.sums[1]):
+            self.sums[1][inside] = None
+        else:
+            self.sums, self._writable = None, self._readable
+        return values
+
+    def sum_up(self) -> None:
+        """Until the next write by index, which must come by `values_to_change` to end it."""
+        self.sums = (answers.on_sites.version, cell_field.sums_by_slot(self.values()))
+        self._writable = None
 
     def refuse(self, value: float) -> None:
         """Has the engine say what is wrong with a value."""
@@ -90,7 +105,7 @@ class ConcentrationField:
 
     def forget(self) -> None:
         self._values = self._before = self._readable = self._writable = None
-        self.is_here = False
+        self.is_here, self.sums, self.reads = False, None, 0
 
     def _site_near(self, x: float, y: float, z: float) -> int:
         try:

@@ -69,11 +69,19 @@ class Coordinates3DDouble(_Triple[float]):
         return self.z
 
 
-class PixelData:
-    __slots__ = ("pixel",)
+class PixelData(Point3D):
+    """It is its own `pixel`, since scripts go through thousands in a step."""
 
-    def __init__(self, pixel: Point3D) -> None:
-        self.pixel = pixel
+    __slots__ = ()
+
+    def __init__(self, x: int, y: int, z: int) -> None:
+        self.x = x
+        self.y = y
+        self.z = z
+
+    @property
+    def pixel(self) -> Point3D:
+        return self
 
 
 channel.encoders[_Triple] = lambda point: {"x": point.x, "y": point.y, "z": point.z}

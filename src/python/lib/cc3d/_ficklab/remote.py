@@ -126,7 +126,7 @@ def _longer(path: Callable[[], Path], step: object) -> Path:
 def _frozen(value: Any) -> Any:
     """A script may change a point or a list while the call that it gave it to is still in the queue."""
     if isinstance(value, (Point3D, Coordinates3DDouble)):
-        return type(value)(value)
+        return (Point3D if isinstance(value, Point3D) else Coordinates3DDouble)(value)
     if isinstance(value, (int, float, str, CellG, Remote)) or value is None:
         return value
     if hasattr(value, "tolist"):

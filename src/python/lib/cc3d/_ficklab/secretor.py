@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from . import engine, lattice
+from .answers import on_sites
 from .cell import CellG, on_new_type
 from .concentration import ConcentrationField
 from .surroundings import sites_of
@@ -21,6 +22,9 @@ _PLACES = [
     "OutsideCellAtBoundaryOnContactWith",
     "InsideCellAtCOM",
 ]
+
+_SITES_FOR_A_READ = 1000
+"""Summing this many sites for all cells at once costs what one cell does alone."""
 
 
 class SecretionResult(NamedTuple):
@@ -70,7 +74,17 @@ class Secretor:
         self._batch = _batches.get(field.name) or _batches.setdefault(field.name, _Batch(field.name))
 
     def amountSeenByCell(self, cell: CellG) -> float:
-        return float(sum(self.field.values()[sites_of(cell, "InsideCell")].tolist()))
+        field = self.field
+        if field.sums and field.sums[0] == on_sites.version and cell and 0 < cell._slot < len(field.sums[1]):
+            amount: float | None = field.sums[1][cell._slot]
+            if amount is not None:
+                return amount
+        values = field.values()
+        field.reads += 1
+        if field.reads * _SITES_FOR_A_READ > len(values):
+            field.reads = 0
+            field.sum_up()
+        return float(sum(values[sites_of(cell, "InsideCell")].tolist()))
 
     def totalFieldIntegral(self) -> float:
         return float(lattice.by_position(self.field.values()).sum(dtype=np.float64))
@@ -89,14 +103,19 @@ class Secretor:
         return Secretor, (self.field,)
 
 
+def _is_inside(where: str) -> bool:
+    """The site at a cell's centre may be another's."""
+    return where.startswith("Inside") and not where.endswith("COM")
+
+
 def _add_secretion(where: str) -> None:
-    name = f"secrete{where}"
+    name, is_inside = f"secrete{where}", _is_inside(where)
 
     def apply(self: Secretor, cell: CellG, amount: float, types: Iterable[int] = ()) -> float:
         if amount - amount != 0:
             self.field.refuse(amount)
         sites = sites_of(cell, where, tuple(types))
-        self.field.values_to_change()[sites] += amount
+        self.field.values_to_change(cell._slot if is_inside else 0)[sites] += amount
         return amount * len(sites)
 
     def secrete(self: Secretor, cell: CellG, amount: float, types: Iterable[int] = ()) -> bool:
@@ -114,12 +133,13 @@ def _add_secretion(where: str) -> None:
 
 
 def _add_uptake(where: str) -> None:
-    name = f"uptake{where}"
+    name, is_inside = f"uptake{where}", _is_inside(where)
 
     def apply(self: Secretor, cell: CellG, most: float, relative: float, types: Iterable[int] = ()) -> float:
         if relative - relative != 0 or most != most:
             self.field.refuse(relative + most)
-        values, sites = self.field.values_to_change(), sites_of(cell, where, tuple(types))
+        sites = sites_of(cell, where, tuple(types))
+        values = self.field.values_to_change(cell._slot if is_inside else 0)
         present = values[sites]
         taken = np.minimum(present * relative, most)
         values[sites] = present - taken

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import pickle
 import random
@@ -12,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from . import built_model, channel, engine, fields, files, loader, places, state, steering, streams
+from . import built_model, channel, columns, engine, fields, files, loader, places, state, steering, streams
 from .channel import Message
 from .lifeline import shield
 from .networks import sharing
@@ -52,6 +53,8 @@ def run() -> None:
     _initialize(0)
     _is_loading = False
     report.tell()
+    # What is loaded stays, so the collector need not walk it again and again.
+    gc.freeze()
     _answer({"done": _described(0)})
     while (command := _next_command())["do"] != "endScript":
         _carry_out(command)
@@ -192,6 +195,11 @@ def _initialize(first: int) -> None:
                 steppable.init(simulator)
 
 
+def _take_turn(number: int, hook: str, mcs: int) -> tuple[object, list[str]]:
+    columns.used.clear()
+    return _call(number, hook, mcs), sorted(columns.used)
+
+
 def _call(number: int, hook: str, mcs: int) -> object:
     steppable = _registry.all[number]
     if hook == "step":
@@ -220,7 +228,7 @@ _COMMANDS: dict[str, Callable[..., object]] = {
     "runCell": _run_cell,
     "attach": _take_lattice,
     "restore": _restore,
-    "call": _call,
+    "call": _take_turn,
     "save": lambda: memoryview(state.save()),
     "networkChanges": sharing.changes,
     "takeNetworks": sharing.take,

@@ -2,13 +2,21 @@
 
 from __future__ import annotations
 
+import contextlib
 import io
 import os
 import sys
+import threading
+import time
 from typing import Any
 
 from . import channel
 from .lifeline import shield
+
+_SECONDS_HELD = 0.05
+
+_is_held = threading.Event()
+_sent_at = float("-inf")
 
 
 class _Outlet(io.RawIOBase):
@@ -22,9 +30,24 @@ class _Outlet(io.RawIOBase):
         return self._descriptor
 
     def write(self, content: Any) -> int:
-        with shield:
-            channel.send({"print": [self.name, memoryview(bytes(content))]})
+        global _sent_at
+        channel.add_printed(self.name, content)
+        if time.monotonic() > _sent_at + _SECONDS_HELD:
+            _sent_at = time.monotonic()
+            with shield:
+                channel.send({})
+        elif not _is_held.is_set():
+            _is_held.set()
         return len(content)
+
+
+def _send_held() -> None:
+    """A line that follows another closely waits for the next message, but no longer than a moment."""
+    while _is_held.wait():
+        time.sleep(_SECONDS_HELD)
+        _is_held.clear()
+        with contextlib.suppress(OSError):
+            channel.send({})
 
 
 _streams = [
@@ -35,6 +58,7 @@ _streams = [
 
 def divert() -> None:
     sys.stdout, sys.stderr = _streams
+    threading.Thread(target=_send_held, daemon=True).start()
     if sys.platform != "win32":
         os.register_at_fork(after_in_child=restore)
 

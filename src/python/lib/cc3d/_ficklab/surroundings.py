@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from . import answers, engine
 from .cell import CellG
 from .census import by_slot
-from .points import PixelData, Point3D
+from .points import PixelData
 
 
 class NeighbourList(list[tuple[Optional[CellG], int]]):
@@ -33,7 +33,11 @@ class NeighbourList(list[tuple[Optional[CellG], int]]):
         return areas
 
     def common_surface_area_with_cell_types(self, cell_type_list: Container[int]) -> int:
-        return sum(area for neighbour, area in self if (neighbour.type if neighbour else 0) in cell_type_list)
+        total = 0
+        for neighbour, area in self:
+            if (neighbour.type if neighbour else 0) in cell_type_list:
+                total += area
+        return total
 
     neighborCountByType = neighbor_count_by_type
     commonSurfaceAreaByType = common_surface_area_by_type
@@ -54,7 +58,7 @@ def pixels_of(cell: CellG, boundary_order: int | None = None) -> PixelList:
         return _pieces(np.asarray(positions).reshape(-1, 3), [end // 3 for end in ends])
 
     positions = answers.on_sites.get(("pixels", boundary_order), fetch).about(cell)
-    return PixelList([PixelData(Point3D(x, y, z)) for x, y, z in positions.tolist()])
+    return PixelList(map(PixelData, *positions.T.tolist()))
 
 
 def sites_of(cell: CellG, where: str, types: tuple[int, ...] = ()) -> NDArray[np.intp]:
