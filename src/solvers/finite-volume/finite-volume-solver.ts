@@ -65,9 +65,9 @@ export class FiniteVolumeSolver implements Solver {
   }
 
   step(): void {
-    const { fields, warn } = this.context;
+    const { fields } = this.context;
     for (const { table } of this.volumes)
-      for (const warning of idleValueWarnings(table.faces, table.update())) warn(warning);
+      for (const warning of idleValueWarnings(table.faces, table.update())) this.context.warn(warning);
     this.forEachCopy((copy, index) => copy.values.set(fields[index].values));
     const whole = secondsOf(this.spec);
     for (let left = whole; left > 0; left -= this.substep) {
