@@ -33,20 +33,38 @@ export async function reactingStage(stage: Stage, domain: Domain, buffers: Buffe
     [stage, { ...stage, updates: narrow }].map((each) => CompiledStage.compile(each, domain, buffers)),
   );
   let last = double;
+  // Bounds move slowly, so most runs find the errors worked out already.
+  let ends: number[] = [];
+  let errors: number[] = [];
+
+  function judge(bounds: readonly Bounds[]): void {
+    const present: number[] = [];
+    for (const { lower, upper } of bounds) present.push(-roundedUp(-lower), roundedUp(upper));
+    if (present.some((end, i) => end !== ends[i])) {
+      ends = present;
+      const wide = new Map(updates.map(({ field }, i) => [field, { lower: ends[2 * i], upper: ends[2 * i + 1] }]));
+      errors = updates.map(({ reaction }) => (reaction ? errorOf(reaction, domain, (field) => wide.get(field)) : 0));
+    }
+    updates.forEach(({ field: { rounding } }, i) => {
+      rounding.reactsInSingle = errors[i] <= rounding.termError * Math.max(magnitudeOf(bounds[i]), NEGLIGIBLE);
+    });
+  }
+
   return {
     run() {
       last = updates.every(({ field }) => field.rounding.reactsInSingle) ? single : double;
       last.run();
-      const bounds = updates.map((_, index) => last.bounds(index));
-      const boundsOf = (field: Field): Bounds => bounds[updates.findIndex((update) => update.field === field)];
-      updates.forEach(({ field: { rounding }, reaction }, index) => {
-        const allowed = rounding.termError * Math.max(magnitudeOf(bounds[index]), NEGLIGIBLE);
-        rounding.reactsInSingle = !reaction || errorOf(reaction, domain, boundsOf) < allowed;
-      });
+      judge(updates.map((_, index) => last.bounds(index)));
     },
     bounds: (update) => last.bounds(update),
     dispose: () => [double, single].forEach((each) => each.dispose()),
   };
+}
+
+/** To five binary digits. */
+function roundedUp(size: number): number {
+  const unit = 2 ** (Math.floor(Math.log2(size)) - 4);
+  return size && Math.ceil(size / unit) * unit;
 }
 
 /** The most that single precision in a term can add to an update. */
