@@ -1,7 +1,7 @@
 // Runs ruff on all Python and mypy on the package, from an environment that has them.
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { pythonWith } from '../dist/python/environment.js';
+import { pythonWith } from '../dist/python/process/environment.js';
 
 const python = pythonWith([fileURLToPath(new URL('lint-requirements.txt', import.meta.url))]);
 

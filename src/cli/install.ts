@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { userDataFolder } from '../host/node/folders.js';
 import { installKernelspec } from '../jupyter/kernelspec.js';
-import { outputOf, systemPython } from '../python/environment.js';
+import { outputOf, systemPython } from '../python/process/environment.js';
 
 interface Flags {
   readonly sysPrefix?: boolean;

@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { isClone, PACKAGE_ROOT } from '../host/node/folders.js';
 import { startLab } from '../jupyter/lab.js';
-import { LAB_REQUIREMENTS, pythonWith } from '../python/environment.js';
+import { LAB_REQUIREMENTS, pythonWith } from '../python/process/environment.js';
 import { FileError } from '../host/files/file-error.js';
 import { FAILED } from './failure.js';
 import { wholeNumberFrom } from './flags.js';

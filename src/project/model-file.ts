@@ -1,7 +1,6 @@
 import type { ParameterValues } from '../cc3dml/parameters.js';
 import { placeholdersOf } from '../cc3dml/template.js';
 import type { SimulationOptions } from '../engine/options.js';
-import { resolve } from '../host/files/paths.js';
 import type { ModelDocument } from '../loading/document.js';
 import { ModelError } from '../model/diagnostics.js';
 import { Findings } from '../model/findings.js';
@@ -12,25 +11,13 @@ import type { Context } from '../scripting/context.js';
 import { drawSeed, setUp } from '../scripting/set-up.js';
 import { filesOf, readSource, type ModelFiles, type ScanListener } from './load-model.js';
 import { dropFractions, leftOut, REPLACED } from './python-script.js';
-import { findFile, missingFileFault } from '../host/files/find-file.js';
 import type { Session } from '../python/session.js';
+import { pythonOf, type PythonChoice } from './python-choice.js';
 
-export interface PythonOption {
-  /**
-   * Whether a project's Python runs. By default it does, unless steppables are registered before the first step, or its
-   * script or a Python is missing; then it is left out with a warning. `true` runs it beside them, or fails.
-   */
-  python?: boolean;
-}
-
-interface OpenOptions extends PythonOption {
+interface OpenOptions extends PythonChoice {
   readonly parameters?: ParameterValues;
-  /** Whether a script in TypeScript is to be attached. */
-  readonly scripted?: boolean;
   /** Whether this is a point of a sweep, which has seen to the project's parameter scan. */
   readonly isSwept?: boolean;
-  /** Why the Python is left out if `python` is false, and how to have it. */
-  readonly pythonAdvice?: string;
 }
 
 /** A CC3DML file or a project, read as far as that goes without running any of its code. */
@@ -64,7 +51,8 @@ export class ModelFile {
 
     let parameters = options.parameters ?? {};
     for (const scan of isSwept ? [] : scans) {
-      parameters = await withFirstPoint(parameters, scan, (name) => inXml.includes(name) || isInPython(name));
+      const { withFirstPoint } = await import('./scan/first-point.js');
+      parameters = withFirstPoint(parameters, scan, (name) => inXml.includes(name) || isInPython(name));
     }
     const spare = scripted ? [] : Object.keys(parameters).filter((name) => !inXml.includes(name));
     if (source && python) dropFractions(source.top, findings);
@@ -128,44 +116,6 @@ export class ModelFile {
 interface Built {
   readonly context: Context;
   readonly session?: Session;
-}
-
-/** A single run of a project with a parameter scan is the scan's first point. */
-async function withFirstPoint(
-  given: ParameterValues,
-  [file, path]: Parameters<ScanListener>,
-  isUsed: (name: string) => boolean,
-): Promise<ParameterValues> {
-  const first = 'fault' in file ? {} : (await import('./scan/first-point.js')).firstPointOf(file);
-  const taken = Object.entries(first).filter(([name]) => !Object.hasOwn(given, name) && isUsed(name));
-  const values = taken.map(([name, value]) => `${name}=${value}`).join(', ');
-  path.warn(
-    `is not run by loading the project${values && `, which takes its first values (${values})`}; use ficklab sweep`,
-  );
-  return { ...Object.fromEntries(taken), ...given };
-}
-
-/** The project's Python, if it is to run. If not, `findings` is told why. */
-export async function pythonOf(
-  path: string,
-  files: ModelFiles,
-  { python, scripted, pythonAdvice }: OpenOptions,
-  findings: Findings,
-): Promise<PythonProject | undefined> {
-  const { script: named, folders, hasModel } = files;
-  if (!named) return undefined;
-  const without = (reason: string): undefined => void findings.add(leftOut(named, reason));
-  if (python === false) return without(pythonAdvice ?? 'to run it, do not turn Python off');
-  if (python === undefined && scripted && hasModel) return without(REPLACED);
-  const script = findFile(named.text, folders);
-  const fault = script
-    ? (await import('../python/interpreter.js')).whyNoPython()
-    : missingFileFault(named.text, folders);
-  if (!fault) return { file: resolve(path), script: resolve(script!) };
-  if (python === undefined && hasModel)
-    return without(`${fault}. Or attach steppables with --script FILE.ts or sim.register()`);
-  named.error(`names "${named.text}", which cannot be run: ${fault}`);
-  throw new ModelError(findings.all);
 }
 
 /** Reads a CC3DML file or a project's XML, or throws a {@link ModelError} with all that is wrong. */

@@ -9,7 +9,8 @@ import { lendCalculator, type Calculator } from '../scripting/networks/calculato
 import { setUp } from '../scripting/set-up.js';
 import { BaseSimulation } from '../scripting/simulation.js';
 import { modelFromXml, type TextOptions } from './load-model.js';
-import { ModelFile, type PythonOption } from './model-file.js';
+import { ModelFile } from './model-file.js';
+import type { PythonOption } from './python-choice.js';
 import { FORMAT_LIST, writeFrame, type OutputFormat } from '../output/frame.js';
 import { ScriptFiles } from '../output/script-files.js';
 import { refuseLaterFrames, Series } from '../output/series.js';

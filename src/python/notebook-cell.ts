@@ -1,6 +1,6 @@
 import type { Context } from '../scripting/context.js';
 import { PythonGuest } from './guest.js';
-import { whyNoPython } from './interpreter.js';
+import { whyNoPython } from './process/interpreter.js';
 
 /** Runs a `%%python` cell in a simulation's Python, which is its project's if it has one. Gives a line on what it did. */
 export async function runPythonCell(context: Context, source: string, label: string): Promise<string | undefined> {

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Context } from '../scripting/context.js';
 import { PythonGuest, type GuestOptions } from './guest.js';
-import { whyNoPython } from './interpreter.js';
+import { whyNoPython } from './process/interpreter.js';
 import { programFrom, type Program, type PythonProject } from './program.js';
 import { checksumOfProject } from './project-files.js';
 

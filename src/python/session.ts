@@ -3,11 +3,11 @@ import { ModelError, type Diagnostic } from '../model/diagnostics.js';
 import type { Context } from '../scripting/context.js';
 import { frontEnd } from '../scripting/front-end.js';
 import { builtModelOf, type BuiltModel, type Description } from './built-model.js';
-import { Conversation, type Request, type Server } from './conversation.js';
-import { interpreter, provide } from './interpreter.js';
-import { Mirror } from './mirror.js';
+import { Conversation, type Request, type Server } from './process/conversation.js';
+import { interpreter, provide } from './process/interpreter.js';
+import { Mirror } from './requests/mirror.js';
 import { diagnosticAt, PythonError, type Frame } from './python-error.js';
-import { handlersOf, requestsTo, type Handlers } from './requests.js';
+import { handlersOf, requestsTo, type Handlers } from './requests/handlers.js';
 import type { PythonProject } from './program.js';
 
 export interface SessionSettings {

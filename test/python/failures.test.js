@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { systemPython } from '../../dist/python/environment.js';
+import { systemPython } from '../../dist/python/process/environment.js';
 import { projectFiles, runIn, runProject } from '../support/python-projects.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 import { until } from '../support/until.js';

@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { LAB_REQUIREMENTS, pythonWith } from '../../dist/python/environment.js';
+import { LAB_REQUIREMENTS, pythonWith } from '../../dist/python/process/environment.js';
 
 let found;
 

@@ -1,8 +1,8 @@
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import { frontEnd } from '../../scripting/front-end.js';
 import type { Calculator } from '../../scripting/networks/calculator.js';
-import { LIBRARY } from '../child.js';
-import { interpreter, provide, whyNoPython } from '../interpreter.js';
+import { LIBRARY } from '../process/child.js';
+import { interpreter, provide, whyNoPython } from '../process/interpreter.js';
 import type { Relayed, RelayData } from './relay.js';
 
 /** After an interrupt, the time for a step to end by itself. */

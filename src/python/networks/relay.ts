@@ -3,7 +3,7 @@
 import { spawn } from 'node:child_process';
 import type { Socket } from 'node:net';
 import { workerData, type MessagePort } from 'node:worker_threads';
-import { Decoder, encode } from '../wire.js';
+import { Decoder, encode } from '../process/wire.js';
 
 export interface RelayData {
   readonly python: string;

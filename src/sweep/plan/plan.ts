@@ -13,7 +13,7 @@ import { isOwnColumn } from '../results/columns.js';
 import { pointsOf, type Axes } from './points.js';
 import { readScan } from '../../project/scan/scan-file.js';
 import { valuesOf } from '../../project/scan/values.js';
-import { pythonOf } from '../../project/model-file.js';
+import { pythonOf } from '../../project/python-choice.js';
 
 export interface Plan {
   readonly job: Job;

@@ -1,14 +1,14 @@
-import { scalarPartsOf } from '../engine/world-state.js';
-import type { Field } from '../lattice/field.js';
-import { neighbourhoodOf } from '../lattice/neighbourhood.js';
-import type { Range } from '../lattice/offsets.js';
-import { solvedFields } from '../model/fields.js';
-import { unknownName } from '../model/names.js';
-import type { Context } from '../scripting/context.js';
-import { CellScalarField, type CellVectorField } from '../scripting/fields/cell-level-field.js';
-import * as sites from '../scripting/fields/secretion-sites.js';
-import { Secretor } from '../scripting/fields/secretor.js';
-import { listsFor, type Lists } from './cell-requests.js';
+import { scalarPartsOf } from '../../engine/world-state.js';
+import type { Field } from '../../lattice/field.js';
+import { neighbourhoodOf } from '../../lattice/neighbourhood.js';
+import type { Range } from '../../lattice/offsets.js';
+import { solvedFields } from '../../model/fields.js';
+import { unknownName } from '../../model/names.js';
+import type { Context } from '../../scripting/context.js';
+import { CellScalarField, type CellVectorField } from '../../scripting/fields/cell-level-field.js';
+import * as sites from '../../scripting/fields/secretion-sites.js';
+import { Secretor } from '../../scripting/fields/secretor.js';
+import { listsFor, type Lists } from './cells.js';
 
 const PLACES: Readonly<Record<string, (types: number[]) => sites.Sites>> = {
   InsideCell: () => sites.inside,

@@ -1,10 +1,10 @@
-import type { Context } from '../scripting/context.js';
-import { XmlRequests } from './built-model.js';
-import { CellRequests } from './cell-requests.js';
-import { FieldRequests } from './field-requests.js';
+import type { Context } from '../../scripting/context.js';
+import { XmlRequests } from '../built-model.js';
+import { CellRequests } from './cells.js';
+import { FieldRequests } from './fields.js';
 import type { Mirror } from './mirror.js';
 import { Paths, type Path } from './paths.js';
-import { WindowRequests } from './window-requests.js';
+import { WindowRequests } from './windows.js';
 
 export type Handlers = ReadonlyMap<string, (...given: unknown[]) => unknown>;
 

@@ -1,6 +1,6 @@
-import { AXES } from '../lattice/geometry.js';
-import type { Cell } from '../potts/cell.js';
-import type { ScriptWorld, WorldHolder } from '../scripting/world.js';
+import { AXES } from '../../lattice/geometry.js';
+import type { Cell } from '../../potts/cell.js';
+import type { ScriptWorld, WorldHolder } from '../../scripting/world.js';
 
 const WHOLE_NUMBERS = new Set(['type', 'subtype', 'flag', 'volume', 'clusterId', 'connectivityOn']);
 

@@ -1,12 +1,12 @@
-import type { Cell } from '../potts/cell.js';
-import { Unchecked } from '../potts/energies/shared/own-values.js';
-import { attach } from '../scripting/attachment.js';
-import type { Context } from '../scripting/context.js';
-import { MitosisSteppableBase, MitosisSteppableClustersBase } from '../scripting/steppables/mitosis-steppable.js';
+import type { Cell } from '../../potts/cell.js';
+import { Unchecked } from '../../potts/energies/shared/own-values.js';
+import { attach } from '../../scripting/attachment.js';
+import type { Context } from '../../scripting/context.js';
+import { MitosisSteppableBase, MitosisSteppableClustersBase } from '../../scripting/steppables/mitosis-steppable.js';
 import type { Mirror } from './mirror.js';
 import type { Path, Paths } from './paths.js';
-import { check, wholeNumber } from '../model/checks.js';
-import { positionsInOrder } from '../scripting/cells/pixel-list.js';
+import { check, wholeNumber } from '../../model/checks.js';
+import { positionsInOrder } from '../../scripting/cells/pixel-list.js';
 
 type Range = [start: number, end: number, stride: number];
 

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { isClone, PACKAGE_ROOT, userDataFolder } from '../host/node/folders.js';
+import { isClone, PACKAGE_ROOT, userDataFolder } from '../../host/node/folders.js';
 import { whileLocked } from './lock.js';
 
 export const LAB_REQUIREMENTS = join(PACKAGE_ROOT, 'kernelspec', 'requirements.txt');

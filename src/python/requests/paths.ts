@@ -1,8 +1,8 @@
-import { Cell } from '../potts/cell.js';
-import { Link } from '../potts/links/link.js';
-import { attach } from '../scripting/attachment.js';
-import type { Context } from '../scripting/context.js';
-import { SteppableBasePy } from '../scripting/steppables/steppable.js';
+import { Cell } from '../../potts/cell.js';
+import { Link } from '../../potts/links/link.js';
+import { attach } from '../../scripting/attachment.js';
+import type { Context } from '../../scripting/context.js';
+import { SteppableBasePy } from '../../scripting/steppables/steppable.js';
 import type { Mirror } from './mirror.js';
 
 /** As `lib/cc3d/_ficklab/remote.py` writes it. */

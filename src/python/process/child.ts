@@ -2,7 +2,7 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import type { Socket } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { PACKAGE_ROOT } from '../host/node/folders.js';
+import { PACKAGE_ROOT } from '../../host/node/folders.js';
 import { Decoder, encode } from './wire.js';
 
 export type Stream = 'stdout' | 'stderr';

@@ -1,7 +1,7 @@
-import type { Diagnostic } from '../model/diagnostics.js';
-import { frontEnd } from '../scripting/front-end.js';
+import type { Diagnostic } from '../../model/diagnostics.js';
+import { frontEnd } from '../../scripting/front-end.js';
 import { Child, type Stream } from './child.js';
-import { diagnosticAt, PythonError, type Failure, type Frame } from './python-error.js';
+import { diagnosticAt, PythonError, type Failure, type Frame } from '../python-error.js';
 
 export type Request = [name: string, ...given: unknown[]];
 

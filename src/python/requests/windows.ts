@@ -1,6 +1,6 @@
-import type { Context } from '../scripting/context.js';
-import { openPlotWindow, type PlotStyle, type PlotWindowOptions } from '../scripting/pictures/plot-window.js';
-import type { SteeringParam } from '../scripting/steering/steering-params.js';
+import type { Context } from '../../scripting/context.js';
+import { openPlotWindow, type PlotStyle, type PlotWindowOptions } from '../../scripting/pictures/plot-window.js';
+import type { SteeringParam } from '../../scripting/steering/steering-params.js';
 
 const STYLES: Readonly<Record<string, PlotStyle['style']>> = {
   lines: 'Lines',
