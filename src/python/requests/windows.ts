@@ -50,6 +50,12 @@ export class WindowRequests {
     }
   }
 
+  /** The name of a plot, an x and a y, and so on. */
+  addDataPoints(title: string, points: unknown[]): void {
+    for (let i = 0; i < points.length; i += 3)
+      this.plot(title, 'addDataPoint', points[i], points[i + 1], points[i + 2]);
+  }
+
   plotData(title: string): [name: string, points: number[][]][] {
     return Array.from(this.context.world.plotWindows.get(title)!.state.plots, ([name, { x, y }]) => [name, [x, y]]);
   }

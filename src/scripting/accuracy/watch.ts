@@ -162,7 +162,7 @@ export class Watch {
     if (!growth || factor < WORST_DRIFT) return;
     const message =
       `field ${field.name} is not accurate at step ${mcs}: its updates are too long to follow its growth, which is off by ` +
-      `a factor of up to ${formatNumber(factor, 2)} by now; ${growth.fix}`;
+      `${Number.isFinite(factor) ? `a factor of up to ${formatNumber(factor, 2)}` : 'any factor'} by now; ${growth.fix}`;
     this.warnOnce('growth', watched, message);
   }
 

@@ -36,9 +36,9 @@ def tell(*request: object) -> None:
     """Queues a request. If it fails, the error comes later, but with the place of this call."""
     if before_next_request:
         queue_gathered_writes()
-    _queue.append((_places.setdefault(places.here(), len(_places)), *request))
-    if len(_queue) > _LONGEST_QUEUE and is_ready:
+    if len(_queue) >= _LONGEST_QUEUE and is_ready:
         catch_up()
+    _queue.append((_places.setdefault(places.here(), len(_places)), *request))
 
 
 def ask(*request: object) -> Any:
