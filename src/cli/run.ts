@@ -4,7 +4,7 @@ import type { ParameterValues } from '../cc3dml/parameters.js';
 import { formatPlace } from '../model/diagnostics.js';
 import { solvedFields } from '../model/fields.js';
 import { OUTPUT_FORMATS, type OutputFormat } from '../output/frame.js';
-import type { RunRequest } from '../runs/request.js';
+import { MOVIE_FORMATS, type RunRequest } from '../runs/request.js';
 import { runToFolder } from '../runs/run-to-folder.js';
 import { STOP_SIGNALS } from '../host/node/signals.js';
 import type { Simulation } from '../project/simulation.js';
@@ -12,6 +12,7 @@ import { DivergenceError } from '../engine/divergence.js';
 import type { Observer } from '../engine/observer.js';
 import { BACKENDS } from '../engine/options.js';
 import { contextOf } from '../scripting/attachment.js';
+import { frontEnd, setFrontEnd } from '../scripting/front-end.js';
 import { FAILED, reportFailure } from './failure.js';
 import { setOption, timeSchemeOption, wholeNumberFrom } from './flags.js';
 import { ProgressLine } from './progress.js';
@@ -39,6 +40,12 @@ export function define(command: Command): void {
       '--format <list>',
       `any of ${OUTPUT_FORMATS.join(',')} (default: npy, and for a series npy,vtk)`,
       formatList,
+    )
+    .addOption(new Option('--movie <format>', 'also write a movie of the fields and cells').choices(MOVIE_FORMATS))
+    .addOption(
+      new Option('--movie-every <n>', 'steps between its frames (default: as --output-every, or for about 100 frames)')
+        .argParser(wholeNumberFrom(1))
+        .implies({ movie: 'gif' }),
     )
     .option('--checkpoint-every <n>', 'save all that --resume needs every n steps', wholeNumberFrom(1))
     .option('--resume', "carry on from the folder's checkpoint, or start afresh if there is none")
@@ -72,11 +79,18 @@ async function run(model: string, { set, format, ...flags }: Flags): Promise<voi
     process.once('beforeExit', onStall);
     return process.stderr.isTTY ? [new ProgressLine(process.stderr)] : [];
   };
-  const request = { ...flags, model, parameters: set, formats: format };
-  const { simulation, status, error } = await runToFolder(request, { signal: stop.signal, ready }).finally(() => {
+  const stopListening = (): void => {
     for (const name of STOP_SIGNALS) process.off(name, onSignal);
     process.off('beforeExit', onStall);
-  });
+  };
+  const filming = (): void => {
+    stopListening();
+    if (process.stderr.isTTY)
+      setFrontEnd({ ...frontEnd(), progress: (noun) => new ProgressLine(process.stderr, noun) });
+  };
+  const request = { ...flags, model, parameters: set, formats: format };
+  const hooks = { signal: stop.signal, ready, filming };
+  const { simulation, status, error } = await runToFolder(request, hooks).finally(stopListening);
 
   if (status === 'interrupted') {
     if (error) reportFailure(error, placeInModel(error, simulation));

@@ -25,7 +25,9 @@ export interface OpenRun {
 /** Makes or resumes a run's simulation and readies its folder. Nothing is deleted until the run is sure to begin. */
 export async function openRun(request: RunRequest): Promise<OpenRun> {
   const { out, parameters, resume, overwrite } = request;
-  const folder = new ResultsFolder(out, ['npy', ...(request.formats ?? [])]);
+  const folder = new ResultsFolder(out, ['npy', ...(request.formats ?? [])], request.movie);
+  const problem = request.movie === 'mp4' && (await import('../host/node/ffmpeg.js')).ffmpegProblem();
+  if (problem) throw RefusedError.at(folder.movie, problem);
   const file = await ModelFile.open(request.model, {
     parameters,
     python: request.python,

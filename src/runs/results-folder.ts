@@ -5,12 +5,14 @@ import { PARTIAL } from '../host/node/files.js';
 import { FRAME_FILES, OUTPUT_FORMATS, type OutputFormat } from '../output/frame.js';
 import { SERIES_FILES } from '../output/series.js';
 import { removeWhole, writeWhole } from '../host/files/whole-file.js';
+import { MOVIE_FORMATS, type MovieFormat } from './request.js';
 
 const REPORT = 'run.json';
 const CHECKPOINT = 'checkpoint.ficklab';
 const PLOTS = 'plots';
 const SERIES = 'series';
-const PROGRESS_FILES = [CHECKPOINT, ...SERIES_FILES.map((pattern) => `${SERIES}/${pattern}`)];
+const MOVIE_FRAMES = 'movie-frames.ficklab';
+const PROGRESS_FILES = [CHECKPOINT, MOVIE_FRAMES, ...SERIES_FILES.map((pattern) => `${SERIES}/${pattern}`)];
 
 /**
  * The folder into which a run writes. It may hold the user's own files too, even a model's `cells.piff`, so only the
@@ -22,15 +24,17 @@ export class ResultsFolder {
   constructor(
     readonly path: string,
     readonly formats: readonly OutputFormat[],
+    private readonly movieFormat?: MovieFormat,
   ) {
-    const { formats: earlier, plots } = this.readReport() ?? {};
+    const { formats: earlier, plots, movie } = this.readReport() ?? {};
     const used = OUTPUT_FORMATS.filter(
       (one) => formats.includes(one) || (Array.isArray(earlier) && earlier.includes(one)),
     );
     const plotFiles = (Array.isArray(plots) ? plots : []).flatMap((name) =>
       ['png', 'csv'].map((ending) => `${PLOTS}/${basename(String(name))}.${ending}`),
     );
-    this.frameFiles = [REPORT, ...used.flatMap((format) => FRAME_FILES[format]), ...plotFiles];
+    const movies = MOVIE_FORMATS.filter((one) => one === movieFormat || one === movie).map((one) => `movie.${one}`);
+    this.frameFiles = [REPORT, ...movies, ...used.flatMap((format) => FRAME_FILES[format]), ...plotFiles];
   }
 
   get checkpoint(): string {
@@ -39,6 +43,14 @@ export class ResultsFolder {
 
   get series(): string {
     return join(this.path, SERIES);
+  }
+
+  get movie(): string {
+    return join(this.path, `movie.${this.movieFormat}`);
+  }
+
+  get movieFrames(): string {
+    return join(this.path, MOVIE_FRAMES);
   }
 
   get plots(): string {

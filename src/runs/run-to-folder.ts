@@ -1,6 +1,8 @@
+import { existsSync } from 'node:fs';
 import { DivergenceError } from '../engine/divergence.js';
 import type { Observer } from '../engine/observer.js';
 import { FileError } from '../host/files/file-error.js';
+import { removeWhole } from '../host/files/whole-file.js';
 import { npyFiles, writeFrame } from '../output/frame.js';
 import { Series } from '../output/series.js';
 import type { Simulation } from '../project/simulation.js';
@@ -38,7 +40,19 @@ export async function runToFolder(request: RunRequest, hooks: RunHooks = {}): Pr
     await writeCheckpoint(folder.checkpoint, simulation, { ...run.notes, seconds: stopwatch.seconds });
   };
 
-  const observers = [...(hooks.ready?.(simulation, run.resumed) ?? []), ...writers(request, run, checkpoint)];
+  const movie =
+    request.movie &&
+    new (await import('./movie.js')).RunMovie(
+      simulation,
+      folder.movieFrames,
+      simulation.model.steps ?? 0,
+      request.movieEvery ?? request.outputEvery,
+    );
+  const observers = [
+    ...(hooks.ready?.(simulation, run.resumed) ?? []),
+    ...(movie ? [movie] : []),
+    ...writers(request, run, checkpoint),
+  ];
   const outcome = await simulation.run(undefined, { signal, observers: stopwatch.around(observers) }).then(
     (): RunOutcome => ({ simulation, status: 'completed' }),
     (error: unknown): RunOutcome => {
@@ -57,6 +71,12 @@ export async function runToFolder(request: RunRequest, hooks: RunHooks = {}): Pr
     writeFrame(simulation.world, folder.path, folder.formats);
     writePlotWindows(contextOf(simulation).world, folder.plots);
     folder.writeReport(report(request, run, outcome, stopwatch.seconds));
+  }
+  if (movie && outcome.status !== 'interrupted') {
+    hooks.filming?.();
+    await movie.save(folder.movie);
+    // With a checkpoint the run can be made longer, and its movie too.
+    if (!existsSync(folder.checkpoint)) removeWhole(folder.movieFrames);
   }
   return outcome;
 }
@@ -106,6 +126,7 @@ function report(
     python: contextOf(simulation).guest ? true : undefined,
     parameters,
     formats: [...new Set(folder.formats)],
+    movie: request.movie,
     cellTypes: world.cellTypes.all.map(({ name, id }) => ({ name, id })),
     plots: world.plotWindows.size > 0 ? [...fileNames(world.plotWindows.keys()).values()] : undefined,
     fields: [...npyFiles(world)].map(([name, file]) => ({ name, file })),

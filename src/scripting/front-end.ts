@@ -33,6 +33,8 @@ export interface FrontEnd extends RunControl {
   print?(stream: 'stdout' | 'stderr', text: Uint8Array): void;
   /** Absent where pictures cannot be shown. */
   display?(bundle: MimeBundle): DisplayHandle;
+  /** A bar for long work, where there is no `display` to show one. */
+  progress?(noun: string): Pick<ProgressBar, 'begin' | 'observe' | 'end'>;
   /** Shows a control, and calls `onChange` between steps or runs. Absent where there is no one to move it. */
   control?(spec: ControlSpec, onChange: (value: ControlValue) => void): ControlHandle;
 }
@@ -44,7 +46,7 @@ let current: FrontEnd = {
 audience.warn = (file, message) => current.warn([{ severity: 'warning', file, message }]);
 audience.begin = (count, noun) => {
   const front = current;
-  const bar = front.display && new ProgressBar(front.display.bind(front), noun);
+  const bar = front.display ? new ProgressBar(front.display.bind(front), noun) : front.progress?.(noun);
   bar?.begin({ from: 0, to: count });
   front.running?.(true);
   return {

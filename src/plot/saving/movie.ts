@@ -6,9 +6,7 @@ import { audience } from '../audience.js';
 import type { PlotlyFigure } from '../figure/plotly.js';
 import { evenlySpaced, indices } from '../numbers.js';
 import type { Reel } from './frames.js';
-import { bitmapOf, warnOfOmissions, type Drawing } from './pictures.js';
-
-export const FRAME_RATE = 10;
+import { bitmapOf, drawForPixels, warnOfOmissions, type Drawing, type PixelOptions } from './pictures.js';
 
 /** The frames from which a GIF's colours are chosen. One palette for all keeps the colour bar from shimmering. */
 const PALETTE_FRAMES = 3;
@@ -17,9 +15,11 @@ const PALETTE_FRAMES = 3;
 export async function saveMovie(
   path: string,
   reel: Reel,
-  draw: (figure: PlotlyFigure) => Drawing,
-  rate = FRAME_RATE,
+  options: PixelOptions & { fps?: number } = {},
 ): Promise<void> {
+  const { fps: rate = 10, ...look } = options;
+  const isGif = /\.gif$/i.test(path);
+  const draw = (figure: PlotlyFigure): Drawing => drawForPixels(figure, look, isGif ? 1 : 2);
   const bitmapAt = (index: number): Bitmap => bitmapOf(draw(reel.at(index)));
   async function* frames(): AsyncIterableIterator<Bitmap> {
     const task = audience.begin(reel.length, 'frame');
@@ -35,7 +35,7 @@ export async function saveMovie(
     }
   }
   const samples = (): Bitmap[] => evenlySpaced(indices(reel.length), PALETTE_FRAMES).map(bitmapAt);
-  await writeGradually(path, /\.gif$/i.test(path) ? gif(frames(), rate, samples()) : host.graphics.mp4(frames(), rate));
+  await writeGradually(path, isGif ? gif(frames(), rate, samples()) : host.graphics.mp4(frames(), rate));
   warnOfOmissions(path, draw(reel.at(0)));
 }
 

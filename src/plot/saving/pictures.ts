@@ -15,6 +15,11 @@ export interface Drawing {
   readonly canvas: Canvas;
 }
 
+export interface PixelOptions extends PageOptions {
+  /** For a PNG or a movie as it looks on screen: its pixels for each of the screen's. 2 by default, and 1 for a GIF. */
+  scale?: number;
+}
+
 /** An A3 sheet at 600 dpi has 70 million. */
 const MOST_PIXELS = 1e8;
 
@@ -39,6 +44,18 @@ export function drawForPaper(
   const { figure, unit } = pageOf(withoutControls(given), options);
   const drawing = drawForScreen(figure, (dpi * unit) / INCH, isVector);
   return { ...drawing, size: [figure.layout.width * unit, figure.layout.height * unit], dpi };
+}
+
+/** For paper if the options say anything of a page, and otherwise as on a screen. */
+export function drawForPixels(
+  figure: PlotlyFigure,
+  options: PixelOptions,
+  usualScale: number,
+): Drawing & { dpi?: number } {
+  const { scale, ...page } = options;
+  if (Object.values(page).every((value) => value === undefined)) return drawForScreen(figure, scale ?? usualScale);
+  if (scale !== undefined) throw new TypeError('scale is for a picture of the screen; with a size or a font, give dpi');
+  return drawForPaper(figure, page, false);
 }
 
 export function bitmapOf({ canvas }: Drawing): Bitmap {

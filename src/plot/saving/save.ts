@@ -3,12 +3,10 @@ import { checkOptions, wholeNumber, type OptionRule } from '../../model/checks.j
 import type { PlotlyFigure } from '../figure/plotly.js';
 import { reelOf } from './frames.js';
 import { INCH, PAGE_OPTIONS, type PageOptions } from './page.js';
-import { bitmapOf, drawForPaper, drawForScreen, svgOf, warnOfOmissions, type Drawing } from './pictures.js';
+import { bitmapOf, drawForPaper, drawForPixels, svgOf, warnOfOmissions, type PixelOptions } from './pictures.js';
 import { encodePng } from './png.js';
 
-export interface SaveOptions extends PageOptions {
-  /** For a PNG or a movie as it looks on screen: its pixels for each of the screen's. 2 by default, and 1 for a GIF. */
-  scale?: number;
+export interface SaveOptions extends PixelOptions {
   /** A movie's frames in a second. 10 by default. */
   fps?: number;
 }
@@ -38,15 +36,13 @@ const movie: Saver = async (figure, path, options) => {
   if (figure.frames.length === 0) {
     throw new RangeError(`a movie needs an animation, such as recording.animate(); save this figure as a .png`);
   }
-  const { fps: rate, ...look } = options;
-  const draw = (frame: PlotlyFigure): Drawing => drawPixels(frame, look, /\.gif$/i.test(path) ? 1 : 2);
-  await (await import('./movie.js')).saveMovie(path, reelOf(figure), draw, rate);
+  await (await import('./movie.js')).saveMovie(path, reelOf(figure), options);
 };
 
 const SAVERS: Record<string, Saver> = {
   png(figure, path, options) {
-    checkOptions<Omit<SaveOptions, 'fps'>>(options, { ...PAGE_OPTIONS, scale });
-    const drawing = drawPixels(figure, options, 2);
+    checkOptions<PixelOptions>(options, { ...PAGE_OPTIONS, scale });
+    const drawing = drawForPixels(figure, options, 2);
     writeWhole(path, [encodePng(bitmapOf(drawing), { dpi: drawing.dpi })]);
     warnOfOmissions(path, drawing);
   },
@@ -71,11 +67,4 @@ export function saveFigure(figure: Savable, path: string, options: SaveOptions):
   const ending = /\.(\w+)$/.exec(path)?.[1].toLowerCase() ?? '';
   if (Object.hasOwn(SAVERS, ending)) return SAVERS[ending](figure, path, options);
   throw new RangeError(`cannot tell the format of "${path}"; end the name with .png, .svg, .pdf, .html, .gif or .mp4`);
-}
-
-function drawPixels(figure: PlotlyFigure, options: SaveOptions, usual: number): Drawing & { dpi?: number } {
-  const { scale, ...page } = options;
-  if (Object.values(page).every((value) => value === undefined)) return drawForScreen(figure, scale ?? usual);
-  if (scale !== undefined) throw new TypeError('scale is for a picture of the screen; with a size or a font, give dpi');
-  return drawForPaper(figure, page, false);
 }

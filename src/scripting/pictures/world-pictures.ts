@@ -26,9 +26,12 @@ export function inUnits<Options extends Pick<LatticeOptions, 'site'>>(world: Wor
 
 /** The options with the world's unit of length, and the present step under the title. */
 export function atPresent<Options extends LatticeOptions>(world: World, options: Options): Options {
+  return inUnits(world, { subtitle: presentTime(world), ...options });
+}
+
+export function presentTime(world: World): string {
   const [steps, time] = [world.stepsDone(), world.scale?.time];
-  const subtitle = `step ${steps}${time ? `, ${formatNumber(steps * time.size)} ${time.unit}` : ''}`;
-  return inUnits(world, { subtitle, ...options });
+  return `step ${steps}${time ? `, ${formatNumber(steps * time.size)} ${time.unit}` : ''}`;
 }
 
 /** An axis of steps, in the world's unit of time if it has one. */
