@@ -58,6 +58,7 @@ class PersistentGlobals(Surroundings):
         self.simulator = None
         self.shared_steppable_vars: dict[Any, Any] = {}
         self.core_specs: dict[str, Any] = {}
+        self.early_edits: dict[tuple[str, str], object] = {}
         self.persistent_holder: dict[Any, Any] = {}
         self.input_object: Any = None
         self.return_object: Any = None

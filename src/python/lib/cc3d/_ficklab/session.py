@@ -13,7 +13,20 @@ from typing import Any
 
 import numpy as np
 
-from . import built_model, channel, columns, engine, fields, files, loader, places, state, steering, streams
+from . import (
+    built_model,
+    channel,
+    columns,
+    engine,
+    fields,
+    files,
+    loader,
+    places,
+    state,
+    steering,
+    streams,
+    xml_element,
+)
 from .channel import Message
 from .lifeline import shield
 from .networks import sharing
@@ -202,6 +215,7 @@ def _take_turn(number: int, hook: str, mcs: int) -> tuple[object, list[str]]:
 
 def _call(number: int, hook: str, mcs: int) -> object:
     steppable = _registry.all[number]
+    xml_element.begin_hook(hook, mcs)
     if hook == "step":
         if mcs % getattr(steppable, "frequency", 1):
             return _whole_frequency(steppable)

@@ -15,7 +15,7 @@ _TRACKED_BY = {
     "xCOM yCOM zCOM xCM yCM zCM xCOMPrev yCOMPrev zCOMPrev": f"""CenterOfMass {_INERTIA} CellOrientation Chemotaxis
         Curvature Elasticity ElasticityEnergy ElasticityTracker ExternalPotential FocalPointPlasticity ImplicitMotility
         MitosisSimple Plasticity PlasticityEnergy PlasticityTracker Secretion SecretionLocalFlex Viscosity
-        DictyInitializer SteadyStateDiffusionSolver SteadyStateDiffusionSolver2D Mitosis""",
+        DictyInitializer RandomBlobInitializer SteadyStateDiffusionSolver SteadyStateDiffusionSolver2D Mitosis""",
 }
 """The tracker itself, and then the modules that load it."""
 
