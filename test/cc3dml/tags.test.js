@@ -77,6 +77,17 @@ describe('CC3DML tags', () => {
     );
   });
 
+  it('reads ContactLocalFlex as Contact, and says how they differ', async () => {
+    const pair = '<Energy Type1="Medium" Type2="A">4</Energy>';
+    const [flex, plain] = await Promise.all(
+      ['ContactLocalFlex', 'Contact'].map((name) =>
+        modelFromXml(plugin(name, pair), { dim: [9, 9], cellTypes: ['A'] }),
+      ),
+    );
+    assert.deepEqual(flex.model, plain.model);
+    assert.match(flex.diagnostics[0].message, /ContactLocalFlex is read as Contact: two cells that touch/);
+  });
+
   it('reads a model in the style of version 3', async () => {
     const result = await outcomeOf(
       modelFromXml(`<CompuCell3D version="3.7.0"><Potts><Dimensions x="9" y="9" z="1"/>

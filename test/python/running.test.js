@@ -103,8 +103,9 @@ describe('a run with Python', () => {
     );
     const steppables = `class A(SteppableBasePy):\n${hooks.join('')}    def step(self, mcs):\n        print(mcs)\n        self.frequency = 2\n        if mcs == 4: self.stop_simulation()`;
     const main =
-      'from Steppables import A\nCompuCellSetup.register_steppable(A())\nCompuCellSetup.run()\nprint("after", __name__ == "__main__")';
-    const { stdout, cwd } = await runProject(projectFiles(steppables, { main }));
+      'from Steppables import A\nCompuCellSetup.register_steppable(A())\nCompuCellSetup.run()\nprint("after", __name__ == "__main__")\nexit()';
+    const { code, stdout, cwd } = await runProject(projectFiles(steppables, { main }));
+    assert.equal(code, 0);
     assert.deepEqual(stdout.split('\n'), ['start', 'add_steering_panel', '0', '2', '4', 'on_stop', 'after False', '']);
     assert.ok(!existsSync(join(cwd, 'Simulation', '__pycache__')));
   });

@@ -52,6 +52,13 @@ describe("CompuCell3D's parameter-scan file", () => {
     });
   });
 
+  it('draws different whole numbers for randint, the same each time', () => {
+    const draw = () => scan({ a: { code: 'np.random.randint(10, 15, size=5)' } }).get('a');
+    assert.deepEqual(draw().toSorted(), [10, 11, 12, 13, 14]);
+    assert.deepEqual(draw(), draw());
+    assert.throws(() => scan({ a: { code: 'np.random.randint(10, 15, 6)' } }), /ask for 5 at most/);
+  });
+
   it('refuses other code at its line, unless the values are given', () => {
     const list = { a: { code: 'np.random.rand(3)' } };
     assert.throws(() => scan(list), /scan\.json:3:3: error: parameter a: Python is not run/);

@@ -6,6 +6,7 @@ import { readModule } from '../../settings/module.js';
 import type { Assembly, ModuleReader } from './assembly.js';
 import type { Catalogue } from './catalogue.js';
 import { readSecretionPlugin, readSolverCaller } from './sweep-events.js';
+import { contact } from '../../potts/energies/contact.js';
 
 function energyReaders(kind: EnergyKind<EnergySpec>): [string, ModuleReader][] {
   const read: ModuleReader = (plugin, assembly) =>
@@ -24,6 +25,14 @@ function readCellTypes(plugin: Tag, { declaredTypes }: Assembly): void {
   }
 }
 
+function readContactLocalFlex(plugin: Tag, assembly: Assembly): void {
+  plugin.warn(
+    'ContactLocalFlex is read as Contact: two cells that touch follow their present types and energies, where in ' +
+      'CompuCell3D they keep the energy that they met with; name it Contact',
+  );
+  assembly.energies.push(readModule<EnergySpec>('energy', contact, plugin, assembly));
+}
+
 /** Whatever a tracker keeps is always at hand, so naming one asks for nothing more. */
 const alwaysOn: ModuleReader = () => {};
 
@@ -32,6 +41,7 @@ export const PLUGINS: Catalogue = {
   readers: {
     CellType: readCellTypes,
     ...Object.fromEntries(ENERGY_KINDS.flatMap(energyReaders)),
+    ContactLocalFlex: readContactLocalFlex,
     Secretion: readSecretionPlugin,
     PDESolverCaller: readSolverCaller,
     VolumeTracker: alwaysOn,
@@ -74,7 +84,7 @@ export const PLUGINS: Catalogue = {
     SimpleVolume: 'Volume',
     SimpleVolumeEnergy: 'Volume',
     ...Object.fromEntries(
-      `ChemotaxisDicty ContactLocalFlex ContactOrientation OrientedGrowth2 Polarization23 VolumeMean`
+      `ChemotaxisDicty ContactOrientation OrientedGrowth2 Polarization23 VolumeMean`
         .split(/\s+/)
         .map((name) => [name, 'an energy of your own, from a script,']),
     ),

@@ -43,6 +43,6 @@ function valuesOfEntry(entry: unknown): Value[] {
 function valuesOfCode(code: string): number[] {
   const values = valuesOfCall(code.trim().replace(/^list\((.*)\)$|\.tolist\(\)$/s, '$1'));
   if (values) return values;
-  const known = 'range, np.arange, np.linspace, np.logspace and np.geomspace';
+  const known = 'range, np.arange, np.linspace, np.logspace, np.geomspace and np.random.randint';
   throw new RangeError(`Python is not run, and of "code" only ${known} are read; list the values, here or with --set`);
 }

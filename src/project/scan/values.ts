@@ -2,6 +2,7 @@ import { checkChoice, isPlainValue, isRecord, listOf } from '../../model/checks.
 import { excerpt, significant } from '../../model/words.js';
 import { indices } from '../../plot/numbers.js';
 import { parameterValue } from './parameter-value.js';
+import { Random } from '../../potts/random.js';
 
 export type Value = number | string | boolean;
 
@@ -51,6 +52,8 @@ export function valuesOf(given: unknown): Value[] {
 
 /** The values of one of Python's and NumPy's calls for a range, or nothing if the text is not one. */
 export function valuesOfCall(text: string): number[] | undefined {
+  const drawn = /^(?:np|numpy)\.random\.randint\(\s*(\d+)\s*,\s*(\d+)\s*,\s*(?:size\s*=\s*)?(\d+)\s*\)$/.exec(text);
+  if (drawn) return distinctDraws(Number(drawn[1]), Number(drawn[2]), Number(drawn[3]));
   const [, name, list] = /^(?:(?:np|numpy)\.)?(range|arange|linspace|logspace|geomspace)\((.*)\)$/s.exec(text) ?? [];
   if (name === undefined) return undefined;
   const items = itemsOf(list).map((item) => item.replace(/^num\s*=\s*/, ''));
@@ -110,4 +113,14 @@ function itemsOf(text: string): string[] {
     else items[items.length - 1] += character;
   }
   return items.map((item) => item.trim());
+}
+
+/** Scans draw their seeds so. The draws are the same each time, so that a sweep can be carried on. */
+function distinctDraws(low: number, high: number, count: number): number[] {
+  const most = Math.min(high - low, MOST_POINTS);
+  if (count > most)
+    throw new RangeError(`${count} different values cannot be drawn here; ask for ${Math.max(most, 0)} at most`);
+  const [random, values] = [new Random(1), new Set<number>()];
+  while (values.size < count) values.add(low + random.below(high - low));
+  return [...values];
 }

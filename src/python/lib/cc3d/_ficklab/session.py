@@ -151,7 +151,12 @@ def _load(file: str, script: str) -> None:
     persistent_globals.simulation_file_name = file
     os.chdir(Path(file).parent)
     _is_loading = True
-    loader.run_project(Path(script), Path(file).parent)
+    try:
+        loader.run_project(Path(script), Path(file).parent)
+    except SystemExit as leaving:
+        # Once its run has finished, a script is free to go.
+        if _is_loading or leaving.code:
+            raise
     if _is_loading:
         raise RuntimeError(
             "the main script has ended without starting the simulation; end it with CompuCellSetup.run()"
