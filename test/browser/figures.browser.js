@@ -17,6 +17,8 @@ const FIGURES = {
   slices: async () => (await solid()).field.F.plot(),
   surface: async () => (await plane()).field.F.plot({ kind: 'surface' }),
   isosurfaces: async () => (await solid()).field.F.plot({ kind: 'isosurfaces' }),
+  cutaway: async () => (await solid()).cellField.plot({ cutaway: true }),
+  errors: () => Plot.bar({ y: [1, 3], error: [0.5, 2] }),
   bars: () =>
     Plot.bar(
       [
@@ -74,6 +76,21 @@ async function mismatch(sources) {
     if (pixels[0].some((level, channel) => Math.abs(level - pixels[1][channel]) > 60)) different++;
   }
   return different / coloured;
+}
+
+/** The pixels that are not white along the sides and the bottom of an image. It runs in the page. */
+async function inkAtEdges(base64) {
+  const image = Object.assign(new Image(), { src: `data:image/png;base64,${base64}` });
+  await image.decode();
+  const { width, height } = image;
+  const context = new OffscreenCanvas(width, height).getContext('2d');
+  context.drawImage(image, 0, 0);
+  const strips = [
+    [0, 0, 4, height],
+    [width - 4, 0, 4, height],
+    [0, height - 4, width, 4],
+  ];
+  return strips.flatMap((strip) => [...context.getImageData(...strip).data]).filter((level) => level < 200).length;
 }
 
 describe('a figure in a browser with no network', () => {
@@ -143,6 +160,15 @@ describe('a figure in a browser with no network', () => {
       assert.ok(seen.every(({ lines }) => lines !== ''));
     });
   }
+
+  it('has room for the labels of a scene, alone and in a row', async () => {
+    const sim = await scene([12, 12, 12], bump, { cellAt });
+    const options = { kind: 'isosurfaces', site: { size: 100, unit: 'µm' } };
+    for (const figure of [sim.plot('F', options), sim.plot(['F', 'cells'], options)]) {
+      const canvas = (await show(figure)).locator('#scene canvas');
+      assert.equal(await page.evaluate(inkAtEdges, (await canvas.screenshot()).toString('base64')), 0);
+    }
+  });
 
   it('shows any name as it is written', async () => {
     const name = '<b>a</b>&amp;$x$%{z}';

@@ -88,8 +88,8 @@ describe('the picture of a field', () => {
           [0, 10],
           [100, 110],
         ],
-        'y',
-        'z',
+        'y (sites)',
+        'z (sites)',
       ],
     );
   });
@@ -202,5 +202,55 @@ describe('the pictures of cells and extra fields', () => {
     const [short, long, ...others] = shafts(byCell).map(lengthOf);
     near(long / short, 2);
     assert.deepEqual(others, []);
+  });
+});
+
+describe('a tissue in space', () => {
+  // A ball whose upper and lower halves are two cells of type A, about a core of type B.
+  const cellAt = ({ x, y, z }) => {
+    const radius = Math.hypot(x - 9.5, y - 9.5, z - 9.5);
+    return radius > 8 ? 0 : radius < 4 ? 2 : z > 9.5 ? 1 : 3;
+  };
+  const ball = () => scene([20, 20, 20], ({ x }) => x, { cellAt });
+
+  it('shows the borders of single cells, and hides its core', async () => {
+    const figure = (await ball()).cellField.plot({ kind: 'isosurfaces' });
+    const { x, y, z } = named(figure, 'cells');
+    const equator = [...x.keys()].filter((point) => !Number.isNaN(x[point]));
+    assert.ok(equator.length > 50);
+    for (const point of equator) {
+      near(z[point], 9.5, 0.05);
+      near(Math.hypot(x[point] - 9.5, y[point] - 9.5), 8, 0.5);
+    }
+    assert.equal(named(figure, 'B').i.length, 0);
+  });
+
+  it('shows its core in a cutaway', async () => {
+    const sim = await ball();
+    const isRedInTheMiddle = (options) => {
+      const figure = sim.cellField.plot({ kind: 'isosurfaces', colors: { B: 'red' }, ...options });
+      const { width, margin } = figure.layout;
+      const { colourAt } = readPng(figure.toPng());
+      const column = Array.from({ length: 400 }, (_, y) => colourAt((margin.l + width - margin.r) / 2, y));
+      return column.some((colour) => /^#[a-f].0000$/.test(colour));
+    };
+    assert.deepEqual([{}, { cutaway: true }, { cutaway: [14, 5, 14] }].map(isRedInTheMiddle), [false, true, false]);
+    assert.throws(() => sim.cellField.plot({ cutaway: [30, 0, 0] }), /off the 20×20×20 lattice/);
+    assert.throws(() => sim.field.F.plot({ cutaway: true, kind: 'contours' }), /leave out kind/);
+  });
+
+  it('is animated in space, at the same levels throughout', async () => {
+    const sim = await ball();
+    const recording = sim.record({ fields: 'F' });
+    await sim.run(0);
+    for (const [x, y, z] of sim.everyPixel()) sim.field.F.set(x, y, z, 2 * x);
+    await sim.run(1);
+    const { data, frames } = recording.animate(['F', 'cells'], { kind: 'isosurfaces', levels: 1 });
+    assert.deepEqual(
+      data.map(({ type }) => type),
+      ['mesh3d', 'mesh3d', 'mesh3d', 'scatter3d'],
+    );
+    // The one level is half of 38, which the first state only touches at its far wall.
+    assert.deepEqual([data[0].name, frames[0].data[0].x.length, ...new Set(frames[1].data[0].x)], ['F = 19', 0, 9.5]);
   });
 });

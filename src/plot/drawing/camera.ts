@@ -1,4 +1,5 @@
 import type { Scene } from '../figure/plotly.js';
+import { LIGHT } from '../figure/theme.js';
 import type { Range } from '../numbers.js';
 import type { Box } from '../svg/canvas.js';
 
@@ -42,10 +43,16 @@ export class Camera {
     return [(left + right) / 2 + across * size, (top + bottom) / 2 - up * size, distance];
   }
 
-  /** How squarely the visible side of a triangle in the box faces the top of the screen, from 0 to 1. */
+  /** Whether a triangle in the box winds anticlockwise, as the eye sees it. */
+  sees(a: Triple, b: Triple, c: Triple): boolean {
+    return dot(crossProduct(subtract(b, a), subtract(c, a)), subtract(this.eye, a)) > 0;
+  }
+
+  /** How squarely the visible side of a triangle in the box faces the light, from 0 to 1. */
   exposure(a: Triple, b: Triple, c: Triple): number {
     const normal = unit(crossProduct(subtract(b, a), subtract(c, a)));
-    return Math.max(Math.sign(dot(normal, subtract(this.eye, a))) * dot(normal, this.axes[1]), 0) || 0;
+    const light = LIGHT.right * dot(normal, this.axes[0]) + LIGHT.up * dot(normal, this.axes[1]);
+    return Math.max(this.sees(a, b, c) ? light : -light, 0) || 0;
   }
 }
 

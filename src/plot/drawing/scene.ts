@@ -2,7 +2,7 @@ import { AXES } from '../../lattice/geometry.js';
 import type { Axis, Scene, Trace } from '../figure/plotly.js';
 import { SIZES } from '../figure/theme.js';
 import { extent, type Range } from '../numbers.js';
-import { drawText, MIDDLE } from '../svg/lettering.js';
+import { drawText, MIDDLE, textWidth } from '../svg/lettering.js';
 import { axisColour } from './axes.js';
 import { Camera } from './camera.js';
 import type { Sheet } from './sheet.js';
@@ -42,10 +42,15 @@ function drawAxis(sheet: Sheet, camera: Camera, axis: Axis, index: number): void
   const { other, start } = index === 2 && pixel(edges[1].start)[0] < pixel(edges[0].start)[0] ? edges[1] : edges[0];
   const label = (text: string, at: number, gap: number, size: number): void => {
     const [[x, y], [innerX, innerY]] = [start, start.with(other, far[other])].map((end) => pixel(end.with(index, at)));
-    const stretch = gap / Math.hypot(x - innerX, y - innerY);
     const style = sheet.font({ size, align: 0.5, upright: index === 2 && text.length > 2 && size === SIZES.label });
+    const length = Math.hypot(x - innerX, y - innerY);
+    // A wide label stands further out, as far as it lies across its axis.
+    const overhang = style.upright ? 0 : (Math.abs(x - innerX) / length) * (textWidth(text, style) / 2);
+    const stretch = (gap + overhang) / length;
     drawText(canvas, text, x + (x - innerX) * stretch, y + (y - innerY) * stretch + MIDDLE * size, style);
   };
-  for (const tick of ticks) label(tick.label, tick.at, 18, SIZES.small);
-  label(axis.title?.text ?? '', (ranges[index][0] + ranges[index][1]) / 2, 46, SIZES.label);
+  // The foot of z is the corner at which the floor's first label stands.
+  const isAtFoot = (at: number): boolean => index === 2 && at - ranges[2][0] < (ranges[2][1] - ranges[2][0]) / 20;
+  for (const tick of ticks) if (!isAtFoot(tick.at)) label(tick.label, tick.at, 12, SIZES.small);
+  label(axis.title?.text ?? '', (ranges[index][0] + ranges[index][1]) / 2, index === 2 ? 46 : 38, SIZES.label);
 }

@@ -7,10 +7,10 @@ import type { Trace } from '../figure/plotly.js';
 import { theme } from '../figure/theme.js';
 import { indices, type Range } from '../numbers.js';
 import { escapeLabel } from '../text.js';
-import { typeColours } from './cell-figure.js';
 import { lengthAxis } from './map-layout.js';
 import { Polylines } from './polylines.js';
 import type { FieldPlotOptions } from './subject.js';
+import { typeColours } from './type-colours.js';
 import { nonFiniteMarks, type View } from './view.js';
 
 /** A field on a 1D lattice as a line, over bands that show the cells. All the figures have one range. */

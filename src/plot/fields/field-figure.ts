@@ -2,11 +2,11 @@ import { checkChoice, checkOptionNames } from '../../model/checks.js';
 import { colouringOf } from '../colour/colouring.js';
 import type { Figure } from '../figure/figure.js';
 import { curveFigures } from './curves.js';
-import { isosurfaceFigure } from './isosurfaces.js';
+import { isosurfaceFigures } from './isosurfaces.js';
 import { mapFigures } from './maps.js';
 import type { Plane } from './plane.js';
 import { sliced } from './slices.js';
-import { FIELD_OPTIONS, withNotes, type CellMap, type FieldPlotOptions, type Scalars } from './subject.js';
+import { FIELD_OPTIONS, isVolume, withNotes, type CellMap, type FieldPlotOptions, type Scalars } from './subject.js';
 import { surfaceFigures } from './surface.js';
 import { nonFiniteNote, viewOf } from './view.js';
 
@@ -17,7 +17,7 @@ export type FieldState = readonly [field: Scalars, cells: CellMap | undefined, p
 export function fieldFigure(field: Scalars, cells: CellMap | undefined, options: FieldPlotOptions = {}): Figure {
   checkOptionNames(options, FIELD_OPTIONS);
   const titled = { title: field.name, ...options };
-  if (options.kind === 'isosurfaces') return isosurfaceFigure(field, titled);
+  if (isVolume(options)) return isosurfaceFigures([field], titled)[0];
   return sliced(field.grid, titled, (planes, noted) =>
     fieldFrames(
       planes.map((plane) => [field, cells, plane]),
@@ -33,7 +33,6 @@ export function fieldFrames(states: readonly FieldState[], options: FieldPlotOpt
   checkChoice('kind of figure', kind, ['heatmap', 'contours', 'surface', 'isosurfaces']);
   const isLine = field.grid.axes.length < 2;
   if (isLine && kind !== 'heatmap') throw new RangeError(`a 1D lattice has no ${kind}; leave out kind for a line`);
-  if (kind === 'isosurfaces') throw new RangeError('isosurfaces cannot be animated; leave out kind for a slice');
   if (options.levels !== undefined && kind !== 'contours')
     throw new TypeError("levels needs kind: 'contours' or 'isosurfaces'");
 

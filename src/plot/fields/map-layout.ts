@@ -14,7 +14,7 @@ const MOST_HEIGHT = 400;
 const LEAST_HEIGHT = 120;
 
 export function lengthAxis(label: Axis | 'distance', site: Measure | undefined): AxisOptions {
-  return { label, unit: site?.unit };
+  return { label, unit: site?.unit ?? 'sites' };
 }
 
 /** Axes of equal scale that just hold a plane. A line is drawn as a strip. */

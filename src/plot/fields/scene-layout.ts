@@ -1,9 +1,9 @@
 import { axisTitle, type AxisOptions } from '../figure/axes.js';
 import { layoutOf, type FigureOptions } from '../figure/layout.js';
 import type { Axis, Layout, Trace } from '../figure/plotly.js';
-import { LIGHTING, SIZES, theme } from '../figure/theme.js';
+import { LIGHT, LIGHTING, SIZES, theme } from '../figure/theme.js';
 
-export const LIT: Trace = { lighting: LIGHTING, lightposition: { x: 0, y: 1e5, z: 0 } };
+export const LIT: Trace = { lighting: LIGHTING, lightposition: { x: 1e5 * LIGHT.right, y: 1e5 * LIGHT.up, z: 0 } };
 
 /** A 3D box seen from the front right, with sides in the given proportions. */
 export function sceneLayout(traces: Trace[], axes: AxisOptions[], sides: number[], options: FigureOptions): Layout {
@@ -14,7 +14,8 @@ export function sceneLayout(traces: Trace[], axes: AxisOptions[], sides: number[
     ...{ tickfont: { size: SIZES.small }, exponentformat: 'power', minexponent: 4 },
   }));
   const [x, y, z] = sides.map((side) => side / Math.max(...sides));
-  const distance = 0.28 + 0.68 * Math.hypot(x, y, z);
+  // Plotly clips the labels at the scene's edge, so the eye stands back far enough to leave them room.
+  const distance = 0.45 + 0.68 * Math.hypot(x, y, z);
   const camera = {
     eye: { x: 0.8 * distance, y: -1.1 * distance, z: 0.7 * distance },
     center: { x: 0, y: 0, z: -0.15 },

@@ -11,7 +11,7 @@ import { withNotes, type LatticeOptions } from './subject.js';
 const RESOLUTION = { plane: 320, line: 4000 };
 
 /** What a figure with a slider may hold: about 4 MB in a notebook. */
-export const SLIDER_LIMITS = { frames: 64, sites: 600_000 };
+export const SLIDER_LIMITS = { frames: 64, volumes: 16, sites: 600_000 };
 
 /** The slice that the options choose, or else the middle one, coarse enough for a figure to hold `frames` of it. */
 export function planeOf(grid: Grid, options: LatticeOptions, frames = 1): Plane {

@@ -39,7 +39,21 @@ export interface LatticeOptions extends FigureOptions {
 
 export const LATTICE_OPTIONS = [...FIGURE_OPTIONS, 'slice', 'at', 'resolution', 'site'] as const;
 
-export interface FieldPlotOptions extends LatticeOptions, ColourOptions {
+export interface VolumeOptions extends LatticeOptions {
+  /**
+   * Draws a 3D lattice as isosurfaces, with the corner that faces the viewer cut away. The cut reaches to the site
+   * `[x, y, z]`, or with `true` to the middle of the cells, or of the lattice for a field.
+   */
+  cutaway?: boolean | readonly [x: number, y: number, z: number];
+}
+
+/** Whether the options ask for surfaces in space, and not for a slice. */
+export function isVolume({ kind, cutaway }: VolumeOptions & { kind?: string }): boolean {
+  if (cutaway && kind && kind !== 'isosurfaces') throw new TypeError(`a cutaway is no ${kind}; leave out kind`);
+  return kind === 'isosurfaces' || Boolean(cutaway);
+}
+
+export interface FieldPlotOptions extends VolumeOptions, ColourOptions {
   /** A heatmap by default, which on a 1D lattice is a line. Isosurfaces need a 3D lattice. */
   kind?: 'heatmap' | 'contours' | 'surface' | 'isosurfaces';
   /** Set this to `false` for no cell outlines. */
@@ -48,10 +62,10 @@ export interface FieldPlotOptions extends LatticeOptions, ColourOptions {
   levels?: number | readonly number[];
 }
 
-export const FIELD_OPTIONS = [...LATTICE_OPTIONS, ...COLOUR_OPTIONS, 'kind', 'cells', 'levels'] as const;
+export const FIELD_OPTIONS = [...LATTICE_OPTIONS, ...COLOUR_OPTIONS, 'kind', 'cells', 'levels', 'cutaway'] as const;
 
-export interface CellPlotOptions extends LatticeOptions {
-  /** A map by default. On a 3D lattice, `isosurfaces` shows the surface of each type. */
+export interface CellPlotOptions extends VolumeOptions {
+  /** A map by default. On a 3D lattice, `isosurfaces` shows the cells in space. */
   kind?: 'heatmap' | 'isosurfaces';
   /** The colours of some or all types, by name. */
   colors?: Readonly<Record<string, string>>;

@@ -4,6 +4,8 @@ export interface Mesh {
   readonly points: readonly (readonly number[])[];
   /** Three indices into `points` for each triangle. */
   readonly triangles: readonly (readonly number[])[];
+  /** For each triangle, the index of the positive sample that lies behind it, x fastest. */
+  readonly insides: readonly number[];
 }
 
 type Triple = [number, number, number];
@@ -16,6 +18,7 @@ type Triple = [number, number, number];
 export function surfaceNet(dim: Point, sample: (...at: Triple) => number, place: (...at: Triple) => number[]): Mesh {
   const cubes = new Map<number, { index: number; sum: number[]; count: number }>();
   const triangles: number[][] = [];
+  const insides: number[] = [];
 
   const addCrossing = ([x, y, z]: Triple, crossing: readonly number[]): number => {
     const key = x + (dim.x + 3) * (y + (dim.y + 3) * z);
@@ -26,24 +29,30 @@ export function surfaceNet(dim: Point, sample: (...at: Triple) => number, place:
     return cube.index;
   };
 
-  const crossEdge = (from: Triple, axis: number): void => {
+  const crossEdge = (from: Triple, axis: number, before: number, after: number): void => {
     const to = moved(from, axis, 1);
-    const [before, after] = [sample(...from), sample(...to)];
-    if (before > 0 === after > 0 || !Number.isFinite(before + after)) return;
     const [start, end] = [place(...from), place(...to)];
     const crossing = start.map((value, each) => value + ((end[each] - value) * before) / (before - after));
     const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
     const around = [from, moved(from, u, -1), moved(moved(from, u, -1), v, -1), moved(from, v, -1)];
     const [a, b, c, d] = (before > 0 ? around : around.reverse()).map((cube) => addCrossing(cube, crossing));
     triangles.push([a, b, c], [a, c, d]);
+    const [x, y, z] = before > 0 ? from : to;
+    insides.push(x + dim.x * (y + dim.y * z), x + dim.x * (y + dim.y * z));
   };
 
   for (let z = -1; z < dim.z; z++) {
     for (let y = -1; y < dim.y; y++) {
-      for (let x = -1; x < dim.x; x++) for (let axis = 0; axis < 3; axis++) crossEdge([x, y, z], axis);
+      for (let x = -1; x < dim.x; x++) {
+        const before = sample(x, y, z);
+        for (let axis = 0; axis < 3; axis++) {
+          const after = sample(x + Number(axis === 0), y + Number(axis === 1), z + Number(axis === 2));
+          if (before > 0 !== after > 0 && Number.isFinite(before + after)) crossEdge([x, y, z], axis, before, after);
+        }
+      }
     }
   }
-  return { points: [...cubes.values()].map(({ sum, count }) => sum.map((value) => value / count)), triangles };
+  return { points: [...cubes.values()].map(({ sum, count }) => sum.map((value) => value / count)), triangles, insides };
 }
 
 function moved([x, y, z]: Triple, axis: number, by: number): Triple {

@@ -1,8 +1,8 @@
-import { AXES, siteCentre, type Point } from '../../lattice/geometry.js';
+import { AXES, siteCentre, type Axis, type Point } from '../../lattice/geometry.js';
 import type { Grid } from '../../lattice/grid.js';
-import { checkedCount } from '../../model/checks.js';
+import { check, checkedCount } from '../../model/checks.js';
 import { clamp, type Range } from '../numbers.js';
-import type { LatticeOptions } from './subject.js';
+import type { VolumeOptions } from './subject.js';
 import { surfaceNet, type Mesh } from './surface-net.js';
 
 const RESOLUTION = 48;
@@ -14,20 +14,66 @@ export class Volume {
   readonly extent: readonly Range[];
   private readonly dim: Point;
   private readonly size: number;
+  private readonly cutaway: boolean | readonly number[];
 
   constructor(
     private readonly grid: Grid,
-    { resolution = RESOLUTION, site, slice, at }: LatticeOptions,
+    { resolution = RESOLUTION, site, slice, at, cutaway = false }: VolumeOptions,
   ) {
     if (grid.axes.length < 3) throw new RangeError("isosurfaces need a 3D lattice; on a plane, try 'contours'");
     if (slice !== undefined || at !== undefined)
       throw new TypeError('isosurfaces fill the lattice; leave out slice and at');
+    check('cutaway', cutaway, [
+      'true, or a site as [x, y, z]',
+      (value) => typeof value === 'boolean' || (Array.isArray(value) && value.length === 3),
+    ]);
+    if (typeof cutaway !== 'boolean') grid.checkedSite(...cutaway);
+    this.cutaway = cutaway;
     const { x, y, z } = grid.dim;
     this.block = Math.ceil(Math.max(x, y, z) / checkedCount('resolution', resolution, 2));
     this.dim = { x: Math.ceil(x / this.block), y: Math.ceil(y / this.block), z: Math.ceil(z / this.block) };
     this.size = site?.size ?? 1;
     const last = siteCentre(grid.latticeType, x - 1, y - 1, z - 1);
     this.extent = AXES.map((axis) => [-0.5 * this.size, (last[axis] + 0.5) * this.size]);
+  }
+
+  /** The side of a block, in the units of the axes. */
+  get spacing(): number {
+    return this.block * this.size;
+  }
+
+  /** What a figure must say if it does not show every site. */
+  reduction(verb: 'means of' | 'one site in'): string | false {
+    const { block } = this;
+    return block > 1 && `reduced: ${verb} ${block}×${block}×${block}${verb === 'means of' ? ' sites' : ''}`;
+  }
+
+  /** The site in the middle of each block, x fastest. */
+  sites(): Int32Array {
+    const { grid, dim, block } = this;
+    const middle = (index: number, axis: Axis): number =>
+      Math.min(this.coordinate(index, axis) * block + (block >> 1), grid.dim[axis] - 1);
+    return new Int32Array(dim.x * dim.y * dim.z).map((_, i) =>
+      grid.site(middle(i, 'x'), middle(i, 'y'), middle(i, 'z')),
+    );
+  }
+
+  /**
+   * The blocks' values with `blank` in the corner that faces the viewer, if there is to be a cutaway.
+   * @param weights Their centre is where the cut ends, unless the options name a site.
+   */
+  cut(values: Float64Array, blank: number, weights = values.map(() => 1)): Float64Array {
+    const { cutaway, block } = this;
+    if (!cutaway) return values;
+    const total = weights.reduce((sum, weight) => sum + weight, 0);
+    const [x, y, z] = AXES.map((axis, index) =>
+      cutaway === true
+        ? weights.reduce((sum, weight, i) => sum + weight * this.coordinate(i, axis), 0) / total
+        : (cutaway[index] - (block - 1) / 2) / block,
+    );
+    const isCut = (i: number): boolean =>
+      this.coordinate(i, 'x') > x && this.coordinate(i, 'y') < y && this.coordinate(i, 'z') > z;
+    return values.map((value, index) => (isCut(index) ? blank : value));
   }
 
   /** The mean of each block, x fastest. */
@@ -53,6 +99,11 @@ export class Volume {
     const mesh = surfaceNet(dim, excess, (x, y, z) => this.middle(x, y, z));
     const points = mesh.points.map((point) => point.map((value, axis) => clamp(value, ...this.extent[axis])));
     return { ...mesh, points };
+  }
+
+  private coordinate(index: number, axis: Axis): number {
+    const { x, y } = this.dim;
+    return axis === 'x' ? index % x : axis === 'y' ? Math.floor(index / x) % y : Math.floor(index / (x * y));
   }
 
   private middle(...block: [number, number, number]): number[] {

@@ -4,6 +4,7 @@ import { arrange, type Panel, type PanelOptions } from './arrangement.js';
 import { Figure } from './figure.js';
 import { ABOVE_PLOT } from './layout.js';
 import { isSolid, type Annotation, type Attributes, type Frame, type Layout, type Trace } from './plotly.js';
+import { withRoomForLabels } from './scene-view.js';
 import { SIZES } from './theme.js';
 
 /** Figures side by side, in rows. Figures with sliders of the same length share one. */
@@ -24,7 +25,7 @@ function placeLayout(whole: Layout, { layout, data }: Figure, panel: Panel): voi
   const { suffix } = panel;
   const { xaxis, yaxis, scene, legend, annotations } = structuredClone(layout);
   const domain = { x: [panel.x(0), panel.x(1)], y: [panel.y(0), panel.y(1)] };
-  if (data.some(isSolid)) whole[`scene${suffix}`] = { ...scene, domain };
+  if (data.some(isSolid)) whole[`scene${suffix}`] = { ...withRoomForLabels(scene, panel.shrink), domain };
   else {
     const scaleanchor = yaxis.scaleanchor && `x${suffix}`;
     whole[`xaxis${suffix}`] = { ...xaxis, domain: domain.x, anchor: `y${suffix}` };

@@ -179,6 +179,9 @@ export function axisKey(id: string): string {
   return `${id[0]}axis${id.slice(1)}`;
 }
 
+/** The `meta` of a mesh whose triangles are only ever seen from the side on which they wind anticlockwise. */
+export const OUTSIDE = 'outside';
+
 export function isSolid({ type }: Trace): boolean {
-  return type === 'surface' || type === 'mesh3d';
+  return type === 'surface' || type === 'mesh3d' || type === 'scatter3d';
 }

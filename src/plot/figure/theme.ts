@@ -32,5 +32,8 @@ export const SIZES = { text: 12, small: 11, label: 13, title: 15, tick: 4, bar: 
 /** Pixels below the axes' labels, for the slider and its buttons. */
 export const CONTROLS = { room: 56, buttons: 100 };
 
-/** The light in a 3D scene, which comes from the top of the screen. It shows the shape without hiding the colours. */
+/** The light in a 3D scene, which shows the shape without hiding the colours. */
 export const LIGHTING = { ambient: 0.68, diffuse: 0.4, specular: 0, fresnel: 0 };
+
+/** The way to that light on the screen. It is to one side, so that the two walls of a cutaway differ. */
+export const LIGHT = { right: 0.5, up: 0.87 };

@@ -60,7 +60,10 @@ const LAYOUT: Known = {
 export function unknownAttributes({ data, layout }: PlotlyFigure): string[] {
   // An annotation has an arrow unless it says otherwise.
   const annotations = layout.annotations?.map((annotation) => ({ showarrow: true, ...annotation }));
-  return [...new Set([...unknownIn(data, TRACE, ''), ...unknownIn({ ...layout, annotations }, LAYOUT, 'layout.')])];
+  const dots = data.filter(({ type, mode }) => type === 'scatter3d' && mode !== 'lines').map(() => 'markers in 3D');
+  return [
+    ...new Set([...dots, ...unknownIn(data, TRACE, ''), ...unknownIn({ ...layout, annotations }, LAYOUT, 'layout.')]),
+  ];
 }
 
 function unknownIn(given: unknown, known: Known, path: string): string[] {

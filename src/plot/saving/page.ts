@@ -1,5 +1,6 @@
 import { NAME, type OptionRule, type OptionRules } from '../../model/checks.js';
 import { isSolid, type Attributes, type Axis, type Legend, type PlotlyFigure, type Scene } from '../figure/plotly.js';
+import { withRoomForLabels } from '../figure/scene-view.js';
 import { SIZES } from '../figure/theme.js';
 import { clamp, sum, type Range } from '../numbers.js';
 
@@ -61,6 +62,8 @@ export function pageOf(figure: PlotlyFigure, { width, height, fontSize, font }: 
       for (const end of ends) note[end] = place(note[end] as number);
     }
   }
+  for (const scene of partsOf<Scene>(moved, 'scene'))
+    Object.assign(scene, withRoomForLabels(scene, Math.min(wide ?? Infinity, tall ?? Infinity)));
   const traces = data.map((trace) => {
     if (!trace.colorbar) return trace;
     const { x: left = 1, y: middle = 0.5, len = 1 } = trace.colorbar;

@@ -52,9 +52,9 @@ export function sideBySide<Options extends PlotOptions>(
 /** The options that bear on the cells. Alone, they get all, so that one with no effect is refused. */
 export function forCells(options: PlotOptions, shown: readonly string[]): CellPlotOptions {
   if (shown.length === 1) return options as CellPlotOptions;
-  const { slice, at, resolution, site, height, subtitle, kind, colors } = options;
+  const { slice, at, resolution, site, height, subtitle, kind, colors, cutaway } = options;
   const shared = { slice, at, resolution, site, height, subtitle, kind: kind === 'isosurfaces' ? kind : undefined };
-  return { ...shared, colors: typeof colors === 'object' ? colors : undefined };
+  return { ...shared, cutaway, colors: typeof colors === 'object' ? colors : undefined };
 }
 
 export function forField(options: PlotOptions, shown: readonly string[]): FieldPlotOptions {
