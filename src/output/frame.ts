@@ -4,12 +4,13 @@ import type { FieldKind } from '../engine/fields.js';
 import type { ScriptWorld } from '../scripting/world.js';
 import { PICTURE_FOLDER, PICTURE_PAGE, writePage, writePngs } from './picture-files.js';
 import { concentrationLines, piffLines } from './cc3d-text.js';
+import { writeCellTable } from './cell-table.js';
 import { fileNames } from './file-names.js';
 import { npy } from './npy.js';
 import { vtkImage, type NamedArray } from './vtk.js';
 import { lineChunks, writeWhole, type Chunks } from '../host/files/whole-file.js';
 
-export const OUTPUT_FORMATS = ['npy', 'vtk', 'piff', 'concentration', 'png', 'html'] as const;
+export const OUTPUT_FORMATS = ['npy', 'vtk', 'piff', 'concentration', 'csv', 'png', 'html'] as const;
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 
 export const FORMAT_LIST: OptionRule = [
@@ -19,6 +20,7 @@ export const FORMAT_LIST: OptionRule = [
 ];
 
 export const IMAGE_FILE = 'lattice.vti';
+const CELL_TABLE = 'cells.csv';
 
 /** The files that each format puts in a frame. A star stands for any name. */
 export const FRAME_FILES: Record<OutputFormat, readonly string[]> = {
@@ -26,6 +28,7 @@ export const FRAME_FILES: Record<OutputFormat, readonly string[]> = {
   vtk: [IMAGE_FILE],
   piff: ['cells.piff'],
   concentration: ['concentrations/*.txt'],
+  csv: [CELL_TABLE],
   png: [`${PICTURE_FOLDER}/*.png`],
   html: [PICTURE_PAGE],
 };
@@ -39,6 +42,7 @@ const WRITERS: Record<OutputFormat, (world: ScriptWorld, folder: string) => void
   vtk(world, folder) {
     writeWhole(join(folder, IMAGE_FILE), vtkImage(world.grid.dim, [...cellArrays(world), ...fieldArrays(world)]));
   },
+  csv: (world, folder) => writeCellTable(world, join(folder, CELL_TABLE)),
   png: writePngs,
   html: writePage,
   piff(world, folder) {

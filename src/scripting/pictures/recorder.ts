@@ -51,6 +51,8 @@ export interface Sample {
   readonly quantities: readonly number[];
   /** Each is a cell's id and its value, in turn. */
   readonly perCell: readonly Float64Array[];
+  /** Each cell's id and its type, in turn, if there are values for each cell. */
+  readonly cellTypes?: Int32Array;
 }
 
 /** A generous guess at what the objects around a sample's numbers take, in bytes. */
@@ -123,6 +125,7 @@ export class Recorder implements Observer {
       cells: this.subjects.length > 0 ? this.presentCells() : undefined,
       quantities: [...this.quantities].map(([name, measure]) => checked(name, measure())),
       perCell,
+      cellTypes: perCell.length > 0 ? Int32Array.from(tissue.cells.flatMap(({ id, type }) => [id, type])) : undefined,
     };
   }
 
@@ -149,9 +152,9 @@ export class Recorder implements Observer {
   }
 }
 
-function bytesOf({ fields, cells, quantities, perCell }: Sample, before: Sample | undefined): number {
+function bytesOf({ fields, cells, quantities, perCell, cellTypes }: Sample, before: Sample | undefined): number {
   const ofCells = cells && cells !== before?.cells ? [cells.owners, cells.types, cells.ids as Int32Array] : [];
-  const arrays = [...fields.map(({ values }) => values), ...perCell, ...ofCells];
+  const arrays = [...fields.map(({ values }) => values), ...perCell, ...ofCells, ...(cellTypes ? [cellTypes] : [])];
   return arrays.reduce(
     (total, { byteLength }) => total + byteLength + OVERHEAD.array,
     OVERHEAD.sample + 8 * quantities.length,

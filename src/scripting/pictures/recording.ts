@@ -5,6 +5,7 @@ import { DISPLAY, type Displayable, type MimeBundle } from '../../plot/display.j
 import { kymographFigure, type KymographOptions } from '../../plot/fields/profile.js';
 import type { Figure } from '../../plot/figure/figure.js';
 import { Table } from '../../plot/table.js';
+import { cellTableOf, type CellRow } from './cell-table.js';
 import type { Recorder, Sample } from './recorder.js';
 import { replay, type ReplayOptions } from './replay.js';
 import { inUnits, timeAxisOf } from './world-pictures.js';
@@ -107,6 +108,11 @@ export class Recording implements Displayable {
       ...Object.fromEntries(names.map((name, i) => [name, quantities[i]])),
     });
     return new Table(this.#recorder.samples.map(row));
+  }
+
+  /** A row for each cell and sample: `step`, `id`, `type`, and then the values of `perCell`. */
+  cellTable(): Table<CellRow> {
+    return cellTableOf(this.#recorder);
   }
 
   [DISPLAY](): MimeBundle {
