@@ -18,6 +18,8 @@ export interface ControlSpec {
   readonly min?: number;
   readonly max?: number;
   readonly step?: number;
+  /** A slider of equal ratios, whose `step` is in powers of ten. */
+  readonly log?: boolean;
   readonly options?: readonly ControlValue[];
 }
 

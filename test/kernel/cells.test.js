@@ -229,6 +229,16 @@ describe('cells', () => {
       });
     }
 
+    for (const [text, option] of [
+      ['sim.run(|', /\n {2}signal\?: AbortSignal\n +Aborting stops/],
+      ['await readImage(|)', /Options:\n {2}flipY\?: boolean\n +Puts the last row/],
+      ['class U extends SteppableBasePy { step() { this.field.FGF.pl|ot() } }', /\n {2}log\?: boolean/],
+    ]) {
+      it(`lists the options of ${text}`, async () => {
+        assert.match((await atBar('inspect_request', text)).data['text/plain'], option);
+      });
+    }
+
     for (const text of ['f.tot|al', 'f.total|', 'f.total(|)', 'f.total(|']) {
       it(`explains ${text}`, async () => {
         assert.match(

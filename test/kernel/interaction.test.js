@@ -91,6 +91,17 @@ describe('a running kernel', () => {
     assert.ok(kernel.messages.slice(before).every(({ parent }) => parent === id));
   });
 
+  it('has logarithmic sliders', async () => {
+    const first = await kernel.execute('await interact({ k: { min: 1e-4, max: 10, log: true } }, ({ k }) => k)');
+    const slider = first.of('comm_open').find(isSlider);
+    const { _model_name, min, max, value } = slider.data.state;
+    assert.deepEqual([_model_name, min, max, value], ['FloatLogSliderModel', -4, 1, 1e-4]);
+    const [update] = (await kernel.request('comm_msg', move(slider, 0.01))).of('update_display_data');
+    assert.equal(update.data['text/plain'], '0.01');
+    const refused = await kernel.execute('await interact({ k: { min: 0, max: 1, log: true } }, () => {})');
+    assert.match(refused.of('error')[0].evalue, /needs a min above 0/);
+  });
+
   describe('with a slider', () => {
     const code = `await interact({ D: { min: 0, max: 1, value: 0.5 } }, ({ D }) => {
       if (D > 0.9) throw new Error('too high');

@@ -4,6 +4,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import type { Diagnostic } from 'tslab/dist/converter.js';
 import { mentionsNode, WITH_NODE, WITHOUT_NODE } from './ambient.js';
 import { adaptFileSystem } from './file-system.js';
+import { optionHelp, textOf } from './option-help.js';
 
 export interface Conversion {
   readonly diagnostics: Diagnostic[];
@@ -46,9 +47,10 @@ const methods = {
   inspect(declarations: string, code: string, offset: number): string | undefined {
     const info = converter.inspect(declarations, code, offset);
     if (!info) return undefined;
-    const textOf = (parts: readonly { text: string }[] = []): string => parts.map(({ text }) => text).join('');
+    const callee = code.slice(0, info.textSpan.start + info.textSpan.length);
+    const options = optionHelp(converter, declarations, callee, info.displayParts ?? []);
     const tags = (info.tags ?? []).map(({ name, text }) => `@${name} ${textOf(text)}`).join('\n');
-    return [textOf(info.displayParts), textOf(info.documentation), tags].filter(Boolean).join('\n\n');
+    return [textOf(info.displayParts), textOf(info.documentation), tags, options].filter(Boolean).join('\n\n');
   },
 };
 

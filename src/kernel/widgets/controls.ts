@@ -46,18 +46,22 @@ export function showControl(
   return { update: (value) => widgets.update(id, kind.toState(value)) };
 }
 
-function rangeOf({ options, min, max }: ControlSpec): string {
+function rangeOf({ options, min, max, log }: ControlSpec): string {
   if (options) return `  (one of ${options.join(', ')})`;
-  return min === undefined || max === undefined ? '' : `  (slider from ${min} to ${max})`;
+  return min === undefined || max === undefined ? '' : `  (${log ? 'logarithmic ' : ''}slider from ${min} to ${max})`;
 }
 
-function kindOf({ value, options, min, max, step }: ControlSpec): Kind {
+function kindOf({ value, options, min, max, step, log }: ControlSpec): Kind {
   if (options) return menu(options);
   if (typeof value === 'boolean') return valueKind('Checkbox', 'CheckboxStyleModel', { indent: false });
   if (typeof value === 'string') return valueKind('Text', 'TextStyleModel', { continuous_update: false });
   if (min === undefined || max === undefined)
     return valueKind('FloatText', 'DescriptionStyleModel', { step: step ?? null });
-  return slider(value, min, max, step ?? 10 ** Math.floor(Math.log10((max - min) / 100)));
+  return log ? logSlider(Math.log10(min), Math.log10(max), step) : slider(value, min, max, step ?? stepFor(max - min));
+}
+
+function stepFor(range: number): number {
+  return 10 ** Math.floor(Math.log10(range / 100));
 }
 
 function menu(options: readonly ControlValue[]): Kind {
@@ -71,8 +75,17 @@ function menu(options: readonly ControlValue[]): Kind {
 function slider(value: number, min: number, max: number, step: number): Kind {
   const decimals = Math.max(...[value, min, step].map(decimalsOf));
   const state = { min, max, step, readout_format: `.${decimals}f` };
+  return sliderKind(decimals === 0 ? 'IntSlider' : 'FloatSlider', state);
+}
+
+/** Its ends and its step are exponents, but its value is the number itself. By default whole steps reach the end. */
+function logSlider(min: number, max: number, step = (max - min) / Math.round((max - min) / stepFor(max - min))): Kind {
+  return sliderKind('FloatLogSlider', { base: 10, min, max, step, readout_format: '.3~g' });
+}
+
+function sliderKind(name: string, state: WidgetState): Kind {
   return {
-    ...valueKind(decimals === 0 ? 'IntSlider' : 'FloatSlider', 'SliderStyleModel', state),
+    ...valueKind(name, 'SliderStyleModel', state),
     // The page adds up steps, and so sends 0.30000000000000004.
     fromState: ({ value }) => (typeof value === 'number' ? significant(value, 12) : undefined),
   };

@@ -5,6 +5,8 @@ export interface Slider {
   readonly max: number;
   /** About a hundredth of the range unless given. */
   readonly step?: number;
+  /** Equal distances are equal ratios. `min` must be above 0, and `step` is in powers of ten. */
+  readonly log?: boolean;
   /** Where the slider starts: at `min` unless given. */
   readonly value?: number;
   /** The parameter's name unless given. */
@@ -24,7 +26,7 @@ type ValueOf<P> = P extends readonly (infer Option)[]
       ? string
       : number;
 
-const SLIDER_KEYS = ['min', 'max', 'step', 'value', 'label'];
+const SLIDER_KEYS = ['min', 'max', 'step', 'log', 'value', 'label'];
 
 export function controlFor(name: string, parameter: Parameter): ControlSpec {
   const refuse = (fix: string): never => {
@@ -36,9 +38,11 @@ export function controlFor(name: string, parameter: Parameter): ControlSpec {
   }
   const unknown = Object.keys(parameter).find((key) => !SLIDER_KEYS.includes(key));
   if (unknown !== undefined) refuse(`has no setting "${unknown}"; a slider takes ${SLIDER_KEYS.join(', ')}`);
-  const { min, max, step, value = min, label = name } = parameter;
+  const { min, max, step, log = false, value = min, label = name } = parameter;
   if (!(Number.isFinite(max - min) && min < max)) refuse('needs a finite min and max, with min below max');
   if (!(value >= min && value <= max)) refuse(`starts at ${value}; give a value from ${min} to ${max}`);
   if (step !== undefined && !(step > 0)) refuse('needs a step above 0');
-  return { label, min, max, step, value };
+  if (typeof log !== 'boolean') refuse('takes true or false for log');
+  if (log && !(min > 0)) refuse('is logarithmic, so it needs a min above 0');
+  return { label, min, max, step, log, value };
 }
