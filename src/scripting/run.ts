@@ -4,6 +4,7 @@ import { check, checkOptions, isRecord, SIGNAL, wholeNumber, type OptionRules } 
 import type { Context } from './context.js';
 import { frontEnd } from './front-end.js';
 import { LIVE, liveObservers, type Live } from './pictures/live.js';
+import { rounded } from './whole-counts.js';
 
 export interface RunOptions {
   /** In a notebook, shows a progress bar and a moving picture: of a named field, of several, or with `true` of all. */
@@ -24,9 +25,11 @@ const RUN_OPTIONS: OptionRules<RunOptions> = {
 };
 
 /** Takes a number of steps, or else all that are left of the model's. */
-export async function run(context: Context, steps: number | undefined, options: RunOptions): Promise<void> {
+export async function run(context: Context, given: number | undefined, options: RunOptions): Promise<void> {
   const { engine, watch } = context;
   checkOptions(options, RUN_OPTIONS);
+  const time = engine.settings.scale?.time;
+  const steps = time && given ? rounded(given, 'step', time, engine.warn) : given;
   if (steps !== undefined) check('the number of steps', steps, wholeNumber(0));
   options.observers?.forEach(checkObserver);
   if (engine.activity !== 'idle') throw new Error('this simulation is running already; await that run first');

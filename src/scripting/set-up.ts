@@ -12,6 +12,7 @@ import { Context } from './context.js';
 import { frontEnd } from './front-end.js';
 import type { OutputFolder } from './output-folder.js';
 import { participantsOf } from './participants.js';
+import { withWholeCounts } from './whole-counts.js';
 import { ScriptWorld } from './world.js';
 
 /** Checks a model and lays it out, ready for its first step. */
@@ -21,14 +22,16 @@ export async function setUp(
   options: SimulationOptions,
   outputFolder: OutputFolder,
 ): Promise<Context> {
-  const { model: valid, diagnostics } = await diagnose(given, document, options.timeScheme);
+  const scale = options.units && (await scaleOf(options.units));
+  const whole = withWholeCounts(given, scale);
+  const { model: valid, diagnostics } = await diagnose(whole.model, document, options.timeScheme);
   const model = document ? valid : copyModel(valid);
   const { backend, warnings } = await chooseBackend(model, options.backend);
-  const settings = await settingsFor(model, backend, options);
+  const settings = { ...settingsFor(model, backend, options), ...(scale && { scale }) };
   return allocatingFor(model, async () => {
     const context = createContext(model, document, settings, outputFolder);
     const { engine, watch } = context;
-    engine.warnings.show([...diagnostics, ...warnings.map((warning) => engine.steering.locate(warning))]);
+    engine.warnings.show([...whole.warnings, ...diagnostics, ...warnings.map((warning) => engine.steering.locate(warning))]);
     await engine.world.configure(model);
     engine.world.initialize();
     await watch.reviewStart();
@@ -52,15 +55,14 @@ export function createContext(
   return context;
 }
 
-async function settingsFor(model: Model, backend: BackendName, options: SimulationOptions): Promise<Settings> {
-  const { seed, threads, parameters, units, timeScheme } = options;
+function settingsFor(model: Model, backend: BackendName, options: SimulationOptions): Settings {
+  const { seed, threads, parameters, timeScheme } = options;
   return {
     seed: seed ?? model.seed ?? drawSeed(),
     threads: threads ?? model.threads ?? 1,
     backend,
     parameters: Object.freeze({ ...parameters }),
     ...(timeScheme && { timeScheme }),
-    ...(units && { scale: await scaleOf(units) }),
   };
 }
 

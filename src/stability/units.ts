@@ -1,5 +1,6 @@
 import type { MathJsInstance, Unit } from 'mathjs';
 import { loadMathjs } from '../expression/mathjs.js';
+import { check, NUMBER } from '../model/checks.js';
 import { significant } from '../model/words.js';
 
 /** What one site or one step stands for, such as 2 of `'µm'`. */
@@ -11,12 +12,15 @@ export interface Measure {
 export interface Scale {
   readonly length: Measure;
   readonly time: Measure;
+  readonly concentration?: Measure;
 }
 
 /** The size of a site and the length of a step, as in `{ site: '2 um', step: '1 min' }`. */
 export interface UnitsSpec {
   site: string;
   step: string;
+  /** What the value 1 of a field stands for, such as `'1 nM'` or `'10 ng/mL'`. */
+  concentration?: string;
 }
 
 /** A kind of quantity, known by an example of it. */
@@ -29,6 +33,10 @@ const LENGTH: Kind = { name: 'a length', example: '2 um' };
 const TIME: Kind = { name: 'a time', example: '10 min' };
 const DIFFUSIVITY: Kind = { name: 'a diffusion constant, an area per time', example: '2000 um^2/s' };
 const RATE: Kind = { name: 'a rate, one per time', example: '0.1/s' };
+const MOLAR = /(?<![\p{L}])([fpnuµμm]?)M(?!\p{L})/u;
+const CONCENTRATIONS = ['1 mol/L', '1 g/L', '1 L^-1'];
+
+let loaded: MathJsInstance;
 
 /** Turns physical quantities into the numbers that a model takes, in sites and steps. */
 export class Units {
@@ -36,21 +44,42 @@ export class Units {
   readonly site: Measure;
   /** The length of a step. */
   readonly step: Measure;
+  /** What the value 1 of a field stands for, if that was given. */
+  readonly level?: Measure;
   readonly #mathjs: MathJsInstance;
   readonly #metres: number;
   readonly #seconds: number;
+  readonly #level?: Unit;
 
   /** Any unit of length and of time that mathjs knows will do. */
   static async create(spec: UnitsSpec): Promise<Units> {
-    return new Units(await loadMathjs(), spec);
+    return new Units((loaded = await loadMathjs()), spec);
   }
 
-  private constructor(mathjs: MathJsInstance, { site, step }: UnitsSpec) {
+  /**
+   * Those of a simulation, whose set-up has awaited {@link scaleOf} or {@link prepareUnits}.
+   * @internal
+   */
+  static of({ length, time, concentration }: Scale): Units {
+    const spec = { site: spelt(length), step: spelt(time), concentration: concentration && spelt(concentration) };
+    return new Units(loaded, spec);
+  }
+
+  private constructor(mathjs: MathJsInstance, { site, step, concentration }: UnitsSpec) {
     this.#mathjs = mathjs;
     this.#metres = this.#positive(site, LENGTH);
     this.#seconds = this.#positive(step, TIME);
     this.site = measureOf(this.#read(site, LENGTH));
     this.step = measureOf(this.#read(step, TIME));
+    if (concentration === undefined) return;
+    const kind = { name: 'a concentration', example: '1 nM' };
+    const given = this.#parse(concentration, kind);
+    const example = CONCENTRATIONS.find((each) => given.equalBase(mathjs.unit(each))) ?? kind.example;
+    this.#positive(concentration, { ...kind, example });
+    this.#level = given;
+    const molar = MOLAR.exec(concentration);
+    const { size, unit } = measureOf(given);
+    this.level = Object.freeze({ size, unit: molar?.[0].replace(/^[uμ]/, 'µ') ?? unit.replaceAll(' ', '') });
   }
 
   /** A diffusion constant, such as `'2000 um^2/s'`, in sites² a step. */
@@ -68,6 +97,45 @@ export class Units {
     return tidy(this.#read(quantity, RATE).value * this.#seconds);
   }
 
+  /** A concentration, such as `'50 nM'`, as the value of a field. */
+  concentration(quantity: string): number {
+    const { value } = this.#neededLevel();
+    const example = spelt(this.level!);
+    return tidy(this.#read(quantity, { name: `a concentration in the terms of '${example}'`, example }).value / value);
+  }
+
+  /** A rate of secretion or uptake, such as `'2 nM/min'`, as what a site gains in a step. */
+  secretion(quantity: string): number {
+    const { value } = this.#neededLevel();
+    const kind = { name: 'a concentration per time', example: `${spelt(this.level!)}/s` };
+    return tidy((this.#read(quantity, kind).value * this.#seconds) / value);
+  }
+
+  /** The way back: a number of the model in a unit that says what it is, as in `physical(0.2, 'um^2/s')`. */
+  physical(value: number, unit: string): number {
+    check('the number to convert', value, NUMBER);
+    const one = this.#parse(`1 ${String(unit).replace(/^1\//, '/')}`, DIFFUSIVITY);
+    const [metres, seconds] = [this.#metres, this.#seconds];
+    const sizes: [string, number][] = [
+      ['m', metres],
+      ['m^2', metres ** 2],
+      ['m^3', metres ** 3],
+      ['s', seconds],
+      ['s^-1', 1 / seconds],
+      ['m/s', metres / seconds],
+      ['m^2/s', metres ** 2 / seconds],
+    ];
+    if (this.#level) {
+      const level = this.#level.formatUnits();
+      sizes.push([level, this.#level.value], [`${level}/s`, this.#level.value / seconds]);
+    }
+    const size = sizes.find(([base]) => one.equalBase(this.#mathjs.unit(base)))?.[1];
+    if (size !== undefined) return tidy((value * size) / one.value);
+    throw new TypeError(
+      `'${unit}' is no unit of a length, area, volume, time, rate, speed or diffusion constant, nor of a concentration like the one given to Units.create`,
+    );
+  }
+
   /** A length, such as `'0.1 mm'`, in sites. It is not rounded. */
   sites(quantity: string): number {
     return tidy(this.#read(quantity, LENGTH).value / this.#metres);
@@ -78,30 +146,48 @@ export class Units {
     return tidy(this.#read(quantity, TIME).value / this.#seconds);
   }
 
+  #neededLevel(): Unit {
+    if (this.#level) return this.#level;
+    throw new TypeError("these units have no concentration; say what a field's 1 stands for, as in concentration: '1 nM'");
+  }
+
   #positive(text: string, kind: Kind): number {
     const { value } = this.#read(text, kind);
     if (value > 0) return value;
     throw new RangeError(`'${text}' must be above zero`);
   }
 
-  #read(text: string, { name, example }: Kind): Unit {
-    const fix = `give a number and its unit, as in '${example}'`;
-    let quantity: Unit;
-    try {
-      quantity = this.#mathjs.unit(plainSpelling(String(text)));
-    } catch (error) {
-      throw new SyntaxError(`cannot read '${text}' (${(error as Error).message}); ${fix}`, { cause: error });
-    }
-    if (!quantity.equalBase(this.#mathjs.unit(example))) throw new TypeError(`'${text}' is not ${name}; ${fix}`);
-    if (!Number.isFinite(quantity.value)) throw new RangeError(`'${text}' has no finite number; ${fix}`);
+  #read(text: string, kind: Kind): Unit {
+    const quantity = this.#parse(text, kind);
+    if (!quantity.equalBase(this.#parse(kind.example, kind)))
+      throw new TypeError(`'${text}' is not ${kind.name}; ${fixFor(kind)}`);
+    if (!Number.isFinite(quantity.value)) throw new RangeError(`'${text}' has no finite number; ${fixFor(kind)}`);
     return quantity;
+  }
+
+  #parse(text: string, kind: Kind): Unit {
+    try {
+      return this.#mathjs.unit(plainSpelling(String(text)));
+    } catch (error) {
+      throw new SyntaxError(`cannot read '${text}' (${(error as Error).message}); ${fixFor(kind)}`, { cause: error });
+    }
   }
 }
 
-/** mathjs reads neither the signs that papers use nor `1/s`. */
+function fixFor({ example }: Kind): string {
+  return `give a number and its unit, as in '${example}'`;
+}
+
+function spelt({ size, unit }: Measure): string {
+  return `${size} ${unit}`;
+}
+
+/** mathjs reads neither the signs that papers use, nor `nM`, nor `1/s`. */
 function plainSpelling(text: string): string {
   return text
+    .replace(MOLAR, '$1mol/L')
     .replace(/[µμ]/g, 'u')
+    .replaceAll('³', '^3')
     .replaceAll('²', '^2')
     .replaceAll('⁻¹', '^-1')
     .replace(/(?<=\d) +1\//, '/');
@@ -118,6 +204,11 @@ function tidy(value: number): number {
 }
 
 export async function scaleOf(units: Units | UnitsSpec): Promise<Scale> {
-  const { site, step } = units instanceof Units ? units : await Units.create(units);
-  return { length: site, time: step };
+  const { site, step, level } = units instanceof Units ? units : await Units.create(units);
+  return { length: site, time: step, ...(level && { concentration: level }) };
+}
+
+/** For a scale that comes from a snapshot. */
+export async function prepareUnits(): Promise<void> {
+  loaded = await loadMathjs();
 }

@@ -3,13 +3,17 @@ import type { Point } from '../../lattice/geometry.js';
 import { neighbourhoodOf } from '../../lattice/neighbourhood.js';
 import { check, wholeNumber } from '../../model/checks.js';
 import type { RandomSource } from '../../potts/random.js';
+import { Units, type Scale } from '../../stability/units.js';
 import { contextOf } from '../attachment.js';
+import { keepOwn } from './cell-api.js';
 import type { CellField } from '../fields/cell-field.js';
 import type { ChemicalField } from '../fields/chemical-field.js';
 import { Secretor } from '../fields/secretor.js';
 import { EveryPixel, type Pixel } from '../steppables/every-pixel.js';
 
 export type FieldsByName = Readonly<Record<string, ChemicalField>>;
+
+const unitsByScale = new WeakMap<Scale, Units>();
 
 /** The lattice and its fields, as a simulation and its steppables both see them. */
 export abstract class LatticeApi {
@@ -36,6 +40,18 @@ export abstract class LatticeApi {
   /** The values given for the model's `{{name}}` placeholders. */
   get parameters(): ParameterValues {
     return contextOf(this).engine.settings.parameters;
+  }
+
+  /** What the option `units` gave, to convert with, as in `units.steps('2 h')`. */
+  get units(): Units {
+    const { scale } = contextOf(this).engine.settings;
+    if (!scale) throw new Error("this simulation has no units; give it the option units: { site: '2 um', step: '1 s' }");
+    if (!unitsByScale.has(scale)) unitsByScale.set(scale, Units.of(scale));
+    return unitsByScale.get(scale)!;
+  }
+
+  set units(value: unknown) {
+    keepOwn(this, 'units', value);
   }
 
   /** The simulation's generator. Unlike `Math.random`, it follows the seed and is part of a snapshot. */

@@ -7,6 +7,7 @@ import { allocatingFor } from '../../engine/out-of-memory.js';
 import type { WatchState } from '../accuracy/watch.js';
 import type { Context } from '../context.js';
 import type { OutputFolder } from '../output-folder.js';
+import { prepareUnits } from '../../stability/units.js';
 import { createContext } from '../set-up.js';
 import type { SteeringParam } from '../steering/steering-params.js';
 import { decode, encode } from './codec.js';
@@ -76,6 +77,7 @@ export async function restoreSnapshot<Made extends object>(
   outputFolder: OutputFolder,
   { threads = settings.threads, backend = settings.backend }: SimulationOptions = {},
 ): Promise<Made> {
+  if (settings.scale) await prepareUnits();
   const source = document && (await ModelDocument.fromData(document));
   const context = await allocatingFor(model, () =>
     createContext(model, source, { ...settings, threads, backend }, outputFolder),
