@@ -35,6 +35,7 @@ export type { CellScalarField, CellVectorField } from './scripting/fields/cell-l
 export type { ChemicalField as Field } from './scripting/fields/chemical-field.js';
 export type { Secretor } from './scripting/fields/secretor.js';
 export type { SiteVectorField as VectorField } from './scripting/fields/site-vector-field.js';
+export { fit, type Fit, type FitOptions } from './scripting/fitting/fit.js';
 export type { Observer } from './engine/observer.js';
 export type { SimulationOptions } from './engine/options.js';
 export type { OutputFile } from './scripting/output-folder.js';

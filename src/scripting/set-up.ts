@@ -31,7 +31,11 @@ export async function setUp(
   return allocatingFor(model, async () => {
     const context = createContext(model, document, settings, outputFolder);
     const { engine, watch } = context;
-    engine.warnings.show([...whole.warnings, ...diagnostics, ...warnings.map((warning) => engine.steering.locate(warning))]);
+    engine.warnings.show([
+      ...whole.warnings,
+      ...diagnostics,
+      ...warnings.map((warning) => engine.steering.locate(warning)),
+    ]);
     await engine.world.configure(model);
     engine.world.initialize();
     await watch.reviewStart();

@@ -148,7 +148,9 @@ export class Units {
 
   #neededLevel(): Unit {
     if (this.#level) return this.#level;
-    throw new TypeError("these units have no concentration; say what a field's 1 stands for, as in concentration: '1 nM'");
+    throw new TypeError(
+      "these units have no concentration; say what a field's 1 stands for, as in concentration: '1 nM'",
+    );
   }
 
   #positive(text: string, kind: Kind): number {

@@ -13,7 +13,8 @@ export function standingAllowances(cell: ts.SourceFile): Edit[] {
 }
 
 /** Steppables gained these after scripts could be using the names for members of their own. */
-const LATER_NAMES = /^((invariantD|d)istance(Vector)?|clusters|clusterList|cellVelocity|vectorNorm|sbml|units|getTypeName)$/;
+const LATER_NAMES =
+  /^((invariantD|d)istance(Vector)?|clusters|clusterList|cellVelocity|vectorNorm|sbml|units|getTypeName)$/;
 
 /** Declares such a member as `any`, so that it fits the inherited one, and moves its own declaration aside. */
 function ownMembersWithOurNames(owner: ts.ClassLikeDeclaration): Edit[] {

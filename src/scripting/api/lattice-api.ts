@@ -45,7 +45,8 @@ export abstract class LatticeApi {
   /** What the option `units` gave, to convert with, as in `units.steps('2 h')`. */
   get units(): Units {
     const { scale } = contextOf(this).engine.settings;
-    if (!scale) throw new Error("this simulation has no units; give it the option units: { site: '2 um', step: '1 s' }");
+    if (!scale)
+      throw new Error("this simulation has no units; give it the option units: { site: '2 um', step: '1 s' }");
     if (!unitsByScale.has(scale)) unitsByScale.set(scale, Units.of(scale));
     return unitsByScale.get(scale)!;
   }

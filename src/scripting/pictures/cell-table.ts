@@ -7,7 +7,9 @@ export type CellRow = { step: number; id: number; type: string } & Record<string
 
 export function cellTableOf({ samples, subjects, perCell, world }: Recorder): Table<CellRow> {
   if (perCell.size + subjects.length === 0) {
-    throw new RangeError('no cells were recorded; give record an option such as perCell: { volume: (cell) => cell.volume }');
+    throw new RangeError(
+      'no cells were recorded; give record an option such as perCell: { volume: (cell) => cell.volume }',
+    );
   }
   const names = [...perCell.keys()].map((name) => (OWN_COLUMNS.includes(name) ? `${name} (recorded)` : name));
   const rows = samples.flatMap((sample) => {
