@@ -4,6 +4,7 @@ import { secondsPerStep, variantOf } from './support/variants.js';
 export default async function (report) {
   await backends(report);
   await denormals(report);
+  await underflows(report);
   await steering(report);
 }
 
@@ -37,6 +38,19 @@ async function denormals(report) {
   Object.keys(edits)
     .slice(1)
     .forEach((name, i) => report(`${name}, over a smooth one`, others[i] / plain, 'times the time', { atMost: 1.5 }));
+}
+
+/** The square of so faint a field is under the range of single precision. */
+async function underflows(report) {
+  const simulations = await Promise.all(
+    ['1e-3', '1e-21'].map((initial) =>
+      variantOf('gray-scott', ({ solvers: [{ fields }] }) =>
+        Object.assign(fields[1], { initial, additionalTerm: 'U*V*V-0.001*V' }),
+      ),
+    ),
+  );
+  const [plain, faint] = await secondsPerStep(simulations, 100);
+  report('a reaction of a faint field, over a plain one', faint / plain, 'times the time', { atMost: 1.5 });
 }
 
 async function steering(report) {

@@ -44,6 +44,16 @@ describe('a reaction term in single precision', () => {
     });
   }
 
+  it('keeps a product of a faint field and a strong one, of either sign', async () => {
+    const sim = await driven('0.1*U*W', { initial: 'x < 5 ? -1 : 1' });
+    sim.field.W.set(2, 2, 1, 1e-30);
+    sim.field.W.set(7, 2, 1, -1e-30);
+    await sim.run(10);
+    assert.ok(isInSingle(sim));
+    assert.ok(Math.abs(sim.field.W.get(2, 2, 1) / 1e-30 - 0.9 ** 10) < 1e-5);
+    assert.ok(Math.abs(sim.field.W.get(7, 2, 1) / -1e-30 - 1.1 ** 10) < 1e-5);
+  });
+
   it('ends before the step that follows a leap', async () => {
     const sim = await driven('0.1*U^4/(1 + U^4)');
     await sim.run(5);

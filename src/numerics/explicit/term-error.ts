@@ -2,9 +2,11 @@ import { operandsOf, type Expression } from '../../expression/tree.js';
 import type { Bounds } from '../bounds.js';
 import { isSmallExponent } from './powers.js';
 
-/** Half a last place in single precision, and the most that an underflow loses. */
+/** Half a last place in single precision. */
 const ROUNDING = 2 ** -24;
-const UNDERFLOW = 2 ** -149;
+
+/** A kernel takes a product for 0 under this, or a little above it, to keep clear of the slow denormals. */
+export const LEAST_PRODUCT = 2 ** -120;
 
 /** Where a part of a formula lies, and how far from it single precision can come out. */
 interface Estimate extends Bounds {
@@ -67,7 +69,8 @@ function sizeOf({ lower, upper }: Bounds): number {
 
 function rounded(lower: number, upper: number, inherited: number): Estimate {
   const size = Math.max(-lower, upper) + inherited;
-  return Math.fround(size) < Infinity ? { lower, upper, error: inherited + ROUNDING * size + UNDERFLOW } : UNKNOWN;
+  const error = inherited + ROUNDING * size + Math.min(size, 2 * LEAST_PRODUCT);
+  return Math.fround(size) < Infinity ? { lower, upper, error } : UNKNOWN;
 }
 
 function negated({ lower, upper, error }: Estimate): Estimate {

@@ -1,7 +1,8 @@
 import { BINARY_FUNCTIONS, power, UNARY_FUNCTIONS } from '../../../../expression/functions.js';
 import type { Axis } from '../../../../lattice/geometry.js';
-import { call, f64x2, get, op, shuffle, v128, type Code } from '../../../wasm/instructions.js';
+import { call, f64x2, get, ints, op, shuffle, v128, type Code } from '../../../wasm/instructions.js';
 import { Lanes, narrowed, widened } from '../../../wasm/lanes.js';
+import { LEAST_PRODUCT } from '../../term-error.js';
 import type { Term, UpdateShape } from '../shape.js';
 import type { Vector } from './vector.js';
 
@@ -58,7 +59,7 @@ export function reacted(vector: Vector, { term, precision, scale }: NonNullable<
 }
 
 /** A term's value for as many sites as `lanes` holds, from `lane` on. */
-function evaluate(vector: Vector, lanes: Lanes, term: Term, lane: number): Code {
+function evaluate(vector: Vector, lanes: Lanes, term: Term, lane: number, isFactor = false): Code {
   const { precision } = lanes;
   if ('constant' in term) return vector.frame.constant(term.constant);
   if ('array' in term) {
@@ -70,7 +71,13 @@ function evaluate(vector: Vector, lanes: Lanes, term: Term, lane: number): Code 
   }
   if ('axis' in term) return vector.value(coordinates(vector, lanes, term.axis, lane));
   if ('base' in term) return wholePower(vector, lanes, evaluate(vector, lanes, term.base, lane), term.exponent);
-  const operands = term.operands.map((operand) => evaluate(vector, lanes, operand, lane));
+  const multipliesFields = term.operation === '*' && term.operands.every(readsField);
+  const operands = term.operands.map((operand) => evaluate(vector, lanes, operand, lane, multipliesFields));
+  if (multipliesFields) {
+    // In a longer product, two different fields are seldom both tiny, and a second guard would cost what single precision gains.
+    const isMild = isFactor && term.operands.every((operand) => 'array' in operand) && operands[0] !== operands[1];
+    if (!isMild) return product(vector, lanes, operands[0], operands[1]);
+  }
   const instruction = INSTRUCTIONS[precision].get(term.operation);
   return vector.value(instruction?.(...operands) ?? callForEachLane(term.operation, operands));
 }
@@ -92,7 +99,24 @@ function wholePower(vector: Vector, lanes: Lanes, base: Code, exponent: number):
   if (exponent === 1) return base;
   const half = Math.floor(exponent / 2);
   const [low, high] = [half, exponent - half].map((part) => wholePower(vector, lanes, base, part));
-  return vector.value(lanes.math.mul(low, high));
+  return product(vector, lanes, low, high);
+}
+
+function readsField(term: Term): boolean {
+  if ('base' in term) return readsField(term.base);
+  return 'array' in term || ('operands' in term && term.operands.some(readsField));
+}
+
+/** The bits of a single are nearly its logarithm, so those of two factors add up to this where their product is least. */
+const LEAST_PRODUCT_BITS = (2 * 127 + Math.log2(LEAST_PRODUCT)) * 2 ** 23;
+
+/** In single precision it gives 0 where it would underflow, which takes a processor many times as long. */
+function product(vector: Vector, { precision, math }: Lanes, left: Code, right: Code): Code {
+  if (precision === 'double') return vector.value(math.mul(left, right));
+  const { setUp } = vector.frame;
+  const bitsOf = (value: Code): Code => vector.value(v128.and(value, setUp.value(ints(2 ** 31 - 1))));
+  const needed = op('i32x4.sub', setUp.value(ints(LEAST_PRODUCT_BITS)), bitsOf(right));
+  return vector.value(math.mul(left, v128.and(right, op('i32x4.gt_s', bitsOf(left), needed))));
 }
 
 function callForEachLane(name: string, operands: readonly Code[]): Code {
