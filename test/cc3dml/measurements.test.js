@@ -27,6 +27,8 @@ describe('a CSV file of measurements', () => {
     'separators at the ends of rows': PLAIN.replaceAll('\n', ',\n'),
     'spaces and quotes': PLAIN.replace(',well', ', "well"').replace(',,', ', NA, '),
     thousands: PLAIN.replace('-1234.25', '"-1,234.25"'),
+    'a row of units': PLAIN.replace(' (µm)', '').replace('well\n', 'well\n[µm],-,\n'),
+    'full-width digits': PLAIN.replace('10', '１０'),
     'German thousands': GERMAN.replace('1234', '1.234'),
     'aligned columns': '"x (µm)" "mean value" well\n 0   1.5  A1\n10   nan  A2\n20  -1234.25 A3\n',
   })) {

@@ -25,7 +25,7 @@ export function readMeasurements(source: SourceText): Measurements {
   const { file } = source;
   const findings = new Findings();
   const { records, separator } = recordsOf(source);
-  const { above, header, body, width } = partsOf(records);
+  const { above, header, body, width } = withUnitsRow(partsOf(records));
   if (body.length === 0)
     findings.error({ file, line: 1, column: 1 }, 'the file has no row of data; write a header, and the rows below it');
   else if (!header && above.some(({ cells }) => !COMMENT.test(cells[0]))) {
@@ -94,6 +94,19 @@ function partsOf(records: CsvRecord[]): Parts {
   };
 }
 
+/** A row of units below the header joins the names, as in `x (µm)`. */
+function withUnitsRow(parts: Parts): Parts {
+  const { header, body } = parts;
+  const [units, row] = body;
+  if (!header || !row || !namesNumbers(units, row)) return parts;
+  if (units.cells.some((cell) => isNumber(cell) || /^[+-]?\d(?!\/)/.test(cell))) return parts;
+  const cells = header.cells.map((name, i) => {
+    const unit = units.cells[i]?.replace(/^[([](.*)[)\]]$/, '$1');
+    return unit && unit !== '-' ? `${name} (${unit})` : name;
+  });
+  return { ...parts, header: { ...header, cells }, body: body.slice(1) };
+}
+
 /** Whether a line has a word above a number of a row, or is the header that pandas gives to a bare array. */
 function namesNumbers({ cells }: CsvRecord, row: CsvRecord): boolean {
   return (
@@ -131,7 +144,9 @@ function isNumber(cell: string): boolean {
   return !Number.isNaN(valueOf(cell));
 }
 
-function valueOf(cell: string): number {
+function valueOf(typed: string): number {
+  // Asian keyboards type digits and signs at full width.
+  const cell = typed.replace(/[\uFF0B-\uFF19]/g, (sign) => sign.normalize('NFKC'));
   if (/^[+-]?inf(inity)?$/i.test(cell)) return cell.startsWith('-') ? -Infinity : Infinity;
   const grouped = GROUPED.exec(cell);
   return numberIn(grouped ? cell.replaceAll(grouped[1] ?? grouped[2], '') : cell);
