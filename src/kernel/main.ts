@@ -1,5 +1,7 @@
 /** The kernel's process. Jupyter starts it with the path of a connection file. */
 import { readFileSync } from 'node:fs';
+import { labIsDark } from '../jupyter/lab-theme.js';
+import { audience } from '../plot/audience.js';
 import { requestInterrupt } from './interrupt-signal.js';
 import { Interrupts } from './interrupts.js';
 import { Link } from './protocol/link.js';
@@ -11,6 +13,7 @@ const interrupts = new Interrupts();
 const link = new Link(connection, interrupts);
 const converter = new Converter(process.cwd());
 process.on('SIGINT', () => requestInterrupt(interrupts.signal, () => interrupts.wake()));
+audience.isDark = labIsDark;
 
 // The two threads above start while this one loads the compiler and the library.
 const { Server } = await import('./protocol/server.js');

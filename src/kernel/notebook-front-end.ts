@@ -32,7 +32,7 @@ export class NotebookFrontEnd implements FrontEnd {
   readonly redrawings = new Set<() => Promise<void>>();
   /** How many simulations are running. */
   runs = 0;
-  private cellOutput: Output;
+  cellOutput: CellOutput;
   private redrawn: RedrawnOutput | undefined;
 
   constructor(

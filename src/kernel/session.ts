@@ -74,6 +74,7 @@ export class Session {
         if (this.frontEnd.runs > earlierRuns) this.frontEnd.output.write('stderr', RUN_NOT_AWAITED);
         if (!isWorthShowing(value)) return {};
         const result = toBundle(value);
+        this.frontEnd.cellOutput.makeWayFor(result);
         publish('execute_result', { data: result, metadata: {}, execution_count: executionCount });
         return { result };
       } catch (error) {

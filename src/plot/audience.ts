@@ -5,8 +5,9 @@ export interface Task {
   end(done: number): void;
 }
 
-/** Whoever saves a figure, and hears how it goes. The scripting layer puts its front end here. */
+/** Whoever sees or saves a figure. The front end puts itself here. */
 export const audience = {
+  isDark: (): boolean => false,
   warn: (_file: string, message: string): void => console.warn(message),
   begin: (() => undefined) as (count: number, noun: string) => Task | undefined,
 };

@@ -7,6 +7,8 @@ import { ProgressBar } from './pictures/progress-bar.js';
 /** An output that can be redrawn in place. */
 export interface DisplayHandle {
   update(bundle: MimeBundle): void;
+  /** Lets the output be emptied if the cell's result turns out to be the same picture. */
+  giveWayToResult?(): void;
 }
 
 export type ControlValue = number | string | boolean;

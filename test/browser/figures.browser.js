@@ -135,9 +135,16 @@ describe('a figure in a browser with no network', () => {
       const figure = sim.field.F.plot({ log: true });
       const { margin, width } = figure.layout;
       await (await show(figure)).hover({ position: { x: width - margin.r - 70, y: margin.t + 50 } });
-      await page.getByText('site [3, 3, 0]F: 34cell id: 3').waitFor();
+      await page.getByText('site [3, 3, 0]F: 34cell id: 3type: A').waitFor();
       await page.mouse.move(0, 0);
     }
+  });
+
+  it('gives the type by its id, with a key, in a figure too large for names', async () => {
+    const figure = (await scene([160, 160, 6], bump, { cellAt: ({ y }) => 2 * Number(y > 80) })).cellField.plot();
+    await (await show(figure)).hover({ position: { x: 200, y: 120 } });
+    await page.getByText('type: 2 (0 Medium, 1 A, 2 B)').waitFor();
+    await page.mouse.move(0, 0);
   });
 
   it('plays through its frames', async () => {

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { openInLab } from '../support/lab-page.js';
 import { notebookText } from '../support/notebooks.js';
+import { readPng } from '../support/pictures.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 import { modelCell } from '../support/model-cell.js';
 
@@ -49,6 +50,19 @@ describe('JupyterLab in Chromium', function () {
     const cells = lab.outputs(AT.heatmap).locator('.heatmaplayer image').first();
     await cells.waitFor();
     assert.ok((await cells.boundingBox()).width > 200);
+  });
+
+  it('follows the dark theme', async () => {
+    const paper = async (theme) => {
+      await lab.page.evaluate(async (name) => {
+        const id = '@jupyterlab/apputils-extension:themes';
+        await jupyterapp.serviceManager.settings.save(id, JSON.stringify({ theme: name }));
+      }, theme);
+      await lab.run(AT.heatmap);
+      const source = await lab.outputs(AT.heatmap).locator('img').first().getAttribute('src');
+      return readPng(Buffer.from(source.split(',')[1], 'base64')).colourAt(1, 1);
+    };
+    assert.deepEqual([await paper('JupyterLab Dark'), await paper('JupyterLab Light')], ['#111111', '#ffffff']);
   });
 
   it('redraws text and a figure when a slider moves', async () => {

@@ -5,6 +5,8 @@ import { Plot, SteppableBasePy } from 'ficklab';
 import { Pacer } from '../../dist/scripting/pictures/pacer.js';
 import { bundleOf } from '../../dist/scripting/pictures/tables.js';
 import { ficklab } from '../support/command.js';
+import { modelCell } from '../support/model-cell.js';
+import { notebookText } from '../support/notebooks.js';
 import { bundle, outputsOf, PLOTLY, readPng, scene, subtitleOf } from '../support/pictures.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 import { silenceWarnings } from '../support/still-models.js';
@@ -198,5 +200,16 @@ describe('ficklab run --format png,html', () => {
     assert.equal(code, 0, stderr);
     assert.deepEqual(readdirSync(join(cwd, 'out/pictures')), ['%2E.%2FF.png']);
     assert.match(readFileSync(join(cwd, 'out/pictures.html'), 'utf8'), /<img .*"type":"heatmap".*"text":"step 2"/s);
+  });
+});
+
+describe('the last live picture', () => {
+  it("gives way to the cell's result only if that is the same picture", async () => {
+    const runs = ['', '.profile()'].map((more) => `await sim.run(2, { live: 'FGF' });\nsim.field.FGF${more}`);
+    const cwd = scratchFolder({ 'a.ipynb': notebookText([modelCell(), ...runs]) });
+    await ficklab(['exec', 'a.ipynb', '--out', 'b.ipynb'], { cwd });
+    const { cells } = JSON.parse(readFileSync(join(cwd, 'b.ipynb'), 'utf8'));
+    const pictures = ({ outputs }) => outputs.filter(({ data }) => data?.['image/png']).length;
+    assert.deepEqual(cells.slice(1).map(pictures), [1, 2]);
   });
 });

@@ -108,6 +108,13 @@ describe('a figure for print', () => {
     for (const figure of figures) assert.deepEqual((await saved(figure, 'a.svg', { dpi: 20 })).warnings, []);
   });
 
+  it('comes out the same past the memory that one turn of the event loop may hold', () => {
+    const figure = Plot.heatmap([[0, 1]], { title: 'a' });
+    const first = figure.toPng();
+    figure.toPng(13);
+    assert.deepEqual(figure.toPng(), first);
+  });
+
   it('draws what lies far off its axes as nothing', () => {
     const figure = Plot.line({ x: [1e9, 2e9], y: [1e30, 2e30] }, { x: { range: [0, 1] }, y: { range: [0, 1] } });
     assert.equal(readPng(figure.toPng()).colourAt(200, 101), '#ffffff');

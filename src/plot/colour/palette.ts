@@ -21,12 +21,22 @@ export class Palette {
 
   /** The colour of a finite value. */
   colour(value: number): Colour {
-    const { range } = this;
-    const share = clamp((value - range[0]) / (range[1] - range[0]), 0, 1);
-    return this.shades[(share * (SHADES - 1) + 0.5) | 0];
+    return this.shades[this.shade(value)];
   }
 
-  /** The same, but flat between one level of a contour map and the next. */
+  /** The index of that colour. */
+  shade(value: number): number {
+    const { range } = this;
+    return (clamp((value - range[0]) / (range[1] - range[0]), 0, 1) * (SHADES - 1) + 0.5) | 0;
+  }
+
+  /** The colours by index, each as the four bytes of a pixel. */
+  packed(opacity: number): Uint32Array {
+    const channels = this.shades.flatMap(([red, green, blue, alpha]) => [red, green, blue, 255 * alpha * opacity]);
+    return new Uint32Array(Uint8Array.from(channels, Math.round).buffer);
+  }
+
+  /** A value's colour, but flat between one level of a contour map and the next. */
   banded(value: number): Colour {
     const { start, end, size } = this.trace.contours ?? {};
     if (start === undefined || end === undefined || size === undefined) return this.colour(value);

@@ -26,7 +26,9 @@ const typeOf = ({ type = 'scatter' }: Trace): string => type;
 export function drawFigure({ data, layout }: PlotlyFigure, medium: Medium): Canvas {
   const { width, height } = layout;
   const sheet = new Sheet(new Canvas(width, height, medium), layout);
-  sheet.canvas.fillBox({ left: 0, top: 0, right: width, bottom: height }, parseColour(layout.paper_bgcolor));
+  // Pixels start out white.
+  if (medium.isVector || layout.paper_bgcolor !== '#ffffff')
+    sheet.canvas.fillBox({ left: 0, top: 0, right: width, bottom: height }, parseColour(layout.paper_bgcolor));
   const traces = data.filter(({ visible = true }) => visible === true);
   const flat = traces.filter((trace) => PAINTERS.has(typeOf(trace)));
   const solid = traces.filter(isSolid);

@@ -3,6 +3,7 @@ import { Palette } from '../colour/palette.js';
 import type { Trace } from '../figure/plotly.js';
 import { clamp, extent, type Range } from '../numbers.js';
 import type { Box, Canvas } from '../svg/canvas.js';
+import { faded } from './marks.js';
 import type { Ruler } from './ruler.js';
 import type { Subplot } from './sheet.js';
 
@@ -20,10 +21,18 @@ export function drawHeatmap({ sheet: { canvas }, x, y }: Subplot, trace: Trace):
   const [columns, rows] = [x, y].map((ruler) => samplingOf(canvas, ruler, ruler.borders(trace), true));
   const palette = new Palette(trace);
   const z = trace.z as ArrayLike<number>[];
-  drawImage(canvas, columns, rows, opacity, (i, j) => {
-    const value = z[Math.floor(rows.indices[j])]?.[Math.floor(columns.indices[i])];
-    return Number.isFinite(value) ? palette.colour(value) : undefined;
-  });
+  const shades = palette.packed(opacity);
+  const [width, height] = [columns.indices.length, rows.indices.length];
+  const columnOf = Int32Array.from(columns.indices, (index) => (Number.isNaN(index) ? -1 : index));
+  const pixels = new Uint32Array(width * height);
+  for (let j = 0; j < height; j++) {
+    const row = z[Math.floor(rows.indices[j])] ?? [];
+    for (let i = 0; i < width; i++) {
+      const value = columnOf[i] < 0 ? NaN : row[columnOf[i]];
+      if (Number.isFinite(value)) pixels[j * width + i] = shades[palette.shade(value)];
+    }
+  }
+  canvas.image(boxOf(columns, rows), { width, height, pixels: new Uint8Array(pixels.buffer) });
 }
 
 /** Fills each pixel by its interpolated value, and darkens it by its nearness to a level. */
@@ -35,10 +44,10 @@ export function drawContours({ sheet: { canvas }, x, y }: Subplot, trace: Trace)
   const { start = NaN, end = NaN, size = NaN } = trace.contours ?? {};
   const ink = parseColour(trace.line?.color ?? '#000');
   const halfWidth = ((trace.line?.width ?? 0.5) * canvas.medium.scale) / 2;
-  drawImage(canvas, columns, rows, trace.opacity ?? 1, (i, j) => {
+  drawPixels(canvas, boxOf(columns, rows), [columns.indices.length, rows.indices.length], (i, j) => {
     const value = valueAt(i, j);
     if (!Number.isFinite(value)) return undefined;
-    const band = palette.banded(value);
+    const band = faded(palette.banded(value), trace.opacity);
     const level = clamp(start + Math.round((value - start) / size) * size, start, end);
     const distance = Math.abs(value - level) / Math.hypot(valueAt(i + 1, j) - value, valueAt(i, j + 1) - value);
     if (!(distance < halfWidth + 0.5)) return band;
@@ -54,7 +63,6 @@ export function drawPixels(
   box: Box,
   [width, height]: readonly number[],
   colourAt: (column: number, row: number) => Colour | undefined,
-  opacity = 1,
 ): void {
   if (!(width > 0 && height > 0)) return;
   const pixels = new Uint8Array(4 * width * height);
@@ -63,21 +71,14 @@ export function drawPixels(
       const colour = colourAt(column, row);
       if (!colour) continue;
       for (let channel = 0; channel < 3; channel++) pixels[at + channel] = colour[channel] + 0.5;
-      pixels[at + 3] = 255 * opacity * colour[3] + 0.5;
+      pixels[at + 3] = 255 * colour[3] + 0.5;
     }
   }
   canvas.image(box, { width, height, pixels });
 }
 
-function drawImage(
-  canvas: Canvas,
-  columns: Sampling,
-  rows: Sampling,
-  opacity: number,
-  colourAt: (column: number, row: number) => Colour | undefined,
-): void {
-  const [[left, right], [top, bottom]] = [columns.ends, rows.ends];
-  drawPixels(canvas, { left, top, right, bottom }, [columns.indices.length, rows.indices.length], colourAt, opacity);
+function boxOf({ ends: [left, right] }: Sampling, { ends: [top, bottom] }: Sampling): Box {
+  return { left, top, right, bottom };
 }
 
 /**

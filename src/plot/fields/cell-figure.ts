@@ -35,7 +35,10 @@ export function cellMaps(states: readonly (readonly [CellMap, Plane])[], options
     const tiling = new Tiling(plane, options.site?.size);
     const colours = typeColours(cells, options.colors);
     const cellIds = plane.cellIds(cells);
-    const map = { ...typeTrace(cells, tiling, colours), ...hover(tiling, { cellIds, site: options.site }) };
+    const map = {
+      ...typeTrace(cells, tiling, colours),
+      ...hover(tiling, { cellIds, cells, frames: states.length, site: options.site }),
+    };
     const traces = [
       ...(states.length > 1 ? [map] : asHexagons(map, tiling)),
       outlines(tiling, cellIds, outlineStyle(tiling, 'dark')),

@@ -7,6 +7,7 @@ import type { Trace } from '../figure/plotly.js';
 import { theme } from '../figure/theme.js';
 import { indices, type Range } from '../numbers.js';
 import { escapeLabel } from '../text.js';
+import { typeHover } from './hover.js';
 import { lengthAxis } from './map-layout.js';
 import { Polylines } from './polylines.js';
 import type { FieldPlotOptions } from './subject.js';
@@ -29,10 +30,11 @@ export function curveFigures(views: readonly View[], colouring: Colouring, optio
       { x: xAxis, y: { label, log, range } },
     );
     const lines = [`${tiling.plane.across}: %{x}`, `${escapeLabel(label)}: %{y:.5~g}`];
-    const hovertemplate = `${[...lines, ...(cellIds ? ['cell id: %{customdata}'] : [])].join('<br>')}<extra></extra>`;
+    const types = view.cells && typeHover(tiling, view.cells, views.length);
+    const hovertemplate = `${[...lines, ...(types ? ['cell id: %{customdata}', types.line] : [])].join('<br>')}<extra></extra>`;
     const traces = [
       ...(options.cells === false ? [] : cellBands(view, range)),
-      { ...data[0], customdata: cellIds, hovertemplate },
+      { ...data[0], customdata: cellIds, hovertext: types?.rows[0], hovertemplate },
     ];
     const middle = log ? Math.sqrt(range[0] * range[1]) : (range[0] + range[1]) / 2;
     if (hasNonFinite) traces.push(nonFiniteMarks(view, (index) => [x[index], middle]));

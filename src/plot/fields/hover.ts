@@ -4,6 +4,7 @@ import type { Measure } from '../../stability/units.js';
 import type { Trace } from '../figure/plotly.js';
 import { rowsOf } from '../numbers.js';
 import { escapeLabel } from '../text.js';
+import type { CellMap } from './subject.js';
 import type { Tiling } from './tiling.js';
 
 type Channel = FloatArray | Int32Array;
@@ -14,11 +15,17 @@ export interface HoverParts {
   /** The value at each site, if the trace's own `z` is something else. */
   readonly values?: FloatArray;
   readonly cellIds?: Int32Array;
+  readonly cells?: CellMap;
+  /** How many such maps the figure holds. */
+  readonly frames: number;
   readonly site?: Measure;
 }
 
+/** Plotly cannot look a name up, so each tile carries its own. Past this many, it carries its type's id. */
+const MOST_NAMED = 150_000;
+
 /** The attributes that make a map name the site, the value and the cell under the mouse. */
-export function hover(tiling: Tiling, { label, values, cellIds, site }: HoverParts): Trace {
+export function hover(tiling: Tiling, { label, values, cellIds, cells, frames, site }: HoverParts): Trace {
   const { plane } = tiling;
   const needsIndices = plane.block === 1 && plane.grid.latticeType === 'hexagonal';
   const sites = needsIndices ? plane.sites() : undefined;
@@ -33,16 +40,42 @@ export function hover(tiling: Tiling, { label, values, cellIds, site }: HoverPar
     [plane.up]: `%{${rows ? slot(rows) : 'y:.6~g'}}`,
   };
   const position = `[${AXES.map((axis) => place[axis]).join(', ')}]`;
+  const types = cells && typeHover(tiling, cells, frames);
   const lines = [
     site && !needsIndices
       ? `${position} ${escapeLabel(site.unit)}`
       : `${plane.block > 1 ? 'about' : 'site'} ${position}`,
     label !== undefined && `${escapeLabel(label)}: %{${values ? slot(values) : 'z'}:.5~g}`,
     cellIds && `cell id: %{${slot(cellIds)}}`,
+    types?.line,
   ];
   const tiles = channels.map((channel) => tiling.spread(channel, 0));
   const hovertemplate = `${lines.filter(Boolean).join('<br>')}<extra></extra>`;
-  return { hovertemplate, hoverongaps: false, customdata: nest(tiles, tiling.columns) };
+  return { hovertemplate, hoverongaps: false, hovertext: types?.rows, customdata: nest(tiles, tiling.columns) };
+}
+
+/** The hover's line for the type of a cell, and what fills it at each tile. */
+export function typeHover(
+  tiling: Tiling,
+  { types, typeNames }: CellMap,
+  frames: number,
+): { line: string; rows: ArrayLike<number | string>[] } {
+  const tiles = tiling.spread(
+    tiling.plane.sites().map((site) => types[site]),
+    0,
+  );
+  const rows = rowsOf(tiles, tiling.columns);
+  const names = ['Medium'];
+  for (const [id, name] of typeNames) names[id] = escapeLabel(name);
+  if (tiles.length * frames > MOST_NAMED) {
+    return { line: `type: %{hovertext} (${names.flatMap((name, id) => `${id} ${name}`).join(', ')})`, rows };
+  }
+  const named = (row: Int32Array): string[] => {
+    const list = new Array<string>(row.length);
+    for (let tile = 0; tile < row.length; tile++) list[tile] = names[row[tile]];
+    return list;
+  };
+  return { line: 'type: %{hovertext}', rows: rows.map(named) };
 }
 
 /** Rows of tiles, each with its one number or its list of them. */

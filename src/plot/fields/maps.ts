@@ -31,6 +31,8 @@ export function mapFigures(views: readonly View[], colouring: Colouring, options
         label: colouring.label,
         values: colouring.log ? values : undefined,
         cellIds,
+        cells: view.cells,
+        frames: views.length,
         site: options.site,
       }),
     };

@@ -6,6 +6,7 @@ import { bitmapOf, drawForScreen } from '../saving/pictures.js';
 import { encodePng } from '../saving/png.js';
 import { saveFigure, type SaveOptions } from '../saving/save.js';
 import { labelText } from '../text.js';
+import { forNotebook } from './darken.js';
 import { encode, isAttributes } from './encode.js';
 import { playable } from './playback.js';
 import { PLOTLY_MIME, type Attributes, type Frame, type Layout, type Trace } from './plotly.js';
@@ -66,7 +67,9 @@ export class Figure implements Displayable {
   }
 
   [DISPLAY](): MimeBundle {
-    const [json, png] = [this.toJSON(), this.base64Png()];
+    const { data, layout, frames } = forNotebook(this);
+    const shown = new Figure(data, layout, frames);
+    const [json, png] = [shown.toJSON(), shown.base64Png()];
     return { [PLOTLY_MIME]: json, 'text/html': figureHtml(json, png, this.description()), ...this.still(png) };
   }
 
@@ -74,7 +77,7 @@ export class Figure implements Displayable {
    * The picture alone. It is cheap to send and can be redrawn in place, which Plotly's renderer does not allow.
    * @internal
    */
-  still(png = host.base64(encodePng(bitmapOf(drawForScreen(this, 1)), { level: 1 }))): MimeBundle {
+  still(png = host.base64(encodePng(bitmapOf(drawForScreen(forNotebook(this), 1)), { level: 1 }))): MimeBundle {
     return { 'image/png': png, 'text/plain': `Figure: ${this.description()}` };
   }
 

@@ -1,7 +1,7 @@
 import { checkChoice } from '../../model/checks.js';
 import { settings } from '../settings.js';
 
-const THEMES = {
+export const THEMES = {
   light: {
     paper: '#ffffff',
     ink: '#2a2f36',
@@ -23,8 +23,8 @@ const THEMES = {
 };
 
 export function theme(): (typeof THEMES)['light'] {
-  checkChoice('theme', settings.theme, Object.keys(THEMES));
-  return THEMES[settings.theme];
+  checkChoice('theme', settings.theme, ['auto', ...Object.keys(THEMES)]);
+  return THEMES[settings.theme === 'dark' ? 'dark' : 'light'];
 }
 
 export const SIZES = { text: 12, small: 11, label: 13, title: 15, tick: 4, bar: 14, barPad: 12 };

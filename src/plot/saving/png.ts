@@ -11,7 +11,8 @@ const INCHES_IN_A_METRE = 1 / 0.0254;
  * flat colours and repeated rows compress as well that way, and it takes no time.
  */
 export function encodePng(bitmap: Bitmap, { dpi, level }: { dpi?: number; level?: number } = {}): Uint8Array {
-  const opaque = opaqueRows(bitmap);
+  // Where size is no object, copying whole rows is quicker.
+  const opaque = level === 0 ? undefined : opaqueRows(bitmap);
   const perMetre = bigEndian(Math.round((dpi ?? 0) * INCHES_IN_A_METRE));
   return joinBytes([
     SIGNATURE,
@@ -25,8 +26,8 @@ export function encodePng(bitmap: Bitmap, { dpi, level }: { dpi?: number; level?
 /** Nothing, if a pixel is not opaque. */
 function opaqueRows({ width, height, pixels }: Bitmap): Uint8Array | undefined {
   const rows = new Uint8Array((3 * width + 1) * height);
-  for (let from = 0, to = 1; from < pixels.length; to++) {
-    for (const end = from + 4 * width; from < end; from += 4) {
+  for (let y = 0, from = 0, to = 1; y < height; y++, to++) {
+    for (let x = 0; x < width; x++, from += 4) {
       if (pixels[from + 3] < 255) return undefined;
       rows[to++] = pixels[from];
       rows[to++] = pixels[from + 1];

@@ -55,6 +55,7 @@ class LivePictures implements Observer {
 
   end(): void {
     if (this.pacer) this.draw(true);
+    for (const output of this.outputs.values()) output.giveWayToResult?.();
   }
 
   /** Plotly's renderer ignores updates once it has drawn, so only the last picture is a full figure. */

@@ -5,7 +5,7 @@ const SHARE = 0.07;
 /** The shortest time between pictures, in milliseconds. A browser gains nothing from more. */
 const LEAST_PAUSE = 80;
 
-/** The first picture loads the font and warms the compiler, so it takes several times as long as the rest. */
+/** The first picture loads the rasteriser and warms the compiler, so it takes several times as long as the rest. */
 const WARM_UP = 2.5;
 
 /** The last picture is a full figure, with every slice, and costs as much as this many others. */
