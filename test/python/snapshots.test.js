@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { Simulation } from 'ficklab';
+import { FIXTURES } from '../support/cases.js';
 import { projectFiles, runIn, runProject } from '../support/python-projects.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 import { collectingWarnings } from '../support/warnings.js';
@@ -132,5 +133,20 @@ describe('a simulation with Python', () => {
     assert.ok(!existsSync(mark));
     await restored.run(1);
     assert.ok(existsSync(mark));
+  });
+});
+
+describe('a snapshot of format version 2', () => {
+  it('can still be read and run, with its data files, its double field, its networks and its Python', async () => {
+    // A dose of 0.5 lay in the field, and then a cell of 6 sites secreted 1, 2 and 3. The clock counts the steps.
+    const sample = join(FIXTURES, 'snapshots', 'version-2');
+    const simulation = await Simulation.restore(`${sample}.ficklab`, { project: join(sample, 'project.cc3d') });
+    const near = (value, expected, tolerance) =>
+      assert.ok(Math.abs(value - expected) < tolerance, `${value} is not ${expected}`);
+    assert.deepEqual([simulation.mcs, simulation.cellList[0].sbml.decay.S], [3, 2]);
+    near(simulation.field.F.total(), 36.5, 1e-12);
+    await simulation.run(1);
+    near(simulation.field.F.total(), 60.5, 1e-12);
+    for (const mcs of [2, 3]) near(simulation.field.marks.get(mcs, 0), mcs + 1, 1e-5);
   });
 });
