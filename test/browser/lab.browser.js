@@ -13,6 +13,7 @@ const CELLS = {
   console.log('square', n * n);
   return Plot.line({ y: [0, n, n * n] }, { title: \`power of \${n}\` });
 });`,
+  logSlider: 'await interact({ k: { min: 1e-3, max: 1, step: 1, log: true } }, ({ k }) => console.log(`k is ${k}.`));',
   live: `class Steered extends SteppableBasePy {
   start() { this.addSteeringParam({ name: 'rate', val: 1, minVal: 0, maxVal: 10, decimalPrecision: 0 }); }
   processSteeringPanelData() { console.log('rate is', this.getSteeringParam('rate')); }
@@ -77,6 +78,14 @@ describe('JupyterLab in Chromium', function () {
       if (n < 3) await nudgeSlider(AT.slider);
     }
     assert.equal(await lab.outputs(AT.slider).locator('.jp-RenderedPlotly').count(), 1);
+  });
+
+  it('moves a logarithmic slider by equal ratios', async () => {
+    await lab.run(AT.logSlider);
+    for (const k of [0.01, 0.1]) {
+      await nudgeSlider(AT.logSlider);
+      await lab.outputs(AT.logSlider).getByText(`k is ${k}.`).waitFor();
+    }
   });
 
   it('moves a live picture, steers the run, and interrupts it', async () => {
