@@ -11,7 +11,8 @@ export interface Bitmap {
 /** What pictures need. A font is named as a file of a package. */
 export interface Graphics {
   font(file: string): Uint8Array;
-  hasGlyph(font: string, codePoint: number): boolean;
+  /** The width of a character, in ems. Nothing, if the font lacks it. */
+  advance(font: string, codePoint: number): number | undefined;
   /** Paints a drawing over white, with its text in the given fonts. */
   rasterise(svg: string, fonts: readonly string[]): Bitmap;
   /** The bytes of a movie, with `rate` frames in a second. Where none can be made, it throws and says why. */

@@ -83,6 +83,15 @@ describe('a figure for print', () => {
     assert.throws(() => figure.save('a.svg', { width: 30 }), /give at least \d+ mm, or a smaller fontSize/);
   });
 
+  it('moves a long title onto the page, and warns of one that is longer than the page', async () => {
+    const titled = (count) => saved(measured({ title: '0'.repeat(count) }), 'a.pdf', { width: 85, font: 'Arial' });
+    // At 10 points, 43 of Arial's digits take 84.3 mm.
+    const [fitting, overlong] = [await titled(42), await titled(44)];
+    assert.match(tool('pdftotext', fitting.path, '-'), /0{42}/);
+    assert.deepEqual([fitting.warnings, overlong.warnings.length], [[], 1]);
+    assert.match(overlong.warnings[0], /is cut off/);
+  });
+
   it('says what it cannot show', async () => {
     const figure = measured({ title: '細' })
       .restyle({ text: ['a'], line: { shape: 'spline' } })

@@ -4,7 +4,10 @@ import type { Bitmap, Graphics } from '../host.js';
 
 /** The part of fontkit that is used here. */
 interface Fontkit {
-  openSync(path: string): { hasGlyphForCodePoint(codePoint: number): boolean };
+  openSync(path: string): {
+    readonly unitsPerEm: number;
+    glyphForCodePoint(codePoint: number): { readonly id: number; readonly advanceWidth: number };
+  };
 }
 
 const require = createRequire(import.meta.url);
@@ -32,9 +35,11 @@ function rasteriseApart(svg: string, options: object): Bitmap {
 
 export const graphics: Graphics = {
   font: (file) => readFileSync(require.resolve(file)),
-  hasGlyph(file, codePoint) {
+  advance(file, codePoint) {
     if (!fonts.has(file)) fonts.set(file, (require('fontkit') as Fontkit).openSync(require.resolve(file)));
-    return fonts.get(file)!.hasGlyphForCodePoint(codePoint);
+    const font = fonts.get(file)!;
+    const { id, advanceWidth } = font.glyphForCodePoint(codePoint);
+    return id === 0 ? undefined : advanceWidth / font.unitsPerEm;
   },
   // resvg's WebAssembly build can only start asynchronously, and a PNG is wanted at once.
   rasterise(svg, files) {

@@ -76,6 +76,9 @@ export function warnOfOmissions(path: string, { figure, canvas }: Drawing): void
     ...unknownAttributes({ ...figure, data }),
     ...(/\.svg$/i.test(path) ? [] : canvas.lacking),
   ];
+  for (const label of canvas.overlong) {
+    audience.warn(path, `the label "${label}" is cut off; shorten it, or give a larger size or a smaller fontSize`);
+  }
   if (lost.length > 0)
     audience.warn(path, `this file cannot show ${lost.join(', ')}; an .html page shows all that Plotly can`);
 }

@@ -29,6 +29,8 @@ export class Canvas {
   readonly fonts = new Set<string>();
   /** What its text asks for and no font here has. */
   readonly lacking = new Set<string>();
+  /** The labels that are longer than the page. */
+  readonly overlong = new Set<string>();
   private elements: string[] = [];
   private clip: { readonly box: Box; isCrossed: boolean } | undefined;
 

@@ -53,5 +53,10 @@ export function typefaceFor(list: string): Typeface {
 /** The typeface in which to set a character, if any has it. */
 export function typefaceWith(character: string, wanted: Typeface, face: Face): Typeface | undefined {
   if (COMMON.test(character)) return wanted;
-  return [wanted, SPARE].find(({ files }) => host.graphics.hasGlyph(files[face], character.codePointAt(0)!));
+  return [wanted, SPARE].find((typeface) => advanceOf(character, typeface, face) !== undefined);
+}
+
+/** In ems. */
+export function advanceOf(character: string, { files }: Typeface, face: Face): number | undefined {
+  return host.graphics.advance(files[face], character.codePointAt(0)!);
 }

@@ -1,7 +1,8 @@
 import { parseColour } from '../colour/colour.js';
+import { clamp, sum } from '../numbers.js';
 import { escapeHtml, labelText } from '../text.js';
 import { paint, short, type Canvas } from './canvas.js';
-import { familiesIn, typefaceFor, typefaceNamed, typefaceWith, type Face, type Typeface } from './fonts.js';
+import { advanceOf, familiesIn, typefaceFor, typefaceNamed, typefaceWith, type Face, type Typeface } from './fonts.js';
 
 export interface TextStyle {
   readonly size: number;
@@ -44,11 +45,13 @@ export function drawText(canvas: Canvas, label: string, x: number, y: number, st
   const look = `font-family="${families}" font-size="${size}" text-anchor="${anchor}" ${paint('fill', parseColour(style.color))}`;
   label.split('<br>').forEach((line, row) => {
     const down = row * LINE_HEIGHT * size;
+    const runs = runsOf(canvas, line, typeface, style);
+    const along = onPage(canvas, runs, upright ? canvas.height - y : x, style);
     // A baseline on a pixel's edge keeps small text sharp.
     const place = upright
-      ? `transform="translate(${short(Math.round(x + down))} ${short(y)}) rotate(-90)"`
-      : `x="${short(x)}" y="${short(Math.round(y + down))}"`;
-    const spans = runsOf(canvas, line, typeface, style).map((run, index, runs) => {
+      ? `transform="translate(${short(Math.round(x + down))} ${short(canvas.height - along)}) rotate(-90)"`
+      : `x="${short(along)}" y="${short(Math.round(y + down))}"`;
+    const spans = runs.map((run, index) => {
       canvas.fonts.add(run.typeface.files[run.face]);
       const drop = (runs[index - 1]?.rise ?? 0) - run.rise;
       const changes = [
@@ -67,6 +70,20 @@ export function drawText(canvas: Canvas, label: string, x: number, y: number, st
 export function textWidth(label: string, { size }: Pick<TextStyle, 'size'>): number {
   const ems = (line: string): number => 0.57 * labelText(line).length - 0.3 * (line.match(/[., ]|<su/g)?.length ?? 0);
   return size * Math.max(...label.split('<br>').map(ems));
+}
+
+/** A line's place along its direction, moved in if it would run off the page. */
+function onPage(canvas: Canvas, runs: readonly Run[], at: number, { size, align = 0, upright }: TextStyle): number {
+  const room = upright ? canvas.height : canvas.width;
+  const text = runs.map((run) => run.text).join('');
+  const fits = (width: number): boolean => at >= align * width && at + (1 - align) * width <= room;
+  // No character is much wider than an em, so few labels need measuring.
+  if (at < 0 || at > room || fits(size * text.length * (/^[\d.−]+$/.test(text) ? 0.65 : 1))) return at;
+  const ems = ({ text, typeface, face, rise }: Run): number =>
+    (rise === 0 ? 1 : RAISED_SIZE) * sum([...text].map((character) => advanceOf(character, typeface, face) ?? 1));
+  const width = size * sum(runs.map(ems)) + 2;
+  if (width > room) canvas.overlong.add(text);
+  return width > room ? align * width : clamp(at, align * width, room - (1 - align) * width);
 }
 
 function runsOf(canvas: Canvas, line: string, wanted: Typeface, { weight = 400 }: TextStyle): Run[] {
