@@ -43,9 +43,9 @@ async function denormals(report) {
 /** The square of so faint a field is under the range of single precision. */
 async function underflows(report) {
   const simulations = await Promise.all(
-    ['1e-3', '1e-21'].map((initial) =>
+    ['1e-3', '1e-21'].map((level) =>
       variantOf('gray-scott', ({ solvers: [{ fields }] }) =>
-        Object.assign(fields[1], { initial, additionalTerm: 'U*V*V-0.001*V' }),
+        Object.assign(fields[1], { initial: `x < 32 ? 0.2 : ${level}`, additionalTerm: '0.01*U*V*V-0.001*V' }),
       ),
     ),
   );
