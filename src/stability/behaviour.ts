@@ -27,6 +27,9 @@ export interface Behaviour extends Pick<
   walls(): WallFlow[];
 }
 
+/** The name among a pace's rates of what the value walls take. */
+export const WALL_LOSS = 'loss to walls';
+
 /** The rates that a scheme's updates have to follow, each for a whole call. */
 export interface Pace {
   /** The order in which its error falls with the length of an update. */

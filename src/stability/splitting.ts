@@ -1,10 +1,10 @@
 // A solver that secretes first and diffuses afterwards shows the field when its sources have been off for a whole call.
 
 import { CC3DML } from '../cc3dml/spelling.js';
-import { extendedAxes } from '../lattice/geometry.js';
+import { extendedAxes, siteCount } from '../lattice/geometry.js';
 import { entryFor } from '../model/cell-types.js';
 import { percent, TOLERANCE } from './accuracy.js';
-import type { Behaviour } from './behaviour.js';
+import { WALL_LOSS, type Behaviour } from './behaviour.js';
 import { censusOf } from './census.js';
 import type { Subject } from './subject.js';
 
@@ -42,7 +42,7 @@ export function grossSplitting(subject: Subject, behaviour: Behaviour): string |
   const census = censusOf(subject);
   const size = Math.max(...[...census.values()].flatMap(({ least, greatest }) => [-least, greatest]));
 
-  for (const [type, { sites, total }] of census) {
+  for (const [type, { sites, total, least, greatest }] of census) {
     const [mean, held] = [total / sites, entryFor(constantConcentration, type)];
     const { relative = 0, max = 0 } = entryFor(uptake, type) ?? {};
     const contacts = onContact.filter((rule) => rule.type === type && census.has(rule.with)).map((rule) => rule.rate);
@@ -61,7 +61,10 @@ export function grossSplitting(subject: Subject, behaviour: Behaviour): string |
     const spread = kick * stay * Math.min(1, exchangeOf(subject, diffusion));
     // What was secreted decays for half a call too long, and forward Euler adds half an update to that.
     const lost = (Math.min(kick, localRate(behaviour) * (size + kick)) * (1 + 1 / behaviour.substeps)) / 2;
-    const error = held === undefined ? Math.max(spread, lost) : Math.abs(held - mean);
+    const drained = (kick * sites * lagBehind(behaviour.pace?.rates[WALL_LOSS] ?? 0)) / siteCount(subject.geometry.dim);
+    // Where a call carries less than a site's worth, only the tips of a cell lose their value.
+    const shown = exchangeOf(subject, diffusion) > 1 ? [least, greatest] : [mean];
+    const error = Math.max(...(held === undefined ? [spread, lost, drained] : shown.map((value) => Math.abs(held - value))));
     const share = error / (held === undefined ? size + error : Math.max(size, Math.abs(held)));
     if (!(share > GROSS)) continue;
     const fate =
@@ -71,6 +74,11 @@ export function grossSplitting(subject: Subject, behaviour: Behaviour): string |
     return `it is off by about ${roughly(share)} of its size in ${type}: ${CAUSE}, ${fate}; ${FIX}`;
   }
   return undefined;
+}
+
+/** How far a steady level falls short, in calls' worth of its source, if it loses at this rate after each dose. */
+function lagBehind(rate: number): number {
+  return rate > TOLERANCE ? 1 / rate - 1 / Math.expm1(rate) : 0;
 }
 
 function roughly(share: number): string {

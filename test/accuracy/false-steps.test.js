@@ -168,6 +168,16 @@ describe('a step that is stable and too long', () => {
     assert.deepEqual((await secreting(DIFFUSION, 0.8)).diagnostics, []);
   });
 
+  for (const [solver, field] of [
+    [REACTION, { diffusion: 187, secretion: { rate: { A: 1 } }, boundaries: { x: { min: { value: 0 }, max: { derivative: 0 } } } }],
+    ['AdvectionDiffusionSolverFE', { diffusion: 9, timeSteps: 20, secretion: { constantConcentration: { A: 0 } }, initial: '1' }],
+  ]) {
+    it(`gets a warning where a call undoes what its sources did: ${solver}`, async () => {
+      const model = stillModel({ dim: { x: 12, y: 1, z: 1 }, solver, fields: [field], cellAt: ({ x }) => (x === 3 ? 1 : 2 * x + 2) });
+      assert.equal(messagesOf(await simulate(model, 16), /not accurate.* in A/).length, 1);
+    });
+  }
+
   it('gets a warning where uptake can take only a part of what it should', async () => {
     const secretion = { rate: { B: 1 }, uptake: { A: { relative: 2, max: 1e3 } } };
     const cellAt = ({ x, y }) => (y > 0 ? 0 : x === 0 ? 1 : x === 4 ? 2 : 0);

@@ -53,7 +53,7 @@ export function advectionBehaviour(subject: Subject): Behaviour {
     secreting: {
       parts: 1,
       followsUpdates: false,
-      before: { diffusion: diffusionNumber * substeps, decay: deltaT * decay },
+      before: { diffusion: graph ? diffusionNumber * substeps : deltaT * diffusion, decay: deltaT * decay },
     },
     fixes: () => [moreTimeSteps(field, substeps * partsNeeded(multipliers, ROOM_FOR_NEIGHBOURS))],
     walls: () => [],

@@ -1,6 +1,6 @@
 import { formatNumber } from '../../../model/words.js';
 import { decayLengthAdvice, shortestDecayLength, substepAdvice } from '../../../stability/advice.js';
-import type { Behaviour, Pace, Secreting } from '../../../stability/behaviour.js';
+import { WALL_LOSS, type Behaviour, type Pace, type Secreting } from '../../../stability/behaviour.js';
 import { moreTimeSteps, partsNeeded } from '../../../stability/fixes.js';
 import type { Stepping } from '../../../stability/rounding/terms.js';
 import { unboundedEigenvalue } from '../../../stability/spectrum/laplacian.js';
@@ -58,7 +58,7 @@ export function forwardEulerStepping({ substeps, transport, secretion }: Scheme)
 /** What changes even the smoothest field in a call. `low` is that field's loss in an update of the scheme. */
 export function smoothRates({ substeps, transport }: Scheme, low: number): Pace['rates'] {
   const { decay } = transport;
-  return { decay: substeps * Math.max(...decay.map(Math.abs)), 'loss to walls': substeps * (low - Math.min(...decay)) };
+  return { decay: substeps * Math.max(...decay.map(Math.abs)), [WALL_LOSS]: substeps * (low - Math.min(...decay)) };
 }
 
 /** `parts` are those in which secretion is applied, unless the scheme takes it whole. */
