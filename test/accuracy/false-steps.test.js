@@ -159,6 +159,12 @@ describe('a step that is stable and too long', () => {
     assertWithin(0.05, [Number(factor)], [(Math.exp(0.1) / 1.1) ** (Number(step) + 1)]);
   });
 
+  it('gets a warning where only the foot of a front grows', async () => {
+    const front = (rate) => simulate(oneField(REACTION, logistic(rate, { diffusion: 0.002, initial: 'x == 0' })), 16, JS);
+    assert.match(messagesOf(await front(1), /not accurate/)[0], /takes about 44% too long/);
+    assert.deepEqual((await front(0.1)).diagnostics, []);
+  });
+
   it('gets a warning where a call removes most of what was secreted before it, and not otherwise', async () => {
     const secreting = (solver, decay) => run(solver, { decay, secretion: { rate: { Medium: 1 } } }, 20);
     const sim = await secreting(FLEXIBLE, 0.8);

@@ -79,6 +79,11 @@ export class FieldWatch {
     return calls >= EXAMINED.first && ((calls & (calls - 1)) === 0 || calls % EXAMINED.last === 0);
   }
 
+  /** True once, after the first steps' transient. */
+  get hasJustSettledIn(): boolean {
+    return this.memory.calls === EXAMINED.first;
+  }
+
   get hasDoubled(): boolean {
     return this.size > 2 * this.memory.doubled.size;
   }

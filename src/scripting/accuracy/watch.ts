@@ -21,6 +21,9 @@ const LOOK_EVERY = { expected: 4, possible: 100 };
 /** The factor by which the errors of its growth may put a field off before there is a warning. */
 const WORST_DRIFT = 1.5;
 
+/** The same for the share by which they slow it down. */
+const WORST_SLOWING = 0.25;
+
 /** The steps between two readings of a field of the kernel solver, after its first few. */
 const AVERAGES_EVERY = 8;
 
@@ -139,6 +142,7 @@ export class Watch {
     this.examine(watched, risks, bounds, mcs);
     if (record.turnsNegative(bounds)) this.negative(watched, bounds.lower, mcs);
     if (risks.grows && record.hasDoubled) this.followGrowth(watched, mcs);
+    if (risks.grows && record.hasJustSettledIn) this.lookForFront(watched, mcs);
     if (!(risks.ripples || risks.swings) || record.reported.has('ripple')) return;
     if (risks.ripples) this.lookForRipple(watched, risks, mcs);
     if (risks.swings) this.lookForSwing(watched, bounds, mcs);
@@ -163,6 +167,19 @@ export class Watch {
     const message =
       `field ${field.name} is not accurate at step ${mcs}: its updates are too long to follow its growth, which is off by ` +
       `${Number.isFinite(factor) ? `a factor of up to ${formatNumber(factor, 2)}` : 'any factor'} by now; ${growth.fix}`;
+    this.warnOnce('growth', watched, message);
+  }
+
+  /** An invading front grows at its foot, which the field's size never shows. */
+  private lookForFront(watched: Watched, mcs: number): void {
+    const { field, record, solver, index } = watched;
+    if (record.size === 0 || record.reported.has('growth') || this.instabilities.has(keyOf(watched))) return;
+    const { stability, state } = this.engine.world;
+    const growth = stability.growthOf(solver, index, state);
+    if (!growth || growth.error < WORST_SLOWING || growth.rate * record.memory.calls < 1) return;
+    const message =
+      `field ${field.name} is not accurate at step ${mcs}: its updates are too long to follow its growth, which takes ` +
+      `about ${formatNumber(100 * growth.error, 2)}% too long where it is fastest; ${growth.fix}`;
     this.warnOnce('growth', watched, message);
   }
 
