@@ -115,6 +115,8 @@ export class World<Kinds extends FieldKinds = FieldKinds> implements WorldContex
     await this.precision.configure(model);
     await this.potts.configure(model, {
       backend: this.settings.backend,
+      isShared: this.settings.threads > 1,
+      threads: this.threads,
       fields: fields.scalars,
       vectorField: (name) => fields.ensure('vector', name),
       warn: this.warn,

@@ -21,6 +21,7 @@ export class Potts {
   readonly attachments: Attachments;
   plugins: Plugins;
   private memory: SweepMemory | undefined;
+  private configuredAs: string | undefined;
   private specs: readonly EnergySpec[] = [];
   private modelEnergies: Energy[] = [];
   private readonly customEnergies = new Map<string, Energy>();
@@ -39,6 +40,11 @@ export class Potts {
   async configure(model: Model, surroundings: Surroundings): Promise<void> {
     const { cellTypes, potts = {}, energies = [], initializers = [] } = model;
     const { tissue, random, attachments } = this;
+    // Scripts steer fields in every step, and writing the kernel again would take longer than a sweep.
+    const key = JSON.stringify([cellTypes, potts, energies], (_, value: unknown) => (typeof value === 'number' ? String(value) : value));
+    if (key === this.configuredAs) return;
+    const isFirst = this.memory === undefined;
+    this.configuredAs = undefined;
     if (cellTypes) tissue.cellTypes = new CellTypes(cellTypes);
     // With no attempts no energy is ever asked, and their tables would only take memory.
     const needed = potts.attemptsPerSite === 0 ? [] : energies;
@@ -56,12 +62,14 @@ export class Potts {
     this.specs = energies;
     this.plugins = this.makePlugins();
     this.watchScripts(surroundings);
-    const rules = { spec: potts, energies: this.modelEnergies, memory, isReference: surroundings.backend === 'js' };
+    const rules = { spec: potts, energies: this.modelEnergies, memory, surroundings };
     await this.sweeper.configure(rules, [...this.customEnergies.values()]);
-    if (initializers.length > 0 || tissue.census.count > 0) await this.sweeper.compile();
+    // Later it waits for the sweep, which knows what the scripts' cells will need.
+    if (isFirst && initializers.length > 0) await this.sweeper.compile();
+    this.configuredAs = key;
   }
 
-  /** One Monte Carlo step. It returns a promise only if an event does, or if the first cells have just appeared. */
+  /** One Monte Carlo step. It returns a promise only if an event does, or if the kernel must first be written. */
   sweep(events: readonly SweepEvent[] = []): void | Promise<void> {
     const finish = (): void => this.modelEnergies.forEach(({ afterSweep }) => afterSweep?.());
     const pending = this.sweeper.sweep(events);

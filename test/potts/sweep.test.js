@@ -11,14 +11,15 @@ function assertNear(value, expected, deviation) {
 }
 
 /** Lone sites of type A, far apart, which can only vanish, and at a cost of `change`. */
-async function shareThatVanish(potts, change) {
-  const world = await pottsOf({
+async function shareThatVanish(potts, change, lent) {
+  const model = {
     dim: { x: 300, y: 300, z: 1 },
     potts,
     initializers: [
       { initializer: 'Uniform', regions: [{ ...tiled([1, 1, 0], [300, 300, 1], 1, 2)[0].regions[0], types: ['A'] }] },
     ],
-  });
+  };
+  const world = await pottsOf(model, 'wasm', lent);
   world.potts.addEnergy({ name: 'fixed', change: ({ gainer }) => (gainer ? Infinity : change) });
   await world.sweep();
   return 1 - world.tissue.cells.length / 10000;
@@ -42,6 +43,14 @@ describe('a sweep', () => {
       assertNear(await shareThatVanish(potts, change), expected, Math.sqrt((expected * (1 - expected)) / 10000));
     });
   }
+
+  it('makes copies at the same rate in bands', async () => {
+    for (const attemptsPerSite of [0.5, 2.5]) {
+      const expected = 1 - Math.exp(-attemptsPerSite * Math.exp(-1));
+      const share = await shareThatVanish({ temperature: 4, attemptsPerSite }, 4, { isShared: true });
+      assertNear(share, expected, Math.sqrt((expected * (1 - expected)) / 10000));
+    }
+  });
 
   it('counts the same attempts while the boundary outgrows its list', async () => {
     const world = await pottsOf({ dim: { x: 300, y: 300, z: 1 }, initializers: tiled([3, 3, 0], [300, 300, 1], 1, 9) });
@@ -84,7 +93,7 @@ describe('a sweep', () => {
     assert.notEqual(frozenPart(), before);
   });
 
-  it('moves cells in the same way with the inline energies and with their references', async () => {
+  it('moves cells in the same way with the compiled energies and with their references', async () => {
     const response = fc.record({
       lambda: fc.constantFrom(-20, 30),
       formula: fc.constantFrom(

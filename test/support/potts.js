@@ -13,7 +13,7 @@ import { moveBetween } from '../../dist/potts/sweep/attempt.js';
 import { Tissue } from '../../dist/potts/tissue.js';
 
 /** A model's cells and their dynamics with no simulation around them: types A and B, a field F and a vector field. */
-export async function pottsOf(given, backend = 'wasm') {
+export async function pottsOf(given, backend = 'wasm', lent = {}) {
   const model = { cellTypes: ['A', 'B'], seed: 1, ...given };
   const grid = new Grid(geometryOf(model));
   const arena = new Arena();
@@ -27,6 +27,7 @@ export async function pottsOf(given, backend = 'wasm') {
     fields: new Map([['F', field]]),
     vectorField: (name) => (guide ??= new VectorField(name, grid, arena)),
     backend,
+    ...lent,
     warn: (message) => warnings.push(message),
   };
   await potts.configure(model, surroundings);

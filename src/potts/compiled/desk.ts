@@ -6,13 +6,23 @@ export const BATCH = 64;
 
 /** The place of each number that a desk starts with. */
 export const NOTES = {
-  /** The sites from which copies may come. */
+  /** The sites from which copies may come. If `to` is the lesser, they run on round the lattice's end. */
   from: 0,
   to: 1,
   /** Where the next copy's source and target are to be logged, or 0 if nobody listens. */
   log: 2,
   /** Takes what is loaded only to warm the cache. */
   sink: 3,
+  // The rest are for the thread that sweeps a band, not for its kernel.
+  /** The sites that it may read or write. */
+  nearFrom: 4,
+  nearTo: 5,
+  /** Where in the frontier's room its list starts. */
+  list: 6,
+  siteCount: 7,
+  attempts: 8,
+  seedA: 9,
+  seedB: 10,
 };
 
 /** In 32-bit numbers, with a cache line to spare between desks. */

@@ -9,6 +9,7 @@ import { DRAW_LOCALS, forEachDraw } from './draws.js';
 import { followFrontier, logCopy, MAKE_LOCALS } from './make-copy.js';
 import type { KernelParts } from './parts.js';
 import { prefetch } from './prefetch.js';
+import { surveyFunctions } from './surveys.js';
 import { LUCK, seed, VARIATE_LOCALS } from './variates.js';
 
 const CALLBACKS = `
@@ -50,7 +51,9 @@ export async function compileKernel(parts: KernelParts): Promise<CompiledKernel>
     loop,
     get('left'),
   );
-  return { module: await assemble([CALLBACKS, MATH_IMPORTS, LUCK, run].join('\n')), assumptions: writer.assumptions };
+  const { assumptions } = writer;
+  const surveys = parts.hasBands ? surveyFunctions(parts, assumptions) : [];
+  return { module: await assemble([CALLBACKS, MATH_IMPORTS, LUCK, run, ...surveys].join('\n')), assumptions };
 }
 
 /** Judges a copy between two different owners, and makes it or goes on to the next draw. */

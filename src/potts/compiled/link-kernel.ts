@@ -9,7 +9,19 @@ export interface Callbacks {
   readonly made: (source: number, target: number, gainer: number, loser: number) => void;
 }
 
-export interface Kernel {
+/** A kernel has these only if its lattice may be swept in bands. Each takes the sites from `from` up to `to`. */
+interface Surveys {
+  /** How many are on the frontier. */
+  readonly count: (from: number, to: number) => number;
+  /** Adds those to a list. */
+  readonly list: (from: number, to: number, list: number) => void;
+  /** Sets a band's bit in the claims on their owners. */
+  readonly claim: (from: number, to: number, bit: number) => void;
+  /** Works out the ties from the claims on so many slots. */
+  readonly tie: (slots: number) => void;
+}
+
+export interface Kernel extends Surveys {
   /**
    * Makes draws from the first `places` entries of a list, and returns how many are left. It stops early if the list
    * grows beyond those.
@@ -17,6 +29,12 @@ export interface Kernel {
   readonly run: (left: number, places: number, list: number, desk: number, seedA: number, seedB: number) => number;
 }
 
-export function linkKernel(module: WebAssembly.Module, memory: WebAssembly.Memory, host: Callbacks): Kernel {
+function unreachable(): never {
+  throw new Error('a kernel that calls back must run on the main thread');
+}
+
+const NO_CALLBACKS: Callbacks = { otherChange: unreachable, isVetoed: unreachable, made: unreachable };
+
+export function linkKernel(module: WebAssembly.Module, memory: WebAssembly.Memory, host = NO_CALLBACKS): Kernel {
   return link<Kernel>(module, memory, { host: { ...host }, math: MATH });
 }

@@ -38,7 +38,7 @@ export function followFrontier({ memory: { tissue, tables }, frontier }: KernelP
     setEntry(
       LIST.length,
       int(0),
-      i32.add(firstEntry(LIST.length), i32.and(i32.le_u(note('from'), site), i32.lt_u(site, note('to')))),
+      i32.add(firstEntry(LIST.length), i32.lt_u(i32.sub(site, note('from')), i32.sub(note('to'), note('from')))),
     ),
   ];
   const mark = (site: Code, shift: Code): Code[] => [

@@ -2,7 +2,7 @@ import type { Neighbourhood } from '../../lattice/neighbourhood.js';
 import type { PottsSpec } from '../../model/potts.js';
 import type { SweepMemory } from '../memory/sweep-memory.js';
 import type { Term } from '../move.js';
-import type { Formula, Table } from '../staged/index.js';
+import type { Formula, GrowingTable, Table } from '../staged/index.js';
 import type { Frontier } from '../sweep/frontier.js';
 
 /** What a kernel is built from. */
@@ -20,6 +20,12 @@ export interface KernelParts {
   readonly frozen: Table | undefined;
   /** The model's own acceptance formula, of the temperature and the change. */
   readonly chance: Formula | undefined;
+  /** Whether it needs the functions for a sweep in bands. */
+  readonly hasBands: boolean;
+  /** By slot, a bit for each band that is near the cell. */
+  readonly claims: GrowingTable<Int32Array>;
+  /** By band, a bit for each later one that may read or write one of the same cells. */
+  readonly ties: Table<Int32Array>;
   /** Which callbacks it must make. */
   readonly calls: () => Readonly<Record<'otherChange' | 'isVetoed' | 'made', boolean>>;
 }

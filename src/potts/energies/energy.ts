@@ -1,4 +1,5 @@
 import type { Field } from '../../lattice/field.js';
+import type { Threads } from '../../numerics/explicit/wasm/task.js';
 import type { Copy } from '../copy.js';
 import type { Attachments } from '../links/attachments.js';
 import type { SweepMemory } from '../memory/sweep-memory.js';
@@ -32,6 +33,9 @@ export interface Surroundings {
   vectorField(name: string): { readonly components: readonly Field[] };
   /** With `'js'` the staged terms run as they stand. The cells move in just the same way, more slowly. */
   readonly backend?: string;
+  /** Whether more than one thread was asked for. That, and not how many there are, decides how the sweep is made. */
+  readonly isShared?: boolean;
+  readonly threads?: Threads;
   /** Tells the user of something found while running. */
   warn?(message: string): void;
 }

@@ -177,7 +177,7 @@ export class LinkTable {
       set.of(cell).length + (forming ? Math.min(forming.mostFor(cell), SPARE_ENTRIES + cell.volume) : 0);
     const entries = cells.reduce((total, cell) => total + roomFor(cell), 1);
     const [heads, ends, springs] = [
-      this.heads.reserve(slots.length),
+      this.heads.reserve(slots.length).fill(0),
       this.ends.reserve(entries),
       this.springs.reserve(entries),
     ];
@@ -187,7 +187,6 @@ export class LinkTable {
       const head = cell.slot * this.heads.width;
       heads[head + START] = entry;
       heads[head + LIMIT] = entry + roomFor(cell);
-      heads[head + HAS_CHANGED] = 0;
       for (const link of set.of(cell)) {
         const { lambda, target, max } = springOf?.(link) ?? link.spring;
         const [other, row] = [link.getOtherCell(cell), entry * this.springs.width];

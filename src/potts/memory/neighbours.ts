@@ -38,6 +38,11 @@ export class Neighbours {
     return shell;
   }
 
+  /** The greatest distance at which any energy looks. */
+  get farthest(): number {
+    return this.widest?.offsets.at(-1)?.distance ?? 0;
+  }
+
   /** Made when it is first needed, which in a model with no cells is never. */
   get stencil(): Stencil {
     return (this.tabulated ??= this.tabulate(this.widest!.range));

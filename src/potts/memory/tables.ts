@@ -7,13 +7,13 @@ const placed = new WeakMap<Arena, Map<Neighbourhood, Neighbourhood>>();
 
 /** Arrays in the arena, where a kernel can reach them. They last until {@link release}. */
 export class Tables {
-  private releases: (() => void)[] = [];
+  private arrays: Numbers[] = [];
 
   constructor(readonly arena: Arena) {}
 
   zeros<Values extends Numbers>(Type: NumbersType<Values>, length: number): Values {
     const values = this.arena.allocate(Type, length);
-    this.releases.push(() => this.arena.release(values));
+    this.arrays.push(values);
     return values;
   }
 
@@ -33,9 +33,7 @@ export class Tables {
   }
 
   growing<Values extends Numbers>(Type: NumbersType<Values>, width: number): GrowingTable<Values> {
-    const table = new GrowingTable(this.arena, Type, width, this.zeros(Int32Array, 1));
-    this.releases.push(() => table.release());
-    return table;
+    return new GrowingTable((length) => this.zeros(Type, length), Type, width, this.zeros(Int32Array, 1));
   }
 
   neighbourhood(original: Neighbourhood): Neighbourhood {
@@ -50,7 +48,7 @@ export class Tables {
 
   /** Last first, so that the next kernel gets the same addresses, and with them the same compiled code. */
   release(): void {
-    for (const release of this.releases.reverse()) release();
-    this.releases = [];
+    for (const values of this.arrays.reverse()) this.arena.release(values);
+    this.arrays = [];
   }
 }

@@ -1,4 +1,3 @@
-import type { Arena } from '../../lattice/arena.js';
 import { i32, int, op, type Code } from '../../numerics/wasm/instructions.js';
 import { Emitter, realCode, wholeCode, type Value } from './emitter.js';
 
@@ -73,20 +72,18 @@ export class GrowingTable<Values extends Numbers> extends Table<Values> {
   private readonly views: Table[] = [];
 
   constructor(
-    private readonly arena: Arena,
+    private readonly allocate: (length: number) => Values,
     private readonly Type: NumbersType<Values>,
     width: number,
     pointer: Int32Array,
   ) {
-    super(new Type(arena.memory.buffer, 0, 0), width, pointer);
+    super(new Type(pointer.buffer, 0, 0), width, pointer);
   }
 
   /** Makes room for so many rows. If that takes a new array, it is all zeros. */
   reserve(rows: number): Values {
     if (rows * this.width > this.values.length) {
-      this.release();
-      // The arena uses room again only for an array of the same size.
-      this.moveTo(this.arena.allocate(this.Type, 2 ** Math.ceil(Math.log2(rows)) * this.width));
+      this.moveTo(this.allocate(2 ** Math.ceil(Math.log2(rows)) * this.width));
       for (const view of this.views) view.values = this.bytesAs(view.values.constructor as NumbersType<Numbers>);
     }
     return this.values;
@@ -101,10 +98,6 @@ export class GrowingTable<Values extends Numbers> extends Table<Values> {
     );
     this.views.push(view);
     return view;
-  }
-
-  release(): void {
-    if (this.values.length > 0) this.arena.release(this.values);
   }
 
   private bytesAs<Other extends Numbers>(Type: NumbersType<Other>): Other {

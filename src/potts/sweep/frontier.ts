@@ -1,10 +1,14 @@
 import type { Neighbourhood } from '../../lattice/neighbourhood.js';
 import type { Cell } from '../cell.js';
 import type { Tissue } from '../tissue.js';
+import { MOST_BANDS } from './cuts.js';
 
 /** A site's mark is twice its number of neighbours with another owner, plus 1 while it is listed. */
 export const LISTED = 1;
 export const FOREIGN = 2;
+
+/** Between the lists of two bands, for a length and for the one entry that the kernel may write beyond the last. */
+export const LIST_SPACING = 32;
 
 /**
  * A list of the sites that have another owner in range: the only ones from which a copy can change anything.
@@ -18,6 +22,8 @@ export class Frontier {
   readonly length: Int32Array;
   readonly siteCount: number;
   readonly marks: Uint8Array | Int32Array;
+  /** False while only the marks are kept up, and bands use the room for lists of their own. */
+  hasList = true;
   private stopFollowing: (() => void) | undefined;
 
   constructor(
@@ -26,8 +32,7 @@ export class Frontier {
   ) {
     const { arena, grid } = tissue;
     this.siteCount = grid.siteCount;
-    // The kernel may write one entry beyond the last.
-    this.room = arena.allocate(Int32Array, grid.siteCount + 2);
+    this.room = arena.allocate(Int32Array, grid.siteCount + MOST_BANDS * LIST_SPACING);
     [this.length, this.sites] = [this.room.subarray(0, 1), this.room.subarray(1)];
     const fitsByte = neighbourhood.size * FOREIGN < 255;
     this.marks = fitsByte ? arena.allocate(Uint8Array, grid.length) : arena.allocate(Int32Array, grid.length);
@@ -49,6 +54,7 @@ export class Frontier {
   stop(): void {
     this.stopFollowing?.();
     this.stopFollowing = undefined;
+    this.ensureList();
     for (const site of this.listed()) this.marks[site] = 0;
     this.length[0] = 0;
   }
@@ -58,8 +64,26 @@ export class Frontier {
     for (const array of [this.room, this.marks]) this.tissue.arena.release(array);
   }
 
+  /** Asking must not change the run, so with no list it gives the one that `ensureList` would make. */
   listed(): Int32Array {
+    if (!this.hasList) {
+      const sites: number[] = [];
+      this.marks.forEach((mark, site) => mark > LISTED && sites.push(site));
+      return Int32Array.from(sites);
+    }
     return this.sites.subarray(0, this.length[0]);
+  }
+
+  /** Makes the list again after a sweep in bands, in lattice order. */
+  ensureList(): void {
+    if (this.hasList) return;
+    const { marks } = this;
+    this.hasList = true;
+    this.length[0] = 0;
+    for (let site = 0; site < marks.length; site++) {
+      if (marks[site] > LISTED) this.list(site);
+      else marks[site] = 0;
+    }
   }
 
   /** Takes off the list the sites whose neighbours now all share their owner. */
@@ -108,7 +132,7 @@ export class Frontier {
   }
 
   private list(site: number): void {
-    this.sites[this.length[0]++] = site;
+    if (this.hasList) this.sites[this.length[0]++] = site;
     this.marks[site] |= LISTED;
   }
 }

@@ -5,13 +5,15 @@ import { DESK_LENGTH, NOTES } from '../compiled/desk.js';
 import { compileKernel, type CompiledKernel } from '../compiled/kernel.js';
 import { linkKernel, type Kernel } from '../compiled/link-kernel.js';
 import type { KernelParts } from '../compiled/parts.js';
-import type { Energy } from '../energies/energy.js';
+import type { Energy, Surroundings } from '../energies/energy.js';
 import { stagedFormula } from '../energies/shared/formula.js';
 import type { SweepMemory } from '../memory/sweep-memory.js';
 import type { Random } from '../random.js';
 import { NEAREST, type Tissue } from '../tissue.js';
 import { Attempt } from './attempt.js';
+import { Bands, mayHaveBands } from './bands.js';
 import { CopyLog } from './copy-log.js';
+import { MOST_BANDS } from './cuts.js';
 import { interleave, type SweepEvent } from './events.js';
 import { Frontier } from './frontier.js';
 import { attemptOnFrontier, attemptOnLattice, MOST_ATTEMPTS, type Draw } from './thinning.js';
@@ -23,18 +25,18 @@ export interface Rules {
   readonly spec: PottsSpec;
   readonly energies: readonly Energy[];
   readonly memory: SweepMemory;
-  /** Run the staged terms as they stand, and compile none. */
-  readonly isReference: boolean;
+  readonly surroundings: Pick<Surroundings, 'backend' | 'isShared' | 'threads'>;
 }
 
 /** Runs sweeps. Nothing of the lattice's size is built until one is wanted that has both cells and attempts. */
 export class Sweeper {
   private spec: PottsSpec = {};
   private rules!: Rules;
-  private parts!: Omit<KernelParts, 'frontier' | 'reach'>;
+  private parts!: Omit<KernelParts, 'frontier' | 'reach' | 'hasBands'>;
   private energies: readonly Energy[] = [];
   private attempt!: Attempt;
   private kernel: (Kernel & CompiledKernel) | undefined;
+  private bands: Bands | undefined;
   private frontier: Frontier | undefined;
   private readonly log: CopyLog;
   private readonly desk: Int32Array;
@@ -49,7 +51,7 @@ export class Sweeper {
   }
 
   async configure(rules: Rules, added: readonly Energy[]): Promise<void> {
-    const { spec, energies, memory, isReference } = (this.rules = rules);
+    const { spec, energies, memory, surroundings } = (this.rules = rules);
     const { cellTypes } = this.tissue;
     const { temperature = 0, temperatureByType, acceptanceFormula } = (this.spec = spec);
     const byType = cellTypes.table((name) => entryFor(temperatureByType, name) ?? temperature);
@@ -60,13 +62,15 @@ export class Sweeper {
     this.parts = {
       spec,
       memory,
-      terms: isReference ? [] : energies.flatMap(({ staged }) => staged ?? []),
+      terms: surroundings.backend === 'js' ? [] : energies.flatMap(({ staged }) => staged ?? []),
       temperatures: memory.perCell(1, ({ settings: { fluctAmpl }, typeId }) => [
         fluctAmpl >= 0 ? fluctAmpl : byType[typeId],
       ]),
       frozen: frozen.includes(1) ? memory.tables.of(frozen) : undefined,
       chance:
         acceptanceFormula === undefined ? undefined : await stagedFormula(acceptanceFormula, ACCEPTANCE_VARIABLES),
+      claims: memory.tables.growing(Int32Array, 2),
+      ties: memory.tables.of(new Int32Array(MOST_BANDS)),
       calls: () => this.attempt.calls(),
     };
     this.kernel = undefined;
@@ -80,25 +84,34 @@ export class Sweeper {
   /** Sets the energies that scripts have added to the model's. */
   setAdded(added: readonly Energy[]): void {
     if (!this.rules) return;
-    const { energies, memory, isReference } = this.rules;
+    const { energies, memory, surroundings } = this.rules;
     this.energies = [...energies, ...added];
     this.attempt = new Attempt(
       memory,
       this.energies,
-      isReference ? energies.flatMap(({ staged }) => staged ?? []) : [],
+      surroundings.backend === 'js' ? energies.flatMap(({ staged }) => staged ?? []) : [],
     );
   }
 
   /** Compiles the kernel, if there are attempts to make. Otherwise the first sweep that has cells does. */
   async compile(): Promise<void> {
     if (this.attemptsOnLattice() === 0) return;
-    const compiled = await compileKernel({ ...this.parts, frontier: this.ownFrontier(), reach: this.reach() });
-    const kernel = linkKernel(compiled.module, this.tissue.arena.memory, {
+    const { grid, arena } = this.tissue;
+    const { isShared, threads } = this.rules.surroundings;
+    const purpose = isShared ? 'shared' : 'alone';
+    const frontier = this.ownFrontier();
+    const hasBands = mayHaveBands(grid, purpose) && !this.spec.boundaryWalker && frontier.marks instanceof Uint8Array;
+    const parts = { ...this.parts, frontier, reach: this.reach(), hasBands };
+    const helpers = hasBands && !this.attempt.calls().made ? threads : undefined;
+    const [compiled] = await Promise.all([compileKernel(parts), helpers?.start(arena.memory)]);
+    const kernel = linkKernel(compiled.module, arena.memory, {
       otherChange: (source, target, luck) => this.attempt.otherChange(source, target, luck),
       isVetoed: (source, target) => this.attempt.isVetoed(source, target),
       made: (source, target, gainer, loser) => this.attempt.made(source, target, gainer, loser),
     });
     this.kernel = { ...compiled, ...kernel };
+    const setting = { parts, kernel, module: compiled.module, purpose, threads: helpers } as const;
+    this.bands = hasBands ? new Bands(setting, this.log, this.random) : undefined;
   }
 
   sweep(events: readonly SweepEvent[]): void | Promise<void> {
@@ -132,29 +145,33 @@ export class Sweeper {
       random,
       desk,
       log,
+      bands,
       spec: { boundaryWalker },
       rules: { memory },
     } = this;
     const frontier = this.ownFrontier();
     if (!frontier.isFollowing) frontier.start();
+    // Steering may have put an end to bands.
+    if (!bands) frontier.ensureList();
     // BoundaryWalker needs the true length. Otherwise a stale entry only wastes a draw, and pruning now and then will do.
-    if (boundaryWalker || random.below(SWEEPS_PER_PRUNING) === 0) frontier.prune();
+    if ((boundaryWalker || random.below(SWEEPS_PER_PRUNING) === 0) && frontier.hasList) frontier.prune();
     const attempts = boundaryWalker ? frontier.length[0] : this.attemptsOnLattice();
     const isInStep = this.attempt.calls().made;
 
-    const draw: Draw = (draws, places) => {
-      if (!isInStep && this.tissue.isWatched) {
-        log.reserve(Math.min(Math.max(attempts, frontier.siteCount), MOST_ATTEMPTS));
-        log.open(desk);
-      }
-      const unmade = kernel.run(draws, places, frontier.room.byteOffset, desk.byteOffset, random.bits(), random.bits());
-      log.close(desk);
-      return unmade;
-    };
     const makeAttempts = (some: number): void => {
+      const isLogged = !isInStep && this.tissue.isWatched;
+      if (isLogged) log.reserve(Math.min(Math.max(attempts, frontier.siteCount), MOST_ATTEMPTS));
+      const draw: Draw = (draws, places) => {
+        if (isLogged) log.open(desk);
+        const unmade = kernel.run(draws, places, frontier.room.byteOffset, desk.byteOffset, random.bits(), random.bits());
+        log.close(desk);
+        return unmade;
+      };
       memory.load();
-      if (boundaryWalker) attemptOnFrontier(some, frontier, draw);
-      else attemptOnLattice(some, frontier, draw, random);
+      const left = bands?.attempt(some, isLogged) ?? some;
+      if (left > 0) frontier.ensureList();
+      if (boundaryWalker) attemptOnFrontier(left, frontier, draw);
+      else attemptOnLattice(left, frontier, draw, random);
       if (isInStep) memory.storeLinks(this.tissue.cells);
       else memory.store();
     };

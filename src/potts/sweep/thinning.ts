@@ -5,6 +5,9 @@ import type { Frontier } from './frontier.js';
 /** Makes draws from the frontier's first `places` entries, and returns how many it left unmade. */
 export type Draw = (draws: number, places: number) => number;
 
+/** The frontier of the whole lattice, or of a band of it. */
+type Listing = Pick<Frontier, 'length' | 'siteCount'>;
+
 /** For one run of the kernel, whose log must have room for them all. */
 export const MOST_ATTEMPTS = 2 ** 22;
 
@@ -12,7 +15,7 @@ export const MOST_ATTEMPTS = 2 ** 22;
  * Attempts whose sources are uniform over the lattice. Only those that fall on the frontier can change anything, so
  * only their number is drawn and only they are made. The process is exactly that of making them all.
  */
-export function attemptOnLattice(attempts: number, frontier: Frontier, draw: Draw, random: Random): void {
+export function attemptOnLattice(attempts: number, frontier: Listing, draw: Draw, random: Random): void {
   for (let left = attempts; left > 0 && frontier.length[0] > 0;) {
     const taken = Math.min(left, MOST_ATTEMPTS);
     const places = placesFor(frontier);
@@ -36,6 +39,7 @@ export function attemptOnFrontier(attempts: number, frontier: Frontier, draw: Dr
 }
 
 /** The frontier's length, with room to grow. */
-function placesFor({ length: [length], siteCount }: Frontier): number {
+function placesFor({ length: listed, siteCount }: Listing): number {
+  const length = listed[0];
   return Math.min(siteCount, length + (length >> 5) + 32);
 }

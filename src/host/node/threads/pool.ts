@@ -1,19 +1,24 @@
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
-import type { Task, Threads } from '../../../numerics/explicit/wasm/task.js';
-import { awaitTurn, CALLER, giveTurn, WORKER, type WorkerSetUp } from './turns.js';
+import type { Threads } from '../../../numerics/explicit/wasm/task.js';
+import { awaitTurn, FREE, giveTurn, OFFERED, takeOffer, TASK, type Delivery, type WorkerSetUp } from './turns.js';
 
 interface Helper {
   readonly worker: Worker;
   readonly port: MessagePort;
   readonly turn: Int32Array;
+  /** The tasks that it holds, with their ids. Sending one costs more than a small model's share of a step. */
+  readonly sent: Map<object, number>;
 }
+
+/** Steering makes new tasks, so a worker cannot keep them all. */
+const MOST_TASKS = 1024;
 
 /** A worker holds its simulation's memory, so it must end when the simulation is dropped. */
 const abandoned = new FinalizationRegistry<Worker>((worker) => void worker.terminate());
 
-/** The worker threads of one simulation. They start when a field is large enough to need them, and sleep between tasks. */
+/** The worker threads of one simulation. They start when a field or a tissue is large enough to need them, and sleep between tasks. */
 export class WorkerPool implements Threads {
   readonly count: number;
   private helpers: readonly Helper[] = [];
@@ -28,17 +33,14 @@ export class WorkerPool implements Threads {
     return (this.started ??= this.startHelpers(memory));
   }
 
-  run([own, ...others]: readonly Task[], performHere: (task: Task) => void): void {
+  run<Task extends object>([own, ...others]: readonly Task[], performHere: (task: Task) => void): void {
     const helpers = this.helpers.slice(0, others.length);
-    // After an interrupt, some may still be at their last task.
-    for (const { turn } of helpers) awaitTurn(turn, CALLER);
-    helpers.forEach(({ port, turn }, index) => {
-      port.postMessage(others[index]);
-      giveTurn(turn, WORKER);
-    });
+    helpers.forEach((helper, index) => offer(helper, others[index]));
     performHere(own);
+    // On a busy machine a worker may not even have woken yet.
+    helpers.forEach(({ turn }, index) => takeOffer(turn, FREE) && performHere(others[index]));
     for (const { port, turn } of helpers) {
-      awaitTurn(turn, CALLER);
+      awaitTurn(turn, FREE);
       const failure = receiveMessageOnPort(port);
       if (failure) throw new Error('a worker thread failed; run with one thread', { cause: failure.message });
     }
@@ -50,9 +52,21 @@ export class WorkerPool implements Threads {
   }
 }
 
+function offer({ port, turn, sent }: Helper, task: object): void {
+  // After an interrupt, it may still be at its last task.
+  awaitTurn(turn, FREE);
+  if (!sent.has(task)) {
+    if (sent.size === MOST_TASKS) sent.clear();
+    port.postMessage({ id: sent.size, task } satisfies Delivery);
+    sent.set(task, sent.size);
+  }
+  turn[TASK] = sent.get(task)!;
+  giveTurn(turn, OFFERED);
+}
+
 async function startHelper(memory: WebAssembly.Memory): Promise<Helper> {
   const { port1: port, port2 } = new MessageChannel();
-  const turn = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+  const turn = new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
   const workerData: WorkerSetUp = { memory, port: port2, turn };
   // Flags such as --input-type would stop a worker that inherited them.
   const worker = new Worker(new URL('./worker.js', import.meta.url), {
@@ -62,5 +76,5 @@ async function startHelper(memory: WebAssembly.Memory): Promise<Helper> {
   });
   await once(worker, 'message');
   worker.unref();
-  return { worker, port, turn };
+  return { worker, port, turn, sent: new Map() };
 }

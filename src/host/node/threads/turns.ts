@@ -1,29 +1,44 @@
 import type { MessagePort } from 'node:worker_threads';
 
-/** Whose turn it is to act on a worker's port. */
-export const CALLER = 0;
-export const WORKER = 1;
+/** The states of a worker's turn. A task that is on offer goes to whichever thread takes it first. */
+export const [FREE, OFFERED, TAKEN] = [0, 1, 2];
 
-/** Waking from sleep takes about this long, so it pays to look for as long before sleeping. */
-const SPIN_MILLISECONDS = 0.2;
+/** The places of the shared numbers: the state, and the id of the task on offer. */
+export const [STATE, TASK] = [0, 1];
+
+/** Waking from sleep costs a good part of a small model's step, so it pays to look for this long before sleeping. */
+const SPIN_MILLISECONDS = 0.5;
 
 /** What a worker is started with. */
 export interface WorkerSetUp {
   readonly memory: WebAssembly.Memory;
-  /** Carries a task to the worker, and an error back. */
+  /** Carries each task to the worker once, and an error back. */
   readonly port: MessagePort;
-  /** One shared number: {@link CALLER} or {@link WORKER}. */
   readonly turn: Int32Array;
 }
 
-export function giveTurn(turn: Int32Array, to: number): void {
-  Atomics.store(turn, 0, to);
-  Atomics.notify(turn, 0);
+/** A task, and the id by which it will be offered. Ids come round again, and the new task replaces the old. */
+export interface Delivery {
+  readonly id: number;
+  readonly task: object;
 }
 
-export function awaitTurn(turn: Int32Array, of: number): void {
-  const sleepAt = performance.now() + SPIN_MILLISECONDS;
-  for (let now; (now = Atomics.load(turn, 0)) !== of;) {
-    if (performance.now() > sleepAt) Atomics.wait(turn, 0, now);
+export function giveTurn(turn: Int32Array, state: number): void {
+  Atomics.store(turn, STATE, state);
+  Atomics.notify(turn, STATE);
+}
+
+/** Takes the task that is on offer, if there still is one. */
+export function takeOffer(turn: Int32Array, state: number): boolean {
+  return Atomics.compareExchange(turn, STATE, OFFERED, state) === OFFERED;
+}
+
+export function awaitTurn(turn: Int32Array, state: number): void {
+  let sleepAt = performance.now() + SPIN_MILLISECONDS;
+  for (let now; (now = Atomics.load(turn, STATE)) !== state; ) {
+    if (performance.now() < sleepAt) continue;
+    Atomics.wait(turn, STATE, now);
+    // An offer that was taken back before this thread woke is soon followed by another.
+    sleepAt = performance.now() + SPIN_MILLISECONDS;
   }
 }

@@ -1,25 +1,32 @@
 import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { Kernels } from '../../../numerics/explicit/wasm/kernel.js';
 import { perform, type Task } from '../../../numerics/explicit/wasm/task.js';
-import { awaitTurn, CALLER, giveTurn, WORKER, type WorkerSetUp } from './turns.js';
+import { linkKernel, type Kernel } from '../../../potts/compiled/link-kernel.js';
+import { performBands, type BandTask } from '../../../potts/sweep/band-work.js';
+import { awaitTurn, FREE, giveTurn, OFFERED, takeOffer, TAKEN, TASK, type Delivery, type WorkerSetUp } from './turns.js';
 
 const { memory, port, turn } = workerData as WorkerSetUp;
 const kernels = new Kernels(memory);
+const tasks: (() => void)[] = [];
 
-/** A caller that was interrupted may have left an earlier task behind. */
-function latestTask(): Task {
-  let task: unknown;
-  for (let received; (received = receiveMessageOnPort(port));) task = received.message;
-  return task as Task;
+function prepare(task: Task | BandTask): () => void {
+  if ('tiling' in task) return () => perform(task, kernels);
+  let kernel: Kernel | undefined;
+  return () => performBands(task, (kernel ??= linkKernel(task.module, memory)));
 }
 
 parentPort!.postMessage('ready');
 for (;;) {
-  awaitTurn(turn, WORKER);
+  awaitTurn(turn, OFFERED);
+  if (!takeOffer(turn, TAKEN)) continue;
   try {
-    perform(latestTask(), kernels);
+    for (let received; (received = receiveMessageOnPort(port)); ) {
+      const { id, task } = received.message as Delivery;
+      tasks[id] = prepare(task as Task | BandTask);
+    }
+    tasks[turn[TASK]]();
   } catch (error) {
     port.postMessage(error);
   }
-  giveTurn(turn, CALLER);
+  giveTurn(turn, FREE);
 }

@@ -23,6 +23,9 @@ export interface Threads {
   readonly count: number;
   /** Gets them ready for tasks on this memory. */
   start(memory: WebAssembly.Memory): Promise<void>;
-  /** Runs at most `count` tasks, the first through `performHere`, and returns when all are done. */
-  run(tasks: readonly Task[], performHere: (task: Task) => void): void;
+  /**
+   * Runs at most `count` tasks, any of them through `performHere`, and returns when all are done. A task must never change,
+   * and costs least if the same object is given again.
+   */
+  run<Work extends object>(tasks: readonly Work[], performHere: (task: Work) => void): void;
 }

@@ -1,0 +1,92 @@
+// The passes over the lattice and the cells with which a sweep in bands is prepared.
+
+import { LANES } from '../../lattice/grid.js';
+import { func, get, i32, int, ints, op, v128, VECTOR_BYTES, type Code } from '../../numerics/wasm/instructions.js';
+import { Emitter, emitter, local, wholeCode, type Assumption } from '../staged/emitter.js';
+import { add, and, bitCount, choose, forEachBit, forRange, lowestBit, lowestPlace, min, multiple, not, or, quotient, sub, Variable, when, type Value } from '../staged/index.js';
+import { LIST } from './desk.js';
+import type { KernelParts } from './parts.js';
+import { address, firstEntry, setEntry } from './table-access.js';
+
+/** The functions of `Surveys`. Sites have one byte of marks here. */
+export function surveyFunctions(parts: KernelParts, assumptions: Assumption[]): Code[] {
+  const define = (name: string, parameters: string[], body: (...values: Value[]) => Value | void): Code => {
+    const writer = new Emitter();
+    const lines = writer.write(() => writer.add(wholeCode(body(...parameters.map((own) => local(own))) ?? 0)));
+    assumptions.push(...writer.assumptions);
+    const types = Object.fromEntries(parameters.map((own) => [own, 'i32' as const]));
+    return func({ name, exported: true, parameters: types, result: 'i32', locals: writer.locals }, ...lines);
+  };
+  return [
+    define('count', ['from', 'to'], (from, to) => count(parts, from, to)),
+    define('list', ['from', 'to', 'list'], (from, to) => list(parts, from, to)),
+    define('claim', ['from', 'to', 'bit'], (from, to, bit) => claim(parts, from, to, bit)),
+    define('tie', ['slots'], (slots) => tie(parts, slots)),
+  ];
+}
+
+function forEachVector(from: Value, to: Value, lanes: number, visit: (first: Value) => void): void {
+  forRange(0, quotient(add(sub(to, from), lanes - 1), lanes), (i) => visit(add(from, multiple(i, lanes))));
+}
+
+/** Sixteen sites' marks, those of them that have another owner in range, and a bit for each of these before `to`. */
+function marksAt({ frontier }: KernelParts, first: Value, to: Value): { marks: Code; isOn: Code; bits: Value } {
+  const marks = emitter().evaluate('v128', op('v128.load', ...address(frontier.marks, wholeCode(first)))).code;
+  const isOn = emitter().evaluate('v128', op('i8x16.gt_u', marks, ints(0x01010101))).code;
+  const inRange = i32.sub(op('i32.shl', int(1), wholeCode(min(sub(to, first), VECTOR_BYTES))), int(1));
+  return { marks, isOn, bits: emitter().evaluate('i32', i32.and(op('i8x16.bitmask', isOn), inRange)) };
+}
+
+function count(parts: KernelParts, from: Value, to: Value): Value {
+  const total = new Variable('whole');
+  forEachVector(from, to, VECTOR_BYTES, (first) => total.add(bitCount(marksAt(parts, first, to).bits)));
+  return total.value;
+}
+
+function list(parts: KernelParts, from: Value, to: Value): void {
+  const length = new Variable('whole', emitter().evaluate('i32', firstEntry(LIST.length)));
+  forEachVector(from, to, VECTOR_BYTES, (first) => {
+    const { marks, isOn, bits } = marksAt(parts, first, to);
+    // A site that has left the frontier must be listed anew when it returns.
+    emitter().add(op('v128.store', ...address(parts.frontier.marks, wholeCode(first)), v128.and(marks, isOn)));
+    forEachBit(bits, (place) => {
+      emitter().add(setEntry(LIST.sites, wholeCode(length.value), wholeCode(add(first, place))));
+      length.add(1);
+    });
+  });
+  emitter().add(setEntry(LIST.length, int(0), wholeCode(length.value)));
+}
+
+function claim({ memory: { owners }, claims }: KernelParts, from: Value, to: Value, bit: Value): void {
+  forEachVector(from, to, LANES, (first) => {
+    when(emitter().evaluate('i32', op('v128.any_true', op('v128.load', ...owners.address(first)))), () => {
+      const slots = Array.from({ length: LANES }, (_, lane) => owners.at(first, lane));
+      const common = slots.reduce<Value>((bits, slot) => and(bits, claims.at(slot)), bit);
+      when(not(common), () => {
+        for (const slot of slots) emitter().add(op('drop', op('i32.atomic.rmw.or', ...claims.address(slot), get('bit'))));
+      });
+    });
+  });
+}
+
+function tie({ memory, terms, frozen, claims, ties }: KernelParts, slots: Value): void {
+  const links = memory.linkTables.filter((table) => table.isUsed());
+  const byCluster = terms.some(({ joinsClusters }) => joinsClusters);
+  const mayBeJoined = links.some(({ options }) => options.forming);
+  forRange(1, slots, (slot) => {
+    const bands = new Variable('whole', claims.at(slot));
+    // Walls of frozen cells may span the lattice, but nothing writes to them.
+    if (frozen && !mayBeJoined) bands.set(choose(frozen.at(memory.typeOf(slot)), 0, bands.value));
+    for (const table of links.filter(({ options }) => !options.anchored)) {
+      table.forEachPartner(slot, (other) => bands.set(or(bands.value, claims.at(other))));
+    }
+    if (byCluster) {
+      // The second column gathers the claims on a cluster.
+      const cluster = memory.clusterOf(slot);
+      bands.set(or(bands.value, claims.at(cluster, 1)));
+      claims.set(cluster, 1, bands.value);
+    }
+    const all = bands.value;
+    when(sub(all, lowestBit(all)), () => ties.set(lowestPlace(all), 0, or(ties.at(lowestPlace(all)), all)));
+  });
+}
