@@ -9,12 +9,12 @@ function tissueOf([x, y, z], more = {}) {
   return { dim: { x, y, z }, potts, initializers: tiled([0, 0, 0], [x, y, z], z > 1 ? 3 : 4, 1), ...more };
 }
 
-const PLANE = tissueOf([60, 300, 1]);
+const PLANE = tissueOf([90, 300, 1]);
 const SHAPES = [
-  tissueOf([60, 300, 1], { latticeType: 'hexagonal', periodic: ['x', 'y'] }),
+  tissueOf([90, 300, 1], { latticeType: 'hexagonal', periodic: ['x', 'y'] }),
   PLANE,
-  tissueOf([16, 12, 96], { periodic: ['z'] }),
-  tissueOf([1, 60, 300]),
+  tissueOf([16, 16, 96], { periodic: ['z'] }),
+  tissueOf([1, 90, 300]),
 ];
 
 /** Stands for any number of threads, at their least orderly: it runs the tasks backwards. */

@@ -14,15 +14,12 @@ export const NOTES = {
   /** Takes what is loaded only to warm the cache. */
   sink: 3,
   // The rest are for the thread that sweeps a band, not for its kernel.
-  /** The sites that it may read or write. */
-  nearFrom: 4,
-  nearTo: 5,
   /** Where in the frontier's room its list starts. */
-  list: 6,
-  siteCount: 7,
-  attempts: 8,
-  seedA: 9,
-  seedB: 10,
+  list: 4,
+  siteCount: 5,
+  attempts: 6,
+  seedA: 7,
+  seedB: 8,
 };
 
 /** In 32-bit numbers, with a cache line to spare between desks. */

@@ -9,7 +9,7 @@ import { DRAW_LOCALS, forEachDraw } from './draws.js';
 import { followFrontier, logCopy, MAKE_LOCALS } from './make-copy.js';
 import type { KernelParts } from './parts.js';
 import { prefetch } from './prefetch.js';
-import { surveyFunctions } from './surveys.js';
+import { followClaims, surveyFunctions } from './surveys.js';
 import { LUCK, seed, VARIATE_LOCALS } from './variates.js';
 
 const CALLBACKS = `
@@ -81,6 +81,7 @@ function attemptCopy(parts: KernelParts, accepts: (move: Move, change: Value) =>
   if (veto) emitter().add(again('next', veto));
 
   memory.follow(move);
+  if (parts.hasBands) followClaims(parts, move);
   emitter().add(...followFrontier(parts));
   for (const term of terms) term.accepted?.(move);
   const made = callBack('made', get('gainer'), get('loser'));

@@ -15,10 +15,10 @@ interface Surveys {
   readonly count: (from: number, to: number) => number;
   /** Adds those to a list. */
   readonly list: (from: number, to: number, list: number) => void;
-  /** Sets a band's bit in the claims on their owners. */
-  readonly claim: (from: number, to: number, bit: number) => void;
-  /** Works out the ties from the claims on so many slots. */
-  readonly tie: (slots: number) => void;
+  /** Gives their owners the claims of the bands near them. */
+  readonly claim: (from: number, to: number) => void;
+  /** Works out the ties among some bands, from the claims on so many slots. */
+  readonly tie: (slots: number, bands: number) => void;
 }
 
 export interface Kernel extends Surveys {

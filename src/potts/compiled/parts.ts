@@ -22,6 +22,8 @@ export interface KernelParts {
   readonly chance: Formula | undefined;
   /** Whether it needs the functions for a sweep in bands. */
   readonly hasBands: boolean;
+  /** By slab, a bit for each band that may read or write it; 0 while bands do not run at once. */
+  readonly nearBands: Table<Int32Array>;
   /** By slot, a bit for each band that is near the cell. */
   readonly claims: GrowingTable<Int32Array>;
   /** By band, a bit for each later one that may read or write one of the same cells. */

@@ -1,9 +1,10 @@
 // The passes over the lattice and the cells with which a sweep in bands is prepared.
 
 import { LANES } from '../../lattice/grid.js';
-import { func, get, i32, int, ints, op, v128, VECTOR_BYTES, type Code } from '../../numerics/wasm/instructions.js';
+import { func, i32, int, ints, op, v128, VECTOR_BYTES, type Code } from '../../numerics/wasm/instructions.js';
+import type { Move } from '../move.js';
 import { Emitter, emitter, local, wholeCode, type Assumption } from '../staged/emitter.js';
-import { add, and, bitCount, choose, forEachBit, forRange, lowestBit, lowestPlace, min, multiple, not, or, quotient, sub, Variable, when, type Value } from '../staged/index.js';
+import { add, and, bitCount, choose, differ, forEachBit, forRange, lowestBit, lowestPlace, min, multiple, or, quotient, sub, Variable, when, without, type Value } from '../staged/index.js';
 import { LIST } from './desk.js';
 import type { KernelParts } from './parts.js';
 import { address, firstEntry, setEntry } from './table-access.js';
@@ -20,8 +21,8 @@ export function surveyFunctions(parts: KernelParts, assumptions: Assumption[]): 
   return [
     define('count', ['from', 'to'], (from, to) => count(parts, from, to)),
     define('list', ['from', 'to', 'list'], (from, to) => list(parts, from, to)),
-    define('claim', ['from', 'to', 'bit'], (from, to, bit) => claim(parts, from, to, bit)),
-    define('tie', ['slots'], (slots) => tie(parts, slots)),
+    define('claim', ['from', 'to'], (from, to) => claim(parts, from, to)),
+    define('tie', ['slots', 'bands'], (slots, bands) => tie(parts, slots, bands)),
   ];
 }
 
@@ -57,19 +58,31 @@ function list(parts: KernelParts, from: Value, to: Value): void {
   emitter().add(setEntry(LIST.length, int(0), wholeCode(length.value)));
 }
 
-function claim({ memory: { owners }, claims }: KernelParts, from: Value, to: Value, bit: Value): void {
+function bandsNear({ memory: { tissue: { grid } }, nearBands }: KernelParts, site: Value): Value {
+  return nearBands.at(quotient(sub(site, grid.origin), grid.strides[grid.axes.length - 1]));
+}
+
+function claim(parts: KernelParts, from: Value, to: Value): void {
+  const { memory: { owners }, claims } = parts;
   forEachVector(from, to, LANES, (first) => {
     when(emitter().evaluate('i32', op('v128.any_true', op('v128.load', ...owners.address(first)))), () => {
+      const near = bandsNear(parts, first);
       const slots = Array.from({ length: LANES }, (_, lane) => owners.at(first, lane));
-      const common = slots.reduce<Value>((bits, slot) => and(bits, claims.at(slot)), bit);
-      when(not(common), () => {
-        for (const slot of slots) emitter().add(op('drop', op('i32.atomic.rmw.or', ...claims.address(slot), get('bit'))));
+      when(differ(slots.reduce<Value>((bits, slot) => and(bits, claims.at(slot)), near), near), () => {
+        for (const slot of slots) emitter().add(op('drop', op('i32.atomic.rmw.or', ...claims.address(slot), wholeCode(near))));
       });
     });
   });
 }
 
-function tie({ memory, terms, frozen, claims, ties }: KernelParts, slots: Value): void {
+/** Keeps the claims right when a cell gains a site. */
+export function followClaims(parts: KernelParts, { gainer: { slot }, target }: Move): void {
+  const { claims } = parts;
+  const near = bandsNear(parts, target);
+  when(near, () => when(without(near, claims.at(slot)), () => claims.set(slot, 0, or(claims.at(slot), near))));
+}
+
+function tie({ memory, terms, frozen, claims, ties }: KernelParts, slots: Value, active: Value): void {
   const links = memory.linkTables.filter((table) => table.isUsed());
   const byCluster = terms.some(({ joinsClusters }) => joinsClusters);
   const mayBeJoined = links.some(({ options }) => options.forming);
@@ -86,7 +99,7 @@ function tie({ memory, terms, frozen, claims, ties }: KernelParts, slots: Value)
       bands.set(or(bands.value, claims.at(cluster, 1)));
       claims.set(cluster, 1, bands.value);
     }
-    const all = bands.value;
+    const all = and(bands.value, active);
     when(sub(all, lowestBit(all)), () => ties.set(lowestPlace(all), 0, or(ties.at(lowestPlace(all)), all)));
   });
 }

@@ -27,7 +27,7 @@ export function performBands(task: BandTask, kernel: Kernel): void {
     if (orders[band + 1] !== thread) continue;
     const desk = desks.subarray(band * DESK_LENGTH);
     if (orders[0] === SWEEP) sweepBand(task, kernel, desk);
-    else forEachStretch(task, desk[NOTES.nearFrom], desk[NOTES.nearTo], (from, to) => kernel.claim(from, to, 1 << band));
+    else forEachStretch(task, desk[NOTES.from], desk[NOTES.to], (from, to) => kernel.claim(from, to));
   }
 }
 

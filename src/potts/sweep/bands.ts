@@ -1,3 +1,4 @@
+import { wrap } from '../../lattice/geometry.js';
 import type { Grid } from '../../lattice/grid.js';
 import type { Threads } from '../../numerics/explicit/wasm/task.js';
 import { DESK_LENGTH, NOTES } from '../compiled/desk.js';
@@ -7,19 +8,19 @@ import type { Random } from '../random.js';
 import type { Tissue } from '../tissue.js';
 import { CLAIM, IDLE, performBands, SWEEP, type BandTask } from './band-work.js';
 import type { CopyLog } from './copy-log.js';
-import { cutsFor, groupsOf, LEAST_DRAWS, MOST_BANDS, type Workload } from './cuts.js';
+import { cutsFor, groupsOf, LEAST_DRAWS, MOST_BANDS, type Cuts, type Purpose } from './cuts.js';
 import { LIST_SPACING } from './frontier.js';
 import { MOST_ATTEMPTS } from './thinning.js';
 
 /** Where cells fill less than this share of the lattice, the passes over it would cost more than bands gain. */
 const LEAST_FILLING = 1 / 32;
 
-/** After a phase whose bands were all tied, so many are run in turn with no look at their ties. */
-const PHASES_OF_REST = 15;
+/** After a round whose bands were all tied, so many are run on one thread with no look at their ties. */
+const ROUNDS_OF_REST = 7;
 
 /** Whether a lattice is large enough that it may be swept in bands. */
-export function mayHaveBands({ siteCount, axes, rowLength }: Grid, purpose: Workload['purpose']): boolean {
-  return siteCount >= 2 * LEAST_DRAWS[purpose] && axes.length > 1 && rowLength >= 16;
+export function mayHaveBands({ siteCount, axes, rowLength }: Grid, purpose: Purpose): boolean {
+  return siteCount >= 1.25 * LEAST_DRAWS[purpose] && axes.length > 1 && rowLength >= 16;
 }
 
 /** What the bands of one kernel work with. */
@@ -27,13 +28,13 @@ export interface BandSetting {
   readonly parts: KernelParts;
   readonly kernel: Kernel;
   readonly module: WebAssembly.Module;
-  readonly purpose: Workload['purpose'];
+  readonly purpose: Purpose;
   /** Missing if the kernel calls back, or the host has none. */
   readonly threads: Threads | undefined;
 }
 
 /**
- * Sweeps a lattice in bands of slabs (layers in 3D, and rows otherwise): every other band, and then the rest. The result
+ * Sweeps a lattice in bands of slabs (layers in 3D, and rows otherwise): every other band, and then the rest, in a few turns. The result
  * is always that of sweeping them one after another. Bands run at the same time only where they are shown to have no
  * site and no cell in common, so it depends neither on timing nor on the number of threads.
  */
@@ -72,76 +73,83 @@ export class Bands {
 
   /** Makes attempts for as long as bands pay, and returns how many it has left. */
   attempt(attempts: number, isLogged: boolean): number {
-    // A band waits for its neighbours, so none may run ahead by more than one attempt for each site.
-    let rounds = Math.ceil(attempts / Math.min(this.tissue.grid.siteCount, MOST_ATTEMPTS));
-    for (let left = attempts; ; rounds--) {
+    // The cuts suit the cells as they are now, so they are made again after one attempt for each site.
+    for (let left = attempts, rounds = Math.ceil(attempts / Math.min(this.tissue.grid.siteCount, MOST_ATTEMPTS)); ; rounds--) {
       const taken = Math.ceil(left / rounds);
-      const cuts = rounds > 0 ? this.cut(taken) : [];
-      if (cuts.length === 0) return left;
+      const cuts = rounds > 0 && this.cut(taken);
+      if (!cuts) return left;
       this.runRound(cuts, taken, isLogged);
       left -= taken;
     }
   }
 
-  private cut(attempts: number): number[] {
+  private cut(attempts: number): Cuts | undefined {
     const { parts: { memory }, kernel, purpose } = this.setting;
     const { cells, grid } = this.tissue;
-    const filled = cells.reduce((sum, { slot }) => sum + (memory.records.volumeOf(slot) as number), 0);
-    if (filled < LEAST_FILLING * grid.siteCount || attempts < LEAST_DRAWS[purpose]) return [];
+    let filled = 0;
+    for (const { slot } of cells) filled += memory.records.volumeOf(slot) as number;
+    if (filled < LEAST_FILLING * grid.siteCount || attempts < LEAST_DRAWS[purpose]) return undefined;
     const bySlab = [];
     for (let slab = 0, from = grid.origin; slab < this.slabs; slab++) bySlab.push(kernel.count(from, (from += this.slabLength)));
-    const width = (filled / cells.length) ** (1 / grid.axes.length);
-    const safeThickness = 2 * this.margin + (memory.linkTables.length > 0 ? 6 : 3) * width;
-    return cutsFor({ purpose, bySlab, attemptsPerSite: attempts / grid.siteCount, safeThickness }, () => this.random.uniform());
+    const cellWidth = (filled / cells.length) ** (1 / grid.axes.length);
+    const safeThickness = 2 * this.margin + (memory.linkTables.length > 0 ? 5 : 3) * cellWidth;
+    const workload = { purpose, bySlab, attemptsPerSite: attempts / grid.siteCount, cellWidth, safeThickness };
+    return cutsFor(workload, () => this.random.uniform());
   }
 
-  private runRound(cuts: readonly number[], attempts: number, isLogged: boolean): void {
-    const { slabs, margin, desks, log, random } = this;
+  private runRound({ edges, turns }: Cuts, attempts: number, isLogged: boolean): void {
+    const { slabs, desks, log, random, setting: { parts } } = this;
     const sitesInSlab = this.tissue.grid.siteCount / slabs;
-    const edges = [...cuts, cuts[0] + slabs];
+    const bands = [...edges.keys()].slice(0, -1);
     const attemptsBefore = edges.map((edge) => Math.round((attempts * (edge - edges[0])) / slabs));
-    this.setting.parts.frontier.hasList = false;
-    cuts.forEach((from, band) => {
-      const [desk, to] = [desks[band], edges[band + 1]];
-      const near = Math.min(margin, (slabs - (to - from)) >> 1);
+    parts.frontier.hasList = false;
+    for (const band of bands) {
+      const [desk, from, to] = [desks[band], edges[band], edges[band + 1]];
       desk[NOTES.from] = this.startOf(from);
       desk[NOTES.to] = this.startOf(to);
-      desk[NOTES.nearFrom] = this.startOf(from - near);
-      desk[NOTES.nearTo] = this.startOf(to + near);
       desk[NOTES.list] = (from - edges[0]) * sitesInSlab + band * LIST_SPACING;
       desk[NOTES.siteCount] = (to - from) * sitesInSlab;
-      desk[NOTES.attempts] = attemptsBefore[band + 1] - attemptsBefore[band];
-      desk[NOTES.seedA] = random.bits();
-      desk[NOTES.seedB] = random.bits();
-    });
+    }
+    const fixedTies = this.tasks.length > 1 && this.rest-- <= 0 ? this.claim(bands, edges) : undefined;
 
     const first = random.below(2);
-    for (const parity of [first, 1 - first]) {
-      const active = [...cuts.keys()].filter((band) => band % 2 === parity);
-      if (isLogged) for (const band of active) log.open(desks[band], attemptsBefore[band]);
-      this.order(SWEEP, this.independentGroups(active, edges));
+    let mostGroups = 1;
+    for (let phase = 0; phase < 2 * turns; phase++) {
+      const active = bands.filter((band) => (band + first + phase) % 2 === 0);
+      for (const band of active) {
+        const desk = desks[band];
+        desk[NOTES.attempts] = Math.floor((attemptsBefore[band + 1] - attemptsBefore[band] + (phase >> 1)) / turns);
+        desk[NOTES.seedA] = random.bits();
+        desk[NOTES.seedB] = random.bits();
+        if (isLogged) log.open(desk, attemptsBefore[band]);
+      }
+      const groups = groupsOf(active, fixedTies ? [...fixedTies, ...this.tiesAmong(active)] : [-1]);
+      mostGroups = Math.max(mostGroups, groups.length);
+      this.order(SWEEP, groups);
       for (const band of active) log.close(desks[band], attemptsBefore[band]);
     }
+    if (fixedTies) this.rest = mostGroups === 1 ? ROUNDS_OF_REST : 0;
+    parts.nearBands.values.fill(0);
   }
 
-  /** Sorts the bands into groups that cannot affect each other. */
-  private independentGroups(active: readonly number[], edges: readonly number[]): number[] {
-    const { parts: { claims, ties }, kernel } = this.setting;
-    if (this.tasks.length === 1 || this.rest-- > 0) return groupsOf(active, [-1]);
-    const { length: slots } = this.tissue.slots;
+  /** Finds the bands that are near each cell, which the kernel then keeps up. Returns the ties through single slabs. */
+  private claim(bands: readonly number[], edges: readonly number[]): number[] {
+    const { margin, slabs, setting: { parts } } = this;
+    const near = parts.nearBands.values;
+    for (const band of bands) {
+      for (let slab = edges[band] - margin; slab < edges[band + 1] + margin; slab++) near[wrap(slab, slabs)] |= 1 << band;
+    }
     // Medium counts as claimed already.
-    claims.reserve(slots).fill(0)[0] = -1;
+    parts.claims.reserve(this.tissue.slots.length).fill(0)[0] = -1;
+    this.order(CLAIM, groupsOf(bands, []));
+    return [...new Set(near)];
+  }
+
+  private tiesAmong(active: readonly number[]): number[] {
+    const { parts: { ties }, kernel } = this.setting;
     ties.values.fill(0);
-    this.order(CLAIM, groupsOf(active, []));
-    kernel.tie(slots);
-    const count = edges.length - 1;
-    const acrossThinBands = active.map((band) => {
-      const idle = (band + 1) % count;
-      return edges[idle + 1] - edges[idle] < 2 * this.margin ? (1 << band) | (1 << ((band + 2) % count)) : 0;
-    });
-    const groups = groupsOf(active, [...ties.values, ...acrossThinBands]);
-    this.rest = groups.length === 1 ? PHASES_OF_REST : 0;
-    return groups;
+    kernel.tie(this.tissue.slots.length, groupsOf(active, [-1])[0]);
+    return active.map((band) => ties.values[band]);
   }
 
   private order(work: number, groups: readonly number[]): void {
@@ -156,6 +164,6 @@ export class Bands {
   }
 
   private startOf(slab: number): number {
-    return this.tissue.grid.origin + ((slab + this.slabs) % this.slabs) * this.slabLength;
+    return this.tissue.grid.origin + (slab % this.slabs) * this.slabLength;
   }
 }

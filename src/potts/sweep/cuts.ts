@@ -1,42 +1,63 @@
 /** Each band has one bit of a number. */
 export const MOST_BANDS = 32;
 
-/** The least work in a sweep, in draws, for which bands pay: by sharing it among threads, or by fitting it in the cache. */
-export const LEAST_DRAWS = { shared: 8000, alone: 64_000 };
+/** Bands either share a sweep among threads, or fit its draws into one core's cache. */
+export type Purpose = 'shared' | 'alone';
 
-/** The draws that a band should have, for each of those two purposes. */
-const DRAWS_IN_BAND = { shared: 3000, alone: 12_000 };
+/** The least work in a sweep, in draws, for which they pay. */
+export const LEAST_DRAWS = { shared: 12_000, alone: 100_000 };
 
-/** What a sweep has before it. */
+const DRAWS_IN_BAND = { shared: 3000, alone: 20_000 };
+
+/**
+ * A cell that lies across a cut has its two ends swept at different times, which holds it back a little. So bands take
+ * more turns where more cells do: this many, times the square root of their share.
+ */
+const TURNS = 5;
+
+/** On one thread a band is at least so many cells thick, so that few lie across a cut. */
+const CELLS_ACROSS = 12;
+
+/** What a sweep has before it. Lengths are in slabs. */
 export interface Workload {
-  readonly purpose: keyof typeof LEAST_DRAWS;
+  readonly purpose: Purpose;
   /** The frontier's sites in each slab. */
   readonly bySlab: readonly number[];
   readonly attemptsPerSite: number;
-  /** The thickness of a band that few cells will reach across. */
+  readonly cellWidth: number;
+  /** The thickness of a band that few cells or links will reach across. */
   readonly safeThickness: number;
 }
 
+export interface Cuts {
+  /** The first slab of each band, and then the end of the last, which runs on round to the first. */
+  readonly edges: readonly number[];
+  /** How many turns each band takes. */
+  readonly turns: number;
+}
+
 /**
- * The first slab of each band, or none if bands would not pay. The bands have equal shares of the frontier, and the last
- * runs on round to the first. `shift`, from 0 to 1, moves them all, so that no slab is always at a band's edge.
+ * Bands with equal shares of the frontier, unless they would not pay. `shift`, from 0 to 1, moves them all, so that no
+ * slab is always at an edge.
  */
-export function cutsFor({ purpose, bySlab, attemptsPerSite, safeThickness }: Workload, shift: () => number): number[] {
+export function cutsFor({ purpose, bySlab, attemptsPerSite, cellWidth, safeThickness }: Workload, shift: () => number): Cuts | undefined {
   const total = bySlab.reduce((sum, sites) => sum + sites, 0);
   const draws = total * attemptsPerSite;
-  if (draws < LEAST_DRAWS[purpose]) return [];
+  if (draws < LEAST_DRAWS[purpose]) return undefined;
   const slabsInUse = total ** 2 / bySlab.reduce((sum, sites) => sum + sites ** 2, 0);
-  const wanted = Math.min(draws / DRAWS_IN_BAND[purpose], slabsInUse / (purpose === 'shared' ? safeThickness : 4));
+  const most = slabsInUse / (purpose === 'shared' ? safeThickness : CELLS_ACROSS * cellWidth);
+  if (most < (purpose === 'shared' ? 2 : 4)) return undefined;
   // A power of two shares out evenly among the usual numbers of cores.
-  const count = Math.max(4, Math.min(MOST_BANDS, 2 ** Math.floor(Math.log2(wanted))));
+  const count = Math.max(4, 2 ** Math.floor(Math.log2(Math.min(draws / DRAWS_IN_BAND[purpose], most, MOST_BANDS))));
 
-  const cuts: number[] = [];
+  const edges: number[] = [];
   // Half a band at most, so that a thread finds most of its sites still in its own cache.
   const start = shift() / 2;
-  for (let slab = 0, before = 0; slab < bySlab.length && cuts.length < count; before += bySlab[slab++]) {
-    if (before + bySlab[slab] / 2 > ((cuts.length + start) * total) / count) cuts.push(slab);
+  for (let slab = 0, before = 0; slab < bySlab.length && edges.length < count; before += bySlab[slab++]) {
+    if (before + bySlab[slab] / 2 > ((edges.length + start) * total) / count) edges.push(slab);
   }
-  return cuts.length === count ? cuts : [];
+  const turns = Math.ceil(attemptsPerSite * TURNS * Math.sqrt((count * cellWidth) / slabsInUse));
+  return edges.length === count ? { edges: [...edges, edges[0] + bySlab.length], turns } : undefined;
 }
 
 /** Joins into groups the bands that are tied, directly or not. Each tie and each group is a set of bits. */

@@ -69,6 +69,7 @@ export class Sweeper {
       frozen: frozen.includes(1) ? memory.tables.of(frozen) : undefined,
       chance:
         acceptanceFormula === undefined ? undefined : await stagedFormula(acceptanceFormula, ACCEPTANCE_VARIABLES),
+      nearBands: memory.tables.of(new Int32Array(Math.max(...this.tissue.grid.counts))),
       claims: memory.tables.growing(Int32Array, 2),
       ties: memory.tables.of(new Int32Array(MOST_BANDS)),
       calls: () => this.attempt.calls(),
