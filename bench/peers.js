@@ -32,8 +32,12 @@ const CONTESTS = [
   ['kernel-2d', [CC3D, 15, sameFields, 50]],
   ['steady-2d', [CC3D, 5, sameTotals, 5], [SCIPY, 10, sameFields]],
   ['steady-3d', [CC3D, 2, sameTotals, 4], [SCIPY, 5, sameFields]],
-  ['cell-sorting', [CC3D, 100, sameBorders, 8], [ARTISTOO_JS, 100, sameBorders, 5]],
-  ['vascular', [CC3D, 30, sameTotals, 10]],
+  ['cell-sorting', [CC3D, 100, sameBorders, 10], [ARTISTOO_JS, 100, sameBorders, 5]],
+  ['vascular', [CC3D, 30, sameTotals, 15]],
+  ['linked-sheet', [CC3D, 30, sameBorders, 8]],
+  ['adhesive-tissue', [CC3D, 30, sameBorders, 10]],
+  ['spheroid-3d', [CC3D, 6, sameBorders, 12]],
+  ['elongated', [CC3D, 10, sameBorders, 15]],
   ['membranes', [CC3D, 3, sameTotals, 30]],
 ];
 

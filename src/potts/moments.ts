@@ -1,5 +1,5 @@
 import { AXES, type Axis, type Point } from '../lattice/geometry.js';
-import { add, apply, choose, differ, div, max, min, mul, sqrt, square, sub, sum, type Value } from './staged/index.js';
+import { add, apply, choose, differ, div, less, max, min, mul, sqrt, square, sub, sum, type Value, type Vector } from './staged/index.js';
 import type { Centres } from './trackers/centres.js';
 import type { Tracked } from './trackers/tally.js';
 
@@ -78,20 +78,21 @@ function squared(matrix: number[][]): number[][] {
 
 /** The ellipse with a cell's moments in the xy plane. `axis` is a unit vector along its length. */
 export interface Ellipse {
-  readonly eccentricity: number;
-  readonly axis: Point;
+  readonly eccentricity: Value;
+  readonly axis: Vector;
 }
 
 /** Moments below this are what rounding leaves of a single site's. */
 const NO_EXTENT = 1e-9;
 
-export function ellipseOf({ xx, yy, xy }: Moments): Ellipse {
-  const half = (xx - yy) / 2;
-  const spread = Math.sqrt(half * half + xy * xy);
-  if (spread < NO_EXTENT) return { eccentricity: 0, axis: { x: 1, y: 0, z: 0 } };
-  const [x, y] = [Math.sqrt(Math.max(0, 1 + half / spread) / 2), Math.sqrt(Math.max(0, 1 - half / spread) / 2)];
+export function ellipseOf({ xx, yy, xy }: Moments<Value>): Ellipse {
+  const half = mul(sub(xx, yy), 0.5);
+  const spread = sqrt(add(square(half), square(xy)));
+  const isRound = less(spread, NO_EXTENT);
+  const cosine = choose(isRound, 1, div(half, spread));
+  const [x, y] = [add(1, cosine), sub(1, cosine)].map((twice) => sqrt(mul(max(0, twice), 0.5)));
   return {
-    eccentricity: Math.sqrt((2 * spread) / ((xx + yy) / 2 + spread)),
-    axis: { x, y: xy < 0 ? -y : y, z: 0 },
+    eccentricity: choose(isRound, 0, sqrt(div(mul(2, spread), add(mul(add(xx, yy), 0.5), spread)))),
+    axis: { x, y: choose(less(xy, 0), sub(0, y), y), z: 0 },
   };
 }

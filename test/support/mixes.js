@@ -56,6 +56,21 @@ export const MIXES = {
       { energy: 'ExternalPotential', algorithm: 'centreOfMass', all: { x: 9, y: -5, z: 1 } },
     ],
   },
+  'energies of direction': {
+    energies: [
+      VOLUME,
+      { energy: 'ImplicitMotility', all: 4 },
+      { energy: 'CellOrientation', lambda: 2 },
+      { energy: 'PolarizationVector' },
+      { energy: 'VectorFieldPolarization', field: 'guide', lambda: 0.2 },
+      { energy: 'ConvergentExtension', byType: { A: 0.5 } },
+      { energy: 'OrientedContact', pairs: J, alpha: 0.5 },
+      CONTACT,
+    ],
+    setUp({ tissue, potts }) {
+      tissue.cells.forEach((cell, i) => potts.plugins.polarizationVectorPlugin.setPolarizationVector(cell, i % 3, 1, 0));
+    },
+  },
   "compartments and each cell's own values": {
     energies: [
       { energy: 'Volume' },

@@ -5,8 +5,8 @@ import { optional } from '../../settings/shape.js';
 import { child } from '../../settings/tags.js';
 import { cellDatum } from '../cell-settings.js';
 import type { Cell } from '../cell.js';
-import type { Copy } from '../copy.js';
-import { dot } from '../vectors.js';
+import { overBothSides, type Move } from '../move.js';
+import { dot, vectorOf, type Value } from '../staged/index.js';
 import type { Energy, EnergyContext } from './energy.js';
 import { Plugin, type EnergyKind } from './kind.js';
 
@@ -33,16 +33,21 @@ export interface PolarizationVectorSpec {
 const POLARIZATION = cellDatum('polarization', () => ({ x: 0, y: 0, z: 0 }));
 const OWN_LAMBDA = cellDatum('lambdaOrientation', () => 0);
 
-function create({ lambda, algorithm }: CellOrientationSpec, { tissue: { centres } }: EnergyContext): Energy {
-  const reward = (cell: Cell | null, { source, target }: Copy, step: 1 | -1): number => {
-    if (cell === null) return 0;
-    const motion =
-      algorithm === 'centreOfMass'
-        ? centres.shift(cell, target, step)
-        : centres.between(centres.place(source), centres.place(target));
-    return (lambda ?? OWN_LAMBDA.of(cell)) * dot(POLARIZATION.of(cell), motion);
-  };
-  return { change: (copy) => -reward(copy.gainer, copy, 1) - reward(copy.loser, copy, -1) };
+function create({ lambda, algorithm }: CellOrientationSpec, { tissue: { space }, memory }: EnergyContext): Energy {
+  const pulls = memory.perCell(3, (cell) => {
+    const { x, y, z } = POLARIZATION.of(cell);
+    return [x, y, z].map((component) => -(lambda ?? OWN_LAMBDA.of(cell)) * component);
+  });
+  if (algorithm === 'centreOfMass') memory.records.need('centres');
+  const change = (move: Move): Value =>
+    overBothSides(move, (cell) => {
+      const motion =
+        algorithm === 'centreOfMass'
+          ? memory.records.shift(cell, move.target)
+          : space.between(space.place(move.source), space.place(move.target));
+      return dot(vectorOf(pulls.row(cell.slot)), motion);
+    });
+  return { staged: { change } };
 }
 
 /** Each cell's polarization vector, which is 0 at first. */

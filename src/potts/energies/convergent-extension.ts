@@ -1,17 +1,13 @@
-import type { Point } from '../../lattice/geometry.js';
-import { neighbourhoodOf } from '../../lattice/neighbourhood.js';
 import { entryFor } from '../../model/cell-types.js';
 import { real } from '../../settings/scalars.js';
 import type { ValuesOf } from '../../settings/setting.js';
 import { eachType, range } from '../../settings/tags.js';
-import type { Cell } from '../cell.js';
-import type { Copy } from '../copy.js';
 import { ellipseOf, type Moments } from '../moments.js';
+import type { Move, Side } from '../move.js';
+import { and, branch, choose, differ, dot, equal, less, minus, mul, sub, sumOver, type Value, type Vector } from '../staged/index.js';
 import { NEAREST } from '../tissue.js';
-import { dot, minus } from '../vectors.js';
 import type { Energy, EnergyContext } from './energy.js';
 import type { EnergyKind } from './kind.js';
-import { SweepMoments } from './shared/sweep-moments.js';
 
 const SETTINGS = {
   /** α. Default 0. */
@@ -39,47 +35,50 @@ export const convergentExtension: EnergyKind<ConvergentExtensionSpec> = {
 
 /** One end of a contact. */
 interface Reach {
-  readonly delta: number;
-  readonly axis: Point;
+  readonly delta: Value;
+  readonly axis: Vector;
 }
 
-function reachOf(alpha: number, moments: Moments, arm: Point): Reach {
+function reachOf(alpha: Value, moments: Moments<Value>, arm: Vector): Reach {
   const { eccentricity, axis } = ellipseOf(moments);
-  return { delta: alpha * eccentricity * dot(axis, arm), axis };
+  return { delta: mul(mul(alpha, eccentricity), dot(axis, arm)), axis };
 }
 
 /** An axis has no sense of its own, so the two are taken to point the same way. */
-function contactEnergy(a: Reach, b: Reach): number {
-  return -a.delta * b.delta * Math.sign(dot(a.axis, b.axis));
+function contactEnergy(a: Reach, b: Reach): Value {
+  const cosine = dot(a.axis, b.axis);
+  return mul(mul(a.delta, b.delta), sub(less(cosine, 0), less(0, cosine)));
 }
 
-function create(spec: ConvergentExtensionSpec, { tissue }: EnergyContext): Energy {
-  const { size, kinds, steps } = neighbourhoodOf(tissue.grid, spec.range ?? NEAREST);
-  const alphas = tissue.cellTypes.table((name) => entryFor(spec.byType, name) ?? 0);
-  const moments = new SweepMoments(tissue);
-  const takesPart = (cell: Cell | null): cell is Cell => cell !== null && alphas[cell.typeId] !== 0;
+function create(spec: ConvergentExtensionSpec, { tissue, memory }: EnergyContext): Energy {
+  const { moments, records } = memory;
+  const shell = memory.neighbours.within(spec.range ?? NEAREST);
+  const byType = tissue.cellTypes.table((name) => entryFor(spec.byType, name) ?? 0);
+  const alphas = memory.perCell(1, ({ typeId }) => [byType[typeId]], { isFixed: true });
+  const takesPart = (slot: Value): Value => differ(alphas.at(slot), 0);
 
-  const now = (cell: Cell, site: number): Reach =>
-    reachOf(alphas[cell.typeId], moments.of(cell), moments.arm(cell, site));
-  const after = (cell: Cell, site: number, target: number, step: 1 | -1): Reach => {
-    const arm = minus(moments.arm(cell, site), tissue.centres.shift(cell, target, step));
-    return reachOf(alphas[cell.typeId], moments.after(cell, target, step), arm);
+  const now = (slot: Value, site: Value): Reach => reachOf(alphas.at(slot), moments.of(slot), records.arm(slot, site));
+  const after = (cell: Side, site: Value, target: Value): Reach => {
+    const arm = minus(records.arm(cell.slot, site), records.shift(cell, target));
+    return reachOf(alphas.at(cell.slot), moments.after(cell, target), arm);
   };
 
-  const change = ({ target, gainer, loser }: Copy): number => {
-    const gained = takesPart(gainer) && after(gainer, target, target, 1);
-    const lost = takesPart(loser) && now(loser, target);
-    let sum = 0;
-    for (let i = kinds[target] * size, end = i + size; i < end; i++) {
-      const site = target + steps[i];
-      const other = tissue.cellAt(site);
-      if (site === target || !takesPart(other)) continue;
-      if (lost && other !== loser) sum -= contactEnergy(lost, now(other, site));
-      if (gained && other !== gainer) {
-        sum += contactEnergy(gained, other === loser ? after(other, site, target, -1) : now(other, site));
-      }
-    }
-    return sum;
+  const change = ({ target, gainer, loser }: Move): Value => {
+    const [gained, lost] = [after(gainer, target, target), now(loser.slot, target)];
+    return sumOver(0, shell.size, (i) => {
+      const site = shell.site(target, i);
+      const other = memory.owners.at(site);
+      return branch(and(differ(site, target), takesPart(other)), () => {
+        const meets = ({ slot }: Side): Value => and(takesPart(slot), differ(other, slot));
+        const present = now(other, site);
+        const made = branch(
+          equal(other, loser.slot),
+          () => contactEnergy(gained, after(loser, site, target)),
+          () => contactEnergy(gained, present),
+        );
+        return sub(choose(meets(gainer), made, 0), choose(meets(loser), contactEnergy(lost, present), 0));
+      });
+    });
   };
-  return { ...moments.upkeep, change };
+  return { staged: { change } };
 }

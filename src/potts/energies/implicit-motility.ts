@@ -1,4 +1,3 @@
-import type { Point } from '../../lattice/geometry.js';
 import { entryFor } from '../../model/cell-types.js';
 import { choice, count, number, real } from '../../settings/scalars.js';
 import { readBy, type ValuesOf } from '../../settings/setting.js';
@@ -7,7 +6,9 @@ import { attribute, child, eachType, group, requiredAttribute, section } from '.
 import { cellDatum } from '../cell-settings.js';
 import type { Cell } from '../cell.js';
 import { randomNormal } from '../mitosis.js';
-import { dot, norm, plus, times } from '../vectors.js';
+import { overBothSides, type Side } from '../move.js';
+import { branch, choose, differ, div, dot, less, mul, norm, sub, vectorOf, type Value, type Vector } from '../staged/index.js';
+import * as points from '../vectors.js';
 import type { Energy, EnergyContext } from './energy.js';
 import type { EnergyKind } from './kind.js';
 import { modelValues } from './shared/by-type.js';
@@ -87,21 +88,25 @@ export const implicitMotility: EnergyKind<ImplicitMotilitySpec> = {
 /** A shift below this is rounding, and has no direction. */
 const NO_SHIFT = 1e-12;
 
-function alignment(bias: Point, shift: Point): number {
+function alignment(bias: Vector, shift: Vector): Value {
   const length = norm(shift);
-  return length < NO_SHIFT ? 0 : dot(bias, shift) / length;
+  return choose(less(length, NO_SHIFT), 0, div(dot(bias, shift), length));
 }
 
 function create(spec: ImplicitMotilitySpec, context: EnergyContext): Energy {
-  const { centres, cellTypes } = context.tissue;
-  const byType = modelValues(spec, cellTypes, 0);
-  const reward = (cell: Cell | null, site: number, step: 1 | -1): number => {
-    if (cell === null) return 0;
-    const lambda = byType === null ? OWN.of(cell).lambda : byType[cell.typeId];
-    return lambda === 0 ? 0 : lambda * alignment(BIAS_VECTOR.of(cell), centres.shift(cell, site, step));
+  const { tissue, memory } = context;
+  const byType = modelValues(spec, tissue.cellTypes, 0);
+  const motilities = memory.perCell(4, (cell) => {
+    const { x, y, z } = BIAS_VECTOR.of(cell);
+    return [byType === null ? OWN.of(cell).lambda : byType[cell.typeId], x, y, z];
+  });
+  memory.records.need('centres');
+  const cost = (cell: Side, site: Value): Value => {
+    const [lambda, ...bias] = motilities.row(cell.slot);
+    return branch(differ(lambda, 0), () => mul(sub(0, lambda), alignment(vectorOf(bias), memory.records.shift(cell, site))));
   };
   return {
-    change: ({ target, gainer, loser }) => -reward(gainer, target, 1) - reward(loser, target, -1),
+    staged: { change: (move) => overBothSides(move, (cell) => cost(cell, move.target)) },
     afterSweep: () => turnBiases(spec, context),
   };
 }
@@ -113,6 +118,7 @@ function turnBiases({ bias = {} }: ImplicitMotilitySpec, { tissue, random }: Ene
   for (const cell of tissue.cells) {
     const kept = shares[cell.typeId];
     const noise = randomNormal(tissue, random);
-    BIAS_VECTOR.set(cell, plus(times(BIAS_VECTOR.of(cell), kept), times(noise, (1 - kept) / (norm(noise) || 1))));
+    const fresh = points.times(noise, (1 - kept) / (points.norm(noise) || 1));
+    BIAS_VECTOR.set(cell, points.plus(points.times(BIAS_VECTOR.of(cell), kept), fresh));
   }
 }

@@ -1,15 +1,13 @@
-import type { Point } from '../../lattice/geometry.js';
-import { neighbourhoodOf } from '../../lattice/neighbourhood.js';
 import { real } from '../../settings/scalars.js';
 import type { ValuesOf } from '../../settings/setting.js';
 import { child, eachPair, range } from '../../settings/tags.js';
-import type { Cell } from '../cell.js';
 import { ellipseOf, type Moments } from '../moments.js';
+import type { Owner } from '../move.js';
+import { abs, add, and, branch, choose, differ, div, mul, norm, square, sub, sumOver, type Value, type Vector } from '../staged/index.js';
 import { NEAREST } from '../tissue.js';
 import type { Energy, EnergyContext } from './energy.js';
 import type { EnergyKind } from './kind.js';
-import { valueByPair } from './shared/by-type.js';
-import { SweepMoments } from './shared/sweep-moments.js';
+import { pairTable } from './shared/by-type.js';
 
 const SETTINGS = {
   /** J. Symmetric; 0 for a pair that is not listed. */
@@ -39,52 +37,53 @@ export const orientedContact: EnergyKind<OrientedContactSpec> = {
 
 /** How a cell stands to a site. */
 interface Pose {
-  readonly eccentricity: number;
-  readonly distance: number;
+  readonly eccentricity: Value;
+  readonly distance: Value;
   /** Of the angle between the way to the site and the long axis, which as in CompuCell3D has x and y exchanged. */
-  readonly cosine: number;
+  readonly cosine: Value;
 }
 
-function poseOf(moments: Moments, { x, y }: Point): Pose {
+function poseOf(moments: Moments<Value>, { x, y }: Vector): Pose {
   const { eccentricity, axis } = ellipseOf(moments);
-  const distance = Math.sqrt(x * x + y * y);
-  return { eccentricity, distance, cosine: distance && Math.abs(axis.y * x + axis.x * y) / distance };
+  const distance = norm({ x, y, z: 0 });
+  const along = abs(add(mul(axis.y, x), mul(axis.x, y)));
+  return { eccentricity, distance, cosine: choose(differ(distance, 0), div(along, distance), 0) };
 }
 
 /** What multiplies αJ towards medium. `grown` is the cell with the site added. */
-function factorForMedium(now: Pose, grown: Pose): number {
-  return grown.eccentricity * grown.cosine - now.eccentricity * now.cosine;
+function factorForMedium(now: Pose, grown: Pose): Value {
+  return sub(mul(grown.eccentricity, grown.cosine), mul(now.eccentricity, now.cosine));
 }
 
 /** What is added to J towards another cell. */
-function termForCell(now: Pose, grown: Pose, other: Pose): number {
-  const across = ({ eccentricity, cosine }: Pose): number => eccentricity * (1 - cosine * cosine);
-  return now.distance * other.distance * (across(grown) - other.eccentricity * across(now));
+function termForCell(now: Pose, grown: Pose, other: Pose): Value {
+  const across = ({ eccentricity, cosine }: Pose): Value => mul(eccentricity, sub(1, square(cosine)));
+  return mul(mul(now.distance, other.distance), sub(across(grown), mul(other.eccentricity, across(now))));
 }
 
-function create(spec: OrientedContactSpec, { tissue }: EnergyContext): Energy {
+function create(spec: OrientedContactSpec, { memory }: EnergyContext): Energy {
   const { alpha = 1 } = spec;
-  const { size, kinds, steps } = neighbourhoodOf(tissue.grid, spec.range ?? NEAREST);
-  const contact = valueByPair(spec.pairs, tissue.cellTypes);
-  const moments = new SweepMoments(tissue);
-  const poseNow = (cell: Cell, site: number): Pose => poseOf(moments.of(cell), moments.arm(cell, site));
+  const { moments, records } = memory;
+  const shell = memory.neighbours.within(spec.range ?? NEAREST);
+  const contact = pairTable(spec.pairs, memory);
+  const poseNow = (slot: Value, site: Value): Pose => poseOf(moments.of(slot), records.arm(slot, site));
 
-  const contactsAt = (site: number, cell: Cell | null): number => {
-    const now = cell && poseNow(cell, site);
-    const grown = cell && poseOf(moments.after(cell, site, 1), moments.arm(cell, site));
-    let sum = 0;
-    for (let i = kinds[site] * size, end = i + size; i < end; i++) {
-      const other = tissue.cellAt(site + steps[i]);
-      if (steps[i] === 0 || other === cell) continue;
-      const energy = contact(cell, other);
-      if (!now || !grown) sum += energy;
-      else if (other) sum += energy + termForCell(now, grown, poseNow(other, site));
-      else sum += energy * alpha * factorForMedium(now, grown);
-    }
-    return sum;
+  const contactsAt = (site: Value, cell: Owner): Value => {
+    const now = poseNow(cell.slot, site);
+    const grown = poseOf(moments.after({ ...cell, step: 1 }, site), records.arm(cell.slot, site));
+    return sumOver(0, shell.size, (i) => {
+      const neighbour = shell.site(site, i);
+      const other = memory.ownerOf(neighbour);
+      return branch(and(differ(neighbour, site), differ(other.slot, cell.slot)), () => {
+        const energy = contact.at(cell.type, other.type);
+        const ofCell = branch(
+          other.slot,
+          () => add(energy, termForCell(now, grown, poseNow(other.slot, site))),
+          () => mul(mul(energy, alpha), factorForMedium(now, grown)),
+        );
+        return choose(cell.slot, ofCell, energy);
+      });
+    });
   };
-  return {
-    ...moments.upkeep,
-    change: ({ target, gainer, loser }) => contactsAt(target, gainer) - contactsAt(target, loser),
-  };
+  return { staged: { change: ({ target, gainer, loser }) => sub(contactsAt(target, gainer), contactsAt(target, loser)) } };
 }

@@ -1,10 +1,11 @@
-import type { Point } from '../../lattice/geometry.js';
 import { finite, flag } from '../../model/checks.js';
 import { positive, real } from '../../settings/scalars.js';
 import type { ValuesOf } from '../../settings/setting.js';
 import { child } from '../../settings/tags.js';
 import { cellDatum } from '../cell-settings.js';
 import type { Cell } from '../cell.js';
+import { overBothSides, type Side } from '../move.js';
+import { abs, add, and, choose, differ, div, less, mul, square, sub, type Value } from '../staged/index.js';
 import type { Energy, EnergyContext } from './energy.js';
 import { Plugin, type EnergyKind } from './kind.js';
 
@@ -32,14 +33,19 @@ const STRIP = cellDatum('orientedGrowth', (): Strip => ({ enabled: false, x: 0, 
   inherited: false,
 });
 
-function create({ penalty = 99999, falloff = 1 }: OrientedGrowthSpec, { tissue: { centres } }: EnergyContext): Energy {
-  const costAt = ({ x, y, width }: Strip, arm: Point): number => {
-    const excess = Math.abs(arm.x * y - arm.y * x) - width;
-    return excess > 0 ? penalty + excess ** 2 / falloff : 0;
+function create({ penalty = 99999, falloff = 1 }: OrientedGrowthSpec, { memory }: EnergyContext): Energy {
+  const strips = memory.perCell(4, (cell) => {
+    const { enabled, x, y, width } = STRIP.of(cell);
+    return [Number(enabled), x, y, width];
+  });
+  memory.records.need('centres');
+  const cost = ({ slot, step }: Side, site: Value): Value => {
+    const [enabled, x, y, width] = strips.row(slot);
+    const arm = memory.records.arm(slot, site);
+    const excess = sub(abs(sub(mul(arm.x, y), mul(arm.y, x))), width);
+    return choose(and(differ(enabled, 0), less(0, excess)), mul(step, add(penalty, div(square(excess), falloff))), 0);
   };
-  const cost = (cell: Cell | null, site: number): number =>
-    cell && STRIP.of(cell).enabled ? costAt(STRIP.of(cell), centres.between(centres.of(cell), centres.place(site))) : 0;
-  return { change: ({ target, gainer, loser }) => cost(gainer, target) - cost(loser, target) };
+  return { staged: { change: (move) => overBothSides(move, (cell) => cost(cell, move.target)) } };
 }
 
 /** The strip in which each cell must stay. */

@@ -1,7 +1,8 @@
 import { name, real } from '../../settings/scalars.js';
 import type { ValuesOf } from '../../settings/setting.js';
 import { child, requiredAttribute, requiredChild } from '../../settings/tags.js';
-import type { Cell } from '../cell.js';
+import { overBothSides, type Side } from '../move.js';
+import { abs, branch, dot, mul, round, sub, vectorOf, type Value } from '../staged/index.js';
 import type { Energy, EnergyContext } from './energy.js';
 import type { EnergyKind } from './kind.js';
 
@@ -34,14 +35,14 @@ export const vectorFieldPolarization: EnergyKind<VectorFieldPolarizationSpec> = 
   create,
 };
 
-function create({ field, lambda }: VectorFieldPolarizationSpec, context: EnergyContext): Energy {
-  const { centres } = context.tissue;
-  const [alongX, alongY, alongZ] = context.surroundings.vectorField(field).components;
-  const reward = (cell: Cell | null, site: number, change: 1 | -1): number => {
-    if (cell === null) return 0;
-    const centre = centres.siteOf(cell);
-    const { x, y, z } = centres.shift(cell, site, change);
-    return Math.abs(lambda * (alongX.values[centre] * x + alongY.values[centre] * y + alongZ.values[centre] * z));
+function create({ field, lambda }: VectorFieldPolarizationSpec, { tissue, memory, surroundings }: EnergyContext): Energy {
+  const { records } = memory;
+  const components = surroundings.vectorField(field).components.map((component) => memory.field(component));
+  records.need('centres');
+  const reward = (cell: Side, site: Value): Value => {
+    const centre = tissue.space.siteAt(records.centreOf(cell.slot), round);
+    const guide = vectorOf(components.map((valueAt) => valueAt(centre)));
+    return abs(mul(lambda, dot(guide, records.shift(cell, site))));
   };
-  return { change: ({ target, gainer, loser }) => -reward(gainer, target, 1) - reward(loser, target, -1) };
+  return { staged: { change: (move) => overBothSides(move, (cell) => branch(cell.slot, () => sub(0, reward(cell, move.target)))) } };
 }

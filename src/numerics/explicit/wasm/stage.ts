@@ -35,6 +35,8 @@ export class CompiledStage implements RunnableStage {
   private readonly gathered: Uint32Array[];
   private readonly tiling: Tiling;
   private readonly phases: Region[][];
+  /** The tasks of each pass, by phase and band. Workers keep them, so they are made once. */
+  private readonly passes = new Map<number, Task[][]>();
   private readonly performHere: (task: Task) => void;
 
   /** One that is `minor` takes little of the time, and is not worth a kernel that only saves the flushing. */
@@ -82,8 +84,7 @@ export class CompiledStage implements RunnableStage {
     for (let first = 0; first < stage.repeats; first += tiling.depth) {
       this.domain.clock.moveTo(timeOf(stage, first));
       for (const part of this.parts) part.refresh();
-      for (const regions of this.phases) {
-        const tasks = regions.map((region, band) => ({ tiling, region, substeps: this.substepsFrom(first, band) }));
+      for (const tasks of this.passFrom(first)) {
         if (tasks.length === 1) performHere(tasks[0]);
         else this.domain.threads!.run(tasks, performHere);
       }
@@ -101,13 +102,22 @@ export class CompiledStage implements RunnableStage {
     for (const gathered of this.gathered) this.domain.arena.release(gathered);
   }
 
-  private substepsFrom(first: number, band: number): Task['substeps'] {
+  private passFrom(first: number): Task[][] {
+    const { tiling, passes } = this;
+    const flushesAlone = this.stage.repeats === 1 && Math.floor(this.domain.clock.now) % FLUSH_STEPS === 0;
+    const key = flushesAlone ? -1 : first;
+    const taskFor = (region: Region, band: number): Task => ({ tiling, region, substeps: this.substepsFrom(first, band, flushesAlone) });
+    if (!passes.has(key)) passes.set(key, this.phases.map((regions) => regions.map(taskFor)));
+    return passes.get(key)!;
+  }
+
+  private substepsFrom(first: number, band: number, flushesAlone: boolean): Task['substeps'] {
     const { repeats, updates, recurrence } = this.stage;
     const substeps = [];
     for (let substep = first; substep < Math.min(first + this.tiling.depth, repeats); substep++) {
       const left = repeats - 1 - substep;
       const bounds = this.gathered[band].byteOffset + (left === 0 ? 0 : updates.length * BOUNDS_BYTES);
-      const flushes = repeats > 1 ? left % FLUSH_INTERVAL === 0 : Math.floor(this.domain.clock.now) % FLUSH_STEPS === 0;
+      const flushes = repeats > 1 ? left % FLUSH_INTERVAL === 0 : flushesAlone;
       const duty = flushes ? 'flush' : this.lighter;
       const weight = recurrence?.weight(substep) ?? 1;
       substeps.push(this.parts.map((part) => part.call(substep, duty, bounds, weight)));
