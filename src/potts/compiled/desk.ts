@@ -20,6 +20,8 @@ export const NOTES = {
   attempts: 6,
   seedA: 7,
   seedB: 8,
+  /** 0 in its first turn. After that, how far in from its ends its neighbours may have added to the frontier. */
+  fringe: 9,
 };
 
 /** In 32-bit numbers, with a cache line to spare between desks. */

@@ -32,19 +32,20 @@ export function logCopy(): Code[] {
 export function followFrontier({ memory: { tissue, tables }, frontier }: KernelParts): Code[] {
   const { size, kinds, steps } = tables.neighbourhood(frontier.neighbourhood);
   const { marks } = frontier;
-  // The site is entered in any case, but counts only if it lies in the range.
-  const list = (site: Code): Code[] => [
-    setEntry(LIST.sites, firstEntry(LIST.length), site),
-    setEntry(
-      LIST.length,
-      int(0),
-      i32.add(firstEntry(LIST.length), i32.lt_u(i32.sub(site, note('from')), i32.sub(note('to'), note('from')))),
-    ),
-  ];
+  const isInRange = (site: Code): Code => i32.lt_u(i32.sub(site, note('from')), i32.sub(note('to'), note('from')));
   const mark = (site: Code, shift: Code): Code[] => [
-    set('mark', entry(marks, site)),
-    setEntry(marks, site, op('i32.or', i32.add(get('mark'), i32.mul(shift, int(FOREIGN))), int(LISTED))),
-    when(op('i32.eqz', get('mark')), ...list(site)),
+    set('mark', i32.add(entry(marks, site), i32.mul(shift, int(FOREIGN)))),
+    setEntry(marks, site, get('mark')),
+    // A site of another band is left for that band to list.
+    when(
+      op('i32.eqz', i32.and(get('mark'), int(LISTED))),
+      when(
+        isInRange(site),
+        setEntry(marks, site, i32.add(get('mark'), int(LISTED))),
+        setEntry(LIST.sites, firstEntry(LIST.length), site),
+        setEntry(LIST.length, int(0), i32.add(firstEntry(LIST.length), int(1))),
+      ),
+    ),
   ];
   const ownedBy = (cell: string): Code => i32.eq(get('owner'), get(cell));
   const markNeighbour = (i: number): Code[] => [

@@ -1,10 +1,11 @@
 // The passes over the lattice and the cells with which a sweep in bands is prepared.
 
 import { LANES } from '../../lattice/grid.js';
-import { func, i32, int, ints, op, v128, VECTOR_BYTES, type Code } from '../../numerics/wasm/instructions.js';
+import { func, int, op, v128, VECTOR_BYTES, type Code } from '../../numerics/wasm/instructions.js';
 import type { Move } from '../move.js';
 import { Emitter, emitter, local, wholeCode, type Assumption } from '../staged/emitter.js';
 import { add, and, bitCount, choose, differ, forEachBit, forRange, lowestBit, lowestPlace, min, multiple, or, quotient, sub, Variable, when, without, type Value } from '../staged/index.js';
+import { LISTED } from '../sweep/frontier.js';
 import { LIST } from './desk.js';
 import type { KernelParts } from './parts.js';
 import { address, firstEntry, setEntry } from './table-access.js';
@@ -20,7 +21,7 @@ export function surveyFunctions(parts: KernelParts, assumptions: Assumption[]): 
   };
   return [
     define('count', ['from', 'to'], (from, to) => count(parts, from, to)),
-    define('list', ['from', 'to', 'list'], (from, to) => list(parts, from, to)),
+    define('list', ['from', 'to', 'list', 'kept'], (from, to, _, kept) => list(parts, from, to, kept)),
     define('claim', ['from', 'to'], (from, to) => claim(parts, from, to)),
     define('tie', ['slots', 'bands'], (slots, bands) => tie(parts, slots, bands)),
   ];
@@ -30,27 +31,33 @@ function forEachVector(from: Value, to: Value, lanes: number, visit: (first: Val
   forRange(0, quotient(add(sub(to, from), lanes - 1), lanes), (i) => visit(add(from, multiple(i, lanes))));
 }
 
-/** Sixteen sites' marks, those of them that have another owner in range, and a bit for each of these before `to`. */
-function marksAt({ frontier }: KernelParts, first: Value, to: Value): { marks: Code; isOn: Code; bits: Value } {
-  const marks = emitter().evaluate('v128', op('v128.load', ...address(frontier.marks, wholeCode(first)))).code;
-  const isOn = emitter().evaluate('v128', op('i8x16.gt_u', marks, ints(0x01010101))).code;
-  const inRange = i32.sub(op('i32.shl', int(1), wholeCode(min(sub(to, first), VECTOR_BYTES))), int(1));
-  return { marks, isOn, bits: emitter().evaluate('i32', i32.and(op('i8x16.bitmask', isOn), inRange)) };
+const vector = (code: Code): Code => emitter().evaluate('v128', code).code;
+const bytes = (value: Value): Code => op('i8x16.splat', wholeCode(value));
+const bitsOf = (lanes: Code): Value => emitter().evaluate('i32', op('i8x16.bitmask', lanes));
+const LANE_NUMBERS = op('v128.const', 'i8x16', ...Array.from({ length: VECTOR_BYTES }, (_, lane) => lane));
+
+/** Sixteen sites' marks, those of the sites that come before `to`, and those of these that have another owner in range. */
+function marksAt({ frontier }: KernelParts, first: Value, to: Value): Record<'marks' | 'inRange' | 'isOn', Code> {
+  const marks = vector(op('v128.load', ...address(frontier.marks, wholeCode(first))));
+  const inRange = vector(op('i8x16.lt_s', LANE_NUMBERS, bytes(min(sub(to, first), VECTOR_BYTES))));
+  return { marks, inRange, isOn: vector(v128.and(op('i8x16.gt_u', marks, bytes(LISTED)), inRange)) };
 }
 
 function count(parts: KernelParts, from: Value, to: Value): Value {
   const total = new Variable('whole');
-  forEachVector(from, to, VECTOR_BYTES, (first) => total.add(bitCount(marksAt(parts, first, to).bits)));
+  forEachVector(from, to, VECTOR_BYTES, (first) => total.add(bitCount(bitsOf(marksAt(parts, first, to).isOn))));
   return total.value;
 }
 
-function list(parts: KernelParts, from: Value, to: Value): void {
+function list(parts: KernelParts, from: Value, to: Value, kept: Value): void {
   const length = new Variable('whole', emitter().evaluate('i32', firstEntry(LIST.length)));
+  const [dropped, listed] = [sub(LISTED, kept), LISTED].map((bit) => vector(bytes(bit)));
   forEachVector(from, to, VECTOR_BYTES, (first) => {
-    const { marks, isOn, bits } = marksAt(parts, first, to);
-    // A site that has left the frontier must be listed anew when it returns.
-    emitter().add(op('v128.store', ...address(parts.frontier.marks, wholeCode(first)), v128.and(marks, isOn)));
-    forEachBit(bits, (place) => {
+    const { marks, inRange, isOn } = marksAt(parts, first, to);
+    const before = vector(v128.andnot(marks, v128.and(dropped, inRange)));
+    const added = vector(v128.andnot(isOn, op('i8x16.eq', v128.and(before, listed), listed)));
+    emitter().add(op('v128.store', ...address(parts.frontier.marks, wholeCode(first)), v128.or(before, v128.and(added, listed))));
+    forEachBit(bitsOf(added), (place) => {
       emitter().add(setEntry(LIST.sites, wholeCode(length.value), wholeCode(add(first, place))));
       length.add(1);
     });

@@ -34,8 +34,13 @@ export function performBands(task: BandTask, kernel: Kernel): void {
 function sweepBand(task: BandTask, kernel: Kernel, desk: Int32Array): void {
   const list = task.room.subarray(desk[NOTES.list]);
   const random = new Random(desk[NOTES.seedA] * 2 ** 20 + (desk[NOTES.seedB] >>> 12));
-  list[0] = 0;
-  forEachStretch(task, desk[NOTES.from], desk[NOTES.to], (from, to) => kernel.list(from, to, list.byteOffset));
+  const fringe = desk[NOTES.fringe];
+  if (fringe === 0) list[0] = 0;
+  forEachStretch(task, desk[NOTES.from], desk[NOTES.to], (from, to) => {
+    const isWhole = fringe === 0 || to - from <= 2 * fringe;
+    kernel.list(from, isWhole ? to : from + fringe, list.byteOffset, Math.sign(fringe));
+    if (!isWhole) kernel.list(to - fringe, to, list.byteOffset, 1);
+  });
   attemptOnLattice(
     desk[NOTES.attempts],
     { length: list, siteCount: desk[NOTES.siteCount] },

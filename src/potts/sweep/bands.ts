@@ -119,6 +119,7 @@ export class Bands {
       for (const band of active) {
         const desk = desks[band];
         desk[NOTES.attempts] = Math.floor((attemptsBefore[band + 1] - attemptsBefore[band] + (phase >> 1)) / turns);
+        desk[NOTES.fringe] = phase < 2 ? 0 : this.margin * this.slabLength;
         desk[NOTES.seedA] = random.bits();
         desk[NOTES.seedB] = random.bits();
         if (isLogged) log.open(desk, attemptsBefore[band]);

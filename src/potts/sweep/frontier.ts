@@ -7,7 +7,7 @@ import { MOST_BANDS } from './cuts.js';
 export const LISTED = 1;
 export const FOREIGN = 2;
 
-/** Between the lists of two bands, for a length and for the one entry that the kernel may write beyond the last. */
+/** Between the lists of two bands, for a length, and to keep them off each other's cache lines. */
 export const LIST_SPACING = 32;
 
 /**

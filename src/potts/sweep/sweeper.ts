@@ -160,6 +160,8 @@ export class Sweeper {
     const isInStep = this.attempt.calls().made;
 
     const makeAttempts = (some: number): void => {
+      // Loading may start a tracker.
+      memory.load();
       const isLogged = !isInStep && this.tissue.isWatched;
       if (isLogged) log.reserve(Math.min(Math.max(attempts, frontier.siteCount), MOST_ATTEMPTS));
       const draw: Draw = (draws, places) => {
@@ -168,7 +170,6 @@ export class Sweeper {
         log.close(desk);
         return unmade;
       };
-      memory.load();
       const left = bands?.attempt(some, isLogged) ?? some;
       if (left > 0) frontier.ensureList();
       if (boundaryWalker) attemptOnFrontier(left, frontier, draw);

@@ -6,7 +6,7 @@ import type { Shape } from './shape.js';
 import { MOST_DEPTH, slabCount } from './tiling.js';
 
 /** The site updates that make a pass worth waking a thread for. */
-const LEAST_WORK = 2 ** 18;
+const LEAST_WORK = 2 ** 17;
 
 /** Thinner bands leave too little room for several substeps in a pass. */
 const LEAST_BAND_SLABS = 8;
