@@ -1,5 +1,21 @@
 import { AXES, type Axis, type Point } from '../lattice/geometry.js';
-import { add, apply, choose, differ, div, less, max, min, mul, sqrt, square, sub, sum, type Value, type Vector } from './staged/index.js';
+import {
+  add,
+  apply,
+  choose,
+  differ,
+  div,
+  less,
+  max,
+  min,
+  mul,
+  sqrt,
+  square,
+  sub,
+  sum,
+  type Value,
+  type Vector,
+} from './staged/index.js';
 import type { Centres } from './trackers/centres.js';
 import type { Tracked } from './trackers/tally.js';
 

@@ -41,7 +41,9 @@ export class Potts {
     const { cellTypes, potts = {}, energies = [], initializers = [] } = model;
     const { tissue, random, attachments } = this;
     // Scripts steer fields in every step, and writing the kernel again would take longer than a sweep.
-    const key = JSON.stringify([cellTypes, potts, energies], (_, value: unknown) => (typeof value === 'number' ? String(value) : value));
+    const key = JSON.stringify([cellTypes, potts, energies], (_, value: unknown) =>
+      typeof value === 'number' ? String(value) : value,
+    );
     if (key === this.configuredAs) return;
     const isFirst = this.memory === undefined;
     this.configuredAs = undefined;

@@ -64,7 +64,9 @@ export function grossSplitting(subject: Subject, behaviour: Behaviour): string |
     const drained = (kick * sites * lagBehind(behaviour.pace?.rates[WALL_LOSS] ?? 0)) / siteCount(subject.geometry.dim);
     // Where a call carries less than a site's worth, only the tips of a cell lose their value.
     const shown = exchangeOf(subject, diffusion) > 1 ? [least, greatest] : [mean];
-    const error = Math.max(...(held === undefined ? [spread, lost, drained] : shown.map((value) => Math.abs(held - value))));
+    const error = Math.max(
+      ...(held === undefined ? [spread, lost, drained] : shown.map((value) => Math.abs(held - value))),
+    );
     const share = error / (held === undefined ? size + error : Math.max(size, Math.abs(held)));
     if (!(share > GROSS)) continue;
     const fate =

@@ -160,7 +160,8 @@ describe('a step that is stable and too long', () => {
   });
 
   it('gets a warning where only the foot of a front grows', async () => {
-    const front = (rate) => simulate(oneField(REACTION, logistic(rate, { diffusion: 0.002, initial: 'x == 0' })), 16, JS);
+    const front = (rate) =>
+      simulate(oneField(REACTION, logistic(rate, { diffusion: 0.002, initial: 'x == 0' })), 16, JS);
     assert.match(messagesOf(await front(1), /not accurate/)[0], /takes about 44% too long/);
     assert.deepEqual((await front(0.1)).diagnostics, []);
   });
@@ -175,11 +176,26 @@ describe('a step that is stable and too long', () => {
   });
 
   for (const [solver, field] of [
-    [REACTION, { diffusion: 187, secretion: { rate: { A: 1 } }, boundaries: { x: { min: { value: 0 }, max: { derivative: 0 } } } }],
-    ['AdvectionDiffusionSolverFE', { diffusion: 9, timeSteps: 20, secretion: { constantConcentration: { A: 0 } }, initial: '1' }],
+    [
+      REACTION,
+      {
+        diffusion: 187,
+        secretion: { rate: { A: 1 } },
+        boundaries: { x: { min: { value: 0 }, max: { derivative: 0 } } },
+      },
+    ],
+    [
+      'AdvectionDiffusionSolverFE',
+      { diffusion: 9, timeSteps: 20, secretion: { constantConcentration: { A: 0 } }, initial: '1' },
+    ],
   ]) {
     it(`gets a warning where a call undoes what its sources did: ${solver}`, async () => {
-      const model = stillModel({ dim: { x: 12, y: 1, z: 1 }, solver, fields: [field], cellAt: ({ x }) => (x === 3 ? 1 : 2 * x + 2) });
+      const model = stillModel({
+        dim: { x: 12, y: 1, z: 1 },
+        solver,
+        fields: [field],
+        cellAt: ({ x }) => (x === 3 ? 1 : 2 * x + 2),
+      });
       assert.equal(messagesOf(await simulate(model, 16), /not accurate.* in A/).length, 1);
     });
   }

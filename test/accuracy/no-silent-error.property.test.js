@@ -56,10 +56,18 @@ describe('a model from the ranges that biology has', function () {
   silenceWarnings();
 
   it(`is within 2% of a reference, or has said that it may not be (${DRAWS} draws)`, async () => {
-    const counts = { right: 0, 'right, with advice': 0, 'right, with a warning': 0, 'off, with advice': 0, 'off, with a warning': 0 };
+    const counts = {
+      right: 0,
+      'right, with advice': 0,
+      'right, with a warning': 0,
+      'off, with advice': 0,
+      'off, with a warning': 0,
+    };
     const silent = [];
     for (const draw of fc.sample(biologicalModels, { seed: SEED, numRuns: DRAWS })) {
-      const results = await trial(draw).catch((error) => [{ error: NaN, warnings: [], advice: [], failure: error.message }]);
+      const results = await trial(draw).catch((error) => [
+        { error: NaN, warnings: [], advice: [], failure: error.message },
+      ]);
       const { warnings, advice } = results.at(-1);
       const said = warnings.length > 0 ? ', with a warning' : advice.length > 0 ? ', with advice' : '';
       if (results.some(isSilent)) silent.push(JSON.stringify({ ...draw, ...results.find(isSilent) }));

@@ -52,13 +52,19 @@ describe('a sweep in bands', () => {
     });
   });
 
-  const LINKED = { energies: [{ energy: 'Volume', all: { target: 16, lambda: 2 } }, { energy: 'FocalPointPlasticity', local: true }] };
+  const LINKED = {
+    energies: [
+      { energy: 'Volume', all: { target: 16, lambda: 2 } },
+      { energy: 'FocalPointPlasticity', local: true },
+    ],
+  };
   const TIES = {
     'a cell'({ tissue, grid }) {
       for (let y = 0; y < 300; y++) tissue.assign(grid.site(4, y, 0), tissue.cells[0]);
     },
     links({ tissue: { cells }, potts: { plugins } }) {
-      for (let i = 12; i < cells.length; i += 12) plugins.focalPointPlasticityPlugin.createFocalPointPlasticityLink(cells[0], cells[i], 0.01);
+      for (let i = 12; i < cells.length; i += 12)
+        plugins.focalPointPlasticityPlugin.createFocalPointPlasticityLink(cells[0], cells[i], 0.01);
     },
   };
   for (const [name, setUp] of Object.entries(TIES)) {
@@ -91,7 +97,13 @@ describe('a sweep in bands', () => {
   it('gives the same bytes on real workers for any number above one, and after a fork', async () => {
     const { energies } = MIXES['links that form and break, in cells that die'];
     const field = { name: 'F', diffusion: 0.1, diffusionByType: { B: 0.2 }, secretion: { rate: { A: 1 } } };
-    const model = { ...PLANE, seed: 3, cellTypes: ['A', 'B'], energies, solvers: [{ solver: 'DiffusionSolverFE', fields: [field] }] };
+    const model = {
+      ...PLANE,
+      seed: 3,
+      cellTypes: ['A', 'B'],
+      energies,
+      solvers: [{ solver: 'DiffusionSolverFE', fields: [field] }],
+    };
     const [two, many] = await Promise.all([2, 64].map((threads) => Simulation.create(model, { threads })));
     await two.run(3);
     const fork = await two.fork();

@@ -17,8 +17,14 @@ const wall = fc.oneof(
 );
 const axis = fc.oneof(fc.constant('periodic'), fc.constant(NO_FLUX_WALLS), fc.record({ min: wall, max: wall }));
 
-const LINES = [{ x: 12, y: 1, z: 1 }, { x: 28, y: 1, z: 1 }];
-const PLANES = [{ x: 6, y: 5, z: 1 }, { x: 8, y: 4, z: 1 }];
+const LINES = [
+  { x: 12, y: 1, z: 1 },
+  { x: 28, y: 1, z: 1 },
+];
+const PLANES = [
+  { x: 6, y: 5, z: 1 },
+  { x: 8, y: 4, z: 1 },
+];
 const ANY = [...LINES, ...PLANES, { x: 4, y: 3, z: 3 }];
 
 /** Each with its formula, and as a function. `top` is the scale of the values. */
@@ -79,7 +85,15 @@ function drawsOf(method) {
     dim: fc.constantFrom(...dims),
     scale: between(1e-12, 1e6),
     diffusion: steady ? diffusion : mostly(diffusion, fc.constant(0), 9),
-    decay: steady ? rate : fc.oneof(fc.constant(0), mostly(rate, between(1e-9, 0.1).map((k) => (method === 'kernel' ? k : -k)))),
+    decay: steady
+      ? rate
+      : fc.oneof(
+          fc.constant(0),
+          mostly(
+            rate,
+            between(1e-9, 0.1).map((k) => (method === 'kernel' ? k : -k)),
+          ),
+        ),
     walls: fc.record({ x: walls, y: walls, z: walls }),
     shape: fc.constantFrom(...Object.keys(SHAPES)),
     secretion: sometimes(rate, 1),
@@ -122,7 +136,9 @@ export function realise(draw) {
     ...(additionalTerm && { additionalTerm }),
     ...(coupling && { coupling: [{ field: 'one', coefficient: -coupling }] }),
     secretion: {
-      ...(held === undefined ? secretion && { rate: { A: secretion * scale } } : { constantConcentration: { A: held * scale } }),
+      ...(held === undefined
+        ? secretion && { rate: { A: secretion * scale } }
+        : { constantConcentration: { A: held * scale } }),
       ...(uptake && { uptake: { B: { relative: uptake.relative, max } } }),
     },
     ...settings?.(draw),
@@ -133,20 +149,26 @@ export function realise(draw) {
     periodic: axes.filter((name) => walls[name] === 'periodic'),
     cellTypes: ['A', 'B', 'C'],
     potts: { attemptsPerSite: 0 },
-    initializers: [{ initializer: 'PIF', boxes: sites.map((at, label) => ({ label, type: types[label], min: at, max: at })) }],
+    initializers: [
+      { initializer: 'PIF', boxes: sites.map((at, label) => ({ label, type: types[label], min: at, max: at })) },
+    ],
     solvers: [{ solver, fields: coupling ? [field, { name: 'one', initial: '1' }] : [field] }],
   };
 
   // CompuCell3D's steady states hold the edge sites themselves, and its advection solver spaces cells of one site 1.33 apart.
   const edgeValue = (at) =>
-    axes.map((name) => walls[name][{ 0: 'min', [dim[name] - 1]: 'max' }[at[name]]]?.value).findLast((value) => value !== undefined);
+    axes
+      .map((name) => walls[name][{ 0: 'min', [dim[name] - 1]: 'max' }[at[name]]]?.value)
+      .findLast((value) => value !== undefined);
   const problem = {
     dim,
     scale,
     walls,
     diffusion: onCells ? diffusion / 1.33 ** 2 : diffusion,
     initial: sites.map(initialAt),
-    held: sites.map((at, site) => (holdsEdges ? edgeValue(at) : undefined) ?? (types[site] === 'A' ? held * scale : NaN)),
+    held: sites.map(
+      (at, site) => (holdsEdges ? edgeValue(at) : undefined) ?? (types[site] === 'A' ? held * scale : NaN),
+    ),
     gain(site, value) {
       const taken = uptake && types[site] === 'B' ? Math.min(max, uptake.relative * value) : 0;
       return (types[site] === 'A' ? secretion * scale : 0) - taken - (decay + coupling) * value + (react?.(value) ?? 0);

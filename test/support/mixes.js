@@ -68,7 +68,9 @@ export const MIXES = {
       CONTACT,
     ],
     setUp({ tissue, potts }) {
-      tissue.cells.forEach((cell, i) => potts.plugins.polarizationVectorPlugin.setPolarizationVector(cell, i % 3, 1, 0));
+      tissue.cells.forEach((cell, i) =>
+        potts.plugins.polarizationVectorPlugin.setPolarizationVector(cell, i % 3, 1, 0),
+      );
     },
   },
   "compartments and each cell's own values": {

@@ -102,7 +102,10 @@ export function referenceRun(problem, times) {
 /** By Newton's method, which rises from 0 to the solution where the losses are concave. */
 export function referenceSteadyState(problem) {
   const equation = equationOf(problem);
-  let values = withHeld(problem, problem.initial.map(() => 0));
+  let values = withHeld(
+    problem,
+    problem.initial.map(() => 0),
+  );
   for (let attempt = 0; attempt < 500; attempt++) {
     const last = values;
     values = advance(equation, equation.jacobian(values, sizeOf(values) || problem.scale), values, 1e30, 1);

@@ -4,7 +4,26 @@ import { LANES } from '../../lattice/grid.js';
 import { func, int, op, v128, VECTOR_BYTES, type Code } from '../../numerics/wasm/instructions.js';
 import type { Move } from '../move.js';
 import { Emitter, emitter, local, wholeCode, type Assumption } from '../staged/emitter.js';
-import { add, and, bitCount, choose, differ, forEachBit, forRange, lowestBit, lowestPlace, min, multiple, or, quotient, sub, Variable, when, without, type Value } from '../staged/index.js';
+import {
+  add,
+  and,
+  bitCount,
+  choose,
+  differ,
+  forEachBit,
+  forRange,
+  lowestBit,
+  lowestPlace,
+  min,
+  multiple,
+  or,
+  quotient,
+  sub,
+  Variable,
+  when,
+  without,
+  type Value,
+} from '../staged/index.js';
 import { LISTED } from '../sweep/frontier.js';
 import { LIST } from './desk.js';
 import type { KernelParts } from './parts.js';
@@ -56,7 +75,9 @@ function list(parts: KernelParts, from: Value, to: Value, kept: Value): void {
     const { marks, inRange, isOn } = marksAt(parts, first, to);
     const before = vector(v128.andnot(marks, v128.and(dropped, inRange)));
     const added = vector(v128.andnot(isOn, op('i8x16.eq', v128.and(before, listed), listed)));
-    emitter().add(op('v128.store', ...address(parts.frontier.marks, wholeCode(first)), v128.or(before, v128.and(added, listed))));
+    emitter().add(
+      op('v128.store', ...address(parts.frontier.marks, wholeCode(first)), v128.or(before, v128.and(added, listed))),
+    );
     forEachBit(bitsOf(added), (place) => {
       emitter().add(setEntry(LIST.sites, wholeCode(length.value), wholeCode(add(first, place))));
       length.add(1);
@@ -65,19 +86,37 @@ function list(parts: KernelParts, from: Value, to: Value, kept: Value): void {
   emitter().add(setEntry(LIST.length, int(0), wholeCode(length.value)));
 }
 
-function bandsNear({ memory: { tissue: { grid } }, nearBands }: KernelParts, site: Value): Value {
+function bandsNear(
+  {
+    memory: {
+      tissue: { grid },
+    },
+    nearBands,
+  }: KernelParts,
+  site: Value,
+): Value {
   return nearBands.at(quotient(sub(site, grid.origin), grid.strides[grid.axes.length - 1]));
 }
 
 function claim(parts: KernelParts, from: Value, to: Value): void {
-  const { memory: { owners }, claims } = parts;
+  const {
+    memory: { owners },
+    claims,
+  } = parts;
   forEachVector(from, to, LANES, (first) => {
     when(emitter().evaluate('i32', op('v128.any_true', op('v128.load', ...owners.address(first)))), () => {
       const near = bandsNear(parts, first);
       const slots = Array.from({ length: LANES }, (_, lane) => owners.at(first, lane));
-      when(differ(slots.reduce<Value>((bits, slot) => and(bits, claims.at(slot)), near), near), () => {
-        for (const slot of slots) emitter().add(op('drop', op('i32.atomic.rmw.or', ...claims.address(slot), wholeCode(near))));
-      });
+      when(
+        differ(
+          slots.reduce<Value>((bits, slot) => and(bits, claims.at(slot)), near),
+          near,
+        ),
+        () => {
+          for (const slot of slots)
+            emitter().add(op('drop', op('i32.atomic.rmw.or', ...claims.address(slot), wholeCode(near))));
+        },
+      );
     });
   });
 }

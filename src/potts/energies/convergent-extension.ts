@@ -4,7 +4,21 @@ import type { ValuesOf } from '../../settings/setting.js';
 import { eachType, range } from '../../settings/tags.js';
 import { ellipseOf, type Moments } from '../moments.js';
 import type { Move, Side } from '../move.js';
-import { and, branch, choose, differ, dot, equal, less, minus, mul, sub, sumOver, type Value, type Vector } from '../staged/index.js';
+import {
+  and,
+  branch,
+  choose,
+  differ,
+  dot,
+  equal,
+  less,
+  minus,
+  mul,
+  sub,
+  sumOver,
+  type Value,
+  type Vector,
+} from '../staged/index.js';
 import { NEAREST } from '../tissue.js';
 import type { Energy, EnergyContext } from './energy.js';
 import type { EnergyKind } from './kind.js';

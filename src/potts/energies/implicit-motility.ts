@@ -7,7 +7,20 @@ import { cellDatum } from '../cell-settings.js';
 import type { Cell } from '../cell.js';
 import { randomNormal } from '../mitosis.js';
 import { overBothSides, type Side } from '../move.js';
-import { branch, choose, differ, div, dot, less, mul, norm, sub, vectorOf, type Value, type Vector } from '../staged/index.js';
+import {
+  branch,
+  choose,
+  differ,
+  div,
+  dot,
+  less,
+  mul,
+  norm,
+  sub,
+  vectorOf,
+  type Value,
+  type Vector,
+} from '../staged/index.js';
 import * as points from '../vectors.js';
 import type { Energy, EnergyContext } from './energy.js';
 import type { EnergyKind } from './kind.js';
@@ -103,7 +116,9 @@ function create(spec: ImplicitMotilitySpec, context: EnergyContext): Energy {
   memory.records.need('centres');
   const cost = (cell: Side, site: Value): Value => {
     const [lambda, ...bias] = motilities.row(cell.slot);
-    return branch(differ(lambda, 0), () => mul(sub(0, lambda), alignment(vectorOf(bias), memory.records.shift(cell, site))));
+    return branch(differ(lambda, 0), () =>
+      mul(sub(0, lambda), alignment(vectorOf(bias), memory.records.shift(cell, site))),
+    );
   };
   return {
     staged: { change: (move) => overBothSides(move, (cell) => cost(cell, move.target)) },

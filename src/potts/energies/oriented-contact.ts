@@ -3,7 +3,22 @@ import type { ValuesOf } from '../../settings/setting.js';
 import { child, eachPair, range } from '../../settings/tags.js';
 import { ellipseOf, type Moments } from '../moments.js';
 import type { Owner } from '../move.js';
-import { abs, add, and, branch, choose, differ, div, mul, norm, square, sub, sumOver, type Value, type Vector } from '../staged/index.js';
+import {
+  abs,
+  add,
+  and,
+  branch,
+  choose,
+  differ,
+  div,
+  mul,
+  norm,
+  square,
+  sub,
+  sumOver,
+  type Value,
+  type Vector,
+} from '../staged/index.js';
 import { NEAREST } from '../tissue.js';
 import type { Energy, EnergyContext } from './energy.js';
 import type { EnergyKind } from './kind.js';
@@ -85,5 +100,7 @@ function create(spec: OrientedContactSpec, { memory }: EnergyContext): Energy {
       });
     });
   };
-  return { staged: { change: ({ target, gainer, loser }) => sub(contactsAt(target, gainer), contactsAt(target, loser)) } };
+  return {
+    staged: { change: ({ target, gainer, loser }) => sub(contactsAt(target, gainer), contactsAt(target, loser)) },
+  };
 }

@@ -35,7 +35,10 @@ export const vectorFieldPolarization: EnergyKind<VectorFieldPolarizationSpec> = 
   create,
 };
 
-function create({ field, lambda }: VectorFieldPolarizationSpec, { tissue, memory, surroundings }: EnergyContext): Energy {
+function create(
+  { field, lambda }: VectorFieldPolarizationSpec,
+  { tissue, memory, surroundings }: EnergyContext,
+): Energy {
   const { records } = memory;
   const components = surroundings.vectorField(field).components.map((component) => memory.field(component));
   records.need('centres');
@@ -44,5 +47,9 @@ function create({ field, lambda }: VectorFieldPolarizationSpec, { tissue, memory
     const guide = vectorOf(components.map((valueAt) => valueAt(centre)));
     return abs(mul(lambda, dot(guide, records.shift(cell, site))));
   };
-  return { staged: { change: (move) => overBothSides(move, (cell) => branch(cell.slot, () => sub(0, reward(cell, move.target)))) } };
+  return {
+    staged: {
+      change: (move) => overBothSides(move, (cell) => branch(cell.slot, () => sub(0, reward(cell, move.target)))),
+    },
+  };
 }

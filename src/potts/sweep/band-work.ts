@@ -50,7 +50,12 @@ function sweepBand(task: BandTask, kernel: Kernel, desk: Int32Array): void {
 }
 
 /** A range may run past the last slab, and go on from the first. */
-function forEachStretch({ extent: [first, end] }: BandTask, from: number, to: number, visit: (from: number, to: number) => void): void {
+function forEachStretch(
+  { extent: [first, end] }: BandTask,
+  from: number,
+  to: number,
+  visit: (from: number, to: number) => void,
+): void {
   if (from < to) return visit(from, to);
   visit(from, end);
   visit(first, to);

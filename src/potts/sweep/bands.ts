@@ -55,7 +55,12 @@ export class Bands {
     private readonly log: CopyLog,
     private readonly random: Random,
   ) {
-    const { parts: { memory, frontier, reach }, module, kernel, threads } = setting;
+    const {
+      parts: { memory, frontier, reach },
+      module,
+      kernel,
+      threads,
+    } = setting;
     const { grid } = (this.tissue = memory.tissue);
     this.slabs = grid.counts[grid.axes.length - 1];
     this.slabLength = grid.strides[grid.axes.length - 1];
@@ -67,14 +72,25 @@ export class Bands {
     const desks = memory.tables.zeros(Int32Array, MOST_BANDS * DESK_LENGTH);
     const extent = [this.startOf(0), grid.origin + this.slabs * this.slabLength] as const;
     this.desks = Array.from({ length: MOST_BANDS }, (_, band) => desks.subarray(band * DESK_LENGTH));
-    this.tasks = Array.from({ length: threads?.count ?? 1 }, (_, thread) => ({ module, thread, orders, desks, room: frontier.room, extent }));
+    this.tasks = Array.from({ length: threads?.count ?? 1 }, (_, thread) => ({
+      module,
+      thread,
+      orders,
+      desks,
+      room: frontier.room,
+      extent,
+    }));
     this.performHere = (task) => performBands(task, kernel);
   }
 
   /** Makes attempts for as long as bands pay, and returns how many it has left. */
   attempt(attempts: number, isLogged: boolean): number {
     // The cuts suit the cells as they are now, so they are made again after one attempt for each site.
-    for (let left = attempts, rounds = Math.ceil(attempts / Math.min(this.tissue.grid.siteCount, MOST_ATTEMPTS)); ; rounds--) {
+    for (
+      let left = attempts, rounds = Math.ceil(attempts / Math.min(this.tissue.grid.siteCount, MOST_ATTEMPTS));
+      ;
+      rounds--
+    ) {
       const taken = Math.ceil(left / rounds);
       const cuts = rounds > 0 && this.cut(taken);
       if (!cuts) return left;
@@ -84,13 +100,18 @@ export class Bands {
   }
 
   private cut(attempts: number): Cuts | undefined {
-    const { parts: { memory }, kernel, purpose } = this.setting;
+    const {
+      parts: { memory },
+      kernel,
+      purpose,
+    } = this.setting;
     const { cells, grid } = this.tissue;
     let filled = 0;
     for (const { slot } of cells) filled += memory.records.volumeOf(slot) as number;
     if (filled < LEAST_FILLING * grid.siteCount || attempts < LEAST_DRAWS[purpose]) return undefined;
     const bySlab = [];
-    for (let slab = 0, from = grid.origin; slab < this.slabs; slab++) bySlab.push(kernel.count(from, (from += this.slabLength)));
+    for (let slab = 0, from = grid.origin; slab < this.slabs; slab++)
+      bySlab.push(kernel.count(from, (from += this.slabLength)));
     const cellWidth = (filled / cells.length) ** (1 / grid.axes.length);
     const safeThickness = 2 * this.margin + (memory.linkTables.length > 0 ? 5 : 3) * cellWidth;
     const workload = { purpose, bySlab, attemptsPerSite: attempts / grid.siteCount, cellWidth, safeThickness };
@@ -98,7 +119,13 @@ export class Bands {
   }
 
   private runRound({ edges, turns }: Cuts, attempts: number, isLogged: boolean): void {
-    const { slabs, desks, log, random, setting: { parts } } = this;
+    const {
+      slabs,
+      desks,
+      log,
+      random,
+      setting: { parts },
+    } = this;
     const sitesInSlab = this.tissue.grid.siteCount / slabs;
     const bands = [...edges.keys()].slice(0, -1);
     const attemptsBefore = edges.map((edge) => Math.round((attempts * (edge - edges[0])) / slabs));
@@ -135,10 +162,15 @@ export class Bands {
 
   /** Finds the bands that are near each cell, which the kernel then keeps up. Returns the ties through single slabs. */
   private claim(bands: readonly number[], edges: readonly number[]): number[] {
-    const { margin, slabs, setting: { parts } } = this;
+    const {
+      margin,
+      slabs,
+      setting: { parts },
+    } = this;
     const near = parts.nearBands.values;
     for (const band of bands) {
-      for (let slab = edges[band] - margin; slab < edges[band + 1] + margin; slab++) near[wrap(slab, slabs)] |= 1 << band;
+      for (let slab = edges[band] - margin; slab < edges[band + 1] + margin; slab++)
+        near[wrap(slab, slabs)] |= 1 << band;
     }
     // Medium counts as claimed already.
     parts.claims.reserve(this.tissue.slots.length).fill(0)[0] = -1;
@@ -147,7 +179,10 @@ export class Bands {
   }
 
   private tiesAmong(active: readonly number[]): number[] {
-    const { parts: { ties }, kernel } = this.setting;
+    const {
+      parts: { ties },
+      kernel,
+    } = this.setting;
     ties.values.fill(0);
     kernel.tie(this.tissue.slots.length, groupsOf(active, [-1])[0]);
     return active.map((band) => ties.values[band]);
@@ -158,7 +193,8 @@ export class Bands {
     const threads = Math.min(tasks.length, groups.length);
     orders.fill(IDLE)[0] = work;
     groups.forEach((group, i) => {
-      for (let band = 0; band < MOST_BANDS; band++) if ((group >>> band) & 1) orders[band + 1] = Math.floor((i * threads) / groups.length);
+      for (let band = 0; band < MOST_BANDS; band++)
+        if ((group >>> band) & 1) orders[band + 1] = Math.floor((i * threads) / groups.length);
     });
     if (threads === 1) performHere(tasks[0]);
     else this.setting.threads!.run(tasks.slice(0, threads), performHere);

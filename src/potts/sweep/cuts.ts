@@ -40,7 +40,10 @@ export interface Cuts {
  * Bands with equal shares of the frontier, unless they would not pay. `shift`, from 0 to 1, moves them all, so that no
  * slab is always at an edge.
  */
-export function cutsFor({ purpose, bySlab, attemptsPerSite, cellWidth, safeThickness }: Workload, shift: () => number): Cuts | undefined {
+export function cutsFor(
+  { purpose, bySlab, attemptsPerSite, cellWidth, safeThickness }: Workload,
+  shift: () => number,
+): Cuts | undefined {
   const total = bySlab.reduce((sum, sites) => sum + sites, 0);
   const draws = total * attemptsPerSite;
   if (draws < LEAST_DRAWS[purpose]) return undefined;
@@ -65,7 +68,8 @@ export function groupsOf(bands: readonly number[], ties: Iterable<number>): numb
   let groups = bands.map((band) => 1 << band);
   for (const tie of ties) {
     const joined = groups.reduce((all, group) => (group & tie ? all | group : all), 0);
-    if (joined !== 0) groups = groups.flatMap((group) => (group & joined & -joined ? joined : group & tie ? [] : group));
+    if (joined !== 0)
+      groups = groups.flatMap((group) => (group & joined & -joined ? joined : group & tie ? [] : group));
   }
   return groups;
 }

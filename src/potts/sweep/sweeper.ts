@@ -166,7 +166,14 @@ export class Sweeper {
       if (isLogged) log.reserve(Math.min(Math.max(attempts, frontier.siteCount), MOST_ATTEMPTS));
       const draw: Draw = (draws, places) => {
         if (isLogged) log.open(desk);
-        const unmade = kernel.run(draws, places, frontier.room.byteOffset, desk.byteOffset, random.bits(), random.bits());
+        const unmade = kernel.run(
+          draws,
+          places,
+          frontier.room.byteOffset,
+          desk.byteOffset,
+          random.bits(),
+          random.bits(),
+        );
         log.close(desk);
         return unmade;
       };

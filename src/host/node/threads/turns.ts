@@ -35,7 +35,7 @@ export function takeOffer(turn: Int32Array, state: number): boolean {
 
 export function awaitTurn(turn: Int32Array, state: number): void {
   let sleepAt = performance.now() + SPIN_MILLISECONDS;
-  for (let now; (now = Atomics.load(turn, STATE)) !== state; ) {
+  for (let now; (now = Atomics.load(turn, STATE)) !== state;) {
     if (performance.now() < sleepAt) continue;
     Atomics.wait(turn, STATE, now);
     // An offer that was taken back before this thread woke is soon followed by another.

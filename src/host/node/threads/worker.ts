@@ -3,7 +3,17 @@ import { Kernels } from '../../../numerics/explicit/wasm/kernel.js';
 import { perform, type Task } from '../../../numerics/explicit/wasm/task.js';
 import { linkKernel, type Kernel } from '../../../potts/compiled/link-kernel.js';
 import { performBands, type BandTask } from '../../../potts/sweep/band-work.js';
-import { awaitTurn, FREE, giveTurn, OFFERED, takeOffer, TAKEN, TASK, type Delivery, type WorkerSetUp } from './turns.js';
+import {
+  awaitTurn,
+  FREE,
+  giveTurn,
+  OFFERED,
+  takeOffer,
+  TAKEN,
+  TASK,
+  type Delivery,
+  type WorkerSetUp,
+} from './turns.js';
 
 const { memory, port, turn } = workerData as WorkerSetUp;
 const kernels = new Kernels(memory);
@@ -20,7 +30,7 @@ for (;;) {
   awaitTurn(turn, OFFERED);
   if (!takeOffer(turn, TAKEN)) continue;
   try {
-    for (let received; (received = receiveMessageOnPort(port)); ) {
+    for (let received; (received = receiveMessageOnPort(port));) {
       const { id, task } = received.message as Delivery;
       tasks[id] = prepare(task as Task | BandTask);
     }

@@ -106,8 +106,16 @@ export class CompiledStage implements RunnableStage {
     const { tiling, passes } = this;
     const flushesAlone = this.stage.repeats === 1 && Math.floor(this.domain.clock.now) % FLUSH_STEPS === 0;
     const key = flushesAlone ? -1 : first;
-    const taskFor = (region: Region, band: number): Task => ({ tiling, region, substeps: this.substepsFrom(first, band, flushesAlone) });
-    if (!passes.has(key)) passes.set(key, this.phases.map((regions) => regions.map(taskFor)));
+    const taskFor = (region: Region, band: number): Task => ({
+      tiling,
+      region,
+      substeps: this.substepsFrom(first, band, flushesAlone),
+    });
+    if (!passes.has(key))
+      passes.set(
+        key,
+        this.phases.map((regions) => regions.map(taskFor)),
+      );
     return passes.get(key)!;
   }
 
