@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { importScript } from '../dist/host/node/modules/import-script.js';
+import { importScript } from '../dist/host/import-script.js';
 import { FIXTURES } from '../test/support/cases.js';
 import { ficklab } from '../test/support/command.js';
 import { execCells } from '../test/support/notebooks.js';

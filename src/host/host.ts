@@ -1,3 +1,4 @@
+import type { CompileOptions } from '../compiler/compile.js';
 import type { Device } from '../numerics/explicit/gpu/device.js';
 import type { Threads } from '../numerics/explicit/wasm/task.js';
 
@@ -34,7 +35,7 @@ export interface SystemError extends Error {
 /** What the system refuses throws a SystemError. */
 export interface Files {
   exists(path: string): boolean;
-  stat(path: string): { isFile(): boolean; isDirectory(): boolean; readonly size: number };
+  stat(path: string): { isFile(): boolean; isDirectory(): boolean; readonly size: number; readonly mtimeMs: number };
   list(folder: string): string[];
   read(path: string): Uint8Array;
   /** With any that are missing above it. */
@@ -44,10 +45,16 @@ export interface Files {
   /** The same, for contents that take time to make. */
   replaceGradually(path: string, chunks: AsyncIterable<Uint8Array>): Promise<void>;
   /** Writes in place: over the old contents, or after them. */
-  write(path: string, text: string, mode: 'w' | 'a'): void;
+  write(path: string, contents: string | Uint8Array, mode: 'w' | 'a'): void;
   truncate(path: string, length: number): void;
   /** A file, or a folder with all that is in it, if there is one. */
   remove(path: string): void;
+  /** Sets when a file was last changed. */
+  touch(path: string, seconds: number): void;
+  /** A new folder, which goes when the process ends. */
+  passingFolder(): string;
+  /** Makes a folder the one from which relative paths start. */
+  enter(folder: string): void;
 }
 
 /** As in Node's `path`. */
@@ -62,6 +69,7 @@ export interface Paths {
   readonly resolve: (...parts: string[]) => string;
   /** The path that a `file:` URL stands for. */
   readonly fromUrl: (url: string) => string;
+  readonly toUrl: (path: string) => string;
 }
 
 /** How the user's code is loaded and run. */
@@ -70,8 +78,12 @@ export interface Modules {
   importFrom(folder: string, specifier: string): Promise<Exports>;
   /** Loads one of ficklab's own modules that only Node can run, where there is no time to await it. */
   loadNow?(module: URL): Exports;
-  /** Has the user's files pass through the `transformers` that a module exports. Call it before any import. */
-  instrument(module: URL): void;
+  /** Has the user's files pass through `transformers`, which `module` exports too. Call it before any import. */
+  instrument(module: URL, transformers: CompileOptions['transformers']): void;
+  /** Is told of compiled code that runs under a name, where the runtime does not read source maps by itself. */
+  noteCompiled?(name: string, code: string): void;
+  /** The lines of an error's stack as V8 writes them, with places in the sources. */
+  stackOf(error: Error): string[];
   /** Runs a classic script, whose top-level `let` and `const` all later ones see, and gives its last value. */
   runScript(code: string): unknown;
 }
@@ -81,6 +93,18 @@ export interface Modules {
  * says which of them `'#host'` is.
  */
 export interface Host {
+  /** Of ficklab. */
+  readonly version: string;
+  /** The folder of ficklab's package. */
+  readonly packageRoot: string;
+  /** Whether another thread can write to this one's memory. */
+  readonly sharesMemory: boolean;
+  /** The most that one simulation may take, where that is less than WebAssembly can address, and whose limit it is. */
+  readonly memory?: { readonly bytes: number; readonly owner: string };
+  /** Where other programs are out of reach, this says that `what` cannot run here, and where it can. */
+  whyNoProgram?(what: string): string;
+  /** How many things can run at once. */
+  cores(): number;
   readonly files: Files;
   readonly paths: Paths;
   readonly modules: Modules;
@@ -98,6 +122,7 @@ export interface Host {
   crc32(bytes: Uint8Array): number;
   sha256(parts: Chunks): Uint8Array;
   base64(bytes: Uint8Array): string;
+  fromBase64(text: string): Uint8Array;
   /** A value as a console shows it. */
   inspect(value: unknown): string;
 }

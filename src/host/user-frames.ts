@@ -6,7 +6,7 @@ const PLACE = /^ +at (?:async )?(?:.*? \()?(.+?)(?:\?[^/\\]*)?(:\d+:\d+)\)?$/;
 
 /** The lines of an error's stack that are in the user's own files. */
 export function userFrames(error: unknown): string[] {
-  const lines = error instanceof Error ? (error.stack?.split('\n') ?? []) : [];
+  const lines = error instanceof Error ? host.modules.stackOf(error) : [];
   return lines.filter((line) => PLACE.test(line) && !NOT_THE_USERS.some((part) => line.includes(part)));
 }
 

@@ -1,3 +1,4 @@
+import { host } from '#host';
 import { findFile, missingFileFault } from '../host/files/find-file.js';
 import { resolve } from '../host/files/paths.js';
 import { ModelError } from '../model/diagnostics.js';
@@ -35,7 +36,7 @@ export async function pythonOf(
   if (python === undefined && scripted && hasModel) return without(REPLACED);
   const script = findFile(named.text, folders);
   const fault = script
-    ? (await import('../python/process/interpreter.js')).whyNoPython()
+    ? (host.whyNoProgram?.('Python') ?? (await import('../python/process/interpreter.js')).whyNoPython())
     : missingFileFault(named.text, folders);
   if (!fault) return { file: resolve(path), script: resolve(script!) };
   if (python === undefined && hasModel)

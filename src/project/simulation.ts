@@ -87,7 +87,9 @@ export class Simulation extends BaseSimulation {
     const saved = await contextOf(simulation).guest?.save();
     if (saved) {
       const project = options.project === undefined ? undefined : await ModelFile.pythonOf(options.project);
-      (await import('../python/restore.js')).restorePython(contextOf(simulation), saved, {
+      await (
+        await import('../python/restore.js')
+      ).restorePython(contextOf(simulation), saved, {
         python: options.python,
         project,
       });

@@ -1,3 +1,4 @@
+import { joinBytes } from '../host/files/whole-file.js';
 import type { Described } from './stand-in.js';
 
 const VERSION = 1;
@@ -23,7 +24,7 @@ export interface Program {
 
 /** A line of JSON, and then the pickle. */
 export function programBytes({ pickled, ...rest }: Program): Uint8Array {
-  return Buffer.concat([Buffer.from(`${JSON.stringify({ version: VERSION, ...rest })}\n`), pickled ?? Buffer.of()]);
+  return joinBytes([new TextEncoder().encode(`${JSON.stringify({ version: VERSION, ...rest })}\n`), pickled ?? []]);
 }
 
 export function programFrom(bytes: Uint8Array): Program {

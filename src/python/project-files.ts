@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { checksumOfPieces } from '../host/node/checksum.js';
+import { checksumOfPieces } from '../host/checksum.js';
 import type { PythonProject } from './program.js';
 
 /** The files in and below a folder, less those that tools keep: hidden ones, caches and virtual environments. */

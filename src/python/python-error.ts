@@ -1,5 +1,4 @@
-import { isAbsolute, relative } from 'node:path';
-import { isWithin } from '../host/files/paths.js';
+import { isAbsolute, isWithin, relative } from '../host/files/paths.js';
 import type { Diagnostic } from '../model/diagnostics.js';
 
 /** A line of the user's Python. */
@@ -42,5 +41,5 @@ export function diagnosticAt(
 
 /** Python works in the project's folder, so it has every path whole. */
 export function shown(file: string): string {
-  return isAbsolute(file) && isWithin(process.cwd(), file) ? relative('.', file) : file;
+  return isAbsolute(file) && isWithin('.', file) ? relative('.', file) : file;
 }

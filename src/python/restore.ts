@@ -1,9 +1,7 @@
-import { existsSync } from 'node:fs';
+import { host } from '#host';
 import type { Context } from '../scripting/context.js';
-import { PythonGuest, type GuestOptions } from './guest.js';
-import { whyNoPython } from './process/interpreter.js';
+import type { GuestOptions } from './guest.js';
 import { programFrom, type Program, type PythonProject } from './program.js';
-import { checksumOfProject } from './project-files.js';
 
 export interface PythonRestoreOptions extends GuestOptions {
   readonly python?: boolean;
@@ -12,12 +10,12 @@ export interface PythonRestoreOptions extends GuestOptions {
 }
 
 /** Gives a restored simulation its Python back. No code is run, and no pickle read, until the simulation runs. */
-export function restorePython(context: Context, saved: Uint8Array, options: PythonRestoreOptions): void {
+export async function restorePython(context: Context, saved: Uint8Array, options: PythonRestoreOptions): Promise<void> {
   const program = programFrom(saved);
   program.project &&= options.project ?? program.project;
   context.guest = undefined;
   if (!program.project && !program.steppables) return;
-  const obstacle = obstacleTo(program, options.python);
+  const obstacle = await obstacleTo(program, options.python);
   if (obstacle && options.python) throw new Error(`the snapshot's Python cannot be run: ${obstacle}`);
   if (obstacle) {
     const names = program.steppables?.map(({ name }) => name) ?? [];
@@ -26,6 +24,10 @@ export function restorePython(context: Context, saved: Uint8Array, options: Pyth
       `the snapshot's Python is not run, so whatever its steppables do is missing; ${obstacle}`,
     );
   }
+  const [{ PythonGuest }, { checksumOfProject }] = await Promise.all([
+    import('./guest.js'),
+    import('./project-files.js'),
+  ]);
   if (program.project && program.checksum && program.checksum !== checksumOfProject(program.project)) {
     context.engine.warn(
       'the Python has changed since the snapshot; its code counts from here on, with the saved variables',
@@ -34,11 +36,12 @@ export function restorePython(context: Context, saved: Uint8Array, options: Pyth
   new PythonGuest(context, program, options).enrol();
 }
 
-function obstacleTo({ project, cells }: Program, python: boolean | undefined): string | undefined {
+async function obstacleTo({ project, cells }: Program, python: boolean | undefined): Promise<string | undefined> {
   if (python === false) return 'to run it, do not turn Python off';
+  if (host.whyNoProgram) return host.whyNoProgram('Python');
   if (cells.length > 0 && !python)
     return 'it holds the code of %%python cells, so if you trust it give the option python: true';
-  if (project && !existsSync(project.script))
+  if (project && !host.files.exists(project.script))
     return `${project.script} is gone, so give the option project, with the .cc3d file`;
-  return whyNoPython();
+  return (await import('./process/interpreter.js')).whyNoPython();
 }

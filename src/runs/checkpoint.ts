@@ -74,7 +74,7 @@ export async function resumeFrom(
       cutsFilesBack: true,
       isAlone: !request.script,
     };
-    (await import('../python/restore.js')).restorePython(context, python, options);
+    await (await import('../python/restore.js')).restorePython(context, python, options);
   }
   if (notes.script !== expected.script) {
     context.engine.warn(

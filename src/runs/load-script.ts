@@ -1,8 +1,8 @@
 import { isSteppable, type Steppable } from '../scripting/steppables/entry.js';
-import { checksumOf } from '../host/node/checksum.js';
+import { checksumOf } from '../host/checksum.js';
 import { readWhole } from '../host/files/whole-file.js';
 import type { Exports } from '../host/host.js';
-import { importScript } from '../host/node/modules/import-script.js';
+import { importScript } from '../host/import-script.js';
 import { RefusedError } from '../project/refused-error.js';
 import { userFrames } from '../host/user-frames.js';
 

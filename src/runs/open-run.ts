@@ -4,7 +4,7 @@ import type { ParameterValues } from '../cc3dml/parameters.js';
 import { CellTypes } from '../model/cell-types.js';
 import { jsonPieces } from '../model/data/json.js';
 import type { Model } from '../model/model.js';
-import { checksumOfPieces, sortedEntries } from '../host/node/checksum.js';
+import { checksumOfPieces, sortedEntries } from '../host/checksum.js';
 import { ModelFile } from '../project/model-file.js';
 import { piffProblem } from '../output/cc3d-text.js';
 import { ResultsFolder } from './results-folder.js';

@@ -1,6 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { host } from '#host';
 import { check, checkOptions, listOf, NAME } from '../model/checks.js';
 import { frontEnd } from '../scripting/front-end.js';
 import { ProgressBar } from '../scripting/pictures/progress-bar.js';
@@ -21,13 +19,17 @@ const ATTENTION_MILLISECONDS = 100;
 export async function sweep(model: string, options: SweepOptions = {}): Promise<Sweep> {
   check('the model', model, ['a path or CC3DML text', NAME[1]]);
   checkOptions(options, SWEEP_OPTIONS);
+  const elsewhere = listOf(options.on).find((place) => place !== 'local');
+  if (elsewhere && host.whyNoProgram) {
+    throw new Error(host.whyNoProgram(`a sweep on ${elsewhere === 'slurm' ? 'Slurm' : 'a Jupyter server'}`));
+  }
   if (options.out === undefined && listOf(options.on).includes('slurm')) {
     throw new TypeError("a sweep on Slurm needs the option out: a folder that the cluster's nodes share");
   }
   const [{ runSweep }, { Sweep }] = await Promise.all([import('./run-sweep.js'), import('./results/sweep.js')]);
   const display = frontEnd().display?.bind(frontEnd());
   const progress = display && new ProgressBar(display, 'point');
-  const out = options.out ?? passingFolder();
+  const out = options.out ?? host.files.passingFolder();
   const results = await interruptibly(options.signal, (signal) =>
     runSweep(model, out, { ...options, signal }, progress),
   );
@@ -60,14 +62,4 @@ async function interruptibly<Result>(
     clearInterval(attention);
     frontEnd().running?.(false);
   }
-}
-
-let passingRoot: string | undefined;
-
-function passingFolder(): string {
-  if (passingRoot === undefined) {
-    const root = (passingRoot = mkdtempSync(join(tmpdir(), 'ficklab-sweeps-')));
-    process.on('exit', () => rmSync(root, { recursive: true, force: true }));
-  }
-  return mkdtempSync(join(passingRoot, 'sweep-'));
 }

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { formatWarnings } from '../../dist/compiler/compile.js';
 import { parse } from '../../dist/compiler/typescript.js';
-import { importScript } from '../../dist/host/node/modules/import-script.js';
+import { importScript } from '../../dist/host/import-script.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 
 const warningsOf = (source) => formatWarnings(parse(source), 'a.ts');

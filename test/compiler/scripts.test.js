@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import * as library from 'ficklab';
 import { SiteIndexed } from '../../dist/lattice/site-indexed.js';
 import { EditedText } from '../../dist/compiler/edited-text.js';
-import { importScript } from '../../dist/host/node/modules/import-script.js';
+import { importScript } from '../../dist/host/import-script.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 
 class Sites extends SiteIndexed {

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Simulation } from 'ficklab';
-import { importScript } from '../../dist/host/node/modules/import-script.js';
+import { importScript } from '../../dist/host/import-script.js';
 import { collectingWarnings } from './warnings.js';
 
 export const FIXTURES = fileURLToPath(new URL('../fixtures/', import.meta.url));

@@ -46,6 +46,27 @@ export function missingFileFault(written: string, folders: readonly string[]): s
   return `there is no such file${searched}; ${meant ? `did you mean "${meant}"?` : 'correct the path, or put the file there'}`;
 }
 
+/** TypeScript lets `./helper` and `./helper.js` both stand for `./helper.ts`. */
+export function withExtension(specifier: string, importer: string): string | undefined {
+  if (!/^\.\.?(\/|$)/.test(specifier)) return undefined;
+  const endings = ['', '.ts', '.js', '/index.ts', '/index.js'];
+  const folder = importer.endsWith(sep) ? importer : dirname(importer);
+  return [...endings.map((ending) => specifier + ending), specifier.replace(/js$/, 'ts')].find((candidate) =>
+    isFile(resolve(folder, candidate)),
+  );
+}
+
+export function isFile(path: string): boolean {
+  return host.files.exists(path) && host.files.stat(path).isFile();
+}
+
+/** The paths of all files in a folder and below it, from that folder on and with forward slashes. */
+export function filesBelow(folder: string): string[] {
+  return namesIn(folder).flatMap((name) =>
+    isFile(join(folder, name)) ? [name] : filesBelow(join(folder, name)).map((path) => `${name}/${path}`),
+  );
+}
+
 /** The entries of a folder, or none if it cannot be listed. */
 export function namesIn(folder: string): string[] {
   try {

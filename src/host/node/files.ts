@@ -1,9 +1,12 @@
 import fs from 'node:fs';
+import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import type { Files } from '../host.js';
 
 /** The ending of a file that is still being written. Only a killed process leaves one behind. */
 export const PARTIAL = '.ficklab-partial';
+
+let passingRoot: string | undefined;
 
 export const files: Files = {
   exists: (path) => fs.existsSync(path),
@@ -35,9 +38,18 @@ export const files: Files = {
     }
   },
   makeFolder: (path) => void fs.mkdirSync(path, { recursive: true }),
-  write: (path, text, mode) => fs.writeFileSync(path, text, { flag: mode }),
+  write: (path, contents, mode) => fs.writeFileSync(path, contents, { flag: mode }),
   truncate: (path, length) => fs.truncateSync(path, length),
   remove: (path) => fs.rmSync(path, { recursive: true, force: true }),
+  touch: (path, seconds) => fs.utimesSync(path, seconds, seconds),
+  passingFolder() {
+    if (passingRoot === undefined) {
+      const root = (passingRoot = fs.mkdtempSync(join(tmpdir(), 'ficklab-passing-')));
+      process.on('exit', () => fs.rmSync(root, { recursive: true, force: true }));
+    }
+    return fs.mkdtempSync(join(passingRoot, 'folder-'));
+  },
+  enter: (folder) => process.chdir(folder),
 };
 
 /** Where a file is written before it takes its name. This makes its folder. */

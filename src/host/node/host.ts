@@ -1,24 +1,31 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
 import { runInThisContext } from 'node:vm';
 import type { Exports, Host } from '../host.js';
 import { files } from './files.js';
+import { PACKAGE_ROOT } from './folders.js';
 import { graphics } from './graphics.js';
 import { importFrom, instrument } from './modules/import-script.js';
 import { reclaimBefore } from './reclaim.js';
 import { WorkerPool } from './threads/pool.js';
+import { VERSION } from './version.js';
 
 /** What few runs need is loaded at its first use, to keep start-up short. */
 export const host: Host = {
+  version: VERSION,
+  packageRoot: PACKAGE_ROOT,
+  sharesMemory: true,
+  cores: () => process.getBuiltinModule('node:os').availableParallelism(),
   files,
-  paths: { ...path, fromUrl: fileURLToPath },
+  paths: { ...path, fromUrl: fileURLToPath, toUrl: (file) => pathToFileURL(file).href },
   modules: {
     importFrom,
     loadNow: (module) => createRequire(module)(fileURLToPath(module)) as Exports,
     instrument,
+    stackOf: ({ stack }) => stack?.split('\n') ?? [],
     runScript: runInThisContext,
   },
   threads: (most) => new WorkerPool(most),
@@ -34,5 +41,6 @@ export const host: Host = {
     return hash.digest();
   },
   base64: ({ buffer, byteOffset, length }) => Buffer.from(buffer, byteOffset, length).toString('base64'),
+  fromBase64: (text) => Buffer.from(text, 'base64'),
   inspect,
 };

@@ -5,7 +5,7 @@ import type { Interrupts } from '../interrupts.js';
 import { CellError } from './cell-error.js';
 import { cellFunction, type CellFunction } from './cell-function.js';
 import { dynamicImports, importNames } from './imports.js';
-import { interruptible } from './interruptible.js';
+import { interruptible, transformers as instrumentation } from './interruptible.js';
 import { capturedNames, declaredNames, freeNames, liftedNames } from './names.js';
 import { explainPythonSyntax } from './python-syntax.js';
 import { RUNTIME } from './runtime.js';
@@ -23,7 +23,7 @@ export class Runner {
     folder: string,
     private readonly interrupts: Interrupts,
   ) {
-    host.modules.instrument(new URL('./interruptible.js', import.meta.url));
+    host.modules.instrument(new URL('./interruptible.js', import.meta.url), instrumentation);
     this.scope.defineConstants({
       [RUNTIME.gate]: interrupts.gate,
       [RUNTIME.signal]: interrupts.signal,
@@ -48,9 +48,9 @@ export class Runner {
 
     return () => {
       this.scope.declare([...own, ...lifted]);
-      const run = this.scope.evaluate(
-        `${code}\n//# sourceURL=${COMPILED_SCHEME}${++this.compiledCells}`,
-      ) as CellFunction;
+      const name = `${COMPILED_SCHEME}${++this.compiledCells}`;
+      host.modules.noteCompiled?.(name, code);
+      const run = this.scope.evaluate(`${code}\n//# sourceURL=${name}`) as CellFunction;
       return this.interrupts.wait(run((...values) => this.scope.write(borrowed, values), ...this.scope.read(borrowed)));
     };
   }

@@ -1,9 +1,9 @@
-import { availableParallelism } from 'node:os';
+import { host } from '#host';
 import { PointProcess } from '../point/point-process.js';
 import { allEnded, drain, type Place } from './place.js';
 
 /** This machine, with one process for each core. */
-export function localPlace(jobs = availableParallelism()): Place {
+export function localPlace(jobs = host.cores()): Place {
   return {
     name: 'this machine',
     async work(job, queue) {

@@ -1,12 +1,11 @@
-import { readFileSync } from 'node:fs';
-import { dirname, relative, resolve, sep } from 'node:path';
+import { host } from '#host';
 import { readText } from '../../host/files/text.js';
-import { FileError } from '../../host/files/file-error.js';
-import { isWithin } from '../../host/files/paths.js';
+import { readWhole } from '../../host/files/whole-file.js';
+import { dirname, isWithin, relative, resolve, sep } from '../../host/files/paths.js';
 import { scriptBytes } from '../../runs/load-script.js';
 import { RefusedError } from '../../project/refused-error.js';
 import { compile, formatProblems, formatWarnings } from '../../compiler/compile.js';
-import { withExtension } from '../../host/node/modules/hooks.js';
+import { withExtension } from '../../host/files/find-file.js';
 import { parse, ts } from '../../compiler/typescript.js';
 import type { PackedScript } from '../job.js';
 
@@ -17,12 +16,12 @@ export async function packScript(script: string, include: readonly string[]): Pr
   for (const path of paths) for (const imported of importsOf(path)) paths.add(imported);
   for (const path of include) paths.add(resolve(path));
 
-  const root = folderAround([...paths], process.cwd());
+  const root = folderAround([...paths], resolve('.'));
   const within = (path: string): string => relative(root, path).replaceAll(sep, '/');
-  const contents = (path: string): string => FileError.whileReading(path, () => readFileSync(path, 'base64'));
+  const contents = (path: string): string => host.base64(readWhole(path));
   return {
     entry: within(resolve(script)),
-    workingFolder: within(process.cwd()),
+    workingFolder: within(resolve('.')),
     files: [...paths].map((path) => [within(path), contents(path)]),
   };
 }

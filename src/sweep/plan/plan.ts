@@ -1,3 +1,4 @@
+import { host } from '#host';
 import { filled, fillParameters, placeholdersIn } from '../../cc3dml/parameters.js';
 import { dataFilePaths, placeholdersOf, seedPlaceholder } from '../../cc3dml/template.js';
 import { ModelError, type Diagnostic } from '../../model/diagnostics.js';
@@ -91,7 +92,7 @@ function hasSteppables(script: PackedScript | undefined): boolean {
 }
 
 function textOf(base64: string): string {
-  return Buffer.from(base64, 'base64').toString();
+  return new TextDecoder().decode(host.fromBase64(base64));
 }
 
 function givenAxes({ parameters = {} }: SweepOptions): Map<string, Value[]> {
@@ -120,6 +121,6 @@ function dataOf({ top, readFile }: ModelSource, points: readonly Point[]): Job['
   const names = dataFilePaths(top).flatMap((path) => points.map(({ parameters }) => filled(path, parameters).trim()));
   return [...new Set(names)].filter(Boolean).map((name) => {
     const read = readFile(name, LIMITS.concentrationFileBytes);
-    return [name, 'bytes' in read ? { file: read.file, base64: Buffer.from(read.bytes).toString('base64') } : read];
+    return [name, 'bytes' in read ? { file: read.file, base64: host.base64(read.bytes) } : read];
   });
 }

@@ -1,5 +1,5 @@
 import type { ParameterValues } from '../../cc3dml/parameters.js';
-import { shortChecksum, sortedEntries } from '../../host/node/checksum.js';
+import { shortChecksum, sortedEntries } from '../../host/checksum.js';
 import { refusal, type RefusedError } from '../../project/refused-error.js';
 import type { Point } from '../job.js';
 import type { Value } from '../../project/scan/values.js';

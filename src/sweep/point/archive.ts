@@ -1,4 +1,6 @@
+import { host } from '#host';
 import { zipSync } from 'fflate';
+import { joinBytes } from '../../host/files/whole-file.js';
 import { npyEntries, npyFiles } from '../../output/frame.js';
 import type { ScriptWorld } from '../../scripting/world.js';
 import type { Outcome } from '../job.js';
@@ -10,11 +12,11 @@ export function archiveOf(
 ): string | undefined {
   const entries = written.map(([name, bytes]): [string, Uint8Array] => [`output/${name}`, bytes]);
   for (const [name, chunks] of world ? npyEntries(world) : []) {
-    entries.push([name, Buffer.concat([...chunks] as Uint8Array[])]);
+    entries.push([name, joinBytes([...chunks] as Uint8Array[])]);
   }
   if (entries.length === 0) return undefined;
   // Fields hardly shrink, and trying takes longer than a small point does.
-  return Buffer.from(zipSync(Object.fromEntries(entries), { level: 0 })).toString('base64');
+  return host.base64(zipSync(Object.fromEntries(entries), { level: 0 }));
 }
 
 /** What it takes to draw the fields in an archive. */

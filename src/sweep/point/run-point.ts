@@ -1,3 +1,4 @@
+import { host } from '#host';
 import type { DataReader } from '../../cc3dml/data/data-files.js';
 import { ModelDocument } from '../../loading/document.js';
 import { formatDiagnostic, isError, ModelError } from '../../model/diagnostics.js';
@@ -9,7 +10,7 @@ import { Simulation } from '../../project/simulation.js';
 import type { Job, Outcome, Point, PointResult } from '../job.js';
 import { archiveOf, fieldFiles } from './archive.js';
 import type { Workspace } from './workspace.js';
-import { join } from 'node:path';
+import { join } from '../../host/files/paths.js';
 import { writePlotWindows } from '../../output/plot-windows.js';
 import { ModelFile } from '../../project/model-file.js';
 import { contextOf } from '../../scripting/attachment.js';
@@ -69,7 +70,7 @@ function documentOf(job: Job, parameters: Point['parameters']): Promise<ModelDoc
   const data = new Map(job.data);
   const readFile: DataReader = (name) => {
     const read = data.get(name) ?? { fault: 'it did not travel with the sweep' };
-    return 'base64' in read ? { file: read.file, bytes: Buffer.from(read.base64, 'base64') } : read;
+    return 'base64' in read ? { file: read.file, bytes: host.fromBase64(read.base64) } : read;
   };
   return ModelDocument.fromTree(structuredClone(job.model!), { parameters, scripted: true, readFile }, new Findings());
 }

@@ -1,6 +1,6 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { importScript } from '../../host/node/modules/import-script.js';
+import { host } from '#host';
+import { join } from '../../host/files/paths.js';
+import { importScript } from '../../host/import-script.js';
 import { Simulation } from '../../project/simulation.js';
 import type { Job } from '../job.js';
 
@@ -15,6 +15,6 @@ export async function warmUp({ script, project }: Job, folder: string): Promise<
   if (project) await (await import('../../python/session.js')).Session.warmUp();
   if (!script) return;
   const empty = join(folder, 'empty.ts');
-  writeFileSync(empty, '');
+  host.files.write(empty, '', 'w');
   await importScript(empty);
 }

@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { FileError } from '../../host/files/file-error.js';
-import { writeWhole } from '../../host/files/whole-file.js';
+import { readWhole, writeWhole } from '../../host/files/whole-file.js';
 
 /** Of every JSON file in a sweep's folder. */
 const FORMAT_VERSION = 1;
@@ -10,7 +9,7 @@ export function writeStored(path: string, contents: object): void {
 }
 
 export function readStored<Contents>(path: string): Contents {
-  const text = FileError.whileReading(path, () => readFileSync(path, 'utf8'));
+  const text = new TextDecoder().decode(readWhole(path));
   let stored: Contents & { formatVersion?: number };
   try {
     stored = JSON.parse(text) as typeof stored;

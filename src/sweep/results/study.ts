@@ -1,7 +1,7 @@
-import { posix } from 'node:path';
+import { host } from '#host';
 import type { XmlElement } from '../../cc3dml/xml/element.js';
-import { shortChecksum } from '../../host/node/checksum.js';
-import { VERSION } from '../../host/node/version.js';
+import { shortChecksum } from '../../host/checksum.js';
+import { relative, sep } from '../../host/files/paths.js';
 import type { Job, PackedProject } from '../job.js';
 
 /** What a point's result depends on beside its parameters and its seed, as checksums under the words for them. */
@@ -14,7 +14,10 @@ export interface Study {
 const TIME_SCHEME = 'time scheme';
 
 export function studyOf({ model, data, script, project, steps, backend = 'wasm', timeScheme }: Job): Study {
-  const scriptFiles = script?.files.map(([path, bytes]) => [posix.relative(`/${script.entry}`, `/${path}`), bytes]);
+  const scriptFiles = script?.files.map(([path, bytes]) => [
+    relative(`/${script.entry}`, `/${path}`).replaceAll(sep, '/'),
+    bytes,
+  ]);
   const inputs: [string, unknown][] = [
     ['model', project ? pythonOf(project, model) : contentOf(model!)],
     ['script', scriptFiles ?? null],
@@ -25,7 +28,7 @@ export function studyOf({ model, data, script, project, steps, backend = 'wasm',
     ),
   ];
   if (timeScheme) inputs.push([TIME_SCHEME, timeScheme]);
-  return { ficklab: VERSION, inputs: inputs.map(([name, input]) => [name, shortChecksum(input)]) };
+  return { ficklab: host.version, inputs: inputs.map(([name, input]) => [name, shortChecksum(input)]) };
 }
 
 /** The first input that differs. A data file that only one of the two has belongs to points that only it has. */

@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { host } from '#host';
 import { namesIn } from '../../host/files/find-file.js';
+import { join, resolve } from '../../host/files/paths.js';
 import { readWhole, removeWhole, writeWhole } from '../../host/files/whole-file.js';
 import { RefusedError } from '../../project/refused-error.js';
 import type { Point, PointResult } from '../job.js';
@@ -28,14 +28,14 @@ export class SweepFolder {
   /** Readies the folder for a study. Results of another are not mixed with its own, nor discarded unasked. */
   open(study: Study, overwrite: boolean): void {
     const path = join(this.path, STUDY);
-    const earlier = !overwrite && existsSync(path) ? readStored<Study>(path) : undefined;
+    const earlier = !overwrite && host.files.exists(path) ? readStored<Study>(path) : undefined;
     const changed = earlier && difference(earlier, study);
     if (earlier && !changed) return writeStored(path, merged(earlier, study));
 
     if (namesIn(this.slurm).length > 0) throw this.uncollected();
     if (
       !overwrite &&
-      (earlier ? this.holdsResults() : [TABLE, POINTS].some((name) => existsSync(join(this.path, name))))
+      (earlier ? this.holdsResults() : [TABLE, POINTS].some((name) => host.files.exists(join(this.path, name))))
     ) {
       const what = changed ? `the results of a sweep with a different ${changed}` : 'results that are not of a sweep';
       throw RefusedError.at(this.path, `this folder holds ${what}; choose another --out, or add --overwrite`);
@@ -54,12 +54,12 @@ export class SweepFolder {
   }
 
   has({ id }: Point): boolean {
-    return existsSync(this.fileOf(id, 'json'));
+    return host.files.exists(this.fileOf(id, 'json'));
   }
 
   /** The record comes last, so that it never stands for an archive that is yet to be written. */
   save(point: Point, { archive, ...outcome }: PointResult): void {
-    if (archive) writeWhole(this.fileOf(point.id, 'npz'), [Buffer.from(archive, 'base64')]);
+    if (archive) writeWhole(this.fileOf(point.id, 'npz'), [host.fromBase64(archive)]);
     writeStored(this.fileOf(point.id, 'json'), { ...point, index: undefined, ...outcome });
   }
 

@@ -1,7 +1,7 @@
 /** Node's module hooks for the user's own files. They run on a thread of their own. */
-import { statSync } from 'node:fs';
 import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { withExtension } from '../../files/find-file.js';
 import { readText } from '../../files/text.js';
 import type { CompileOptions } from '../../../compiler/compile.js';
 import { IMPORT_FROM } from './import-script.js';
@@ -76,13 +76,4 @@ function warningImport(warnings: string, url: string): string {
 function isUserFile(url: string, specifier: string): boolean {
   if (!/^file:.*\.(m?[jt]s|json)$/.test(url) || url.startsWith(LIBRARY_FOLDER)) return false;
   return !url.includes('/node_modules/') || (/^(\.|file:)/.test(specifier) && url.endsWith('ts'));
-}
-
-/** TypeScript lets `./helper` and `./helper.js` both stand for `./helper.ts`. */
-export function withExtension(specifier: string, importer: string): string | undefined {
-  if (!/^\.\.?(\/|$)/.test(specifier)) return undefined;
-  const endings = ['', '.ts', '.js', '/index.ts', '/index.js'];
-  return [...endings.map((ending) => specifier + ending), specifier.replace(/js$/, 'ts')].find((candidate) =>
-    statSync(new URL(candidate, pathToFileURL(importer)), { throwIfNoEntry: false })?.isFile(),
-  );
 }

@@ -1,5 +1,5 @@
 import { register } from 'node:module';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Exports } from '../../host.js';
 
@@ -12,16 +12,6 @@ let instrumentation: string | undefined;
 export function instrument(module: URL): void {
   process.setSourceMapsEnabled(true);
   instrumentation = module.href;
-}
-
-/**
- * Loads a user's TypeScript or JavaScript file. In it, and in the user's files that it imports, `[x, y, z]` works,
- * `'ficklab'` is this very library, and stack traces give the original lines. An edited file is loaded again.
- *
- * A file that cannot be parsed throws a SyntaxError whose message is `file:line:column: error: …`.
- */
-export function importScript(path: string): Promise<Exports> {
-  return importFrom(process.cwd(), pathToFileURL(resolve(path)).href);
 }
 
 export async function importFrom(folder: string, specifier: string): Promise<Exports> {

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
-import type { ParameterValues } from '../../cc3dml/parameters.js';
+import { host } from '#host';
+import type { ParameterValues } from '../cc3dml/parameters.js';
 
 /** SHA-256, in hexadecimal. */
 export function checksumOf(contents: string | Uint8Array): string {
@@ -7,9 +7,7 @@ export function checksumOf(contents: string | Uint8Array): string {
 }
 
 export function checksumOfPieces(pieces: Iterable<string | Uint8Array>): string {
-  const hash = createHash('sha256');
-  for (const piece of pieces) hash.update(piece);
-  return hash.digest('hex');
+  return Array.from(host.sha256(pieces), (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
 /** Parameters in a form that does not depend on the order in which they were given. */
