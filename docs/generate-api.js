@@ -1,6 +1,7 @@
 // Writes api.md from the doc comments of all that the library exports. With --check it only says whether that page is
 // current. TypeDoc reads the source; the layout is ours, since its own gives each of several hundred members a section.
 import { readFileSync, writeFileSync } from 'node:fs';
+import { basename, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Application, makeRecursiveVisitor, ReflectionKind } from 'typedoc';
 
@@ -8,15 +9,55 @@ const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url)).replaceAl
 
 const INTRODUCTION = `# API reference
 
-\`npm run docs\` writes this page from the doc comments in the source. Import any name under "Library" from \`'ficklab'\`;
-in a notebook none needs an import. A \`?\` marks what may be left out.`;
+Every class and function, for looking things up. To learn the API, read [scripting](scripting.md) and the
+[recipes](recipes-models.md). A notebook needs no imports; elsewhere, import from \`'ficklab'\`. A \`?\` marks what may be left
+out. The examples run in order, and use the \`sim\` of the first.`;
+
 const SHARED = 'Shared by simulations and steppables';
+const UNEXPORTED = 'These types are not exported: their members are promised, and their names are not.';
+
+/** The exports of each chapter, in order. A `*` marks a main one, which must have an `@example`. */
+const CHAPTERS = {
+  Simulations:
+    '*Simulation SimulationOptions LoadOptions FromXmlOptions RestoreOptions RunOptions Observer OutputFile ParameterValues',
+  Steppables: `*SteppableBasePy *SecretionBasePy *MitosisSteppableBase *MitosisSteppableClustersBase CompuCell
+    RunBeforeMCSSteppableBasePy Steppable`,
+  [SHARED]: '',
+  'Cells and fields': `*Cell *CellField *Field *Secretor VectorField CellScalarField CellVectorField Link
+    *CustomEnergy SiteCopy Point FloatArray`,
+  Steering: '*FieldSettings XmlElement ReactionDiffusionSolverFvm',
+  'Reaction networks': 'Network NetworkOptions Networks NetworkValues',
+  'Pictures and tables': '*Figure FieldPlotOptions *Recording RecordOptions *PlotWindow *Table',
+  'Accuracy and units': `*StabilityReport FieldStability *Ledger LedgerEntry TimeStepError SolverComparison *Units
+    SolverChoice`,
+  'Data, fits and sweeps': `readImage readTable fit sweep LabelTypes SweepRow *Raster ImageOptions *Fit FitOptions
+    *Sweep SweepOptions`,
+  'The typed model': `Model PottsSpec SolverSpec FieldSpec SecretionSpec EnergySpec InitializerSpec SolverName
+    TimeScheme Precision`,
+  Errors: '*ModelError Diagnostic DivergenceError ScriptError',
+};
+
+/** The subjects of the shared members, by the name of their file. The energies' files give the plugins. */
+const SUBJECTS = {
+  'The lattice': /^lattice-api/,
+  Cells: /^cell-api/,
+  Distances: /^distance-api/,
+  'Extra fields': /^extra-field-api/,
+  'Steering and files': /^steering-api/,
+  'Plot windows': /^plot-window-api/,
+  Links: /^link-api/,
+  Networks: /^network-/,
+  'Plugins and energies': /./,
+};
 
 /** How values print and show themselves, which needs no entry. */
 const UNLISTED = ['[DISPLAY]', 'toString'];
 
 /** The declarations that the entries written so far refer to. */
 const mentioned = new Set();
+
+/** What the source has left unexplained. */
+const faults = new Set();
 
 const app = await Application.bootstrapWithPlugins({
   entryPoints: [pathOf('../src/index.ts'), pathOf('../src/kernel/globals.ts')],
@@ -32,67 +73,128 @@ const app = await Application.bootstrapWithPlugins({
   logLevel: 'Error',
 });
 const project = await app.convert();
-const page = pageOf(...['index', 'kernel/globals'].map((name) => project.getChildByName([name])));
+const [library, notebook] = ['index', 'kernel/globals'].map((name) => project.getChildByName([name]));
+const exported = exportsOf(library);
+const shared = membersOf(library.getChildByName('Simulation')).filter((member) =>
+  membersOf(library.getChildByName('SteppableBasePy')).some((other) => placeOf(other) === placeOf(member)),
+);
+const page = pageOf(chapters());
 
 if (!process.argv.includes('--check')) writeFileSync(pathOf('api.md'), page);
 else if (readFileSync(pathOf('api.md'), 'utf8').replaceAll('\r\n', '\n') !== page) {
-  console.error('docs/api.md is out of date; run "npm run docs"');
-  process.exitCode = 1;
+  faults.add('docs/api.md is out of date; run "npm run docs"');
+}
+for (const fault of faults) console.error(fault);
+process.exitCode = faults.size > 0 ? 1 : 0;
+
+function pageOf(texts) {
+  const link = (title) => `[${title}](#${anchorOf(title)})`;
+  const contents = texts.map((text) => {
+    const [title, ...sections] = [...text.matchAll(/^###? (.*)/gm)].map(([, heading]) => heading);
+    return `- **${link(title)}**${text.includes(UNEXPORTED) ? '' : ` ${sections.map(link).join(', ')}`}`.trimEnd();
+  });
+  return `${paragraphs(INTRODUCTION, contents.join('\n'), ...texts)}\n`;
 }
 
-function pageOf(library, notebook) {
-  const isNamespace = (item) => item.kindOf(ReflectionKind.Namespace | ReflectionKind.Module);
-  const exportsOf = ({ children }) => children.filter((item) => !isNamespace(item));
-  const shared = membersOf(library.getChildByName('Simulation')).filter(isShared);
+function chapters() {
+  const unplaced = new Set(exported);
+  const take = (entry) => {
+    const item = exported.find(({ name }) => name === entry.replace('*', ''));
+    if (!item) throw new Error(`${entry} is in CHAPTERS, but is not exported`);
+    if (entry.startsWith('*') && !exampleOf(item)) faults.add(`${placeOf(item)}: ${item.name} needs an @example`);
+    unplaced.delete(item);
+    return item;
+  };
+  const plot = exportsOf(library.getChildByName('Plot'));
   const named = [
-    chapter('Library', exportsOf(library)),
-    `## ${SHARED}\n\n${table(shared)}`,
-    chapter('Plot', exportsOf(library.getChildByName('Plot')), 'Each of these is written `Plot.name`.'),
+    ...Object.entries(CHAPTERS).map(([title, names]) =>
+      title === SHARED ? sharedChapter() : chapter(title, names.split(/\s+/).map(take)),
+    ),
+    chapter('Plot', plot, 'Charts of your own numbers. Each of these is written `Plot.name`.'),
     chapter('In notebooks only', exportsOf(notebook)),
+    ...(unplaced.size > 0 ? [chapter('Other exports', [...unplaced])] : []),
   ];
-  const exported = new Set([library, library.getChildByName('Plot')].flatMap(exportsOf).map(({ name }) => name));
+  const others = typesMentioned(new Set([...exported, ...plot].map(({ name }) => name)));
+  const isPlugin = ({ name }) => name.endsWith('Plugin');
+  const isSpec = ({ name }) => name.endsWith('Spec');
+  const rest = others.filter((item) => !isPlugin(item) && !isSpec(item));
+  return [
+    ...named,
+    chapter('Plugin objects', others.filter(isPlugin), UNEXPORTED),
+    chapter('Parts of the typed model', others.filter(isSpec), UNEXPORTED),
+    chapter('Other types', rest, UNEXPORTED),
+  ];
+}
+
+function typesMentioned(listedNames) {
+  const types = [];
   // A type's own entry may mention further ones, and the loop then reaches those too.
-  const others = [];
   for (const item of mentioned) {
-    if (exported.has(item.name) || !isWorthListing(item)) continue;
-    others.push(item);
+    if (listedNames.has(item.name) || !isWorthListing(item)) continue;
+    types.push(item);
     chapter('', [item]);
   }
-  const note = 'These appear above but are not exported: their members are promised, and their names are not.';
-  return `${[INTRODUCTION, ...named, chapter('Other types', others, note)].join('\n\n')}\n`;
+  return types.sort((a, b) => a.name.localeCompare(b.name, 'en'));
 }
 
 /** Plotly documents its own attributes, and `BaseSimulation` is a `Simulation` without its files. */
 function isWorthListing(item) {
   const isType = item.kindOf(ReflectionKind.ClassOrInterface | ReflectionKind.TypeAlias | ReflectionKind.Variable);
-  return isType && !fileOf(item).endsWith('plotly.ts') && item.name !== 'BaseSimulation';
+  return isType && !placeOf(item).includes('plotly.ts') && item.name !== 'BaseSimulation';
 }
 
-function isShared(member) {
-  const isPlugin = fileOf(member).includes('potts/energies/') && member.name.endsWith('Plugin');
-  return isPlugin || fileOf(member).includes('scripting/api/');
+function exportsOf({ children }) {
+  return children.filter((item) => !item.kindOf(ReflectionKind.Namespace | ReflectionKind.Module));
 }
 
-function fileOf({ sources }) {
-  return sources?.[0].fullFileName ?? '';
+function placeOf({ sources, parent }) {
+  return sources ? `${relative(pathOf('..'), sources[0].fullFileName)}:${sources[0].line}` : placeOf(parent);
 }
 
+function anchorOf(title) {
+  return title.toLowerCase().replaceAll(',', '').replaceAll(' ', '-');
+}
+
+function sharedChapter() {
+  const subjectOf = (member) => Object.keys(SUBJECTS).find((title) => SUBJECTS[title].test(basename(placeOf(member))));
+  const sections = Object.keys(SUBJECTS).map((title) =>
+    paragraphs(`### ${title}`, table(shared.filter((member) => subjectOf(member) === title))),
+  );
+  return paragraphs(`## ${SHARED}`, 'Write `sim.name` in a notebook, and `this.name` in a steppable.', ...sections);
+}
+
+/** Functions stand first, and the short types last. */
 function chapter(title, items, note) {
-  const sorted = items.toSorted((a, b) => a.name.localeCompare(b.name, 'en'));
-  const short = sorted.filter((item) => !membersOf(item));
-  const sections = sorted.filter(membersOf).map((item) => section(item, sorted));
-  return paragraphs(`## ${title}`, note, table(short), ...sections);
+  const short = items.filter((item) => !membersOf(item));
+  const sections = items.filter(membersOf).map((item) => section(item, items));
+  const isLeading = note || short.some((item) => item.signatures);
+  const trailing = !isLeading && short.length > 0 && paragraphs('Also:', table(short));
+  return paragraphs(`## ${title}`, note, isLeading && table(short), ...sections, trailing);
 }
 
 /** What it inherits from one of its `neighbours` stands only there. */
 function section(item, neighbours) {
-  const base = neighbours.find((other) => other === item.extendedTypes?.[0].reflection);
+  const base = baseOf(item, neighbours);
+  const isShared = (member) => shared.some((other) => placeOf(other) === placeOf(member));
   const isOwn = (member) => !isShared(member) && !(member.inheritedFrom && base?.getChildByName([member.name]));
-  const anchor = SHARED.toLowerCase().replaceAll(' ', '-');
+  const members = membersOf(item).filter(isOwn);
   const inherited = base
-    ? `It extends [${base.name}](#${base.name.toLowerCase()}).`
-    : membersOf(item).some(isShared) && `It also has [the shared members](#${anchor}).`;
-  return paragraphs(`### ${item.name}`, commentOf(item), inherited, table(membersOf(item).filter(isOwn)));
+    ? `It extends [${base.name}](#${anchorOf(base.name)}).`
+    : membersOf(item).some(isShared) && `It also has [the shared members](#${anchorOf(SHARED)}).`;
+  const marks = members.filter(isMark).map(({ name, type }) => `It has \`${name}: ${type}\`.`);
+  const description = [commentOf(item), inherited, ...marks].filter(Boolean).join(' ');
+  const rows = members.filter((member) => !isMark(member));
+  return paragraphs(`### ${item.name}`, description, exampleOf(item), table(rows));
+}
+
+function baseOf(item, candidates) {
+  const parent = item.extendedTypes?.[0].reflection;
+  return parent && (candidates.includes(parent) ? parent : baseOf(parent, candidates));
+}
+
+/** A member that only says which kind of thing its owner is, such as `energy: 'Volume'`. */
+function isMark({ name, type }) {
+  return name === 'energy' || (type?.type === 'literal' && typeof type.value === 'string');
 }
 
 function membersOf(item) {
@@ -103,7 +205,12 @@ function membersOf(item) {
 
 function table(items) {
   const cell = (text) => text.replaceAll('|', '\\|');
-  const rows = items.flatMap(rowsOf).map(([code, meaning]) => `| \`${cell(code)}\` | ${cell(meaning)} |`);
+  const rows = items.flatMap((item) =>
+    rowsOf(item).map(([code, meaning]) => {
+      if (!meaning) faults.add(`${placeOf(item)}: ${item.name} is public, and needs a doc comment`);
+      return `| \`${cell(code)}\` | ${cell(meaning)} |`;
+    }),
+  );
   return rows.length > 0 && ['| Name | Meaning |', '|---|---|', ...rows].join('\n');
 }
 
@@ -169,6 +276,13 @@ function noteMentions({ type }) {
 function commentOf({ comment }) {
   const parts = (comment?.summary ?? []).map(({ kind, text }) => (kind === 'inline-tag' ? `\`${text}\`` : text));
   return parts.join('').replace(/\s+/g, ' ');
+}
+
+function exampleOf({ comment }) {
+  return comment
+    ?.getTag('@example')
+    ?.content.map(({ text }) => text)
+    .join('');
 }
 
 function paragraphs(...texts) {

@@ -6,6 +6,7 @@ export class DivergenceError extends Error {
 
   /** @internal */
   constructor(
+    /** The field's name. */
     readonly field: string,
     /** The step in which it happened, counted from 0. */
     readonly mcs: number,

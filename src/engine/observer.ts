@@ -1,6 +1,8 @@
 /** The steps that one call of `run` is to take: `from` is the first, and `to` is one past the last. */
 export interface RunSpan {
+  /** The first step. */
   readonly from: number;
+  /** One past the last step. */
   readonly to: number;
 }
 

@@ -14,6 +14,7 @@ import { SiteIndexed } from './site-indexed.js';
 
 /** One number at each site of a lattice. */
 export class Field extends SiteIndexed<number> {
+  /** Its name in the model, or the one that a script gave it. */
   readonly name: string;
   /** @internal */
   readonly grid: Grid;

@@ -3,11 +3,15 @@ export type Axis = (typeof AXES)[number];
 
 /** A position, an offset or a size. */
 export interface Point {
+  /** Along the first axis, which runs to the right in pictures. */
   readonly x: number;
+  /** Along the second axis, which runs up. */
   readonly y: number;
+  /** Along the third axis. */
   readonly z: number;
 }
 
+/** How the sites are arranged. */
 export type LatticeType = 'square' | 'hexagonal';
 
 /** The shape of a lattice, with nothing allocated. */

@@ -1,3 +1,4 @@
+/** The names of the precisions. */
 export const PRECISIONS = ['single', 'double'] as const;
 
 /** Whether a number takes 32 bits and holds about 7 digits, or 64 bits and about 16. */

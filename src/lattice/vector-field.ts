@@ -4,10 +4,12 @@ import { AXES, type Point } from './geometry.js';
 import type { Grid } from './grid.js';
 import { SiteIndexed } from './site-indexed.js';
 
+/** A vector's three components. */
 export type Vector = readonly [x: number, y: number, z: number];
 
 /** Three 32-bit numbers at each site of a lattice. */
 export class VectorField extends SiteIndexed<Vector> {
+  /** Its name in the model, or the one that a script gave it. */
   readonly name: string;
   /** The x, y and z components. Writing to them changes this field. */
   readonly components: readonly [Field, Field, Field];

@@ -4,6 +4,7 @@ export const MEDIUM = 'Medium';
 export const TYPE_ID_COUNT = 256;
 
 export interface CellTypeSpec {
+  /** What the rest of the model and scripts call it. */
   name: string;
   /** Default: the smallest id that no other type has. */
   id?: number;

@@ -1,7 +1,10 @@
 /** A place in a file, counted from 1. */
 export interface Place {
+  /** The file's path, or what stands for it, such as `CC3DML`. */
   readonly file: string;
+  /** The line, counted from 1. */
   readonly line: number;
+  /** The column, counted from 1. */
   readonly column: number;
 }
 
@@ -13,7 +16,9 @@ export type ModelPath = readonly (string | number)[];
  * which becomes the tag's name when the model came from CC3DML.
  */
 export interface Diagnostic extends Partial<Place> {
+  /** An error keeps the model from running, and a warning does not. */
   readonly severity: 'error' | 'warning';
+  /** What is wrong, and how to fix it. */
   readonly message: string;
   /** The part of the model that it is about. Whoever read the model from a file turns this into a place. */
   readonly path?: ModelPath;
@@ -34,11 +39,22 @@ function formatPath(path: ModelPath = []): string {
   return path.reduce<string>((text, key) => (typeof key === 'number' ? `${text}[${key}]` : `${text}.${key}`), 'model');
 }
 
-/** A model that cannot run. It carries every diagnostic, warnings too. */
+/**
+ * A model that cannot run. It carries every diagnostic, warnings too.
+ *
+ * @example
+ * ```ts
+ * await Simulation.create({ dim: { x: -1, y: 1, z: 1 } }).catch((error: ModelError) => error.diagnostics);
+ * ```
+ */
 export class ModelError extends Error {
   override readonly name = 'ModelError';
 
-  constructor(readonly diagnostics: readonly Diagnostic[]) {
+  /** Its message lists the errors among them. */
+  constructor(
+    /** All that was found in the model. */
+    readonly diagnostics: readonly Diagnostic[],
+  ) {
     super(diagnostics.filter(isError).map(formatDiagnostic).join('\n'));
   }
 }

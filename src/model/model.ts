@@ -21,6 +21,7 @@ export interface Model {
   threads?: number;
   /** A bare name takes the smallest free id. `Medium`, with id 0, is always present. */
   cellTypes?: (string | CellTypeSpec)[];
+  /** How copies are drawn and accepted. */
   potts?: PottsSpec;
   /** They run after each sweep, in this order. */
   solvers?: SolverSpec[];
@@ -31,7 +32,9 @@ export interface Model {
 }
 
 export interface ExtraFieldSpec {
+  /** What scripts call it. */
   name: string;
+  /** Whether each site holds a number or a vector. */
   kind: 'scalar' | 'vector';
 }
 

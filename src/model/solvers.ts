@@ -8,12 +8,16 @@ export interface SolverNames {}
 /** The type of a solver's steppable in CC3DML, such as `'DiffusionSolverFE'`. */
 export type SolverName = SolverNames[keyof SolverNames];
 
+/** The names of the time schemes. */
 export const TIME_SCHEMES = ['ForwardEuler', 'RungeKuttaLegendre', 'BackwardEuler', 'CrankNicolson'] as const;
+/** How a field is taken from one time to the next. */
 export type TimeScheme = (typeof TIME_SCHEMES)[number];
 
 /** One of CompuCell3D's solvers, with its fields. */
 export interface SolverSpec {
+  /** Which solver it is. */
   solver: SolverName;
+  /** The fields that it solves, in order. */
   fields: FieldSpec[];
   /** It runs on the steps that are multiples of this. Default 1; 0 for never. */
   frequency?: number;
@@ -29,6 +33,7 @@ export interface SolverSpec {
 
 /** A chemical field. Lengths are in sites and times in steps. A setting that its solver does not use gets a warning. */
 export interface FieldSpec {
+  /** What scripts call it, as in `field.FGF`. No two fields of a model share one. */
   name: string;
   /** The diffusion constant. Default 0. */
   diffusion?: number;
@@ -60,11 +65,13 @@ export interface FieldSpec {
   additionalTerm?: string;
   /** A formula in `x`, `y`, `z` and the seeded noise `rand()` and `randn()`, or values for single sites. Default 0. */
   initial?: string | SiteValues;
+  /** What cells and medium add to it and take from it. */
   secretion?: SecretionSpec;
   /** If given, an axis that is left out is periodic. */
   boundaries?: Partial<Record<Axis, AxisBoundarySpec>>;
 }
 
+/** The two ends of an axis: joined, or each with a wall. */
 export type AxisBoundarySpec = 'periodic' | { min?: WallSpec; max?: WallSpec };
 
 /** A fixed value, or a fixed slope along the positive axis at either end. A string is a formula in the time `t`. */
@@ -72,9 +79,13 @@ export type WallSpec = { readonly value: number | string } | { readonly derivati
 
 /** Four columns of equal length. A later row overrides an earlier one. */
 export interface SiteValues {
+  /** Each site's index along x. */
   x: number[];
+  /** Each site's index along y. */
   y: number[];
+  /** Each site's index along z. */
   z: number[];
+  /** Each site's value. */
   value: number[];
 }
 
@@ -92,7 +103,9 @@ export interface SecretionSpec {
 
 /** Takes `min(max, relative * concentration)`. Each number defaults to 0. */
 export interface Uptake {
+  /** The most that a site takes in a step. */
   max?: number;
+  /** The share of its concentration that a site takes in a step. */
   relative?: number;
   /** The steady-state solvers use it when `relative` is 0. */
   michaelisMenten?: number;
@@ -100,7 +113,9 @@ export interface Uptake {
 
 /** One field of CompuCell3D's Secretion plugin. */
 export interface SweepSecretionSpec {
+  /** The name of a solver's field. */
   field: string;
+  /** The rules that each firing applies. */
   secretion: SecretionSpec;
   /** Firings in each sweep, each of the full amount. Default 1. */
   firings?: number;

@@ -6,6 +6,7 @@ import { DISPLAY, type Displayable, type MimeBundle } from './display.js';
 import { escapeHtml } from './text.js';
 
 export interface TableOptions {
+  /** The text above the table. */
   title?: string;
   /** The columns to show, in order. By default, every key of the rows. */
   columns?: readonly string[];
@@ -13,8 +14,16 @@ export interface TableOptions {
   maxRows?: number;
 }
 
-/** Rows of values that show as a table in a notebook, and as aligned text elsewhere. */
+/**
+ * Rows of values that show as a table in a notebook, and as aligned text elsewhere.
+ *
+ * @example
+ * ```ts
+ * Plot.table(sim.cellList.map(({ id, volume }) => ({ id, volume }))).save('volumes.csv');
+ * ```
+ */
 export class Table<Row extends object = object> implements Displayable {
+  /** All the rows, as objects, also those that are not shown. */
   readonly rows: readonly Row[];
   /** The names of the columns, in order. */
   readonly columns: readonly string[];
@@ -49,6 +58,7 @@ export class Table<Row extends object = object> implements Displayable {
     writeCsv(path, [this.columns, ...rows]);
   }
 
+  /** The table as a notebook shows it. */
   toHtml(): string {
     const aligns = this.columns.map((column) => (this.isNumeric(column) ? 'right' : 'left'));
     const line = (tag: string, texts: readonly string[]): string =>

@@ -31,7 +31,14 @@ const SPARE = cellDatum('spare', () => ({ subtype: 0, flag: 0, angle: 0, average
   inherited: false,
 });
 
-/** One cell, with CompuCell3D's attributes. The same cell is always the same object; medium is `null`. */
+/**
+ * One cell, with CompuCell3D's attributes. The same cell is always the same object; medium is `null`.
+ *
+ * @example
+ * ```ts
+ * for (const cell of sim.cellList) cell.dict.start = [cell.xCOM, cell.yCOM];
+ * ```
+ */
 export class Cell {
   /** @internal */
   readonly tally = new Tally();

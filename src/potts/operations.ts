@@ -16,6 +16,7 @@ const MAX_ID = 2 ** 31 - 1;
 export interface CellIds {
   /** One that no cell has now. */
   readonly id?: number;
+  /** The cluster that it joins. */
   readonly clusterId?: number;
 }
 

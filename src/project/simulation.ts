@@ -35,7 +35,25 @@ export interface LoadOptions extends SimulationOptions, PythonOption {}
 
 const LEFT_TO_THE_READER: OptionRule = ['', () => true];
 
-/** A model in motion: its cells and fields, the scripts that act on them, and the files that it reads and writes. */
+/**
+ * A model in motion: its cells and fields, the scripts that act on them, and the files that it reads and writes.
+ *
+ * @example
+ * ```ts
+ * const sim = await Simulation.create({
+ *   dim: { x: 40, y: 40, z: 1 },
+ *   seed: 1,
+ *   cellTypes: ['Tumour'],
+ *   potts: { temperature: 10 },
+ *   energies: [{ energy: 'Volume', all: { target: 25, lambda: 2 } }],
+ *   initializers: [
+ *     { initializer: 'Blob', regions: [{ center: { x: 20, y: 20, z: 0 }, radius: 8, width: 5, types: ['Tumour'] }] },
+ *   ],
+ *   solvers: [{ solver: 'DiffusionSolverFE', fields: [{ name: 'FGF', diffusion: 0.2, decay: 0.01 }] }],
+ * });
+ * await sim.run(10);
+ * ```
+ */
 export class Simulation extends BaseSimulation {
   /** @internal */
   constructor(context: Context) {

@@ -11,6 +11,7 @@ export interface DisplayHandle {
   giveWayToResult?(): void;
 }
 
+/** What a slider, a menu, a checkbox or a box holds. */
 export type ControlValue = number | string | boolean;
 
 /** A value that the user can change by hand: a menu if it has options, else a slider if it has limits, else a box. */

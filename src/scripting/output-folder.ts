@@ -1,5 +1,6 @@
 /** A text file that a script writes. */
 export interface OutputFile {
+  /** Where the file is. */
   readonly path: string;
   /** Adds text at once. */
   write(text: string): void;

@@ -10,6 +10,7 @@ import type { Threads } from '../numerics/explicit/wasm/task.js';
 import type { Tissue } from '../potts/tissue.js';
 import type { OwnedAuditor } from '../stability/ledger/terms.js';
 
+/** Where the solvers run: in WebAssembly, which is the default, in plain JavaScript, or on a GPU. */
 export type BackendName = 'wasm' | 'js' | 'gpu';
 
 /** What a solver works on. The simulation owns all of it, so a solver can be built again when its settings change. */

@@ -11,7 +11,9 @@ export type Verdict = 'monotone' | 'ringing' | 'marginal' | 'unstable';
 
 /** What a field's scheme will do. */
 export interface FieldStability {
+  /** The field's name. */
   readonly name: string;
+  /** The solver that it belongs to. */
   readonly solver: SolverName;
   /** The updates in each call of the solver. */
   readonly substeps: number;
@@ -21,6 +23,7 @@ export interface FieldStability {
   readonly amplification: number;
   /** The multiplier that lies furthest towards the negative side: that of the checkerboard, as a rule. */
   readonly lowestMultiplier: number;
+  /** What its updates do to a ripple. */
   readonly verdict: Verdict;
   /** Whether the multipliers are exact. If not they are bounds, which hold wherever the cells go. */
   readonly exact: boolean;
@@ -41,7 +44,9 @@ export interface FieldStability {
   readonly stepsToShow?: number;
   /** For an unstable or marginal field: ways to solve the same problem stably. Each is enough alone. */
   readonly fixes: readonly StabilityFix[];
+  /** What each end of each axis does. */
   readonly walls: readonly WallFlow[];
+  /** Notes on cost, on the size of the sites, and on steps that are too long to be accurate. */
   readonly advice: readonly string[];
   /** The precision of its next step. Unless the model names one, single may yet turn double as its values change. */
   readonly precision: Precision;
@@ -65,8 +70,11 @@ export interface StabilityFix {
 
 /** What passes one end of an axis. */
 export interface WallFlow {
+  /** The axis that it closes. */
   readonly axis: Axis;
+  /** The end of that axis. */
   readonly end: End;
+  /** What the wall does, in words. */
   readonly description: string;
   /** What enters through the whole wall in a step; negative if it leaves. Absent if it needs values that are not known. */
   readonly inflow?: number;

@@ -5,7 +5,9 @@ import { significant } from '../model/words.js';
 
 /** What one site or one step stands for, such as 2 of `'µm'`. */
 export interface Measure {
+  /** How many of `unit`. */
   readonly size: number;
+  /** The unit, as labels show it. */
   readonly unit: string;
 }
 
@@ -17,7 +19,9 @@ export interface Scale {
 
 /** The size of a site and the length of a step, as in `{ site: '2 um', step: '1 min' }`. */
 export interface UnitsSpec {
+  /** The side of a site, such as `'2 um'`. */
   site: string;
+  /** The time that a step stands for, such as `'1 min'`. */
   step: string;
   /** What the value 1 of a field stands for, such as `'1 nM'` or `'10 ng/mL'`. */
   concentration?: string;
@@ -38,7 +42,15 @@ const CONCENTRATIONS = ['1 mol/L', '1 g/L', '1 L^-1'];
 
 let loaded: MathJsInstance;
 
-/** Turns physical quantities into the numbers that a model takes, in sites and steps. */
+/**
+ * Turns physical quantities into the numbers that a model takes, in sites and steps.
+ *
+ * @example
+ * ```ts
+ * const units = await Units.create({ site: '2 um', step: '1 s' });
+ * units.diffusion('10 um^2/s'); // 2.5
+ * ```
+ */
 export class Units {
   /** The size of a site. */
   readonly site: Measure;

@@ -20,6 +20,7 @@ export interface SweepOptions {
   include?: readonly string[];
   /** Whether a project's Python runs. By default it does if it can, unless the script has steppables. */
   python?: boolean;
+  /** Where each point's solvers run. */
   backend?: BackendName;
   /** Replaces the scheme of every field that can take it. */
   timeScheme?: TimeScheme;

@@ -7,10 +7,12 @@ import { unknownName } from '../../model/names.js';
 import { missingMemberTrap } from '../missing-members.js';
 import { changesBetween, valueAt, type Change } from './model-changes.js';
 
+/** Text as it was read, or a number that a script has assigned. */
 export type XmlValue = string | number;
 
 /** An element of the model's XML: `cdata` is its text, and each attribute is a member. They are strings until assigned. */
 export interface XmlElement {
+  /** The text between its tags. */
   cdata: XmlValue;
   [attribute: string]: XmlValue;
 }

@@ -1,7 +1,9 @@
 import type { ControlSpec, ControlValue } from '../../scripting/front-end.js';
 
 export interface Slider {
+  /** The value at its left end. */
   readonly min: number;
+  /** The value at its right end. */
   readonly max: number;
   /** About a hundredth of the range unless given. */
   readonly step?: number;
@@ -16,8 +18,10 @@ export interface Slider {
 /** A slider; a list, for a menu; a boolean, for a checkbox; or a number or string, for a box to type in. */
 export type Parameter = Slider | readonly ControlValue[] | ControlValue;
 
+/** The present value of each control, by its name. */
 export type ValuesOf<Given> = { [Name in keyof Given]: ValueOf<Given[Name]> };
 
+/** What a control gives: a menu one of its entries, a checkbox a boolean, and a slider a number. */
 type ValueOf<P> = P extends readonly (infer Option)[]
   ? Option
   : P extends boolean

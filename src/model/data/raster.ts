@@ -15,7 +15,15 @@ export type LabelTypes = string | ((label: number) => string);
 /** Why an image cannot be used, and how to fix that. */
 export class ImageError extends RangeError {}
 
-/** The numbers of an image, a stack of images or an array. */
+/**
+ * The numbers of an image, a stack of images or an array.
+ *
+ * @example
+ * ```ts
+ * const stain = await readImage('data/stain.png');
+ * stain.values[0]; // the first pixel of the first row
+ * ```
+ */
 export class Raster {
   /** Columns, rows and slices. */
   readonly dim: Point;

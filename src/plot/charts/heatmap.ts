@@ -14,7 +14,9 @@ export interface HeatmapAxis extends AxisOptions {
 }
 
 export interface HeatmapOptions extends FigureOptions, ColourOptions {
+  /** The label of the axis along a row, or that with the columns' values. */
   x?: HeatmapAxis | string;
+  /** The label of the axis across the rows, or that with the rows' values. */
   y?: HeatmapAxis | string;
 }
 

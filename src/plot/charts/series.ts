@@ -17,6 +17,7 @@ export type SeriesStyle = (typeof STYLES)[number];
 export interface Series {
   /** Numbers, or the names of categories. By default 0, 1, 2… */
   x?: ArrayLike<number> | readonly string[];
+  /** The height of each point or bar. */
   y: ArrayLike<number>;
   /** The name in the legend. */
   name?: string;
@@ -46,9 +47,11 @@ const CORNERS = ['top left', 'top right', 'bottom left', 'bottom right'] as cons
 export interface ChartOptions extends FigureOptions {
   /** The axis's label, or its label, unit, scale, range and whether it is logarithmic. */
   x?: AxisOptions | string;
+  /** The same for the vertical axis. */
   y?: AxisOptions | string;
   /** By default there is a legend, beside the axes, when there are several series. A corner puts it inside them. */
   legend?: boolean | (typeof CORNERS)[number];
+  /** Set this to `false` for no grid lines. */
   grid?: boolean;
 }
 

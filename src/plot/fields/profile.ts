@@ -23,7 +23,9 @@ export interface LineOptions extends FigureOptions {
   site?: Measure;
 }
 
+/** The line to follow, and how its values are labelled and scaled. */
 export type ProfileOptions = LineOptions & Omit<ColourOptions, 'colors'>;
+/** The line to follow, and how its values are coloured. */
 export type KymographOptions = LineOptions & ColourOptions;
 
 const LINE_OPTIONS = [...FIGURE_OPTIONS, 'from', 'to', 'site'] as const;

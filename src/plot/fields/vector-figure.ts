@@ -10,6 +10,7 @@ import { sliced } from './slices.js';
 import { LATTICE_OPTIONS, type CellMap, type FieldPlotOptions, type Scalars } from './subject.js';
 import { Tiling } from './tiling.js';
 
+/** A field's options, for arrows over a heatmap of their length. */
 export type VectorPlotOptions = Omit<FieldPlotOptions, 'kind' | 'levels'>;
 
 /** The x, y and z components of a vector at each site. */

@@ -6,7 +6,9 @@ import type { Layout } from './plotly.js';
 import { CONTROLS } from './theme.js';
 
 export interface PanelOptions {
+  /** The text above all the panels. */
   title?: string;
+  /** A line of small text under the title. */
   subtitle?: string;
   /** The number of figures in each row. By default up to three, and two when there are four. */
   columns?: number;

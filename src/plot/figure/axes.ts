@@ -5,11 +5,15 @@ import type { Axis, ColourBar } from './plotly.js';
 import { SIZES, theme } from './theme.js';
 
 export interface AxisOptions {
+  /** The text along the axis. */
   label?: string;
+  /** Shown after the label. */
   unit?: string;
   /** Multiplies the coordinates, to bring them into `unit`. */
   scale?: number;
+  /** Makes the axis logarithmic. */
   log?: boolean;
+  /** The values at its two ends. */
   range?: readonly [low: number, high: number];
 }
 

@@ -13,9 +13,18 @@ import { PLOTLY_MIME, type Attributes, type Frame, type Layout, type Trace } fro
 
 const CONFIG = { displaylogo: false, showSendToCloud: false };
 
-/** A Plotly figure. It shows itself in a notebook, and its `data` and `layout` are Plotly's own, there to be changed. */
+/**
+ * A Plotly figure. It shows itself in a notebook, and its `data` and `layout` are Plotly's own, there to be changed.
+ *
+ * @example
+ * ```ts
+ * sim.field.FGF.plot().relayout({ title: 'Day 1' }).save('fgf.svg');
+ * ```
+ */
 export class Figure implements Displayable {
+  /** Plotly's traces: one for each curve, map or surface. */
   data: Trace[];
+  /** Plotly's layout: the axes, the titles and the size. */
   layout: Layout;
   /** The frames that the slider steps through, if there is one. */
   frames: Frame[];

@@ -9,6 +9,7 @@ import { SIZES, theme } from './theme.js';
 import { ticksOf } from './ticks.js';
 
 export interface FigureOptions {
+  /** The text above the figure. */
   title?: string;
   /** A line of small text under the title. */
   subtitle?: string;

@@ -26,7 +26,9 @@ const BINDING = object<{ molecules: [string, string]; value: number }>({ molecul
 
 const SETTINGS = {
   ...CONTACT_RANGE,
+  /** The names of the adhesion molecules. */
   molecules: each('AdhesionMolecule', requiredAttribute('Molecule', name), { max: LIMITS.molecules }),
+  /** How much of each molecule a cell of each type starts with. */
   densities: orNone(
     each(
       'AdhesionMoleculeDensity',

@@ -93,6 +93,7 @@ const SETTINGS = {
     'Algorithm',
     choice('algorithm', { Merks: 'merks', Regular: 'regular', Reciprocated: 'reciprocated' }),
   ),
+  /** The fields that cells follow, each with the response of each type. */
   fields: each(
     'ChemicalField',
     group({ name: requiredAttribute('Name', name), byType: eachType('ChemotaxisByType', RESPONSE, { by: 'Type' }) }),

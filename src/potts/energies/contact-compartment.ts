@@ -8,6 +8,7 @@ import { pairTable } from './shared/by-type.js';
 import { CONTACT_RANGE, pairChange } from './shared/pairs.js';
 
 const SETTINGS = {
+  /** The neighbours that count. Default: the nearest. */
   range: CONTACT_RANGE.range,
   /** Between clusters; 0 for a pair that is not listed. */
   pairs: eachPair('Energy', { value: real }),

@@ -29,6 +29,7 @@ const SETTINGS = {
   ...CONTACT_RANGE,
   /** K. Symmetric; 0 for a pair that is not listed. */
   pairs: eachPair('ContactSpecificity', { value: real }),
+  /** Added to every contact energy. Default 0. */
   offset: child('EnergyOffset', real),
   /** f. Default `'linear'`, the product. */
   function: child('ContactFunctionType', choice('contact function', ['linear', 'quadratic', 'min'])),

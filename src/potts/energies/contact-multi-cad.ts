@@ -20,6 +20,7 @@ const SETTINGS = {
   ...CONTACT_RANGE,
   /** J₀. Symmetric; 0 for a pair that is not listed. */
   pairs: eachPair('Energy', { value: real }),
+  /** Added to every contact energy. Default 0. */
   offset: child('EnergyOffset', real),
   /** K. Symmetric. The cadherins that it names are numbered from 0 in alphabetical order, capitals first. */
   specificities: readBy(list(SPECIFICITY), (plugin) => {

@@ -26,6 +26,7 @@ import type { EnergyKind } from './kind.js';
 const SETTINGS = {
   /** α. Default 0. */
   byType: eachType('Alpha', real, { by: 'Type', winner: 'first' }),
+  /** The neighbours that count. Default: the nearest. */
   range: range(),
 };
 

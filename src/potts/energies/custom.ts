@@ -17,7 +17,15 @@ export interface SiteCopy {
   readonly loser: Cell | null;
 }
 
-/** A term of your own in the cells' energy. */
+/**
+ * A term of your own in the cells' energy.
+ *
+ * @example
+ * ```ts
+ * sim.addEnergy({ name: 'fence', change: ({ target, gainer }) => (gainer && target.x > 30 ? Infinity : 0) });
+ * await sim.run(5);
+ * ```
+ */
 export interface CustomEnergy {
   /** Adding another energy of this name replaces this one. */
   readonly name: string;

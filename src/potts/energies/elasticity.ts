@@ -18,7 +18,9 @@ const SETTINGS = {
       .flatMap((holder) => holder?.all('IncludeType') ?? [])
       .map((type) => type.value.name()),
   ),
+  /** The stiffness of every link, unless `local` is set. */
   lambda: child('LambdaElasticity', real),
+  /** The length at rest of every link, unless `local` is set. */
   targetLength: child('TargetLengthElasticity', real),
   /** A link this long or longer exerts nothing. */
   maxLength: child('MaxElasticityLength', real),
@@ -60,7 +62,9 @@ function create(spec: ElasticitySpec, { tissue, attachments, memory }: EnergyCon
 export interface ElasticityData {
   /** The cell at the other end. */
   readonly neighborAddress: Cell;
+  /** The link's own stiffness, which counts with `<Local/>`. */
   lambdaLength: number;
+  /** The link's own length at rest, which counts with `<Local/>`. */
   targetLength: number;
 }
 

@@ -21,6 +21,7 @@ const SETTINGS = {
   algorithm: child('Algorithm', choice('algorithm', { PixelBased: 'pixel', CenterOfMassBased: 'centreOfMass' })),
   /** It wins over `all`. With neither, each cell's own vector counts. */
   byType: eachType('ExternalPotentialParameters', VECTOR),
+  /** One vector λ for every cell. It pushes along −λ. */
   all: readBy(optional(VECTOR), (plugin, reading) => {
     const [entry] = plugin.all('ExternalPotentialParameters');
     const global = plugin.child('Lambda');

@@ -53,8 +53,11 @@ const SETTINGS = {
   rules: orNone(eachPair('Parameters', RULE)),
   /** For links within a cluster. */
   internalRules: orNone(eachPair('InternalParameters', RULE)),
+  /** The most links to other clusters that a cell of each type forms. */
   maxLinksByType: eachType('MaxTotalNumberOfLinks', count()),
+  /** The most links within its cluster that a cell of each type forms. */
   maxInternalLinksByType: eachType('InternalMaxTotalNumberOfLinks', count()),
+  /** How far a copy looks for a cell to link to. Default: the nearest neighbours. */
   range: range(['NeighborOrder']),
   /** Take lambda and the target from each link, where scripts can change them. */
   local: toggle('Local'),

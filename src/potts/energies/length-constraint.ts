@@ -14,6 +14,7 @@ import { tableByType } from './shared/by-type.js';
 import { targetAndLambda, type Constraint } from './shared/constraint.js';
 
 const SETTINGS = {
+  /** Each type's target length and λ, and in 3D the target of its shortest axis. */
   byType: eachType(
     'LengthEnergyParameters',
     group({ ...targetAndLambda('Length'), minorTarget: attribute('MinorTargetLength', real) }),

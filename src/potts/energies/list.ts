@@ -60,6 +60,7 @@ export type EnergySpec = Parameters<(typeof ENERGIES)[number]['create']>[0];
 
 declare module '../../model/model.js' {
   interface Model {
+    /** The terms of the energy that the cells lower: CC3DML's plugins. */
     energies?: EnergySpec[];
   }
 }

@@ -29,6 +29,7 @@ const SETTINGS = {
   pairs: eachPair('Energy', { value: real }),
   /** α. Default 1. */
   alpha: child('Alpha', real),
+  /** The neighbours that count. Default: the nearest. */
   range: range(),
 };
 

@@ -15,6 +15,7 @@ const VARIABLES = ['LambdaSurface', 'Surface', 'Starget'];
 
 const SETTINGS = {
   ...constraintSettings('Surface'),
+  /** The neighbours that count. Default: the nearest. */
   range: range(['NeighborOrder']),
   /** Multiplies the surface. Default 1. */
   scale: child('ScaleSurface', real),

@@ -9,6 +9,7 @@ import type { EnergyKind } from './kind.js';
 const SETTINGS = {
   /** The name of the vector field that it creates. */
   field: requiredChild('Field', requiredAttribute('Name', name)),
+  /** How strongly cells move along the field's vectors. */
   lambda: child('PolarizationLambda', real, 0),
 };
 

@@ -10,7 +10,10 @@ import { dot, minus, plus } from '../vectors.js';
 import type { Energy, EnergyContext } from './energy.js';
 import type { EnergyKind } from './kind.js';
 
-const SETTINGS = { lambda: requiredChild('LambdaViscosity', real) };
+const SETTINGS = {
+  /** How strongly relative motion is resisted. */
+  lambda: requiredChild('LambdaViscosity', real),
+};
 
 /**
  * H = λ Σ A `shear` over pairs of cells that share A faces. A cell's velocity is the shift of its centre at its last

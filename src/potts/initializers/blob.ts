@@ -23,6 +23,7 @@ const ENGULFMENT = group({
 });
 
 const SETTINGS = {
+  /** The balls to fill with cubes of side `width`, `gap` apart, whose types are drawn from `types`. */
   regions: readBy(REGIONS, (tag, reading) => (tag.all('Region').length > 0 ? REGIONS.read : readBare)(tag, reading)),
   /** Gives every cell so far a new type: `topType` if it reaches `cutoff` along the axis, and otherwise `bottomType`. */
   engulfment: readBy(optional(ENGULFMENT), (steppable, reading) => {

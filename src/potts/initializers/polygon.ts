@@ -25,7 +25,10 @@ const REGION = group({
 
 type Region = ValueOf<typeof REGION>;
 
-const SETTINGS = { regions: each('Region', REGION) };
+const SETTINGS = {
+  /** The outlines to fill with cubes of side `width`, `gap` apart, whose types are drawn from `types`. */
+  regions: each('Region', REGION),
+};
 
 /** Polygons in xy, or prisms on them, that are tiled with square cells. */
 export interface PolygonSpec extends ValuesOf<typeof SETTINGS> {

@@ -8,7 +8,11 @@ import { ZERO } from '../vectors.js';
 import { boxSize, checkGrowth, grow, GROWTH, passOverStatistics, typeDealer } from './growth.js';
 import type { InitializerKind } from './initializer.js';
 
-const SETTINGS = { ...GROWTH, cells: requiredChild('ncells', count(1)) };
+const SETTINGS = {
+  ...GROWTH,
+  /** How many cells are scattered. */
+  cells: requiredChild('ncells', count(1)),
+};
 
 /** Cells that grow from single sites, scattered over the medium of a box. */
 export interface RandomFieldSpec extends ValuesOf<typeof SETTINGS> {

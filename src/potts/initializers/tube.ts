@@ -34,7 +34,10 @@ const REGION = group({
 
 type Region = ValueOf<typeof REGION>;
 
-const SETTINGS = { regions: each('Region', REGION) };
+const SETTINGS = {
+  /** The tubes, each a wall of cells between two radii about an axis. */
+  regions: each('Region', REGION),
+};
 
 /** Hollow cylinders, of rings of wedges or of cubes. */
 export interface TubeSpec extends ValuesOf<typeof SETTINGS> {

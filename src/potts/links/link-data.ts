@@ -5,16 +5,23 @@ import type { Link } from './link.js';
 export interface LinkData<Neighbour = Cell> {
   /** The cell at the other end; `null` for an anchor. */
   readonly neighborAddress: Neighbour;
+  /** The stiffness. */
   readonly lambdaDistance: number;
+  /** The length at rest. */
   readonly targetDistance: number;
+  /** The length beyond which it breaks. */
   readonly maxDistance: number;
+  /** That of the rule that made it. */
   readonly activationEnergy: number;
+  /** That of the rule that made it. */
   readonly maxNumberOfJunctions: number;
+  /** The neighbour order within which it formed. */
   readonly neighborOrder: number;
   /** The step in which it was made. */
   readonly initMCS: number;
   /** Whether this cell made it. */
   readonly isInitiator: boolean;
+  /** Whether it leads to a fixed point. */
   readonly anchor: boolean;
   /** 0 for a link between cells. */
   readonly anchorId: number;

@@ -4,13 +4,18 @@ import { indices } from '../../plot/numbers.js';
 import { parameterValue } from './parameter-value.js';
 import { Random } from '../../potts/random.js';
 
+/** One value of a parameter. */
 export type Value = number | string | boolean;
 
 /** From one number to another, both included: by a step, 1 by default, or in a count of evenly spaced values. */
 export interface Range {
+  /** The first value. */
   readonly from: number;
+  /** The last value. */
   readonly to: number;
+  /** The distance between values. */
   readonly step?: number;
+  /** The number of values, in place of `step`. */
   readonly count?: number;
   /** With `count`, spaces the values by a constant factor. */
   readonly log?: boolean;

@@ -26,7 +26,9 @@ export type SolverChoice = SolverName | TimeScheme | (Partial<FieldSpec> & { sol
 
 /** What one choice gave. */
 export interface SolverOutcome {
+  /** What the figure and the table call the choice. */
   readonly label: string;
+  /** The field at the end of its run. */
   readonly field: ChemicalField;
   /** The time spent in its solver. */
   readonly seconds: number;
@@ -40,11 +42,13 @@ export interface SolverOutcome {
 export class SolverComparison implements Displayable {
   /** @internal */
   constructor(
+    /** One for each choice, in the order given. */
     readonly outcomes: readonly SolverOutcome[],
     /** The steps that were run. */
     readonly steps: number,
   ) {}
 
+  /** A row for each choice. */
   table(): Table {
     const rows = this.outcomes.map(({ label, field, seconds, difference }, index) => ({
       solver: label,

@@ -11,6 +11,7 @@ import { Bookkeeper, type Balance } from './bookkeeper.js';
 
 /** A field's account after some steps. Each term is all that it has gained that way since the ledger was opened. */
 export interface LedgerEntry extends Readonly<Terms> {
+  /** The number of steps done. */
   readonly mcs: number;
   /** The sum over the lattice. */
   readonly total: number;
@@ -18,7 +19,17 @@ export interface LedgerEntry extends Readonly<Terms> {
   readonly residual: number;
 }
 
-/** Where a field's mass has come from and gone, since the ledger was opened. Losses are negative. */
+/**
+ * Where a field's mass has come from and gone, since the ledger was opened. Losses are negative.
+ *
+ * @example
+ * ```ts
+ * const ledger = sim.ledger('FGF');
+ * await sim.run(5);
+ * ledger.close();
+ * ledger.totals.decayed;
+ * ```
+ */
 export class Ledger implements Displayable {
   readonly #engine: Engine;
   readonly #bookkeeper: Bookkeeper;
@@ -26,6 +37,7 @@ export class Ledger implements Displayable {
   /** @internal */
   constructor(
     engine: Engine,
+    /** The field's name. */
     readonly field: string,
   ) {
     const solver = solvedFields(engine.world.model).find((each) => each.field.name === field)?.solver.solver;

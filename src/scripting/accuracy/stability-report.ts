@@ -12,10 +12,20 @@ const COLOURS: Record<Verdict, string> = {
   unstable: '#d9453d',
 };
 
-/** What the scheme of each field will do. It shows itself in a notebook, and prints as text. */
+/**
+ * What the scheme of each field will do. It shows itself in a notebook, and prints as text.
+ *
+ * @example
+ * ```ts
+ * const { verdict, substeps } = sim.stability().of('FGF');
+ * ```
+ */
 export class StabilityReport implements Displayable {
   /** @internal */
-  constructor(readonly fields: readonly FieldStability[]) {}
+  constructor(
+    /** The verdict on each field of each solver. */
+    readonly fields: readonly FieldStability[],
+  ) {}
 
   /** Whether every field is. */
   get stable(): boolean {

@@ -13,6 +13,7 @@ import { Rerun } from './rerun.js';
 
 /** How far one field is from what infinitely short time steps and no rounding would give on the same lattice. */
 export interface FieldError {
+  /** The field's name. */
   readonly name: string;
   /** The updates in each call. */
   readonly substeps: number;
@@ -36,6 +37,7 @@ export class TimeStepError implements Displayable {
 
   /** @internal */
   constructor(
+    /** The estimate for each field. */
     readonly fields: readonly FieldError[],
     /** The steps that were run. */
     readonly steps: number,
@@ -48,6 +50,7 @@ export class TimeStepError implements Displayable {
     this.#site = site;
   }
 
+  /** A row for each field. */
   table(): Table {
     const rows = this.fields.map(({ name, substeps, error, relativeError, rounding, order }) => ({
       field: name,

@@ -11,6 +11,7 @@ import type { ChemicalField } from '../fields/chemical-field.js';
 import { Secretor } from '../fields/secretor.js';
 import { EveryPixel, type Pixel } from '../steppables/every-pixel.js';
 
+/** Fields by their names. An unknown name is an error. */
 export type FieldsByName = Readonly<Record<string, ChemicalField>>;
 
 const unitsByScale = new WeakMap<Scale, Units>();

@@ -3,6 +3,7 @@ import type { Grid } from '../../lattice/grid.js';
 import { byXThenYThenZ } from '../../potts/vectors.js';
 
 export interface PixelData {
+  /** The site's indices. */
   readonly pixel: Point;
 }
 

@@ -8,8 +8,11 @@ export type Slice = number | readonly [start: number, end: number, stride?: numb
 
 /** A block of sites. An axis that is left out is taken whole. */
 export interface Box {
+  /** The indices along x. */
   readonly x?: Slice;
+  /** The indices along y. */
   readonly y?: Slice;
+  /** The indices along z. */
   readonly z?: Slice;
 }
 

@@ -17,6 +17,12 @@ import { forEachSiteIn, type Box } from './box.js';
 /**
  * The cell at each site, or `null` for medium. Index it as `cellField[x, y, z]`. Assigning ignores energies and
  * freezing, and a cell that is left with no site is gone.
+ *
+ * @example
+ * ```ts
+ * sim.cellField.fill(sim.newCell(sim.cellType.Tumour), { x: [0, 5], y: [0, 5] });
+ * sim.cellField[2, 2, 0]?.volume; // 25
+ * ```
  */
 export class CellField extends SiteIndexed<Cell | null> {
   readonly #world: World;

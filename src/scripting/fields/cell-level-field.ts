@@ -10,6 +10,7 @@ import type { World } from '../../engine/world.js';
 
 /** One value for each cell, drawn over its sites. It does not affect the dynamics. */
 export abstract class CellLevelField<Value> {
+  /** The name that a script gave it. */
   readonly name: string;
   readonly #world: World;
   #values = new WeakMap<Cell, Value>();

@@ -16,6 +16,12 @@ import { forEachSiteIn, type Box } from './box.js';
 /**
  * A concentration, or any other number, at each site. Index it as `field[x, y, z]`. The whole-field operations
  * change it in place and return it; if a result is not finite they throw and change nothing.
+ *
+ * @example
+ * ```ts
+ * sim.field.FGF[5, 5, 0] = 10;
+ * sim.field.FGF.multiply(0.5).total();
+ * ```
  */
 export class ChemicalField extends Field {
   readonly #world: World;

@@ -16,13 +16,21 @@ export class SecretionResult {
 
 refusePythonSpellings(SecretionResult, ['tot_amount']);
 
+/** The ids of cell types, as in `[cellType.Medium]`. */
 type Types = readonly number[];
 
 /**
  * Secretes into one field and takes up from it, at once. Amounts are for each site. Uptake takes
  * `min(max, relative * concentration)`, and `types` are type ids, 0 for medium.
+ *
+ * @example
+ * ```ts
+ * const secretor = sim.getFieldSecretor('FGF');
+ * for (const cell of sim.cellList) secretor.secreteInsideCell(cell, 0.1);
+ * ```
  */
 export class Secretor {
+  /** The field that it changes. */
   readonly field: ChemicalField;
 
   /** @internal */

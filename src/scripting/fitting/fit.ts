@@ -13,10 +13,20 @@ export interface FitOptions<Name extends string> {
   error?: ArrayLike<number> | number;
 }
 
+/** A number for each parameter. */
 type Values<Name extends string> = Record<Name, number>;
 
-/** The parameters that explain measurements best, by least squares. */
+/**
+ * The parameters that explain measurements best, by least squares.
+ *
+ * @example
+ * ```ts
+ * const decay = ({ k }: { k: number }) => [1, 2, 3].map((time) => Math.exp(-k * time));
+ * const { values, errors } = await fit(decay, { start: { k: 1 }, data: [0.61, 0.36, 0.23] });
+ * ```
+ */
 export class Fit<Name extends string = string> implements Displayable {
+  /** The best value of each parameter. */
   readonly values: Values<Name>;
   /** The standard error of each, if the model is right and the errors of the data are independent. */
   readonly errors: Values<Name>;

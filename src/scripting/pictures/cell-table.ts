@@ -3,6 +3,7 @@ import type { Recorder, Sample } from './recorder.js';
 
 const OWN_COLUMNS = ['step', 'id', 'type'];
 
+/** One cell at one sample, with each value that was recorded for it. */
 export type CellRow = { step: number; id: number; type: string } & Record<string, number | string | undefined>;
 
 export function cellTableOf({ samples, subjects, perCell, world }: Recorder): Table<CellRow> {

@@ -14,6 +14,7 @@ const STYLES = { Lines: 'line', Dots: 'dots', Steps: 'steps', Bars: 'bars' } sat
 export interface PlotStyle {
   /** `Lines` by default. */
   style?: keyof typeof STYLES;
+  /** A CSS name, `#rrggbb` or `rgb(r, g, b)`. */
   color?: string;
   /** The width of the line or the diameter of the dots, in pixels. */
   size?: number;
@@ -22,11 +23,17 @@ export interface PlotStyle {
 }
 
 export interface PlotWindowOptions {
+  /** The text above the chart. `ficklab run` also names the window's files after it. */
   title: string;
+  /** The label of the horizontal axis. */
   xAxisTitle?: string;
+  /** The label of the vertical axis. */
   yAxisTitle?: string;
+  /** The horizontal scale, linear by default. */
   xScaleType?: 'linear' | 'log';
+  /** The vertical scale, linear by default. */
   yScaleType?: 'linear' | 'log';
+  /** Whether there are grid lines. */
   grid?: boolean;
   /** By default there is a legend when there are several plots. */
   configOptions?: { legend?: boolean };
@@ -40,7 +47,16 @@ export interface PlotWindowState {
   readonly plots: Map<string, Series & { x: number[]; y: number[] }>;
 }
 
-/** CompuCell3D's plot window. In a notebook it is drawn under the cell that runs the simulation, as the data come. */
+/**
+ * CompuCell3D's plot window. In a notebook it is drawn under the cell that runs the simulation, as the data come.
+ *
+ * @example
+ * ```ts
+ * const chart = sim.addNewPlotWindow({ title: 'Cells', xAxisTitle: 'step' });
+ * chart.addPlot('count', { style: 'Dots' });
+ * chart.addDataPoint('count', sim.mcs, sim.cellList.length);
+ * ```
+ */
 export class PlotWindow implements Displayable {
   #hasChanged = true;
 

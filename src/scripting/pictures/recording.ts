@@ -12,14 +12,25 @@ import { inUnits, timeAxisOf } from './world-pictures.js';
 
 /** One cell's values at the samples that it lived through. */
 export interface CellHistory {
+  /** The step of each sample. */
   readonly steps: number[];
+  /** The value at each of those steps. */
   readonly values: number[];
 }
 
 /** More curves than this have one colour and no legend. */
 const MOST_NAMED_CELLS = 10;
 
-/** Fields and quantities through time. It grows with each run until it is stopped. */
+/**
+ * Fields and quantities through time. It grows with each run until it is stopped.
+ *
+ * @example
+ * ```ts
+ * const recording = sim.record({ every: 5, quantities: { total: () => sim.field.FGF.total() } });
+ * await sim.run(20);
+ * recording.values('total');
+ * ```
+ */
 export class Recording implements Displayable {
   /** Ends the recording. What it holds stays. */
   readonly stop: () => void;

@@ -23,8 +23,17 @@ const WALL: OptionRule = [
   (wall) => isRecord(wall) && Object.keys(wall).length === 1 && isAmount(wall.value ?? wall.derivative),
 ];
 
-/** One solver field's settings. Each setter takes effect on the next step, and returns these settings. */
+/**
+ * One solver field's settings. Each setter takes effect on the next step, and returns these settings.
+ *
+ * @example
+ * ```ts
+ * sim.steer('FGF').setDiffusion(0.5).setSecretion(0.1, 'Tumour');
+ * await sim.run(5);
+ * ```
+ */
 export class FieldSettings {
+  /** The field's name. */
   readonly name: string;
   readonly #steering: Steering;
   readonly #path: ModelPath;

@@ -14,12 +14,17 @@ import { frontEnd, type ControlHandle, type ControlSpec, type ControlValue } fro
 
 /** A value that the user can change during a run: a menu with `enum`, a slider with both limits, else a box. */
 export interface SteeringParam {
+  /** The control's label, and its name in `getSteeringParam`. */
   name: string;
+  /** Its first value. */
   val: ControlValue;
+  /** The value at a slider's left end. */
   minVal?: number;
+  /** The value at its right end. */
   maxVal?: number;
   /** The decimal places of a slider. Default 0 if the value and both limits are whole, else 3. */
   decimalPrecision?: number;
+  /** The entries of a menu. */
   enum?: readonly ControlValue[];
   /** `'lineedit'` gives a box even where there are limits. */
   widgetName?: 'slider' | 'combobox' | 'lineedit';

@@ -8,6 +8,7 @@ type MovablePoint = { -readonly [Axis in keyof Point]: number };
 
 interface PointMaker {
   (x?: number, y?: number, z?: number): MovablePoint;
+  /** Makes a point, with or without `new`. A coordinate that is left out is 0. */
   new (x?: number, y?: number, z?: number): MovablePoint;
 }
 

@@ -1,6 +1,7 @@
 import type { Point } from '../../lattice/geometry.js';
 import { check, wholeNumber } from '../../model/checks.js';
 
+/** A site's indices. */
 export type Pixel = [x: number, y: number, z: number];
 
 /**

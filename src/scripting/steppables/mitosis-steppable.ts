@@ -36,6 +36,21 @@ export abstract class DividingSteppable extends SteppableBasePy {
 /**
  * A steppable that divides cells. A division cuts a cell by a plane through its centre of mass, and then calls
  * `updateAttributes`. It returns false, and changes nothing, if either part would be empty.
+ *
+ * @example
+ * ```ts
+ * class Divide extends MitosisSteppableBase {
+ *   start() {
+ *     this.divideCellAlongMinorAxis(this.cellList[0]);
+ *   }
+ *
+ *   updateAttributes() {
+ *     this.cloneParent2Child();
+ *   }
+ * }
+ * sim.register(new Divide());
+ * await sim.run(1);
+ * ```
  */
 export class MitosisSteppableBase extends DividingSteppable {
   /**
@@ -78,6 +93,23 @@ export class MitosisSteppableBase extends DividingSteppable {
  * A steppable that divides clusters. A division cuts a cluster by a plane through its centre of mass, lays out all the
  * compartments in each half, and then calls `updateAttributes`. It returns false, and changes nothing, if a compartment
  * would have no place in one half.
+ *
+ * @example
+ * ```ts
+ * class DivideCluster extends MitosisSteppableClustersBase {
+ *   start() {
+ *     const [first, second] = this.cellList;
+ *     this.reassignClusterId(second, first.clusterId);
+ *     this.divideClusterAlongMajorAxis(first.clusterId);
+ *   }
+ *
+ *   updateAttributes() {
+ *     this.cloneParentCluster2ChildCluster();
+ *   }
+ * }
+ * sim.register(new DivideCluster());
+ * await sim.run(1);
+ * ```
  */
 export class MitosisSteppableClustersBase extends DividingSteppable {
   /** Override it to set up the two clusters. The child's compartments have the types of the parent's, and no more. */

@@ -8,11 +8,25 @@ import type { BaseSimulation } from '../simulation.js';
 /** The fields by name, or the one field that a script in the style of CompuCell3D 3 has assigned in their place. */
 export type SteppableField = FieldsByName & Pick<ChemicalField, 'get' | 'set' | 'at'>;
 
-/** A script that is called after the sweep and the solvers of each step. Any of its hooks may be `async`. */
+/**
+ * A script that is called after the sweep and the solvers of each step. Any of its hooks may be `async`.
+ *
+ * @example
+ * ```ts
+ * class Count extends SteppableBasePy {
+ *   step(mcs: number) {
+ *     console.log(mcs, this.cellList.length);
+ *   }
+ * }
+ * sim.register(new Count(5));
+ * await sim.run(10);
+ * ```
+ */
 export class SteppableBasePy extends SharedApi {
   /** It steps when `mcs` is a multiple of this. */
   frequency: number;
 
+  /** `new Feed(10)` steps when `mcs` is a multiple of 10. By default it steps every time. */
   constructor(frequency?: number);
   /** The form of CompuCell3D 3. The simulation that counts is the one with which it is registered. */
   constructor(simulator: BaseSimulation | null | undefined, frequency?: number);
@@ -69,5 +83,18 @@ export class SteppableBasePy extends SharedApi {
   restoreState?(state: unknown): void;
 }
 
-/** A script that is called before the sweep and the solvers of each step, and starts and finishes before the others. */
+/**
+ * A script that is called before the sweep and the solvers of each step, and starts and finishes before the others.
+ *
+ * @example
+ * ```ts
+ * class Drip extends SecretionBasePy {
+ *   step() {
+ *     this.field.FGF[20, 20, 0] += 1;
+ *   }
+ * }
+ * sim.register(new Drip());
+ * await sim.run(10);
+ * ```
+ */
 export class SecretionBasePy extends SteppableBasePy {}

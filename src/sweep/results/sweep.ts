@@ -19,6 +19,7 @@ export interface CurveOptions {
   x?: string;
   /** One value for each parameter that is to be held. */
   where?: Readonly<Record<string, Value>>;
+  /** The text above the figure. */
   title?: string;
   /** Shows the measure or the field by its logarithm. */
   log?: boolean;
@@ -37,7 +38,19 @@ export interface GridOptions extends DiagramOptions {
 const CURVE_OPTIONS = ['x', 'where', 'title', 'log'] as const;
 const SHOWN_CHARACTERS = 70;
 
-/** The results of a sweep. In a notebook it shows as its table. */
+/**
+ * The results of a sweep. In a notebook it shows as its table.
+ *
+ * @example
+ * ```ts
+ * const model = `<CompuCell3D>
+ *   <Potts><Dimensions x="10" y="10" z="1"/><Steps>{{steps}}</Steps></Potts>
+ *   <Plugin Name="CellType"><CellType TypeId="0" TypeName="Medium"/></Plugin>
+ * </CompuCell3D>`;
+ * const study = await sweep(model, { parameters: { steps: [1, 2] } });
+ * study.rows;
+ * ```
+ */
 export class Sweep {
   /** A row for each point, with the columns of `results.csv`. */
   readonly rows: readonly SweepRow[];

@@ -18,7 +18,9 @@ import { givesValues, unread } from './own-values.js';
 
 /** An energy of `lambda * (value - target)^2`. */
 export interface Constraint {
+  /** The value at which the energy is least. */
   target: number;
+  /** How strongly a cell is held to the target. */
   lambda: number;
 }
 
@@ -32,6 +34,7 @@ export function targetAndLambda(quantity: string): Settings<Constraint> {
 export function constraintSettings(quantity: string): {
   /** It wins over `all`. With neither, each cell's own target and lambda count. */
   byType: Setting<ByType<Constraint> | undefined>;
+  /** One target and lambda for every cell. */
   all: Setting<Constraint | undefined>;
 } {
   const entries = `${quantity}EnergyParameters`;

@@ -7,7 +7,12 @@ import { add, asReal, choose, differ, div, mul, multiple, sub, sum, sumOver, typ
 import { NEAREST } from '../../tissue.js';
 
 /** Which pairs of sites are in contact, and how much each counts. */
-export const CONTACT_RANGE = { range: range(), weightByDistance: toggle('WeightEnergyByDistance') };
+export const CONTACT_RANGE = {
+  /** The neighbours that count. Default: the nearest. */
+  range: range(),
+  /** Divides the energy of each pair of sites by their distance. */
+  weightByDistance: toggle('WeightEnergyByDistance'),
+};
 
 export type ContactRange = ValuesOf<typeof CONTACT_RANGE>;
 
