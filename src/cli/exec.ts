@@ -5,6 +5,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { executeNotebook } from '../notebooks/execute.js';
 import { readNotebook, type Notebook } from '../notebooks/notebook.js';
 import { FileError } from '../host/files/file-error.js';
+import { wellFormedJson } from '../host/files/json.js';
 import { writeWhole } from '../host/files/whole-file.js';
 import { RefusedError } from '../project/refused-error.js';
 import { FAILED } from './failure.js';
@@ -31,7 +32,8 @@ async function exec(path: string, { out }: { out: string }): Promise<void> {
   await RefusedError.onFileError(() => checkWritable(out));
 
   const failed = await executeNotebook(notebook, resolve(dirname(path)));
-  writeWhole(out, [/\.ipynb$/i.test(out) ? `${JSON.stringify(notebook, null, 1)}\n` : await page(notebook, path)]);
+  const isPage = !/\.ipynb$/i.test(out);
+  writeWhole(out, [isPage ? await page(notebook, path) : `${wellFormedJson(JSON.stringify(notebook, null, 1))}\n`]);
   if (!failed) return;
   console.error(`${path}: error: cell ${failed.cell} failed; ${out} holds the outputs up to it`);
   console.error(stripVTControlCharacters(failed.failure.traceback.join('\n')));

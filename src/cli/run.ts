@@ -1,3 +1,4 @@
+import { writeSync } from 'node:fs';
 import { constants } from 'node:os';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { ParameterValues } from '../cc3dml/parameters.js';
@@ -6,6 +7,8 @@ import { solvedFields } from '../model/fields.js';
 import { OUTPUT_FORMATS, type OutputFormat } from '../output/frame.js';
 import { MOVIE_FORMATS, type RunRequest } from '../runs/request.js';
 import { runToFolder } from '../runs/run-to-folder.js';
+import { onFirstCtrlC } from '../host/node/ctrl-c/listen.js';
+import { placeOf, userFrames } from '../host/user-frames.js';
 import { STOP_SIGNALS } from '../host/node/signals.js';
 import type { Simulation } from '../project/simulation.js';
 import { DivergenceError } from '../engine/divergence.js';
@@ -76,6 +79,11 @@ async function run(model: string, { set, format, ...flags }: Flags): Promise<voi
     else if (flags.resume) console.error(`There is no checkpoint in ${flags.out}; starting from step 0`);
     // A second signal finds no listener, and ends the process at once.
     for (const name of STOP_SIGNALS) process.once(name, onSignal);
+    if (flags.script)
+      onFirstCtrlC(
+        () => onSignal('SIGINT'),
+        () => endIfInScript(simulation),
+      );
     process.once('beforeExit', onStall);
     return process.stderr.isTTY ? [new ProgressLine(process.stderr)] : [];
   };
@@ -96,7 +104,7 @@ async function run(model: string, { set, format, ...flags }: Flags): Promise<voi
     if (error) reportFailure(error, placeInModel(error, simulation));
     console.error(
       error
-        ? `Stopped in the middle of step ${simulation.mcs}, which cannot be saved; --resume goes on from an earlier checkpoint`
+        ? stoppedWithin(simulation)
         : `Stopped and saved at step ${simulation.mcs}; to carry on, run the same command with --resume`,
     );
     process.exitCode = 128 + constants.signals[stop.signal.reason as NodeJS.Signals];
@@ -106,6 +114,21 @@ async function run(model: string, { set, format, ...flags }: Flags): Promise<voi
   } else if (process.stderr.isTTY) {
     console.error(`Wrote step ${simulation.mcs} to ${flags.out} (seed ${simulation.seed})`);
   }
+}
+
+function stoppedWithin({ mcs }: Simulation): string {
+  return `Stopped in the middle of step ${mcs}, which cannot be saved; --resume goes on from an earlier checkpoint`;
+}
+
+/** Called on top of code that has not let Ctrl-C in. The engine's own work will end, but a script's loop may not. */
+function endIfInScript(simulation: Simulation): void {
+  Error.stackTraceLimit = Infinity;
+  const frames = userFrames(new Error());
+  if (frames.length === 0) return;
+  const lines = [`${placeOf(frames[0])}: error: the script was interrupted here`, ...frames, stoppedWithin(simulation)];
+  writeSync(process.stderr.fd, `${lines.join('\n')}\n`);
+  // Unlike an exit, this waits for nothing.
+  process.kill(process.pid, 'SIGINT');
 }
 
 /** Where in the model's file a run's failure belongs: at the field that diverged, or else at the top. */

@@ -2,17 +2,18 @@
 import { readFileSync } from 'node:fs';
 import { labIsDark } from '../jupyter/lab-theme.js';
 import { audience } from '../plot/audience.js';
-import { requestInterrupt } from './interrupt-signal.js';
 import { Interrupts } from './interrupts.js';
 import { Link } from './protocol/link.js';
 import type { Connection } from './protocol/sockets.js';
 import { Converter } from './types/converter.js';
 
+// The sockets' thread hears it. With no listener here before it, a cell's own would take the signal back.
+process.on('SIGINT', () => {});
+
 const connection = JSON.parse(readFileSync(process.argv[2], 'utf8')) as Connection;
 const interrupts = new Interrupts();
 const link = new Link(connection, interrupts);
 const converter = new Converter(process.cwd());
-process.on('SIGINT', () => requestInterrupt(interrupts.signal, () => interrupts.wake()));
 audience.isDark = labIsDark;
 
 // The two threads above start while this one loads the compiler and the library.

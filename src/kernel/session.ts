@@ -55,8 +55,7 @@ export class Session {
   }
 
   /** Runs a cell, whose outputs go to `publish`. */
-  execute(code: string, executionCount: number, publish: Publish): Promise<Outcome> {
-    const label = cellLabel(executionCount);
+  execute(code: string, executionCount: number, publish: Publish, label = cellLabel(executionCount)): Promise<Outcome> {
     this.tracebacks.remember(label, code);
     this.frontEnd.startCell(publish);
     return this.interrupts.during(async () => {

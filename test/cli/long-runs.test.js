@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, readFileSync, statSync, truncateSync } from 'node:fs';
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ficklab } from '../support/command.js';
@@ -80,6 +81,27 @@ describe('long runs', () => {
     const [resumed] = await Promise.all([run('stopped', [...flags, '--resume']), run('straight', flags)]);
     assert.equal(resumed.stderr, `Resuming from step ${step}\n`);
     assertAlike('stopped', 'straight');
+  });
+
+  it('save on Ctrl-C with a script too, but end one that never returns, and say where it was', async () => {
+    const interrupted = async (name, body, signals = 1) => {
+      const script = `export default class extends SteppableBasePy {\n  step(mcs) { if (mcs === 2) console.log('going');\n${body} }\n}`;
+      writeFileSync(join(cwd, `${name}.js`), `import { SteppableBasePy } from 'ficklab';\n${script}`);
+      const running = run(name, ['--steps', 1e9, '--script', `${name}.js`]);
+      await once(running.child.stdout, 'data');
+      running.child.kill('SIGINT');
+      if (signals > 1) await sleep(1000).then(() => running.child.kill('SIGINT'));
+      return running;
+    };
+    const endless = 'while (mcs === 2);';
+    const [brief, stuck, twice] = await Promise.all([
+      interrupted('brief', ''),
+      interrupted('stuck', endless),
+      interrupted('twice', endless, 2),
+    ]);
+    assert.deepEqual([brief.code, stuck.signal, twice.signal, twice.stderr], [130, 'SIGINT', 'SIGINT', '']);
+    assert.match(brief.stderr, /^Stopped and saved/);
+    assert.match(stuck.stderr, /stuck\.js:\d+:\d+: error: the script was interrupted here\n[^]*middle of step 2/);
   });
 
   it('keep the last checkpoint when the disk takes no more, and refuse one that is not theirs or is damaged', async () => {

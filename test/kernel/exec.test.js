@@ -31,6 +31,12 @@ describe('ficklab exec', () => {
     assert.deepEqual(types, ['error', 'execute_result', 'error', undefined]);
   });
 
+  it("keeps a child process's output, and no half of a surrogate pair", async () => {
+    const child = `require('node:child_process').spawnSync(process.execPath, ['-p', '7'], { stdio: 'inherit' });`;
+    const { written } = await execCells([`${child} console.log('😀'[0])`]);
+    assert.equal(JSON.parse(written).cells[0].outputs[0].text, '7\n\ufffd\n');
+  });
+
   it('counts a cell that ends the process as failing', async () => {
     const { code, stderr } = await execCells(['process.exit(0)', '1']);
     assert.equal(code, 1);

@@ -46,6 +46,14 @@ describe('a running kernel', () => {
       });
     }
 
+    it('hears the signal too, in a loop, time after time', async () => {
+      for (const code of ['for (;;);', 'await 0; process.on("SIGINT", () => {}); for (;;);', 'input("?")']) {
+        const id = await started(`console.log('going'); ${code}`);
+        kernel.process.kill('SIGINT');
+        assert.equal((await kernel.outcome(id)).reply.ename, 'Interrupted');
+      }
+    });
+
     it('stops a run between steps, which then goes on as if never stopped', async () => {
       for (const name of ['stopped', 'unbroken']) await kernel.evaluate(modelCell(name));
       await kernel.evaluate(`class Feed extends SteppableBasePy {
@@ -66,6 +74,58 @@ describe('a running kernel', () => {
       const reply = await interrupted(`${stuck}; stopped.register(new Feed()); await stopped.run(1)`, 2);
       assert.match(reply.evalue, /half done/);
     });
+  });
+
+  for (const content of [
+    { code: 'console.log("hidden")', silent: true },
+    { code: '', user_expressions: { a: '1' } },
+  ]) {
+    it(`shows what timers print and throw after ${JSON.stringify(content)}`, async () => {
+      await kernel.evaluate(
+        `let late: any; void new Promise((wake) => (late = wake)).then(() => { console.log('late'); throw 'up' })`,
+      );
+      const before = kernel.messages.length;
+      const { printed } = await kernel.request('execute_request', {
+        ...content,
+        code: `${content.code}; setTimeout(late, ${content.silent ? 200 : 0})`,
+      });
+      const texts = () =>
+        kernel.messages
+          .slice(before)
+          .map((message) => message.content.text ?? '')
+          .join('');
+      await kernel.until(() => texts().includes('up'));
+      assert.doesNotMatch(printed, /hidden/);
+      assert.match(texts(), /^late\n.*up\n$/);
+    });
+  }
+
+  it('quotes the right lines after code that is kept out of the history', async () => {
+    await kernel.evaluate('function first() { throw new Error("a") }');
+    await kernel.request('execute_request', {
+      code: 'function second() { throw new Error("b") }',
+      store_history: false,
+    });
+    await kernel.request('execute_request', { code: '"something else"', silent: true });
+    for (const name of ['first', 'second'])
+      assert.match((await kernel.execute(`${name}()`)).reply.traceback[1], new RegExp(`1 \\| function ${name}`));
+  });
+
+  it('shows what child processes print to its own output, in order', async () => {
+    const { of, result } = await kernel.execute(`
+      import { execFileSync, spawn, spawnSync } from 'node:child_process';
+      const saying = (word) => ['-e', 'console.log("' + word + '"); console.error("' + word.toUpperCase() + '")'];
+      console.log('a');
+      const returned = execFileSync(process.execPath, saying('b'), { stdio: 'inherit' });
+      spawnSync(process.execPath, saying('c'), { stdio: ['ignore', 2, process.stdout] });
+      await new Promise((end) => spawn(process.execPath, saying('d'), { stdio: 'inherit' }).on('close', end));
+      [returned, spawnSync(process.execPath, saying('e'), { encoding: 'utf8' }).stdout]`);
+    const printed = (stream) =>
+      of('stream')
+        .map(({ name, text }) => (name === stream ? text : ''))
+        .join('');
+    assert.deepEqual([printed('stdout'), printed('stderr')], ['a\nb\nC\nd\n', 'B\nc\nD\n']);
+    assert.equal(result, "[ null, 'e\\n' ]");
   });
 
   it('asks for input', async () => {

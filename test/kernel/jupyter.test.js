@@ -56,13 +56,16 @@ describe('ficklab lab with no Python', () => {
   });
 });
 
-describe('ficklab lab', () => {
+describe('ficklab lab, where the server requires encryption', () => {
   let lab, url, manager, kernel;
 
   before(async () => {
     python();
     const notebook = join(scratchFolder({ 'mine.ipynb': notebookText([]) }), 'mine.ipynb');
-    lab = ficklab(['lab', notebook, '--no-browser', '--port', 0], { env: jupyterEnvironment('secret') });
+    const config = JSON.stringify({ MappingKernelManager: { transport_encryption: 'required' } });
+    const JUPYTER_CONFIG_DIR = scratchFolder({ 'jupyter_server_config.json': config });
+    const env = { ...jupyterEnvironment('secret'), JUPYTER_CONFIG_DIR };
+    lab = ficklab(['lab', notebook, '--no-browser', '--port', 0], { env });
     url = await addressOf(lab.child);
     const serverSettings = ServerConnection.makeSettings({
       baseUrl: url,
@@ -98,6 +101,20 @@ describe('ficklab lab', () => {
     const { data } = (await execute('await sim.run(5); sim.field.FGF')).outputs.execute_result;
     assert.equal(data['application/vnd.plotly.v1+json'].data[0].type, 'heatmap');
     assert.equal(Buffer.from(data['image/png'], 'base64').toString('latin1', 1, 4), 'PNG');
+  });
+
+  it('has its keys', async () => {
+    const { outputs } = await execute(`Object.keys(require(process.argv[2])).includes('curve_secretkey')`);
+    assert.equal(outputs.execute_result.data['text/plain'], 'true');
+  });
+
+  it('saves outputs that held half of a surrogate pair', async () => {
+    const { outputs } = await execute(String.raw`console.log('😀'[0], '😀', '\\ud83d'); throw new Error('😀'[1])`);
+    assert.equal(outputs.stream.text, '\ufffd 😀 \\ud83d\n');
+    const content = JSON.parse(notebookText(['']));
+    content.cells[0].outputs = ['stream', 'error'].map((type) => ({ output_type: type, ...outputs[type] }));
+    const body = JSON.stringify({ type: 'notebook', content });
+    assert.equal((await fetch(`${url}api/contents/mine.ipynb?token=secret`, { method: 'PUT', body })).status, 200);
   });
 
   it('interrupts a loop and keeps the variables', async () => {

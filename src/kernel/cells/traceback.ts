@@ -8,10 +8,11 @@ import { CellError } from './cell-error.js';
 /** Starts the name of a cell's JavaScript, which shows only where the source map has no place for it. */
 export const COMPILED_SCHEME = 'compiled://';
 const CELL_SCHEME = /\bcell:(?=In\[)/g;
-const CELL_PLACE = /(In\[\d+\]):(\d+):(\d+)/;
+const CELL_PLACE = /(In\[[\d.]+\]):(\d+):(\d+)/;
 
-export function cellLabel(executionCount: number): string {
-  return `In[${executionCount}]`;
+/** Code that is not counted is numbered after the last cell that was: `In[3.1]`. */
+export function cellLabel(executionCount: number, uncounted?: number): string {
+  return `In[${executionCount}${uncounted ? `.${uncounted}` : ''}]`;
 }
 
 /** What a cell is called in a stack trace. */

@@ -1,9 +1,11 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { setTimeout } from 'node:timers/promises';
 import { completeness } from '../cells/completeness.js';
+import { cellLabel } from '../cells/traceback.js';
 import type { Interrupts } from '../interrupts.js';
 import type { Client } from '../notebook-front-end.js';
 import type { Publish } from '../outputs/output.js';
-import { Session } from '../session.js';
+import { Session, type Outcome } from '../session.js';
 import type { Converter } from '../types/converter.js';
 import { Widgets, type CommContent } from '../widgets/widgets.js';
 import { completeReply, inspectReply, type Cursor } from './editing.js';
@@ -36,6 +38,10 @@ export class Server implements Client {
   private current: Request | undefined;
   private serving = false;
   private executionCount = 0;
+  /** How much code has run since the last cell that was counted. */
+  private uncounted = 0;
+  /** Publishes under the last cell that was not silent. */
+  private lastShown = SILENCE;
 
   constructor(
     private readonly link: Link,
@@ -120,11 +126,16 @@ export class Server implements Client {
     const { code, silent = false, store_history: stored = true, stop_on_error: stopOnError = true } = execution;
     const counted = stored && !silent;
     const count = { execution_count: counted ? ++this.executionCount : this.executionCount };
+    if (counted) this.uncounted = 0;
+    const label = cellLabel(this.executionCount, counted ? 0 : ++this.uncounted);
     const publish: Publish = silent ? SILENCE : (...message) => this.link.send('iopub', request, ...message);
+    if (!silent) this.lastShown = publish;
 
     publish('execute_input', { code, ...count });
     this.widgets.startCell(request.metadata.cellId as string | undefined);
-    const { result, failure } = await this.session.execute(code, this.executionCount, publish);
+    const { result, failure } = await (silent
+      ? this.executeSilently(code, label)
+      : this.session.execute(code, this.executionCount, publish, label));
     if (counted)
       this.history.add({ line: this.executionCount, code, output: (result?.['text/plain'] as string) ?? null });
 
@@ -136,10 +147,22 @@ export class Server implements Client {
     return { ...count, payload: [], user_expressions: await this.evaluate(execution.user_expressions ?? {}) };
   }
 
+  /** Only the code's own outputs are dropped. Those of timers, meanwhile and later, go where they went before. */
+  private async executeSilently(code: string, label: string): Promise<Outcome> {
+    const silenced = new AsyncLocalStorage<true>();
+    const publish: Publish = (...message) => silenced.getStore() || this.lastShown(...message);
+    try {
+      return await silenced.run(true, () => this.session.execute(code, this.executionCount, publish, label));
+    } finally {
+      silenced.disable();
+    }
+  }
+
   private async evaluate(expressions: Record<string, string>): Promise<object> {
     const values: [string, object][] = [];
     for (const [name, code] of Object.entries(expressions)) {
-      const { result: data = {}, failure } = await this.session.execute(code, 0, SILENCE);
+      const label = cellLabel(this.executionCount, ++this.uncounted);
+      const { result: data = {}, failure } = await this.executeSilently(code, label);
       values.push([name, failure ? { status: 'error', ...failure } : { status: 'ok', data, metadata: {} }]);
     }
     return Object.fromEntries(values);

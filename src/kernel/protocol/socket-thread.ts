@@ -1,5 +1,6 @@
 /** The thread that holds the sockets, so that output flows and an interrupt arrives while a cell keeps the main one. */
 import { workerData, type MessagePort } from 'node:worker_threads';
+import { onEachCtrlC } from '../../host/node/ctrl-c/listen.js';
 import { requestInterrupt, type InterruptSignal } from '../interrupt-signal.js';
 import { KERNEL_INFO } from './kernel-info.js';
 import { Outbox, type Printed } from './outbox.js';
@@ -71,8 +72,10 @@ function followParent(pid: number): void {
 }
 
 await sockets.bind();
-// On Windows the variable holds a handle rather than a process id.
-if (process.env.JPY_PARENT_PID && process.platform !== 'win32') followParent(Number(process.env.JPY_PARENT_PID));
+onEachCtrlC(interrupt);
+// On Windows the variable holds a handle, of the process that started this one, rather than a process id.
+const { JPY_PARENT_PID: jupyter } = process.env;
+if (jupyter) followParent(process.platform === 'win32' ? process.ppid : Number(jupyter));
 port.on('message', (item: ToSockets) =>
   'printed' in item ? outbox.print(item.printed) : outbox.send(item.channel, item.message),
 );

@@ -7,6 +7,9 @@ export type Connection = Record<`${Channel | 'hb'}_port`, number> & {
   readonly ip: string;
   readonly key: string;
   readonly signature_scheme?: string;
+  /** With these the server asks for CurveZMQ's encryption. */
+  readonly curve_publickey?: string;
+  readonly curve_secretkey?: string;
 };
 
 export type Channel = 'shell' | 'control' | 'stdin' | 'iopub';
@@ -32,9 +35,10 @@ export class Sockets {
   }
 
   async bind(): Promise<void> {
-    const { transport, ip } = this.connection;
+    const { transport, ip, curve_publickey: curvePublicKey, curve_secretkey: curveSecretKey } = this.connection;
     for (const [name, socket] of Object.entries({ ...this.sockets, hb: this.heartbeat })) {
       const port = this.connection[`${name as Channel | 'hb'}_port`];
+      if (curveSecretKey) Object.assign(socket, { curvePublicKey, curveSecretKey, curveServer: true });
       await socket.bind(`${transport}://${ip}${transport === 'tcp' ? ':' : '-'}${port}`);
     }
   }

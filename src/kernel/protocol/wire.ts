@@ -1,4 +1,5 @@
 import { createHmac, randomUUID, timingSafeEqual } from 'node:crypto';
+import { wellFormedJson } from '../../host/files/json.js';
 
 export const PROTOCOL_VERSION = '5.3';
 const DELIMITER = Buffer.from('<IDS|MSG>');
@@ -47,7 +48,8 @@ export class Wire {
       date: new Date().toISOString(),
       version: PROTOCOL_VERSION,
     };
-    const parts = [...[header, parent?.header ?? {}, metadata].map((part) => JSON.stringify(part)), content];
+    const envelope = [header, parent?.header ?? {}, metadata].map((part) => JSON.stringify(part));
+    const parts = [...envelope, wellFormedJson(content)];
     return [DELIMITER, this.sign(parts), ...parts];
   }
 
