@@ -1,4 +1,3 @@
-import { CC3DML, tagFor, timeSchemeTag } from '../cc3dml/spelling.js';
 import { amountOf, givenWalls } from '../model/fields.js';
 import type { FieldSpec, SolverSpec } from '../model/solvers.js';
 import { solverOf } from '../solvers/list.js';
@@ -16,7 +15,7 @@ export function overflowCause(solver: SolverSpec, field: FieldSpec, size: number
   }
   const { multiplier = [], independent = [] } = field.reaction ?? {};
   const term = [field.additionalTerm ?? '', ...multiplier, ...independent].join(' ').trim();
-  const termName = field.reaction ? 'reaction' : CC3DML.additionalTerm;
+  const termName = field.reaction ? 'reaction' : '`additionalTerm`';
   const formulas = givenWalls(field)
     .map(amountOf)
     .filter((amount) => typeof amount === 'string');
@@ -27,13 +26,13 @@ export function overflowCause(solver: SolverSpec, field: FieldSpec, size: number
   if (uses.includes('additionalTerm') && term) {
     return size < MODERATE
       ? `its ${termName} ${suddenFault(term)}`
-      : `its ${termName} has made it grow without bound, ${PAST_THE_LIMIT}; add a term that saturates it or, if the term has become stiff, raise ${CC3DML.timeSteps} in ${timeSchemeTag('ForwardEuler', 10)}`;
+      : `its ${termName} has made it grow without bound, ${PAST_THE_LIMIT}; add a term that saturates it or, if the term has become stiff, take more substeps, as with \`timeScheme: 'ForwardEuler'\` and \`timeSteps: 10\``;
   }
   if (Math.min(field.decay ?? 0, ...Object.values(field.decayByType ?? {})) < 0) {
     return `its negative decay constant makes it grow exponentially, as the equation says, and ${PAST_THE_LIMIT}; check that sign, or run fewer steps`;
   }
   if (field.coupling?.length) {
-    return `its ${CC3DML.coupling} has made it grow without bound, ${PAST_THE_LIMIT}; lower the coefficient, or add decay`;
+    return `its \`coupling\` has made it grow without bound, ${PAST_THE_LIMIT}; lower the coefficient, or add decay`;
   }
   if (uses.includes('scriptedSecretion') && field.scriptedSecretion) {
     return 'each solution has been fed back as the next source; have a SecretionBasePy script write every site in each step';
@@ -72,20 +71,20 @@ export function negativeCause(solver: SolverSpec, field: FieldSpec, walls: reado
     return inflow < 0 && typeof boundary === 'object' && 'derivative' in (boundary[end] ?? {});
   });
   if (drain) {
-    return `the ${CC3DML.derivativeWall} wall at ${drain.axis} ${drain.end} drains it even when nothing is left; check the sign, or use ${CC3DML.valueWall} 0 for a wall that absorbs`;
+    return `the \`derivative\` wall at ${drain.axis} ${drain.end} drains it even when nothing is left; check the sign, or use \`value: 0\` for a wall that absorbs`;
   }
   if ([...Object.values(rate), ...onContact.map(({ rate }) => rate)].some((each) => each < 0)) {
-    return `negative secretion takes a fixed amount whatever is left; use ${CC3DML.uptake}, which takes a share`;
+    return 'negative secretion takes a fixed amount whatever is left; use `uptake`, which takes a share';
   }
   if (field.additionalTerm?.trim() || field.coupling?.length) {
     return 'its reaction takes more than is there; if this is a concentration, make each loss proportional to it, or take shorter steps';
   }
   if (field.timeScheme === 'CrankNicolson') {
-    return `CrankNicolson rings at a sharp edge when its steps are long; raise ${CC3DML.timeSteps} in ${tagFor('timeScheme')}, or use BackwardEuler`;
+    return 'CrankNicolson rings at a sharp edge when its steps are long; raise `timeSteps`, or use BackwardEuler';
   }
   const own = solverOf(solver).negativeCause?.(field);
   if (own) return own;
   if (Object.values(uptake).some(({ relative, michaelisMenten }) => relative || michaelisMenten))
-    return `its uptake may take more than is there; lower ${CC3DML.relativeUptake}`;
+    return 'its uptake may take more than is there; lower `relative`';
   return 'unless a script set it so, one update takes more from a site than it holds; take shorter steps';
 }

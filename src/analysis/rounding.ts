@@ -1,4 +1,3 @@
-import { tagFor } from '../cc3dml/spelling.js';
 import { siteCount } from '../lattice/geometry.js';
 import type { Precision } from '../lattice/precision.js';
 import { CellTypes } from '../model/cell-types.js';
@@ -78,7 +77,7 @@ export class RoundingAnalysis {
     const { solver, field, path } = solved;
     const asked = field.precision;
     if (asked === 'single') {
-      return { asked, restraint: `remove its ${tagFor('precision')}, or make it double`, path: [...path, 'precision'] };
+      return { asked, restraint: 'remove its `precision`, or make it double', path: [...path, 'precision'] };
     }
     const isOnGpu = this.onGpu && !asked && solverOf(solver).gpu && !optsOutOfEuler(field);
     return {

@@ -1,14 +1,16 @@
-// How CC3DML spells a model's settings, for messages and for fixes that can be pasted.
+// Every message is worded for a model that is an object, with its settings in backticks. This words it for CC3DML.
 
-import type { Axis } from '../lattice/geometry.js';
-import type { SolverName, TimeScheme } from '../model/solvers.js';
+import { entryFor } from '../model/cell-types.js';
 
-/** The name of each setting's tag or attribute. */
-export const CC3DML = {
+/** The tag of each setting that has one. */
+const TAGS = {
+  acceptanceFormula: 'CustomAcceptanceFunction',
   additionalTerm: 'AdditionalTerm',
   attemptsPerSite: 'Flip2DimRatio',
   autoscaleDiffusion: 'AutoscaleDiffusion',
+  autoSubsteps: 'AutoTimeSubStep',
   boundaries: 'BoundaryConditions',
+  byType: 'InternalTypeSpecificParameters',
   coarseGrainFactor: 'CoarseGrainFactor',
   constantConcentration: 'ConstantConcentration',
   coupling: 'CouplingTerm',
@@ -16,52 +18,65 @@ export const CC3DML = {
   decayByType: 'DecayCoefficient',
   deltaT: 'DeltaT',
   deltaX: 'DeltaX',
-  derivativeWall: 'ConstantDerivative',
   diffusion: 'DiffusionConstant',
   diffusionByType: 'DiffusionCoefficient',
-  diffusionData: 'DiffusionData',
   doNotDecayIn: 'DoNotDecayIn',
   doNotDiffuseTo: 'DoNotDiffuseTo',
   extraTimesPerMcs: 'ExtraTimesPerMCS',
-  initialFormula: 'InitialConcentrationExpression',
+  initial: 'InitialConcentrationExpression',
   kernel: 'Kernel',
+  local: 'Local',
   longTimeLimit: 'LongTimeLimit',
+  membranes: 'SimplePermInt',
+  multiplier: 'ExpressionMult',
   oxygenSecretion: 'OxygenSecretion',
-  potts: 'Potts',
   precision: 'Precision',
-  relativeUptake: 'RelativeUptakeRate',
   scriptedSecretion: 'ManageSecretionInPython',
   thresholds: 'ConcentrationThresholds',
   timeScheme: 'TimeScheme',
-  timeSteps: 'Steps',
   uptake: 'Uptake',
-  valueWall: 'ConstantValue',
-} as const;
-
-export type Setting = keyof typeof CC3DML;
+};
 
 /** The settings that an empty element turns on. */
-const SWITCHES: readonly Setting[] = ['autoscaleDiffusion', 'longTimeLimit', 'scriptedSecretion'];
+const SWITCHES = ['autoscaleDiffusion', 'autoSubsteps', 'local', 'longTimeLimit', 'membranes', 'scriptedSecretion'];
 
-/** A setting's tag, or with a value its whole element. */
-export function tagFor(setting: Setting, value?: number | string): string {
-  const name = CC3DML[setting];
-  if (SWITCHES.includes(setting)) return `<${name}/>`;
-  return value === undefined ? `<${name}>` : `<${name}>${value}</${name}>`;
+/** The settings that are attributes, or have no one tag. A value follows its name. */
+const NAMES = {
+  coefficient: 'SaturationCoef or PowerCoef',
+  derivative: 'ConstantDerivative',
+  max: 'Max',
+  min: 'Min',
+  regions: 'a <Region>',
+  relative: 'RelativeUptakeRate',
+  specificities: 'a <Specificity>',
+  timeSteps: 'Steps in <TimeScheme>',
+  value: 'ConstantValue',
+};
+
+/** Where the two forms differ in more than a name. */
+const PHRASES: readonly [RegExp, string][] = [
+  [/in its settings/g, 'in its <DiffusionData>'],
+  [/`timeScheme: '(\w+)'` and `timeSteps: (\d+)`/g, '<TimeScheme Steps="$2">$1</TimeScheme>'],
+  [/`solver: '(\w+)'`/g, '<Steppable Type="$1">'],
+  [/`diffusivity: 'byType'`/g, '<DiffusivityByType/>'],
+  [/`diffusivity: 'fieldInMedium'`/g, '<DiffusivityFieldInMedium/>'],
+  [/'([xyz])'(?=(?: and '[xyz]')* to the model's `periodic`)/g, '<Boundary_$1>Periodic</Boundary_$1>'],
+  [/the model's `periodic`/g, '<Potts>'],
+  [/`\{ energy: '(\w+)' \}` to the model's `energies`/g, '<Plugin Name="$1"/> to the model'],
+  [/`\{ name: '([^`]*)' \}` to its `fields`/g, '<ChemicalField Name="$1"/> to it'],
+  [/remove its `lambda`/g, 'replace that with <LambdaFlex/>'],
+];
+
+export function inCc3dml(message: string): string {
+  return PHRASES.reduce((text, [phrase, words]) => text.replace(phrase, words), message).replace(
+    /`(\w+)(?:: '?([^`']*)'?)?`/g,
+    (_, key: string, value?: string) => spelled(key, value),
+  );
 }
 
-export function timeSchemeTag(scheme: TimeScheme, steps: number): string {
-  return `<TimeScheme Steps="${steps}">${scheme}</TimeScheme>`;
-}
-
-export function periodicTag(axis: Axis): string {
-  return `<Boundary_${axis}>Periodic</Boundary_${axis}>`;
-}
-
-export function pluginTag(name: string): string {
-  return `<Plugin Name="${name}"/>`;
-}
-
-export function solverTag(solver: SolverName): string {
-  return `<Steppable Type="${solver}">`;
+function spelled(key: string, value?: string): string {
+  const tag = entryFor(TAGS, key);
+  if (!tag) return [entryFor(NAMES, key) ?? key, value ?? []].flat().join(' ');
+  if (SWITCHES.includes(key)) return `<${tag}/>`;
+  return value === undefined ? `<${tag}>` : `<${tag}>${value}</${tag}>`;
 }

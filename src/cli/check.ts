@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { ParameterValues } from '../cc3dml/parameters.js';
+import { inCc3dml } from '../cc3dml/spelling.js';
 import { formatDiagnostic, isError, ModelError, type Diagnostic } from '../model/diagnostics.js';
 import type { TimeScheme } from '../model/solvers.js';
 import { counted } from '../model/words.js';
@@ -7,7 +8,7 @@ import { ModelFile } from '../project/model-file.js';
 import { initialState } from '../scripting/accuracy/initial-state.js';
 import { diagnose } from '../engine/diagnose.js';
 import { StabilityAnalysis } from '../analysis/stability.js';
-import type { FieldStability } from '../stability/report.js';
+import { reworded, type FieldStability } from '../stability/report.js';
 import { RoundingAnalysis } from '../analysis/rounding.js';
 import { stabilityText } from '../stability/text.js';
 import { BAD_INPUT } from './failure.js';
@@ -60,7 +61,7 @@ async function examine(path: string, { set: parameters, python = false, timeSche
     );
     return {
       diagnostics: [...diagnostics, ...warnings],
-      fields: rounding.withPrecision(analysis.fields(state), values),
+      fields: rounding.withPrecision(analysis.fields(state), values).map((field) => reworded(field, inCc3dml)),
     };
   } catch (error) {
     if (error instanceof ModelError) return { diagnostics: error.diagnostics, fields: [] };
@@ -81,7 +82,7 @@ function printJson({ diagnostics, fields }: Findings): void {
 
 function printText(path: string, { diagnostics, fields }: Findings): void {
   for (const diagnostic of diagnostics) console.error(formatDiagnostic(diagnostic));
-  if (fields.length > 0) console.log(stabilityText(fields));
+  if (fields.length > 0) console.log(stabilityText(fields, (scheme) => `--time-scheme ${scheme}`));
   const errors = diagnostics.filter(isError).length;
   const tally = (count: number, noun: string): string => (count === 0 ? `no ${noun}s` : counted(count, noun));
   console.log(`${path}: ${tally(errors, 'error')}, ${tally(diagnostics.length - errors, 'warning')}`);

@@ -49,7 +49,7 @@ export class Dynamics {
   }
 
   contextFor(fields: readonly Field[]): SolverContext {
-    const { grid, arena, cellTypes, tissue, settings, sources, threads, device, warn } = this.world;
+    const { grid, arena, cellTypes, tissue, settings, sources, threads, device, warn, inOwnForm } = this.world;
     const { backend, seed } = settings;
     const { clock } = this;
     return {
@@ -63,6 +63,7 @@ export class Dynamics {
       device,
       scalarField: (name) => this.world.fields.ensure('scalar', name),
       warn,
+      inOwnForm,
       backend,
       clock,
       seed,

@@ -71,6 +71,7 @@ export class Engine<Made extends World = World> {
     return this.fittings.createWorld(model, {
       settings: this.settings,
       warn: this.warn,
+      inOwnForm: (message) => this.steering.inOwnForm(message),
       stepsDone: () => this.progress.mcs,
     });
   }

@@ -33,6 +33,7 @@ export interface WorldSettings {
 export interface WorldContext {
   readonly settings: WorldSettings;
   readonly warn: (message: string, path?: ModelPath) => void;
+  readonly inOwnForm: (message: string) => string;
   readonly stepsDone: () => number;
 }
 
@@ -44,6 +45,7 @@ export type FieldMakers<Kinds extends FieldKinds> = {
 export class World<Kinds extends FieldKinds = FieldKinds> implements WorldContext {
   readonly settings: WorldSettings;
   readonly warn: (message: string, path?: ModelPath) => void;
+  readonly inOwnForm: (message: string) => string;
   readonly stepsDone: () => number;
   readonly arena = new Arena();
   readonly grid: Grid;
@@ -67,18 +69,19 @@ export class World<Kinds extends FieldKinds = FieldKinds> implements WorldContex
   constructor(
     /** The model that is in effect. */
     public model: Model,
-    { settings, warn, stepsDone }: WorldContext,
+    { settings, warn, inOwnForm, stepsDone }: WorldContext,
     makers: FieldMakers<Kinds>,
   ) {
     this.settings = settings;
     this.warn = warn;
+    this.inOwnForm = inOwnForm;
     this.stepsDone = stepsDone;
     this.grid = new Grid(geometryOf(model));
     this.cellTypes = new CellTypes(model.cellTypes);
     this.random = new Random(settings.seed);
     this.tissue = new Tissue(this.grid, this.arena, this.cellTypes);
     this.tissue.stepsDone = stepsDone;
-    this.potts = new Potts(this.tissue, this.random);
+    this.potts = new Potts(this.tissue, this.random, inOwnForm);
     this.fields = new Fields<Kinds>(this.tissue, (kind, name) => makers[kind](name, this));
     this.sources = new Sources(
       model,

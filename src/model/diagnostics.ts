@@ -12,8 +12,8 @@ export interface Place {
 export type ModelPath = readonly (string | number)[];
 
 /**
- * Something wrong or doubtful. The message says what, and how to fix it. It names a setting by its key in backticks,
- * which becomes the tag's name when the model came from CC3DML.
+ * Something wrong or doubtful. The message says what, and how to fix it. It gives settings in the form in which the
+ * model was written: as members in backticks, or as CC3DML's tags.
  */
 export interface Diagnostic extends Partial<Place> {
   /** An error keeps the model from running, and a warning does not. */

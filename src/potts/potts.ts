@@ -30,6 +30,7 @@ export class Potts {
   constructor(
     readonly tissue: Tissue,
     private readonly random: Random,
+    private readonly inOwnForm = (message: string): string => message,
   ) {
     this.attachments = new Attachments(tissue);
     this.plugins = this.makePlugins();
@@ -123,7 +124,9 @@ export class Potts {
       };
       if (!plugin) return [];
       const isLoaded = this.specs.some(({ energy }) => energy === name || energy === plugin.alsoWith);
-      return [[plugin.name, isLoaded ? new plugin.Class({ tissue, attachments, spec }) : null]];
+      return [
+        [plugin.name, isLoaded ? new plugin.Class({ tissue, attachments, spec, inOwnForm: this.inOwnForm }) : null],
+      ];
     });
     return Object.fromEntries(entries) as Plugins;
   }

@@ -124,9 +124,9 @@ export class BaseSimulation extends SharedApi {
 
   /** What each field's scheme will do from the present state: its verdict, fixes, walls and advice. */
   stability(): StabilityReport {
-    const { stability, precision, state } = this.world;
+    const { stability, precision, state, inOwnForm } = this.world;
     const schemes = stability.steeredTo(this.model).fields(state);
-    return new StabilityReport(precision.analysis.steeredTo(this.model).withPrecision(schemes, state));
+    return new StabilityReport(precision.analysis.steeredTo(this.model).withPrecision(schemes, state), inOwnForm);
   }
 
   /** Opens a mass ledger for a field. It fills as the simulation runs, until it is closed. */

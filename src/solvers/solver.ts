@@ -36,6 +36,8 @@ export interface SolverContext {
   scalarField(name: string): Field;
   /** Tells the user of something found while running. Each message is shown once. */
   warn(message: string): void;
+  /** Words a message for the form in which the model was written. Warnings get that by themselves, and errors by this. */
+  inOwnForm(message: string): string;
 }
 
 export interface Solver {

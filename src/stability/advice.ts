@@ -1,4 +1,3 @@
-import { tagFor } from '../cc3dml/spelling.js';
 import { counted, formatNumber } from '../model/words.js';
 import type { Transport } from '../numerics/explicit/update.js';
 
@@ -11,7 +10,7 @@ export function substepAdvice(substeps: number, hasTimeSchemes: boolean): string
   if (substeps < MANY_SUBSTEPS) return [];
   const move = hasTimeSchemes ? '' : ' in DiffusionSolverFE';
   return [
-    `It takes ${counted(substeps, 'substep')} in each call, which is slow. ${tagFor('timeScheme', 'RungeKuttaLegendre')}` +
+    `It takes ${counted(substeps, 'substep')} in each call, which is slow. \`timeScheme: 'RungeKuttaLegendre'\`` +
       `${move} covers the same time in far fewer, and a steady-state solver will do if the field settles within a step.`,
   ];
 }

@@ -1,6 +1,6 @@
-import { tagFor, timeSchemeTag } from '../cc3dml/spelling.js';
+import { inCc3dml } from '../cc3dml/spelling.js';
 import type { FieldSpec } from '../model/solvers.js';
-import { counted } from '../model/words.js';
+import { counted, shown } from '../model/words.js';
 import type { StabilityFix } from './report.js';
 import { growsInEquation, ROUNDING, type Multiplier } from './verdict.js';
 
@@ -24,11 +24,17 @@ export function partsNeeded(multipliers: readonly Multiplier[], share = NEAR_THE
 
 /** More time steps, in a solver that divides its rates among them by itself. */
 export function moreTimeSteps({ timeScheme = 'ForwardEuler' }: FieldSpec, timeSteps: number): StabilityFix {
-  const tag = timeSchemeTag(timeScheme, timeSteps);
-  return pasted([tag], { timeScheme, timeSteps }, `take ${counted(timeSteps, 'substep')}`);
+  return pasted({ timeScheme, timeSteps }, `take ${counted(timeSteps, 'substep')}`);
 }
 
-/** A fix that is some tags in a field's `diffusionData`. `purpose` follows "to". */
-export function pasted(tags: string[], settings: Partial<FieldSpec>, purpose: string): StabilityFix {
-  return { description: `put ${tags.join(' and ')} in its ${tagFor('diffusionData')} to ${purpose}`, tags, settings };
+/** A fix that is some of a field's settings. `purpose` follows "to". */
+export function pasted(settings: Partial<FieldSpec>, purpose: string): StabilityFix {
+  const members = Object.entries(settings)
+    .map(([key, value]) => `\`${key}: ${shown(value)}\``)
+    .join(' and ');
+  return {
+    description: `put ${members} in its settings to ${purpose}`,
+    tags: inCc3dml(members).split(' and '),
+    settings,
+  };
 }

@@ -1,4 +1,3 @@
-import { CC3DML } from '../cc3dml/spelling.js';
 import { compileExpression } from '../expression/evaluate.js';
 import { NOISE_NAMES } from '../expression/functions.js';
 import { parseExpression } from '../expression/parse.js';
@@ -15,11 +14,11 @@ export async function initialFault(formula: string, site: Point): Promise<string
   const valueOf = (node: Expression): number => compileExpression(node, AXES)(position);
   const tree = await parseExpression(formula, INITIAL_VARIABLES);
   if (variablesOf(tree).some((name) => NOISE_NAMES.includes(name))) {
-    return `at site ${formatSite(site)} its ${CC3DML.initialFormula} has no finite value for the noise drawn there; keep that in range with min or max`;
+    return `at site ${formatSite(site)} its \`initial\` has no finite value for the noise drawn there; keep that in range with min or max`;
   }
   const value = valueOf(tree);
   const fault = Number.isFinite(value) ? `gives ${formatNumber(value)}, which is ${TOO_LARGE}` : faultIn(tree, valueOf);
-  return `at site ${formatSite(site)} its ${CC3DML.initialFormula} ${fault}`;
+  return `at site ${formatSite(site)} its \`initial\` ${fault}`;
 }
 
 /** Follows the values that are not finite down to the operation that first made one. */

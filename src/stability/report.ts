@@ -54,11 +54,23 @@ export interface FieldStability {
   readonly lostInSingle?: string;
 }
 
+/** A field's report with each of its sentences put through `word`. */
+export function reworded(field: FieldStability, word: (sentence: string) => string): FieldStability {
+  return {
+    ...field,
+    summary: word(field.summary),
+    fixes: field.fixes.map((fix) => ({ ...fix, description: word(fix.description) })),
+    walls: field.walls.map((wall) => ({ ...wall, description: word(wall.description) })),
+    advice: field.advice.map(word),
+    lostInSingle: field.lostInSingle && word(field.lostInSingle),
+  };
+}
+
 /** What follows from the scheme, whatever the precision. */
 export type SchemeStability = Omit<FieldStability, 'precision' | 'lostInSingle'>;
 
 export interface StabilityFix {
-  /** What to do, with the tags in it. */
+  /** What to do, in the form in which the model was written. */
   readonly description: string;
   /** To paste into the field's `<DiffusionData>`, in place of any tags of the same names. */
   readonly tags: readonly string[];

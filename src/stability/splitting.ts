@@ -1,6 +1,5 @@
 // A solver that secretes first and diffuses afterwards shows the field when its sources have been off for a whole call.
 
-import { CC3DML } from '../cc3dml/spelling.js';
 import { extendedAxes, siteCount } from '../lattice/geometry.js';
 import { entryFor } from '../model/cell-types.js';
 import { percent, TOLERANCE } from './accuracy.js';
@@ -72,7 +71,7 @@ export function grossSplitting(subject: Subject, behaviour: Behaviour): string |
     const fate =
       held === undefined
         ? 'before the rest of the call spreads or removes it'
-        : `so ${CC3DML.constantConcentration} does not last`;
+        : 'so `constantConcentration` does not last';
     return `it is off by about ${roughly(share)} of its size in ${type}: ${CAUSE}, ${fate}; ${FIX}`;
   }
   return undefined;

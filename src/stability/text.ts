@@ -1,7 +1,11 @@
 import type { Precision } from '../lattice/precision.js';
+import type { TimeScheme } from '../model/solvers.js';
 import { formatNumber } from '../model/words.js';
 import type { FieldStability } from './report.js';
 import { formatMultiplier } from './verdict.js';
+
+/** How the reader asks for a time scheme: by a setting, or by a flag. */
+export type AskFor = (scheme: TimeScheme) => string;
 
 /** A field's figures, by their labels. */
 export function figuresOf(field: FieldStability): [label: string, value: string][] {
@@ -18,14 +22,10 @@ export function figuresOf(field: FieldStability): [label: string, value: string]
 }
 
 /** A field's fixes, walls and advice, by their labels. Walls that do the same share a line. */
-export function notesOf({
-  fixes,
-  walls,
-  advice,
-  precision,
-  lostInSingle,
-  speedUp,
-}: FieldStability): [label: string, note: string][] {
+export function notesOf(
+  { fixes, walls, advice, precision, lostInSingle, speedUp }: FieldStability,
+  askFor: AskFor,
+): [label: string, note: string][] {
   const wallNames = new Map<string, string[]>();
   for (const { axis, end, description } of walls) {
     wallNames.set(description, [...(wallNames.get(description) ?? []), `${axis} ${end}`]);
@@ -34,19 +34,19 @@ export function notesOf({
     ...fixes.map(({ description }, i): [string, string] => [i === 0 ? 'fix' : 'or', sentence(description)]),
     ...Array.from(wallNames, ([description, names]): [string, string] => [names.join(', '), description]),
     ...(lostInSingle ? [roundingNote(precision, lostInSingle)] : []),
-    ...(speedUp ? [speedNote(speedUp)] : []),
+    ...(speedUp ? [speedNote(speedUp, askFor)] : []),
     ...advice.map((note): [string, string] => ['advice', note]),
   ];
 }
 
 /** The report for a terminal. */
-export function stabilityText(fields: readonly FieldStability[]): string {
+export function stabilityText(fields: readonly FieldStability[], askFor: AskFor): string {
   const paragraph = (field: FieldStability): string[] => [
     `${field.name} (${field.solver}) ${field.summary}.`,
     figuresOf(field)
       .map((entry) => entry.join(' '))
       .join(', '),
-    ...notesOf(field).map((entry) => entry.join(': ')),
+    ...notesOf(field, askFor).map((entry) => entry.join(': ')),
   ];
   return fields.map((field) => paragraph(field).join('\n  ')).join('\n\n');
 }
@@ -58,12 +58,11 @@ function roundingNote(precision: Precision, loss: string): [label: string, note:
   ];
 }
 
-function speedNote({
-  timeScheme,
-  gain,
-  isInUse,
-}: NonNullable<FieldStability['speedUp']>): [label: string, note: string] {
-  const scheme = isInUse ? timeScheme : `--time-scheme ${timeScheme}`;
+function speedNote(
+  { timeScheme, gain, isInUse }: NonNullable<FieldStability['speedUp']>,
+  askFor: AskFor,
+): [label: string, note: string] {
+  const scheme = isInUse ? timeScheme : askFor(timeScheme);
   const factor = Number((gain < 1 ? 1 / gain : gain).toPrecision(2));
   const speed = `${factor} times ${gain < 1 ? 'slower' : 'faster'}`;
   return ['expected gain', `With ${scheme} its solver is about ${speed} than with forward Euler.`];

@@ -1,4 +1,3 @@
-import { CC3DML } from '../cc3dml/spelling.js';
 import type { SecretionSpec } from '../model/solvers.js';
 import { formatNumber } from '../model/words.js';
 import { percent, TOLERANCE } from './accuracy.js';
@@ -63,7 +62,7 @@ export function withUptake(subject: Subject, own: Behaviour): Behaviour {
     },
     cause:
       `the uptake of ${worst.type} takes ${formatNumber(shareOf(worst), 3)} times what a site holds in one update` +
-      (fix ? '' : `; keep its ${CC3DML.relativeUptake} at or under 1`),
+      (fix ? '' : '; keep its `relative` at or under 1'),
     culprit: 'secretion',
     fixes: () => (fix ? [fix] : []),
   };
@@ -90,7 +89,7 @@ function belowTheirCaps(all: readonly Taking[], subject: Subject): Taking[] {
 
 function overdraftAdvice({ type, relative, parts }: Taking): string {
   return (
-    `${type} takes up more than a site holds (${CC3DML.relativeUptake} ${relative}), which drives the field below ` +
+    `${type} takes up more than a site holds (\`relative: ${relative}\`), which drives the field below ` +
     `zero. Keep that rate at or under ${formatNumber(parts)}.`
   );
 }

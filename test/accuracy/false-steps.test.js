@@ -30,7 +30,7 @@ describe('a swing in time', () => {
     it(`is noticed in logistic growth at a rate of ${rate}, and the fix ends it`, async () => {
       const messages = messagesOf(await run(REACTION, logistic(rate), 30), /false oscillation/);
       assert.equal(messages.length, 1);
-      const timeSteps = Number(/Steps="(\d+)"/.exec(messages[0])[1]);
+      const timeSteps = Number(/`timeSteps: (\d+)`/.exec(messages[0])[1]);
       assertWithin(1e-5, [(await run(REACTION, logistic(rate, { timeSteps }), 60)).field.u.min()], [1]);
     });
   }
@@ -109,7 +109,7 @@ describe('the verdict on uptake', () => {
       const sim = await simulate(strip(uptake), 20, JS);
       const { verdict, fixes } = sim.stability().of('F');
       assert.equal(verdict, 'unstable');
-      assert.match(messagesOf(sim, /is unstable/)[0], /uptake .* swings .*<LongTimeLimit\/>/);
+      assert.match(messagesOf(sim, /is unstable/)[0], /uptake .* swings .*`longTimeLimit: true`/);
       assert.equal(messagesOf(sim, /false oscillation/).length, 1);
       const cured = await simulate(strip(uptake, fixes[0].settings), 20, JS);
       assert.deepEqual([cured.stability().of('F').verdict, cured.diagnostics], ['monotone', []]);

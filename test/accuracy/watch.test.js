@@ -17,17 +17,17 @@ for (const backend of ['wasm', 'js']) {
       const error = await sim.run(1000).catch((thrown) => thrown);
       assert.ok(error instanceof DivergenceError);
       assert.ok(!Number.isFinite(sim.field.u.get(error.site)));
-      assert.match(error.message, /diffusion number is 1 .*<DeltaT>0.2<\/DeltaT>/);
+      assert.match(error.message, /diffusion number is 1 .*`deltaT: 0.2`/);
       assert.ok((await simulate(model, error.mcs, { backend })).field.u.toArray().every(Number.isFinite));
     });
 
     it('name the cause of each kind of overflow', async () => {
       for (const [solver, field, cause] of [
-        [FLEXIBLE, { diffusion: 0.1, initial: '1/(x-3)' }, /InitialConcentrationExpression/],
+        [FLEXIBLE, { diffusion: 0.1, initial: '1/(x-3)' }, /its `initial`/],
         [FLEXIBLE, { decay: -1, initial: '1' }, /negative decay/],
         [REACTION, { additionalTerm: '1/u' }, /divided by zero/],
         [REACTION, { additionalTerm: 'u^2', initial: '0.1' }, /grow without bound/],
-        [REACTION, { additionalTerm: '-u^3', initial: '3' }, /stiffness of 27 .*<TimeScheme Steps="\d\d">/],
+        [REACTION, { additionalTerm: '-u^3', initial: '3' }, /stiffness of 27 .*`timeSteps: \d\d`/],
       ]) {
         await assert.rejects(run(solver, field, 1000), cause);
       }

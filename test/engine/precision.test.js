@@ -75,7 +75,7 @@ describe('the choice of precision', () => {
 
   it('warns once of what forced single precision loses, and of nothing else', async () => {
     const [warning, ...others] = messagesOf(await start({ ...DRUG, precision: 'single' }, 5), LOST);
-    assert.match(warning, /field F loses to rounding its decay.*remove its <Precision>/);
+    assert.match(warning, /field F loses to rounding its decay.*remove its `precision`/);
     assert.deepEqual(others, []);
     assert.deepEqual(messagesOf(await start({ ...DRUG, decay: 0.1, precision: 'single' }, 5), LOST), []);
   });

@@ -98,7 +98,7 @@ describe('a cell', () => {
     assert.equal(lengthConstraint.getTargetLength(target), 9);
     assert.deepEqual(adhesionFlex.getAdhesionMoleculeDensityVector(target), [2, 4]);
     assert.equal(elasticity, null);
-    assert.throws(() => chemotaxis.addChemotaxisData(source, 'G'), /add <ChemicalField Name="G"\/>/);
+    assert.throws(() => chemotaxis.addChemotaxisData(source, 'G'), /add `{ name: 'G' }` to its `fields`/);
   });
 
   it('takes its label in a PIF file as its id, unless that is 0 or taken', async () => {

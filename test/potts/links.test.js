@@ -25,7 +25,7 @@ describe("a script's links", () => {
     assert.deepEqual([lambdaDistance, targetDistance], [9, 4]);
     assert.throws(() => link.setTargetDistance(NaN), /cannot be NaN/);
     assert.throws(() => sim.newFppLink(a, a, 1), /cannot be linked to itself/);
-    assert.throws(() => sim.getElasticityDataList(a), /add <Plugin Name="Elasticity"\/>/);
+    assert.throws(() => sim.getElasticityDataList(a), /add `{ energy: 'Elasticity' }`/);
 
     sim.deleteCell(c);
     sim.removeAllCellFppLinks(b, false, false, true);
@@ -66,6 +66,6 @@ describe("a script's links", () => {
       sim.getElasticityDataList(a)[0].targetLength = 5;
       assert.equal(sim.getElasticityDataList(c)[0].targetLength, 5);
     });
-    assert.match(warnings.map((warning) => warning.message ?? warning).join(), /add <Local\/>/);
+    assert.match(warnings.map((warning) => warning.message ?? warning).join(), /add `local: true`/);
   });
 });

@@ -109,7 +109,7 @@ describe("the energies' values for single cells", () => {
     });
     assert.match(
       warnings.map((warning) => warning.message ?? warning).join(),
-      /lambdaMotility has no.*biasVecX, Y and Z have no.*without the ClusterSurface plugin.*<LambdaFlex\/>/s,
+      /lambdaMotility has no.*biasVecX, Y and Z have no.*without the ClusterSurface plugin.*remove its `lambda`/s,
     );
   });
 });

@@ -44,7 +44,7 @@ describe('the kernel solver', () => {
 
   it('suggests the least Kernel that gives the requested diffusion', async () => {
     const [message] = messagesOf(await Simulation.create(periodicModel({ diffusion: 1, kernel: 4 })), /effective/);
-    const kernel = Number(/<Kernel>(\d+)</.exec(message)[1]);
+    const kernel = Number(/`kernel: (\d+)` would/.exec(message)[1]);
     assertWithin(0.01, [await measuredDiffusion({ diffusion: 1, kernel })], [1]);
     assert.ok((await measuredDiffusion({ diffusion: 1, kernel: kernel - 1 })) < 0.99);
     assert.deepEqual((await Simulation.create(periodicModel({ diffusion: 1, kernel }))).diagnostics, []);
@@ -52,7 +52,7 @@ describe('the kernel solver', () => {
 
   it('says when no Kernel would do', async () => {
     const sim = await Simulation.create(periodicModel({ diffusion: 0.1, kernel: 4 }));
-    assert.equal(messagesOf(sim, /no Kernel gives that/).length, 1);
+    assert.equal(messagesOf(sim, /no `kernel` gives that/).length, 1);
   });
 
   it('loses mass at edges that are not periodic, and says so', async () => {
@@ -100,7 +100,7 @@ describe('the kernel solver', () => {
 
   for (const [what, field, settings, reason] of [
     ['a hexagonal lattice', {}, { latticeType: 'hexagonal' }, /needs a square lattice, because/],
-    ['a field with no Kernel', { kernel: undefined }, {}, /<Kernel>4<\/Kernel>/],
+    ['a field with no Kernel', { kernel: undefined }, {}, /`kernel: 4`/],
     ['blocks that do not fit', { coarseGrainFactor: 3 }, {}, /x = 40 or y = 40/],
   ]) {
     it(`refuses ${what}`, () => {

@@ -173,7 +173,7 @@ describe("CompuCell3D's steady state", () => {
 
   it('warns that it wraps around where the lattice has walls', async () => {
     const [message] = messagesOf(await run({}, inside, { periodic: ['x'] }), /wraps/);
-    assert.match(message, /wraps around in y although.*<LongTimeLimit\/>/);
+    assert.match(message, /wraps around in y although.*`longTimeLimit: true`/);
   });
 
   for (const [words, field, cellAt, rest] of [

@@ -184,7 +184,7 @@ describe('the steady-state solvers', () => {
 
   for (const [what, settings, reason] of [
     ['a hexagonal lattice', { latticeType: 'hexagonal' }, /needs a square lattice, because/],
-    ['no diffusion', { fields: [{ decay: 1 }] }, /DiffusionConstant> above 0/],
+    ['no diffusion', { fields: [{ decay: 1 }] }, /`diffusion` above 0/],
     ['layers in the 2D solver', { solver: `${solver}2D`, dim: { x: 6, y: 6, z: 2 } }, /needs z = 1/],
   ]) {
     it(`refuse ${what}`, () => {

@@ -156,7 +156,7 @@ describe('a time scheme', () => {
     ['in a steady state', { solver: 'SteadyStateDiffusionSolver' }, {}, /takes no time steps/],
     ['with thresholds', {}, { thresholds: { max: 1 } }, /thresholds must be applied/],
     ['on a huge lattice', {}, {}, /too much memory/, { x: 300, y: 300, z: 300 }],
-    ['with growth that outruns its step', {}, { decay: -2 }, /Steps="3" or more/],
+    ['with growth that outruns its step', {}, { decay: -2 }, /`timeSteps: 3` or more/],
   ]) {
     it(`is refused ${where}, with the reason`, () => {
       const fields = [{ timeScheme: 'BackwardEuler', diffusion: 1, ...field }];

@@ -94,7 +94,7 @@ describe('the stability report', () => {
       const boundaries = { x: { min: { derivative: 0.1 } }, y: 'periodic' };
       const sim = await Simulation.create(oneField(solver, { ...field, boundaries }, rest));
       const [wall] = sim.stability().of('u').walls;
-      assert.match(wall.description, /ConstantDerivative 0.1 drains .* flows out .* write -0.1/);
+      assert.match(wall.description, /`derivative: 0.1` drains .* flows out .* write -0.1/);
       await sim.run(1);
       assertClose(sim.field.u.total(), wall.inflow, 1e-5);
     }

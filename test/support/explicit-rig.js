@@ -32,6 +32,7 @@ export async function rig(model, { backend = 'wasm', cellAt = () => 0, threads, 
     clock: new Clock(),
     seed: 1,
     warn: () => {},
+    inOwnForm: (message) => message,
   };
 
   const types = cellTypes.all.slice(1);

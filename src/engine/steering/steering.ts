@@ -1,3 +1,4 @@
+import { inCc3dml } from '../../cc3dml/spelling.js';
 import type { ModelDocument } from '../../loading/document.js';
 import type { CellTypes } from '../../model/cell-types.js';
 import { copyModel } from '../../model/data/parts.js';
@@ -40,6 +41,11 @@ export class Steering {
   /** Gives a diagnostic its place in the model's file, if there is one. */
   locate(diagnostic: Diagnostic): Diagnostic {
     return this.xml.document?.locate(diagnostic) ?? diagnostic;
+  }
+
+  /** Words a message's settings as the model was written: as members, or as tags. */
+  inOwnForm(message: string): string {
+    return this.xml.document ? inCc3dml(message) : message;
   }
 
   change(changes: readonly Change[]): void {

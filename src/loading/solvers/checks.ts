@@ -1,4 +1,3 @@
-import { tagFor } from '../../cc3dml/spelling.js';
 import { AXES } from '../../lattice/geometry.js';
 import { CellTypes } from '../../model/cell-types.js';
 import { siteRows } from '../../model/data/sites.js';
@@ -46,7 +45,7 @@ export function solverDiagnostics(model: Model): Diagnostic[] {
     const [kind, report] = [solverOf(spec), new Report(findings, ['solvers', i])];
     kind.checkValid?.(spec, geometryOf(model), cellTypes, report);
     if (kind.whyNoTimeScheme === null) return;
-    const fix = `move the field to DiffusionSolverFE, or remove ${tagFor('timeScheme')}`;
+    const fix = 'move the field to DiffusionSolverFE, or remove `timeScheme`';
     checkTimeSchemes(spec, report, () => `${kind.name} ${kind.whyNoTimeScheme}; ${fix}`);
   });
   return findings.all;

@@ -19,7 +19,7 @@ export function checkUnusedSettings(model: Model, findings: Findings): void {
     if (deltaX !== undefined && isUnused('deltaX'))
       report.unused('deltaX', `on ${kind.name} as a whole here; remove it`);
     if (deltaT !== undefined && isUnused('deltaT')) {
-      report.unused('deltaT', `on ${kind.name} as a whole; remove it, or move it into a field's <DiffusionData>`);
+      report.unused('deltaT', `on ${kind.name} as a whole; remove it, or give it to a field, in its settings`);
     }
     spec.fields.forEach((field, j) => {
       checkUses(field, kind, (other) => other.fieldUses(field), report.within('fields', j), kind.solverUses?.(model));

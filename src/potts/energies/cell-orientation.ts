@@ -102,7 +102,7 @@ export const cellOrientation: EnergyKind<CellOrientationSpec> = {
   cautions: (spec) => ({
     CellOrientation:
       spec?.lambda !== undefined &&
-      "a cell's own lambda has no effect while the CellOrientation plugin has one; replace that with <LambdaFlex/>",
+      "a cell's own lambda has no effect while the CellOrientation plugin has one; remove its `lambda`",
   }),
   plugin: { name: 'cellOrientationPlugin', Class: CellOrientationPlugin },
   create,

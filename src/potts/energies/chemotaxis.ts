@@ -296,7 +296,8 @@ export class ChemotaxisPlugin extends Plugin<ChemotaxisSpec> {
   whyUnlisted(field: string): string | undefined {
     const listed = this.host.spec().fields.map(({ name }) => name);
     if (listed.includes(field)) return undefined;
-    return `the Chemotaxis plugin lists ${listed.join(', ')} but not ${field}; add <ChemicalField Name="${field}"/> to it`;
+    const fix = this.host.inOwnForm(`add \`{ name: '${field}' }\` to its \`fields\``);
+    return `the Chemotaxis plugin lists ${listed.join(', ')} but not ${field}; ${fix}`;
   }
 
   /**

@@ -104,7 +104,7 @@ export class ContactMultiCadData {
     if (found !== undefined) return found;
     const known = names.map((name, i) => `${i} (${name})`).join(', ');
     throw new RangeError(
-      `ContactMultiCad has no cadherin ${shown(cadherin)}; ${known ? `give one of ${known}` : 'name it in a <Specificity>'}`,
+      `ContactMultiCad has no cadherin ${shown(cadherin)}; ${known ? `give one of ${known}` : this.#host.inOwnForm('name it in `specificities`')}`,
     );
   }
 }

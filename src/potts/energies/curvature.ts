@@ -46,7 +46,7 @@ export const curvature: EnergyKind<CurvatureSpec> = {
     rules.forEach(({ types }, i) => {
       const missing = types.find((type) => !entryFor(byType, type));
       if (missing === undefined) return;
-      const fix = 'list it in `byType` (<InternalTypeSpecificParameters>)';
+      const fix = 'list it in `byType`';
       report.error(['rules', i], `cells of type ${missing} have a rule but can form no junctions; ${fix}`);
     });
   },

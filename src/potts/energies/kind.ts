@@ -44,6 +44,8 @@ export interface PluginHost<Spec> {
   readonly attachments: Attachments;
   /** The energy's present settings. Throws if the model no longer has it. */
   spec(): Spec;
+  /** Words an error's message for the form in which the model was written. */
+  inOwnForm(message: string): string;
 }
 
 export abstract class Plugin<Spec> {

@@ -1,6 +1,7 @@
 import { diagnose } from '../../engine/diagnose.js';
 import type { Monitor } from '../../engine/dynamics.js';
 import { checkChoice } from '../../model/checks.js';
+import type { Diagnostic } from '../../model/diagnostics.js';
 import { solvedFields } from '../../model/fields.js';
 import type { Model } from '../../model/model.js';
 import { unknownName } from '../../model/names.js';
@@ -109,9 +110,8 @@ export async function compareSolvers(
   const variants = choices.map(spelledOut);
   const rerun = new Rerun(original, steps);
   await rerun.verify();
-  const known = new Set(
-    [...original.engine.warnings.all, ...(await diagnose(model)).diagnostics].map(({ message }) => message),
-  );
+  const wordsOf = ({ message }: Diagnostic): string => original.world.inOwnForm(message);
+  const known = new Set([...original.engine.warnings.all, ...(await diagnose(model)).diagnostics].map(wordsOf));
 
   const outcomes: SolverOutcome[] = [];
   for (const { label, solver, ...changes } of variants) {
@@ -121,7 +121,7 @@ export async function compareSolvers(
     const field = (await rerun.run(copy)).world.fields.scalar(name);
     const reference = outcomes[0]?.field ?? field;
     const gap = largest(difference(name, field, reference));
-    const warnings = copy.engine.warnings.all.map(({ message }) => message).filter((message) => !known.has(message));
+    const warnings = copy.engine.warnings.all.map(wordsOf).filter((message) => !known.has(message));
     if (warnings.length > 0)
       frontEnd().warn(warnings.map((text) => ({ severity: 'warning', message: `${label}: ${text}` })));
     outcomes.push({ label, field, seconds: clock.seconds, difference: gap && gap / largest(reference), warnings });

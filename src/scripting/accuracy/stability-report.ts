@@ -1,8 +1,8 @@
 import { unknownName } from '../../model/names.js';
 import { DISPLAY, type Displayable, type MimeBundle } from '../../plot/display.js';
 import { escapeHtml } from '../../plot/text.js';
-import type { FieldStability, Verdict } from '../../stability/report.js';
-import { figuresOf, notesOf, stabilityText } from '../../stability/text.js';
+import { reworded, type FieldStability, type Verdict } from '../../stability/report.js';
+import { figuresOf, notesOf, stabilityText, type AskFor } from '../../stability/text.js';
 
 /** Mid-tones, which show on a light page and on a dark one. */
 const COLOURS: Record<Verdict, string> = {
@@ -21,11 +21,15 @@ const COLOURS: Record<Verdict, string> = {
  * ```
  */
 export class StabilityReport implements Displayable {
+  /** The verdict on each field of each solver. */
+  readonly fields: readonly FieldStability[];
+  readonly #askFor: AskFor;
+
   /** @internal */
-  constructor(
-    /** The verdict on each field of each solver. */
-    readonly fields: readonly FieldStability[],
-  ) {}
+  constructor(fields: readonly FieldStability[], inOwnForm: (message: string) => string) {
+    this.fields = fields.map((field) => reworded(field, inOwnForm));
+    this.#askFor = (scheme) => inOwnForm(`\`timeScheme: '${scheme}'\``);
+  }
 
   /** Whether every field is. */
   get stable(): boolean {
@@ -46,23 +50,27 @@ export class StabilityReport implements Displayable {
   }
 
   toString(): string {
-    return stabilityText(this.fields) || 'The model has no field that a solver advances.';
+    return stabilityText(this.fields, this.#askFor) || 'The model has no field that a solver advances.';
   }
 
   [DISPLAY](): MimeBundle {
     const text = this.toString();
-    return { 'text/html': this.fields.map(card).join('') || text, 'text/plain': text };
+    return { 'text/html': this.fields.map((field) => card(field, this.#askFor)).join('') || text, 'text/plain': text };
   }
 }
 
-function card(field: FieldStability): string {
+function withCode(text: string): string {
+  return escapeHtml(text).replace(/`([^`]+)`/g, '<code>$1</code>');
+}
+
+function card(field: FieldStability, askFor: AskFor): string {
   const { name, solver, summary, verdict } = field;
   const labelled = ([label, text]: [string, string]): string =>
-    `<span style="opacity:0.65">${escapeHtml(label)}</span> ${escapeHtml(text)}`;
+    `<span style="opacity:0.65">${escapeHtml(label)}</span> ${withCode(text)}`;
   const lines = [
-    `<b>${escapeHtml(name)}</b> (${solver}) ${escapeHtml(summary)}.`,
+    `<b>${escapeHtml(name)}</b> (${solver}) ${withCode(summary)}.`,
     figuresOf(field).map(labelled).join(' &emsp; '),
-    ...notesOf(field).map(labelled),
+    ...notesOf(field, askFor).map(labelled),
   ];
   const style = `border-left:4px solid ${COLOURS[verdict]};padding:0 0.8em;margin:0.5em 0;max-width:60em`;
   const body = lines.map((line) => `<div style="margin:0.25em 0">${line}</div>`).join('');

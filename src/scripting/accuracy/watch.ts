@@ -234,7 +234,7 @@ export class Watch {
       (Number.isFinite(record.size)
         ? (this.instabilities.get(keyOf(watched)) ?? stability.instabilityOf(solver, index))
         : this.initialFaults.get(field.name)) ?? overflowCause(spec, spec.fields[index], record.size);
-    const error = new DivergenceError(field.name, mcs, site, cause);
+    const error = new DivergenceError(field.name, mcs, site, this.engine.steering.inOwnForm(cause));
     if (this.stops) throw error;
     this.warnOnce('diverged', watched, error.message);
   }

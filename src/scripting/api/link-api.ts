@@ -1,4 +1,3 @@
-import { pluginTag } from '../../cc3dml/spelling.js';
 import type { Cell } from '../../potts/cell.js';
 import type { ElasticityData } from '../../potts/energies/elasticity.js';
 import type { FocalPointPlasticityPlugin } from '../../potts/energies/focal-point-plasticity.js';
@@ -208,17 +207,23 @@ export abstract class LinkApi {
 
   /** A cell's Elasticity links. */
   getElasticityDataList(cell: Cell): ElasticityData[] {
-    return present(contextOf(this).world.potts.plugins.elasticityTrackerPlugin, 'Elasticity').getElasticityDataList(
-      cell,
-    );
+    return present(
+      this,
+      contextOf(this).world.potts.plugins.elasticityTrackerPlugin,
+      'Elasticity',
+    ).getElasticityDataList(cell);
   }
 }
 
 function linksOf(owner: object): FocalPointPlasticityPlugin {
-  return present(contextOf(owner).world.potts.plugins.focalPointPlasticityPlugin, 'FocalPointPlasticity');
+  return present(owner, contextOf(owner).world.potts.plugins.focalPointPlasticityPlugin, 'FocalPointPlasticity');
 }
 
-function present<Plugin>(plugin: Plugin | null, name: string): Plugin {
+function present<Plugin>(owner: object, plugin: Plugin | null, name: string): Plugin {
   if (plugin) return plugin;
-  throw new Error(`these links need the ${name} plugin; add ${pluginTag(name)} to the model`);
+  throw new Error(
+    contextOf(owner).world.inOwnForm(
+      `these links need the ${name} plugin; add \`{ energy: '${name}' }\` to the model's \`energies\``,
+    ),
+  );
 }

@@ -1,4 +1,3 @@
-import { CC3DML, tagFor } from '../../cc3dml/spelling.js';
 import { siteCount } from '../../lattice/geometry.js';
 import { LIMITS } from '../../model/limits.js';
 import type { FieldSpec } from '../../model/solvers.js';
@@ -25,7 +24,7 @@ export const diffusion: SolverKind<'DiffusionSolverFE'> = {
       report.warn(
         [],
         `on this hexagonal lattice the fields spread ${factor.toFixed(2)} times as fast as on a square one, as they do ` +
-          'in CompuCell3D; add `autoscaleDiffusion` to make the two agree',
+          'in CompuCell3D; add `autoscaleDiffusion: true` to make the two agree',
       );
     }
     checkWalls(spec, model, report);
@@ -50,7 +49,7 @@ export const diffusionOnGpu: SolverKind<'DiffusionSolverFE_OpenCL'> = {
 
 function refusal(field: FieldSpec, scheme: TimePlan['scheme'], sites: number): string | undefined {
   if (field.thresholds) {
-    return `its thresholds must be applied after each of many short substeps; remove ${tagFor('thresholds')} or ${tagFor('timeScheme')}`;
+    return 'its thresholds must be applied after each of many short substeps; remove `thresholds` or `timeScheme`';
   }
   if (scheme === 'RungeKuttaLegendre') return undefined;
   if (sites > LIMITS.implicitSites) {
@@ -59,5 +58,5 @@ function refusal(field: FieldSpec, scheme: TimePlan['scheme'], sites: number): s
   const growth = -Math.min(field.decay ?? 0, ...Object.values(field.decayByType ?? {}));
   const leastSteps = Math.floor(growth * IMPLICITNESS[scheme]) + 1;
   if ((field.timeSteps ?? 1) >= leastSteps) return undefined;
-  return `one implicit step cannot follow the growth of a decay constant of ${-growth}; give ${tagFor('timeScheme')} ${CC3DML.timeSteps}="${leastSteps}" or more`;
+  return `one implicit step cannot follow the growth of a decay constant of ${-growth}; give it \`timeScheme: '${field.timeScheme}'\` and \`timeSteps: ${leastSteps}\` or more`;
 }

@@ -1,4 +1,3 @@
-import { CC3DML, tagFor } from '../../cc3dml/spelling.js';
 import type { Field } from '../../lattice/field.js';
 import { FLOAT_ARRAYS } from '../../lattice/precision.js';
 import type { FieldSpec, SecretionSpec, SolverSpec } from '../../model/solvers.js';
@@ -81,10 +80,8 @@ export function implicitProgram(plan: ImplicitPlan, equation: Equation, context:
   return {
     run() {
       if (stepper.advance(field.values, plan.steps)) return;
-      throw new Error(
-        `the ${plan.scheme} step of field ${field.name} did not converge; raise ${CC3DML.timeSteps} in its ${tagFor('timeScheme')}, or use ` +
-          'RungeKuttaLegendre',
-      );
+      const fix = context.inOwnForm('raise `timeSteps`, or use RungeKuttaLegendre');
+      throw new Error(`the ${plan.scheme} step of field ${field.name} did not converge; ${fix}`);
     },
     dispose: () => secretions.dispose(),
   };

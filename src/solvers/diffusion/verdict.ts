@@ -1,4 +1,3 @@
-import { timeSchemeTag } from '../../cc3dml/spelling.js';
 import type { Geometry } from '../../lattice/geometry.js';
 import type { CellTypes } from '../../model/cell-types.js';
 import type { FieldSpec, SolverSpec } from '../../model/solvers.js';
@@ -107,6 +106,5 @@ function timeSchemeBehaviour(subject: Subject, scheme: Scheme, plan: TimePlan): 
 
 /** The one scheme that keeps the sign of every mode at any step. */
 function backwardEuler({ timeSteps = 1 }: FieldSpec): StabilityFix {
-  const tag = timeSchemeTag('BackwardEuler', timeSteps);
-  return pasted([tag], { timeScheme: 'BackwardEuler' }, 'damp the ripples, at first-order accuracy');
+  return pasted({ timeScheme: 'BackwardEuler', timeSteps }, 'damp the ripples, at first-order accuracy');
 }

@@ -17,12 +17,12 @@ export function idleValueWarnings(
     const own = ownValuesOf(cell, spec.name);
     if (own?.diffusivity !== undefined && coefficients.sourceIn(cell!.typeId) !== 'cell') {
       warnings.add(
-        `a cell's own diffusivity has no effect on field ${spec.name}; give the field <DiffusivityByType/> or <DiffusivityFieldInMedium/>`,
+        `a cell's own diffusivity has no effect on field ${spec.name}; give the field \`diffusivity: 'byType'\` or \`diffusivity: 'fieldInMedium'\``,
       );
     }
     if ((own?.permeability ?? own?.bias) && !hasMembranes) {
       warnings.add(
-        `a cell's own permeability or bias has no effect on field ${spec.name}, which has no membranes; give it <SimplePermInt/>`,
+        `a cell's own permeability or bias has no effect on field ${spec.name}, which has no membranes; give it \`membranes: true\``,
       );
     }
   }
@@ -37,6 +37,6 @@ export function idleValueWarnings(
 export function cutOffWarning({ solver, autoSubsteps }: SolverSpec, { name }: FieldSpec): string {
   return (
     `field ${name} fell below 0, and ${solver} cuts it off there, which makes mass; make each loss proportional to what ` +
-    `is there, or ${autoSubsteps ? 'take shorter steps' : 'add <AutoTimeSubStep/>'}. Its ledger shows how much, as "thresholds"`
+    `is there, or ${autoSubsteps ? 'take shorter steps' : 'add `autoSubsteps: true`'}. Its ledger shows how much, as "thresholds"`
   );
 }

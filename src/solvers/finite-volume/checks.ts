@@ -1,4 +1,3 @@
-import { CC3DML, tagFor } from '../../cc3dml/spelling.js';
 import { mentions } from '../../expression/time.js';
 import { AXES, extendedAxes, type Geometry } from '../../lattice/geometry.js';
 import { MEDIUM, type CellTypes } from '../../model/cell-types.js';
@@ -69,13 +68,13 @@ function checkSwitches(field: FieldSpec, report: Report): void {
     const isOverruled = diffusivity === 'fieldEverywhere' || (type === MEDIUM && hasDiffusivityField(field));
     const reason = isOverruled
       ? 'where a field gives the diffusivity; remove it'
-      : "without <DiffusivityByType/> (`diffusivity: 'byType'`); add that";
+      : "without `diffusivity: 'byType'`; add that";
     if (isOverruled || !diffusivity)
       report.warn(['diffusionByType', type], `\`diffusionByType\` has no effect ${reason}`);
   }
   for (const key of ['permeability', 'permeabilityBias'] as const) {
     if (membranes !== undefined || !field[key]?.length) continue;
-    report.warn([key, 0], `\`${key}\` has no effect without <SimplePermInt/> (\`membranes: true\`); add that`);
+    report.warn([key, 0], `\`${key}\` has no effect without \`membranes: true\`; add that`);
   }
   const pairs = (field.permeability ?? []).map(({ types }) => types);
   for (const i of repeats(pairs.map((types) => JSON.stringify(types.toSorted())))) {
@@ -97,7 +96,7 @@ function checkSlopes({ name, boundaries }: FieldSpec, { dim }: Geometry, report:
     if (!wall || !('derivative' in wall) || wall.derivative === 0) continue;
     report.warn(
       [axis, 'max'],
-      `in this solver ${CC3DML.derivativeWall} is the slope into the lattice, as in CompuCell3D, so a positive one drains "${name}" ` +
+      `in this solver \`derivative\` is the slope into the lattice, as in CompuCell3D, so a positive one drains "${name}" ` +
         `at ${axis} max, where in the other solvers it feeds; check the sign`,
     );
   }
@@ -117,7 +116,7 @@ export function checkSubsteps(solver: SolverSpec, geometry: Geometry, cellTypes:
     report.error(
       ['fields', index, atMembrane ? 'permeability' : 'diffusion'],
       `field ${field.name} needs about ${needed.toExponential(1)} substeps in each call, and the limit is ${formatCount(LIMITS.substeps)}; ` +
-        `check that its constants are per second and in the lengths of ${tagFor('deltaX')}, or shorten ${tagFor('deltaT')}`,
+        'check that its constants are per second and in the lengths of `deltaX`, or shorten `deltaT`',
     );
   });
 }

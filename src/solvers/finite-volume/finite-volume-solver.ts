@@ -120,9 +120,10 @@ export class FiniteVolumeSolver implements Solver {
   private chooseSubstep(fastest: number, left: number, whole: number): void {
     const substep = substepOf(this.spec, fastest);
     if (!(left / substep <= LIMITS.substeps + 1)) {
+      const fix = this.context.inOwnForm('look for a diffusivity, a permeability or a `multiplier` that has run away');
       throw new RangeError(
         `${this.spec.solver} needs about ${(left / substep).toExponential(1)} substeps for this call, and the limit is ` +
-          `${formatCount(LIMITS.substeps)}; look for a diffusivity, a permeability or an <ExpressionMult> that has run away`,
+          `${formatCount(LIMITS.substeps)}; ${fix}`,
       );
     }
     this.substep = left - substep > SLIVER * whole ? substep : left;

@@ -1,4 +1,3 @@
-import { CC3DML, timeSchemeTag } from '../../cc3dml/spelling.js';
 import { compileExpression } from '../../expression/evaluate.js';
 import { variablesOf, type Expression } from '../../expression/tree.js';
 import { extendedAxes, siteCount } from '../../lattice/geometry.js';
@@ -59,7 +58,7 @@ export function behaviour(subject: Subject, substeps = substepsOf(subject)): Beh
     const purpose = solver.autoSubsteps
       ? `cut each automatic substep into ${timeSteps}`
       : `take ${counted(timeSteps, 'substep')}`;
-    return pasted([timeSchemeTag('ForwardEuler', timeSteps)], { timeScheme: 'ForwardEuler', timeSteps }, purpose);
+    return pasted({ timeScheme: 'ForwardEuler', timeSteps }, purpose);
   };
   const decaysFast = time * decay > 1;
   const cause = decaysFast
@@ -77,7 +76,7 @@ export function behaviour(subject: Subject, substeps = substepsOf(subject)): Beh
       smoothest: 1 - time * decay,
       atLimit: losses.exact && time * losses.bound >= 2 - ROUNDING,
     },
-    cause: solver.autoSubsteps ? cause : `${cause}, and its solver has no <AutoTimeSubStep/>`,
+    cause: solver.autoSubsteps ? cause : `${cause}, and its solver has no \`autoSubsteps\``,
     culprit: decaysFast ? 'decay' : losses.atMembrane ? 'permeability' : 'diffusion',
     advice: decay > 0 ? decayLengthAdvice(Math.sqrt(losses.diffusivity / decay) / lengthsOf(solver).x) : [],
     dependsOnState: !isUniform(subject),
@@ -130,7 +129,7 @@ function wallsOf(subject: Subject): WallFlow[] {
   const axes = extendedAxes(geometry.dim);
   const flows = describeWalls(axes, boundaries, {
     holds: (value) =>
-      `${CC3DML.valueWall} ${value}, on the outer faces, feeds edge sites that are below ${value} and drains those above.`,
+      `\`value: ${value}\`, on the outer faces, feeds edge sites that are below ${value} and drains those above.`,
     slopesInwards: true,
     inflow(side, wall) {
       if (faces) return seconds * inflows[wallName(side)];

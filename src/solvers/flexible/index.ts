@@ -1,4 +1,3 @@
-import { CC3DML } from '../../cc3dml/spelling.js';
 import { formatDim } from '../../lattice/geometry.js';
 import { nearestName } from '../../model/names.js';
 import { name, real } from '../../settings/scalars.js';
@@ -39,7 +38,7 @@ const USES: readonly FieldUse[] = ['doNotDecayIn', 'deltaT', 'deltaX', 'extraTim
 /** What the solvers that take the steps that they are told to have in common. */
 const GIVEN_STEPS = {
   gpu: 'able',
-  whyNoTimeScheme: `takes exactly the updates that ${CC3DML.deltaT} and ${CC3DML.extraTimesPerMcs} ask for`,
+  whyNoTimeScheme: 'takes exactly the updates that `deltaT` and `extraTimesPerMcs` ask for',
 
   inLatticeUnits(field, geometry) {
     const { diffusion = 0, decay = 0, deltaT = 1, deltaX = 1, extraTimesPerMcs = 0 } = field;

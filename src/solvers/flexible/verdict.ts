@@ -1,4 +1,3 @@
-import { CC3DML, solverTag, tagFor } from '../../cc3dml/spelling.js';
 import type { FieldSpec } from '../../model/solvers.js';
 import { counted, formatNumber, significant } from '../../model/words.js';
 import { percent, TOLERANCE } from '../../stability/accuracy.js';
@@ -12,7 +11,8 @@ import { diffusion, diffusionOnGpu } from '../diffusion/index.js';
 import { forwardEulerBehaviour } from '../shared/explicit/forward-euler.js';
 import type { SchemeRule } from '../shared/explicit/scheme.js';
 
-const AS_REACTION = `write the coupling as an ${CC3DML.additionalTerm} of ReactionDiffusionSolverFE, which can take it in substeps`;
+const AS_REACTION =
+  'write the coupling as an `additionalTerm` of ReactionDiffusionSolverFE, which can take it in substeps';
 
 /** Forward Euler in the updates that the field is given. */
 export function givenStepsBehaviour(subject: Subject, rule: SchemeRule): Behaviour {
@@ -27,8 +27,7 @@ export function givenStepsBehaviour(subject: Subject, rule: SchemeRule): Behavio
 export function shorterUpdates({ deltaT = 1, extraTimesPerMcs = 0 }: FieldSpec, parts: number): StabilityFix {
   const updates = parts * (1 + extraTimesPerMcs);
   const settings = { deltaT: significant(deltaT / parts, 9), extraTimesPerMcs: updates - 1 };
-  const tags = [tagFor('deltaT', settings.deltaT), tagFor('extraTimesPerMcs', updates - 1)];
-  return pasted(tags, settings, `cover the same time in ${counted(updates, 'update')}`);
+  return pasted(settings, `cover the same time in ${counted(updates, 'update')}`);
 }
 
 /** The switch to the solver that picks its own substeps, if it would read every field's settings as they are meant. */
@@ -40,7 +39,7 @@ function automaticSubsteps({ model, solver }: Subject): StabilityFix[] {
     !(solver.solver === 'FastDiffusionSolver2DFE' && (field.doNotDiffuseTo?.length || field.thresholds));
   const taken = model.solvers?.some((other) => other.solver === diffusion.name || other.solver === diffusionOnGpu.name);
   if (taken || solver.callsInSweep || !solver.fields.every(meansTheSame)) return [];
-  const description = `switch to ${solverTag(diffusion.name)}, which picks its own substeps`;
+  const description = `switch to \`solver: '${diffusion.name}'\`, which picks its own substeps`;
   return [{ description, tags: [], settings: {}, solver: diffusion.name }];
 }
 
@@ -61,7 +60,7 @@ export function withCoupling(index: number, plain: Behaviour, { samples }: Linea
   return {
     ...own,
     modes: { ...modes, smoothest: coupled[0].real },
-    cause: `its coupling takes ${formatNumber(loss, 3)} times its value in each call at present, whatever ${CC3DML.deltaT} is; ${AS_REACTION}`,
+    cause: `its coupling takes ${formatNumber(loss, 3)} times its value in each call at present, whatever \`deltaT\` is; ${AS_REACTION}`,
     culprit: 'coupling',
     fixes: () => [],
   };

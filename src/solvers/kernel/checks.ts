@@ -1,11 +1,10 @@
-import { CC3DML, periodicTag, tagFor } from '../../cc3dml/spelling.js';
 import { extendedAxes, type Geometry } from '../../lattice/geometry.js';
 import type { CellTypes } from '../../model/cell-types.js';
 import type { ModelPath } from '../../model/diagnostics.js';
 import type { Report } from '../../model/findings.js';
 import { LIMITS } from '../../model/limits.js';
 import type { FieldSpec, SolverSpec } from '../../model/solvers.js';
-import { formatCount, significant } from '../../model/words.js';
+import { formatCount, shown, significant } from '../../model/words.js';
 import { effectiveDiffusionByOrder, shellsUpTo, stencilSettings } from './stencil.js';
 
 /** A diffusion constant within this share of the requested one is taken as the same. */
@@ -30,18 +29,18 @@ export function checkStencils({ solver, fields }: SolverSpec, geometry: Geometry
 function* refusals(field: FieldSpec, { dim }: Geometry): Generator<[ModelPath, string]> {
   const settings = stencilSettings(field, dim);
   if (field.kernel === undefined) {
-    const message = `field ${field.name} needs the neighbour order of its stencil; add, for example, ${tagFor('kernel', 4)}`;
+    const message = `field ${field.name} needs the neighbour order of its stencil; add, for example, \`kernel: 4\``;
     yield [[], message];
   } else if (shellsUpTo(field.kernel, settings).truncated) {
     const message =
-      `the stencil of field ${field.name} would cover over ${formatCount(LIMITS.kernelOffsets)} sites; lower ${tagFor('kernel')}, or use ` +
-      `DiffusionSolverFE with ${tagFor('timeScheme', 'RungeKuttaLegendre')}`;
+      `the stencil of field ${field.name} would cover over ${formatCount(LIMITS.kernelOffsets)} sites; lower \`kernel\`, or use ` +
+      "DiffusionSolverFE with `timeScheme: 'RungeKuttaLegendre'`";
     yield [['kernel'], message];
   }
   const uneven = extendedAxes(dim).filter((axis) => dim[axis] % settings.blockSize !== 0);
   if (uneven.length > 0) {
     const message =
-      `${CC3DML.coarseGrainFactor} ${settings.blockSize} of field ${field.name} does not divide the lattice's ` +
+      `\`coarseGrainFactor: ${settings.blockSize}\` of field ${field.name} does not divide the lattice's ` +
       `${uneven.map((axis) => `${axis} = ${dim[axis]}`).join(' or ')}; make each size a multiple of it`;
     yield [['coarseGrainFactor'], message];
   }
@@ -59,7 +58,7 @@ function warnOfSurprises(field: FieldSpec, { dim, periodic }: Geometry, report: 
   if (diffusion > 0 && open.length > 0) {
     const message =
       `the ${open.join(' and ')} edges absorb field ${field.name}: KernelDiffusionSolver loses whatever spreads past ` +
-      `them; add ${open.map(periodicTag).join('')} to ${tagFor('potts')}, ` +
+      `them; add ${open.map(shown).join(' and ')} to the model's \`periodic\`, ` +
       'or use DiffusionSolverFE for walls that keep the mass';
     report.warn([], message);
   }
@@ -68,7 +67,7 @@ function warnOfSurprises(field: FieldSpec, { dim, periodic }: Geometry, report: 
     const message =
       `coarse graining does not conserve the mass of field ${field.name}: what lies or is secreted on the lowest ` +
       `corner of a block counts ${blockSize ** axes.length} times, and on its other sites is lost; ` +
-      `remove ${CC3DML.coarseGrainFactor} where the totals matter`;
+      'remove `coarseGrainFactor` where the totals matter';
     report.warn(['coarseGrainFactor'], message);
   }
 }
@@ -83,10 +82,10 @@ function speedWarning(field: FieldSpec, dim: Geometry['dim']): string | undefine
   const better = byOrder(Infinity).findIndex(isClose);
   const fix =
     better < 0
-      ? `no ${CC3DML.kernel} gives that here, so use DiffusionSolverFE`
-      : `${tagFor('kernel', better)} would give that to within ${100 * CLOSE_ENOUGH}%`;
+      ? 'no `kernel` gives that here, so use DiffusionSolverFE'
+      : `\`kernel: ${better}\` would give that to within ${100 * CLOSE_ENOUGH}%`;
   return (
-    `with ${CC3DML.kernel} ${field.kernel}, field ${field.name} spreads with an effective diffusion constant of ` +
+    `with \`kernel: ${field.kernel}\`, field ${field.name} spreads with an effective diffusion constant of ` +
     `${significant(effective, 3)}, not the requested ${settings.diffusion}; ${fix}`
   );
 }

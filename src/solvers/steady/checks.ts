@@ -1,4 +1,3 @@
-import { tagFor } from '../../cc3dml/spelling.js';
 import { extendedAxes, formatDim, siteCount, type Geometry } from '../../lattice/geometry.js';
 import type { CellTypes } from '../../model/cell-types.js';
 import type { Report } from '../../model/findings.js';
@@ -35,7 +34,7 @@ export function checkValid({ solver, fields }: SolverSpec, geometry: Geometry, _
   if (geometry.latticeType === 'hexagonal') {
     const message =
       `${solver} needs a square lattice, because its transforms solve one axis at a time and hexagonal rows are ` +
-      `shifted against each other; use DiffusionSolverFE with ${tagFor('timeScheme', 'BackwardEuler')}`;
+      "shifted against each other; use DiffusionSolverFE with `timeScheme: 'BackwardEuler'`";
     report.error([], message);
   } else if (solver === 'SteadyStateDiffusionSolver2D' && geometry.dim.z > 1) {
     const message = `${solver} needs z = 1, but the lattice is ${formatDim(geometry.dim)}; use SteadyStateDiffusionSolver`;
@@ -43,7 +42,7 @@ export function checkValid({ solver, fields }: SolverSpec, geometry: Geometry, _
   }
   for (const [index, field] of fields.entries()) {
     if (!(field.diffusion && field.diffusion > 0)) {
-      const message = `field ${field.name} has no steady state without diffusion; give it a ${tagFor('diffusion')} above 0`;
+      const message = `field ${field.name} has no steady state without diffusion; give it a \`diffusion\` above 0`;
       report.error(['fields', index, 'diffusion'], message);
     }
     if (field.longTimeLimit) checkLimit(field, geometry, report.within('fields', index));
@@ -62,7 +61,7 @@ function checkLimit(
   if (siteCount(dim) > LIMITS.implicitSites) {
     const message =
       `the long-time limit of field ${name} needs too much memory above ${formatCount(LIMITS.implicitSites)} sites; ` +
-      `remove ${tagFor('longTimeLimit')}, or use DiffusionSolverFE with ${tagFor('timeScheme', 'RungeKuttaLegendre')}`;
+      "remove `longTimeLimit`, or use DiffusionSolverFE with `timeScheme: 'RungeKuttaLegendre'`";
     report.error(['longTimeLimit'], message);
   }
   const uptakes = Object.values(secretion?.uptake ?? {}).flatMap((uptake) => Object.values<number>({ ...uptake }));
@@ -81,7 +80,7 @@ function checkWrapping(solver: SolverName, field: FieldSpec, { dim, periodic }: 
   if (!field.boundaries && walled.length > 0) {
     const message =
       `field ${field.name} wraps around in ${listed(walled)} although the lattice has walls there, because ` +
-      `${solver} makes every axis periodic that has no ${tagFor('boundaries')}; for walls that let nothing through, ` +
+      `${solver} makes every axis periodic that has no \`boundaries\`; for walls that let nothing through, ` +
       ASK_FOR_LIMIT;
     report.warn([], message);
   }
@@ -90,7 +89,7 @@ function checkWrapping(solver: SolverName, field: FieldSpec, { dim, periodic }: 
     if (given === 'periodic' || !(given.min ?? given.max)) continue;
     const message =
       `field ${field.name} has a wall at only one end of the ${axis} axis, so ${solver} ignores it and makes the ` +
-      'axis periodic; give a condition for both Min and Max';
+      'axis periodic; give a condition for both `min` and `max`';
     report.warn(['boundaries', axis], message);
   }
 }

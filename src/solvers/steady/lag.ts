@@ -51,6 +51,7 @@ export function lagOf(
     scalarField: () => copy,
     backend: 'js',
     warn() {},
+    inOwnForm: (message: string) => message,
   };
   const [secretions, workspace] = [new Secretions(context), new Workspace(arena)];
   try {

@@ -1,4 +1,3 @@
-import { CC3DML } from '../../cc3dml/spelling.js';
 import type { Field } from '../../lattice/field.js';
 import { Equilibrium, type Losses } from '../../numerics/linear/equilibrium.js';
 import { LatticeNetwork } from '../../numerics/time/lattice-network.js';
@@ -10,7 +9,7 @@ import type { SteadySources } from './sources.js';
 const FAILURES = {
   unbalanced:
     'has no long-time limit: nothing balances its net input, in the whole lattice or in a sealed part of it; give it a ' +
-    `${CC3DML.decay} above 0, a ${CC3DML.valueWall} wall or more ${CC3DML.uptake}`,
+    '`decay` above 0, a `value` wall or more `uptake`',
   unconverged: 'did not converge to its long-time limit; use DiffusionSolverFE with BackwardEuler',
 };
 
@@ -45,7 +44,7 @@ export class LimitField {
     this.traps?.beforeSolve();
     this.prepare();
     const outcome = this.equilibrium.solve(values, this.gains);
-    if (outcome !== 'settled') throw new Error(`field ${field.name} ${FAILURES[outcome]}`);
+    if (outcome !== 'settled') throw new Error(`field ${field.name} ${this.context.inOwnForm(FAILURES[outcome])}`);
     this.types.forEach((type, node) => type < 0 && (values[node] = this.heldAt(node)));
     field.grid.unpack(values, field.values);
     this.traps?.afterSolve();

@@ -1,4 +1,3 @@
-import { tagFor } from '../../cc3dml/spelling.js';
 import type { Field } from '../../lattice/field.js';
 import { forEachRow, type Box } from '../../numerics/helmholtz/box.js';
 
@@ -25,7 +24,7 @@ export class ScriptTraps {
     this.report(
       'leftOver',
       `${leftOver} sites of field ${this.field.name} were not overwritten and still hold the last solution, which ` +
-        `${tagFor('scriptedSecretion')} now reads as a sink; have a SecretionBasePy set every site in each step, to 0 ` +
+        '`scriptedSecretion` now reads as a sink; have a SecretionBasePy set every site in each step, to 0 ' +
         'where nothing is secreted',
     );
   }
@@ -53,9 +52,7 @@ export class ScriptTraps {
 
   private report(trap: Trap, message: string): void {
     this.sprung.add(trap);
-    this.warn(
-      `${message}; or drop ${tagFor('scriptedSecretion')} and set this.source.${this.field.name}[x, y, z] to the rate`,
-    );
+    this.warn(`${message}; or drop \`scriptedSecretion\` and set this.source.${this.field.name}[x, y, z] to the rate`);
   }
 
   private countSites(matches: (now: number, solved: number) => boolean): number {

@@ -1,4 +1,3 @@
-import { tagFor } from '../../cc3dml/spelling.js';
 import type { AxisBoundary, Boundaries } from '../../lattice/boundary.js';
 import { extendedAxes, type Axis, type Geometry, type Point } from '../../lattice/geometry.js';
 import type { ByType } from '../../model/cell-types.js';
@@ -43,4 +42,4 @@ export function inSitesAndCalls({ deltaT = 1, deltaX = 1, ...field }: FieldSpec)
 }
 
 /** The fix for all that misleads in CompuCell3D's steady states. */
-export const ASK_FOR_LIMIT = `put ${tagFor('longTimeLimit')} in its ${tagFor('diffusionData')}`;
+export const ASK_FOR_LIMIT = 'put `longTimeLimit: true` in its settings';

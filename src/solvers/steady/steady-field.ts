@@ -1,4 +1,3 @@
-import { CC3DML } from '../../cc3dml/spelling.js';
 import type { Field } from '../../lattice/field.js';
 import type { FieldSpec } from '../../model/solvers.js';
 import { significant } from '../../model/words.js';
@@ -74,8 +73,10 @@ export class SteadyField {
       this.direct.solve();
     } else if (!this.held.solve()) {
       throw new Error(
-        `no steady state was found for field ${this.field.name} around its ${CC3DML.constantConcentration} sites; ` +
-          `if its ${CC3DML.decay} is negative, bring that nearer to 0`,
+        this.context.inOwnForm(
+          `no steady state was found for field ${this.field.name} around its \`constantConcentration\` sites; ` +
+            'if its `decay` is negative, bring that nearer to 0',
+        ),
       );
     }
   }
@@ -109,7 +110,7 @@ export class SteadyField {
     this.context.warn(
       `field ${this.field.name} has no steady state: with no decay and no fixed value, nothing balances its net ` +
         `input of ${mean} a site. That much is taken from every site, and the solution is shifted to a mean of 0; ` +
-        `give it a ${CC3DML.decay} above 0 or a ${CC3DML.valueWall} wall`,
+        'give it a `decay` above 0 or a `value` wall',
     );
   }
 }

@@ -1,4 +1,3 @@
-import { CC3DML, tagFor } from '../../cc3dml/spelling.js';
 import type { Wall } from '../../lattice/boundary.js';
 import { extendedAxes, siteCount } from '../../lattice/geometry.js';
 import type { FieldSpec } from '../../model/solvers.js';
@@ -90,17 +89,17 @@ function nodeWalls({ geometry: { dim }, field }: Subject): WallFlow[] {
       ? undefined
       : lines.reduce((product, line) => product * (line.axis === axis ? line.slopeInflow(end) : line.width), 1);
   const holds = (value: number): string =>
-    `${CC3DML.valueWall} ${value} holds the edge sites themselves, and gives or takes whatever that needs.`;
+    `\`value: ${value}\` holds the edge sites themselves, and gives or takes whatever that needs.`;
   return describeWalls(axes, nodeBoundaries(field), { holds, inflow });
 }
 
 function longTimeLimit(): StabilityFix {
-  return pasted([tagFor('longTimeLimit')], { longTimeLimit: true }, 'solve for the field and its sources together');
+  return pasted({ longTimeLimit: true }, 'solve for the field and its sources together');
 }
 
 export function negativeCause(field: FieldSpec): string {
   if (responds(field) && !field.longTimeLimit) {
     return `its uptake is worked out from the last call's solution, and takes more than can diffuse in; ${ASK_FOR_LIMIT}`;
   }
-  return `more is taken from it than can diffuse in, or nothing fixes its level; lower its sinks, or give it a ${CC3DML.decay} or a ${CC3DML.valueWall} wall`;
+  return 'more is taken from it than can diffuse in, or nothing fixes its level; lower its sinks, or give it a `decay` or a `value` wall';
 }

@@ -1,4 +1,3 @@
-import { CC3DML } from '../../cc3dml/spelling.js';
 import { ENDS, type Boundaries, type Wall } from '../../lattice/boundary.js';
 import { AXES, type Axis } from '../../lattice/geometry.js';
 import { formatNumber } from '../../model/words.js';
@@ -43,7 +42,7 @@ function slopeWords({ axis, end }: WallSide, slope: number, inflow: number, inwa
   const feeds = slope > 0 === (end === 'max' && !inwards);
   const [does, opposite] = feeds ? ['feeds', 'drain'] : ['drains', 'feed'];
   return (
-    `${CC3DML.derivativeWall} ${slope} ${does} the field: ${flow(inflow)}${feeds ? '' : ', even once the edge is empty'}. ` +
+    `\`derivative: ${slope}\` ${does} the field: ${flow(inflow)}${feeds ? '' : ', even once the edge is empty'}. ` +
     `It is the slope ${inwards ? 'into the lattice' : `along +${axis}`}, and matter flows downhill; to ${opposite} here, write ${-slope}.`
   );
 }

@@ -1,6 +1,5 @@
 // For energies that take their values from the model if it has any, and otherwise from each cell's attributes.
 
-import { pluginTag } from '../../../cc3dml/spelling.js';
 import { finite } from '../../../model/checks.js';
 import type { CellDatum } from '../../cell-settings.js';
 import type { CellAttribute } from '../../cell.js';
@@ -34,6 +33,9 @@ export function ownNumber<Key extends string>(
 /** The caution for attributes that the energy will not read. `attributes` ends in "has" or "have". */
 export function unread(energy: string, attributes: string, spec: object | undefined): Cautions {
   const start = `a cell's ${attributes} no effect`;
-  if (!spec) return { [energy]: `${start} without the ${energy} plugin; add ${pluginTag(energy)}` };
+  if (!spec)
+    return {
+      [energy]: `${start} without the ${energy} plugin; add \`{ energy: '${energy}' }\` to the model's \`energies\``,
+    };
   return { [energy]: givesValues(spec) && `${start} while the ${energy} plugin has values of its own; leave it empty` };
 }

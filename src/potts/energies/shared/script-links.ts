@@ -48,5 +48,5 @@ export function retune(link: Link, { lambda, target, max }: Spring): void {
 /** The caution for values that a script gives to a link and the energy will not read. */
 export function unlessLocal(spec: { energy: string; local?: boolean } | undefined): string | undefined {
   if (!spec || spec.local) return undefined;
-  return `a link's own lambda and target have no effect; add <Local/> to the ${spec.energy} plugin`;
+  return `a link's own lambda and target have no effect; add \`local: true\` to the ${spec.energy} plugin`;
 }

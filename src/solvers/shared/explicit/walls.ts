@@ -1,4 +1,3 @@
-import { CC3DML } from '../../../cc3dml/spelling.js';
 import { Grid } from '../../../lattice/grid.js';
 import { formatNumber } from '../../../model/words.js';
 import type { WallFlow } from '../../../stability/report.js';
@@ -19,7 +18,7 @@ export function explicitWalls(
   const updates = substeps * callsPerStep(subject);
   return describeWalls(transport.axes, boundariesOf(field, geometry), {
     holds: (value) =>
-      `${CC3DML.valueWall} ${value}, one site outside, feeds edge sites that are below ${value} and drains those above: ` +
+      `\`value: ${value}\`, one site outside, feeds edge sites that are below ${value} and drains those above: ` +
       `the medium gains ${formatNumber(updates * transport.diffusion[0], 3)} × (${value} − c) per step across each face.`,
     inflow: (side, wall) => ('value' in wall && !values ? undefined : updates * (inflows.get(wallName(side)) ?? 0)),
   });
