@@ -11,6 +11,9 @@ export interface NamedArray {
   readonly components: 1 | 3;
 }
 
+/** A multiple of 3, so that the pieces need no padding and join into one text. */
+const BYTES_IN_A_PIECE = 3 * 2 ** 18;
+
 /** A VTK image file (`.vti`) with one point for each site. */
 export function* vtkImage(dim: Point, arrays: readonly NamedArray[]): Chunks {
   const extent = `0 ${dim.x - 1} 0 ${dim.y - 1} 0 ${dim.z - 1}`;
@@ -29,10 +32,19 @@ export function* vtkImage(dim: Point, arrays: readonly NamedArray[]): Chunks {
           ? 'Int32'
           : `Float${8 * values.BYTES_PER_ELEMENT}`;
     yield `<DataArray type="${type}" Name="${attribute(unique)}" NumberOfComponents="${components}" format="binary">`;
-    yield host.base64(joinBytes([bytesOf(Uint32Array.of(values.byteLength)), bytesOf(values)]));
+    yield* base64WithLength(bytesOf(values));
     yield '</DataArray>\n';
   }
   yield '</PointData>\n</Piece>\n</ImageData>\n</VTKFile>\n';
+}
+
+/** In pieces, since a large field's is longer than a string may be. */
+function* base64WithLength(bytes: Uint8Array): Iterable<string> {
+  const length = bytesOf(Uint32Array.of(bytes.length));
+  const first = BYTES_IN_A_PIECE - length.length;
+  yield host.base64(joinBytes([length, bytes.subarray(0, first)]));
+  for (let start = first; start < bytes.length; start += BYTES_IN_A_PIECE)
+    yield host.base64(bytes.subarray(start, start + BYTES_IN_A_PIECE));
 }
 
 /** The index (`.pvd`) by which ParaView opens many images as one series in time. */

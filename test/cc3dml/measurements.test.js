@@ -78,6 +78,11 @@ describe('a saved table', () => {
     assert.equal(saved(rows, { maxRows: 1 }), `a,b\n0.3333333333333333,"x, ""y"""\n,'=1+1\n-1,"[1,2]"\n,true\n`);
   });
 
+  it('has no formula either for a spreadsheet that splits at semicolons or tabs', () => {
+    const rows = ['a;=1+1', 'a\t@b', 'a;"=1', 'a\n+1', 'a; b'].map((b) => ({ b }));
+    assert.equal(saved(rows), `b\na;'=1+1\na\t'@b\n"a;'""=1"\n"a\n'+1"\na; b\n`);
+  });
+
   it('is marked as UTF-8 where Excel needs that', () => assert.equal(saved([{ µm: 1 }]), '\uFEFFµm\n1\n'));
 
   it('is refused under the name of another format', () => {

@@ -9,6 +9,7 @@ const CAUSES = new Map([
   ['EFBIG', 'the file is larger than this system allows; raise the limit, or write to another disk'],
   ['EACCES', `permission is denied; change the folder's permissions, or ${ELSEWHERE}`],
   ['EPERM', `permission is denied; change the folder's permissions, or ${ELSEWHERE}`],
+  ['EBUSY', 'another program has it open, or it is read-only; close it there, and try again'],
   ['EROFS', `the disk is read-only; ${ELSEWHERE}`],
   ['ENOTDIR', `a part of the path is a file, not a folder; ${ELSEWHERE}`],
   ['EEXIST', `a part of the path is a file, not a folder; ${ELSEWHERE}`],

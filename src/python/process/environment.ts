@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { existsSync, readdirSync, readFileSync, unlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { isClone, PACKAGE_ROOT, userDataFolder } from '../../host/node/folders.js';
 import { whileLocked } from './lock.js';
 
@@ -97,6 +97,7 @@ export function outputOf(program: string, words: readonly string[]): string | un
 
 function createEnvironment(folder: string): void {
   const python = systemPython();
+  removeDeadLinks(dirname(environment().python));
   const made = [[], ['--without-pip']].some(
     (flags) => outputOf(python, ['-m', 'venv', ...flags, folder]) !== undefined,
   );
@@ -105,6 +106,12 @@ function createEnvironment(folder: string): void {
   // JupyterLab runs CommonJS scripts of its own, which a clone's package.json would make Node read as ES modules.
   const manifest = join(folder, 'package.json');
   if (!existsSync(manifest)) writeFileSync(manifest, '{ "type": "commonjs" }\n');
+}
+
+/** An upgrade of Python leaves the environment's links to it dangling, and venv would keep them. */
+function removeDeadLinks(folder: string): void {
+  const paths = existsSync(folder) ? readdirSync(folder).map((name) => join(folder, name)) : [];
+  for (const path of paths.filter((each) => !existsSync(each))) unlinkSync(path);
 }
 
 function readRequirements(file: string): Requirement[] {

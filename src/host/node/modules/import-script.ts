@@ -2,11 +2,12 @@ import { register } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Exports } from '../../host.js';
+import { IMPORT_FROM } from './import-from.js';
 
-/** Starts a specifier that tells the hooks both what to import and where from, which `import()` alone cannot. */
-export const IMPORT_FROM = 'ficklab-import:';
+/** From this version of Node on, `register` is deprecated. */
+const HOOKS_IN_THREAD_FROM = 26;
 
-let hooked = false;
+let hooked: Promise<void> | undefined;
 let instrumentation: string | undefined;
 
 export function instrument(module: URL): void {
@@ -15,11 +16,13 @@ export function instrument(module: URL): void {
 }
 
 export async function importFrom(folder: string, specifier: string): Promise<Exports> {
-  if (!hooked) {
-    hooked = true;
-    process.setSourceMapsEnabled(true);
-    register('./hooks.js', import.meta.url, { data: instrumentation });
-  }
+  await (hooked ??= hook());
   const parent = pathToFileURL(join(folder, '/')).href;
   return (await import(IMPORT_FROM + JSON.stringify([specifier, parent]))) as Exports;
+}
+
+async function hook(): Promise<void> {
+  process.setSourceMapsEnabled(true);
+  if (parseInt(process.versions.node) < HOOKS_IN_THREAD_FROM) register('./hooks.js', import.meta.url, { data: instrumentation });
+  else await (await import('./hooks-in-thread.js')).registerInThread(instrumentation);
 }
