@@ -4,6 +4,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { isClone, PACKAGE_ROOT } from '../host/node/folders.js';
 import { startLab } from '../jupyter/lab.js';
+import { FRONT_PAGE, manualFiles } from '../notebooks/manual.js';
 import { LAB_REQUIREMENTS, pythonWith } from '../python/process/environment.js';
 import { FileError } from '../host/files/file-error.js';
 import { FAILED } from './failure.js';
@@ -43,7 +44,9 @@ async function lab(given: string | undefined, { port, browser }: Flags): Promise
     ...(port === undefined ? [] : [`--port=${port}`]),
     ...(browser ? [] : ['--no-browser']),
   ];
-  const server = startLab({ python, folder: isFolder ? path : dirname(path), flags });
+  const files = manualFiles((notebook) => (given ? undefined : `/lab/tree/${notebook}`));
+  const manual = { files, frontPage: FRONT_PAGE };
+  const server = startLab({ python, folder: isFolder ? path : dirname(path), flags, manual });
   // A terminal sends Ctrl-C to JupyterLab too, which asks before it stops.
   process.on('SIGINT', () => process.stdin.isTTY || server.kill());
   process.on('SIGTERM', () => server.kill());

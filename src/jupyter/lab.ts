@@ -5,6 +5,7 @@ import { delimiter, join } from 'node:path';
 import { writeWhole } from '../host/files/whole-file.js';
 import { KERNEL } from './identity.js';
 import { installKernelspec } from './kernelspec.js';
+import { manualSettings } from './manual-settings.js';
 
 export interface LabOptions {
   readonly python: string;
@@ -12,6 +13,8 @@ export interface LabOptions {
   readonly folder: string;
   /** More flags for `jupyter lab`. */
   readonly flags: readonly string[];
+  /** Files by path, which the server offers whatever folder it shows. */
+  readonly manual: { readonly files: ReadonlyMap<string, string | Uint8Array>; readonly frontPage: string };
   readonly env?: NodeJS.ProcessEnv;
   readonly stdio?: StdioOptions;
 }
@@ -25,16 +28,28 @@ const STANDING_FLAGS = [
   // Containers and compute nodes often have no other user.
   '--allow-root',
 ];
+const MANUAL_FOLDER = 'ficklab';
 const PAGE_CONFIG = { disabledExtensions: { '@jupyterlab/apputils-extension:announcements': true } };
 
 /** Starts JupyterLab on loopback. It finds the kernel in a passing folder, so the user's Jupyter is left as it was. */
-export function startLab({ python, folder, flags, env = process.env, stdio = 'inherit' }: LabOptions): ChildProcess {
+export function startLab({
+  python,
+  folder,
+  flags,
+  manual,
+  env = process.env,
+  stdio = 'inherit',
+}: LabOptions): ChildProcess {
   const passing = mkdtempSync(join(tmpdir(), 'ficklab-lab-'));
   installKernelspec(passing);
   writeWhole(join(passing, 'labconfig', 'page_config.json'), [JSON.stringify(PAGE_CONFIG)]);
+  for (const [path, contents] of manual.files) writeWhole(join(passing, 'static', MANUAL_FOLDER, path), [contents]);
+  const settings = manualSettings(`/static/${MANUAL_FOLDER}/${manual.frontPage}`);
+  writeWhole(join(passing, 'labconfig', 'default_setting_overrides.json'), [JSON.stringify(settings)]);
+  const folders = [`--ServerApp.root_dir=${folder}`, `--ServerApp.extra_static_paths=${join(passing, 'static')}`];
   const inFrontOf = (paths: string | undefined): string => (paths ? passing + delimiter + paths : passing);
 
-  const lab = spawn(python, ['-m', 'jupyterlab', ...STANDING_FLAGS, `--ServerApp.root_dir=${folder}`, ...flags], {
+  const lab = spawn(python, ['-m', 'jupyterlab', ...STANDING_FLAGS, ...folders, ...flags], {
     env: { ...env, JUPYTER_PATH: inFrontOf(env.JUPYTER_PATH), JUPYTER_CONFIG_PATH: inFrontOf(env.JUPYTER_CONFIG_PATH) },
     stdio,
   });

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
-import { Marked } from 'marked';
+import { Marked, type MarkedExtension } from 'marked';
 import markedKatex from 'marked-katex-extension';
 import { textOf, type NotebookCell } from './notebook.js';
 
@@ -9,8 +9,13 @@ const IMAGE_TYPES = new Map(
 );
 
 /** HTML that needs no other file: mathematics is MathML, which browsers set themselves, and pictures are inside it. */
-export function markdownHtml(text: string, folder: string, attachments: NotebookCell['attachments'] = {}): string {
-  const marked = new Marked(markedKatex({ output: 'mathml', throwOnError: false, nonStandard: true }), {
+export function markdownHtml(
+  text: string,
+  folder: string,
+  attachments: NotebookCell['attachments'] = {},
+  extensions: readonly MarkedExtension[] = [],
+): string {
+  const marked = new Marked(markedKatex({ output: 'mathml', throwOnError: false, nonStandard: true }), ...extensions, {
     walkTokens: (token) => {
       if (token.type === 'image') token.href = embedded(token.href as string, folder, attachments);
     },

@@ -115,6 +115,17 @@ describe('JupyterLab in Chromium', function () {
     assert.equal(await editor.innerText(), 'sim.cellType.Amoeba');
   });
 
+  it('opens the manual from the Help menu and from the toolbar', async () => {
+    const openedBy = async (control) => (await Promise.all([lab.page.waitForEvent('popup'), control.click()]))[0];
+    await lab.page.getByRole('menuitem', { name: 'Help' }).click();
+    const manual = await openedBy(lab.page.getByRole('menuitem', { name: 'ficklab Manual' }));
+    await manual.getByRole('link', { name: 'First steps' }).first().click();
+    await manual.getByRole('heading', { name: 'First steps' }).waitFor();
+    const again = await openedBy(lab.page.getByRole('button', { name: 'Manual' }));
+    await again.getByRole('heading', { name: 'The ficklab manual' }).waitFor();
+    await Promise.all([manual.close(), again.close()]);
+  });
+
   it('keeps the pictures of a saved notebook, and says how to bring its slider back', async () => {
     await lab.command('docmanager:save');
     await lab.page.evaluate(() => jupyterapp.serviceManager.sessions.shutdownAll());

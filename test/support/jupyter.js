@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { startLab } from '../../dist/jupyter/lab.js';
+import { FRONT_PAGE, manualFiles } from '../../dist/notebooks/manual.js';
 import { python } from './python.js';
 import { scratchFolder } from './scratch-folder.js';
 import { until } from './until.js';
@@ -45,7 +46,8 @@ export async function startJupyter({ folder = scratchFolder(), token = randomUUI
   const flags = ['--no-browser', '--port=0', '--LabApp.expose_app_in_browser=True'];
   const overrides = scratchFolder({ 'labconfig/default_setting_overrides.json': JSON.stringify(settings) });
   const env = { ...jupyterEnvironment(token), JUPYTER_CONFIG_PATH: overrides };
-  const server = startLab({ python: python(), folder, flags, env, stdio: ['ignore', 'ignore', 'pipe'] });
+  const manual = { files: manualFiles(() => undefined), frontPage: FRONT_PAGE };
+  const server = startLab({ python: python(), folder, flags, manual, env, stdio: ['ignore', 'ignore', 'pipe'] });
   const closed = once(server, 'exit');
   const stop = async (signal) => {
     server.kill(signal);
