@@ -15,7 +15,8 @@ const UPGRADED_PATHS = [
 /** A path to the same program that an upgrade will not take away, if there is one. */
 export function lastingPath(program: string): string {
   const links = UPGRADED_PATHS.map(([versioned, link]) => program.replace(versioned, link));
-  const isLink = (path: string): boolean => path !== program && existsSync(path) && realpathSync(path) === realpathSync(program);
+  const isLink = (path: string): boolean =>
+    path !== program && existsSync(path) && realpathSync(path) === realpathSync(program);
   return links.find(isLink) ?? program;
 }
 

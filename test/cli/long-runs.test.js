@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync, statSync, truncateSync, writeFil
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ficklab } from '../support/command.js';
+import { HAS_SIGNALS, IS_LINUX } from '../support/platform.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 
 const MODEL = `<CompuCell3D>
@@ -70,39 +71,41 @@ describe('long runs', () => {
     assertAlike('killed', 'unbroken');
   });
 
-  it('save on Ctrl-C, with no checkpoints asked for, and can be made longer', async () => {
-    const running = run('stopped', ['--steps', 1e9, '--output-every', 1e9]);
-    await until(() => existsSync(join(cwd, 'stopped/series')), running);
-    running.child.kill('SIGINT');
-    const { code, stderr } = await running;
-    const step = Number(/^Stopped and saved at step (\d+).*--resume/.exec(stderr)[1]);
-    assert.equal(code, 130);
-    const flags = ['--steps', step + 20, '--output-every', 1e9];
-    const [resumed] = await Promise.all([run('stopped', [...flags, '--resume']), run('straight', flags)]);
-    assert.equal(resumed.stderr, `Resuming from step ${step}\n`);
-    assertAlike('stopped', 'straight');
-  });
-
-  it('save on Ctrl-C with a script too, but end one that never returns, and say where it was', async () => {
-    const interrupted = async (name, body, signals = 1) => {
-      const script = `export default class extends SteppableBasePy {\n  step(mcs) { if (mcs === 2) console.log('going');\n${body} }\n}`;
-      writeFileSync(join(cwd, `${name}.js`), `import { SteppableBasePy } from 'ficklab';\n${script}`);
-      const running = run(name, ['--steps', 1e9, '--script', `${name}.js`]);
-      await once(running.child.stdout, 'data');
+  if (HAS_SIGNALS)
+    it('save on Ctrl-C, with no checkpoints asked for, and can be made longer', async () => {
+      const running = run('stopped', ['--steps', 1e9, '--output-every', 1e9]);
+      await until(() => existsSync(join(cwd, 'stopped/series')), running);
       running.child.kill('SIGINT');
-      if (signals > 1) await sleep(1000).then(() => running.child.kill('SIGINT'));
-      return running;
-    };
-    const endless = 'while (mcs === 2);';
-    const [brief, stuck, twice] = await Promise.all([
-      interrupted('brief', ''),
-      interrupted('stuck', endless),
-      interrupted('twice', endless, 2),
-    ]);
-    assert.deepEqual([brief.code, stuck.signal, twice.signal, twice.stderr], [130, 'SIGINT', 'SIGINT', '']);
-    assert.match(brief.stderr, /^Stopped and saved/);
-    assert.match(stuck.stderr, /stuck\.js:\d+:\d+: error: the script was interrupted here\n[^]*middle of step 2/);
-  });
+      const { code, stderr } = await running;
+      const step = Number(/^Stopped and saved at step (\d+).*--resume/.exec(stderr)[1]);
+      assert.equal(code, 130);
+      const flags = ['--steps', step + 20, '--output-every', 1e9];
+      const [resumed] = await Promise.all([run('stopped', [...flags, '--resume']), run('straight', flags)]);
+      assert.equal(resumed.stderr, `Resuming from step ${step}\n`);
+      assertAlike('stopped', 'straight');
+    });
+
+  if (HAS_SIGNALS)
+    it('save on Ctrl-C with a script too, but end one that never returns, and say where it was', async () => {
+      const interrupted = async (name, body, signals = 1) => {
+        const script = `export default class extends SteppableBasePy {\n  step(mcs) { if (mcs === 2) console.log('going');\n${body} }\n}`;
+        writeFileSync(join(cwd, `${name}.js`), `import { SteppableBasePy } from 'ficklab';\n${script}`);
+        const running = run(name, ['--steps', 1e9, '--script', `${name}.js`]);
+        await once(running.child.stdout, 'data');
+        running.child.kill('SIGINT');
+        if (signals > 1) await sleep(1000).then(() => running.child.kill('SIGINT'));
+        return running;
+      };
+      const endless = 'while (mcs === 2);';
+      const [brief, stuck, twice] = await Promise.all([
+        interrupted('brief', ''),
+        interrupted('stuck', endless),
+        interrupted('twice', endless, 2),
+      ]);
+      assert.deepEqual([brief.code, stuck.signal, twice.signal, twice.stderr], [130, 'SIGINT', 'SIGINT', '']);
+      assert.match(brief.stderr, /^Stopped and saved/);
+      assert.match(stuck.stderr, /stuck\.js:\d+:\d+: error: the script was interrupted here\n[^]*middle of step 2/);
+    });
 
   it('keep the last checkpoint when the disk takes no more, and refuse one that is not theirs or is damaged', async () => {
     const checkpoint = join(cwd, 'out/checkpoint.ficklab');
@@ -110,9 +113,11 @@ describe('long runs', () => {
     assert.match(first.stderr, /no checkpoint.*starting from step 0/);
     const [good, results] = [readFileSync(checkpoint), resultsIn(join(cwd, 'out'))];
 
-    const full = await run('out', ['--checkpoint-every', 4, '--resume'], { through: ['prlimit', '--fsize=2000'] });
-    assert.equal(full.code, 1);
-    assert.match(full.stderr, /^Resuming from step 10\nout\/checkpoint.ficklab: error: cannot write here: .*\n$/);
+    if (IS_LINUX) {
+      const full = await run('out', ['--checkpoint-every', 4, '--resume'], { through: ['prlimit', '--fsize=2000'] });
+      assert.equal(full.code, 1);
+      assert.match(full.stderr, /^Resuming from step 10\nout\/checkpoint.ficklab: error: cannot write here: .*\n$/);
+    }
 
     const refusals = await Promise.all([
       ficklab(['run', 'other.xml', '--out', 'out', '--resume'], { cwd }),

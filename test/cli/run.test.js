@@ -69,7 +69,7 @@ describe('ficklab run', () => {
       [['--script', 'broken.ts'], /broken.ts:2:\d+: error: /],
       [['--script', 'unlinked.ts'], /^unlinked.ts:1:1: error: .*Nope/],
       [['--out', ''], /name of a folder/],
-      [['--out', 'model.xml/out'], /^model.xml\/out: error: cannot write here: .*not a folder/],
+      [['--out', 'model.xml/out'], /^model.xml.out: error: cannot write here: .*not a folder/],
     ];
     const outcomes = await Promise.all(refusals.map(([flags]) => run(cwd, ...flags)));
     outcomes.push(await ficklab(['run', 'bad.xml', '--out', 'out'], { cwd }));
@@ -110,15 +110,17 @@ describe('ficklab run', () => {
     assert.ok(!readNpy(join(cwd, 'out/fields/F.npy')).values.every(Number.isFinite));
   });
 
-  it('finds an unwritable folder before the first step', async () => {
-    const cwd = scratchFolder({ 'model.xml': model() });
-    mkdirSync(join(cwd, 'out'), { mode: 0o555 });
-    // Permissions do not bind root until it gives up that right.
-    const through = process.getuid() === 0 ? ['setpriv', '--bounding-set=-dac_override'] : [];
-    const { code, stderr } = await ficklab(['run', 'model.xml', '--out', 'out', '--steps', 1e15], { cwd, through });
-    assert.equal(code, 2);
-    assert.match(stderr, /^out: error: cannot write here: permission is denied/);
-  });
+  // On Windows a folder's mode does not bind.
+  if (process.platform !== 'win32')
+    it('finds an unwritable folder before the first step', async () => {
+      const cwd = scratchFolder({ 'model.xml': model() });
+      mkdirSync(join(cwd, 'out'), { mode: 0o555 });
+      // Permissions do not bind root until it gives up that right.
+      const through = process.getuid() === 0 ? ['setpriv', '--bounding-set=-dac_override'] : [];
+      const { code, stderr } = await ficklab(['run', 'model.xml', '--out', 'out', '--steps', 1e15], { cwd, through });
+      assert.equal(code, 2);
+      assert.match(stderr, /^out: error: cannot write here: permission is denied/);
+    });
 
   it('shows the progress of a long run on one line', async () => {
     let shown = '';

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { startKernel } from '../support/kernel-client.js';
 import { modelCell } from '../support/model-cell.js';
+import { HAS_SIGNALS } from '../support/platform.js';
 
 describe('a running kernel', () => {
   let kernel;
@@ -46,13 +47,14 @@ describe('a running kernel', () => {
       });
     }
 
-    it('hears the signal too, in a loop, time after time', async () => {
-      for (const code of ['for (;;);', 'await 0; process.on("SIGINT", () => {}); for (;;);', 'input("?")']) {
-        const id = await started(`console.log('going'); ${code}`);
-        kernel.process.kill('SIGINT');
-        assert.equal((await kernel.outcome(id)).reply.ename, 'Interrupted');
-      }
-    });
+    if (HAS_SIGNALS)
+      it('hears the signal too, in a loop, time after time', async () => {
+        for (const code of ['for (;;);', 'await 0; process.on("SIGINT", () => {}); for (;;);', 'input("?")']) {
+          const id = await started(`console.log('going'); ${code}`);
+          kernel.process.kill('SIGINT');
+          assert.equal((await kernel.outcome(id)).reply.ename, 'Interrupted');
+        }
+      });
 
     it('stops a run between steps, which then goes on as if never stopped', async () => {
       for (const name of ['stopped', 'unbroken']) await kernel.evaluate(modelCell(name));

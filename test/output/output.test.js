@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { Simulation } from 'ficklab';
 import { fileNames } from '../../dist/output/file-names.js';
+import { vtkImage } from '../../dist/output/vtk.js';
 import { FileError } from '../../dist/host/files/file-error.js';
 import { writeWhole } from '../../dist/host/files/whole-file.js';
 import { LifeCycle } from '../support/life-cycle.js';
@@ -119,11 +120,20 @@ describe('output files', () => {
     fc.assert(property, { seed: 8, numRuns: 300 });
   });
 
+  it("hold a large field for VTK in pieces, none near the limit of a string's length", () => {
+    const values = Float64Array.from({ length: 500_001 }, (_, i) => i);
+    const pieces = [...vtkImage({ x: values.length, y: 1, z: 1 }, [{ name: 'F', values, components: 1 }])];
+    const bytes = Buffer.concat([Uint32Array.of(values.byteLength), values].map(({ buffer }) => Buffer.from(buffer)));
+    assert.ok(pieces.join('').includes(`>${bytes.toString('base64')}<`));
+    assert.ok(pieces.every(({ length }) => length < bytes.length / 2));
+  });
+
   it('are whole or absent', () => {
     const folder = scratchFolder({ 'old.txt': 'old' });
     function* untilTheDiskIsFull() {
       yield 'half';
-      writeFileSync('/dev/full', 'more');
+      if (process.platform === 'linux') writeFileSync('/dev/full', 'more');
+      throw Object.assign(new Error('no space'), { code: 'ENOSPC', syscall: 'write' });
     }
     for (const name of ['old.txt', 'new.txt']) {
       const isExplained = (error) =>

@@ -94,7 +94,7 @@ describe('a model that Python builds', function () {
         CompuCellSetup.set_simulation_xml_description(root)`),
     );
     assert.equal(code, 2);
-    assert.match(stderr, /^Simulation\/main\.py:7:5: error: .*"Volumee".*"Volume"/m);
+    assert.match(stderr, /^Simulation.main\.py:7:5: error: .*"Volumee".*"Volume"/m);
   });
 
   it('is refused at the line that set the value of a spec', async () => {
@@ -105,7 +105,7 @@ describe('a model that Python builds', function () {
         potts.neighbor_order = "two"`),
     );
     assert.equal(code, 2);
-    assert.match(stderr, /^Simulation\/main\.py:6:1: error: .*NeighborOrder/m);
+    assert.match(stderr, /^Simulation.main\.py:6:1: error: .*NeighborOrder/m);
   });
 
   it('is steered from the next step on, also after a checkpoint, with no warning', async () => {
@@ -119,7 +119,7 @@ describe('a model that Python builds', function () {
   it('refuses steering that spoils it, at the line that set the value', async () => {
     const { code, stderr } = await runProject(decaying('data.diff_global = -1; solver.steer()'));
     assert.notEqual(code, 0);
-    assert.match(stderr, /^Simulation\/main\.py:12:13: error: /m);
+    assert.match(stderr, /^Simulation.main\.py:12:13: error: /m);
   });
 
   it('refuses to steer a module that it lacks', async () => {

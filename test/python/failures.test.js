@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { systemPython } from '../../dist/python/process/environment.js';
+import { HAS_SIGNALS } from '../support/platform.js';
 import { projectFiles, runIn, runProject } from '../support/python-projects.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 import { until } from '../support/until.js';
@@ -17,6 +18,7 @@ function stepping(...lines) {
 
 function isAlive(pid) {
   try {
+    if (process.platform === 'win32') return process.kill(Number(pid), 0);
     return !execFileSync('ps', ['-o', 'stat=', '-p', pid], { encoding: 'utf8' }).startsWith('Z');
   } catch {
     return false;
@@ -75,7 +77,7 @@ describe('an error in Python', () => {
   it('is reported when the process exits or crashes, with what it printed before', async () => {
     for (const [line, how] of [
       ['os._exit(0)', /exited with 0/],
-      ['os.abort()', /was ended by SIGABRT/],
+      ['os.abort()', HAS_SIGNALS ? /was ended by SIGABRT/ : /exited with [1-9]/],
     ]) {
       const { code, stdout, stderr, out } = await runProject(stepping('import os', 'print("last words")', line));
       assert.deepEqual([code, stdout], [1, 'last words\n']);
@@ -96,22 +98,27 @@ describe('a Python loop that never ends', () => {
     return result;
   }
 
-  it('is stopped by Ctrl-C, which shows where it was', async () => {
-    const { code, stderr } = await stuck('SIGINT', 'while True: pass');
-    assert.equal(code, 130);
-    assert.match(stderr, /Steppables.py:6:\d+: error: Bad.step failed at step 0: KeyboardInterrupt[^]*cannot be saved/);
-  });
+  if (HAS_SIGNALS)
+    it('is stopped by Ctrl-C, which shows where it was', async () => {
+      const { code, stderr } = await stuck('SIGINT', 'while True: pass');
+      assert.equal(code, 130);
+      assert.match(
+        stderr,
+        /Steppables.py:6:\d+: error: Bad.step failed at step 0: KeyboardInterrupt[^]*cannot be saved/,
+      );
+    });
 
-  it('is stopped even if it catches everything', async () => {
-    const { code } = await stuck(
-      'SIGINT',
-      'import time',
-      'while True:',
-      '    try: time.sleep(9)',
-      '    except BaseException: pass',
-    );
-    assert.equal(code, 130);
-  });
+  if (HAS_SIGNALS)
+    it('is stopped even if it catches everything', async () => {
+      const { code } = await stuck(
+        'SIGINT',
+        'import time',
+        'while True:',
+        '    try: time.sleep(9)',
+        '    except BaseException: pass',
+      );
+      assert.equal(code, 130);
+    });
 
   it('does not outlive a parent that is killed', async () => {
     assert.equal((await stuck('SIGKILL', 'while True: pass')).signal, 'SIGKILL');
@@ -122,7 +129,7 @@ describe('a package that is missing', () => {
   it("is not installed into the user's own interpreter: the command is given", async () => {
     const folder = scratchFolder();
     execFileSync(systemPython(), ['-m', 'venv', '--without-pip', folder]);
-    const python = join(folder, 'bin', 'python');
+    const python = join(folder, process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python');
     const { code, stderr } = await runProject(stepping('pass'), [], {
       env: { ...process.env, FICKLAB_PYTHON: python },
     });

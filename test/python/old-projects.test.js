@@ -56,7 +56,7 @@ describe('a project for CompuCell3D 3.7', function () {
               mcs /= 2`);
     assert.equal(code, 0);
     const [warning, ...others] = warningsOf(stderr);
-    assert.match(warning, /^Simulation\/Steppables\.py:5:1: warning: Python 2 .*division.* Steppables\.py:5, 7$/);
+    assert.match(warning, /^Simulation.Steppables\.py:5:1: warning: Python 2 .*division.* Steppables\.py:5, 7$/);
     assert.deepEqual(others, []);
   });
 

@@ -7,8 +7,8 @@ let root;
 /** A new folder far from any node_modules, holding `files` (text by relative path). It goes when the process ends. */
 export function scratchFolder(files = {}) {
   if (root === undefined) {
-    root = realpathSync(mkdtempSync(join(tmpdir(), 'ficklab-')));
-    process.on('exit', () => rmSync(root, { recursive: true, force: true }));
+    root = realpathSync.native(mkdtempSync(join(tmpdir(), 'ficklab-')));
+    process.on('exit', () => rmSync(root, { recursive: true, force: true, maxRetries: 5 }));
   }
   const folder = mkdtempSync(join(root, 'scratch-'));
   for (const [name, content] of Object.entries(files)) {

@@ -3,6 +3,7 @@ import { cpSync, existsSync, readFileSync, statSync, writeFileSync } from 'node:
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { ficklab } from '../support/command.js';
+import { HAS_SIGNALS } from '../support/platform.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 import { DECAY, endedPoints, STUDY, sweepIn, sweepOf, tableRows, tableText } from '../support/sweeps.js';
 import { until } from '../support/until.js';
@@ -54,7 +55,14 @@ describe('ficklab sweep', function () {
       rows.map(({ status }) => status),
       ['timeout', 'invalid', 'diverged', 'failed', 'crashed', 'ok'],
     );
-    const reasons = [/limit of 1 s/, /^model\.xml:9:.*oops/, /U is not finite/, /^s\.ts:5:\d+: .*no$/, /SIGKILL/, /^$/];
+    const reasons = [
+      /limit of 1 s/,
+      /^model\.xml:9:.*oops/,
+      /U is not finite/,
+      /^s\.ts:5:\d+: .*no$/,
+      HAS_SIGNALS ? /SIGKILL/ : /1/,
+      /^$/,
+    ];
     rows.forEach(({ reason }, index) => assert.match(reason, reasons[index]));
     assert.equal(code, 0);
   });
@@ -99,23 +107,24 @@ describe('ficklab sweep', function () {
     );
   });
 
-  it('stops at Ctrl-C with a row for every point, and carries on', async () => {
-    const gate = join(scratchFolder(), 'gate');
-    const script = `import { existsSync } from 'node:fs';
+  if (HAS_SIGNALS)
+    it('stops at Ctrl-C with a row for every point, and carries on', async () => {
+      const gate = join(scratchFolder(), 'gate');
+      const script = `import { existsSync } from 'node:fs';
       export function measure(sim) { while (sim.seed === 2 && !existsSync(${JSON.stringify(gate)})); return {}; }`;
-    const cwd = scratchFolder({ ...DECAYING, 's.js': script });
-    const words = ['model.xml', '--out', 'out', '--set', 'k=0', '--seeds', 3, '--jobs', 1, '--script', 's.js'];
-    const running = sweepIn(cwd, words);
-    await until(() => endedPoints(cwd).length > 0);
-    running.child.kill('SIGINT');
-    assert.equal((await running).code, 130);
-    assert.deepEqual(
-      tableRows(cwd).map(({ status }) => status),
-      ['ok', 'missing', 'missing'],
-    );
-    writeFileSync(gate, '');
-    assert.match((await sweepIn(cwd, words)).stderr, /3 ok.*1 from earlier/);
-  });
+      const cwd = scratchFolder({ ...DECAYING, 's.js': script });
+      const words = ['model.xml', '--out', 'out', '--set', 'k=0', '--seeds', 3, '--jobs', 1, '--script', 's.js'];
+      const running = sweepIn(cwd, words);
+      await until(() => endedPoints(cwd).length > 0);
+      running.child.kill('SIGINT');
+      assert.equal((await running).code, 130);
+      assert.deepEqual(
+        tableRows(cwd).map(({ status }) => status),
+        ['ok', 'missing', 'missing'],
+      );
+      writeFileSync(gate, '');
+      assert.match((await sweepIn(cwd, words)).stderr, /3 ok.*1 from earlier/);
+    });
 
   it('takes up a folder in format 1', async () => {
     const cwd = scratchFolder(DECAYING);

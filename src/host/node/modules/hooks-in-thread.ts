@@ -2,7 +2,11 @@ import module, { type LoadFnOutput, type ResolveFnOutput, type ResolveHookContex
 import { scriptCompiler } from './compile-script.js';
 import { resolutionOf, scriptAt } from './user-files.js';
 
-type Hook<Context, Output> = (name: string, context: Context, next: (name: string, context: Context) => Output) => Output;
+type Hook<Context, Output> = (
+  name: string,
+  context: Context,
+  next: (name: string, context: Context) => Output,
+) => Output;
 
 /** The types of Node 20 lack it. */
 interface Modules {

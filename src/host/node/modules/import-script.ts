@@ -23,6 +23,7 @@ export async function importFrom(folder: string, specifier: string): Promise<Exp
 
 async function hook(): Promise<void> {
   process.setSourceMapsEnabled(true);
-  if (parseInt(process.versions.node) < HOOKS_IN_THREAD_FROM) register('./hooks.js', import.meta.url, { data: instrumentation });
+  if (parseInt(process.versions.node) < HOOKS_IN_THREAD_FROM)
+    register('./hooks.js', import.meta.url, { data: instrumentation });
   else await (await import('./hooks-in-thread.js')).registerInThread(instrumentation);
 }
