@@ -5,6 +5,7 @@ import { audience } from '../plot/audience.js';
 import { Interrupts } from './interrupts.js';
 import { Link } from './protocol/link.js';
 import type { Connection } from './protocol/sockets.js';
+import { answerSweep, isFromSweep } from './protocol/sweep-comm.js';
 import { Converter } from './types/converter.js';
 
 // The sockets' thread hears it. With no listener here before it, a cell's own would take the signal back.
@@ -19,4 +20,4 @@ audience.isDark = labIsDark;
 // The two threads above start while this one loads the compiler and the library.
 const { Server } = await import('./protocol/server.js');
 const server = new Server(link, interrupts, converter);
-link.listen((request) => server.accept(request));
+link.listen((request) => (isFromSweep(request) ? void answerSweep(request, link) : server.accept(request)));

@@ -67,7 +67,7 @@ export interface Outcome {
   readonly fields?: readonly [field: string, file: string][];
 }
 
-/** An outcome with the point's files, as a zip archive in base64. */
+/** An outcome with the point's files, as the pieces of a zip archive, each small enough for any message. */
 export interface PointResult extends Outcome {
-  readonly archive?: string;
+  readonly archive?: readonly Uint8Array[];
 }

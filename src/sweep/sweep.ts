@@ -3,7 +3,6 @@ import { check, checkOptions, listOf, NAME } from '../model/checks.js';
 import { frontEnd } from '../scripting/front-end.js';
 import { ProgressBar } from '../scripting/pictures/progress-bar.js';
 import { SWEEP_OPTIONS, type SweepOptions } from './options.js';
-import { SERVE } from './places/jupyter/exchange.js';
 import { warnOfPoints } from './results/summary.js';
 import type { Sweep } from './results/sweep.js';
 
@@ -36,11 +35,6 @@ export async function sweep(model: string, options: SweepOptions = {}): Promise<
   warnOfPoints(results.entries);
   return new Sweep(results);
 }
-
-// How a sweep on another machine has this kernel run its points.
-Object.defineProperty(sweep, SERVE, {
-  value: async (ask: (prompt: string) => string) => (await import('./places/jupyter/serve.js')).serve(ask),
-});
 
 /** Turns a notebook's interrupt into an abort, so that the places are cleared before the cell ends. */
 async function interruptibly<Result>(

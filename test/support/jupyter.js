@@ -44,6 +44,7 @@ function printedAddress(server) {
 /** Starts a real Jupyter server with the kernel, on a free port of loopback. Gives `{ url, token, server, stop }`. */
 export async function startJupyter({ folder = scratchFolder(), token = randomUUID(), settings = {} } = {}) {
   const flags = ['--no-browser', '--port=0', '--LabApp.expose_app_in_browser=True'];
+  if (token === '') flags.push('--IdentityProvider.token=');
   const overrides = scratchFolder({ 'labconfig/default_setting_overrides.json': JSON.stringify(settings) });
   const env = { ...jupyterEnvironment(token), JUPYTER_CONFIG_PATH: overrides };
   const manual = { files: manualFiles(() => undefined), frontPage: FRONT_PAGE };

@@ -9,16 +9,17 @@ import { scratchFolder } from './scratch-folder.js';
 import { until } from './until.js';
 
 /**
- * Starts a real Slurm of one node on loopback, which takes arrays of up to four tasks.
+ * Starts a real Slurm of one node on loopback, which takes arrays of up to four tasks. `settings` are more
+ * lines for its configuration.
  * Gives `{ env, ask(command, ...words), stop() }`. Slurm's commands find it only through `env`.
  */
-export async function startSlurm() {
+export async function startSlurm(settings = []) {
   const folder = scratchFolder();
   const at = (name) => join(folder, name);
   const env = { ...process.env, SLURM_CONF: at('slurm.conf'), PATH: [process.env.PATH, '/usr/sbin'].join(delimiter) };
   for (const name of ['state', 'spool']) mkdirSync(at(name));
   writeFileSync(at('munge.key'), randomBytes(128), { mode: 0o600 });
-  writeFileSync(env.SLURM_CONF, configuration(at, await freePort(), await freePort()));
+  writeFileSync(env.SLURM_CONF, configuration(at, await freePort(), await freePort()) + settings.join('\n'));
 
   const daemons = [];
   const start = async (command, ...words) => {
@@ -69,7 +70,8 @@ SchedulerParameters=batch_sched_delay=0,sched_interval=1
 MaxArraySize=4
 NodeName=node NodeHostname=${host} NodeAddr=127.0.0.1 CPUs=2 RealMemory=2000
 PartitionName=main Nodes=node Default=YES
-PartitionName=other Nodes=node
+PartitionName=other Nodes=node MaxTime=10
+PartitionName=closed Nodes=node State=DOWN
 `;
 }
 

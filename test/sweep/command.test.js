@@ -137,7 +137,6 @@ describe('ficklab sweep', function () {
   for (const [words, message] of [
     [['--set', 'K=1'], /unknown parameter "K"; did you mean "k"/],
     [['--set', 'k=1', '--set', 'status=a'], /column status/],
-    [['--set', 'k=1', '--partition', 'a'], /add --on slurm/],
     [['--set', 'k=1', '--on', 'http://127.0.0.1/?token=secret'], /^(?![^]*secret).*JUPYTER_TOKEN/],
   ]) {
     it(`refuses ${words.join(' ')} before it writes`, async () => {

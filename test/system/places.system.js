@@ -1,16 +1,19 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { unzipSync } from 'fflate';
 import { startJupyter } from '../support/jupyter.js';
+import { startProxy } from '../support/proxy.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 import { startSlurm } from '../support/slurm.js';
-import { endedPoints, STUDY, sweepIn, tableRows, tableText } from '../support/sweeps.js';
+import { DECAY, endedPoints, STUDY, sweepIn, tableRows, tableText } from '../support/sweeps.js';
 import { until } from '../support/until.js';
 import { projectFiles } from '../support/python-projects.js';
 
 /** No shell may see the word or the folder's name, and Slurm gives % a meaning in paths. */
 const WORD = `$(touch hit) "a" 'b'; c`;
-const AWKWARD_FOLDER = "on slurm's $HOME 5%a";
+const AWKWARD_FOLDER = "on slurm's $HOME 5%a %%j %3x";
 
 /** Python that is filled in and reads a file of its project leaves 900 × level × 10 in the field. */
 async function assertSweepsPython(place, env) {
@@ -24,6 +27,33 @@ async function assertSweepsPython(place, env) {
   assert.equal(code, 0, stderr);
   const totals = tableRows(cwd).map((row) => Object.entries(row).find(([name]) => name.includes('FGF'))[1]);
   assert.deepEqual(totals, ['9000', '18000']);
+}
+
+/** Sweeps one point, whose script has this `measure`. */
+function sweepMeasuring(body, words, env) {
+  const script = `import { mkdirSync, writeFileSync } from 'node:fs';
+    export function measure(sim) { mkdirSync(sim.outputDir, { recursive: true }); ${body}; return {}; }`;
+  const cwd = scratchFolder({ 'model.xml': DECAY, 's.js': script });
+  const running = sweepIn(cwd, ['model.xml', '--out', 'out', '--set', 'k=0', '--script', 's.js', ...words], { env });
+  return running.then((ended) => ({ ...ended, cwd }));
+}
+
+/** A point writes so many bytes that count up, and its archive has them. */
+async function assertCarries(length, words, env) {
+  const pattern = Array.from({ length: 251 }, (_, index) => index);
+  const body = `writeFileSync(sim.outputDir + '/large', Buffer.alloc(${length}, Buffer.of(${pattern})))`;
+  const { cwd, code, stderr } = await sweepMeasuring(body, words, env);
+  assert.equal(code, 0, stderr);
+  const archive = unzipSync(readFileSync(join(cwd, 'out', 'points', `${tableRows(cwd)[0].point}.npz`)));
+  rmSync(join(cwd, 'out'), { recursive: true });
+  assert.ok(Buffer.alloc(length, Buffer.from(pattern)).equals(archive['output/large']));
+}
+
+/** Waits until a running command has said something. */
+function hearing({ child }, pattern) {
+  let said = '';
+  child.stderr.on('data', (text) => (said += text));
+  return until(() => pattern.test(said));
 }
 
 describe('one sweep in three places', () => {
@@ -60,6 +90,20 @@ describe('one sweep in three places', () => {
     for (const name of readdirSync(signals)) rmSync(join(signals, name));
   });
 
+  it('keeps an archive that no string could hold in base64', () => assertCarries(410e6, []));
+
+  it('feeds Slurm more points than it may hold at once', async () => {
+    const slurm = await startSlurm(['MaxJobCount=5', 'MinJobAge=2']);
+    try {
+      const { code, stderr } = await run('limited', ['--on', 'slurm'], slurm.env);
+      assert.equal(code, 0, stderr);
+      assert.match(stderr, /at its limit MaxJobCount, with [12] points? to go/);
+      assert.equal(tableText(cwd, 'limited'), table);
+    } finally {
+      await slurm.stop();
+    }
+  });
+
   describe('on Slurm', () => {
     let slurm;
     before(async () => (slurm = await startSlurm()));
@@ -68,7 +112,7 @@ describe('one sweep in three places', () => {
     it('submits arrays within the limit, leaves, and collects the same table', async () => {
       writeFileSync(hold, '');
       const words = ['--on', 'slurm', '--partition', 'other', '--time', '9', '--memory', '700M', '--jobs', 2];
-      const left = await run(AWKWARD_FOLDER, [...words, '--detach'], slurm.env);
+      const left = await run(AWKWARD_FOLDER, [...words, '--detach'], { ...slurm.env, SBATCH_WAIT: '1' });
       assert.equal(left.code, 0, left.stderr);
       const jobs = slurm.ask('scontrol', 'show', 'job');
       for (const setting of [
@@ -81,7 +125,7 @@ describe('one sweep in three places', () => {
         assert.ok(jobs.includes(setting), setting);
       }
       rmSync(hold);
-      const { code, stderr } = await run(AWKWARD_FOLDER, words, slurm.env);
+      const { code, stderr } = await run(AWKWARD_FOLDER, words, { ...slurm.env, SQUEUE_STATES: 'failed' });
       assert.equal(code, 0, stderr);
       assert.equal(tableText(cwd, AWKWARD_FOLDER), table);
       const tasks = slurm.ask('squeue', '-h', '--states=all', '--array', '-o', '%K').split('\n');
@@ -103,6 +147,36 @@ describe('one sweep in three places', () => {
 
     it("runs a project's Python", () => assertSweepsPython('slurm', slurm.env));
 
+    it('cancels jobs that can never start, and says what to change', async () => {
+      const words = ['--on', 'slurm', '--partition', 'other', '--time', 30];
+      const { code, stderr } = await run('never', words, slurm.env);
+      assert.equal(code, 1);
+      assert.match(stderr, /can never start.*PartitionTimeLimit; lower --time/);
+      assert.deepEqual(readdirSync(join(cwd, 'never', 'slurm')), []);
+      assert.doesNotMatch(slurm.ask('squeue', '-h', '-o', '%j'), /ficklab/);
+    });
+
+    it('says why nothing runs, and that points were cancelled', async () => {
+      const running = run('closed', ['--on', 'slurm', '--partition', 'closed'], slurm.env);
+      await hearing(running, /no point is running.*PartitionDown/);
+      slurm.ask('scancel', '--partition=closed');
+      const { code, stderr } = await running;
+      assert.equal(code, 1);
+      assert.match(stderr, /tasks of 6 points left no result: either they were cancelled/);
+    });
+
+    it('tells a time-out from a crash, wherever the user sends errors', async () => {
+      writeFileSync(hold, '');
+      const words = ['model.xml', '--set', 'D=0.2', '--set', 'word=a', ...script, '--out', 'late', '--on', 'slurm'];
+      const env = { ...slurm.env, SBATCH_ERROR: '/dev/null', SBATCH_INPUT: 'absent' };
+      const running = sweepIn(cwd, words, { env });
+      await until(() => held().length === 1);
+      // A limit is in minutes, so the job's end is moved to now.
+      slurm.ask('scontrol', 'update', `JobId=${slurm.ask('squeue', '-h', '-t', 'R', '-o', '%A')}`, 'EndTime=now+1');
+      await running;
+      assert.equal(tableRows(cwd, 'late')[0].status, 'timeout');
+    });
+
     it("passes on Slurm's refusal", async () => {
       const { code, stderr } = await run('refused', ['--on', 'slurm', '--partition', 'none'], slurm.env);
       assert.equal(code, 1);
@@ -112,7 +186,7 @@ describe('one sweep in three places', () => {
 
   describe('on Jupyter servers', () => {
     let servers = [];
-    before(async () => (servers = await Promise.all([startJupyter(), startJupyter()])));
+    before(async () => (servers = await Promise.all([startJupyter(), startJupyter({ token: '' })])));
     after(() => Promise.all(servers.map(({ stop }) => stop())));
     const kernelsOn = async ({ url, token }) =>
       (await fetch(`${url}api/kernels`, { headers: { Authorization: `token ${token}` } })).json();
@@ -127,8 +201,55 @@ describe('one sweep in three places', () => {
       assert.doesNotMatch(stderr, /mistaken/);
     });
 
-    it("runs a project's Python", () =>
-      assertSweepsPython(servers[0].url, { ...process.env, JUPYTER_TOKEN: servers[0].token }));
+    it("keeps a Hub's token from another server", async () => {
+      const [{ url, token }] = servers;
+      const { stderr } = await run('denied', ['--on', url], { ...process.env, JUPYTERHUB_API_TOKEN: token });
+      assert.match(stderr, /refused access.*JUPYTERHUB_API_TOKEN goes only to your own servers/);
+    });
+
+    it('says in one line that a path has no server', async () => {
+      const { stderr } = await run('denied', ['--on', `${servers[1].url}elsewhere/lab/tree/a.ipynb`]);
+      assert.match(stderr, /^[^\n]*no Jupyter server is at this path[^\n]*\n$/);
+    });
+
+    it("runs a project's Python, with no token and from a notebook's address", () =>
+      assertSweepsPython(`${servers[1].url}lab/tree/a.ipynb`, process.env));
+
+    it('brings back an archive of many pieces', () => assertCarries(12e6, ['--on', servers[1].url]));
+
+    describe('behind https', () => {
+      let proxy;
+      before(async () => (proxy = await startProxy(servers[0].url)));
+      after(() => proxy?.stop());
+
+      it('says how to trust a certificate', async () => {
+        const { stderr } = await run('denied', ['--on', proxy.url]);
+        assert.match(stderr, /self.signed certificate.*NODE_EXTRA_CA_CERTS/);
+      });
+
+      it('shows as active, and starts no point again when connections drop with messages on their way', async () => {
+        const [{ token }] = servers;
+        writeFileSync(hold, '');
+        const env = { ...process.env, JUPYTER_TOKEN: token, NODE_EXTRA_CA_CERTS: proxy.certificate };
+        const running = run('dropped', ['--on', proxy.url, '--jobs', 1], env);
+        await until(() => held().length === 1);
+        const activity = async () => (await kernelsOn(servers[0]))[0].last_activity;
+        for (const lost of ['questions', 'answers']) {
+          await proxy.dropAfterLosing(lost);
+          await setTimeout(600);
+          const before = await activity();
+          await until(async () => (await activity()) > before);
+        }
+        assert.ok(isRunning(held()[0][0]));
+        assert.equal(held().length, 1);
+        rmSync(hold);
+        const { code, stdout, stderr } = await running;
+        assert.equal(code, 0, stderr);
+        assert.equal(tableText(cwd, 'dropped'), table);
+        assert.doesNotMatch(stdout + stderr, /WebSocket|Connection lost/);
+        assert.ok(!proxy.addresses.some((address) => address.includes(token)));
+      });
+    });
 
     it('leaves no kernel at Ctrl-C', async () => {
       writeFileSync(hold, '');
@@ -143,8 +264,8 @@ describe('one sweep in three places', () => {
     });
 
     it('gives the same table when one of two is killed halfway, and leaves no kernel and no token', async () => {
-      const [doomed, survivor] = servers;
-      const env = { ...process.env, JUPYTER_TOKEN_1: doomed.token, JUPYTER_TOKEN_2: survivor.token };
+      const [survivor, doomed] = servers;
+      const env = { ...process.env, JUPYTER_TOKEN_2: survivor.token };
       writeFileSync(hold, '');
       const running = run('remote', ['--on', doomed.url, '--on', survivor.url, '--jobs', 1], env);
       await until(() => held().length === 2 && endedPoints(cwd, 'remote').length === 2);
@@ -154,7 +275,7 @@ describe('one sweep in three places', () => {
       rmSync(hold);
       const { code, stdout, stderr } = await running;
       assert.equal(code, 0, stderr);
-      assert.match(stderr, /Its points go to the others/);
+      assert.match(stderr, /is not answering.*other places may take its points/);
       assert.equal(tableText(cwd, 'remote'), table);
 
       assert.deepEqual(await kernelsOn(survivor), []);
@@ -165,7 +286,7 @@ describe('one sweep in three places', () => {
         stderr,
         ...paths.filter((path) => statSync(path).isFile()).map((path) => readFileSync(path, 'latin1')),
       ];
-      for (const { token } of servers) assert.ok(!texts.some((text) => text.includes(token)));
+      assert.ok(!texts.some((text) => text.includes(survivor.token)));
     });
   });
 });

@@ -5,6 +5,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
 import { runInThisContext } from 'node:vm';
 import type { Exports, Host } from '../host.js';
+import { usableCores } from './cores.js';
 import { files } from './files.js';
 import { PACKAGE_ROOT } from './folders.js';
 import { graphics } from './graphics.js';
@@ -18,7 +19,7 @@ export const host: Host = {
   version: VERSION,
   packageRoot: PACKAGE_ROOT,
   sharesMemory: true,
-  cores: () => process.getBuiltinModule('node:os').availableParallelism(),
+  cores: usableCores,
   files,
   paths: { ...path, fromUrl: fileURLToPath, toUrl: (file) => pathToFileURL(file).href },
   modules: {

@@ -25,17 +25,16 @@ export async function placesOf(options: SweepOptions, folder: SweepFolder): Prom
   const addresses = names.filter((name) => name !== 'local').map(serverAddress);
   if (addresses.length === 0) return places;
   const { jupyterPlace } = await import('./jupyter/place.js');
-  return [...places, ...addresses.map((url, index) => jupyterPlace(url, tokenFor(index + 1), options.jobs))];
+  return [...places, ...addresses.map((url, index) => jupyterPlace(url.href, tokenFor(url, index + 1), options.jobs))];
 }
 
 /** No message repeats the text, since a token may have been pasted into it. */
-function serverAddress(text: string): string {
+function serverAddress(text: string): URL {
   const url = /^https?:\/\//i.test(text) && URL.canParse(text) ? new URL(text) : undefined;
   if (!url)
     throw refusal("--on takes local, slurm, or a Jupyter server's address that starts with http:// or https://");
   if (url.search || url.hash || url.username || url.password) {
     throw refusal("a server's address must end with its path and hold no token; put the token in JUPYTER_TOKEN");
   }
-  // People copy the address from the browser.
-  return url.origin + url.pathname.replace(/(?<!\/user)\/(lab|tree)\/?$|\/?$/, '/');
+  return url;
 }

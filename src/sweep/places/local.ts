@@ -9,7 +9,8 @@ export function localPlace(jobs = host.cores()): Place {
     async work(job, queue) {
       const processes = Array.from({ length: Math.min(jobs, queue.size) }, () => new PointProcess(job));
       const stopAll = (): Promise<void> => allEnded(processes.map((each) => each.stop()));
-      queue.signal.addEventListener('abort', () => void stopAll());
+      // A point may still be running here that another place has finished.
+      void queue.ended.then(stopAll);
       await allEnded(processes.map((each) => drain(queue, (point) => each.run(point)))).finally(stopAll);
     },
   };

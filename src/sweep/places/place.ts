@@ -12,6 +12,17 @@ export interface Place {
   work(job: Job, queue: PointQueue): Promise<void>;
 }
 
+/** The job as it travels to another machine. */
+export function jobText(job: Job): string {
+  try {
+    return JSON.stringify(job);
+  } catch (cause) {
+    throw new Error("the model's and the script's files are too large to send, at over 400 MB; use --on local", {
+      cause,
+    });
+  }
+}
+
 /** Feeds one point after another to something that runs them. */
 export async function drain(queue: PointQueue, run: (point: Point) => Promise<PointResult>): Promise<void> {
   for (let point = await queue.take(); point; point = await queue.take()) {

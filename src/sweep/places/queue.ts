@@ -5,7 +5,7 @@ export class PointQueue {
   /** Settles when every point has ended, or the sweep is stopped. */
   readonly ended: Promise<void>;
   private end!: () => void;
-  private readonly waiting: Point[];
+  private waiting: Point[];
   private readonly unfinished: Set<Point>;
   private readonly sleepers: (() => void)[] = [];
   private readonly ending = new AbortController();
@@ -33,14 +33,21 @@ export class PointQueue {
   /** The next point. While others run, it waits in case one is given back. */
   async take(): Promise<Point | undefined> {
     while (!this.signal.aborted && this.size > 0) {
-      if (this.waiting.length > 0) return this.waiting.pop();
+      const [point] = this.takeNow(1);
+      if (point) return point;
       await new Promise<void>((resolve) => this.sleepers.push(resolve));
     }
     return undefined;
   }
 
-  takeAll(): Point[] {
-    return this.waiting.splice(0).reverse();
+  /** Up to so many of the points that wait. */
+  takeNow(most = Infinity): Point[] {
+    const points: Point[] = [];
+    while (points.length < most && this.waiting.length > 0) {
+      const point = this.waiting.pop()!;
+      if (this.unfinished.has(point)) points.push(point);
+    }
+    return points;
   }
 
   giveBack(point: Point): void {
@@ -48,7 +55,18 @@ export class PointQueue {
     this.wake();
   }
 
+  /** Lets a place that has nothing else to do run these as well. The first result counts. */
+  offer(points: readonly Point[]): void {
+    this.waiting.unshift(...points);
+    this.wake();
+  }
+
+  withdraw(points: readonly Point[]): void {
+    this.waiting = this.waiting.filter((point) => !points.includes(point));
+  }
+
   finish(point: Point, result?: PointResult): void {
+    if (!this.unfinished.has(point)) return;
     try {
       this.onFinish(point, result);
     } catch (error) {

@@ -19,13 +19,18 @@ export class WorkerProcess {
     const folder = realpathSync(mkdtempSync(join(tmpdir(), 'ficklab-point-')));
     this.child = fork(new URL('./worker.js', import.meta.url), [folder, String(process.pid)], {
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+      serialization: 'advanced',
       env: withoutTokens(process.env),
       // The other cores have points of their own, so helper threads for the collector would only wait for them.
       execArgv: ['--single-threaded-gc'],
     });
     let stderr = '';
     this.child.stderr?.on('data', (text: Buffer) => (stderr = (stderr + text.toString()).slice(-STDERR_CHARACTERS)));
-    this.child.on('message', (message: FromWorker) => this.answer(message));
+    const archive: Uint8Array[] = [];
+    this.child.on('message', (message: FromWorker | Uint8Array) => {
+      if (message instanceof Uint8Array) archive.push(message);
+      else this.answer({ ...message, result: message.result && { ...message.result, archive: archive.splice(0) } });
+    });
     this.ended = new Promise<string>((resolve) => {
       this.child.on('error', ({ message }) => resolve(message));
       this.child.on('close', (code, signal) => resolve(signal ?? `exit code ${code}`));

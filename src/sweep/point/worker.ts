@@ -12,7 +12,12 @@ import { PointServer, type FromWorker } from './serve.js';
 const MOST_BYTES_WITH_SCRIPTS = 2 ** 29;
 
 const [folder, parent] = process.argv.slice(2);
-const send = (message: FromWorker): void => void process.send!(message);
+
+/** An archive goes ahead of its result in pieces, since a message holds 2 GB at most. */
+function send({ result, isSpent }: FromWorker): void {
+  for (const piece of result?.archive ?? []) process.send!(piece);
+  process.send!({ result: result && { ...result, archive: undefined }, isSpent });
+}
 
 function serve(job: Job): void {
   const packages = job.script && packagesAround(process.cwd());

@@ -59,7 +59,7 @@ export class SweepFolder {
 
   /** The record comes last, so that it never stands for an archive that is yet to be written. */
   save(point: Point, { archive, ...outcome }: PointResult): void {
-    if (archive) writeWhole(this.fileOf(point.id, 'npz'), [host.fromBase64(archive)]);
+    if (archive?.length) writeWhole(this.fileOf(point.id, 'npz'), archive);
     writeStored(this.fileOf(point.id, 'json'), { ...point, index: undefined, ...outcome });
   }
 

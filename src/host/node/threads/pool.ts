@@ -1,7 +1,7 @@
 import { once } from 'node:events';
-import { availableParallelism } from 'node:os';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import type { Threads } from '../../../numerics/explicit/wasm/task.js';
+import { usableCores } from '../cores.js';
 import { awaitTurn, FREE, giveTurn, OFFERED, takeOffer, TASK, type Delivery, type WorkerSetUp } from './turns.js';
 
 interface Helper {
@@ -26,7 +26,7 @@ export class WorkerPool implements Threads {
 
   /** More threads than cores would only wait for each other. */
   constructor(most: number) {
-    this.count = Math.min(most, availableParallelism());
+    this.count = Math.min(most, usableCores());
   }
 
   start(memory: WebAssembly.Memory): Promise<void> {

@@ -1,19 +1,26 @@
-import type { Point, PointResult } from '../../job.js';
-
 /**
- * A sweep talks to a remote kernel through one long cell, by `input()`: the kernel says its part as the prompt, and the
- * sweep's is the reply. That channel is neither type-checked, nor kept in the history, nor limited in rate.
- *
- * The kernel opens with a {@link Greeting}. The replies are pieces of the job's JSON, up to an empty one. From then on
- * each prompt is a list of {@link Finished} points, and each reply a list of new ones.
+ * A sweep talks to a remote kernel through a comm. It asks, and the kernel answers. Questions are numbered, so one can be
+ * sent again when a connection has dropped: the kernel then repeats its answer, and does nothing twice.
  */
-export const SERVE = Symbol.for('ficklab.serveSweep');
+import type { Outcome, Point } from '../../job.js';
 
-export const SERVING_CELL = `await (sweep as any)[Symbol.for('${SERVE.description}')](input);`;
+/** The comm's target, and also its id, since a kernel serves one sweep. */
+export const COMM = 'ficklab.sweep';
 
-export interface Greeting {
-  readonly version: string;
-  readonly cores: number;
+export const OTHER_VERSION = 'it has another version of ficklab; install the same there';
+
+/** The first question has the sweep's version. Then comes the job's JSON in pieces, and from then on points to start. */
+export type Question = { version: string } | { jobPiece: string } | { points: readonly Point[] };
+
+export interface Answer {
+  /** Answers the first question. */
+  readonly cores?: number;
+  /** Answers one with points. */
+  readonly news?: readonly News[];
+  readonly failure?: string;
 }
 
-export type Finished = [id: Point['id'], result: PointResult];
+/** Of a point that has ended: the pieces of its archive in base64, and last its outcome. */
+export type News = { id: Point['id'] } & ({ piece: string } | { outcome: Outcome });
+
+export type Numbered<Message> = Message & { readonly number: number };

@@ -1,113 +1,59 @@
-import { randomUUID } from 'node:crypto';
-import { EventEmitter, on } from 'node:events';
-import { KernelAPI, KernelMessage, KernelSpecAPI, ServerConnection } from '@jupyterlab/services';
-import { KERNEL } from '../../../jupyter/identity.js';
+import { Worker } from 'node:worker_threads';
+import type { FromThread, ToThread } from './connection-thread.js';
+import type { Answer, Question } from './exchange.js';
+import type { Access } from './server.js';
 
-/** How long a server may say nothing before it counts as dead. A kernel on a busy machine is slow to start. */
+/** How long a server may leave a question unanswered before it counts as dead. A kernel on a busy machine is slow to start. */
 const PATIENCE_MILLISECONDS = 120_000;
 const SHUTDOWN_MILLISECONDS = 20_000;
 
-type Settings = ServerConnection.ISettings;
-type NodeSocket = new (url: string, protocols: string[], options: object) => WebSocket & { terminate(): void };
-
 /**
- * A ficklab kernel on a Jupyter server, which runs one cell and answers its `input()`.
- *
- * The library's own KernelConnection is passed over: it prints, puts the token into an address that servers log, and
- * keeps a process alive while it tries a dead server again.
+ * A new ficklab kernel on a Jupyter server. The connection has a thread of its own, because @jupyterlab/services prints
+ * as it goes, and leaves timers that would keep the process alive.
  */
 export class RemoteKernel {
-  private readonly session = randomUUID();
-  private readonly events = new EventEmitter();
-  private readonly prompts = on(this.events, 'prompt') as AsyncIterator<[KernelMessage.IInputRequestMsg]>;
-  private readonly socket: InstanceType<NodeSocket>;
-  private readonly silence = setTimeout(() => this.fail('it has stopped answering'), PATIENCE_MILLISECONDS);
-  private asked: KernelMessage.IInputRequestMsg | undefined;
+  private readonly thread: Worker;
+  private readonly ended: Promise<unknown>;
+  private asked: { resolve(answer: Answer): void; reject(error: Error): void } | undefined;
+  private failure: Error | undefined;
+  private mayExist = false;
 
-  private constructor(
-    private readonly settings: Settings,
-    private readonly id: string,
-    code: string,
-  ) {
-    const url = `${settings.wsUrl.replace(/\/$/, '')}/api/kernels/${id}/channels?session_id=${this.session}`;
-    const headers = settings.token ? { Authorization: `token ${settings.token}` } : {};
-    this.socket = new (settings.WebSocket as unknown as NodeSocket)(url, [], { headers, maxPayload: 0 });
-    const content = { code, allow_stdin: true, store_history: false };
-    const { session } = this;
-    const request = KernelMessage.createMessage({ msgType: 'execute_request', channel: 'shell', session, content });
-    this.socket.onopen = () => this.send(request);
-    this.socket.onmessage = ({ data }) => this.receive(settings.serializer.deserialize(data as ArrayBuffer, ''));
-    this.socket.onclose = this.socket.onerror = () => this.fail('the connection was lost');
-    this.events.on('error', () => {});
+  constructor(access: Access) {
+    const options = { workerData: access, stdout: true, stderr: true, execArgv: [] };
+    this.thread = new Worker(new URL('./connection-thread.js', import.meta.url), options);
+    this.thread.stdout.resume();
+    this.thread.stderr.resume();
+    this.ended = new Promise((resolve) => this.thread.on('exit', resolve));
+    this.thread.on('error', ({ message }) => this.fail(message));
+    this.thread.on('message', (message: FromThread) => {
+      if ('mayExist' in message) this.mayExist = message.mayExist;
+      else if (message.failure === undefined) this.asked?.resolve(message);
+      else this.fail(message.failure);
+    });
   }
 
-  static async start(baseUrl: string, token: string, code: string): Promise<RemoteKernel> {
-    const settings = ServerConnection.makeSettings({ baseUrl, wsUrl: baseUrl.replace(/^http/, 'ws'), token });
-    try {
-      const { kernelspecs } = await KernelSpecAPI.getSpecs(within(PATIENCE_MILLISECONDS, settings));
-      if (!kernelspecs[KERNEL.name]) throw new Error('it has no ficklab kernel; run ficklab install there');
-      const { id } = await KernelAPI.startNew({ name: KERNEL.name }, within(PATIENCE_MILLISECONDS, settings));
-      return new RemoteKernel(settings, id, code);
-    } catch (error) {
-      throw explained(error as Error, token);
-    }
-  }
-
-  /** What the cell says next. Throws once the cell or the connection has ended. */
-  async prompt(): Promise<string> {
-    const next = await this.prompts.next();
-    if (next.done) throw new Error('the connection was lost');
-    [this.asked] = next.value;
-    return this.asked.content.prompt;
-  }
-
-  reply(value: string): void {
-    const content = { status: 'ok', value } as const;
-    const parts = { session: this.session, parentHeader: this.asked!.header, content };
-    this.send(KernelMessage.createMessage({ msgType: 'input_reply', channel: 'stdin', ...parts }));
-  }
-
-  /** Makes the present or the next `prompt` throw. */
-  fail(reason: string): void {
-    this.events.emit('error', new Error(reason));
-  }
-
-  /** Gives whether the server confirmed it. A kernel whose server has died ends by itself. */
-  async shutDown(): Promise<boolean> {
-    clearTimeout(this.silence);
-    this.socket.terminate();
-    const request = KernelAPI.shutdownKernel(this.id, within(SHUTDOWN_MILLISECONDS, this.settings));
-    return request.then(
-      () => true,
-      () => false,
+  /** One at a time. */
+  async ask(question: Question): Promise<Answer> {
+    if (this.failure) throw this.failure;
+    const silence = setTimeout(() => this.fail('it has not answered for two minutes'), PATIENCE_MILLISECONDS);
+    this.thread.postMessage(question satisfies ToThread);
+    return new Promise<Answer>((resolve, reject) => (this.asked = { resolve, reject })).finally(() =>
+      clearTimeout(silence),
     );
   }
 
-  private send(message: KernelMessage.IMessage): void {
-    this.socket.send(this.settings.serializer.serialize(message, ''));
+  /** Makes the present or the next question throw. */
+  fail(reason: string): void {
+    this.failure ??= new Error(reason);
+    this.asked?.reject(this.failure);
   }
 
-  private receive(message: KernelMessage.IMessage): void {
-    this.silence.refresh();
-    if (KernelMessage.isInputRequestMsg(message)) this.events.emit('prompt', message);
-    else if (KernelMessage.isErrorMsg(message)) this.fail(`its kernel failed: ${message.content.evalue}`);
-    else if (KernelMessage.isStatusMsg(message) && /restarting|dead/.test(message.content.execution_state)) {
-      this.fail('its kernel died');
-    }
+  /** Gives whether the kernel is known to be gone. One whose server has died ends by itself. */
+  async shutDown(): Promise<boolean> {
+    const overdue = setTimeout(() => void this.thread.terminate(), SHUTDOWN_MILLISECONDS);
+    this.thread.postMessage('shut down' satisfies ToThread);
+    await this.ended;
+    clearTimeout(overdue);
+    return !this.mayExist;
   }
-}
-
-function within(milliseconds: number, settings: Settings): Settings {
-  return { ...settings, init: { ...settings.init, signal: AbortSignal.timeout(milliseconds) } };
-}
-
-/** A server's own words may repeat the request, so the token is taken out of them. */
-function explained(error: Error, token: string): Error {
-  if (error instanceof ServerConnection.NetworkError) return new Error('it cannot be reached; check the address');
-  const status = error instanceof ServerConnection.ResponseError ? error.response.status : undefined;
-  if (status === 401 || status === 403) return new Error("it refused access; set JUPYTER_TOKEN to the server's token");
-  if (status === 404 || error instanceof SyntaxError) {
-    return new Error('no Jupyter server is at this path; on a JupyterHub, start yours and give its /user/NAME/');
-  }
-  return new Error(token ? error.message.replaceAll(token, '…') : error.message);
 }

@@ -5,30 +5,42 @@ import { namesIn } from '../../../host/files/find-file.js';
 import { writeWhole } from '../../../host/files/whole-file.js';
 import type { Job, Outcome, Point } from '../../job.js';
 import { readStored, writeStored } from '../../results/stored.js';
+import { Cluster } from './cluster.js';
 
 const CONTENTS = 'batch.json';
 
 /** The same for every sweep. All that varies reaches a task as arguments or in a file, which no shell reads. */
 const SCRIPT = '#!/bin/sh\nexec "$@"\n';
 
+interface Contents {
+  readonly job: Job;
+  readonly points: readonly Point[];
+  /** If this is missing, the environment says which. */
+  readonly cluster?: string;
+}
+
 /** One job array: a folder that holds its job, a point for each task, and the tasks' logs. */
 export class Batch {
+  readonly job: Job;
+  readonly points: readonly Point[];
+  private readonly clusterName?: string;
+
   private constructor(
     readonly folder: string,
-    readonly job: Job,
-    readonly points: readonly Point[],
-  ) {}
+    contents: Contents,
+  ) {
+    ({ job: this.job, points: this.points, cluster: this.clusterName } = contents);
+  }
 
-  static create(parent: string, job: Job, points: readonly Point[]): Batch {
-    const batch = new Batch(join(parent, `ficklab-${randomUUID().slice(0, 13)}`), job, points);
+  static create(parent: string, contents: Required<Contents>): Batch {
+    const batch = new Batch(join(parent, `ficklab-${randomUUID().slice(0, 13)}`), contents);
     writeWhole(batch.script, [SCRIPT]);
-    writeStored(join(batch.folder, CONTENTS), { job, points });
+    writeStored(join(batch.folder, CONTENTS), contents);
     return batch;
   }
 
   static open(folder: string): Batch {
-    const { job, points } = readStored<{ job: Job; points: Point[] }>(join(folder, CONTENTS));
-    return new Batch(folder, job, points);
+    return new Batch(folder, readStored(join(folder, CONTENTS)));
   }
 
   static allIn(parent: string): Batch[] {
@@ -39,6 +51,10 @@ export class Batch {
   /** Also the name of its job in Slurm, by which it is found again. */
   get name(): string {
     return basename(this.folder);
+  }
+
+  get cluster(): string {
+    return this.clusterName ?? Cluster.chosen().name;
   }
 
   get script(): string {
