@@ -153,8 +153,13 @@ describe('a running kernel', () => {
     assert.ok(kernel.messages.slice(before).every(({ parent }) => parent === id));
   });
 
+  const inCell = { metadata: { cellId: 'one' } };
+
   it('has logarithmic sliders', async () => {
-    const first = await kernel.execute('await interact({ k: { min: 1e-4, max: 10, log: true } }, ({ k }) => k)');
+    const first = await kernel.execute(
+      'await interact({ k: { min: 1e-4, max: 10, log: true } }, ({ k }) => k)',
+      inCell,
+    );
     const slider = first.of('comm_open').find(isSlider);
     const { _model_name, min, max, value } = slider.data.state;
     assert.deepEqual([_model_name, min, max, value], ['FloatLogSliderModel', -4, 1, 1e-4]);
@@ -170,7 +175,6 @@ describe('a running kernel', () => {
       if (D < 0.2) console.warn('low');
       return D * 2;
     })`;
-    const inCell = { metadata: { cellId: 'one' } };
     const texts = (outputs) => outputs.map(({ data }) => data['text/plain']);
     let slider;
 

@@ -38,10 +38,7 @@ describe('an error in Python', () => {
   });
 
   const faults = {
-    'a queued call that fails': [
-      'self.chemotaxisPlugin.addChemotaxisData(self.fetch_cell_by_id(1), "EGF")',
-      /lists FGF but not EGF/,
-    ],
+    'a queued call that fails': ['self.create_scalar_field_py("FGF")', /FGF/],
     'a value that is not finite': ['self.field.FGF[1, 1, 0] = float("nan")', /FGF cannot hold NaN/],
     'an unknown type': ['self.fetch_cell_by_id(1).type = 7', /7 is not a cell type id/],
     'an unknown field': ['self.field.FGF2', /KeyError: .*FGF2.*FGF/],

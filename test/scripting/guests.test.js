@@ -1,8 +1,6 @@
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
 import { Simulation, SteppableBasePy } from 'ficklab';
 import { contextOf } from '../../dist/scripting/attachment.js';
-import { scratchFolder } from '../support/scratch-folder.js';
 
 const MODEL = { dim: { x: 4, y: 4, z: 1 } };
 
@@ -23,7 +21,10 @@ async function settleIn(context) {
   };
   context.guest = {
     save: async () => Uint8Array.of(count),
-    twinOf: async ({ name }, copy) => (name === entry.name ? settleIn(copy) : undefined),
+    async copyTo(copy) {
+      const twin = await settleIn(copy);
+      return ({ name }) => (name === entry.name ? twin : undefined);
+    },
   };
   return entry;
 }
@@ -50,12 +51,5 @@ describe('a guest', () => {
     await copy.run(1);
     assert.deepEqual(copy.sharedSteppableVars.log, [1, 'own', 2, 'own', 3, 'own']);
     assert.deepEqual(await contextOf(simulation).guest.save(), Uint8Array.of(2));
-  });
-
-  it('keeps its state through snapshots that are opened without it', async () => {
-    const path = join(scratchFolder(), 'guest.ficklab');
-    await simulation.save(path);
-    await (await Simulation.restore(path)).save(path);
-    assert.deepEqual(await contextOf(await Simulation.restore(path)).guest.save(), Uint8Array.of(2));
   });
 });

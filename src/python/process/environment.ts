@@ -22,13 +22,12 @@ export function pythonWith(requirementFiles: readonly string[]): string {
   const requirements = requirementFiles.flatMap(readRequirements);
   const candidates = [environment().python, ...(process.env.FICKLAB_VENV ? [] : SYSTEM_PYTHONS)];
   const ready = candidates.find((candidate) => satisfies(candidate, requirements));
+  if (ready) return ready;
+  if (!environmentExists()) systemPython('JupyterLab');
   const names = requirements.map(({ name }) => name);
-  return (
-    ready ??
-    installPackages(
-      names,
-      requirementFiles.flatMap((file) => ['-r', file]),
-    )
+  return installPackages(
+    names,
+    requirementFiles.flatMap((file) => ['-r', file]),
   );
 }
 
@@ -81,12 +80,12 @@ function runPip(names: string, words: readonly string[]): void {
 }
 
 /** The first Python on the PATH that is new enough for JupyterLab and for projects. */
-export function systemPython(): string {
+export function systemPython(user = 'this'): string {
   const python = SYSTEM_PYTHONS.find(
     (name) => outputOf(name, ['-c', 'import sys; print(sys.version_info >= (3, 9))']) === 'True',
   );
   if (python) return python;
-  throw new Error('this needs Python 3.9 or later, and there is none on the PATH; install it from python.org');
+  throw new Error(`${user} needs Python 3.9 or later, and there is none on the PATH; install it from python.org`);
 }
 
 /** What a program prints, if it runs and succeeds. */
