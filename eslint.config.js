@@ -23,18 +23,21 @@ const LAYERS = [
   ['project'],
   ['runs', 'jupyter'],
   ['sweep', 'notebooks'],
-  ['index.ts'],
+  ['index.ts', 'site'],
   ['kernel', 'cli'],
 ];
 
 /** All else must also run in a browser. */
 const NODE_ONLY = [
-  ...['host/node', 'python', 'runs', 'jupyter', 'sweep', 'notebooks', 'cli'].map((folder) => `src/${folder}/**`),
-  'src/kernel/{protocol,types}/**',
-  'src/kernel/{main,headless,session,outputs/capture,widgets/saved-controls}.ts',
+  ...['host/node', 'python', 'runs', 'jupyter', 'notebooks', 'site', 'cli'].map((folder) => `src/${folder}/**`),
+  'src/sweep/places/{slurm,jupyter}/**',
+  'src/sweep/{places/tokens,plan/pack-project,point/{child,worker,watchdog}}.ts',
+  'src/kernel/{main,headless,node-platform,outputs/capture}.ts',
+  'src/kernel/protocol/{link,socket-thread,sockets,wire}.ts',
+  'src/kernel/types/{converter,converter-thread,node-globals}.ts',
 ];
 const NODE_MODULE = `^(node:|(${builtinModules.join('|')})$)|/host/node/`;
-const NODE_GLOBALS = ['process', 'Buffer', 'require', 'setImmediate', '__dirname', '__filename'];
+const NODE_GLOBALS = ['process', 'Buffer', 'require', '__dirname', '__filename'];
 const USE_THE_HOST = "This must also run in a browser; ask '#host'.";
 const NO_LAZY_NODE = {
   selector: `ImportExpression[source.value=/${NODE_MODULE.replaceAll('/', '\\u002F')}/]`,

@@ -14,6 +14,7 @@ const COMMANDS: [name: string, summary: string][] = [
   ['check', 'validate a model without running it'],
   ['sweep', 'run a model for many parameter values and seeds'],
   ['lab', 'open JupyterLab with the kernel and the example notebooks'],
+  ['site', 'build a static site that runs notebooks in the browser'],
   ['install', 'register the kernel with your own Jupyter'],
   ['exec', 'run a notebook with no Jupyter and no Python'],
 ];

@@ -1,6 +1,4 @@
-// Node scans a CommonJS module for its exports before `import` loads it, which doubles the cost of one this large.
-// eslint-disable-next-line @typescript-eslint/no-require-imports
-import ts = require('typescript');
+import ts from '#typescript';
 
 export { ts };
 

@@ -2,7 +2,7 @@
 import type { CellEvent, CellRequest } from '../notebooks/cell-process.js';
 import { Interrupts } from './interrupts.js';
 import type { Publish } from './outputs/output.js';
-import { Converter } from './types/converter.js';
+import { nodePlatform } from './node-platform.js';
 
 const send = (event: CellEvent): void => void process.send!(event);
 const publish: Publish = (type, content) => send({ type, content });
@@ -11,10 +11,10 @@ function readLine(): never {
   throw new Error('input() has no one to ask under ficklab exec; set the value in the cell');
 }
 
-const converter = new Converter(process.cwd());
+const platform = nodePlatform();
 // The converter's thread starts while this one loads the compiler and the library.
 const { Session } = await import('./session.js');
-const session = new Session({ publish, readLine }, new Interrupts(), converter);
+const session = new Session({ publish, readLine }, new Interrupts(), platform);
 
 async function run({ code, executionCount }: CellRequest): Promise<void> {
   send({ ended: true, failure: (await session.execute(code, executionCount, publish)).failure });

@@ -14,8 +14,6 @@ export class Interrupted extends Error {
  * While a simulation runs, the first request waits for the end of the step, so that the run can carry on later.
  */
 export class Interrupts {
-  readonly signal = createInterruptSignal();
-
   /**
    * Cell code evaluates `gate[signal[0]]` in each loop and function. The optimiser reduces that to a bounds check,
    * whereas `if (signal[0]) …` makes a tight loop box its numbers and run several times slower.
@@ -25,6 +23,8 @@ export class Interrupts {
   private readonly waiting = new Set<(error: Error) => void>();
   private activeRuns = 0;
   private busy = false;
+
+  constructor(readonly signal = createInterruptSignal()) {}
 
   /** Runs a task that requests from now on are meant for. */
   async during<Result>(task: () => Promise<Result>): Promise<Result> {
@@ -67,7 +67,7 @@ export class Interrupts {
     }, GRACE_MS);
   }
 
-  private attend(): void {
+  protected attend(): void {
     if (this.requests > 0 && !this.waitsForStep) throw this.error();
     Atomics.store(this.signal, ATTENTION, 0);
   }
@@ -76,7 +76,7 @@ export class Interrupts {
     return new Interrupted(this.activeRuns > 0 ? `${STOPPED}, but a step is left half done` : STOPPED);
   }
 
-  private get requests(): number {
+  protected get requests(): number {
     return Atomics.load(this.signal, REQUESTS);
   }
 

@@ -1,6 +1,4 @@
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
+import { host } from '#host';
 import * as library from '../index.js';
 import type { MimeBundle } from '../plot/display.js';
 import type { Failure } from '../notebooks/notebook.js';
@@ -13,11 +11,10 @@ import * as globals from './globals.js';
 import { Interrupted, type Interrupts } from './interrupts.js';
 import { installFrontEnd, NotebookFrontEnd, type Client } from './notebook-front-end.js';
 import { toBundle } from './outputs/bundle.js';
-import { captureStreams } from './outputs/capture.js';
 import type { Publish } from './outputs/output.js';
 import { isWorthShowing } from './outputs/shown.js';
-import type { Candidate } from './types/converter-thread.js';
-import type { Converter } from './types/converter.js';
+import type { Candidate } from './types/conversions.js';
+import type { Platform } from './platform.js';
 import { modelNames } from './types/model-names.js';
 import { TypeChecker } from './types/type-checker.js';
 import { contextOf } from '../scripting/attachment.js';
@@ -41,17 +38,16 @@ export class Session {
   constructor(
     client: Client,
     private readonly interrupts: Interrupts,
-    converter: Converter,
+    private readonly platform: Platform,
   ) {
-    const folder = process.cwd();
-    this.checker = new TypeChecker(converter);
+    const folder = host.paths.resolve('.');
+    this.checker = new TypeChecker(platform.converter);
     this.runner = new Runner(folder, interrupts);
-    this.runner.scope.define({ ...library, ...globals, require: createRequire(join(folder, '/')) });
+    this.runner.scope.define({ ...library, ...globals, require: platform.require });
     this.frontEnd = new NotebookFrontEnd(client, interrupts, this.report);
     installFrontEnd(this.frontEnd);
-    captureStreams((name, text) => this.frontEnd.output.write(name, text));
-    process.on('uncaughtException', this.report);
-    process.on('unhandledRejection', (reason) => reason instanceof Interrupted || this.report(reason));
+    platform.captureStreams((name, text) => this.frontEnd.output.write(name, text));
+    platform.onUncaught((error) => error instanceof Interrupted || this.report(error));
   }
 
   /** Runs a cell, whose outputs go to `publish`. */
@@ -79,8 +75,8 @@ export class Session {
       } catch (error) {
         return { failure: this.tracebacks.describe(error, label) };
       } finally {
-        // Node reports a rejected promise only at the next turn, and that belongs under this cell.
-        await setImmediate();
+        // A rejected promise is reported only at the next turn, and that belongs under this cell.
+        await this.platform.nextTurn();
       }
     });
   }
@@ -110,6 +106,7 @@ export class Session {
   }
 
   private async runPython(name: string, source: string, label: string): Promise<Outcome> {
+    if (host.whyNoProgram) throw new Error(host.whyNoProgram('Python'));
     const { scope } = this.runner;
     const [simulation] = scope.has(name) ? scope.read([name]) : [];
     if (!(simulation instanceof library.Simulation)) {

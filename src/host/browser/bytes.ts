@@ -17,7 +17,8 @@ export function crc32(bytes: Uint8Array): number {
 export function base64(bytes: Uint8Array & { toBase64?(): string }): string {
   if (bytes.toBase64) return bytes.toBase64();
   let text = '';
-  for (let i = 0; i < bytes.length; i += BYTES_AT_ONCE) text += String.fromCharCode(...bytes.subarray(i, i + BYTES_AT_ONCE));
+  for (let i = 0; i < bytes.length; i += BYTES_AT_ONCE)
+    text += String.fromCharCode(...bytes.subarray(i, i + BYTES_AT_ONCE));
   return btoa(text);
 }
 

@@ -29,11 +29,14 @@ export class UserModules {
     const chain = [...importers, path];
     if (importers.includes(path)) {
       const circle = chain.slice(chain.indexOf(path)).join(' → ');
-      throw new Error(`in a browser, files cannot import each other in a circle (${circle}); move what they share to a third`);
+      throw new Error(
+        `in a browser, files cannot import each other in a circle (${circle}); move what they share to a third`,
+      );
     }
     const known = this.loaded.get(path);
     const isCurrent =
-      known?.modified === files.stat(path).mtimeMs && known.imports.every(([name, url]) => this.urlOf(name, chain) === url);
+      known?.modified === files.stat(path).mtimeMs &&
+      known.imports.every(([name, url]) => this.urlOf(name, chain) === url);
     if (!isCurrent) this.loaded.set(path, this.load(path, chain));
     return this.loaded.get(path)!.url;
   }

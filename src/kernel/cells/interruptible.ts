@@ -1,5 +1,6 @@
+import { host } from '#host';
 import { ts } from '../../compiler/typescript.js';
-import { ATTENTION } from '../interrupt-signal.js';
+import { ATTENTION, COUNTDOWN } from '../interrupt-signal.js';
 import { callRuntime, runtimeName } from './runtime.js';
 
 const { factory } = ts;
@@ -23,9 +24,23 @@ function repeatedPart(node: ts.Node): ts.Statement | ts.Expression | undefined {
   return ts.isFunctionLike(node) && 'body' in node ? node.body : undefined;
 }
 
+/** `gate[signal[0]]` */
+function lookAtSignal(): ts.Expression {
+  return factory.createElementAccessExpression(runtimeName('gate'), slot(ATTENTION));
+}
+
+/** `--signal[2] < 0 && gate()` */
+function countDown(): ts.Expression {
+  const isDue = factory.createLessThan(factory.createPrefixDecrement(slot(COUNTDOWN)), factory.createNumericLiteral(0));
+  return factory.createLogicalAnd(isDue, callRuntime('gate'));
+}
+
+function slot(index: number): ts.Expression {
+  return factory.createElementAccessExpression(runtimeName('signal'), index);
+}
+
 function checked(body: ts.Statement | ts.Expression): ts.Node {
-  const attention = factory.createElementAccessExpression(runtimeName('signal'), ATTENTION);
-  const check = ts.setSourceMapRange(factory.createElementAccessExpression(runtimeName('gate'), attention), body);
+  const check = ts.setSourceMapRange(host.sharesMemory ? lookAtSignal() : countDown(), body);
   if (ts.isExpression(body)) return factory.createComma(check, body);
   return factory.createBlock(
     [factory.createExpressionStatement(check), ...(ts.isBlock(body) ? body.statements : [body])],

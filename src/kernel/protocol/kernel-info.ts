@@ -1,14 +1,16 @@
 import { KERNEL, LANGUAGE_INFO } from '../../jupyter/identity.js';
-import { VERSION } from '../../host/node/version.js';
-import { PROTOCOL_VERSION } from './wire.js';
+import { PROTOCOL_VERSION } from './messages.js';
 
-export const KERNEL_INFO = {
-  status: 'ok',
-  protocol_version: PROTOCOL_VERSION,
-  implementation: KERNEL.name,
-  implementation_version: VERSION,
-  language_info: LANGUAGE_INFO,
-  banner: `ficklab ${VERSION} on Node ${process.version}`,
-  help_links: [],
-  debugger: false,
-};
+/** `where` ends the banner. */
+export function kernelInfo(version: string, where: string): object {
+  return {
+    status: 'ok',
+    protocol_version: PROTOCOL_VERSION,
+    implementation: KERNEL.name,
+    implementation_version: version,
+    language_info: LANGUAGE_INFO,
+    banner: `ficklab ${version} ${where}`,
+    help_links: [],
+    debugger: false,
+  };
+}

@@ -1,16 +1,19 @@
 import { writeSync } from 'node:fs';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
+import { VERSION } from '../../host/node/version.js';
 import { ATTENTION } from '../interrupt-signal.js';
 import type { Interrupts } from '../interrupts.js';
+import { kernelInfo } from './kernel-info.js';
+import type { Channel, Link, Request } from './messages.js';
 import type { Printed } from './outbox.js';
 import type { FromSockets, ThreadData, ToSockets } from './socket-thread.js';
-import type { Channel, Connection } from './sockets.js';
-import type { Request } from './wire.js';
+import type { Connection } from './sockets.js';
 
 const INPUT_POLL_MS = 20;
 
 /** The main thread's end of the sockets. The process ends when they close. */
-export class Link {
+export class SocketLink implements Link {
+  readonly info = kernelInfo(VERSION, `on Node ${process.version}`);
   private readonly port: MessagePort;
   private onRequest: (request: Request) => void = () => {};
   private typedLine: string | undefined;
@@ -21,7 +24,7 @@ export class Link {
   ) {
     const { port1, port2 } = new MessageChannel();
     this.port = port1;
-    const workerData: ThreadData = { connection, signal: interrupts.signal, port: port2 };
+    const workerData: ThreadData = { connection, info: this.info, signal: interrupts.signal, port: port2 };
     new Worker(new URL('./socket-thread.js', import.meta.url), { workerData, transferList: [port2] })
       .on('error', (error) => writeSync(process.stderr.fd, `ficklab kernel: error: ${error.message}\n`))
       .on('exit', (code) => process.exit(code));
@@ -33,7 +36,6 @@ export class Link {
     this.port.on('message', (item: FromSockets) => this.receive(item));
   }
 
-  /** Takes what has arrived, for code that does not return to the event loop. */
   drain(): void {
     for (let item; (item = receiveMessageOnPort(this.port));) this.receive(item.message as FromSockets);
   }
@@ -47,7 +49,6 @@ export class Link {
     this.port.postMessage(item);
   }
 
-  /** Blocks until the front end that sent `request` answers. */
   readLine(request: Request, prompt: string, password: boolean): string {
     this.drain();
     this.typedLine = undefined;

@@ -1,6 +1,5 @@
 import type { StreamName } from '../outputs/output.js';
-import type { Channel, Sockets } from './sockets.js';
-import type { Outgoing } from './wire.js';
+import type { Channel, Outgoing } from './messages.js';
 
 const FLUSH_MS = 50;
 
@@ -14,9 +13,9 @@ export interface Printed {
 /** Sends messages in order. It gathers printed text, as a Jupyter server drops outputs past 1,000 messages a second. */
 export class Outbox {
   private readonly printed: Printed[] = [];
-  private timer: NodeJS.Timeout | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly sockets: Sockets) {}
+  constructor(private readonly sockets: { send(channel: Channel, message: Outgoing): void }) {}
 
   print({ parent, name, text }: Printed): void {
     // Text joins the last of its own stream, or a loop that alternates between the two would flood the server.
@@ -33,7 +32,7 @@ export class Outbox {
     this.sockets.send(channel, message);
   }
 
-  private flush(): void {
+  flush(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
     for (const { parent, name, text } of this.printed.splice(0)) {

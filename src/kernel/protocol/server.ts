@@ -1,18 +1,14 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
-import { setTimeout } from 'node:timers/promises';
 import { completeness } from '../cells/completeness.js';
 import { cellLabel } from '../cells/traceback.js';
 import type { Interrupts } from '../interrupts.js';
 import type { Client } from '../notebook-front-end.js';
 import type { Publish } from '../outputs/output.js';
 import { Session, type Outcome } from '../session.js';
-import type { Converter } from '../types/converter.js';
+import type { Platform } from '../platform.js';
 import { Widgets, type CommContent } from '../widgets/widgets.js';
 import { completeReply, inspectReply, type Cursor } from './editing.js';
 import { History } from './history.js';
-import { KERNEL_INFO } from './kernel-info.js';
-import type { Link } from './link.js';
-import type { Request } from './wire.js';
+import type { Link, Request } from './messages.js';
 
 /** After an error, the time allowed for cells that were sent with the failed one and are still on their way. */
 const IN_FLIGHT_MS = 50;
@@ -30,7 +26,7 @@ interface Execution {
 /** Answers the shell channel's requests, one at a time and in order. Only controls may jump the queue. */
 export class Server implements Client {
   readonly publish: Publish = (...message) => this.link.send('iopub', this.current, ...message);
-  readonly widgets = new Widgets(this.publish);
+  readonly widgets = new Widgets(this.publish, () => this.platform.notebookPath());
   private readonly session: Session;
   private readonly history = new History();
   private readonly queue: Request[] = [];
@@ -46,9 +42,9 @@ export class Server implements Client {
   constructor(
     private readonly link: Link,
     interrupts: Interrupts,
-    converter: Converter,
+    private readonly platform: Platform,
   ) {
-    this.session = new Session(this, interrupts, converter);
+    this.session = new Session(this, interrupts, platform);
   }
 
   accept(request: Request): void {
@@ -99,7 +95,7 @@ export class Server implements Client {
     const { header, content } = request;
     switch (header.msg_type) {
       case 'kernel_info_request':
-        return KERNEL_INFO;
+        return this.link.info;
       case 'execute_request':
         return this.execute(request as Request, content as Execution);
       case 'complete_request':
@@ -148,14 +144,11 @@ export class Server implements Client {
   }
 
   /** Only the code's own outputs are dropped. Those of timers, meanwhile and later, go where they went before. */
-  private async executeSilently(code: string, label: string): Promise<Outcome> {
-    const silenced = new AsyncLocalStorage<true>();
-    const publish: Publish = (...message) => silenced.getStore() || this.lastShown(...message);
-    try {
-      return await silenced.run(true, () => this.session.execute(code, this.executionCount, publish, label));
-    } finally {
-      silenced.disable();
-    }
+  private executeSilently(code: string, label: string): Promise<Outcome> {
+    return this.platform.follow((isOwn) => {
+      const publish: Publish = (...message) => isOwn() || this.lastShown(...message);
+      return this.session.execute(code, this.executionCount, publish, label);
+    });
   }
 
   private async evaluate(expressions: Record<string, string>): Promise<object> {
@@ -169,7 +162,7 @@ export class Server implements Client {
   }
 
   private async abortQueuedCells(): Promise<void> {
-    await setTimeout(IN_FLIGHT_MS);
+    await new Promise((resolve) => setTimeout(resolve, IN_FLIGHT_MS));
     for (const request of this.queue) this.aborted.add(request);
   }
 

@@ -2,13 +2,13 @@
 import { workerData, type MessagePort } from 'node:worker_threads';
 import { onEachCtrlC } from '../../host/node/ctrl-c/listen.js';
 import { requestInterrupt, type InterruptSignal } from '../interrupt-signal.js';
-import { KERNEL_INFO } from './kernel-info.js';
+import type { Channel, Outgoing, Request } from './messages.js';
 import { Outbox, type Printed } from './outbox.js';
-import { Sockets, type Channel, type Connection } from './sockets.js';
-import type { Outgoing, Request } from './wire.js';
+import { Sockets, type Connection } from './sockets.js';
 
 export interface ThreadData {
   readonly connection: Connection;
+  readonly info: object;
   readonly signal: InterruptSignal;
   readonly port: MessagePort;
 }
@@ -18,7 +18,7 @@ export type FromSockets = { shell: Request } | { stdin: Request } | { interrupte
 
 const WATCH_MS = 1000;
 
-const { connection, signal, port } = workerData as ThreadData;
+const { connection, info, signal, port } = workerData as ThreadData;
 const sockets = new Sockets(connection);
 const outbox = new Outbox(sockets);
 
@@ -49,7 +49,7 @@ function handle(channel: 'shell' | 'control', request: Request): void {
     interrupt();
     answer(channel, request, { status: 'ok' });
   } else if (channel === 'shell') tell({ shell: request });
-  else if (type === 'kernel_info_request') answer(channel, request, KERNEL_INFO);
+  else if (type === 'kernel_info_request') answer(channel, request, info);
 }
 
 /** The main thread exits when this one has ended. Asking twice breaks into a step as well. */

@@ -1,5 +1,6 @@
 import { Publisher, Reply, Router } from 'zeromq';
-import { Wire, type Outgoing, type Request } from './wire.js';
+import type { Channel, Outgoing, Request } from './messages.js';
+import { Wire } from './wire.js';
 
 /** Jupyter's connection file. */
 export type Connection = Record<`${Channel | 'hb'}_port`, number> & {
@@ -11,8 +12,6 @@ export type Connection = Record<`${Channel | 'hb'}_port`, number> & {
   readonly curve_publickey?: string;
   readonly curve_secretkey?: string;
 };
-
-export type Channel = 'shell' | 'control' | 'stdin' | 'iopub';
 
 /** With a high-water mark ZeroMQ would drop output that the front end is slow to take. */
 const OPTIONS = { sendHighWaterMark: 0, linger: 500 };

@@ -1,7 +1,6 @@
 import { COMM, type Numbered, type Question } from '../../sweep/places/jupyter/exchange.js';
 import type { SweepServer } from '../../sweep/places/jupyter/serve.js';
-import type { Link } from './link.js';
-import type { Request } from './wire.js';
+import type { Link, Request } from './messages.js';
 
 let server: Promise<SweepServer> | undefined;
 

@@ -1,30 +1,8 @@
 import { createHmac, randomUUID, timingSafeEqual } from 'node:crypto';
 import { wellFormedJson } from '../../host/files/json.js';
+import { PROTOCOL_VERSION, type Header, type Outgoing, type Request } from './messages.js';
 
-export const PROTOCOL_VERSION = '5.3';
 const DELIMITER = Buffer.from('<IDS|MSG>');
-
-export interface Header {
-  readonly msg_id: string;
-  readonly msg_type: string;
-}
-
-/** A message from a front end. */
-export interface Request<Content = Record<string, unknown>> {
-  /** ZeroMQ's route back to the sender. */
-  readonly identities: readonly Uint8Array[];
-  readonly header: Header;
-  readonly metadata: Record<string, unknown>;
-  readonly content: Content;
-}
-
-/** A message of the kernel's. Its content is JSON already, so that a value that has none fails in the cell. */
-export interface Outgoing {
-  readonly type: string;
-  readonly parent?: Pick<Request, 'identities' | 'header'>;
-  readonly content: string;
-  readonly metadata?: object;
-}
 
 /** Jupyter's wire format: signed frames of JSON. */
 export class Wire {

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import type { ConverterMethods } from './converter-thread.js';
+import type { Answer, Call, Converter } from './conversions.js';
 
 /** tslab's converter, on a thread of its own. It starts loading at once. */
-export class Converter {
+export class ThreadedConverter implements Converter {
   private readonly thread: Worker;
   private queue: Promise<unknown> = Promise.resolve();
   private crash: Error | undefined;
@@ -17,13 +17,10 @@ export class Converter {
     this.thread.on('error', (error) => (this.crash = error));
   }
 
-  call<Method extends keyof ConverterMethods>(
-    method: Method,
-    ...values: Parameters<ConverterMethods[Method]>
-  ): Promise<ReturnType<ConverterMethods[Method]>> {
+  call<Given extends Call>(...call: Given): Promise<Answer<Given>> {
     const answer = this.queue.then(async () => {
       if (this.crash) throw this.crash;
-      this.thread.postMessage([method, ...values]);
+      this.thread.postMessage(call);
       const [{ result, error }] = (await once(this.thread, 'message')) as [{ result: never; error?: Error }];
       if (error) throw error;
       return result;

@@ -1,8 +1,6 @@
-import { existsSync, statSync, type Stats } from 'node:fs';
-import { createRequire } from 'node:module';
-import { join, relative } from 'node:path';
-import { PACKAGE_ROOT } from '../../host/node/folders.js';
-import { isWithin } from '../../host/files/paths.js';
+import { host } from '#host';
+import type { Files } from '../../host/host.js';
+import { isWithin, join, relative } from '../../host/files/paths.js';
 import type { ts } from '../../compiler/typescript.js';
 
 const CHANGED = 1 as ts.FileWatcherEventKind;
@@ -11,15 +9,13 @@ const CHANGED = 1 as ts.FileWatcherEventKind;
  * Changes what tslab's compiler sees of the disk: ficklab is installed in `folder`, the user's own files are not
  * checked, and nothing is watched. Gives a function that reports the files edited since it was last called.
  */
-export function adaptFileSystem(folder: string): () => void {
-  const fromTslab = createRequire(import.meta.resolve('tslab'));
-  const { sys } = fromTslab('@tslab/typescript-for-tslab') as { sys: ts.System };
+export function adaptFileSystem(sys: ts.System, folder: string): () => void {
   const readFile = sys.readFile.bind(sys);
   const watched = new Map<string, { modified: number | undefined; report: ts.FileWatcherCallback }>();
 
   const installed = join(folder, 'node_modules', 'ficklab');
   const real = (path: string): string =>
-    isWithin(installed, path) ? join(PACKAGE_ROOT, relative(installed, path)) : path;
+    isWithin(installed, path) ? join(host.packageRoot, relative(installed, path)) : path;
 
   sys.fileExists = (path) => statOf(real(path))?.isFile() ?? false;
   sys.directoryExists = (path) => statOf(real(path))?.isDirectory() ?? false;
@@ -46,6 +42,6 @@ function isUserSource(path: string): boolean {
   return /(?<!\.d)\.[cm]?[jt]s$/.test(path);
 }
 
-function statOf(path: string): Stats | undefined {
-  return existsSync(path) ? statSync(path) : undefined;
+function statOf(path: string): ReturnType<Files['stat']> | undefined {
+  return host.files.exists(path) ? host.files.stat(path) : undefined;
 }

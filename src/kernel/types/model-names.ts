@@ -1,6 +1,6 @@
 import { Simulation } from '../../project/simulation.js';
 import type { Scope } from '../cells/scope.js';
-import type { Candidate } from './converter-thread.js';
+import type { Candidate } from './conversions.js';
 
 /** A member of a simulation or a steppable whose own members the model names, and the word begun after it. */
 const NAMED_BY_MODEL = /([\p{ID_Continue}$]*)\.(field|source|cellType)(?:\.|\[['"])[\p{ID_Continue}$]*$/u;

@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { host } from '#host';
+import { readText } from '../../host/files/text.js';
 import { declaredNames } from '../cells/names.js';
 import { descendants, parse, ts } from '../../compiler/typescript.js';
 
@@ -11,7 +12,7 @@ export function prelude(): string {
 
 /** Read from the typings, since names of types leave no trace in the module itself. */
 function exportedNames(module: string): string[] {
-  const typings = parse(readFileSync(new URL(`../../${module}.d.ts`, import.meta.url), 'utf8'));
+  const typings = parse(readText(host.paths.join(host.packageRoot, 'dist', `${module}.d.ts`)));
   const passedOn = descendants(typings).filter((node) => ts.isExportSpecifier(node) || ts.isNamespaceExport(node));
   const own = typings.statements.filter((node) => node.getFirstToken()?.kind === ts.SyntaxKind.ExportKeyword);
   return [...new Set([...passedOn.map(({ name }) => name.text), ...own.flatMap(declaredNames)])];

@@ -6,8 +6,7 @@ import { withPythonAdvice } from '../../scripting/steppables/python-spellings.js
 import { CellError } from '../cells/cell-error.js';
 import { declaredNames, liftedNames } from '../cells/names.js';
 import { standingAllowances, undeclaredMembers } from './allowances.js';
-import type { Candidate, Conversion } from './converter-thread.js';
-import type { Converter } from './converter.js';
+import type { Candidate, Conversion, Converter } from './conversions.js';
 import { prelude } from './prelude.js';
 
 const UNKNOWN_MEMBER = [2339, 2551];

@@ -1,8 +1,8 @@
 import { readNotebook } from '../../notebooks/notebook.js';
 import { WIDGET_VIEW } from './models.js';
 
-/** The ids of the controls in the saved copy of this kernel's notebook, which Jupyter Server names in the environment. */
-export function savedControlIds(path = process.env.JPY_SESSION_NAME): string[] {
+/** The ids of the controls in the saved copy of a notebook. */
+export function savedControlIds(path: string | undefined): string[] {
   if (!path) return [];
   try {
     return readNotebook(path)

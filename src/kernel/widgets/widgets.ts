@@ -31,7 +31,10 @@ export class Widgets {
   private readonly widgets = new Map<string, Widget>();
   private cellId: string | undefined;
 
-  constructor(private readonly publish: Publish) {}
+  constructor(
+    private readonly publish: Publish,
+    private readonly notebookPath: () => string | undefined,
+  ) {}
 
   /** Running a cell again clears its outputs, so its widgets go, and with them all that their callbacks hold. */
   startCell(cellId: string | undefined): void {
@@ -76,7 +79,7 @@ export class Widgets {
   }
 
   private states(): Record<string, object> {
-    const expired = savedControlIds().map((id) => [id, { state: EXPIRED }] as const);
+    const expired = savedControlIds(this.notebookPath()).map((id) => [id, { state: EXPIRED }] as const);
     const entries = [...expired, ...this.widgets].map(([id, { state }]): [string, object] => [
       id,
       {

@@ -1,0 +1,34 @@
+import { cpSync, existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { host } from '#host';
+import { FileError } from '../host/files/file-error.js';
+import { isFile, namesIn } from '../host/files/find-file.js';
+import { readWhole, removeWhole, writeWhole } from '../host/files/whole-file.js';
+import { KERNEL } from '../jupyter/identity.js';
+import { RefusedError } from '../project/refused-error.js';
+import { bundleKernel } from './bundle.js';
+import type { Contents } from './contents.js';
+import { buildLite, pythonWithLite } from './lite.js';
+
+/** Builds a site in `out`, in place of an earlier one. What else is beside that, such as `.git`, stays. */
+export async function buildSite(out: string, contents: Contents): Promise<void> {
+  const python = pythonWithLite();
+  const folder = host.files.passingFolder();
+  for (const [name, path] of contents) writeWhole(join(folder, 'files', name), [readWhole(path)]);
+  const site = buildLite(python, folder, await bundleKernel());
+  // GitHub Pages would otherwise turn the manual's pages into HTML.
+  writeWhole(join(site, '.nojekyll'), []);
+  for (const name of readdirSync(site)) removeWhole(join(out, name));
+  FileError.whileWriting(out, () => cpSync(site, out, { recursive: true }));
+}
+
+/** Refuses a folder in which a site could overwrite something else. */
+export function checkSiteFolder(out: string): void {
+  if (isFile(out)) throw RefusedError.at(out, 'this is a file, not a folder; choose another --out');
+  const isEmpty = namesIn(out).every((name) => name.startsWith('.'));
+  if (isEmpty || existsSync(join(out, 'extensions', KERNEL.name))) return;
+  throw RefusedError.at(
+    out,
+    'this folder holds files and is not a site of ficklab; choose a new or empty folder for --out',
+  );
+}
