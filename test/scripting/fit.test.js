@@ -39,6 +39,8 @@ describe('a fit', () => {
     const options = { start: { D: 1, k: 1 }, data: steady({ D: 9, k: 1 }) };
     await assert.rejects(fit(steady, options), /do not determine D and k separately/);
     await assert.rejects(fit(line, { start: { ...start, unused: 1 }, data }), /do not determine/);
+    const product = ({ a, b }) => [1, 2, 3].map((x) => a * b * x);
+    await assert.rejects(fit(product, { start: { a: 1e9, b: 1e9 }, data: [1, 2, 3] }), /do not determine a and b/);
   });
 
   it('refuses gaps, a start of 0, and lists of other lengths', async () => {

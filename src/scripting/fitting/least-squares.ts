@@ -18,6 +18,8 @@ export interface Minimum {
 const DIFFERENCE = 0.01;
 const LONGEST_STEP = 1;
 const SETTLED_STEP = 1e-5;
+/** With less, slopes that are alike give the library a matrix that it cannot invert. */
+const LEAST_DAMPING = 1e-12;
 const MOST_STEPS = 100;
 /** Slopes that are more alike than this differ by little more than their own errors. */
 const LEAST_INDEPENDENCE = 1e-4;
@@ -33,7 +35,7 @@ export async function minimize(residualsAt: Residuals, start: readonly number[])
     const atTrial = await residualsAt(trial);
     hasSettled = step.every((change) => Math.abs(change) < SETTLED_STEP);
     const isBetter = sumOfSquares(atTrial) < sumOfSquares(residuals);
-    damping *= isBetter ? 0.1 : 10;
+    damping = Math.max(damping * (isBetter ? 0.1 : 10), LEAST_DAMPING);
     if (isBetter) [point, residuals] = [trial, atTrial];
     if (isBetter && !hasSettled) slopes = await slopesAt(residualsAt, point);
   }
