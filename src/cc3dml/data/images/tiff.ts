@@ -9,17 +9,20 @@ const BIT_DEPTHS = [1, 2, 4, 8, 16, 32, 64];
 const FLOAT = 3;
 const SEPARATE_PLANES = 2;
 const THUMBNAIL = 1;
+const TAGS = { bitsPerSample: 258, imageDepth: 32997 };
 
 /** Each page is a slice. With a palette, a pixel's number is its index there, as in ImageJ and NumPy. */
 export async function read(bytes: Uint8Array): Promise<Raster> {
   const pages = await pagesOf(bytes);
   const description = String((await pages[0].fileDirectory.loadValue('ImageDescription')) ?? '');
   checkImageJStack(description, pages.length);
+  checkOmeStack(description);
   // tifffile stores a stack of three or four slices as the colours of one page.
   const isPlanar = pages[0].planarConfiguration === SEPARATE_PLANES && description.startsWith('{"shape"');
   const slicesInPage = isPlanar ? pages[0].getSamplesPerPixel() : 1;
   const dim = { x: pages[0].getWidth(), y: pages[0].getHeight(), z: pages.length * slicesInPage };
   checkSize(dim);
+  checkShape(description, dim, isPlanar ? 1 : pages[0].getSamplesPerPixel());
   for (const page of pages) await checkPage(page, dim, bytes.length);
 
   const values = new Float64Array(siteCount(dim));
@@ -28,7 +31,7 @@ export async function read(bytes: Uint8Array): Promise<Raster> {
     const page = withLongIntegers(pages[Math.floor(z / slicesInPage)]);
     const channels = await page.readRasters({ samples: isPlanar ? [z % slicesInPage] : [] });
     const slice = values.subarray(z * area, (z + 1) * area);
-    const opaque = channels.length === 4 ? 2 ** page.getBitsPerSample() - 1 : undefined;
+    const opaque = hasAlpha(page, channels.length) ? 2 ** page.getBitsPerSample() - 1 : undefined;
     copyGrey({ at: (pixel, channel) => channels[channel][pixel], channels: channels.length, opaque }, slice);
   }
   return new Raster(dim, values);
@@ -43,6 +46,8 @@ async function pagesOf(bytes: Uint8Array): Promise<Page[]> {
   for (let index = 0; !seen.has(0); index++) {
     const page = await file.getImage(index);
     const { fileDirectory } = page;
+    // A mask may leave out its one bit, as the standard allows, and geotiff then finds none.
+    if (!fileDirectory.hasTag(TAGS.bitsPerSample)) fileDirectory.actualizedFields.set(TAGS.bitsPerSample, [1]);
     if (seen.has(fileDirectory.nextIFDByteOffset)) throw truncated('its pages run in a circle');
     seen.add(fileDirectory.nextIFDByteOffset);
     if (index === 0 || !(Number(await fileDirectory.loadValue('NewSubfileType')) & THUMBNAIL)) pages.push(page);
@@ -55,10 +60,37 @@ function checkImageJStack(description: string, pages: number): void {
   if (!description.startsWith('ImageJ=')) return;
   const countOf = (key: string): number => Number(new RegExp(`^${key}=(\\d+)`, 'm').exec(description)?.[1] ?? 1);
   if (countOf('images') > pages) throw truncated(`it has ${counted(pages, 'page')} of ${countOf('images')}`);
-  const axes = ['channels', 'slices', 'frames'].filter((axis) => countOf(axis) > 1);
+  checkOneAxis({ channels: countOf('channels'), slices: countOf('slices'), frames: countOf('frames') });
+}
+
+/** Microscopes and Bio-Formats describe their pages in XML, and count the colours of one page as channels. */
+function checkOmeStack(description: string): void {
+  const [pixels] = /<(?:\w+:)?Pixels\s[^]*/.exec(description) ?? [];
+  if (!pixels) return;
+  const countOf = (key: string): number => Number(new RegExp(`\\s${key}=["'](\\d+)`).exec(pixels)?.[1] ?? 1);
+  const channels = countOf('SizeC') / countOf('SamplesPerPixel');
+  checkOneAxis({ channels, slices: countOf('SizeZ'), frames: countOf('SizeT') });
+}
+
+/** tifffile notes an array's shape. Its pages alone may have lost an axis, or all but the first slice. */
+function checkShape(description: string, dim: Point, colours: number): void {
+  const [, shape] = /^\{"shape": \[([\d, ]+)\]/.exec(description) ?? [];
+  const sizes =
+    shape
+      ?.split(',')
+      .map(Number)
+      .filter((size) => size > 1) ?? [];
+  if (sizes.length > (colours > 1 ? 4 : 3))
+    throw new ImageError(`the array has the shape (${shape}); save one that is shaped (y, x) or (z, y, x)`);
+  if (sizes.reduce((product, size) => product * size, 1) > siteCount(dim) * colours)
+    throw unsupported('a stack that has no page for each slice');
+}
+
+function checkOneAxis(counts: Record<string, number>): void {
+  const axes = Object.keys(counts).filter((axis) => counts[axis] > 1);
   if (axes.length < 2) return;
   throw new ImageError(
-    `this is a hyperstack of ${listed(axes.map((axis) => `${countOf(axis)} ${axis}`))}; ` +
+    `this is a hyperstack of ${listed(axes.map((axis) => `${counts[axis]} ${axis}`))}; ` +
       'save one channel at one time, as Image > Duplicate in ImageJ gives it',
   );
 }
@@ -71,6 +103,8 @@ async function checkPage(page: Page, dim: Point, fileBytes: number): Promise<voi
       `its pages differ in size, ${dim.x}×${dim.y} and ${width}×${height}; save a stack of slices of one size`,
     );
   }
+  if (Number(await fileDirectory.loadValue(TAGS.imageDepth)) > 1)
+    throw unsupported('a stack that has no page for each slice');
   if (page.getSamplesPerPixel() > 4) throw unsupported(`a TIFF with ${page.getSamplesPerPixel()} channels in a pixel`);
   if (!BIT_DEPTHS.includes(bits)) throw unsupported(`a TIFF of ${bits} bits`);
   const compression = fileDirectory.getValue('Compression') ?? LOSSLESS.none;
@@ -90,6 +124,11 @@ async function checkPage(page: Page, dim: Point, fileBytes: number): Promise<voi
     const length = await fileDirectory.loadValueIndexed(isTiled ? 'TileByteCounts' : 'StripByteCounts', block);
     if (!(Number(start) + Number(length) <= fileBytes)) throw truncated('it ends before its pixels do');
   }
+}
+
+/** An extra sample of the kind 0 is one more channel of data. */
+function hasAlpha({ fileDirectory }: Page, channels: number): boolean {
+  return channels === 4 || (channels === 2 && Number(fileDirectory.getValue('ExtraSamples')) > 0);
 }
 
 function hasLongIntegers(page: Page): boolean {
