@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Plot } from 'ficklab';
 import { framesOf, outputsOf, readPng, scene } from '../support/pictures.js';
@@ -160,13 +160,25 @@ describe('a movie', () => {
 
   it('lasts as long as its rate says, and shows its progress', async () => {
     const path = join(scratchFolder(), 'a.gif');
-    const [bar] = await outputsOf(() => film().save(path, { fps: 2 }));
+    const [bar] = await outputsOf(() => film().save(path, { fps: 30 }));
     assert.match(bar.at(-1)['text/plain'], /^3 frames in/);
     assert.equal(
       Number(tool('ffprobe', '-v', 'error', '-show_entries', 'format=duration', '-of', 'csv=p=0', path)),
-      1.5,
+      0.1,
     );
   });
+
+  if (process.platform !== 'win32')
+    it('refuses an ffmpeg that has no encoder for it', async () => {
+      const [folder, { PATH }] = [scratchFolder(), process.env];
+      writeFileSync(join(folder, 'ffmpeg'), '#!/bin/sh\necho " V....D libopenh264"', { mode: 0o755 });
+      process.env.PATH = folder;
+      const saving = film().save(join(folder, 'a.mp4'));
+      await assert.rejects(
+        saving.finally(() => (process.env.PATH = PATH)),
+        /built without libx264/,
+      );
+    });
 
   it('says how to get ffmpeg, and leaves no file', async () => {
     const [folder, { PATH }] = [scratchFolder(), process.env];

@@ -9,9 +9,11 @@ import type { Bitmap } from '../host.js';
 
 /** Why no `.mp4` can be written here, if none can. */
 export function ffmpegProblem(): string | undefined {
-  if (!spawnSync('ffmpeg', ['-version']).error) return undefined;
+  const { error, stdout: encoders } = spawnSync('ffmpeg', ['-encoders'], { encoding: 'utf8' });
+  if (!error && encoders.includes('libx264')) return undefined;
+  const fault = error ? 'which is not on the PATH' : 'and the one on the PATH was built without libx264';
   return (
-    'an .mp4 needs ffmpeg, which is not on the PATH; install it (apt install ffmpeg, brew install ffmpeg, ' +
+    `an .mp4 needs ffmpeg, ${fault}; install it (apt install ffmpeg, brew install ffmpeg, ` +
     'conda install -c conda-forge ffmpeg, or see ffmpeg.org), or save a .gif, which needs nothing'
   );
 }

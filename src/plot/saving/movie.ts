@@ -46,13 +46,16 @@ async function* gif(frames: AsyncIterable<Bitmap>, rate: number, samples: Bitmap
   const palette = library.quantize(joinBytes(samples.splice(0).map(({ pixels }) => pixels)), 256);
   const encoder = library.GIFEncoder({ auto: false });
   encoder.writeHeader();
-  let first = true;
+  // A frame lasts a whole number of hundredths of a second, so the rounding is spread to keep the rate.
+  const startOf = (frame: number): number => 10 * Math.round((100 * frame) / rate);
+  let index = 0;
   for await (const { width, height, pixels } of frames) {
-    const options = { first, palette: first ? palette : undefined, delay: 1000 / rate };
+    const first = index === 0;
+    const options = { first, palette: first ? palette : undefined, delay: startOf(index + 1) - startOf(index) };
     encoder.writeFrame(library.applyPalette(new Uint8Array(pixels), palette), width, height, options);
     yield encoder.bytes();
     encoder.reset();
-    first = false;
+    index++;
   }
   encoder.finish();
   yield encoder.bytes();

@@ -71,8 +71,12 @@ function runPip(names: string, words: readonly string[]): void {
   const pip = outputOf(python, ['-m', 'pip', '--version'])
     ? [python, '-m', 'pip']
     : [systemPython(), '-m', 'pip', '--python', python];
-  const install = ['install', '--quiet', '--disable-pip-version-check', ...words];
-  if (spawnSync(pip[0], [...pip.slice(1), ...install], { stdio: ['ignore', 2, 2] }).status === 0) return;
+  // Clusters often set pip to install for the user, which it refuses to do in an environment.
+  const install = ['install', '--quiet', '--no-user', '--disable-pip-version-check', ...words];
+  if (
+    spawnSync(pip[0], [...pip.slice(1), ...install], { stdio: ['ignore', 2, 2], env: toolEnvironment() }).status === 0
+  )
+    return;
   throw new Error(
     `pip could not install ${names}; check the network and try again. If pip itself is missing, install it ` +
       `(on Debian and Ubuntu, the package python3-venv) and delete ${folder}`,
@@ -90,8 +94,13 @@ export function systemPython(user = 'this'): string {
 
 /** What a program prints, if it runs and succeeds. */
 export function outputOf(program: string, words: readonly string[]): string | undefined {
-  const { status, stdout } = spawnSync(program, words, { encoding: 'utf8' });
+  const { status, stdout } = spawnSync(program, words, { encoding: 'utf8', env: toolEnvironment() });
   return status === 0 ? stdout.trim() : undefined;
+}
+
+/** Python would otherwise import a project's own `random.py` or `csv.py`, in the working folder, into pip and venv. */
+function toolEnvironment(): NodeJS.ProcessEnv {
+  return { ...process.env, PYTHONSAFEPATH: '1' };
 }
 
 function createEnvironment(folder: string): void {

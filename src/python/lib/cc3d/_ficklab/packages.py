@@ -33,6 +33,9 @@ class Installer:
     def find_spec(self, name: str, path: Sequence[str] | None = None, target: object = None) -> ModuleSpec | None:
         if name not in DISTRIBUTIONS or not _is_wanted(sys._getframe(1)):
             return None
+        if name != "numpy":
+            # Or pip would bring the newest NumPy along with the package.
+            importlib.import_module("numpy")
         refusal = self._install(DISTRIBUTIONS[name])
         if refusal:
             raise ModuleNotFoundError(refusal, name=name)
