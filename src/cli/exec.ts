@@ -3,9 +3,8 @@ import { basename, dirname, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { InvalidArgumentError, type Command } from 'commander';
 import { executeNotebook } from '../notebooks/execute.js';
-import { readNotebook, type Notebook } from '../notebooks/notebook.js';
+import { notebookText, readNotebook, type Notebook } from '../notebooks/notebook.js';
 import { FileError } from '../host/files/file-error.js';
-import { wellFormedJson } from '../host/files/json.js';
 import { writeWhole } from '../host/files/whole-file.js';
 import { RefusedError } from '../project/refused-error.js';
 import { FAILED } from './failure.js';
@@ -33,7 +32,7 @@ async function exec(path: string, { out }: { out: string }): Promise<void> {
 
   const failed = await executeNotebook(notebook, resolve(dirname(path)));
   const isPage = !/\.ipynb$/i.test(out);
-  writeWhole(out, [isPage ? await page(notebook, path) : `${wellFormedJson(JSON.stringify(notebook, null, 1))}\n`]);
+  writeWhole(out, [isPage ? await page(notebook, path) : notebookText(notebook)]);
   if (!failed) return;
   console.error(`${path}: error: cell ${failed.cell} failed; ${out} holds the outputs up to it`);
   console.error(stripVTControlCharacters(failed.failure.traceback.join('\n')));

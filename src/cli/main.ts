@@ -16,6 +16,7 @@ const COMMANDS: [name: string, summary: string][] = [
   ['lab', 'open JupyterLab with the kernel and the example notebooks'],
   ['site', 'build a static site that runs notebooks in the browser'],
   ['install', 'register the kernel with your own Jupyter'],
+  ['course', 'write the course on stability for students, or with its solutions'],
   ['exec', 'run a notebook with no Jupyter and no Python'],
 ];
 

@@ -1,7 +1,7 @@
 import { KERNEL, LANGUAGE_INFO } from '../jupyter/identity.js';
 import { STOP_SIGNALS } from '../host/node/signals.js';
 import { CellProcess } from './cell-process.js';
-import { textOf, type Failure, type Notebook, type NotebookCell } from './notebook.js';
+import { hasTag, textOf, type Failure, type Notebook } from './notebook.js';
 import { OutputCollector } from './output-collector.js';
 
 /**
@@ -32,8 +32,4 @@ export async function executeNotebook(
     await kernel.stop();
     for (const signal of STOP_SIGNALS) process.off(signal, stop);
   }
-}
-
-function hasTag({ metadata }: NotebookCell, tag: string): boolean {
-  return metadata?.tags?.includes(tag) ?? false;
 }

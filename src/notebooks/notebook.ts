@@ -1,7 +1,7 @@
 import { placeFinder } from '../cc3dml/source-text.js';
 import { ModelError } from '../model/diagnostics.js';
 import type { MimeBundle } from '../plot/display.js';
-import { offsetOfJsonError } from '../host/files/json.js';
+import { offsetOfJsonError, wellFormedJson } from '../host/files/json.js';
 import { readText } from '../host/files/text.js';
 
 /** Jupyter stores text either whole or as a list of lines. */
@@ -38,6 +38,15 @@ export interface Notebook {
 
 export function textOf(lines: Lines): string {
   return typeof lines === 'string' ? lines : lines.join('');
+}
+
+export function hasTag({ metadata }: NotebookCell, tag: string): boolean {
+  return metadata?.tags?.includes(tag) ?? false;
+}
+
+/** As Jupyter writes it. */
+export function notebookText(notebook: Notebook): string {
+  return `${wellFormedJson(JSON.stringify(notebook, null, 1))}\n`;
 }
 
 export function readNotebook(file: string): Notebook {

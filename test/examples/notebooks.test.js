@@ -22,15 +22,19 @@ describe('the example notebooks', function () {
 
   it('include the one that `ficklab lab` opens', () => assert.ok(names.includes('01-first-tour.ipynb')));
 
-  for (const name of names) {
-    it(`${name} runs, and draws`, async () => {
+  // The course's own tests run its lessons.
+  for (const name of names.filter((name) => !name.startsWith('course'))) {
+    it(`${name} runs, draws, and warns of nothing`, async () => {
       const cwd = scratchFolder();
       cpSync(FOLDER, cwd, { recursive: true });
       const { code, stderr } = await ficklab(['exec', name, '--out', name], { cwd });
       assert.equal(code, 0, stderr);
       assert.ok(showsPictures(join(cwd, name)));
+      assert.doesNotMatch(readFileSync(join(cwd, name), 'utf8'), /: (warning|error): /);
     });
+  }
 
+  for (const name of names) {
     it(`${name} is stored with its pictures, in under 1 MB`, () => {
       assert.ok(showsPictures(join(FOLDER, name)));
       assert.ok(statSync(join(FOLDER, name)).size < MAX_BYTES);
