@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { InvalidArgumentError, type Command } from 'commander';
 import { formatDiagnostic } from '../model/diagnostics.js';
-import { contentsOf } from '../site/contents.js';
+import { contentsOf, linkTo } from '../site/contents.js';
 import { buildSite, checkSiteFolder } from '../site/site.js';
 
 interface Flags {
@@ -34,6 +34,5 @@ async function site(given: string[], { out }: Flags): Promise<void> {
   for (const warning of warnings) console.error(formatDiagnostic(warning));
   await buildSite(out, contents);
   const first = [...contents.keys()].find((name) => name.endsWith('.ipynb'));
-  const link = `lab/index.html${first ? `?path=${encodeURIComponent(first).replaceAll('%2F', '/')}` : ''}`;
-  console.error(`ficklab: the site is in ${out}. Put it on any file server, and open ${link} there.`);
+  console.error(`ficklab: the site is in ${out}. Put it on any file server, and open ${linkTo(first)} there.`);
 }

@@ -17,8 +17,8 @@ th, td { padding: 0.3rem 0.7rem; border: 1px solid #8885; text-align: left; vert
 h1, h2 { border-bottom: 1px solid #8885 }
 </style>`;
 
-/** Where a notebook opens, by its path within the examples. Without an address, its link gives the file itself. */
-export type NotebookAddress = (path: string) => string | undefined;
+/** Where a notebook opens, by its path within the examples, from a page. With no address, its link gives the file. */
+export type NotebookAddress = (path: string, page: string) => string | undefined;
 
 /** The manual as pages that need no network, by path: its front page, and all that links lead to from there. */
 export function manualFiles(addressOf: NotebookAddress): Map<string, string | Uint8Array> {
@@ -30,7 +30,8 @@ export function manualFiles(addressOf: NotebookAddress): Map<string, string | Ui
     const target = posix.join(posix.dirname(source), decodeURI(file));
     // An installed package has neither tests nor sources.
     if (!statSync(join(PACKAGE_ROOT, target), { throwIfNoEntry: false })?.isFile()) return undefined;
-    const address = /^notebooks\/.*\.ipynb$/.test(target) && addressOf(posix.relative('notebooks', target));
+    const address =
+      /^notebooks\/.*\.ipynb$/.test(target) && addressOf(posix.relative('notebooks', target), pageOf(source));
     if (!address) sources.add(target);
     return address || pageOf(file) + anchor;
   };

@@ -12,12 +12,11 @@ import { RefusedError } from '../project/refused-error.js';
 /** The files of a site: each one's place in the file browser, and its path on this machine. */
 export type Contents = Map<string, string>;
 
-const EXAMPLES = join(PACKAGE_ROOT, 'notebooks');
-const MANUAL = join(PACKAGE_ROOT, 'docs');
+export const EXAMPLES = join(PACKAGE_ROOT, 'notebooks');
 const NOT_FOR_READERS = /(^|\/)(\.|(node_modules|__pycache__)\/)/;
 
 /**
- * What is named, or else the course and the examples; the files that they import; and the manual. Nothing in `out` is
+ * What is named, or else the course and the examples, and the files that they import. Nothing in `out` is
  * taken. A file that a notebook only seems to read is not published unasked, but gets a warning.
  */
 export function contentsOf(given: readonly string[], out: string): { contents: Contents; warnings: Diagnostic[] } {
@@ -66,10 +65,12 @@ export function contentsOf(given: readonly string[], out: string): { contents: C
       const message = `it names ${text}, which the site lacks at that path; if it is read, add it or its folder to the command`;
       return { severity: 'warning', file, message };
     });
-
-  const manual = [...contents.keys()].some((name) => name.startsWith('docs/')) ? 'ficklab-docs' : 'docs';
-  for (const file of filesBelow(MANUAL)) if (!file.endsWith('.js')) add(`${manual}/${file}`, join(MANUAL, file));
   return { contents, warnings };
+}
+
+/** The address, within the site, that opens one of its files. */
+export function linkTo(name?: string): string {
+  return `lab/index.html${name ? `?path=${encodeURIComponent(name).replaceAll('%2F', '/')}` : ''}`;
 }
 
 function stringsIn(path: string): ts.StringLiteral[] {

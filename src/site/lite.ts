@@ -3,12 +3,10 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { checksumOfPieces } from '../host/checksum.js';
 import { writeWhole } from '../host/files/whole-file.js';
-import { PACKAGE_ROOT } from '../host/node/folders.js';
 import { VERSION } from '../host/node/version.js';
 import { KERNEL } from '../jupyter/identity.js';
-import { LAB_REQUIREMENTS, outputOf, pythonWith } from '../python/process/environment.js';
-
-export const SITE_REQUIREMENTS = join(PACKAGE_ROOT, 'kernelspec', 'site-requirements.txt');
+import { LAB_REQUIREMENTS, outputOf, pythonWith, SITE_REQUIREMENTS } from '../python/process/environment.js';
+import { MANUAL_SETTINGS } from './manual.js';
 
 /** Of all that a Python may have, the site gets only these: figures and controls. */
 const EXTENSIONS = ['jupyterlab-plotly', '@jupyter-widgets/jupyterlab-manager'];
@@ -23,6 +21,7 @@ const PAGE_CONFIG = {
   // The kernel needs none, and a page that is served by plain http cannot have one.
   disabledExtensions: ['@jupyterlite/application-extension:service-worker-manager'],
   settingsOverrides: {
+    ...MANUAL_SETTINGS,
     '@jupyterlab/docmanager-extension:plugin': { defaultViewers: { markdown: 'Markdown Preview' } },
   },
 };

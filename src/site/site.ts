@@ -9,6 +9,7 @@ import { RefusedError } from '../project/refused-error.js';
 import { bundleKernel } from './bundle.js';
 import type { Contents } from './contents.js';
 import { buildLite, pythonWithLite } from './lite.js';
+import { writeManual } from './manual.js';
 
 /** Builds a site in `out`, in place of an earlier one. What else is beside that, such as `.git`, stays. */
 export async function buildSite(out: string, contents: Contents): Promise<void> {
@@ -16,7 +17,8 @@ export async function buildSite(out: string, contents: Contents): Promise<void> 
   const folder = host.files.passingFolder();
   for (const [name, path] of contents) writeWhole(join(folder, 'files', name), [readWhole(path)]);
   const site = buildLite(python, folder, await bundleKernel());
-  // GitHub Pages would otherwise turn the manual's pages into HTML.
+  writeManual(site, contents);
+  // GitHub Pages would otherwise turn Markdown into HTML, and leave out some files.
   writeWhole(join(site, '.nojekyll'), []);
   for (const name of readdirSync(site)) removeWhole(join(out, name));
   FileError.whileWriting(out, () => cpSync(site, out, { recursive: true }));

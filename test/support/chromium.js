@@ -29,6 +29,6 @@ export function chromiumPath() {
   );
 }
 
-export function launchChromium() {
-  return chromium.launch({ executablePath: chromiumPath(), args: FLAGS });
+export function launchChromium(options) {
+  return chromium.launch({ executablePath: chromiumPath(), args: FLAGS, ...options });
 }

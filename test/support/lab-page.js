@@ -11,7 +11,7 @@ const SETTINGS = {
 };
 
 /** A notebook that is open in JupyterLab. Cells count from 0, Markdown ones included. */
-class LabPage {
+export class LabPage {
   constructor(page, close) {
     Object.assign(this, { page, close });
   }

@@ -1,9 +1,13 @@
 import { fileURLToPath } from 'node:url';
-import { LAB_REQUIREMENTS, pythonWith } from '../../dist/python/process/environment.js';
+import { LAB_REQUIREMENTS, pythonWith, SITE_REQUIREMENTS } from '../../dist/python/process/environment.js';
 
 let found;
 
-/** The path of a Python with JupyterLab and all of test/requirements.txt. The first call installs what is missing. */
+/** The path of a Python with JupyterLab, JupyterLite and all of test/requirements.txt. The first call installs what is missing. */
 export function python() {
-  return (found ??= pythonWith([LAB_REQUIREMENTS, fileURLToPath(new URL('../requirements.txt', import.meta.url))]));
+  return (found ??= pythonWith([
+    LAB_REQUIREMENTS,
+    SITE_REQUIREMENTS,
+    fileURLToPath(new URL('../requirements.txt', import.meta.url)),
+  ]));
 }

@@ -141,6 +141,20 @@ manager.shutdown_kernel()`;
         }
       });
 
+      it('builds a site, with a JupyterLite that it installs at first need', async () => {
+        const env = { ...ENV, XDG_DATA_HOME: dataHome };
+        await promisify(execFile)(command, ['site', '--out', 'site', 'cells.ipynb', 'model.xml'], { cwd, env });
+        const { federated_extensions: extensions } = JSON.parse(readFileSync(join(cwd, 'site', 'jupyter-lite.json')))[
+          'jupyter-config-data'
+        ];
+        const { load } = extensions.find(({ name }) => name === 'ficklab');
+        const wanted = ['lab/index.html', 'files/model.xml', 'manual/docs/README.html', `extensions/ficklab/${load}`];
+        assert.deepEqual(
+          wanted.filter((path) => !existsSync(join(cwd, 'site', path))),
+          [],
+        );
+      });
+
       if (isGlobal) return;
       it('is imported with its types by a TypeScript project', async () => {
         await run(cwd, process.execPath, join(ROOT, 'node_modules', 'typescript', 'bin', 'tsc'));

@@ -1,3 +1,4 @@
+import { host } from '#host';
 import type { Diagnostic } from 'tslab/dist/converter.js';
 import type { SourceProblem } from '../../compiler/compile.js';
 import { EditedText } from '../../compiler/edited-text.js';
@@ -13,6 +14,7 @@ const UNKNOWN_MEMBER = [2339, 2551];
 /** The code is right, but a type in it cannot be written down for later cells. */
 const UNWRITABLE_TYPE = [2527, 2742, 4023, 4025, 4058, 4060, 4078, 4081, 4094, 7056];
 const ON_A_PROMISE = /^Property '\w+' does not exist on type 'Promise</;
+const OF_NODE = /^Cannot find name '(\w+)'\. Do you need to install type definitions for node/;
 const NO_CHECK = /^\s*\/\/\s*@ts-nocheck/;
 
 /** Checks, completes and explains cells in the light of those before them. */
@@ -81,6 +83,8 @@ function problemsIn(diagnostics: readonly Diagnostic[], edited: EditedText): Sou
 }
 
 function withAdvice(message: string): string {
+  const [, nodeGlobal] = OF_NODE.exec(message) ?? [];
+  if (nodeGlobal && host.whyNoProgram) return host.whyNoProgram(`code that uses Node's ${nodeGlobal}`);
   return ON_A_PROMISE.test(message)
     ? `${message} (put await before the call that gave this promise)`
     : withPythonAdvice(message);

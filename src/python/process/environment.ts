@@ -5,6 +5,7 @@ import { isClone, PACKAGE_ROOT, userDataFolder } from '../../host/node/folders.j
 import { whileLocked } from './lock.js';
 
 export const LAB_REQUIREMENTS = join(PACKAGE_ROOT, 'kernelspec', 'requirements.txt');
+export const SITE_REQUIREMENTS = join(PACKAGE_ROOT, 'kernelspec', 'site-requirements.txt');
 
 const SYSTEM_PYTHONS = ['python3', 'python', 'py'];
 const PRINT_VERSIONS = 'import sys, importlib.metadata as m; print(*map(m.version, sys.argv[1:]))';
