@@ -91,7 +91,8 @@ function pageOf(texts) {
   const link = (title) => `[${title}](#${anchorOf(title)})`;
   const contents = texts.map((text) => {
     const [title, ...sections] = [...text.matchAll(/^###? (.*)/gm)].map(([, heading]) => heading);
-    return `- **${link(title)}**${text.includes(UNEXPORTED) ? '' : ` ${sections.map(link).join(', ')}`}`.trimEnd();
+    const isListed = sections.length > 0 && !text.includes(UNEXPORTED);
+    return `- **${link(title)}**${isListed ? `: ${sections.map(link).join(', ')}` : ''}`;
   });
   return `${paragraphs(INTRODUCTION, contents.join('\n'), ...texts)}\n`;
 }
