@@ -35,6 +35,7 @@ export async function run(engine: Engine, { steps, signal, observers: added, con
     signal?.throwIfAborted();
     resume(engine);
     await stepping(engine, () => engine.prepare());
+    if (end() > from) await stepping(engine, () => engine.world.potts.compile());
     for (const observer of observers()) await observer.begin?.({ from, to: Math.max(from, end()) });
     await stepUntil(engine, end, observers, control, signal);
     if (engine.progress.stopRequested || steps === undefined) await stepping(engine, () => finish(engine));

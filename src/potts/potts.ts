@@ -72,6 +72,11 @@ export class Potts {
     this.configuredAs = key;
   }
 
+  /** Writes the kernel for the cells that the scripts have set up, so that the first step is as quick as the rest. */
+  async compile(): Promise<void> {
+    if (this.tissue.census.count > 0 && !this.sweeper.isCurrent) await this.sweeper.compile();
+  }
+
   /** One Monte Carlo step. It returns a promise only if an event does, or if the kernel must first be written. */
   sweep(events: readonly SweepEvent[] = []): void | Promise<void> {
     const finish = (): void => this.modelEnergies.forEach(({ afterSweep }) => afterSweep?.());

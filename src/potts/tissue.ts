@@ -42,6 +42,7 @@ export class Tissue implements CellHost {
   readonly copied = new Listeners<(source: number, target: number) => void>();
   /** Told at once when anything but the sweep gives a site another owner. */
   readonly assigned = new Listeners<(site: number, previous: Cell | null) => void>();
+  readonly cellAdded = new Listeners<(cell: Cell) => void>();
   /** Told when a cell is gone, before its slot is used again. */
   readonly cellRemoved = new Listeners<(cell: Cell) => void>();
 
@@ -146,6 +147,7 @@ export class Tissue implements CellHost {
     cell.cluster = clusterId;
     this.slots[cell.slot] = cell;
     this.census.add(cell);
+    for (const listener of this.cellAdded.all) listener(cell);
     return cell;
   }
 

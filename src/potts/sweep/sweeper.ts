@@ -120,8 +120,13 @@ export class Sweeper {
     if (attempts === 0) return;
     if (this.tissue.census.count === 0) return interleave(this.spec.boundaryWalker ? 0 : attempts, () => {}, events);
     for (const energy of this.energies) energy.beforeSweep?.();
-    if (this.kernel?.assumptions.every((holds) => holds())) return this.sweepWith(this.kernel, events);
+    if (this.isCurrent) return this.sweepWith(this.kernel!, events);
     return this.compile().then(() => this.sweepWith(this.kernel!, events));
+  }
+
+  /** Whether the kernel was written for the cells and the scripts as they are now. */
+  get isCurrent(): boolean {
+    return this.kernel?.assumptions.every((holds) => holds()) ?? false;
   }
 
   /** The frontier in its present order, each site numbered x fastest. */

@@ -3,7 +3,7 @@
 import { spawn } from 'node:child_process';
 import type { Socket } from 'node:net';
 import { workerData, type MessagePort } from 'node:worker_threads';
-import { Decoder, encode } from '../process/wire.js';
+import { Decoder, send } from '../process/wire.js';
 
 export interface RelayData {
   readonly python: string;
@@ -36,7 +36,7 @@ let lastWords = '';
 // What libroadrunner logs is in its errors too, so this is shown only if the process ends.
 errors.setEncoding('utf8').on('data', (text: string) => (lastWords = (lastWords + text).slice(-1000)));
 channel.on('error', () => {}).on('data', (piece: Buffer) => [...decoder.take(piece)].forEach(relay));
-port.on('message', (message: object) => channel.write(encode(message)));
+port.on('message', (message: object) => send(channel, message));
 child.on('close', (code, signal) => {
   const how = signal ? `was ended by ${signal}` : `exited with ${code}`;
   relay({ ended: signal === 'SIGINT' || !lastWords ? how : `${how} (${lastWords.trim().split('\n').at(-1)})` });

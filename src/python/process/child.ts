@@ -3,7 +3,7 @@ import type { Socket } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { PACKAGE_ROOT } from '../../host/node/folders.js';
-import { Decoder, encode } from './wire.js';
+import { Decoder, send } from './wire.js';
 
 export type Stream = 'stdout' | 'stderr';
 
@@ -60,7 +60,7 @@ export class Child {
   }
 
   send(message: object): void {
-    this.channel.write(encode(message));
+    send(this.channel, message);
   }
 
   /** Throws once the process has ended. */

@@ -1,5 +1,7 @@
 /** The form of a message, which `lib/cc3d/_ficklab/channel.py` shares: two lengths, JSON, and the arrays that it refers to. */
 
+import type { Writable } from 'node:stream';
+
 const ARRAYS = { B: Uint8Array, i: Int32Array, f: Float32Array, d: Float64Array };
 const HEADER_BYTES = 8;
 const ALIGNMENT = 8;
@@ -10,7 +12,8 @@ const NOT_FINITE = /"(?:[^"\\]|\\.)*"|(-?Infinity|NaN)/g;
 type Format = keyof typeof ARRAYS;
 type ArrayPlace = [format: Format, start: number, bytes: number];
 
-export function encode(message: object): Buffer {
+/** The arrays are not copied, so they must hold still until the answer comes. */
+export function send(channel: Writable, message: object): void {
   const arrays: Uint8Array[] = [];
   let arrayBytes = 0;
   const text = JSON.stringify(message, (_, value: unknown) => {
@@ -24,7 +27,10 @@ export function encode(message: object): Buffer {
   const head = Buffer.allocUnsafe(HEADER_BYTES + Buffer.byteLength(text));
   head.writeUInt32LE(head.write(text, HEADER_BYTES), 0);
   head.writeUInt32LE(arrayBytes, 4);
-  return arrays.length === 0 ? head : Buffer.concat([head, ...arrays]);
+  if (arrays.length === 0) return void channel.write(head);
+  channel.cork();
+  for (const piece of [head, ...arrays]) if (piece.length > 0) channel.write(piece);
+  channel.uncork();
 }
 
 /** Gathers pieces of any length into whole messages. */

@@ -7,11 +7,11 @@ const WHOLE_NUMBERS = new Set(['type', 'subtype', 'flag', 'volume', 'clusterId',
 /** Keeps track of what Python holds of the cells, so that each message can bring it up to date with little. */
 export class Mirror {
   private world?: ScriptWorld;
-  /** The cell in each slot, as Python knows it. */
-  private slots: (Cell | null)[] = [];
+  /** The slots in which a cell has come or gone. */
+  private changed = new Set<number>();
+  private slotCount = 0;
   private readonly columns = new Set<string>();
   private foreseen: readonly string[] = [];
-  private population?: readonly Cell[];
   private holdsOwners = false;
   private readonly touched = new Set<Cell>();
   private assigned: number[] = [];
@@ -66,6 +66,9 @@ export class Mirror {
   private enter(world: ScriptWorld): object {
     const { grid, tissue, cellTypes } = (this.world = world);
     this.outdate(true);
+    const slots = Math.max(this.slotCount, tissue.slots.length);
+    this.changed = new Set(Array.from({ length: slots - 1 }, (_, i) => i + 1));
+    for (const event of [tissue.cellAdded, tissue.cellRemoved]) event.add(({ slot }) => this.changed.add(slot));
     tissue.assigned.add((site, previous) => {
       if (!this.isFollowing) return;
       this.assigned.push(site);
@@ -78,21 +81,17 @@ export class Mirror {
   }
 
   private changedSlots(): [slot: number, id: number][] | undefined {
-    const { slots, cells } = this.holder.world.tissue;
-    if (cells === this.population) return undefined;
-    this.population = cells;
-    const changes: [number, number][] = [];
-    for (let slot = 1; slot < Math.max(slots.length, this.slots.length); slot++) {
-      const cell = slots[slot] ?? null;
-      if (cell === this.slots[slot]) continue;
-      changes.push([slot, cell?.id ?? 0]);
-      this.slots[slot] = cell;
-      if (cell) this.touched.add(cell);
-    }
-    return changes.length > 0 ? changes : undefined;
+    if (this.changed.size === 0) return undefined;
+    const { slots } = this.holder.world.tissue;
+    const changed = Int32Array.from(this.changed).sort();
+    this.changed.clear();
+    this.slotCount = slots.length;
+    for (const slot of changed) if (slots[slot]) this.touched.add(slots[slot]);
+    return Array.from(changed, (slot) => [slot, slots[slot]?.id ?? 0]);
   }
 
   private changedRows(): [slots: Int32Array, columns: object] | undefined {
+    if (this.touched.size === 0) return undefined;
     const { tissue } = this.holder.world;
     const cells = this.columns.size > 0 ? [...this.touched].filter((cell) => tissue.has(cell)) : [];
     this.touched.clear();

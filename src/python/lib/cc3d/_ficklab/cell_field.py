@@ -45,7 +45,7 @@ class CellField:
         answers.forget_all()
 
     def get(self, point: Point3D) -> CellG | None:
-        return self[tuple(point)]
+        return self[(point.x, point.y, point.z) if isinstance(point, Point3D) else tuple(point)]
 
     def set(self, point: Point3D, cell: CellG | None) -> None:
         self[tuple(point)] = cell

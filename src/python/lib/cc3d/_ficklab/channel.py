@@ -17,6 +17,8 @@ _ALIGNMENT = 8
 
 _sending = threading.RLock()
 _printed: list[tuple[str, bytearray]] = []
+_outgoing = bytearray()
+"""The arrays of the message that is being sent."""
 
 encoders: dict[type, Callable[[Any], object]] = {}
 """How to send each class that JSON lacks."""
@@ -42,28 +44,32 @@ def send(message: Message) -> None:
 
 
 def _framed(message: Message) -> bytes:
-    arrays = bytearray()
+    _outgoing.clear()
+    text = _to_json(message).encode()
+    return b"".join([_HEADER.pack(len(text), len(_outgoing)), text, _outgoing])
 
-    def encode(value: Any) -> object:
-        for kind in type(value).__mro__:
-            if kind in encoders:
-                return encoders[kind](value)
-        if isinstance(value, memoryview):
-            arrays.extend(bytes(-len(arrays) % _ALIGNMENT))
-            arrays.extend(value.tobytes())
-            return {"$array": [value.format, len(arrays) - value.nbytes, value.nbytes]}
-        if hasattr(value, "tolist"):
-            return value.tolist()
-        return list(value) if hasattr(value, "__iter__") else repr(value)
 
-    text = json.dumps(message, default=encode, separators=(",", ":"), skipkeys=True).encode()
-    return b"".join([_HEADER.pack(len(text), len(arrays)), text, arrays])
+def _encode(value: Any) -> object:
+    if isinstance(value, memoryview):
+        _outgoing.extend(bytes(-len(_outgoing) % _ALIGNMENT))
+        _outgoing.extend(value.tobytes())
+        return {"$array": [value.format, len(_outgoing) - value.nbytes, value.nbytes]}
+    for kind in type(value).__mro__:
+        if kind in encoders:
+            return encoders[kind](value)
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    return list(value) if hasattr(value, "__iter__") else repr(value)
+
+
+_to_json = json.JSONEncoder(default=_encode, separators=(",", ":"), skipkeys=True).encode
+_from_json = json.JSONDecoder().raw_decode
 
 
 def receive() -> Message:
     """Raises EOFError once ficklab has gone."""
     text_length, arrays_length = _HEADER.unpack(_read(_HEADER.size))
-    text, arrays = _read(text_length), memoryview(_read(arrays_length))
+    text, arrays = _read(text_length).decode(), memoryview(_read(arrays_length))
 
     def decode(record: Message) -> object:
         if "$array" not in record:
@@ -71,7 +77,7 @@ def receive() -> Message:
         form, start, length = record["$array"]
         return arrays[start : start + length].cast(form)
 
-    message: Message = json.loads(text, object_hook=decode)
+    message: Message = json.loads(text, object_hook=decode) if "$array" in text else _from_json(text)[0]
     return message
 
 

@@ -13,7 +13,7 @@ from .points import Dim3D, Point3D
 
 
 class ConcentrationField:
-    __slots__ = ("_before", "_readable", "_values", "_writable", "is_here", "name", "reads", "sums")
+    __slots__ = ("_before", "_readable", "_values", "_writable", "is_here", "name", "reads_until_sum", "sums")
     _values: NDArray[Any] | None
     _before: NDArray[Any] | None
     _readable: memoryview | None
@@ -50,7 +50,7 @@ class ConcentrationField:
             lattice.by_position(self.values_to_change())[lattice.box(index, f"field {self.name}")] = value
 
     def get(self, point: Point3D) -> float:
-        return self[tuple(point)]
+        return self[(point.x, point.y, point.z) if isinstance(point, Point3D) else tuple(point)]
 
     def set(self, point: Point3D, value: float) -> None:
         self[tuple(point)] = value
@@ -105,7 +105,8 @@ class ConcentrationField:
 
     def forget(self) -> None:
         self._values = self._before = self._readable = self._writable = None
-        self.is_here, self.sums, self.reads = False, None, 0
+        # Two reads in a step are often of all the cells that matter. A third mostly starts a loop.
+        self.is_here, self.sums, self.reads_until_sum = False, None, 3
 
     def _site_near(self, x: float, y: float, z: float) -> int:
         try:

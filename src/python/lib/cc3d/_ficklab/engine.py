@@ -94,7 +94,7 @@ def take_all_writes() -> Message:
 
 
 def take_update(message: Message) -> None:
-    if "update" in message:
+    if message.get("update") is not None:
         for listener in on_update:
             listener(message["update"])
 

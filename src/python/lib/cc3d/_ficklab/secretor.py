@@ -80,10 +80,12 @@ class Secretor:
             if amount is not None:
                 return amount
         values = field.values()
-        field.reads += 1
-        if field.reads * _SITES_FOR_A_READ > len(values):
-            field.reads = 0
+        field.reads_until_sum -= 1
+        if field.reads_until_sum <= 0:
+            field.reads_until_sum = len(values) // _SITES_FOR_A_READ
             field.sum_up()
+            if cell and cell._slot:
+                return self.amountSeenByCell(cell)
         return float(sum(values[sites_of(cell, "InsideCell")].tolist()))
 
     def totalFieldIntegral(self) -> float:
