@@ -2,10 +2,8 @@ import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { FileError } from '../host/files/file-error.js';
-import { readWhole, writeWhole } from '../host/files/whole-file.js';
 import { PACKAGE_ROOT } from '../host/node/folders.js';
-import { editionOf, type Edition } from '../notebooks/editions.js';
-import { notebookText } from '../notebooks/notebook.js';
+import { handOut, type Edition } from '../notebooks/editions.js';
 import { RefusedError } from '../project/refused-error.js';
 import { editionOption } from './edition-option.js';
 
@@ -24,10 +22,6 @@ async function course({ out, edition }: { out: string; edition: Edition }): Prom
   if (taken) throw RefusedError.at(taken, "this file exists, and may hold someone's work; give another --out");
   await RefusedError.onFileError(() => FileError.whileWriting(out, () => mkdirSync(out, { recursive: true })));
 
-  for (const name of names) {
-    const file = join(COURSE, name);
-    const contents = name.endsWith('.ipynb') ? notebookText(await editionOf(file, edition)) : readWhole(file);
-    writeWhole(join(out, name), [contents]);
-  }
+  for (const name of names) await handOut(join(COURSE, name), join(out, name), edition);
   console.error(`ficklab: the ${edition}'s edition of the course is in ${out}; open it with ficklab lab ${out}`);
 }

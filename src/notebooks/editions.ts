@@ -1,9 +1,10 @@
 // A cell tagged `solution` is Markdown that follows a cell tagged `exercise`. Its first block of code is that cell, solved.
 
 import { dirname, resolve } from 'node:path';
+import { readWhole, writeWhole } from '../host/files/whole-file.js';
 import { RefusedError } from '../project/refused-error.js';
 import { executeNotebook } from './execute.js';
-import { hasTag, readNotebook, textOf, type Notebook, type NotebookCell } from './notebook.js';
+import { hasTag, notebookText, readNotebook, textOf, type Notebook, type NotebookCell } from './notebook.js';
 
 export const EDITIONS = ['student', 'teacher'] as const;
 export type Edition = (typeof EDITIONS)[number];
@@ -11,11 +12,16 @@ export type Edition = (typeof EDITIONS)[number];
 const CODE_BLOCK = /^```.*\n([^]*?)\n```\n*/m;
 const FOLD = /<\/?details>|<summary>.*?<\/summary>/g;
 
+/** Copies a file: a notebook in an edition, and any other as it is. */
+export async function handOut(file: string, to: string, edition?: Edition): Promise<void> {
+  writeWhole(to, [file.endsWith('.ipynb') ? notebookText(await editionOf(file, edition)) : readWhole(file)]);
+}
+
 /**
- * A notebook to hand out. The students' has no outputs and no solutions. The teacher's has the solutions in place of
+ * The students' edition has no outputs and no solutions. The teacher's has the solutions in place of
  * the exercises, and has been run with them. With no edition it keeps its outputs, and loses only the solutions.
  */
-export async function editionOf(file: string, edition?: Edition): Promise<Notebook> {
+async function editionOf(file: string, edition?: Edition): Promise<Notebook> {
   const notebook = readNotebook(file);
   const cells = notebook.cells.filter((cell) => !hasTag(cell, 'solution'));
   if (edition === 'teacher' && cells.length < notebook.cells.length) return solved(notebook, file);

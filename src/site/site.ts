@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { host } from '#host';
 import { FileError } from '../host/files/file-error.js';
 import { isFile, namesIn } from '../host/files/find-file.js';
-import { readWhole, removeWhole, writeWhole } from '../host/files/whole-file.js';
+import { removeWhole, writeWhole } from '../host/files/whole-file.js';
 import { KERNEL } from '../jupyter/identity.js';
+import { handOut, type Edition } from '../notebooks/editions.js';
 import { RefusedError } from '../project/refused-error.js';
 import { bundleKernel } from './bundle.js';
 import type { Contents } from './contents.js';
@@ -12,10 +13,10 @@ import { buildLite, pythonWithLite } from './lite.js';
 import { writeManual } from './manual.js';
 
 /** Builds a site in `out`, in place of an earlier one. What else is beside that, such as `.git`, stays. */
-export async function buildSite(out: string, contents: Contents): Promise<void> {
+export async function buildSite(out: string, contents: Contents, edition?: Edition): Promise<void> {
   const python = pythonWithLite();
   const folder = host.files.passingFolder();
-  for (const [name, path] of contents) writeWhole(join(folder, 'files', name), [readWhole(path)]);
+  for (const [name, path] of contents) await handOut(path, join(folder, 'files', name), edition);
   const site = buildLite(python, folder, await bundleKernel());
   writeManual(site, contents);
   // GitHub Pages would otherwise turn Markdown into HTML, and leave out some files.
