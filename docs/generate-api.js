@@ -3,7 +3,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { Application, makeRecursiveVisitor, ReflectionKind } from 'typedoc';
+import { Application, Converter, makeRecursiveVisitor, ReflectionKind } from 'typedoc';
 
 const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url)).replaceAll('\\', '/');
 
@@ -71,6 +71,17 @@ const app = await Application.bootstrapWithPlugins({
   sourceLinkTemplate: '{path}',
   sort: ['source-order'],
   logLevel: 'Error',
+});
+/** The words of each type that is a choice among words. TypeDoc would show only how the source works them out. */
+const choices = new Map();
+app.converter.on(Converter.EVENT_CREATE_DECLARATION, (context, item) => {
+  if (!item.kindOf(ReflectionKind.TypeAlias)) return;
+  const { types } = context.checker.getDeclaredTypeOfSymbol(context.getSymbolFromReflection(item));
+  if (types?.every((type) => type.isStringLiteral()))
+    choices.set(
+      item,
+      types.map(({ value }) => `"${value}"`),
+    );
 });
 const project = await app.convert();
 const [library, notebook] = ['index', 'kernel/globals'].map((name) => project.getChildByName([name]));
@@ -219,6 +230,7 @@ function rowsOf(item) {
   const name = `${item.flags.isStatic ? 'static ' : ''}${item.name}${item.flags.isOptional ? '?' : ''}`;
   if (item.kindOf(ReflectionKind.Reference))
     return [[name, `Another name for \`${item.getTargetReflection().name}\`.`]];
+  if (choices.has(item)) return [[`type ${name} = ${choices.get(item).toSorted().join(' | ')}`, commentOf(item)]];
   if (item.kindOf(ReflectionKind.TypeAlias))
     return [[`type ${name}${genericsOf(item)} = ${item.type ? typeOf(item) : shapeOf(item)}`, commentOf(item)]];
   if (item.signatures) {
