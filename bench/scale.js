@@ -3,9 +3,9 @@ import { fileURLToPath } from 'node:url';
 import { resized, secondsPerStep, TEN_TIMES, variantOf } from './support/variants.js';
 
 /** In a process of its own, since a peak is never forgotten. */
-function peakBytes(name, size) {
+function peakBytes(name, precision, size) {
   const script = fileURLToPath(new URL('./support/peak-memory.js', import.meta.url));
-  return Number(execFileSync(process.execPath, [script, name, ...size.map(String)]));
+  return Number(execFileSync(process.execPath, [script, name, precision, ...size.map(String)]));
 }
 
 export default async function (report) {
@@ -16,6 +16,8 @@ export default async function (report) {
     const [least, most] = simulations.map(({ world }) => world.arena.bytes);
     report(`${name}, ten times the sites`, most / least, 'times the memory of cells and fields', { atMost: 11 });
   }
-  const megabytes = peakBytes('oxygen-tissue', [256, 256, 256]) / 1e6;
-  report('oxygen-tissue on 256×256×256, whole process', megabytes, 'MB', { atMost: 600 });
+  for (const [precision, target] of [['single', { atMost: 600 }], ['double']]) {
+    const megabytes = peakBytes('oxygen-tissue', precision, [256, 256, 256]) / 1e6;
+    report(`oxygen-tissue on 256×256×256 in ${precision} precision, whole process`, megabytes, 'MB', target);
+  }
 }

@@ -21,7 +21,8 @@ export function censusOf({ state, field, cellTypes }: Subject): Map<string, Type
   }));
   for (const start of grid.rowStarts) {
     for (let site = start; site < start + grid.rowLength; site++) {
-      const [census, value] = [byId[types[site]], values[site]];
+      const census = byId[types[site]];
+      const value = values[site];
       census.sites++;
       census.total += value;
       if (value < census.least) census.least = value;

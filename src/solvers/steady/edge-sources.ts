@@ -75,10 +75,14 @@ export class EdgeSources {
 
   beforeSolve(): void {
     const { grid } = this.field;
+    const { types } = this.context.tissue;
+    const isIdle = this.sources.idleTypes();
     for (const edge of this.edges) {
+      const span = this.spanOf(edge.axis);
       forEachOnFace(grid, grid.axes.indexOf(edge.axis), edge.end, (site) => {
+        const first = edge.kind === 'seam' ? site - span : undefined;
+        if (isIdle[types[site]] && isIdle[types[first ?? site]]) return;
         const source = this.sourceAt(site);
-        const first = edge.kind === 'seam' ? site - this.spanOf(edge.axis) : undefined;
         const atFirst = first === undefined ? 0 : this.sourceAt(first);
         if (source !== 0 || this.isHeld(site)) this.found.push({ edge, site, source, atFirst });
         else if (first !== undefined && (atFirst !== 0 || this.isHeld(first))) {

@@ -15,6 +15,8 @@ export interface SteadySources {
   readonly passes: readonly RowPass[];
   /** The value at which each type is held, or NaN. */
   readonly held?: Float64Array;
+  /** For each type, whether it is certain for now that its sites have no source and are not held. */
+  idleTypes(): boolean[];
 }
 
 /** A steady field's sources, which read the last solution from it. With `tools`, they fill arrays of the arena only. */
@@ -31,12 +33,19 @@ export function steadySources(
 
   const passes = spec.scriptedSecretion ? [negated(field)] : [byType(rate, tissue.types, tools)];
   // A long-time limit solves for its responses together with the field.
-  if (responds(spec) && !spec.longTimeLimit) passes.push(responding(responsesOf(spec, cellTypes), field, tissue.types));
-  passes.push(
-    adding(() => contact),
-    adding(() => context.sources?.get(field.name)?.values),
-  );
-  return { passes, held };
+  const responses = responds(spec) && !spec.longTimeLimit ? responsesOf(spec, cellTypes) : undefined;
+  if (responses) passes.push(responding(responses, field, tissue.types));
+  const addends = [() => contact, () => context.sources?.get(field.name)?.values];
+  passes.push(...addends.map(adding));
+
+  function idleTypes(): boolean[] {
+    const variesBySite = spec.scriptedSecretion || addends.some((addend) => addend());
+    return Array.from(
+      rate,
+      (own, id) => !variesBySite && own === 0 && !responses?.[id] && !Number.isFinite(held?.[id]),
+    );
+  }
+  return { passes, held, idleTypes };
 }
 
 function byType(rate: Float64Array, types: Uint8Array, tools?: Tools): RowPass {

@@ -9,7 +9,7 @@ export const wasmBackend: Backend = async (stages, domain) => {
   const buffers = new Buffers(domain);
   const compiled = await Promise.all(
     stages.map((stage) => {
-      if (canCarry(stage)) return carriedStage(stage, domain, buffers);
+      if (canCarry(stage, domain)) return carriedStage(stage, domain, buffers);
       if (canReactInSingle(stage, domain)) return reactingStage(stage, domain, buffers);
       return CompiledStage.compile(stage, domain, buffers);
     }),

@@ -11,12 +11,15 @@ import { CompiledStage, type RunnableStage } from './stage.js';
 /** With fewer substeps, taking the increment off and putting it back costs more than it saves. */
 const LEAST_REPEATS = 24;
 
+/** Carrying takes 26 more bytes for each site, which would halve the largest lattice that fits in memory. */
+const MOST_SITES = 2 ** 22;
+
 /** The most runs in double precision before an increment that was too large is tried again. */
 const LONGEST_WAIT = 64;
 
 /** Whether a stage is one field's many substeps, in a double precision that nobody insisted on. */
-export function canCarry(stage: Stage): boolean {
-  if (isTimed(stage) || stage.recurrence) return false;
+export function canCarry(stage: Stage, { grid }: Domain): boolean {
+  if (isTimed(stage) || stage.recurrence || grid.siteCount > MOST_SITES) return false;
   const { updates, repeats } = stage;
   const [{ field, transport, reaction }] = updates;
   const isWidened = field.precision === 'double' && field.asked !== 'double';
