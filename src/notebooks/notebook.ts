@@ -1,6 +1,7 @@
 import { placeFinder } from '../cc3dml/source-text.js';
 import { ModelError } from '../model/diagnostics.js';
 import type { MimeBundle } from '../plot/display.js';
+import { PLOTLY_MIME } from '../plot/figure/plotly.js';
 import { offsetOfJsonError, wellFormedJson } from '../host/files/json.js';
 import { readText } from '../host/files/text.js';
 
@@ -44,9 +45,13 @@ export function hasTag({ metadata }: NotebookCell, tag: string): boolean {
   return metadata?.tags?.includes(tag) ?? false;
 }
 
-/** As Jupyter writes it. */
+/** As Jupyter writes it, but with each figure on one line: indenting its rows would double the file. */
 export function notebookText(notebook: Notebook): string {
-  return `${wellFormedJson(JSON.stringify(notebook, null, 1))}\n`;
+  const [mark, figures] = [crypto.randomUUID(), [] as string[]];
+  const setAside = (key: string, value: unknown): unknown =>
+    key === PLOTLY_MIME && figures.push(JSON.stringify(value)) ? mark : value;
+  const text = JSON.stringify(notebook, setAside, 1).replaceAll(`"${mark}"`, () => figures.shift()!);
+  return `${wellFormedJson(text)}\n`;
 }
 
 export function readNotebook(file: string): Notebook {

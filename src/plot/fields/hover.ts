@@ -21,8 +21,11 @@ export interface HoverParts {
   readonly site?: Measure;
 }
 
-/** Plotly cannot look a name up, so each tile carries its own. Past this many, it carries its type's id. */
-const MOST_NAMED = 150_000;
+/**
+ * Plotly cannot look a name up, so each tile carries its own. Past this many, it carries its type's id. Names take more
+ * room than all else in a frame, so an animation, which is large already, gives them up sooner.
+ */
+const MOST_NAMED = { still: 150_000, animated: 20_000 };
 
 /** The attributes that make a map name the site, the value and the cell under the mouse. */
 export function hover(tiling: Tiling, { label, values, cellIds, cells, frames, site }: HoverParts): Trace {
@@ -67,7 +70,7 @@ export function typeHover(
   const rows = rowsOf(tiles, tiling.columns);
   const names = ['Medium'];
   for (const [id, name] of typeNames) names[id] = escapeLabel(name);
-  if (tiles.length * frames > MOST_NAMED) {
+  if (tiles.length * frames > MOST_NAMED[frames > 1 ? 'animated' : 'still']) {
     return { line: `type: %{hovertext} (${names.flatMap((name, id) => `${id} ${name}`).join(', ')})`, rows };
   }
   const named = (row: Int32Array): string[] => {
