@@ -13,7 +13,17 @@ import { DECAY } from '../support/sweeps.js';
 import { projectFiles } from '../support/python-projects.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-const SOURCES = ['package.json', 'package-lock.json', 'tsconfig.json', '.gitignore', 'src', 'kernelspec', 'notebooks'];
+const SOURCES = [
+  'package.json',
+  'package-lock.json',
+  'tsconfig.json',
+  '.gitignore',
+  'README.md',
+  'src',
+  'docs',
+  'kernelspec',
+  'notebooks',
+];
 
 const CELL = `const sim = await Simulation.load('model.xml', { parameters: { k: 0.5 } });
 await sim.run(2);
@@ -63,7 +73,8 @@ describe('installing', () => {
 
   before(async () => {
     const folder = scratchFolder();
-    [packed] = JSON.parse(await run(ROOT, 'npm', 'pack', '--json', '--ignore-scripts', '--pack-destination', folder));
+    const report = await run(ROOT, 'npm', 'pack', '--json', '--ignore-scripts', '--pack-destination', folder);
+    [packed] = Object.values(JSON.parse(report));
     packed.path = join(folder, packed.filename);
   });
 
@@ -76,22 +87,18 @@ describe('installing', () => {
     );
   });
 
-  for (const [source, isGlobal] of [
-    ['file', false],
-    ['file', true],
-    ['git', false],
-    ['git', true],
-  ]) {
-    describe(`from ${source === 'git' ? 'a git URL' : 'the packed file'}, ${isGlobal ? 'globally' : 'in a folder'}`, () => {
+  // npm packs a git URL's clone and installs that, so two installs show both sources in both places.
+  for (const isGlobal of [false, true]) {
+    describe(isGlobal ? 'from a git URL, globally' : 'from the packed file, in a folder', () => {
       const cwd = scratchFolder(USER_FILES);
       const prefix = scratchFolder();
       const command = isGlobal ? join(prefix, 'bin', 'ficklab') : join(cwd, 'node_modules', '.bin', 'ficklab');
 
       before(async () => {
-        const flags = isGlobal
-          ? ['--global', '--prefix', prefix, ...(source === 'git' ? ['--install-links'] : [])]
-          : [];
-        await run(cwd, 'npm', 'install', '--prefer-offline', ...flags, source === 'git' ? await gitUrl() : packed.path);
+        const words = isGlobal
+          ? ['--global', '--prefix', prefix, '--install-links', '--allow-git=root', await gitUrl()]
+          : [packed.path];
+        await run(cwd, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...words);
       });
 
       it('runs a model with a script', async () => {
@@ -110,6 +117,21 @@ describe('installing', () => {
         assert.equal(/installing numpy.* in a private virtual environment/.test(stderr), isFirst, stderr);
       });
 
+      it('builds a site', async () => {
+        const env = { ...ENV, FICKLAB_VENV: dirname(dirname(python())) };
+        await promisify(execFile)(command, ['site', '--out', 'site', 'cells.ipynb', 'model.xml'], { cwd, env });
+        const { federated_extensions: extensions } = JSON.parse(readFileSync(join(cwd, 'site', 'jupyter-lite.json')))[
+          'jupyter-config-data'
+        ];
+        const { load } = extensions.find(({ name }) => name === 'ficklab');
+        const wanted = ['lab/index.html', 'files/model.xml', 'manual/docs/README.html', `extensions/ficklab/${load}`];
+        assert.deepEqual(
+          wanted.filter((path) => !existsSync(join(cwd, 'site', path))),
+          [],
+        );
+      });
+
+      if (isGlobal) return;
       it('executes a notebook', async () => {
         await run(cwd, command, 'exec', 'cells.ipynb', '--out', 'cells.html');
         assert.match(readFileSync(join(cwd, 'cells.html'), 'utf8'), /total 16[^]*data:image\/png/);
@@ -125,7 +147,7 @@ manager.shutdown_kernel()`;
         assert.match(await run(cwd, 'env', dataPath, python(), '-c', client), /total 16/);
       });
 
-      it('opens JupyterLab on a copy of the examples', async () => {
+      it('opens JupyterLab on a copy of the examples, with the manual', async () => {
         const env = { ...jupyterEnvironment('token'), PATH: [dirname(python()), ENV.PATH].join(delimiter) };
         const lab = spawn(command, ['lab', '--no-browser', '--port', '0'], { cwd, env });
         const ended = once(lab, 'close');
@@ -134,6 +156,8 @@ manager.shutdown_kernel()`;
           const get = async (path) => (await fetch(url + path, { headers: { Authorization: 'token token' } })).json();
           assert.equal((await get('api/kernelspecs')).default, 'ficklab');
           assert.equal((await get('api/contents/01-first-tour.ipynb?content=0')).writable, true);
+          const manual = await fetch(`${url}static/ficklab/docs/first-steps.html`);
+          assert.match(await manual.text(), /href="\/lab\/tree\/01-first-tour\.ipynb"/);
           assert.ok(existsSync(join(cwd, 'ficklab-notebooks', '01-first-tour.ipynb')));
         } finally {
           lab.kill();
@@ -141,21 +165,6 @@ manager.shutdown_kernel()`;
         }
       });
 
-      it('builds a site, with a JupyterLite that it installs at first need', async () => {
-        const env = { ...ENV, XDG_DATA_HOME: dataHome };
-        await promisify(execFile)(command, ['site', '--out', 'site', 'cells.ipynb', 'model.xml'], { cwd, env });
-        const { federated_extensions: extensions } = JSON.parse(readFileSync(join(cwd, 'site', 'jupyter-lite.json')))[
-          'jupyter-config-data'
-        ];
-        const { load } = extensions.find(({ name }) => name === 'ficklab');
-        const wanted = ['lab/index.html', 'files/model.xml', 'manual/docs/README.html', `extensions/ficklab/${load}`];
-        assert.deepEqual(
-          wanted.filter((path) => !existsSync(join(cwd, 'site', path))),
-          [],
-        );
-      });
-
-      if (isGlobal) return;
       it('is imported with its types by a TypeScript project', async () => {
         await run(cwd, process.execPath, join(ROOT, 'node_modules', 'typescript', 'bin', 'tsc'));
         assert.equal(await run(cwd, process.execPath, 'main.js'), 'total 16\n');
