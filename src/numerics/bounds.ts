@@ -31,7 +31,8 @@ export function magnitudeOf({ lower, upper }: Bounds): number {
 }
 
 /** The readable reference. */
-export function scanBounds({ grid, values }: Field): Bounds {
+export function scanBounds(field: Field): Bounds {
+  const { grid, values } = field;
   let lower = 0;
   let upper = 0;
   for (const start of grid.rowStarts) {

@@ -5,7 +5,7 @@ import { neighbourhoodOf } from '../lattice/neighbourhood.js';
 import type { Range } from '../lattice/offsets.js';
 import type { CellTypes } from '../model/cell-types.js';
 import { shown } from '../model/words.js';
-import { Cell, type CellHost } from './cell.js';
+import { Cell } from './cell.js';
 import { Census } from './census.js';
 import { Listeners } from './listeners.js';
 import { momentsOf } from './moments.js';
@@ -19,7 +19,7 @@ import type { Tracked } from './trackers/tally.js';
 export const NEAREST: Range = { order: 1 };
 
 /** Which cell owns each site. Every change but the kernel's goes through {@link assign}, which keeps the trackers. */
-export class Tissue implements CellHost {
+export class Tissue {
   /** The slot of each site's cell, in the arena and in the grid's layout; 0 for medium and for ghosts. A slot is not an id. */
   readonly owners: Int32Array;
   /** The type id at each site, likewise. */
@@ -256,7 +256,8 @@ export class Tissue implements CellHost {
   }
 
   /** The area that a cell's cluster shares with other clusters and with medium, counted afresh. */
-  clusterSurfaceOf({ cluster }: Cell): number {
+  clusterSurfaceOf(member: Cell): number {
+    const { cluster } = member;
     const { size, kinds, steps } = neighbourhoodOf(this.grid, this.clusterSurfaceRange);
     let faces = 0;
     for (const compartment of this.census.inCluster(cluster)) {

@@ -22,7 +22,7 @@ export class BoundaryArray extends SiteIndexed<number> {
     return Number(this.#tissue.boundaryTest(NEAREST)(this.#tissue.grid.checkedSite(x, y!, z)));
   }
 
-  /** @internal */
+  /** Throws: the array follows `cellField`. */
   set(): never {
     throw new TypeError('the boundary array can be read but not assigned; change cellField, and it follows');
   }

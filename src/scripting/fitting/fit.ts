@@ -1,6 +1,6 @@
 import { check, checkOptions, FUNCTION, isRecord, type OptionRule } from '../../model/checks.js';
 import { counted, formatNumber, listed, shown } from '../../model/words.js';
-import { DISPLAY, type Displayable, type MimeBundle } from '../../plot/display.js';
+import { DISPLAY, type MimeBundle } from '../../plot/display.js';
 import { Table } from '../../plot/table.js';
 import type { Minimum } from './least-squares.js';
 
@@ -25,7 +25,7 @@ type Values<Name extends string> = Record<Name, number>;
  * const { values, errors } = await fit(decay, { start: { k: 1 }, data: [0.61, 0.36, 0.23] });
  * ```
  */
-export class Fit<Name extends string = string> implements Displayable {
+export class Fit<Name extends string = string> {
   /** The best value of each parameter. */
   readonly values: Values<Name>;
   /** The standard error of each, if the model is right and the errors of the data are independent. */

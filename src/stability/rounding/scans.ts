@@ -58,7 +58,8 @@ export function formulaScan(formula: Expression): Scan {
 }
 
 /** The largest sum of second differences, away from the walls, or any that is `enough`. */
-export function largestCurvature({ grid, values }: Field, enough: number): number {
+export function largestCurvature(field: Field, enough: number): number {
+  const { grid, values } = field;
   return largestInRows(grid, enough, (start) => {
     const position = grid.position(start);
     const [across = 0, through = 0] = grid.axes
@@ -74,7 +75,8 @@ export function largestCurvature({ grid, values }: Field, enough: number): numbe
 }
 
 /** The span of a field's values together with some others. */
-export function contrastOf({ grid, values }: Field, others: readonly number[]): number {
+export function contrastOf(field: Field, others: readonly number[]): number {
+  const { grid, values } = field;
   let [low, high] = [Math.min(...others), Math.max(...others)];
   for (const start of grid.rowStarts) {
     for (let site = start, end = start + grid.rowLength; site < end; site++) {
