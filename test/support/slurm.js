@@ -44,6 +44,28 @@ export async function startSlurm(settings = []) {
   return { env, stop, ask: (command, ...words) => execFileSync(command, words, { env, encoding: 'utf8' }).trim() };
 }
 
+/**
+ * Clusters and limits for users need a database. In this environment the commands act as if the local cluster were idle
+ * and had no limit, while `--clusters=far` reached one that takes a single job, and refused more in Slurm's own words.
+ */
+export function asFarCluster(env) {
+  const folder = scratchFolder();
+  const far = join(folder, 'far');
+  const refusal = 'QOSMaxSubmitJobPerUserLimit\\nsbatch: error: Job violates accounting/QOS policy';
+  const scripts = {
+    scontrol: '[ "$1" = --clusters=far ] && shift; exec scontrol "$@"',
+    squeue: `if [ "$1" = --clusters=far ]; then shift; echo CLUSTER: far; exec squeue "$@"; fi
+      squeue "$@" | grep -vF -f ${far}; exit 0`,
+    sbatch: `[ "$1" = --clusters=far ] || exec sbatch "$@"; shift
+      if [ -s ${far} ] || [ "$2" != --array=0-0 ]; then printf 'sbatch: error: ${refusal}' >&2; exit 1; fi
+      echo "\${1#--job-name=}" > ${far}; exec sbatch "$@"`,
+  };
+  for (const [name, script] of Object.entries(scripts)) {
+    writeFileSync(join(folder, name), `#!/bin/sh\nPATH=\${PATH#*:}\n${script}\n`, { mode: 0o755 });
+  }
+  return { ...env, PATH: folder + delimiter + env.PATH };
+}
+
 function configuration(at, controllerPort, nodePort) {
   const [host] = hostname().split('.');
   return `ClusterName=test

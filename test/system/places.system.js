@@ -6,7 +6,7 @@ import { unzipSync } from 'fflate';
 import { startJupyter } from '../support/jupyter.js';
 import { startProxy } from '../support/proxy.js';
 import { scratchFolder } from '../support/scratch-folder.js';
-import { startSlurm } from '../support/slurm.js';
+import { asFarCluster, startSlurm } from '../support/slurm.js';
 import { DECAY, endedPoints, STUDY, sweepIn, tableRows, tableText } from '../support/sweeps.js';
 import { until } from '../support/until.js';
 import { projectFiles } from '../support/python-projects.js';
@@ -97,7 +97,7 @@ describe('one sweep in three places', () => {
     try {
       const { code, stderr } = await run('limited', ['--on', 'slurm'], slurm.env);
       assert.equal(code, 0, stderr);
-      assert.match(stderr, /at its limit MaxJobCount, with [12] points? to go/);
+      assert.match(stderr, /has not taken [12] points? yet.*at its limit MaxJobCount/);
       assert.equal(tableText(cwd, 'limited'), table);
     } finally {
       await slurm.stop();
@@ -123,6 +123,12 @@ describe('one sweep in three places', () => {
         'Dependency=afterany',
       ]) {
         assert.ok(jobs.includes(setting), setting);
+      }
+      // An array in format 1 need not name its cluster.
+      const arrays = join(cwd, AWKWARD_FOLDER, 'slurm');
+      for (const path of readdirSync(arrays).map((name) => join(arrays, name, 'batch.json'))) {
+        const stored = JSON.parse(readFileSync(path, 'utf8'));
+        if (stored.points.length === 2) writeFileSync(path, JSON.stringify({ ...stored, cluster: undefined }));
       }
       rmSync(hold);
       const { code, stderr } = await run(AWKWARD_FOLDER, words, { ...slurm.env, SQUEUE_STATES: 'failed' });
@@ -175,6 +181,14 @@ describe('one sweep in three places', () => {
       slurm.ask('scontrol', 'update', `JobId=${slurm.ask('squeue', '-h', '-t', 'R', '-o', '%A')}`, 'EndTime=now+1');
       await running;
       assert.equal(tableRows(cwd, 'late')[0].status, 'timeout');
+    });
+
+    it("follows its jobs on another cluster, within a user's limit there", async () => {
+      const env = asFarCluster(slurm.env);
+      const words = ['model.xml', '--set', 'D=0.1', '--seeds', 3, '--out', 'far', '--on', 'slurm'];
+      const left = await sweepIn(cwd, [...words, '--detach'], { env: { ...env, SBATCH_CLUSTERS: 'far' } });
+      assert.match(left.stderr, /has not taken 2 points yet.*later.*QOSMaxSubmitJobPerUserLimit/);
+      assert.match((await sweepIn(cwd, words, { env })).stderr, /3 points: 3 ok/);
     });
 
     it("passes on Slurm's refusal", async () => {

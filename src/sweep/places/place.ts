@@ -33,7 +33,9 @@ export async function drain(queue: PointQueue, run: (point: Point) => Promise<Po
       // The next point sets off first, so that no core waits for the disk.
       setImmediate(() => queue.finish(point, result));
     } catch (error) {
-      queue.giveBack(point);
+      // What fails once all points have ended was stopped for that.
+      if (queue.size === 0) return;
+      queue.offer([point]);
       throw error;
     }
   }

@@ -50,12 +50,7 @@ export class PointQueue {
     return points;
   }
 
-  giveBack(point: Point): void {
-    this.waiting.push(point);
-    this.wake();
-  }
-
-  /** Lets a place that has nothing else to do run these as well. The first result counts. */
+  /** Gives points back, behind those that wait. Their place may yet finish them: the first result counts. */
   offer(points: readonly Point[]): void {
     this.waiting.unshift(...points);
     this.wake();

@@ -64,7 +64,7 @@ export class Cluster {
   async submit(words: readonly string[]): Promise<void> {
     await this.run('sbatch', words).catch((error: Error) => {
       const limit = RETRYING.test(error.message) ? 'MaxJobCount' : SUBMIT_LIMIT.exec(error.message)?.[0];
-      throw limit ? new QueueFull(limit) : error;
+      throw limit ? new QueueFull(`it is at its limit ${limit}`) : error;
     });
   }
 

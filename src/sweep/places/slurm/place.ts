@@ -98,12 +98,13 @@ class Submission {
       await this.collectPatiently();
       // Slurm may have taken the array, though its answer never came.
       if (!refusal || arrays.pointIds.has(points[0].id)) this.unsent.splice(0, points.length);
-      else if (!(refusal instanceof QueueFull)) throw refusal;
-      else if (points.length > smallest) size = Math.floor(points.length / 2);
+      else if (refusal instanceof QueueFull && points.length > smallest) size = Math.floor(points.length / 2);
       else {
-        const then = options.detach ? 'the same command, later, submits them' : 'they follow as room comes free';
+        // A cluster's own rules may limit jobs in other words, so any refusal may pass while some of ours are there.
+        if (!(refusal instanceof QueueFull) && arrays.live.length === 0) throw refusal;
+        const then = options.detach ? 'the same command, later, submits them' : 'they follow when it has room';
         const rest = counted(this.unsent.length, 'point');
-        this.sayOnce(refusal.message, `Slurm is at its limit ${refusal.message}, with ${rest} to go; ${then}`);
+        this.sayOnce(refusal.message, `Slurm has not taken ${rest} yet, and ${then}: ${refusal.message}`);
         break;
       }
     }
