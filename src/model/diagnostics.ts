@@ -32,6 +32,8 @@ export function formatDiagnostic(diagnostic: Diagnostic): string {
 
 /** `file:line:column`, or the path within the model where there is no file. */
 export function formatPlace({ file, line = 1, column = 1, path }: Diagnostic): string {
+  // What belongs to no file is said in the program's name.
+  if (file === 'ficklab') return file;
   return file === undefined ? formatPath(path) : [file, line, column].join(':');
 }
 

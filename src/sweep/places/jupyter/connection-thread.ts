@@ -8,7 +8,7 @@ import { explained, findServer, type Access } from './server.js';
 export type ToThread = Question | 'shut down';
 export type FromThread = Answer | { mayExist: boolean };
 
-/** A connection may die with no word to either end. After this long with no answer, a new one is made. */
+/** A connection or a kernel may go with no word. After this long with no answer, both are looked into. */
 const STALE_MILLISECONDS = 30_000;
 
 const access = workerData as Access;
@@ -27,7 +27,11 @@ function connect(model: KernelAPI.IModel, serverSettings: ServerConnection.ISett
       comm[unanswered.number === 0 ? 'open' : 'send'](unanswered as never);
     }
   };
-  const stale = setInterval(() => kernel.isDisposed || void kernel.reconnect().catch(() => {}), STALE_MILLISECONDS);
+  const renew = async (): Promise<void> => {
+    if (await KernelAPI.getKernelModel(model.id, serverSettings)) await kernel.reconnect();
+    else tell({ failure: 'its kernel was shut down' });
+  };
+  const stale = setInterval(() => void renew().catch(() => {}), STALE_MILLISECONDS);
   comm.onMsg = ({ content }) => {
     const answer = content.data as unknown as Numbered<Answer>;
     if (answer.number !== unanswered?.number) return;
@@ -37,9 +41,6 @@ function connect(model: KernelAPI.IModel, serverSettings: ServerConnection.ISett
   };
   comm.onClose = () => tell({ failure: OTHER_VERSION });
   kernel.statusChanged.connect((_, status) => /restarting|dead/.test(status) && tell({ failure: 'its kernel died' }));
-  kernel.iopubMessage.connect((_, { header }) => {
-    if (header.msg_type === 'shutdown_reply') tell({ failure: 'its kernel was shut down' });
-  });
   // A question or its answer may have been lost with the last connection.
   kernel.connectionStatusChanged.connect(send);
   return (question) => {

@@ -23,7 +23,9 @@ export function jupyterPlace(address: string, token: string, jobs?: number): Pla
         try {
           await exchange.run(job, jobs);
         } catch (error) {
-          if (exchange.finished === 0 && queue.size > 0) throw error;
+          if (queue.size === 0 || queue.signal.aborted) return;
+          if (exchange.finished === 0) throw error;
+          queue.warn(`${address}: ${(error as Error).message}; its running points start again, with a new kernel`);
         } finally {
           const isGone = await kernel.shutDown();
           if (!isGone) queue.warn(`${address} did not confirm the end of its kernel; if it is still up, look there`);
