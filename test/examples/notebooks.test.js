@@ -30,6 +30,7 @@ describe('the example notebooks', function () {
       const { code, stderr } = await ficklab(['exec', name, '--out', name], { cwd });
       assert.equal(code, 0, stderr);
       assert.ok(showsPictures(join(cwd, name)));
+      assert.ok(statSync(join(cwd, name)).size < MAX_BYTES);
       assert.doesNotMatch(readFileSync(join(cwd, name), 'utf8'), /: (warning|error): /);
     });
   }

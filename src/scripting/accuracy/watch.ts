@@ -138,7 +138,7 @@ export class Watch {
   }
 
   private inspect(watched: Watched, risks: Risks, bounds: Bounds, mcs: number): void {
-    const { field, record } = watched;
+    const { record } = watched;
     this.examine(watched, risks, bounds, mcs);
     if (record.turnsNegative(bounds)) this.negative(watched, bounds.lower, mcs);
     if (risks.grows && record.hasDoubled) this.followGrowth(watched, mcs);
