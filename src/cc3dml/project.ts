@@ -5,12 +5,14 @@ import { Tag } from './tag.js';
 import type { Value } from './value.js';
 import type { XmlElement } from './xml/element.js';
 
+export const NO_RESTART =
+  "CompuCell3D's restart files are not read, so the run starts at step 0; use --resume with ficklab's checkpoints";
+
 /** What a project can ask for beside its model, and how to get it here. */
 const UNUSED: Readonly<Record<string, string>> = {
   ParameterScan: 'is not run by loading the project; use ficklab sweep',
   SerializeSimulation: 'has no effect; use --checkpoint-every',
-  RestartSimulation:
-    "has no effect: CompuCell3D's restart files are not read, so the run starts at step 0; use --resume with ficklab's checkpoints",
+  RestartSimulation: `has no effect: ${NO_RESTART}`,
 };
 
 export function isProject({ children: [root] }: XmlElement): boolean {

@@ -2,7 +2,7 @@ import type { DataReader, FileReader } from '../cc3dml/data/data-files.js';
 import { isImageName } from '../cc3dml/data/images/decode.js';
 import { basename, dirname, join, resolve } from '../host/files/paths.js';
 import { ModelDocument } from '../loading/document.js';
-import { isProject, readProject, type Project } from '../cc3dml/project.js';
+import { isProject, NO_RESTART, readProject, type Project } from '../cc3dml/project.js';
 import type { Value } from '../cc3dml/value.js';
 import type { XmlElement } from '../cc3dml/xml/element.js';
 import { parseXml } from '../cc3dml/xml/parse.js';
@@ -72,6 +72,10 @@ function filesFrom(top: XmlElement, folders: string[], findings: Findings, onSca
   if (!isProject(top)) return { hasModel: true, folders, source: () => ({ top, readFile: dataReaderFor(folders) }) };
   const fileAt = (path: Value): ReturnType<FileReader> => readerFor(folders)(path.text, LIMITS.modelFileBytes);
   const { model, script } = readProject(top, findings, onScan && ((scan) => onScan(fileAt(scan), scan)));
+  // This folder, and no tag, is what makes CompuCell3D go on from a saved step.
+  const isRestart = namesIn(join(folders[0], 'restart')).includes('restart.xml');
+  if (isRestart && !findings.all.some(({ message }) => message.includes(NO_RESTART)))
+    findings.warn(top.children[0].place, `the project's folder "restart" has no effect: ${NO_RESTART}`);
   const parsed = (): XmlElement => {
     const text = model && fileAt(model);
     if (text && !('fault' in text)) return parseXml(text, findings);
