@@ -22,6 +22,11 @@ async function course({ out, edition }: { out: string; edition: Edition }): Prom
   if (taken) throw RefusedError.at(taken, "this file exists, and may hold someone's work; give another --out");
   await RefusedError.onFileError(() => FileError.whileWriting(out, () => mkdirSync(out, { recursive: true })));
 
-  for (const name of names) await handOut(join(COURSE, name), join(out, name), edition);
+  const waiting = names.values();
+  const work = async (): Promise<void> => {
+    for (const name of waiting) await handOut(join(COURSE, name), join(out, name), edition);
+  };
+  // The teacher's lessons are run, which takes some seconds each.
+  await Promise.all([work(), work()]);
   console.error(`ficklab: the ${edition}'s edition of the course is in ${out}; open it with ficklab lab ${out}`);
 }
