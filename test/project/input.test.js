@@ -79,6 +79,15 @@ describe('projects', () => {
     );
   });
 
+  it("say that CompuCell3D's restart files beside them are not read", async () => {
+    const folder = scratchFolder({
+      'a.cc3d': '<Simulation><XMLScript>a.xml</XMLScript></Simulation>',
+      'a.xml': '<CompuCell3D><Potts><Dimensions x="4" y="4" z="1"/><Steps>1</Steps></Potts></CompuCell3D>',
+      'restart/restart.xml': '<RestartFiles/>',
+    });
+    assertDiagnostics(await open(folder), /^1 warning: .*"restart" has no effect.*starts at step 0/);
+  });
+
   it('are refused without a model', async () => {
     const folder = scratchFolder({ 'a.cc3d': '<Simulation><Resource>a.py</Resource></Simulation>' });
     assertDiagnostics(await open(folder), /^1 error: .*names no <XMLScript>/);
