@@ -157,7 +157,8 @@ describe('one sweep in three places', () => {
       const words = ['--on', 'slurm', '--partition', 'other', '--time', 30];
       const { code, stderr } = await run('never', words, slurm.env);
       assert.equal(code, 1);
-      assert.match(stderr, /can never start.*PartitionTimeLimit; lower --time/);
+      // Slurm gives either reason, by which of its schedulers saw the job last.
+      assert.match(stderr, /can never start.*(PartitionTimeLimit; lower|PartitionConfig; check) --time/);
       assert.deepEqual(readdirSync(join(cwd, 'never', 'slurm')), []);
       assert.doesNotMatch(slurm.ask('squeue', '-h', '-o', '%j'), /ficklab/);
     });
@@ -263,6 +264,17 @@ describe('one sweep in three places', () => {
         assert.doesNotMatch(stdout + stderr, /WebSocket|Connection lost/);
         assert.ok(!proxy.addresses.some((address) => address.includes(token)));
       });
+    });
+
+    it('replaces a kernel that dies, and leaves neither', async () => {
+      writeFileSync(hold, '');
+      const running = run('replaced', ['--on', servers[1].url, '--jobs', 1]);
+      await until(() => held().length === 1);
+      process.kill(Number(held()[0][1]), 'SIGKILL');
+      rmSync(hold);
+      assert.match((await running).stderr, /its kernel died; its running points start again/);
+      assert.equal(tableText(cwd, 'replaced'), table);
+      assert.deepEqual(await kernelsOn(servers[1]), []);
     });
 
     it('leaves no kernel at Ctrl-C', async () => {

@@ -1,6 +1,7 @@
 /** The thread that starts a remote kernel, carries questions to it and answers back, and shuts it down. */
+import { setTimeout } from 'node:timers/promises';
 import { parentPort, workerData } from 'node:worker_threads';
-import { CommsOverSubshells, KernelAPI, KernelConnection, type ServerConnection } from '@jupyterlab/services';
+import { CommsOverSubshells, KernelAPI, KernelConnection, ServerConnection } from '@jupyterlab/services';
 import { KERNEL } from '../../../jupyter/identity.js';
 import { COMM, OTHER_VERSION, type Answer, type Numbered, type Question } from './exchange.js';
 import { explained, findServer, type Access } from './server.js';
@@ -10,6 +11,7 @@ export type FromThread = Answer | { mayExist: boolean };
 
 /** A connection or a kernel may go with no word. After this long with no answer, both are looked into. */
 const STALE_MILLISECONDS = 30_000;
+const RETRY_MILLISECONDS = 1000;
 
 const access = workerData as Access;
 const tell = (message: FromThread): void => parentPort!.postMessage(message);
@@ -61,7 +63,13 @@ async function start(): Promise<(question: Question) => void> {
 
 async function shutDown(): Promise<void> {
   const [model, settings] = (await started?.catch(() => undefined)) ?? [];
-  if (model) await KernelAPI.shutdownKernel(model.id, settings);
+  try {
+    if (model) await KernelAPI.shutdownKernel(model.id, settings);
+  } catch (error) {
+    // A server cannot shut down a kernel that it is restarting. The thread is ended if this takes too long.
+    if (!(error instanceof ServerConnection.ResponseError && error.response.status === 500)) throw error;
+    return setTimeout(RETRY_MILLISECONDS).then(shutDown);
+  }
   tell({ mayExist: false });
 }
 

@@ -11,7 +11,7 @@ const HOPELESS: readonly [reason: RegExp, fix: string][] = [
   [/^DependencyNeverSatisfied/, 'give the same command again'],
   [
     /^(PartitionConfig|BadConstraints|QOSMin)|Max\w+Per(Job|Node)/,
-    'check --partition, --memory and any SBATCH_ variable',
+    'check --time, --memory, --partition and any SBATCH_ variable',
   ],
 ];
 
