@@ -7,11 +7,12 @@ import { extname, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { OutputCollector } from '../../dist/notebooks/output-collector.js';
 import { LabPage } from './lab-page.js';
+import { scratchFolder } from './scratch-folder.js';
 
 /** Plain http, and not localhost: a browser then grants no service worker, no isolation and no `crypto.subtle`. */
 const ADDRESS = 'http://school.test/some/course/';
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
-const PATIENCE_MS = 150_000;
+const PATIENCE_MS = 60_000;
 
 /**
  * A plain file server for a site. It is the browser's proxy, so it sees every request, and passes none on.
@@ -37,6 +38,10 @@ class SitePage extends LabPage {
   /** Follows the link to a notebook, and waits for its kernel. */
   async open(path) {
     await this.page.goto(`${ADDRESS}lab/index.html?path=${path}`);
+    await this.ready(path);
+  }
+
+  async ready(path) {
     await this.page.waitForFunction(
       (path) => {
         const session = globalThis.jupyterapp?.shell.currentWidget?.sessionContext;
@@ -46,6 +51,28 @@ class SitePage extends LabPage {
       { polling: 200 },
     );
     await this.page.locator('#jupyterlab-splash').waitFor({ state: 'detached' });
+  }
+
+  /** Clears the open notebook's outputs, and runs its cells until one draws. Gives that PNG. */
+  async firstPicture() {
+    await this.command('notebook:clear-all-cell-outputs');
+    const picture = this.page.locator('.jp-Notebook .jp-OutputArea img').first();
+    const types = await this.page.evaluate(() =>
+      jupyterapp.shell.currentWidget.content.widgets.map(({ model }) => model.type),
+    );
+    for (const [index, type] of types.entries()) {
+      if (type !== 'code') continue;
+      await this.run(index);
+      const outputs = await this.page.evaluate(() =>
+        JSON.stringify(jupyterapp.shell.currentWidget.content.activeCell.model.outputs.toJSON()),
+      );
+      if (outputs.includes('image/png')) break;
+    }
+    await this.page.evaluate(() => {
+      const notebook = jupyterapp.shell.currentWidget.content;
+      return notebook.scrollToItem(notebook.activeCellIndex);
+    });
+    return Buffer.from((await picture.getAttribute('src')).split(',')[1], 'base64');
   }
 
   /**
@@ -96,13 +123,11 @@ class SitePage extends LabPage {
 
   /** Uploads files, given as their contents by name, with the file browser's button. */
   async upload(files) {
-    const chosen = Object.entries(files).map(([name, contents]) => ({
-      name,
-      mimeType: '',
-      buffer: Buffer.from(contents),
-    }));
-    await this.page.locator('.jp-FileBrowser input[type=file]').setInputFiles(chosen);
-    for (const { name } of chosen) await this.listed(name).waitFor();
+    const folder = scratchFolder(files);
+    const button = this.page.locator('.jp-FileBrowser jp-button[title="Upload Files"]');
+    const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), button.click()]);
+    await chooser.setFiles(Object.keys(files).map((name) => join(folder, name)));
+    for (const name of Object.keys(files)) await this.listed(name).waitFor();
   }
 
   listed(name) {
