@@ -1,7 +1,7 @@
 import type { StreamName } from './outputs/output.js';
 import type { Converter } from './types/conversions.js';
 
-/** What a kernel needs beside the host: `node-platform.ts`, or `browser/platform.ts`. */
+/** What a kernel needs beside the host: `node-platform.ts`, or `browser/worker/main.ts`. */
 export interface Platform {
   readonly converter: Converter;
   /** What `require` is in a cell. */

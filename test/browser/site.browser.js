@@ -296,7 +296,7 @@ describe('a site', function () {
         site.page.getByRole('button', { name: 'Manual' }).click(),
       ]);
       await manual.getByRole('heading', { name: 'The ficklab manual' }).waitFor();
-      await manual.goto(new URL('../README.html', manual.url()).href);
+      await manual.goto(new URL('first-steps.html', manual.url()).href);
       assert.ok(await manual.evaluate(() => document.images[0].naturalWidth > 0));
       const link = await manual.evaluate(() => [...document.links].find(({ href }) => href.endsWith('.ipynb')).href);
       assert.match(link, /\/some\/course\/lab\/index\.html\?path=[\w/-]+\.ipynb$/);

@@ -155,7 +155,8 @@ export async function visitSite(folder, launch) {
   };
   try {
     browser = await launch({ proxy: { server: `http://127.0.0.1:${server.address().port}` } });
-    const context = await browser.newContext({ viewport: { width: 1200, height: 1400 } });
+    // Firefox ESR cannot be told a colour scheme.
+    const context = await browser.newContext({ viewport: { width: 1200, height: 1400 }, colorScheme: null });
     // A proxy is not told who asks for https.
     context.on('request', (request) => /^(https|wss?):/.test(request.url()) && foreign.push(request.url()));
     context.setDefaultTimeout(PATIENCE_MS);

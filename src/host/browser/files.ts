@@ -113,6 +113,7 @@ class MemoryFiles implements Files {
   }
 
   private set(path: string, entry: File | typeof FOLDER | undefined): void {
+    release(this.entries.get(path));
     if (entry) this.entries.set(path, entry);
     else this.entries.delete(path);
     if (!`${path}/`.startsWith(`${PRIVATE_FOLDER}/`)) this.onChange(path);
@@ -139,8 +140,15 @@ class MemoryFiles implements Files {
 export const files = new MemoryFiles();
 
 function piecesOf(file: File): Uint8Array[] {
-  if (typeof file.pieces === 'string') file.pieces = [downloadNow(file.pieces)];
-  return file.pieces;
+  if (typeof file.pieces !== 'string') return file.pieces;
+  const bytes = downloadNow(file.pieces);
+  release(file);
+  return (file.pieces = [bytes]);
+}
+
+/** A blob is kept for as long as it has an address, and the page makes one at each saving of a notebook. */
+function release(entry: File | typeof FOLDER | undefined): void {
+  if (typeof entry === 'object' && typeof entry.pieces === 'string') URL.revokeObjectURL(entry.pieces);
 }
 
 function lengthOf(pieces: readonly Uint8Array[]): number {
