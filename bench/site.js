@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { Simulation } from 'ficklab';
-import { launchChromium } from '../test/support/chromium.js';
+import { chromiumTab } from '../test/support/chromium.js';
 import { MAIN } from '../test/support/command.js';
 import { scratchFolder } from '../test/support/scratch-folder.js';
 import { visitSite } from '../test/support/site.js';
@@ -15,7 +15,7 @@ const [ROUNDS, SECONDS] = [5, 0.4];
 export default async function (report) {
   const out = scratchFolder();
   execFileSync(process.execPath, [MAIN, 'site', '--out', out]);
-  const site = await visitSite(out, launchChromium);
+  const site = await visitSite(out, chromiumTab);
   try {
     const seconds = await secondsOf(async () => {
       await site.open('course/1-blow-up.ipynb');

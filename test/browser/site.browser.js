@@ -1,12 +1,12 @@
-/* global jupyterapp, document */
+/* global jupyterapp, document, KeyboardEvent */
 import assert from 'node:assert/strict';
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Simulation, sweep } from 'ficklab';
-import { launchChromium } from '../support/chromium.js';
+import { chromiumTab } from '../support/chromium.js';
 import { ficklab } from '../support/command.js';
-import { launchFirefox } from '../support/firefox.js';
+import { firefoxTab } from '../support/firefox.js';
 import { modelCell } from '../support/model-cell.js';
 import { notebookText } from '../support/notebooks.js';
 import { readPng } from '../support/pictures.js';
@@ -65,10 +65,10 @@ describe('a site', function () {
   });
 
   /** What is tried in every browser. It gives a function for the site, which is open on a notebook of `CELLS`. */
-  function essentials(launch) {
+  function essentials(openTab) {
     let site;
     before(async () => {
-      site = await visitSite(out, launch);
+      site = await visitSite(out, openTab);
       await site.open('course/1-blow-up.ipynb');
     });
     after(() => site?.close());
@@ -90,9 +90,12 @@ describe('a site', function () {
       await site.command('docmanager:open', { path: 'test.ipynb' });
       await site.ready('test.ipynb');
       for (const cell of ['model', 'heatmap', 'slider']) await site.run(AT[cell]);
-      await site.outputs(AT.heatmap).locator('img').first().waitFor();
-      await site.outputs(AT.slider).locator('.noUi-handle').press('ArrowRight');
-      await site.outputs(AT.slider).getByText('square 4').waitFor();
+      await site.shows('.jp-OutputArea img');
+      await site.shows('.noUi-handle');
+      await site.page.evaluate(() =>
+        document.querySelector('.noUi-handle').dispatchEvent(new KeyboardEvent('keydown', { key: 'ArrowRight' })),
+      );
+      await site.shows('.jp-OutputArea', 'square 4');
     });
 
     it('indexes by [x, y, z], and places type errors and exceptions', async () => {
@@ -154,10 +157,10 @@ describe('a site', function () {
     it('has asked no other host for anything', () => assert.deepEqual(site().foreign, []));
   }
 
-  describe('in Firefox', () => asksNoOtherHost(essentials(launchFirefox)));
+  describe('in Firefox', () => asksNoOtherHost(essentials(firefoxTab)));
 
   describe('in Chromium', () => {
-    const opened = essentials(launchChromium);
+    const opened = essentials(chromiumTab);
     let site;
     before(() => (site = opened()));
 
@@ -210,7 +213,7 @@ describe('a site', function () {
       writeFileSync(join(here, 'saving.ipynb'), notebookText([cell]));
       const inNode = ficklab(['exec', 'saving.ipynb', '--out', 'saving.ipynb'], { cwd: here });
       assert.doesNotMatch(await site.text(cell), /error/i);
-      await site.listed('table.csv').waitFor();
+      await site.lists('table.csv');
       assert.equal((await inNode).code, 0);
       for (const name of ['table.csv', 'figures/line.svg'])
         assert.equal(String(await site.download(name)), readFileSync(join(here, name), 'utf8'));

@@ -32,3 +32,11 @@ export function chromiumPath() {
 export function launchChromium(options) {
   return chromium.launch({ executablePath: chromiumPath(), args: FLAGS, ...options });
 }
+
+/** A tab behind a proxy. `onRequest` is told each address that its pages ask for. */
+export async function chromiumTab(proxyPort, onRequest) {
+  const browser = await launchChromium({ proxy: { server: `http://127.0.0.1:${proxyPort}` } });
+  const context = await browser.newContext({ viewport: { width: 1200, height: 1400 } });
+  context.on('request', (request) => onRequest(request.url())).setDefaultTimeout(60_000);
+  return { page: await context.newPage(), close: () => browser.close() };
+}

@@ -25,7 +25,7 @@ export class LabPage {
   }
 
   /** Starts one of JupyterLab's commands. It gives a promise of the command's end. */
-  command(id, options) {
+  command(id, options = {}) {
     return this.page.evaluate(
       ([id, options]) => jupyterapp.commands.execute(id, options).then(() => {}),
       [id, options],

@@ -1,4 +1,4 @@
-/* global jupyterapp */
+/* global jupyterapp, document, HTMLInputElement, DataTransfer */
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
@@ -7,12 +7,11 @@ import { extname, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { OutputCollector } from '../../dist/notebooks/output-collector.js';
 import { LabPage } from './lab-page.js';
-import { scratchFolder } from './scratch-folder.js';
+import { until } from './until.js';
 
 /** Plain http, and not localhost: a browser then grants no service worker, no isolation and no `crypto.subtle`. */
 const ADDRESS = 'http://school.test/some/course/';
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
-const PATIENCE_MS = 60_000;
 
 /**
  * A plain file server for a site. It is the browser's proxy, so it sees every request, and passes none on.
@@ -29,11 +28,11 @@ async function serve(folder) {
     response.writeHead(bytes ? 200 : 404, { 'Content-Type': TYPES[extname(file)] ?? 'application/octet-stream' });
     response.end(bytes || undefined);
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
+  await once(server.listen(0, '127.0.0.1').unref(), 'listening');
   return { server, served, foreign };
 }
 
-/** A site that is open in a browser. */
+/** A site that is open in a browser. Its own methods need only a page's `goto` and `evaluate`. */
 class SitePage extends LabPage {
   /** Follows the link to a notebook, and waits for its kernel. */
   async open(path) {
@@ -42,21 +41,29 @@ class SitePage extends LabPage {
   }
 
   async ready(path) {
-    await this.page.waitForFunction(
-      (path) => {
+    await until(() =>
+      this.page.evaluate((path) => {
         const session = globalThis.jupyterapp?.shell.currentWidget?.sessionContext;
-        return session?.path === path && session.kernelDisplayStatus === 'idle';
-      },
-      path,
-      { polling: 200 },
+        return (
+          session?.path === path &&
+          session.kernelDisplayStatus === 'idle' &&
+          !document.querySelector('#jupyterlab-splash')
+        );
+      }, path),
     );
-    await this.page.locator('#jupyterlab-splash').waitFor({ state: 'detached' });
+  }
+
+  /** Waits until the page has such an element, with this in its text. */
+  shows(selector, text = '') {
+    const isThere = ([selector, text]) =>
+      [...document.querySelectorAll(selector)].some(({ textContent }) => textContent.includes(text));
+    return until(() => this.page.evaluate(isThere, [selector, text]));
   }
 
   /** Clears the open notebook's outputs, and runs its cells until one draws. Gives that PNG. */
   async firstPicture() {
     await this.command('notebook:clear-all-cell-outputs');
-    const picture = this.page.locator('.jp-Notebook .jp-OutputArea img').first();
+    const picture = '.jp-Notebook .jp-OutputArea img';
     const types = await this.page.evaluate(() =>
       jupyterapp.shell.currentWidget.content.widgets.map(({ model }) => model.type),
     );
@@ -70,9 +77,13 @@ class SitePage extends LabPage {
     }
     await this.page.evaluate(() => {
       const notebook = jupyterapp.shell.currentWidget.content;
-      return notebook.scrollToItem(notebook.activeCellIndex);
+      return void notebook.scrollToItem(notebook.activeCellIndex);
     });
-    return Buffer.from((await picture.getAttribute('src')).split(',')[1], 'base64');
+    await this.shows(picture);
+    return Buffer.from(
+      (await this.page.evaluate((picture) => document.querySelector(picture).src, picture)).split(',')[1],
+      'base64',
+    );
   }
 
   /**
@@ -123,15 +134,23 @@ class SitePage extends LabPage {
 
   /** Uploads files, given as their contents by name, with the file browser's button. */
   async upload(files) {
-    const folder = scratchFolder(files);
-    const button = this.page.locator('.jp-FileBrowser jp-button[title="Upload Files"]');
-    const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), button.click()]);
-    await chooser.setFiles(Object.keys(files).map((name) => join(folder, name)));
-    for (const name of Object.keys(files)) await this.listed(name).waitFor();
+    const chosen = Object.entries(files).map(([name, contents]) => [name, Buffer.from(contents).toString('base64')]);
+    await this.page.evaluate((chosen) => {
+      // In place of the system's dialog.
+      HTMLInputElement.prototype.click = function () {
+        delete HTMLInputElement.prototype.click;
+        const transfer = new DataTransfer();
+        for (const [name, base64] of chosen) transfer.items.add(new File([Uint8Array.fromBase64(base64)], name));
+        this.files = transfer.files;
+        this.dispatchEvent(new Event('change'));
+      };
+      document.querySelector('.jp-FileBrowser jp-button[title="Upload Files"]').click();
+    }, chosen);
+    for (const [name] of chosen) await this.lists(name);
   }
 
-  listed(name) {
-    return this.page.locator('.jp-DirListing-itemText').getByText(name, { exact: true });
+  lists(name) {
+    return this.shows('.jp-DirListing-itemText', name);
   }
 
   /** The bytes that the file browser's Download gives. */
@@ -145,24 +164,11 @@ class SitePage extends LabPage {
   }
 }
 
-/** Serves a site's folder to a browser that `launch` starts, with nothing in its cache. Call `close()` after. */
-export async function visitSite(folder, launch) {
+/** Serves a site's folder to `chromiumTab` or `firefoxTab`, with nothing in its cache. Call `close()` after. */
+export async function visitSite(folder, openTab) {
   const { server, served, foreign } = await serve(folder);
-  let browser;
-  const close = async () => {
-    await browser?.close();
-    server.close().closeAllConnections();
-  };
-  try {
-    browser = await launch({ proxy: { server: `http://127.0.0.1:${server.address().port}` } });
-    // Firefox ESR cannot be told a colour scheme.
-    const context = await browser.newContext({ viewport: { width: 1200, height: 1400 }, colorScheme: null });
-    // A proxy is not told who asks for https.
-    context.on('request', (request) => /^(https|wss?):/.test(request.url()) && foreign.push(request.url()));
-    context.setDefaultTimeout(PATIENCE_MS);
-    return Object.assign(new SitePage(await context.newPage(), close), { served, foreign });
-  } catch (error) {
-    await close();
-    throw error;
-  }
+  // A proxy is not told who asks for https.
+  const tab = await openTab(server.address().port, (url) => /^(https|wss?):/.test(url) && foreign.push(url));
+  const close = () => tab.close().finally(() => server.close().closeAllConnections());
+  return Object.assign(new SitePage(tab.page, close), { served, foreign });
 }
