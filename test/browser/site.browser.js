@@ -294,9 +294,10 @@ describe('a site', function () {
     });
 
     it('opens the manual, with its pictures, and an example from there', async () => {
+      await site.page.getByRole('menuitem', { name: 'Help' }).click();
       const [manual] = await Promise.all([
         site.page.waitForEvent('popup'),
-        site.page.getByRole('button', { name: 'Manual' }).click(),
+        site.page.getByRole('menuitem', { name: 'ficklab Manual' }).click(),
       ]);
       await manual.getByRole('heading', { name: 'The ficklab manual' }).waitFor();
       await manual.goto(new URL('first-steps.html', manual.url()).href);

@@ -54,9 +54,9 @@ export class Widgets {
     if (this.change(id, changes)) this.send(id, { method: 'update', state: changes });
   }
 
-  /** The open comms, as `comm_info_reply` lists them. */
+  /** The open comms, as `comm_info_reply` lists them. A page asks for them one by one if the kernel was slow to start. */
   list(target = WIDGET_TARGET): Record<string, { target_name: string }> {
-    const ids = target === WIDGET_TARGET ? [...this.widgets.keys()] : [];
+    const ids = target === WIDGET_TARGET ? [...this.allStates().keys()] : [];
     return Object.fromEntries(ids.map((id) => [id, { target_name: WIDGET_TARGET }]));
   }
 
@@ -64,7 +64,7 @@ export class Widgets {
     if (type === 'comm_close') this.widgets.delete(id);
     else if (type === 'comm_open' && target !== CONTROL_TARGET) this.close(id);
     else if (data?.method === 'request_states') this.send(id, { method: 'update_states', states: this.states() });
-    else if (data?.method === 'request_state') this.update(id, this.widgets.get(id)?.state ?? {});
+    else if (data?.method === 'request_state') this.sendState(id);
     else if (data?.method === 'update' && data.state) {
       const widget = this.change(id, data.state);
       if (widget) this.send(id, { method: 'echo_update', state: data.state });
@@ -78,9 +78,18 @@ export class Widgets {
     return widget;
   }
 
+  private allStates(): Map<string, WidgetState> {
+    const expired = savedControlIds(this.notebookPath()).map((id) => [id, EXPIRED] as const);
+    return new Map([...expired, ...[...this.widgets].map(([id, { state }]) => [id, state] as const)]);
+  }
+
+  private sendState(id: string): void {
+    const state = this.widgets.get(id)?.state ?? this.allStates().get(id);
+    if (state) this.send(id, { method: 'update', state });
+  }
+
   private states(): Record<string, object> {
-    const expired = savedControlIds(this.notebookPath()).map((id) => [id, { state: EXPIRED }] as const);
-    const entries = [...expired, ...this.widgets].map(([id, { state }]): [string, object] => [
+    const entries = [...this.allStates()].map(([id, state]): [string, object] => [
       id,
       {
         model_name: state._model_name,

@@ -10,6 +10,12 @@ import { WorkerKernel, type KernelOptions, type SignalClass } from './worker-ker
 /** The packages that the application shares, by name and version. */
 type ShareScope = Record<string, Record<string, { get(): Promise<() => unknown> }>>;
 
+interface Application {
+  readonly serviceManager: ServiceManager.IManager;
+  readonly restored: Promise<void>;
+  readonly commands: { execute(id: string, values: object): Promise<unknown> };
+}
+
 interface KernelSpecs {
   register(kernel: { spec: object; create(options: KernelOptions): Promise<WorkerKernel> }): void;
 }
@@ -20,6 +26,7 @@ interface KernelClient {
 }
 
 const here = (document.currentScript as HTMLScriptElement).src;
+const linked = new URLSearchParams(location.search).get('path');
 let scope: ShareScope;
 
 async function shared<Exports>(name: string): Promise<Exports> {
@@ -34,11 +41,7 @@ async function plugin(): Promise<object> {
     description: 'Runs the ficklab kernel in a web worker.',
     autoStart: true,
     requires: [IKernelSpecs, IKernelClient],
-    activate(
-      { serviceManager }: { serviceManager: ServiceManager.IManager },
-      specs: KernelSpecs,
-      client: KernelClient,
-    ) {
+    activate({ serviceManager, restored, commands }: Application, specs: KernelSpecs, client: KernelClient) {
       const logo = new URL('logo-svg.svg', here).href;
       specs.register({
         spec: { ...KERNEL, argv: [], resources: { 'logo-svg': logo, 'logo-32x32': logo, 'logo-64x64': logo } },
@@ -46,6 +49,8 @@ async function plugin(): Promise<object> {
           Promise.resolve(new WorkerKernel(options, serviceManager, new URL('start.js', here), Signal)),
       });
       tellOtherTabsOfChanges(serviceManager.contents);
+      // The notebooks of an earlier visit are restored, and may come to lie over the one that the link names.
+      if (linked) void restored.then(() => commands.execute('docmanager:open', { path: linked })).catch(console.warn);
       // JupyterLite's own interrupt only drops the cells that wait, and tells no kernel.
       const interrupt = client.interrupt.bind(client);
       client.interrupt = async (id) => {
