@@ -15,7 +15,8 @@ let needsNode = false;
 
 /** Node's full typings triple the time of a check, so they wait until a cell needs them. */
 export function nodeGlobalsFor(code: string): string {
-  return (needsNode ||= mentionsNode(code)) ? WITH_NODE : WITHOUT_NODE;
+  needsNode ||= mentionsNode(code);
+  return needsNode ? WITH_NODE : WITHOUT_NODE;
 }
 
 /** Whether code may use one of Node's globals or modules. */
