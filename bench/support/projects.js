@@ -13,7 +13,7 @@ export function projectPath(name) {
 }
 
 /**
- * Runs a project that times itself, in ficklab and if it is there in CompuCell3D. They take turns. Gives the least of each
+ * Runs a project that times itself, in ficklab and if it is there in CompuCell3D. They take turns, on one interpreter. Gives the least of each
  * figure that it prints, as `{ ours, theirs }`.
  */
 export function figuresOf(name) {
@@ -31,7 +31,9 @@ function printedBy(name, program, wordsFor) {
   const folder = scratchFolder();
   cpSync(projectPath(name), join(folder, 'project'), { recursive: true });
   const words = wordsFor(join(folder, 'project', 'project.cc3d'), join(folder, 'out'));
-  return JSON.parse(/^RESULT (.*)/m.exec(execFileSync(program, words, { encoding: 'utf8', stdio: 'pipe' }))[1]);
+  // Two builds of one Python can differ in speed by a third.
+  const env = CC3D.missing ? process.env : { FICKLAB_PYTHON: CC3D.command()[0], ...process.env };
+  return JSON.parse(/^RESULT (.*)/m.exec(execFileSync(program, words, { encoding: 'utf8', stdio: 'pipe', env }))[1]);
 }
 
 function least(rounds) {

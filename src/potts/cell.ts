@@ -127,17 +127,17 @@ export class Cell {
 
   /** Its centre of mass along x. */
   get xCOM(): number {
-    return this.#host.centres.of(this).x;
+    return this.#host.centres.along('x', this);
   }
 
   /** Its centre of mass along y. */
   get yCOM(): number {
-    return this.#host.centres.of(this).y;
+    return this.#host.centres.along('y', this);
   }
 
   /** Its centre of mass along z. */
   get zCOM(): number {
-    return this.#host.centres.of(this).z;
+    return this.#host.centres.along('z', this);
   }
 
   /** `xCOM` times the volume. */

@@ -16,11 +16,15 @@ export class Centres {
 
   /** The centre in space, within the lattice. That of a cell with no sites is the origin. */
   of(cell: Tracked): Point {
+    return { x: this.along('x', cell), y: this.along('y', cell), z: this.along('z', cell) };
+  }
+
+  /** One coordinate of the centre. Scripts read it for every cell, so it makes no object. */
+  along(axis: Axis, cell: Tracked): number {
     const { tally } = cell;
     this.refresh(cell);
-    const { unit } = this.space;
-    const volume = tally.volume || 1;
-    return { x: (tally.sumX / volume) * unit.x, y: (tally.sumY / volume) * unit.y, z: (tally.sumZ / volume) * unit.z };
+    const sum = axis === 'x' ? tally.sumX : axis === 'y' ? tally.sumY : tally.sumZ;
+    return (sum / (tally.volume || 1)) * this.space.unit[axis];
   }
 
   /** The centre as it was before the cell last gained or lost a site. */

@@ -50,11 +50,13 @@ class CellG:
         if convert is None:
             return self._set_other(name, value)
         number = convert(value)
-        if number - number != 0 or (name == "type" and number not in type_names):
-            self._object_to(name, number)
         if name == "type":
+            if number not in type_names:
+                self._object_to(name, number)
             for listener in on_new_type:
                 listener()
+        elif number - number:
+            self._object_to(name, number)
         return columns.write(name, self.id, self._slot, number)
 
     def _object_to(self, name: str, number: float) -> None:

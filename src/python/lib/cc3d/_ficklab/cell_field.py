@@ -68,6 +68,11 @@ def sums_by_slot(values: NDArray[Any]) -> list[Any]:
     return [*np.bincount(np.asarray(_owners or _fetch()), values, len(by_slot)).tolist()]
 
 
+def copy_of_owners() -> memoryview:
+    """The slot at each site, in the engine's layout."""
+    return np.array(_owners or _fetch()).data
+
+
 def _fetch() -> memoryview:
     global _owners
     owners: memoryview = engine.ask("owners")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from typing import Any
 
 import numpy as np
@@ -12,12 +13,27 @@ from .lattice import AXES, OffLattice, xs, ys, zs
 from .points import Dim3D, Point3D
 
 
+class Topped:
+    """A field's values with what the engine has yet to secrete inside each cell, for reads of single sites."""
+
+    __slots__ = ("_owners", "_values", "amounts", "version")
+
+    def __init__(self, values: memoryview) -> None:
+        self._values, self._owners = values, cell_field.copy_of_owners()
+        self.version = answers.on_sites.version
+        self.amounts: defaultdict[int, float] = defaultdict(float)
+
+    def __getitem__(self, site: int) -> float:
+        return self._values[site] + self.amounts[self._owners[site]]
+
+
 class ConcentrationField:
-    __slots__ = ("_before", "_readable", "_values", "_writable", "is_here", "name", "reads_until_sum", "sums")
+    __slots__ = ("_before", "_readable", "_values", "_writable", "is_here", "name", "reads_until_sum", "sums", "topped")
     _values: NDArray[Any] | None
     _before: NDArray[Any] | None
-    _readable: memoryview | None
+    _readable: memoryview | Topped | None
     _writable: memoryview | None
+    topped: Topped | None
     sums: tuple[int, list[Any]] | None
     """The sum over each slot's sites, with the version of the cells' sites that it is for."""
 
@@ -72,10 +88,27 @@ class ConcentrationField:
 
     def values(self) -> NDArray[Any]:
         """In the engine's layout."""
+        if self.topped:
+            # A script that needs more than single sites would fetch the field for each cell, so it changes its copy.
+            self.forget()
+            return self.values_to_change()
         if self._values is None:
             self._values = np.asarray(engine.ask("field", self.name, 0))
             self._readable, self.is_here = self._values.data, True
         return self._values
+
+    def top_up(self, slot: int, amount: float) -> bool:
+        """Notes a secretion inside a cell that is left to the engine, if this copy can do without it."""
+        topped = self.topped
+        if topped is None:
+            if self._before is not None or self.sums:
+                return False
+            topped = self._readable = self.topped = Topped(self.values().data)
+            engine.before_handing_back.append(self._drop_topped)
+        if not slot or topped.version != answers.on_sites.version:
+            return False
+        topped.amounts[slot] += amount
+        return True
 
     def values_to_change(self, inside: int = 0) -> NDArray[Any]:
         """
@@ -83,6 +116,8 @@ class ConcentrationField:
         `inside` is the slot of a cell, if only its sites will change.
         """
         values = self._values
+        if self.topped:
+            return self.values()
         if values is None or self._before is None:
             self._before = self.values()
             values = self._values = self._before.astype(np.float64)
@@ -91,7 +126,7 @@ class ConcentrationField:
         if self.sums and 0 < inside < len(self.sums[1]):
             self.sums[1][inside] = None
         else:
-            self.sums, self._writable = None, self._readable
+            self.sums, self._writable = None, values.data
         return values
 
     def sum_up(self) -> None:
@@ -104,7 +139,7 @@ class ConcentrationField:
         engine.ask("get", ["field", self.name, ["set", 0, 0, 0, value]])
 
     def forget(self) -> None:
-        self._values = self._before = self._readable = self._writable = None
+        self._values = self._before = self._readable = self._writable = self.topped = None
         # Two reads in a step are often of all the cells that matter. A third mostly starts a loop.
         self.is_here, self.sums, self.reads_until_sum = False, None, 3
 
@@ -118,6 +153,10 @@ class ConcentrationField:
                 f"{self.name} read",
             )
             return sum(axis.nearest(index) for axis, index in zip(AXES, (x, y, z)))
+
+    def _drop_topped(self) -> None:
+        if self.topped:
+            self.forget()
 
     def _send(self) -> None:
         sites = np.flatnonzero(self.values() != self._before)

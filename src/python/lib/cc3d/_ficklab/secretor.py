@@ -67,6 +67,7 @@ class Secretor:
     """
     A call that gives no answer is queued for the engine. Once the script has read the field, its copy here is changed
     instead, at the sites that the engine names, since reading and secreting in turn would cost a round trip a cell.
+    The commonest case, reads of single sites and secretion inside cells, needs neither: see `Topped`.
     """
 
     def __init__(self, field: ConcentrationField) -> None:
@@ -111,7 +112,7 @@ def _is_inside(where: str) -> bool:
 
 
 def _add_secretion(where: str) -> None:
-    name, is_inside = f"secrete{where}", _is_inside(where)
+    name, is_inside, is_whole = f"secrete{where}", _is_inside(where), where == "InsideCell"
 
     def apply(self: Secretor, cell: CellG, amount: float, types: Iterable[int] = ()) -> float:
         if amount - amount != 0:
@@ -121,7 +122,8 @@ def _add_secretion(where: str) -> None:
         return amount * len(sites)
 
     def secrete(self: Secretor, cell: CellG, amount: float, types: Iterable[int] = ()) -> bool:
-        if self.field.is_here or cell is None or amount - amount != 0:
+        field = self.field
+        if cell is None or amount - amount or (field.is_here and not (is_whole and field.top_up(cell._slot, amount))):
             apply(self, cell, amount, types)
             return True
         batch, call = self._batch, (name, tuple(types))
