@@ -1,4 +1,4 @@
-import type { Point } from '../lattice/geometry.js';
+import type { Axis, Point } from '../lattice/geometry.js';
 import type { CellTypes } from '../model/cell-types.js';
 import { finite } from '../model/checks.js';
 import { cellDatum, defaultSettings, type CellSettings } from './cell-settings.js';
@@ -10,7 +10,7 @@ import { Tally } from './trackers/tally.js';
 /** What a cell asks of its tissue. */
 export interface CellHost {
   readonly cellTypes: CellTypes;
-  readonly centres: { of(cell: Cell): Point };
+  readonly centres: { along(axis: Axis, cell: Cell): number };
   readonly surfaces: { of(cell: Cell): number };
   centreBefore(cell: Cell): Point;
   shapeOf(cell: Cell): Shape;

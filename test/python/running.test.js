@@ -174,6 +174,33 @@ describe('a run with Python', () => {
     assert.equal(stdout + stderr, '40 8.5 True 37 5.0\n');
   });
 
+  it('reads at once what it has secreted, whatever it does in between', async () => {
+    const { stdout, stderr } = await runProject(
+      projectFiles(`
+      class A(SecretionBasePy):
+          def step(self, mcs):
+              field, secretor = self.field.FGF, self.get_field_secretor("FGF")
+              cell, other = self.cell_field[8, 8, 0], self.cell_field[14, 8, 0]
+              secretor.secreteInsideCell(cell, 1 + field[8, 8, 0])
+              secretor.secreteInsideCell(cell, 1 + field[8, 8, 0])
+              print(field[8, 8, 0], field[14, 8, 0], field[0, 0, 0])
+              self.cell_field[0, 0, 0] = cell
+              print(field[0, 0, 0])
+              secretor.secreteInsideCell(cell, 1)
+              secretor.secreteInsideCell(other, 0.5)
+              print(field[0, 0, 0], secretor.amountSeenByCell(cell), secretor.totalFieldIntegral())
+      class B(SecretionBasePy):
+          def step(self, mcs):
+              field = self.field.FGF
+              self.get_field_secretor("FGF").secreteInsideCell(self.cell_field[14, 8, 0], field[8, 8, 0])
+      class C(SecretionBasePy):
+          def step(self, mcs):
+              print(self.field.FGF[14, 8, 0])`),
+      ['--steps', 1],
+    );
+    assert.equal(stdout + stderr, `3.0 0.0 0.0\n0.0\n1.0 ${36 * 4 + 1}.0 ${36 * 4.5 + 1}.0\n4.5\n`);
+  });
+
   it('is as lax as CompuCell3D, and says so once', async () => {
     const files = projectFiles(
       `
