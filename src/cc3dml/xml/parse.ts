@@ -1,4 +1,4 @@
-import { XMLParser } from 'fast-xml-parser';
+import { XMLParser } from '#xml-parser';
 import type { Findings } from '../../model/findings.js';
 import { LIMITS } from '../../model/limits.js';
 import { excerpt, formatBytes, formatCount } from '../../model/words.js';

@@ -22,9 +22,11 @@ export function assemble(key: string, write = (): string => key): Promise<WebAss
 }
 
 async function compile(text: string): Promise<WebAssembly.Module> {
-  const wabt = await (assembler ??= import('wabt').then((loaded) => loaded.default()));
+  const wabt = await (assembler ??= import('#wabt').then((loaded) => loaded.default()));
   const memory = `(import "arena" "memory" (memory 1 ${MAXIMUM_PAGES} shared))`;
-  const parsed = wabt.parseWat('kernel.wat', `(module ${memory}\n${text})`, { simd: true, threads: true });
+  // wabt would copy a string letter by letter.
+  const source = new TextEncoder().encode(`(module ${memory}\n${text})`);
+  const parsed = wabt.parseWat('kernel.wat', source, { simd: true, threads: true });
   try {
     return await WebAssembly.compile(parsed.toBinary({}).buffer as BufferSource);
   } finally {
