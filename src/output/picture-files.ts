@@ -14,7 +14,7 @@ export const PICTURE_PAGE = 'pictures.html';
 export function writePngs(world: ScriptWorld, folder: string): void {
   const figures = figuresOf(world, middleSlice(world.grid));
   for (const [name, stem] of fileNames(figures.keys()))
-    figures.get(name)!.save(join(folder, PICTURE_FOLDER, `${stem}.png`));
+    figures.get(name)!.save(`${join(folder, PICTURE_FOLDER, stem)}.png`);
 }
 
 /** Writes the same figures as one interactive page. */

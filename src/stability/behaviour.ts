@@ -41,7 +41,7 @@ export interface Pace {
   /** How fast the scheme alone makes an oscillation grow. */
   readonly falseGrowth?: number;
   /** The same problem in at least this many updates. */
-  finer(updates: number): StabilityFix;
+  readonly finer: (updates: number) => StabilityFix;
 }
 
 export interface Secreting {

@@ -190,11 +190,10 @@ class LinkRules {
       activationEnergy: rule?.activationEnergy ?? 0,
       maxJunctions: rule?.maxJunctions ?? 0,
     }));
-    const rows = rules.flatMap(({ activationEnergy, maxJunctions, spring }) => [
-      activationEnergy,
-      maxJunctions,
-      ...Object.values(withWholeMax(spring)),
-    ]);
+    const rows = rules.flatMap(({ activationEnergy, maxJunctions, spring }) => {
+      const { lambda, target, max } = withWholeMax(spring);
+      return [activationEnergy, maxJunctions, lambda, target, max];
+    });
     const mostByType = Array.from({ length: count }, (_, type) =>
       rules.slice(type * count, (type + 1) * count).reduce((total, { maxJunctions }) => total + maxJunctions, 0),
     );

@@ -4,7 +4,6 @@ import { readBy, type ValuesOf } from '../../settings/setting.js';
 import { optional } from '../../settings/shape.js';
 import { attribute, child, eachType, group, requiredAttribute, section } from '../../settings/tags.js';
 import { cellDatum } from '../cell-settings.js';
-import type { Cell } from '../cell.js';
 import { randomNormal } from '../mitosis.js';
 import { overBothSides, type Side } from '../move.js';
 import {

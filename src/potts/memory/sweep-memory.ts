@@ -52,7 +52,10 @@ export class SweepMemory {
   perCell(
     width: number,
     numbersOf: (cell: Cell) => readonly number[],
-    { isFixed = false, Type = Float64Array as Float64ArrayConstructor | Int32ArrayConstructor } = {},
+    {
+      isFixed = false,
+      Type = Float64Array,
+    }: { isFixed?: boolean; Type?: typeof Float64Array | typeof Int32Array } = {},
   ): Table {
     const { tissue } = this;
     const table = this.tables.growing<Float64Array | Int32Array>(Type, width);

@@ -76,12 +76,12 @@ export class FieldRequests {
   secrete(name: string, method: keyof Secretor, types: number[], ids: Int32Array, amounts: Float64Array): void {
     const { fields, tissue } = this.context.world;
     const secretor = new Secretor(fields.scalar(name));
-    const call = secretor[method] as (...given: unknown[]) => unknown;
+    const call = (secretor[method] as (...given: unknown[]) => unknown).bind(secretor);
     const isUptake = amounts.length > ids.length;
     ids.forEach((id, i) => {
       const cell = tissue.cellById(id);
-      if (cell && isUptake) call.call(secretor, cell, amounts[2 * i], amounts[2 * i + 1], types);
-      else if (cell) call.call(secretor, cell, amounts[i], types);
+      if (cell && isUptake) call(cell, amounts[2 * i], amounts[2 * i + 1], types);
+      else if (cell) call(cell, amounts[i], types);
     });
   }
 

@@ -1,6 +1,5 @@
 import type { Point } from '../../lattice/geometry.js';
 import type { Grid } from '../../lattice/grid.js';
-import { byXThenYThenZ } from '../../potts/vectors.js';
 
 export interface PixelData {
   /** The site's indices. */

@@ -2,7 +2,7 @@ import type { Model } from '../../model/model.js';
 import { Attachable, contextOf } from '../attachment.js';
 import type { Context } from '../context.js';
 import type { OutputFolder } from '../output-folder.js';
-import type { Entry, Hooks, Registration } from '../steppables/steppables.js';
+import type { Hooks, Registration } from '../steppables/steppables.js';
 import { decode, encode, UnsavableError } from './codec.js';
 import { referencesOf } from './references.js';
 import { hasPrivateMembers } from './script-data.js';
