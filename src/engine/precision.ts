@@ -36,8 +36,7 @@ export class PrecisionKeeper {
     const sizes = fields.map((field) => (field.rounding.edited ? this.sizeOf(field) : undefined));
     const hasLeapt = fields.some(({ rounding }, i) => (sizes[i] ?? 0) > 2 * rounding.size);
     fields.forEach((field, i) => {
-      const isDue = (mcs & (mcs - 1)) === 0 || mcs % stepsPerReview(this.analysis.influencesOn(field.name)) === 0;
-      if (isDue || hasLeapt) this.reviewFully(field, sizes[i] ?? this.sizeOf(field), mcs);
+      if (hasLeapt || this.isDue(field, mcs)) this.reviewFully(field, sizes[i] ?? this.sizeOf(field), mcs);
       if (hasLeapt) field.rounding.reactsInSingle = false;
       field.rounding.edited = false;
       this.settle(field);
@@ -48,12 +47,16 @@ export class PrecisionKeeper {
   /** Runs the sweep and the solvers of a step, with kernels for the precisions that the fields then have and keep. */
   async around(mcs: number, advance: () => Promise<void>): Promise<void> {
     const { world } = this;
-    await allocatingFor(world.model, async () => {
-      this.review(mcs);
-      if (this.doubles !== this.built) await world.configure(world.model);
-    });
+    const { fields } = this;
+    const isCalm = fields.every((field) => !field.rounding.edited && !field.rounding.loss && !this.isDue(field, mcs));
+    if (!isCalm || this.doubles !== this.built) {
+      await allocatingFor(world.model, async () => {
+        this.review(mcs);
+        if (this.doubles !== this.built) await world.configure(world.model);
+      });
+    }
     // An added energy is a script that runs between kernels.
-    const free = this.fields.filter(({ mayWiden }) => mayWiden);
+    const free = fields.filter(({ mayWiden }) => mayWiden);
     for (const field of free) field.mayWiden = false;
     try {
       await advance();
@@ -71,6 +74,10 @@ export class PrecisionKeeper {
       (names, { name, precision }) => (precision === 'double' ? `${names},${name}` : names),
       '',
     );
+  }
+
+  private isDue({ name }: Field, mcs: number): boolean {
+    return (mcs & (mcs - 1)) === 0 || mcs % stepsPerReview(this.analysis.influencesOn(name)) === 0;
   }
 
   private adopt(field: Field): void {

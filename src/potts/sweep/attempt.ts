@@ -28,8 +28,8 @@ export class Attempt implements Callbacks {
   calls(): Record<keyof Callbacks, boolean> {
     const { energies, references } = this;
     return {
-      otherChange: [...energies, ...references].some(({ change }) => change),
-      isVetoed: [...energies, ...references].some(({ forbids }) => forbids),
+      otherChange: energies.some(({ change }) => change) || references.some(({ change }) => change),
+      isVetoed: energies.some(({ forbids }) => forbids) || references.some(({ forbids }) => forbids),
       made: this.hasPlain || references.length > 0 || energies.some(({ staged }) => staged?.readsListeners?.()),
     };
   }
