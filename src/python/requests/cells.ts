@@ -36,12 +36,12 @@ export class CellRequests {
 
   setColumn(name: string, ids: Int32Array, values: Float64Array): void {
     const { tissue } = this.context.world;
-    ids.forEach((id, i) => {
-      const cell = tissue.cellById(id);
+    for (let i = 0; i < ids.length; i++) {
+      const cell = tissue.cellById(ids[i]);
       // Python lets through only such numbers as CompuCell3D runs on with.
       const value = Number.isFinite(values[i]) ? values[i] : new Unchecked(values[i]);
       if (cell) (cell as unknown as Record<string, unknown>)[name] = value;
-    });
+    }
   }
 
   owners(): Int32Array {

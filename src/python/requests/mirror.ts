@@ -4,6 +4,15 @@ import type { ScriptWorld, WorldHolder } from '../../scripting/world.js';
 
 const WHOLE_NUMBERS = new Set(['type', 'subtype', 'flag', 'volume', 'clusterId', 'connectivityOn']);
 
+/** What scripts read of every cell in every step. A member that is named in the code is read several times as fast. */
+const READERS: Readonly<Record<string, ((cell: Cell) => number) | undefined>> = {
+  type: (cell) => cell.type,
+  volume: (cell) => cell.volume,
+  xCOM: (cell) => cell.xCOM,
+  yCOM: (cell) => cell.yCOM,
+  zCOM: (cell) => cell.zCOM,
+};
+
 /** Keeps track of what Python holds of the cells, so that each message can bring it up to date with little. */
 export class Mirror {
   private world?: ScriptWorld;
@@ -111,6 +120,10 @@ export class Mirror {
 
 function valuesOf(name: string, cells: readonly (Cell | null)[]): Int32Array | Float64Array {
   const values = new (WHOLE_NUMBERS.has(name) ? Int32Array : Float64Array)(cells.length);
-  for (let i = 0; i < cells.length; i++) values[i] = (cells[i]?.[name as keyof Cell] as number | undefined) ?? 0;
+  const read = READERS[name] ?? ((cell: Cell) => cell[name as keyof Cell] as number | undefined);
+  for (let i = 0; i < cells.length; i++) {
+    const cell = cells[i];
+    if (cell) values[i] = read(cell) ?? 0;
+  }
   return values;
 }

@@ -43,16 +43,17 @@ def fetch(name: str) -> list[Any]:
 
 
 def write(name: str, cell_id: int, slot: int, value: float) -> None:
-    if not _written:
-        engine.before_next_request.append(_send)
     try:
         _written[name][cell_id] = value
     except KeyError:
+        if not _written:
+            engine.before_next_request.append(_send)
         _written[name] = {cell_id: value}
     if name in _held:
         _held[name][slot] = value
-    for column in _derived:
-        column[slot] = None
+    if _derived:
+        for column in _derived:
+            column[slot] = None
 
 
 def row(slot: int) -> dict[str, Any]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from math import floor
 from typing import Any
 
 import numpy as np
@@ -48,10 +49,10 @@ class ConcentrationField:
             if x.__class__ is int:
                 return values[xs[x] + ys[y] + zs[z]]
             # A centre of mass. Rounding it here takes a third of the time that the axes would.
-            return values[xs[(x + 0.5) // 1] + ys[(y + 0.5) // 1] + zs[(z + 0.5) // 1]]
+            return values[xs[floor(x + 0.5)] + ys[floor(y + 0.5)] + zs[floor(z + 0.5)]]
         except OffLattice:
             return values[self._site_near(x, y, z)]
-        except (TypeError, ValueError):
+        except (TypeError, ValueError, OverflowError):
             fix = f"for a block use {self.name}.as_numpy()"
             raise TypeError(f"a field is read with three finite numbers, as in {self.name}[x, y, z]; {fix}") from None
 
