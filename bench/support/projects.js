@@ -6,7 +6,7 @@ import { MAIN } from '../../test/support/command.js';
 import { scratchFolder } from '../../test/support/scratch-folder.js';
 import { CC3D } from '../peers/installed.js';
 
-const ROUNDS = 3;
+const ROUNDS = 7;
 
 export function projectPath(name) {
   return fileURLToPath(new URL(`../projects/${name}`, import.meta.url));

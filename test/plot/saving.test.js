@@ -83,6 +83,13 @@ describe('a figure for print', () => {
     assert.throws(() => figure.save('a.svg', { width: 30 }), /give at least \d+ mm, or a smaller fontSize/);
   });
 
+  it('warns of names on the x axis that run into each other', async () => {
+    const x = ['Endothelial cells', 'Smooth muscle cells', 'Activated macrophages', 'Quiescent fibroblasts'];
+    const at = async (width) => (await saved(Plot.scatter({ x, y: [1, 2, 3, 4] }), 'a.svg', { width })).warnings;
+    assert.deepEqual(await at(240), []);
+    assert.match((await at(85)).join(), /labels of the x axis overlap/);
+  });
+
   it('moves a long title onto the page, and warns of one that is longer than the page', async () => {
     const titled = (count) => saved(measured({ title: '0'.repeat(count) }), 'a.pdf', { width: 85, font: 'Arial' });
     // At 10 points, 43 of Arial's digits take 84.3 mm.

@@ -5,6 +5,9 @@ import { drawText, MIDDLE, textWidth } from '../svg/lettering.js';
 import { Ruler } from './ruler.js';
 import { boxOf, paperX, paperY, type Subplot } from './sheet.js';
 
+/** A label's width is an estimate, and it is surely this share of that. */
+const SURE_SHARE = 0.8;
+
 export function rulersOf(layout: Layout, xId: string, yId: string, traces: readonly Trace[]): Pick<Subplot, 'x' | 'y'> {
   const [xAxis, yAxis] = [xId, yId].map((id) => (layout[axisKey(id)] ?? {}) as Axis);
   const [[left, right], [bottom, top]] = [xAxis.domain ?? [0, 1], yAxis.domain ?? [0, 1]];
@@ -49,8 +52,12 @@ function drawBottomAxis(subplot: Subplot): void {
   const { left, right, bottom } = boxOf(subplot);
   canvas.fillBox({ left: left - 1, right, top: bottom, bottom: bottom + 1 }, axisColour(x.axis, 'linecolor'));
   const font = sheet.font({ ...x.axis.tickfont, align: 0.5 });
+  let last = { pixel: -Infinity, half: 0 };
   for (const { at, label } of x.ticks()) {
     const pixel = x.pixel(at);
+    const half = (SURE_SHARE * textWidth(label, font)) / 2;
+    if (Math.abs(pixel - last.pixel) < half + last.half) canvas.isCrowded = true;
+    last = { pixel, half };
     const mark = { left: pixel - 0.5, right: pixel + 0.5, top: bottom + 1, bottom: bottom + 1 + SIZES.tick };
     canvas.fillBox(mark, axisColour(x.axis, 'tickcolor'));
     drawText(canvas, label, pixel, mark.bottom + font.size + 2, font);

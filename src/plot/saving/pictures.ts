@@ -79,6 +79,8 @@ export function warnOfOmissions(path: string, { figure, canvas }: Drawing): void
   for (const label of canvas.overlong) {
     audience.warn(path, `the label "${label}" is cut off; shorten it, or give a larger size or a smaller fontSize`);
   }
+  if (canvas.isCrowded)
+    audience.warn(path, 'the labels of the x axis overlap; shorten them, or give a larger width or a smaller fontSize');
   if (lost.length > 0)
     audience.warn(path, `this file cannot show ${lost.join(', ')}; an .html page shows all that Plotly can`);
 }

@@ -31,6 +31,8 @@ export class Canvas {
   readonly lacking = new Set<string>();
   /** The labels that are longer than the page. */
   readonly overlong = new Set<string>();
+  /** Whether labels along an x axis run into each other. */
+  isCrowded = false;
   private elements: string[] = [];
   private clip: { readonly box: Box; isCrossed: boolean } | undefined;
 

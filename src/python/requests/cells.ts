@@ -1,4 +1,4 @@
-import type { Cell } from '../../potts/cell.js';
+import { Cell } from '../../potts/cell.js';
 import { Unchecked } from '../../potts/energies/shared/own-values.js';
 import { attach } from '../../scripting/attachment.js';
 import type { Context } from '../../scripting/context.js';
@@ -36,11 +36,13 @@ export class CellRequests {
 
   setColumn(name: string, ids: Int32Array, values: Float64Array): void {
     const { tissue } = this.context.world;
+    // Assigning by a name in a variable takes several times as long.
+    const attribute = Object.getOwnPropertyDescriptor(Cell.prototype, name)!;
     for (let i = 0; i < ids.length; i++) {
       const cell = tissue.cellById(ids[i]);
       // Python lets through only such numbers as CompuCell3D runs on with.
       const value = Number.isFinite(values[i]) ? values[i] : new Unchecked(values[i]);
-      if (cell) (cell as unknown as Record<string, unknown>)[name] = value;
+      if (cell) attribute.set!.call(cell, value);
     }
   }
 
