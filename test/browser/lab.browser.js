@@ -107,12 +107,7 @@ describe('JupyterLab in Chromium', function () {
   });
 
   it("completes the model's names", async () => {
-    const editor = lab.cell(AT.typing).locator('.cm-content');
-    await editor.click();
-    await editor.pressSequentially('sim.cellType.');
-    await editor.press('Tab');
-    await lab.page.locator('.jp-Completer-item', { hasText: 'Amoeba' }).click();
-    assert.equal(await editor.innerText(), 'sim.cellType.Amoeba');
+    assert.equal(await lab.complete(AT.typing, 'sim.cellType.', 'Amoeba'), 'sim.cellType.Amoeba');
   });
 
   it('opens the manual from the Help menu and from the toolbar', async () => {

@@ -189,12 +189,7 @@ describe('a site', function () {
     });
 
     it('completes and explains', async () => {
-      const editor = site.cell(AT.typing).locator('.cm-content');
-      await editor.click();
-      await editor.pressSequentially('sim.cellType.');
-      await editor.press('Tab');
-      await site.page.locator('.jp-Completer-item', { hasText: 'Amoeba' }).click();
-      assert.equal(await editor.innerText(), 'sim.cellType.Amoeba');
+      assert.equal(await site.complete(AT.typing, 'sim.cellType.', 'Amoeba'), 'sim.cellType.Amoeba');
       const [matches, help] = await site.page.evaluate(async () => {
         const { kernel } = jupyterapp.shell.currentWidget.sessionContext.session;
         const completion = await kernel.requestComplete({ code: 'sim.stabi', cursor_pos: 9 });

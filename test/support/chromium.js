@@ -1,6 +1,5 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
+import { browserPath } from './browser-path.js';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
 const USUAL_PLACES = [
@@ -19,14 +18,13 @@ const FLAGS = [
 
 /** Chromium or Chrome: the one that FICKLAB_CHROMIUM names, else the first on the PATH. */
 export function chromiumPath() {
-  const { FICKLAB_CHROMIUM: chosen, PATH = '' } = process.env;
-  const onPath = PATH.split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  const found = (chosen ? [chosen] : [...onPath, ...USUAL_PLACES]).find((path) => existsSync(path));
-  if (found) return found;
-  throw new Error(
-    `the browser tests need Chromium, and there is none ${chosen ? `at ${chosen}` : 'on the PATH'}; ` +
-      'install it (on Debian: apt-get install chromium), or set FICKLAB_CHROMIUM to the path of Chromium or Chrome',
-  );
+  return browserPath({
+    browser: 'Chromium or Chrome',
+    variable: 'FICKLAB_CHROMIUM',
+    names: NAMES,
+    usualPlaces: USUAL_PLACES,
+    debianPackage: 'chromium',
+  });
 }
 
 export function launchChromium(options) {

@@ -1,8 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import WebSocket from 'ws';
+import { browserPath } from './browser-path.js';
 import { scratchFolder } from './scratch-folder.js';
 import { until } from './until.js';
 
@@ -13,14 +12,13 @@ const USUAL_PLACES = [
 ];
 
 function firefoxPath() {
-  const { FICKLAB_FIREFOX: chosen, PATH = '' } = process.env;
-  const onPath = PATH.split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  const found = (chosen ? [chosen] : [...onPath, ...USUAL_PLACES]).find((path) => existsSync(path));
-  if (found) return found;
-  throw new Error(
-    `the browser tests need Firefox, and there is none ${chosen ? `at ${chosen}` : 'on the PATH'}; ` +
-      'install it (on Debian: apt-get install firefox-esr), or set FICKLAB_FIREFOX to its path',
-  );
+  return browserPath({
+    browser: 'Firefox',
+    variable: 'FICKLAB_FIREFOX',
+    names: NAMES,
+    usualPlaces: USUAL_PLACES,
+    debianPackage: 'firefox-esr',
+  });
 }
 
 /** All goes to the proxy, Firefox's own errands too. */

@@ -41,6 +41,16 @@ export class LabPage {
     return this.command('notebook:run-all-cells');
   }
 
+  /** Types into a cell, presses Tab and picks one of the completions. It gives the cell's text then. */
+  async complete(index, typed, choice) {
+    const editor = this.cell(index).locator('.cm-content');
+    await editor.click();
+    await editor.pressSequentially(typed);
+    await editor.press('Tab');
+    await this.page.locator('.jp-Completer-item', { hasText: choice }).click();
+    return editor.innerText();
+  }
+
   /** 'light' or 'dark'. */
   async setTheme(theme) {
     const name = theme === 'dark' ? 'JupyterLab Dark' : 'JupyterLab Light';
