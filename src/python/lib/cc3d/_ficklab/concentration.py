@@ -91,7 +91,6 @@ class ConcentrationField:
         """In the engine's layout."""
         if self.topped:
             # A script that needs more than single sites would fetch the field for each cell, so it changes its copy.
-            self.forget()
             return self.values_to_change()
         if self._values is None:
             self._values = np.asarray(engine.ask("field", self.name, 0))
@@ -116,9 +115,8 @@ class ConcentrationField:
         In double precision, so that it is the engine that decides whether single precision would lose a change.
         `inside` is the slot of a cell, if only its sites will change.
         """
+        self._drop_topped()
         values = self._values
-        if self.topped:
-            return self.values()
         if values is None or self._before is None:
             self._before = self.values()
             values = self._values = self._before.astype(np.float64)
