@@ -2,19 +2,7 @@ import type { Arena } from '../lattice/arena.js';
 import type { Field } from '../lattice/field.js';
 import { PRECISIONS, precisionOf, type FloatArray, type Precision } from '../lattice/precision.js';
 import { instantiate } from './wasm/assemble.js';
-import {
-  func,
-  get,
-  i32,
-  increase,
-  load,
-  loopWhile,
-  op,
-  set,
-  store,
-  VECTOR_BYTES,
-  type Code,
-} from './wasm/instructions.js';
+import { access, FLOAT_BYTES, func, get, ints, load, op, overVectors, pairwise, set, shuffle, when, type Code } from './wasm/instructions.js';
 import { narrowed } from './wasm/lanes.js';
 
 /**
@@ -45,83 +33,61 @@ export function scanBounds(field: Field): Bounds {
   return { lower: Math.fround(lower), upper: Math.fround(upper) };
 }
 
+/** What a kernel gathers of a field: two singles, which start at 0. */
+export const BOUNDS_LENGTH = 2;
+
 /** A SIMD pass that finds the bounds of an array in the arena, whose length is a whole number of vectors. */
 export async function wasmBounds(arena: Arena): Promise<(values: FloatArray) => Bounds> {
-  const { names, open, close } = accumulators(1);
-  const functions = PRECISIONS.map((precision) =>
-    func(
-      {
-        name: precision,
-        exported: true,
-        parameters: { at: 'i32', end: 'i32', bounds: 'i32' },
-        locals: Object.fromEntries(names.map((name) => [name, 'v128'])),
-      },
-      ...open,
-      loopWhile(
-        i32.lt_u(get('at'), get('end')),
-        ...gather(0, load(get('at')), precision),
-        increase('at', VECTOR_BYTES),
-      ),
-      ...close,
-    ),
-  );
-  const scans = await instantiate<Record<Precision, (...operands: number[]) => void>>(functions.join('\n'), arena);
+  const text = PRECISIONS.map((precision) => gatherFunction(precision, precision)).join('\n');
+  const scans = await instantiate<Record<Precision, (...operands: number[]) => void>>(text, arena);
+  const gathered = arena.allocate(Float32Array, BOUNDS_LENGTH);
   return (values) => {
-    const gathered = arena.allocate(Uint32Array, BOUNDS_BYTES / Uint32Array.BYTES_PER_ELEMENT);
+    gathered[0] = gathered[1] = 0;
     scans[precisionOf(values)](values.byteOffset, values.byteOffset + values.byteLength, gathered.byteOffset);
-    const bounds = decodeBounds([gathered], 0, gathered.length);
-    arena.release(gathered);
-    return bounds;
+    return decodeBounds([gathered], 0);
   };
 }
-
-const SIGN_BIT = 2 ** 31;
 
 /**
+ * A function that takes the vectors from `from` to `to` into what has been gathered at `bounds`.
+ *
  * Read as integers, the largest signed bit pattern is the largest positive float, and the largest unsigned one is
- * the most negative. Infinities and NaNs lie above the finite floats of their sign, so none is missed.
+ * the most negative. Infinities and NaNs lie above the finite floats of their sign, so none is missed. Where no value is
+ * negative the two are the same, and one pass does.
  */
-const ORDERS = ['max_s', 'max_u'] as const;
-
-/** What a kernel gathers for each update. */
-export const BOUNDS_BYTES = ORDERS.length * VECTOR_BYTES;
-
-const accumulator = (update: number, order: string): string => `${order}_${update}`;
-
-/** Takes a vector into an update's bounds. */
-export function gather(update: number, value: Code, precision: Precision): Code[] {
-  const singles = precision === 'single' ? value : narrowed(value);
-  return ORDERS.map((order) => {
-    const name = accumulator(update, order);
-    return set(name, op(`i32x4.${order}`, get(name), singles));
-  });
-}
-
-/** The locals in which a function gathers bounds, and the code that carries them from one call to the next. */
-export function accumulators(updates: number): { names: string[]; open: Code[]; close: Code[] } {
-  const names = Array.from({ length: updates }, (_, update) =>
-    ORDERS.map((order) => accumulator(update, order)),
-  ).flat();
-  return {
-    names,
-    open: names.map((name, i) => set(name, load(get('bounds'), i * VECTOR_BYTES))),
-    close: names.map((name, i) => store(get('bounds'), i * VECTOR_BYTES, get(name))),
+export function gatherFunction(name: string, precision: Precision): Code {
+  const singles = (offset: number): Code =>
+    precision === 'single' ? load(get('at'), offset) : narrowed(load(get('at'), offset));
+  const most = get('most');
+  const pass = (order: string): Code[] => {
+    const max = (left: Code, right: Code): Code => op(`i32x4.max_${order}`, left, right);
+    return [
+      set('most', ints(0)),
+      ...overVectors((offsets) => [set('most', max(most, pairwise(max, offsets.map(singles))))]),
+      set('most', max(most, shuffle(most, most, [2, 3, 0, 1]))),
+      set('most', max(most, shuffle(most, most, [1, 0, 3, 2]))),
+    ];
   };
+  const keep = (order: string, offset: number): Code => {
+    const both = op(`i32x4.max_${order}`, most, access('v128.load32_zero', get('bounds'), offset));
+    return access('i32.store', get('bounds'), offset, op('i32x4.extract_lane', 0, both));
+  };
+  return func(
+    { name, exported: true, parameters: { from: 'i32', to: 'i32', bounds: 'i32' }, locals: { at: 'i32', most: 'v128' } },
+    ...pass('u'),
+    when(op('i32x4.bitmask', most), keep('u', 0), ...pass('s')),
+    keep('s', FLOAT_BYTES),
+  );
 }
 
-const bits = new Uint32Array(1);
-const float = new Float32Array(bits.buffer);
-
-/** The bounds that go with the bit patterns `from` to `to` of each thread. */
-export function decodeBounds(gathered: readonly Uint32Array[], from: number, to: number): Bounds {
+/** The bounds of what each thread has gathered from `start` on. */
+export function decodeBounds(gathered: readonly Float32Array[], start: number): Bounds {
   let lower = 0;
   let upper = 0;
-  for (const patterns of gathered) {
-    for (let i = from; i < to; i++) {
-      bits[0] = patterns[i];
-      if (patterns[i] > SIGN_BIT) lower = Math.min(lower, float[0]);
-      else upper = Math.max(upper, float[0]);
-    }
+  for (let thread = 0; thread < gathered.length; thread++) {
+    // A -0 is not below 0.
+    lower = Math.min(lower, gathered[thread][start] + 0);
+    upper = Math.max(upper, gathered[thread][start + 1]);
   }
   return { lower, upper };
 }

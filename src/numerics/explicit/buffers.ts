@@ -1,10 +1,16 @@
 import type { Field } from '../../lattice/field.js';
 import { FLOAT_ARRAYS, type FloatArray, type Precision } from '../../lattice/precision.js';
 import type { Domain } from './backend.js';
-import type { Stage } from './update.js';
 
-interface Spare {
+export interface Spare {
   values: FloatArray;
+}
+
+/** Makes the new values the field's own. */
+export function swap(field: Field, spare: Spare): void {
+  const { values } = field;
+  field.values = spare.values;
+  spare.values = values;
 }
 
 /** Where new values are written while the old ones are still read. All stages of a program share them. */
@@ -19,14 +25,6 @@ export class Buffers {
     const spares = this.spares[precision];
     if (!spares.has(place)) spares.set(place, { values: arena.allocate(FLOAT_ARRAYS[precision], grid.length) });
     return spares.get(place)!;
-  }
-
-  /** Makes the new values the fields' own. */
-  swap({ updates }: Stage): void {
-    updates.forEach(({ field }, place) => {
-      const spare = this.spare(field, place);
-      [field.values, spare.values] = [spare.values, field.values];
-    });
   }
 
   dispose(): void {

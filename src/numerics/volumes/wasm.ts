@@ -78,11 +78,7 @@ export const wasmKernel: BalanceBackend = async (balance, domain) => {
 function shapeOf({ field, exchange, sources = {}, rates, ...terms }: Balance, parameters: Parameters): BalanceShape {
   const slots = new Map<Field, Slot>();
   const valuesOf = (read: Field): Slot => {
-    if (!slots.has(read))
-      slots.set(
-        read,
-        parameters.array(() => [read.values, read.values]),
-      );
+    if (!slots.has(read)) slots.set(read, parameters.array(read));
     return slots.get(read)!;
   };
   const formula = (term?: Reaction): UpdateShape['reaction'] => term && reactionShape(term, valuesOf, parameters);

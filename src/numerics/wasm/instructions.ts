@@ -57,6 +57,20 @@ export function loopWhile(condition: Code, ...body: Code[]): Code {
   return when(condition, op('loop', ...body, op('br_if', 0, condition)));
 }
 
+/** The vectors in a turn of `overVectors`, which leave a few registers free. */
+const UNROLL = 8;
+
+/** Runs `body` on the vectors between the locals `from` and `to`, giving it their offsets from the local `at`. */
+export function overVectors(body: (offsets: number[]) => Code[]): Code[] {
+  const loop = (count: number): Code =>
+    loopWhile(
+      i32.le_u(int(count * VECTOR_BYTES), i32.sub(get('to'), get('at'))),
+      ...body(Array.from({ length: count }, (_, vector) => vector * VECTOR_BYTES)),
+      increase('at', count * VECTOR_BYTES),
+    );
+  return [set('at', get('from')), loop(UNROLL), loop(1)];
+}
+
 type Operators<Name extends string> = Record<Name, (...operands: Code[]) => Code>;
 
 export function operators<Name extends string>(type: string, names: readonly Name[]): Operators<Name> {

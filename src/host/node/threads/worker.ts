@@ -20,7 +20,7 @@ const kernels = new Kernels(memory);
 const tasks: (() => void)[] = [];
 
 function prepare(task: Task | BandTask): () => void {
-  if ('tiling' in task) return () => perform(task, kernels);
+  if ('visits' in task) return () => perform(task, kernels);
   let kernel: Kernel | undefined;
   return () => performBands(task, (kernel ??= linkKernel(task.module, memory)));
 }

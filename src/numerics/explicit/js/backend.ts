@@ -1,6 +1,6 @@
 import { referenceBlend } from '../../time/blend.js';
 import type { Backend } from '../backend.js';
-import { Buffers } from '../buffers.js';
+import { Buffers, swap } from '../buffers.js';
 import { timeOf } from '../update.js';
 import { compileUpdate } from './update.js';
 
@@ -24,7 +24,7 @@ export const jsBackend: Backend = (stages, domain) => {
           write(spare.values);
           if (before) referenceBlend(before, spare.values, stage.recurrence.weight(repeat));
         }
-        buffers.swap(stage);
+        for (const { field, spare } of compiled[index]) swap(field, spare);
       }
     });
   return Promise.resolve({ run, dispose: () => buffers.dispose() });

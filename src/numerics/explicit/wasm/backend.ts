@@ -22,7 +22,7 @@ export const wasmBackend: Backend = async (stages, domain) => {
   );
   return {
     run() {
-      for (const stage of compiled) stage.run();
+      for (let i = 0; i < compiled.length; i++) compiled[i].run();
     },
     bounds: (field) => lastBounds.get(field)!(),
     dispose() {

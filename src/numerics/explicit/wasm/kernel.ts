@@ -2,6 +2,7 @@ import type { Geometry } from '../../../lattice/geometry.js';
 import { assemble, link } from '../../wasm/assemble.js';
 import { Rows } from '../rows.js';
 import { ANY_ROWS, kernelText, stripName, type KernelPlan, type StripFunction } from './code/kernel.js';
+import { FINISH, type FinishFunction } from './code/finish.js';
 import { IMPORTS } from './code/reaction.js';
 
 /** A kernel's code, in a form that can be sent to another thread. */
@@ -27,6 +28,8 @@ export interface Call {
   readonly code: Compiled;
   readonly parameters: number;
   readonly parity: number;
+  readonly flushes: boolean;
+  /** The address at which it gathers the bounds of its updates, or 0. */
   readonly bounds: number;
   /** That of a recurrence. */
   readonly weight: number;
@@ -34,16 +37,18 @@ export interface Call {
 
 /** Compiled code that is linked to a memory, on this thread. */
 export class Kernel {
-  readonly layout: Rows;
+  private readonly layout: Rows;
   private readonly height: number;
   private readonly anyRows: StripFunction | undefined;
   private readonly short: StripFunction[];
   private readonly tall: StripFunction[];
+  private readonly finish: FinishFunction;
 
   constructor({ module, geometry, height }: Compiled, memory: WebAssembly.Memory) {
-    const functions = link<Record<string, StripFunction>>(module, memory, IMPORTS);
+    const functions = link<Record<string, StripFunction> & Record<typeof FINISH, FinishFunction>>(module, memory, IMPORTS);
     this.layout = new Rows(geometry);
     this.height = height;
+    this.finish = functions[FINISH];
     this.anyRows = functions[ANY_ROWS];
     [this.short, this.tall] = [1, height].map((rows) =>
       this.layout.examples.map((_, kind) => functions[stripName(kind, rows)]),
@@ -51,15 +56,21 @@ export class Kernel {
   }
 
   /** Updates rows `from` to `to` of a layer. */
-  update({ parameters, parity, bounds, weight }: Call, layer: number, from: number, to: number): void {
-    const { layout, height, anyRows } = this;
-    if (anyRows) return anyRows(parameters, parity, bounds, from, layer, to - from, weight);
+  update(call: Call, layer: number, from: number, to: number): void {
+    const { parameters, parity, flushes, bounds, weight } = call;
+    if (this.anyRows) this.anyRows(parameters, parity, from, layer, to - from, weight);
+    else this.updateStrips(call, layer, from, to);
+    if (flushes || bounds) this.finish(parameters, parity, bounds, from, layer, to - from, flushes ? 1 : 0);
+  }
+
+  private updateStrips({ parameters, parity, weight }: Call, layer: number, from: number, to: number): void {
+    const { layout, height } = this;
     const interiorEnd = Math.min(to, layout.rows - 1);
     for (let row = from; row < to;) {
       const kind = layout.kindOf(row, layer);
       const strips = row > 0 ? Math.floor((interiorEnd - row) / height) : 0;
-      if (strips > 0) this.tall[kind](parameters, parity, bounds, row, layer, strips, weight);
-      else this.short[kind](parameters, parity, bounds, row, layer, 1, weight);
+      if (strips > 0) this.tall[kind](parameters, parity, row, layer, strips, weight);
+      else this.short[kind](parameters, parity, row, layer, 1, weight);
       row += strips > 0 ? strips * height : 1;
     }
   }
@@ -72,8 +83,8 @@ export class Kernels {
   constructor(private readonly memory: WebAssembly.Memory) {}
 
   of(compiled: Compiled): Kernel {
-    const kernel = this.byId.get(compiled.id) ?? new Kernel(compiled, this.memory);
-    this.byId.set(compiled.id, kernel);
+    let kernel = this.byId.get(compiled.id);
+    if (!kernel) this.byId.set(compiled.id, (kernel = new Kernel(compiled, this.memory)));
     return kernel;
   }
 }

@@ -6,15 +6,17 @@ import type { ByMaterial } from '../update.js';
 import { MaterialCodes } from './material-codes.js';
 import type { Coefficient, Shape, Slot } from './shape.js';
 
-/** The array that an even substep uses, and the one that an odd substep uses. Fields change theirs between runs. */
-type Arrays = () => readonly [even: ArrayBufferView, odd: ArrayBufferView];
+/** An array as a field or a spare holds it, which may be another from run to run. */
+export interface Holder {
+  readonly values: ArrayBufferView;
+}
 
 /** Collects the numbers and addresses that a kernel reads, and gives each a slot. */
 export class Parameters {
   codes: Shape['codes'];
   private bytes = 0;
   private readonly numbers = new Map<Slot, FloatArray>();
-  private readonly arrays = new Map<Slot, Arrays>();
+  private readonly arrays: { readonly index: number; readonly holder: Holder }[] = [];
   private readonly timed = new Map<Slot, () => number>();
 
   constructor(
@@ -35,15 +37,17 @@ export class Parameters {
     return slot;
   }
 
-  array(arrays: Arrays): Slot {
+  /** The array that an even substep uses, and the one that an odd substep uses. */
+  array(even: Holder, odd = even): Slot {
     const slot = this.reserve(VECTOR_BYTES);
-    this.arrays.set(slot, arrays);
+    const index = slot / Uint32Array.BYTES_PER_ELEMENT;
+    this.arrays.push({ index, holder: even }, { index: index + 1, holder: odd });
     return slot;
   }
 
   /** One that is the same in every substep and every run. */
   fixedArray(values: ArrayBufferView): Slot {
-    return this.array(() => [values, values]);
+    return this.array({ values });
   }
 
   /** The values of the materials that can occur. */
@@ -71,9 +75,8 @@ export class Parameters {
 
   /** Writes the arrays' present addresses into an allocated block. */
   point(block: Uint32Array): void {
-    for (const [slot, arrays] of this.arrays) {
-      arrays().forEach(({ byteOffset }, parity) => (block[slot / block.BYTES_PER_ELEMENT + parity] = byteOffset));
-    }
+    const { arrays } = this;
+    for (let i = 0; i < arrays.length; i++) block[arrays[i].index] = arrays[i].holder.values.byteOffset;
   }
 
   /** Writes the present values of the timed numbers into an allocated block. */

@@ -32,39 +32,52 @@ export async function reactingStage(stage: Stage, domain: Domain, buffers: Buffe
   const [double, single] = await Promise.all(
     [stage, { ...stage, updates: narrow }].map((each) => CompiledStage.compile(each, domain, buffers)),
   );
-  let last = double;
+  const bounds = updates.map((_, update) => double.bounds(update));
   // Bounds move slowly, so most runs find the errors worked out already.
-  let ends: number[] = [];
+  const ranges = new Map<Field, Bounds>();
   let errors: number[] = [];
 
-  function judge(bounds: readonly Bounds[]): void {
-    const present: number[] = [];
-    for (const { lower, upper } of bounds) present.push(-roundedUp(-lower), roundedUp(upper));
-    if (present.some((end, i) => end !== ends[i])) {
-      ends = present;
-      const wide = new Map(updates.map(({ field }, i) => [field, { lower: ends[2 * i], upper: ends[2 * i + 1] }]));
-      errors = updates.map(({ reaction }) => (reaction ? errorOf(reaction, domain, (field) => wide.get(field)) : 0));
+  function judge(last: CompiledStage): void {
+    let hasMoved = false;
+    for (let i = 0; i < updates.length; i++) {
+      const { lower, upper } = (bounds[i] = last.bounds(i));
+      const range = { lower: roundedOut(lower), upper: roundedOut(upper) };
+      const known = ranges.get(updates[i].field);
+      if (range.lower === known?.lower && range.upper === known.upper) continue;
+      ranges.set(updates[i].field, range);
+      hasMoved = true;
     }
-    updates.forEach(({ field: { rounding } }, i) => {
+    if (hasMoved) errors = updates.map(({ reaction }) => (reaction ? errorOf(reaction, domain, (field) => ranges.get(field)) : 0));
+    for (let i = 0; i < updates.length; i++) {
+      const { rounding } = updates[i].field;
       rounding.reactsInSingle = errors[i] <= rounding.termError * Math.max(magnitudeOf(bounds[i]), NEGLIGIBLE);
-    });
+    }
   }
 
   return {
     run() {
-      last = updates.every(({ field }) => field.rounding.reactsInSingle) ? single : double;
-      last.run();
-      judge(updates.map((_, index) => last.bounds(index)));
+      let chosen = single;
+      for (let i = 0; i < updates.length; i++) if (!updates[i].field.rounding.reactsInSingle) chosen = double;
+      chosen.run();
+      judge(chosen);
     },
-    bounds: (update) => last.bounds(update),
+    bounds: (update) => bounds[update],
     dispose: () => [double, single].forEach((each) => each.dispose()),
   };
 }
 
-/** To five binary digits. */
-function roundedUp(size: number): number {
-  const unit = 2 ** (Math.floor(Math.log2(size)) - 4);
-  return size && Math.ceil(size / unit) * unit;
+const float = new Float32Array(1);
+const bits = new Int32Array(float.buffer);
+
+/** The last 19 of a single's 24 binary digits. */
+const DROPPED = 2 ** 19 - 1;
+
+/** A single, rounded away from 0 to five binary digits. */
+function roundedOut(end: number): number {
+  if (!Number.isFinite(end)) return NaN;
+  float[0] = end;
+  bits[0] = (bits[0] + DROPPED) & ~DROPPED;
+  return float[0];
 }
 
 /** The most that single precision in a term can add to an update. */

@@ -3,12 +3,11 @@ import { NO_FLUX, type AxisBoundary } from '../../../lattice/boundary.js';
 import type { Field } from '../../../lattice/field.js';
 import type { Axis } from '../../../lattice/geometry.js';
 import type { Grid } from '../../../lattice/grid.js';
-import type { FloatArray } from '../../../lattice/precision.js';
 import { beyond, linksAt, timedBeyond, type WallSide } from '../links.js';
 import { isSmallExponent } from '../powers.js';
 import type { Reaction, Sources, Transport } from '../update.js';
 import { liftNegations } from './negations.js';
-import type { Parameters } from './parameters.js';
+import type { Holder, Parameters } from './parameters.js';
 import type { Part } from './parts.js';
 import type { Shape, Slot, SourcesShape, Term, TransportShape, UpdateShape } from './shape.js';
 
@@ -19,7 +18,7 @@ const WEIGHT_QUANTUM = { single: 2 ** -25, double: 2 ** -54 };
 const LEAST_ROUNDED_WEIGHT = 2 ** -7;
 
 /** The array that takes turns with a field's own, from one substep to the next. For a field that is only read, its own. */
-export type OtherArray = (field: Field) => FloatArray;
+export type OtherArray = (field: Field) => Holder;
 
 /** Splits a part of a stage into its shape and its `parameters`. */
 export function shapeOf(
@@ -30,11 +29,11 @@ export function shapeOf(
 ): Shape {
   const olds = new Map<Field, Slot>();
   const oldValuesOf = (field: Field): Slot => {
-    const slot = olds.get(field) ?? parameters.array(() => [field.values, otherArray(field)]);
+    const slot = olds.get(field) ?? parameters.array(field, otherArray(field));
     olds.set(field, slot);
     return slot;
   };
-  const nexts = updates.map(({ field }) => parameters.array(() => [otherArray(field), field.values]));
+  const nexts = updates.map(({ field }) => parameters.array(otherArray(field), field));
   const shapes = updates.map(({ field, transport, reaction, limits, sources, start }, i): UpdateShape => ({
     old: continues ? nexts[i] : oldValuesOf(field),
     next: nexts[i],

@@ -1,16 +1,14 @@
 import type { Field } from '../../../lattice/field.js';
-import type { FloatArray } from '../../../lattice/precision.js';
-import { BOUNDS_BYTES, decodeBounds, type Bounds } from '../../bounds.js';
+import { BOUNDS_LENGTH, decodeBounds, type Bounds } from '../../bounds.js';
 import type { Domain } from '../backend.js';
-import type { Buffers } from '../buffers.js';
+import { swap, type Buffers, type Spare } from '../buffers.js';
 import { Rows } from '../rows.js';
 import { isTimed, timeOf, type Stage } from '../update.js';
-import type { Duty } from './code/update.js';
 import { CompiledPart } from './compiled-part.js';
-import { Kernels } from './kernel.js';
+import { Kernels, type Call } from './kernel.js';
 import { partsOf } from './parts.js';
 import { perform, type Task } from './task.js';
-import { phasesOf, tilingOf, type Region, type Tiling } from './tiling.js';
+import { phasesOf, tilingOf, visitsOf } from './tiling.js';
 import { bandCount, siteBytes } from './tuning.js';
 
 /** Every this many substeps, counted back from the last, one flushes denormals. */
@@ -31,70 +29,81 @@ export interface RunnableStage {
 
 /** A stage on generated kernels. Its result is the same, bit for bit, however it is tiled and however many threads run. */
 export class CompiledStage implements RunnableStage {
-  /** For each band, the bounds of the last substep and then room for those of earlier ones, which nobody reads. */
-  private readonly gathered: Uint32Array[];
-  private readonly tiling: Tiling;
-  private readonly phases: Region[][];
-  /** The tasks of each pass, by phase and band. Workers keep them, so they are made once. */
+  /** For each band, the bounds of the last substep. */
+  private readonly gathered: Float32Array[];
+  /** The substeps in a pass. */
+  private readonly depth: number;
+  /** The visits of a pass, by phase and band. */
+  private readonly phases: Int32Array[][];
+  /** The tasks of each pass, likewise. Workers keep them, so they are made once. */
   private readonly passes = new Map<number, Task[][]>();
+  private readonly isTimed: boolean;
   private readonly performHere: (task: Task) => void;
 
-  /** One that is `minor` takes little of the time, and is not worth a kernel that only saves the flushing. */
+  /** One that is `minor` takes too little of the time to be worth sparing a flush. */
   static async compile(stage: Stage, domain: Domain, buffers: Buffers, minor = false): Promise<CompiledStage> {
     const { grid, arena, threads } = domain;
     const spares = new Map(stage.updates.map(({ field }, place) => [field, buffers.spare(field, place)]));
-    const otherArray = (field: Field): FloatArray => (spares.get(field) ?? field).values;
+    const otherArray = (field: Field): Spare => spares.get(field) ?? field;
     const bands = bandCount(stage, new Rows(grid), threads?.count ?? 1);
     if (bands > 1) await threads?.start(arena.memory);
-    const moves = stage.updates.some(({ transport }) => transport);
-    const lighter: Duty = stage.repeats > 1 ? 'none' : moves && !minor ? 'gather' : 'flush';
-    const duties = ['flush', lighter] as const;
     const parts = partsOf(stage).map((part) =>
-      CompiledPart.compile(part, domain, otherArray, duties, stage.recurrence !== undefined),
+      CompiledPart.compile(part, domain, otherArray, stage.recurrence !== undefined),
     );
-    return new CompiledStage(stage, domain, buffers, await Promise.all(parts), lighter, bands);
+    const moves = stage.updates.some(({ transport }) => transport);
+    const flushSteps = stage.repeats === 1 && moves && !minor ? FLUSH_STEPS : 1;
+    return new CompiledStage(stage, domain, [...spares.values()], await Promise.all(parts), flushSteps, bands);
   }
 
   private constructor(
     private readonly stage: Stage,
     private readonly domain: Domain,
-    private readonly buffers: Buffers,
+    /** For each update. */
+    private readonly spares: readonly Spare[],
     private readonly parts: readonly CompiledPart[],
-    /** The duty of the substeps that need not flush. */
-    private readonly lighter: Duty,
+    /** The steps from one run that flushes to the next. */
+    private readonly flushSteps: number,
     bands: number,
   ) {
     const { arena, grid } = domain;
-    const length = (2 * stage.updates.length * BOUNDS_BYTES + SEPARATION_BYTES) / Uint32Array.BYTES_PER_ELEMENT;
-    this.gathered = Array.from({ length: bands }, () => arena.allocate(Uint32Array, length));
+    const { updates, repeats } = stage;
+    const length = updates.length * BOUNDS_LENGTH + SEPARATION_BYTES / Float32Array.BYTES_PER_ELEMENT;
+    this.gathered = Array.from({ length: bands }, () => arena.allocate(Float32Array, length));
+    this.isTimed = isTimed(stage);
+    const layout = new Rows(grid);
     // The substeps of one pass share their numbers.
-    this.tiling = tilingOf(new Rows(grid), siteBytes(stage), isTimed(stage) ? 1 : stage.repeats, bands);
-    this.phases = phasesOf(this.tiling, bands);
+    const tiling = tilingOf(layout, siteBytes(stage), this.isTimed ? 1 : repeats, bands);
+    this.depth = tiling.depth;
+    this.phases = phasesOf(tiling, bands).map((regions) =>
+      regions.map((region) => visitsOf(layout, tiling, region)),
+    );
     const kernels = new Kernels(arena.memory);
     this.performHere = (task) => perform(task, kernels);
   }
 
+  // A small model's step is over before iterators and closures would be optimised, so this path has none.
   run(): void {
-    const { stage, tiling, performHere } = this;
-    for (const part of this.parts) part.point();
-    for (const gathered of this.gathered) gathered.fill(0);
-    if (stage.recurrence) {
-      stage.updates.forEach(({ field }, place) => this.buffers.spare(field, place).values.set(field.values));
+    const { stage, parts, spares, gathered, performHere } = this;
+    const { updates, repeats } = stage;
+    for (let i = 0; i < parts.length; i++) parts[i].point();
+    for (let band = 0; band < gathered.length; band++) {
+      for (let i = 0; i < updates.length * BOUNDS_LENGTH; i++) gathered[band][i] = 0;
     }
-    for (let first = 0; first < stage.repeats; first += tiling.depth) {
+    if (stage.recurrence) spares[0].values.set(updates[0].field.values);
+    for (let first = 0; first < repeats; first += this.depth) {
       this.domain.clock.moveTo(timeOf(stage, first));
-      for (const part of this.parts) part.refresh();
-      for (const tasks of this.passFrom(first)) {
-        if (tasks.length === 1) performHere(tasks[0]);
-        else this.domain.threads!.run(tasks, performHere);
+      if (this.isTimed) for (const part of parts) part.refresh();
+      const phases = this.passFrom(first);
+      for (let phase = 0; phase < phases.length; phase++) {
+        if (gathered.length === 1) performHere(phases[phase][0]);
+        else this.domain.threads!.run(phases[phase], performHere);
       }
     }
-    if (stage.repeats % 2 === 1) this.buffers.swap(stage);
+    if (repeats % 2 === 1) for (let i = 0; i < updates.length; i++) swap(updates[i].field, spares[i]);
   }
 
   bounds(update: number): Bounds {
-    const length = BOUNDS_BYTES / Uint32Array.BYTES_PER_ELEMENT;
-    return decodeBounds(this.gathered, update * length, (update + 1) * length);
+    return decodeBounds(this.gathered, update * BOUNDS_LENGTH);
   }
 
   dispose(): void {
@@ -103,33 +112,22 @@ export class CompiledStage implements RunnableStage {
   }
 
   private passFrom(first: number): Task[][] {
-    const { tiling, passes } = this;
-    const flushesAlone = this.stage.repeats === 1 && Math.floor(this.domain.clock.now) % FLUSH_STEPS === 0;
-    const key = flushesAlone ? -1 : first;
-    const taskFor = (region: Region, band: number): Task => ({
-      tiling,
-      region,
-      substeps: this.substepsFrom(first, band, flushesAlone),
-    });
-    if (!passes.has(key))
-      passes.set(
-        key,
-        this.phases.map((regions) => regions.map(taskFor)),
-      );
-    return passes.get(key)!;
+    const mayFlush = Math.floor(this.domain.clock.now) % this.flushSteps === 0;
+    const key = mayFlush ? first : -1;
+    return this.passes.get(key) ?? this.passes.set(key, this.tasksFrom(first, mayFlush)).get(key)!;
   }
 
-  private substepsFrom(first: number, band: number, flushesAlone: boolean): Task['substeps'] {
-    const { repeats, updates, recurrence } = this.stage;
-    const substeps = [];
-    for (let substep = first; substep < Math.min(first + this.tiling.depth, repeats); substep++) {
+  private tasksFrom(first: number, mayFlush: boolean): Task[][] {
+    const { repeats, recurrence } = this.stage;
+    const callsOf = (substep: number, band: number): Call[] => {
       const left = repeats - 1 - substep;
-      const bounds = this.gathered[band].byteOffset + (left === 0 ? 0 : updates.length * BOUNDS_BYTES);
-      const flushes = repeats > 1 ? left % FLUSH_INTERVAL === 0 : flushesAlone;
-      const duty = flushes ? 'flush' : this.lighter;
-      const weight = recurrence?.weight(substep) ?? 1;
-      substeps.push(this.parts.map((part) => part.call(substep, duty, bounds, weight)));
-    }
-    return substeps;
+      const flushes = mayFlush && left % FLUSH_INTERVAL === 0;
+      const gathered = left === 0 ? this.gathered[band] : undefined;
+      return this.parts.map((part) => part.call(substep, recurrence?.weight(substep) ?? 1, flushes, gathered));
+    };
+    const substeps = this.gathered.map((_, band) =>
+      Array.from({ length: Math.min(this.depth, repeats - first) }, (_, level) => callsOf(first + level, band)),
+    );
+    return this.phases.map((bands) => bands.map((visits, band) => ({ visits, substeps: substeps[band] })));
   }
 }

@@ -1,20 +1,22 @@
 import type { Call, Kernels } from './kernel.js';
-import { traverse, type Region, type Tiling } from './tiling.js';
+import { VISIT_LENGTH } from './tiling.js';
 
 /** One thread's share of one phase of a pass, as data that can be sent to it. */
 export interface Task {
-  readonly tiling: Tiling;
-  readonly region: Region;
+  /** Those of `visitsOf`. A short pass skips the levels that it has no substep for. */
+  readonly visits: Int32Array;
   /** For each substep, its calls in order. */
   readonly substeps: readonly (readonly Call[])[];
 }
 
-export function perform({ tiling, region, substeps }: Task, kernels: Kernels): void {
-  const linked = substeps.map((calls) => calls.map(({ code }) => kernels.of(code)));
-  traverse(linked[0][0].layout, tiling, substeps.length, region, (level, layer, from, to) => {
-    const calls = substeps[level];
-    for (let i = 0; i < calls.length; i++) linked[level][i].update(calls[i], layer, from, to);
-  });
+export function perform({ visits, substeps }: Task, kernels: Kernels): void {
+  for (let at = 0; at < visits.length; at += VISIT_LENGTH) {
+    if (visits[at] >= substeps.length) continue;
+    const calls = substeps[visits[at]];
+    for (let i = 0; i < calls.length; i++) {
+      kernels.of(calls[i].code).update(calls[i], visits[at + 1], visits[at + 2], visits[at + 3]);
+    }
+  }
 }
 
 /** Other threads that work on one arena. The engine has none of its own: its host lends them. */

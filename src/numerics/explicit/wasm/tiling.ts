@@ -59,21 +59,21 @@ export function phasesOf({ slabs, depth }: Tiling, bands: number): Region[][] {
   return depth === 1 ? [first] : [first, each((band) => ({ from: edge(band), to: edge(band), slope: -1 }))];
 }
 
-/** Updates rows `from` to `to` of a layer, in the substep that is `level` into the pass. */
-export type Visit = (level: number, layer: number, from: number, to: number) => void;
+/** A visit is `level, layer, from, to`: it updates those rows of a layer, in the substep that is `level` into the pass. */
+export const VISIT_LENGTH = 4;
 
-/** Visits each row of a region once in each of `depth` substeps, in an order that two arrays allow. */
-export function traverse(layout: Rows, { tileRows }: Tiling, depth: number, region: Region, visit: Visit): void {
-  const { rows, layers } = layout;
+/** One after another, the visits that update each row of a region once in each substep, in an order that two arrays allow. */
+export function visitsOf({ rows, layers }: Rows, { tileRows, depth }: Tiling, region: Region): Int32Array {
+  const visits: number[] = [];
   const visitRows = (level: number, layer: number, from: number, to: number): void => {
     const start = wrap(from, rows);
     const end = start + to - from;
-    visit(level, layer, start, Math.min(end, rows));
-    if (end > rows) visit(level, layer, 0, end - rows);
+    visits.push(level, layer, start, Math.min(end, rows));
+    if (end > rows) visits.push(level, layer, 0, end - rows);
   };
   if (layers === 1) {
     moveFront(region, depth, tileRows, (level, from, to) => visitRows(level, 0, from, to));
-    return;
+    return new Int32Array(visits);
   }
   // Each substep starts one row later than the last and wraps around, so a periodic axis needs no seam of its own.
   const skew = tileRows < rows ? 1 : 0;
@@ -85,6 +85,7 @@ export function traverse(layout: Rows, { tileRows }: Tiling, depth: number, regi
       if (from < to) visitRows(level, wrap(layer, layers), from, to);
     });
   }
+  return new Int32Array(visits);
 }
 
 function moveFront(

@@ -31,6 +31,12 @@ export class Frame {
     return access(instruction, get(pointerName(array)), (this.grid.origin + step) * elementBytes, ...operands);
   }
 
+  /** Where an array has the function's present place. */
+  address(array: Slot, elementBytes: number): Code {
+    if (!this.arrays.has(array)) this.openArray(array, elementBytes);
+    return i32.add(get(pointerName(array)), int(this.grid.origin * elementBytes));
+  }
+
   /** Moves the present place. Ask for this only when all accesses have been written. */
   advance(sites: number): Code[] {
     return [...this.arrays].map(([slot, elementBytes]) => increase(pointerName(slot), sites * elementBytes));

@@ -1,5 +1,4 @@
 import { Grid } from '../../../../lattice/grid.js';
-import { accumulators } from '../../../bounds.js';
 import {
   func,
   get,
@@ -14,11 +13,12 @@ import {
 import { Lanes } from '../../../wasm/lanes.js';
 import { Statements } from '../../../wasm/statements.js';
 import { Rows } from '../../rows.js';
-import type { Shape } from '../shape.js';
+import type { Shape, UpdateShape } from '../shape.js';
 import { hasBackgroundPath, unlessBackground } from './background.js';
+import { finishFunctions } from './finish.js';
 import { Frame } from './frame.js';
 import { importsOf } from './reaction.js';
-import { finished, recurred, updated, type Duty } from './update.js';
+import { recurred, updated } from './update.js';
 import { Vector } from './vector.js';
 
 /** How a stage's shape is turned into code. */
@@ -28,7 +28,6 @@ export interface KernelPlan {
   readonly height: number;
   /** The vectors of a row in one turn of the inner loop. */
   readonly unroll: number;
-  readonly duty: Duty;
   /** Whether its stage has a recurrence. */
   readonly recurs: boolean;
 }
@@ -37,7 +36,6 @@ export interface KernelPlan {
 export type StripFunction = (
   parameters: number,
   parity: number,
-  bounds: number,
   row: number,
   layer: number,
   count: number,
@@ -47,7 +45,6 @@ export type StripFunction = (
 const PARAMETERS = {
   parameters: 'i32',
   parity: 'i32',
-  bounds: 'i32',
   row: 'i32',
   layer: 'i32',
   count: 'i32',
@@ -69,13 +66,13 @@ export function kernelText(plan: KernelPlan): string {
   const layout = new Rows(grid);
   const imports = new Set(shape.updates.flatMap(({ reaction }) => (reaction ? importsOf(reaction.term) : [])));
   if (shape.updates.every(({ transport }) => !transport)) {
-    return [...imports, new StripWriter(plan, grid, layout, 0, 1).function(ANY_ROWS)].join('\n');
+    return [...imports, new StripWriter(plan, grid, layout, 0, 1).function(ANY_ROWS), ...finishFunctions(shape, grid)].join('\n');
   }
   const functions = layout.examples.flatMap(({ row }, kind) => {
     const heights = height > 1 && row > 0 && row + height < layout.rows ? [1, height] : [1];
     return heights.map((rows) => new StripWriter(plan, grid, layout, kind, rows).function(stripName(kind, rows)));
   });
-  return [...imports, ...functions].join('\n');
+  return [...imports, ...functions, ...finishFunctions(shape, grid)].join('\n');
 }
 
 /** Writes the function for one kind of strip: the first vector of each row, a loop over the middle, and the rest. */
@@ -94,10 +91,8 @@ class StripWriter {
   }
 
   function(name: string): Code {
-    const { frame, height, plan } = this;
+    const { frame, height } = this;
     const strip = this.strip();
-    const bounds = accumulators(plan.duty === 'none' ? 0 : plan.shape.updates.length);
-    for (const local of bounds.names) this.locals[local] = 'v128';
     return func(
       {
         name,
@@ -106,9 +101,7 @@ class StripWriter {
         locals: { ...this.locals, ...frame.locals },
       },
       ...frame.setUp.lines,
-      ...bounds.open,
       loopWhile(get('count'), ...strip, increase('row', height), increase('count', -1)),
-      ...bounds.close,
     );
   }
 
@@ -135,10 +128,9 @@ class StripWriter {
 
   /** One turn of the loop. Where it meets only material 0, it takes a way to the same values that looks nothing up. */
   private middle(unroll: number): Code[] {
-    const { shape, duty } = this.plan;
+    const { shape } = this.plan;
     const { lines, codesRead } = this.vectors(1, 1 + unroll, 0);
-    // Few substeps flush.
-    if (duty === 'flush' || !hasBackgroundPath(shape)) return lines;
+    if (!hasBackgroundPath(shape)) return lines;
     const short = this.vectors(1, 1 + unroll, 0, true).lines;
     return [unlessBackground(this.frame, shape.codes!.array, codesRead, lines, short)];
   }
@@ -149,27 +141,24 @@ class StripWriter {
     const { row, layer } = layout.examples[this.kind];
     const { count } = this.frame.lanes;
     const statements = new Statements('value');
-    const codesRead: number[] = [];
-    const latestOfRow: Vector[] = [];
+    const block: Vector[] = [];
     for (let index = from; index < to; index++) {
       const length = Math.min(count, layout.columns - index * count);
       for (let rows = 0; rows < this.height; rows++) {
         const examples = Array.from({ length }, (_, lane) => layout.position(index * count + lane, row + rows, layer));
-        const place = { columns: (index - at) * count, rows, examples, inBackground };
-        latestOfRow[rows] = new Vector(this.frame, statements, place, plan.shape.codes, latestOfRow[rows]);
-        this.update(latestOfRow[rows]);
-        codesRead.push(...latestOfRow[rows].codesRead);
+        const place = { columns: (index - at) * count, rows, examples, inBackground, isLast: index === to - 1 };
+        const previous = index > from ? block.at(-this.height) : undefined;
+        block.push(new Vector(this.frame, statements, place, plan.shape.codes, previous));
+      }
+    }
+    // One update at a time, so that only its own constants need registers.
+    for (const update of plan.shape.updates) {
+      for (const vector of block) {
+        const value = updated(vector, update);
+        vector.write(update.next, plan.recurs ? recurred(vector, update, value) : value);
       }
     }
     Object.assign(this.locals, statements.locals);
-    return { lines: statements.lines, codesRead };
-  }
-
-  private update(vector: Vector): void {
-    const { shape, duty, recurs } = this.plan;
-    shape.updates.forEach((update, index) => {
-      const value = updated(vector, update);
-      vector.write(update.next, finished(vector, index, recurs ? recurred(vector, update, value) : value, duty));
-    });
+    return { lines: statements.lines, codesRead: block.flatMap(({ codesRead }) => codesRead) };
   }
 }

@@ -24,9 +24,7 @@ export function transported(vector: Vector, old: Slot, { surroundings, walls, ke
   if (directions.length === 0) return staying;
 
   const seen: Seen = (from, { step, wall }) => {
-    // Taking one of the two neighbours in the row from whole vectors balances the loads against the arithmetic.
-    if (!wall && step === 1) return lanes.pick(from.read(old), from.read(old, lanes.count), (lane) => lane + 1);
-    if (!wall) return from.read(old, step);
+    if (!wall) return from.shifted(step, (step) => from.read(old, step));
     const outside = walls[wall.axis]![wall.end];
     return 'value' in outside ? frame.constant(outside.value) : math.add(from.read(old), frame.constant(outside.rise));
   };
@@ -57,7 +55,7 @@ function mixedInflow(vector: Vector, { half, canSeal }: MixedFaces, directions: 
     if (backwards && link.step === -1 && !link.wall && from.previous) {
       return lanes.pick(flux(from.previous, AHEAD, false), flux(from, AHEAD, false), (lane) => lane + lanes.count - 1);
     }
-    const beyond = from.coefficient(half, link.step);
+    const beyond = from.shifted(link.step, (step) => from.coefficient(half, step));
     const halves = [from.coefficient(half), link.wall ? open(beyond) : beyond].sort();
     const [own, other] = [seen(from, HERE), seen(from, link)];
     const difference = backwards ? math.sub(own, other) : math.sub(other, own);

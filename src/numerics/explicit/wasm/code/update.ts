@@ -1,4 +1,3 @@
-import { gather } from '../../../bounds.js';
 import { get, v128, type Code } from '../../../wasm/instructions.js';
 import type { Coefficient, SourcesShape, UpdateShape } from '../shape.js';
 import { reacted } from './reaction.js';
@@ -26,19 +25,6 @@ export function recurred(vector: Vector, { next }: UpdateShape, value: Code): Co
   const { math } = lanes;
   const [before, weight] = [vector.read(next), frame.setUp.value(lanes.splat(get('weight')))];
   return lanes.cut(math.add(before, math.mul(weight, math.sub(value, before))), vector.place.examples.length);
-}
-
-/** What a substep does with its values beside storing them. Each duty includes the one before. */
-export type Duty = 'none' | 'gather' | 'flush';
-
-/** Gathers the field's bounds, perhaps after it has flushed negligible values to 0. */
-export function finished(vector: Vector, update: number, code: Code, duty: Duty): Code {
-  if (duty === 'none') return code;
-  const { lanes, frame } = vector;
-  let value = vector.value(code);
-  if (duty === 'flush') value = vector.value(lanes.flushed(value, (constant) => frame.setUp.value(constant)));
-  vector.statements.add(...gather(update, value, lanes.precision));
-  return value;
 }
 
 /** What a kernel's values are measured from: 0, or the start of an increment. */

@@ -15,6 +15,8 @@ export interface Place {
   readonly examples: readonly Point[];
   /** Whether its sites and all their neighbours are known to be of material 0. */
   readonly inBackground?: boolean;
+  /** Whether it is the last in its row of those that are written together. */
+  readonly isLast?: boolean;
 }
 
 /** The sites in a row that share a vector, while their code is being written. Each `step` counts sites from them. */
@@ -46,6 +48,16 @@ export class Vector {
   /** From an array in the kernel's own precision. */
   read(array: Slot, step = 0): Code {
     return this.load('v128.load', array, this.lanes.bytes, step);
+  }
+
+  /** What `valuesAt` gives for a step. One site along the row, it comes from whole vectors if those are at hand anyway. */
+  shifted(step: number, valuesAt: (step: number) => Code): Code {
+    const { lanes, previous, place } = this;
+    const between = (first: Code, second: Code, shift: number): Code =>
+      first === second ? first : this.value(lanes.pick(first, second, (lane) => lane + shift));
+    if (step === -1 && previous) return between(valuesAt(-lanes.count), valuesAt(0), lanes.count - 1);
+    if (step === 1 && !place.isLast) return between(valuesAt(0), valuesAt(lanes.count), 1);
+    return valuesAt(step);
   }
 
   /** Two values from an array in any precision, as doubles. */
