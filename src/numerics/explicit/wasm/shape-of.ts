@@ -88,7 +88,16 @@ function weights(
   return { kept: parameters.coefficient(staying), faces: { weight: parameters.number(weight) } };
 }
 
-export function sourcesShape({ held, rate, uptake, bySite }: Sources, parameters: Parameters): SourcesShape {
+/** Secretion is an uptake of nothing with a cap below 0. So a material that has only one of the two needs only one sum. */
+function merged({ rate, uptake, ...rest }: Sources, parameters: Parameters): Sources | undefined {
+  if (!rate || !uptake) return undefined;
+  const [rates, relatives, caps] = [rate, uptake.relative, uptake.max].map((table) => parameters.valuesOf(table));
+  if (rates.some((own, i) => own < 0 || (own > 0 && (relatives[i] !== 0 || caps[i] !== 0)))) return undefined;
+  return { ...rest, uptake: { ...uptake, max: uptake.max.map((max, id) => max - rate[id]) } };
+}
+
+export function sourcesShape(sources: Sources, parameters: Parameters): SourcesShape {
+  const { held, rate, uptake, bySite } = merged(sources, parameters) ?? sources;
   return {
     held: held && parameters.coefficient(held),
     rate: rate && parameters.coefficient(rate),

@@ -19,7 +19,8 @@ export function stripOf({ geometry, updates }: Shape): Pick<KernelPlan, 'height'
   const [{ transport, reaction }] = updates;
   if (updates.some((update) => update.reaction?.precision === 'single')) return { height: 2, unroll: 2 };
   if (updates.length > 1 || reaction || !transport) return { height: 2, unroll: 1 };
-  return { height: extendedAxes(geometry.dim).length === AXES.length ? 2 : 4, unroll: 2 };
+  if (extendedAxes(geometry.dim).length === AXES.length) return { height: 2, unroll: 2 };
+  return 'half' in transport.faces ? { height: 2, unroll: 4 } : { height: 4, unroll: 2 };
 }
 
 /** About what a site takes in all the arrays that a stage walks through. */
