@@ -2,7 +2,21 @@ import type { Arena } from '../lattice/arena.js';
 import type { Field } from '../lattice/field.js';
 import { PRECISIONS, precisionOf, type FloatArray, type Precision } from '../lattice/precision.js';
 import { instantiate } from './wasm/assemble.js';
-import { access, FLOAT_BYTES, func, get, ints, load, op, overVectors, pairwise, set, shuffle, when, type Code } from './wasm/instructions.js';
+import {
+  access,
+  FLOAT_BYTES,
+  func,
+  get,
+  ints,
+  load,
+  op,
+  overVectors,
+  pairwise,
+  set,
+  shuffle,
+  when,
+  type Code,
+} from './wasm/instructions.js';
 import { narrowed } from './wasm/lanes.js';
 
 /**
@@ -73,7 +87,12 @@ export function gatherFunction(name: string, precision: Precision): Code {
     return access('i32.store', get('bounds'), offset, op('i32x4.extract_lane', 0, both));
   };
   return func(
-    { name, exported: true, parameters: { from: 'i32', to: 'i32', bounds: 'i32' }, locals: { at: 'i32', most: 'v128' } },
+    {
+      name,
+      exported: true,
+      parameters: { from: 'i32', to: 'i32', bounds: 'i32' },
+      locals: { at: 'i32', most: 'v128' },
+    },
     ...pass('u'),
     when(op('i32x4.bitmask', most), keep('u', 0), ...pass('s')),
     keep('s', FLOAT_BYTES),

@@ -2,7 +2,7 @@ import { wrap, type Axis, type Point } from '../../lattice/geometry.js';
 import { LANES, type Grid } from '../../lattice/grid.js';
 import { FLOAT_ARRAYS, type FloatArray, type Precision } from '../../lattice/precision.js';
 import type { Allocator } from '../workspace.js';
-import type { ConvolutionKernels, Taps } from './kernels.js';
+import type { ConvolutionKernels, Layout } from './kernels.js';
 
 /** One term of a stencil. The offset is in blocks. */
 export interface Term {
@@ -13,117 +13,90 @@ export interface Term {
 /** One axis of the lattice of blocks, counted as the grid stores them. */
 interface BlockAxis {
   readonly blocks: number;
-  /** How far the stencil reaches beyond each end. */
+  /** How far the stencil reaches beyond each end, and how much of that comes from the other end. The rest is 0. */
   readonly reach: number;
-  readonly periodic: boolean;
-  /** The sites along a block's edge, and the change of index in the grid from one site to the next. */
-  readonly blockSize: number;
-  readonly stride: number;
+  readonly wrapped: number;
 }
 
 /**
- * Replaces a field by a weighted sum over a stencil. The lattice is cut into cubic blocks; each is read at its lowest
- * corner and written whole. Beyond an edge that is not periodic, the field is 0.
+ * Gives a function that replaces a field by a weighted sum over a stencil: a Gaussian that is cut to a ball and a box,
+ * with its nearest terms first. The lattice is cut into cubic blocks; each is read at its lowest corner and written
+ * whole. Beyond an edge that is not periodic, the field is 0.
  */
-export class Convolution {
-  private readonly axes: BlockAxis[];
-  /** The value of each block, inside a margin as wide as the stencil's reach. */
-  private readonly padded: FloatArray;
-  private readonly paddedStrides: number[];
-  private readonly taps: Taps;
-  private readonly coarseRow: FloatArray;
+export async function createConvolution(
+  grid: Grid,
+  terms: readonly Term[],
+  blockSize: number,
+  kernelsFor: (layout: Layout) => ConvolutionKernels | Promise<ConvolutionKernels>,
+  arena: Allocator,
+  precision: Precision,
+): Promise<(values: FloatArray) => void> {
+  const [columns, rows, layers] = [0, 1, 2].map((i) => blockAxis(grid, grid.axes.at(i), terms, blockSize));
+  const [width, margin] = [columns.blocks, columns.reach].map((sites) => Math.ceil(sites / LANES) * LANES);
+  const paddedStride = width + 2 * margin;
+  const paddedLayer = paddedStride * (rows.blocks + 2 * rows.reach);
+  const padded = arena.allocate(FLOAT_ARRAYS[precision], paddedLayer * (layers.blocks + 2 * layers.reach));
+  const paddedOrigin = margin + rows.reach * paddedStride + layers.reach * paddedLayer;
+  // With larger blocks the kernels work on an array that has one value for each.
+  const [origin, stride, layerStride] =
+    blockSize === 1 ? [grid.origin, grid.strides[1], grid.strides[2]] : [0, width, width * rows.blocks];
+  const taps = terms.map(({ offset, weight }) => {
+    const [along = 0, row = 0, layer = 0] = grid.axes.map((axis) => offset[axis]);
+    return { along, across: row * paddedStride + layer * paddedLayer, weight };
+  });
+  const { wrapped } = columns;
+  const { pad, convolve } = await kernelsFor({
+    columns: columns.blocks,
+    stride,
+    padded,
+    paddedStride,
+    margin,
+    wrapped,
+    taps,
+  });
 
-  constructor(
-    private readonly grid: Grid,
-    terms: readonly Term[],
-    blockSize: number,
-    private readonly kernels: ConvolutionKernels,
-    arena: Allocator,
-    precision: Precision,
-  ) {
-    const Values = FLOAT_ARRAYS[precision];
-    this.axes = [0, 1, 2].map((i) => blockAxis(grid, grid.axes.at(i), terms, blockSize));
-    const [columns, rows, layers] = this.axes.map(({ blocks, reach }) => blocks + 2 * reach);
-    const rowStride = Math.ceil(columns / LANES) * LANES;
-    this.paddedStrides = [1, rowStride, rowStride * rows];
-    this.padded = arena.allocate(Values, rowStride * rows * layers);
-    this.coarseRow = arena.allocate(Values, this.axes[0].blocks);
-    this.taps = {
-      weights: arena.allocate(Values, terms.length),
-      steps: arena.allocate(Int32Array, terms.length),
-    };
-    terms.forEach(({ offset, weight }, tap) => {
-      this.taps.weights[tap] = weight;
-      this.taps.steps[tap] = grid.axes.reduce((step, axis, i) => step + offset[axis] * this.paddedStrides[i], 0);
-    });
-  }
-
-  apply(values: FloatArray): void {
-    const [, rows, layers] = this.axes;
-    for (let layer = -margin(layers); layer < layers.blocks + margin(layers); layer++) {
-      for (let row = -margin(rows); row < rows.blocks + margin(rows); row++) {
-        this.readRow(values, this.corner(wrap(row, rows.blocks), wrap(layer, layers.blocks)), this.start(row, layer));
+  function apply(values: FloatArray): void {
+    for (let layer = -layers.wrapped; layer < layers.blocks + layers.wrapped; layer++) {
+      const site = origin + wrap(layer, layers.blocks) * layerStride;
+      for (let row = -rows.wrapped, count; row < rows.blocks + rows.wrapped; row += count) {
+        const first = wrap(row, rows.blocks);
+        count = Math.min(rows.blocks - first, rows.blocks + rows.wrapped - row);
+        pad(values, site + first * stride, paddedOrigin + row * paddedStride + layer * paddedLayer, count);
       }
     }
     for (let layer = 0; layer < layers.blocks; layer++) {
-      for (let row = 0; row < rows.blocks; row++)
-        this.writeRow(values, this.corner(row, layer), this.start(row, layer));
+      convolve(values, origin + layer * layerStride, paddedOrigin + layer * paddedLayer, rows.blocks);
     }
   }
+  if (blockSize === 1) return apply;
 
-  private readRow(values: FloatArray, corner: number, start: number): void {
-    const { padded } = this;
-    const { blocks, blockSize } = this.axes[0];
-    if (blockSize === 1) this.kernels.copyRow(values, corner, padded, start);
-    else for (let block = 0; block < blocks; block++) padded[start + block] = values[corner + block * blockSize];
-    // Working outwards also wraps a stencil that is wider than the lattice.
-    for (let out = 1, most = margin(this.axes[0]); out <= most; out++) {
-      padded[start - out] = padded[start - out + blocks];
-      padded[start + blocks - 1 + out] = padded[start - 1 + out];
+  const coarse = arena.allocate(FLOAT_ARRAYS[precision], layerStride * layers.blocks);
+  const [, rowCount] = grid.counts;
+  const coarseRows = grid.rowStarts.map(
+    (_, row) =>
+      Math.floor((row % rowCount) / blockSize) * stride + Math.floor(row / rowCount / blockSize) * layerStride,
+  );
+  // Of the rows that share their blocks, the first is read.
+  const firstRows = [...coarseRows.keys()].filter(
+    (row) => (row % rowCount) % blockSize === 0 && Math.floor(row / rowCount) % blockSize === 0,
+  );
+  const edge = Math.min(blockSize, grid.rowLength);
+  return (values) => {
+    for (const row of firstRows) {
+      for (let block = 0; block < columns.blocks; block++)
+        coarse[coarseRows[row] + block] = values[grid.rowStarts[row] + block * edge];
     }
-  }
-
-  private writeRow(values: FloatArray, corner: number, start: number): void {
-    const { kernels, taps, padded, coarseRow } = this;
-    const [{ blocks, blockSize }, rows, layers] = this.axes;
-    if (blockSize === 1) return kernels.convolveRow(taps, padded, start, values, corner);
-
-    kernels.convolveRow(taps, padded, start, coarseRow, 0);
-    for (let layer = 0; layer < layers.blockSize; layer++) {
-      for (let row = 0; row < rows.blockSize; row++) {
-        for (let block = 0, site = corner + row * rows.stride + layer * layers.stride; block < blocks; block++) {
-          for (let i = 0; i < blockSize; i++) values[site++] = coarseRow[block];
-        }
+    apply(coarse);
+    for (let row = 0; row < coarseRows.length; row++) {
+      for (let block = 0, site = grid.rowStarts[row]; block < columns.blocks; block++) {
+        for (let i = 0; i < edge; i++) values[site++] = coarse[coarseRows[row] + block];
       }
     }
-  }
-
-  /** The first site of a row of blocks. */
-  private corner(row: number, layer: number): number {
-    const { axes } = this;
-    return this.grid.origin + row * axes[1].blockSize * axes[1].stride + layer * axes[2].blockSize * axes[2].stride;
-  }
-
-  /** Where a row of blocks starts in `padded`. */
-  private start(row: number, layer: number): number {
-    const { axes, paddedStrides } = this;
-    return axes[0].reach + (row + axes[1].reach) * paddedStrides[1] + (layer + axes[2].reach) * paddedStrides[2];
-  }
-}
-
-function blockAxis(grid: Grid, axis: Axis | undefined, terms: readonly Term[], blockSize: number): BlockAxis {
-  if (!axis) return { blocks: 1, reach: 0, periodic: false, blockSize: 1, stride: 0 };
-  const reach = terms.reduce((most, { offset }) => Math.max(most, Math.abs(offset[axis])), 0);
-  return {
-    blocks: grid.dim[axis] / blockSize,
-    reach,
-    periodic: grid.periodic[axis],
-    blockSize,
-    stride: grid.stride[axis],
   };
 }
 
-/** How much of the margin is filled. The rest stays 0. */
-function margin({ periodic, reach }: BlockAxis): number {
-  return periodic ? reach : 0;
+function blockAxis(grid: Grid, axis: Axis | undefined, terms: readonly Term[], blockSize: number): BlockAxis {
+  if (!axis) return { blocks: 1, reach: 0, wrapped: 0 };
+  const reach = terms.reduce((most, { offset }) => Math.max(most, Math.abs(offset[axis])), 0);
+  return { blocks: grid.dim[axis] / blockSize, reach, wrapped: grid.periodic[axis] ? reach : 0 };
 }

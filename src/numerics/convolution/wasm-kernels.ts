@@ -1,5 +1,5 @@
 import type { Arena } from '../../lattice/arena.js';
-import type { FloatArray, Precision } from '../../lattice/precision.js';
+import { FLOAT_ARRAYS, precisionOf } from '../../lattice/precision.js';
 import { instantiate } from '../wasm/assemble.js';
 import {
   access,
@@ -10,103 +10,134 @@ import {
   int,
   load,
   loopWhile,
-  op,
+  pairwise,
   set,
   store,
+  VECTOR_BYTES,
   type Code,
 } from '../wasm/instructions.js';
 import { Lanes } from '../wasm/lanes.js';
-import type { ConvolutionKernels } from './kernels.js';
+import { Statements } from '../wasm/statements.js';
+import type { Allocator } from '../workspace.js';
+import type { ConvolutionKernels, Layout } from './kernels.js';
+import { separate, type Group } from './separation.js';
 
-/** The sums that are built up at once. They share the loads of each tap, and just fit in the registers. */
-const BLOCK_VECTORS = 8;
+/** The vectors in one turn of a loop. */
+const UNROLL = 4;
 
-type Kernel = (...operands: number[]) => void;
+/** V8 makes all the loads between two stores at once, so a sum is stored on its way before they outnumber the registers. */
+const MOST_GROUPS = 5;
 
-/** The kernels in SIMD. The stencil is data, so its size does not change the code. */
-export async function wasmKernels(columns: number, arena: Arena, precision: Precision): Promise<ConvolutionKernels> {
-  const lanes = new Lanes(precision);
-  const row = rowShape(columns, lanes);
-  const text = [copyFunction(row), convolveFunction(row, lanes)].join('\n');
-  const { copy, convolve } = await instantiate<Record<string, Kernel>>(text, arena);
-  const address = (values: FloatArray, index: number): number => values.byteOffset + index * lanes.bytes;
-  return {
-    copyRow: (from, fromIndex, to, toIndex) => copy(address(from, fromIndex), address(to, toIndex)),
-    convolveRow: ({ weights, steps }, from, fromIndex, to, toIndex) =>
-      convolve(address(from, fromIndex), address(to, toIndex), weights.byteOffset, steps.byteOffset, weights.length),
-  };
-}
+type Kernel = (values: number, padded: number, rows: number, sums: number, weights: number) => void;
 
-interface RowShape {
-  readonly load: (pointer: Code, offset: number) => Code;
-  readonly store: (pointer: Code, offset: number, value: Code) => Code;
-  /** Runs the code for a block, given the offsets of its vectors, all along the row. It moves `from` and `to`. */
-  readonly inBlocks: (block: (offsets: number[]) => Code[]) => Code[];
-}
+/** The kernels in SIMD, generated for the stencil's offsets. Its weights are data. */
+export async function wasmKernels(layout: Layout, arena: Arena, workspace: Allocator): Promise<ConvolutionKernels> {
+  const { columns, stride, padded, paddedStride, margin, wrapped, taps } = layout;
+  const lanes = new Lanes(precisionOf(padded));
+  const { math, bytes, count } = lanes;
+  const { across, along } = separate(taps, paddedStride);
+  const groups = [...across.flat(), ...along];
+  const weights = workspace.allocate(FLOAT_ARRAYS[lanes.precision], groups.length);
+  weights.set(groups.map(({ weight }) => weight));
+  const sums = workspace.allocate(FLOAT_ARRAYS[lanes.precision], across.length * paddedStride);
 
-/** The last vector of a row overlaps the one before it. A row shorter than a vector uses a single lane. */
-function rowShape(columns: number, { count, bytes: size }: Lanes): RowShape {
-  const lanes = columns < count ? 1 : count;
-  const blockBytes = BLOCK_VECTORS * lanes * size;
-  const wholeBytes = Math.floor(columns / (BLOCK_VECTORS * lanes)) * blockBytes;
-  const restBytes = columns * size - wholeBytes;
-  const vectorBytes = lanes * size;
-  const offsetsOver = (bytes: number): number[] =>
-    Array.from({ length: Math.ceil(bytes / vectorBytes) }, (_, i) => Math.min(i * vectorBytes, bytes - vectorBytes));
-  return {
-    load: lanes > 1 ? load : (pointer, offset) => access(`v128.load${8 * size}_zero`, pointer, offset),
-    store:
-      lanes > 1
-        ? store
-        : (pointer, offset, value) => op(`v128.store${8 * size}_lane`, `offset=${offset}`, 0, pointer, value),
-    inBlocks: (block) => [
-      set('end', i32.add(get('to'), int(wholeBytes))),
+  const constants = new Statements('constant');
+  const weightOf = new Map(
+    groups.map((group, i) => [group, access(`v128.load${8 * bytes}_splat`, get('weights'), i * bytes)]),
+  );
+  const termOf = (group: Group, read: (step: number) => Code): Code =>
+    math.mul(constants.value(weightOf.get(group)!), pairwise(math.add, group.steps.map(read)));
+  /** Adds groups to the local `sum`, unless they `start` it. */
+  const add = (some: readonly Group[], start: boolean, read: (step: number) => Code, keep: Code): Code[] =>
+    some.flatMap((group, i) => [
+      ...(i > 0 && i % MOST_GROUPS === 0 ? [keep] : []),
+      set('sum', start && i === 0 ? termOf(group, read) : math.add(get('sum'), termOf(group, read))),
+    ]);
+
+  const unroll = groups.length > 2 * MOST_GROUPS ? 1 : UNROLL;
+  /** Runs `body` for each vector that holds some of `sites`, at its offset from the locals `from` and `to`. */
+  const alongRow = (from: Code, to: Code, sites: number, body: (offset: number, length: number) => Code[]): Code[] => {
+    const turn = unroll * count;
+    const looped = sites - (sites % turn);
+    const vectors = (sites: number): Code[] =>
+      Array.from({ length: Math.ceil(sites / count) }, (_, i) =>
+        body(i * VECTOR_BYTES, Math.min(count, sites - i * count)),
+      ).flat();
+    return [
+      set('from', from),
+      set('to', to),
+      set('end', i32.add(get('to'), int(looped * bytes))),
       loopWhile(
-        i32.lt_u(get('to'), get('end')),
-        ...block(offsetsOver(blockBytes)),
-        increase('from', blockBytes),
-        increase('to', blockBytes),
+        i32.ne(get('to'), get('end')),
+        ...vectors(turn),
+        increase('from', turn * bytes),
+        increase('to', turn * bytes),
       ),
-      ...(restBytes > 0 ? block(offsetsOver(restBytes)) : []),
-    ],
+      ...vectors(sites - looped),
+    ];
   };
-}
+  const byRow = (name: string, ...body: Code[]): Code =>
+    func(
+      {
+        name,
+        exported: true,
+        parameters: { values: 'i32', padded: 'i32', rows: 'i32', sums: 'i32', weights: 'i32' },
+        locals: { from: 'i32', to: 'i32', end: 'i32', sum: 'v128', ...constants.locals },
+      },
+      ...constants.lines,
+      loopWhile(
+        get('rows'),
+        ...body,
+        increase('values', stride * bytes),
+        increase('padded', paddedStride * bytes),
+        increase('rows', -1),
+      ),
+    );
 
-function copyFunction(row: RowShape): Code {
-  return func(
-    { name: 'copy', exported: true, parameters: { from: 'i32', to: 'i32' }, locals: { end: 'i32' } },
-    ...row.inBlocks((offsets) => offsets.map((offset) => row.store(get('to'), offset, row.load(get('from'), offset)))),
+  const move = (to: number, from: number): Code =>
+    access(`i${8 * bytes}.store`, get('padded'), to * bytes, access(`i${8 * bytes}.load`, get('padded'), from * bytes));
+  const padding = byRow(
+    'pad',
+    ...alongRow(get('values'), get('padded'), columns, (offset, length) => [
+      store(get('to'), offset, lanes.cut(load(get('from'), offset), length)),
+    ]),
+    ...Array.from({ length: wrapped }, (_, out) => [
+      move(-1 - out, columns - 1 - out),
+      move(columns + out, out),
+    ]).flat(),
   );
-}
 
-function convolveFunction(row: RowShape, lanes: Lanes): Code {
-  const { math, all, bytes } = lanes;
-  const element = (array: Code, index: Code, size: number): Code => i32.add(array, i32.mul(index, int(size)));
-  const block = (offsets: number[]): Code[] => [
-    ...offsets.map((_, i) => set(`sum${i}`, all(0))),
-    set('tap', int(0)),
-    loopWhile(
-      i32.lt_u(get('tap'), get('taps')),
-      set('weight', op(`v128.load${8 * bytes}_splat`, element(get('weights'), get('tap'), bytes))),
-      set(
-        'at',
-        element(get('from'), op('i32.load', element(get('steps'), get('tap'), Int32Array.BYTES_PER_ELEMENT)), bytes),
-      ),
-      ...offsets.map((offset, i) =>
-        set(`sum${i}`, math.add(get(`sum${i}`), math.mul(get('weight'), row.load(get('at'), offset)))),
-      ),
-      increase('tap', 1),
+  // Pointers lag, so that no offset is negative.
+  const lag = -taps.reduce((least, { across }) => Math.min(least, across), 0);
+  const summing = alongRow(i32.sub(get('padded'), int((lag + margin) * bytes)), get('sums'), paddedStride, (offset) =>
+    across.flatMap((added, row) => {
+      const keep = store(get('to'), offset + row * paddedStride * bytes, get('sum'));
+      return [...add(added, row === 0, (step) => load(get('from'), offset + (lag + step) * bytes), keep), keep];
+    }),
+  );
+  const spreading = alongRow(get('sums'), get('values'), columns, (offset, length) => [
+    ...add(
+      along,
+      true,
+      (step) => load(get('from'), offset + (margin + step) * bytes),
+      store(get('to'), offset, get('sum')),
     ),
-    ...offsets.map((offset, i) => row.store(get('to'), offset, lanes.flushed(get(`sum${i}`)))),
-  ];
-  const sums = Object.fromEntries(Array.from({ length: BLOCK_VECTORS }, (_, i) => [`sum${i}`, 'v128' as const]));
-  return func(
-    {
-      name: 'convolve',
-      exported: true,
-      parameters: { from: 'i32', to: 'i32', weights: 'i32', steps: 'i32', taps: 'i32' },
-      locals: { end: 'i32', tap: 'i32', at: 'i32', weight: 'v128', ...sums },
-    },
-    ...row.inBlocks(block),
-  );
+    store(
+      get('to'),
+      offset,
+      lanes.cut(
+        lanes.flushed(get('sum'), (constant) => constants.value(constant)),
+        length,
+      ),
+    ),
+  ]);
+
+  const text = [padding, byRow('convolve', ...summing, ...spreading)].join('\n');
+  const { pad, convolve } = await instantiate<Record<keyof ConvolutionKernels, Kernel>>(text, arena);
+  const [paddedAt, sumsAt, weightsAt] = [padded, sums, weights].map(({ byteOffset }) => byteOffset);
+  const onArrays =
+    (kernel: Kernel): ConvolutionKernels['pad'] =>
+    (values, site, start, rows) =>
+      kernel(values.byteOffset + site * bytes, paddedAt + start * bytes, rows, sumsAt, weightsAt);
+  return { pad: onArrays(pad), convolve: onArrays(convolve) };
 }

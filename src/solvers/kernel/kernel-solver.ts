@@ -1,7 +1,7 @@
 import type { Field } from '../../lattice/field.js';
 import type { FieldSpec } from '../../model/solvers.js';
-import { Convolution } from '../../numerics/convolution/convolution.js';
-import { referenceKernels } from '../../numerics/convolution/kernels.js';
+import { createConvolution } from '../../numerics/convolution/convolution.js';
+import { referenceKernels, type Layout } from '../../numerics/convolution/kernels.js';
 import { wasmKernels } from '../../numerics/convolution/wasm-kernels.js';
 import type { Program } from '../../numerics/explicit/backend.js';
 import { Workspace } from '../../numerics/workspace.js';
@@ -35,9 +35,15 @@ async function createAveraging(
   { grid, arena, backend }: SolverContext,
 ): Promise<Program> {
   const { blockSize } = stencilSettings(spec, grid.dim);
-  const columns = Math.ceil(grid.rowLength / blockSize);
-  const kernels = backend === 'js' ? referenceKernels(columns) : await wasmKernels(columns, arena, field.precision);
   const workspace = new Workspace(arena);
-  const convolution = new Convolution(grid, stencilOf(spec, grid.dim), blockSize, kernels, workspace, field.precision);
-  return { run: () => convolution.apply(field.values), dispose: () => workspace.dispose() };
+  const kernels = backend === 'js' ? referenceKernels : (layout: Layout) => wasmKernels(layout, arena, workspace);
+  const convolve = await createConvolution(
+    grid,
+    stencilOf(spec, grid.dim),
+    blockSize,
+    kernels,
+    workspace,
+    field.precision,
+  );
+  return { run: () => convolve(field.values), dispose: () => workspace.dispose() };
 }

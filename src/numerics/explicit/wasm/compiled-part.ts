@@ -11,12 +11,7 @@ import { stripOf } from './tuning.js';
 export class CompiledPart {
   private readonly block: Uint32Array;
 
-  static async compile(
-    part: Part,
-    domain: Domain,
-    otherArray: OtherArray,
-    recurs: boolean,
-  ): Promise<CompiledPart> {
+  static async compile(part: Part, domain: Domain, otherArray: OtherArray, recurs: boolean): Promise<CompiledPart> {
     const parameters = new Parameters(domain, part.precision);
     const shape = shapeOf(part, domain.grid, otherArray, parameters);
     const code = await compileKernel({ shape, ...stripOf(shape), recurs });

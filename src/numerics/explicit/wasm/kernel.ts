@@ -45,7 +45,11 @@ export class Kernel {
   private readonly finish: FinishFunction;
 
   constructor({ module, geometry, height }: Compiled, memory: WebAssembly.Memory) {
-    const functions = link<Record<string, StripFunction> & Record<typeof FINISH, FinishFunction>>(module, memory, IMPORTS);
+    const functions = link<Record<string, StripFunction> & Record<typeof FINISH, FinishFunction>>(
+      module,
+      memory,
+      IMPORTS,
+    );
     this.layout = new Rows(geometry);
     this.height = height;
     this.finish = functions[FINISH];

@@ -47,7 +47,8 @@ export async function reactingStage(stage: Stage, domain: Domain, buffers: Buffe
       ranges.set(updates[i].field, range);
       hasMoved = true;
     }
-    if (hasMoved) errors = updates.map(({ reaction }) => (reaction ? errorOf(reaction, domain, (field) => ranges.get(field)) : 0));
+    if (hasMoved)
+      errors = updates.map(({ reaction }) => (reaction ? errorOf(reaction, domain, (field) => ranges.get(field)) : 0));
     for (let i = 0; i < updates.length; i++) {
       const { rounding } = updates[i].field;
       rounding.reactsInSingle = errors[i] <= rounding.termError * Math.max(magnitudeOf(bounds[i]), NEGLIGIBLE);

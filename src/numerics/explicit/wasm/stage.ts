@@ -74,9 +74,7 @@ export class CompiledStage implements RunnableStage {
     // The substeps of one pass share their numbers.
     const tiling = tilingOf(layout, siteBytes(stage), this.isTimed ? 1 : repeats, bands);
     this.depth = tiling.depth;
-    this.phases = phasesOf(tiling, bands).map((regions) =>
-      regions.map((region) => visitsOf(layout, tiling, region)),
-    );
+    this.phases = phasesOf(tiling, bands).map((regions) => regions.map((region) => visitsOf(layout, tiling, region)));
     const kernels = new Kernels(arena.memory);
     this.performHere = (task) => perform(task, kernels);
   }

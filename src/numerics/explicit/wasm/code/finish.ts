@@ -1,6 +1,19 @@
 import type { Grid } from '../../../../lattice/grid.js';
 import { BOUNDS_LENGTH, gatherFunction } from '../../../bounds.js';
-import { call, FLOAT_BYTES, func, get, i32, int, load, overVectors, set, store, when, type Code } from '../../../wasm/instructions.js';
+import {
+  call,
+  FLOAT_BYTES,
+  func,
+  get,
+  i32,
+  int,
+  load,
+  overVectors,
+  set,
+  store,
+  when,
+  type Code,
+} from '../../../wasm/instructions.js';
 import { Lanes } from '../../../wasm/lanes.js';
 import { Statements } from '../../../wasm/statements.js';
 import type { Shape } from '../shape.js';
@@ -31,7 +44,15 @@ export function finishFunctions({ precision, updates }: Shape, grid: Grid): Code
     const bounds = i32.add(get('bounds'), int(update * BOUNDS_LENGTH * FLOAT_BYTES));
     return [when(get('flushes'), call('flush', ...range)), when(get('bounds'), call('gather', ...range, bounds))];
   });
-  const parameters = { parameters: 'i32', parity: 'i32', bounds: 'i32', row: 'i32', layer: 'i32', count: 'i32', flushes: 'i32' } as const;
+  const parameters = {
+    parameters: 'i32',
+    parity: 'i32',
+    bounds: 'i32',
+    row: 'i32',
+    layer: 'i32',
+    count: 'i32',
+    flushes: 'i32',
+  } as const;
   return [
     func({ name: FINISH, exported: true, parameters, locals: frame.locals }, ...frame.setUp.lines, ...passes),
     flushFunction(lanes),
@@ -43,7 +64,11 @@ function flushFunction(lanes: Lanes): Code {
   const constants = new Statements('constant');
   const flushed = lanes.flushed(get('value'), (constant) => constants.value(constant));
   return func(
-    { name: 'flush', parameters: { from: 'i32', to: 'i32' }, locals: { at: 'i32', value: 'v128', ...constants.locals } },
+    {
+      name: 'flush',
+      parameters: { from: 'i32', to: 'i32' },
+      locals: { at: 'i32', value: 'v128', ...constants.locals },
+    },
     ...constants.lines,
     ...overVectors((offsets) =>
       offsets.flatMap((offset) => [set('value', load(get('at'), offset)), store(get('at'), offset, flushed)]),

@@ -66,7 +66,11 @@ export function kernelText(plan: KernelPlan): string {
   const layout = new Rows(grid);
   const imports = new Set(shape.updates.flatMap(({ reaction }) => (reaction ? importsOf(reaction.term) : [])));
   if (shape.updates.every(({ transport }) => !transport)) {
-    return [...imports, new StripWriter(plan, grid, layout, 0, 1).function(ANY_ROWS), ...finishFunctions(shape, grid)].join('\n');
+    return [
+      ...imports,
+      new StripWriter(plan, grid, layout, 0, 1).function(ANY_ROWS),
+      ...finishFunctions(shape, grid),
+    ].join('\n');
   }
   const functions = layout.examples.flatMap(({ row }, kind) => {
     const heights = height > 1 && row > 0 && row + height < layout.rows ? [1, height] : [1];
