@@ -5,6 +5,7 @@ import { programBytes, programFrom, type Program } from './program.js';
 import { checksumOfProject } from './project-files.js';
 import { Session } from './session.js';
 import { StandIn, type Described } from './stand-in.js';
+import { Turns } from './turns.js';
 
 export interface GuestOptions {
   /** The run's length was given from outside, so a script cannot change it. */
@@ -25,12 +26,9 @@ export interface GuestOptions {
 export class PythonGuest implements Guest {
   private session?: Session;
   private signal?: AbortSignal;
-  /** The part of a step in which Python last had its turn. Until the next, only scripts change anything. */
-  private moment?: string;
-  /** The columns that each steppable had to fetch in its last step. */
-  private readonly habits = new Map<number, string[]>();
   private hasStepped = false;
   private readonly networks: LentNetworks;
+  private readonly turns: Turns;
 
   constructor(
     private readonly context: Context,
@@ -41,6 +39,7 @@ export class PythonGuest implements Guest {
     context.engine.participants.push({ finish: () => this.session?.command('endScript') });
     this.networks = new LentNetworks(context, () => (options.isAlone ? undefined : this.session));
     context.engine.participants.push(this.networks);
+    this.turns = new Turns(context, this.networks);
   }
 
   /** Registers a stand-in for each steppable that the program is known to have. */
@@ -108,7 +107,8 @@ export class PythonGuest implements Guest {
   }
 
   async beforeRun(signal?: AbortSignal): Promise<void> {
-    [this.signal, this.moment] = [signal, undefined];
+    this.signal = signal;
+    this.turns.interrupt();
     if (!this.isReplaced()) (await this.open()).signal = signal;
   }
 
@@ -118,7 +118,7 @@ export class PythonGuest implements Guest {
       steppable instanceof StandIn ? [steppable.described] : [],
     );
     session?.outdate(true);
-    this.moment = undefined;
+    this.turns.interrupt();
     await this.networks.giveBack();
     const pickled = session ? await session.command<Uint8Array>('save') : program.pickled;
     const project = this.isReplaced() ? undefined : program.project;
@@ -149,24 +149,12 @@ export class PythonGuest implements Guest {
   }
 
   private standInFor(described: Described): Entry {
-    return new StandIn(described, this.context, (number, hook) => this.call(number, hook)).entry;
+    return new StandIn(described, this.context, (hook) => this.call(described, hook)).entry;
   }
 
-  private async call(number: number, hook: string): Promise<number> {
-    const { engine, steppables } = this.context;
-    const { mcs, stage } = engine.progress;
-    const session = this.session!;
-    const others =
-      this.moment === undefined || steppables.registered.some(({ steppable }) => !(steppable instanceof StandIn));
-    if (others || this.moment !== stage + mcs) session.outdate(others);
-    this.moment = stage + mcs;
-    if (hook === 'step' && !this.hasStepped) this.warnOfUnusedParameters(session);
-    const [frequency, columns] = await this.networks.around(() => {
-      session.foresee(this.habits.get(number) ?? []);
-      return session.command<[number, string[]]>('call', { number, hook, mcs });
-    }, others);
-    if (hook === 'step') this.habits.set(number, columns);
-    return frequency;
+  private call(steppable: Described, hook: string): Promise<number> {
+    if (hook === 'step' && !this.hasStepped) this.warnOfUnusedParameters(this.session!);
+    return this.turns.take(this.session!, steppable, hook);
   }
 
   private warnOfUnusedParameters({ placeholders }: Session): void {

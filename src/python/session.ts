@@ -8,6 +8,8 @@ import { interpreter, provide } from './process/interpreter.js';
 import { Mirror } from './requests/mirror.js';
 import { diagnosticAt, PythonError, type Frame } from './python-error.js';
 import { handlersOf, requestsTo, type Handlers } from './requests/handlers.js';
+import { TurnRequests, type Habit } from './requests/habits.js';
+import type { Described } from './stand-in.js';
 import type { PythonProject } from './program.js';
 
 export interface SessionSettings {
@@ -56,14 +58,17 @@ export class Session implements Server {
   isReplaying = false;
   private readonly conversation = new Conversation(interpreter());
   private readonly host: HostRequests;
+  private readonly turns = new TurnRequests();
   private handlers: Handlers;
+  /** What the next update is to bring. */
+  private habit?: Habit;
   private bound?: { context: Context; mirror: Mirror };
   private readonly earlyWarnings: Diagnostic[] = [];
   private place?: Frame | null;
 
   private constructor(parameters: ParameterValues) {
     this.host = new HostRequests(parameters);
-    this.handlers = handlersOf(this.host);
+    this.handlers = handlersOf(this.host, this.turns);
     dropped.register(this, this.conversation);
   }
 
@@ -110,9 +115,17 @@ export class Session implements Server {
     this.bound?.mirror.outdate(others);
   }
 
-  /** Python will probably read these attributes of the cells in its next turn. */
-  foresee(columns: readonly string[]): void {
-    this.bound?.mirror.foresee(columns);
+  /** Steps steppables in turn, for as long as each hands on to the next. Gives the frequency of the last to step. */
+  step(group: readonly Described[], mcs: number): Promise<number> {
+    const numbers = group.map(({ number }) => number);
+    this.habit = this.turns.habits.get(numbers.join());
+    this.turns.handedOn = 0;
+    return this.command('step', { numbers, frequencies: group.map(({ frequency }) => frequency), mcs });
+  }
+
+  /** How many of the last group came before the one that ended its turn. */
+  get handedOn(): number {
+    return this.turns.handedOn;
   }
 
   async command<Result>(name: string, given: object = {}): Promise<Result> {
@@ -122,7 +135,7 @@ export class Session implements Server {
       return await this.conversation.command<Result>(name, given, this);
     } catch (error) {
       mirror?.outdate(true);
-      throw name !== 'call' && isBadSyntax(error) ? refusalFor(error) : error;
+      throw name !== 'call' && name !== 'step' && isBadSyntax(error) ? refusalFor(error) : error;
     } finally {
       if (mirror) mirror.isFollowing = false;
     }
@@ -132,19 +145,31 @@ export class Session implements Server {
     return this.conversation.close();
   }
 
-  serve([name, ...given]: Request, place?: Frame | null): unknown {
+  serve(request: Request, place?: Frame | null): unknown {
     if (this.isReplaying && place !== undefined) return undefined;
     this.place = place;
-    return this.handlers.get(name)!(...given);
+    return this.handlers.get(request[0])!(...request.slice(1));
   }
 
   update(): object | undefined {
-    return this.bound?.mirror.update();
+    const { habit } = this;
+    this.habit = undefined;
+    const update = this.bound?.mirror.update(habit?.columns);
+    return habit?.reads.length ? { ...update, answers: this.answersTo(habit.reads) } : update;
   }
 
   warn(warning: Diagnostic): void {
     if (this.bound) this.bound.context.engine.warnings.show([warning]);
     else this.earlyWarnings.push(warning);
+  }
+
+  private answersTo(reads: readonly Request[]): unknown[] {
+    try {
+      return reads.map((request) => this.serve(request));
+    } catch {
+      // The script may not ask again. If it does, it is told then.
+      return [];
+    }
   }
 }
 

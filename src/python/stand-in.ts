@@ -12,7 +12,7 @@ export interface Described {
 }
 
 /** Calls a hook by its Python name, and gives the steppable's frequency, which the hook may have changed. */
-export type Caller = (number: number, hook: string) => Promise<number>;
+export type Caller = (hook: string) => Promise<number>;
 
 /** Takes a Python steppable's place among those in TypeScript. */
 export class StandIn implements Hooks {
@@ -64,7 +64,7 @@ export class StandIn implements Hooks {
   restoreState(): void {}
 
   private async call(hook: string): Promise<void> {
-    this.setFrequency(await this.caller(this.described.number, hook));
+    this.setFrequency(await this.caller(hook));
   }
 
   private setFrequency(frequency: number): void {

@@ -30,12 +30,12 @@ process.on('uncaughtException', ({ message }) => relay({ ended: `could not be st
 
 const child = spawn(python, ['-c', START, library], { stdio: ['pipe', 'ignore', 'pipe', 'pipe'], windowsHide: true });
 const [errors, channel] = child.stdio.slice(2) as Socket[];
-const decoder = new Decoder();
+const decoder = new Decoder(relay);
 let lastWords = '';
 
 // What libroadrunner logs is in its errors too, so this is shown only if the process ends.
 errors.setEncoding('utf8').on('data', (text: string) => (lastWords = (lastWords + text).slice(-1000)));
-channel.on('error', () => {}).on('data', (piece: Buffer) => [...decoder.take(piece)].forEach(relay));
+channel.on('error', () => {}).on('data', (piece: Buffer) => decoder.take(piece));
 port.on('message', (message: object) => send(channel, message));
 child.on('close', (code, signal) => {
   const how = signal ? `was ended by ${signal}` : `exited with ${code}`;

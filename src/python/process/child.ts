@@ -50,11 +50,11 @@ export class Child {
     this.process.unref();
     pipes[1].on('data', (text: Buffer) => print('stdout', text));
     pipes[2].on('data', (text: Buffer) => print('stderr', text));
-    const decoder = new Decoder();
-    this.channel.on('data', (piece: Buffer) => {
-      for (const message of decoder.take(piece)) this.inbox.push(message);
+    const decoder = new Decoder((message) => {
+      this.inbox.push(message);
       this.wake?.();
     });
+    this.channel.on('data', (piece: Buffer) => decoder.take(piece));
     living.add(this);
     this.ended = this.untilEnd();
   }

@@ -20,8 +20,8 @@ interface Message {
   /** What was printed before all else in this message. */
   readonly printed?: [stream: Stream, text: Uint8Array][];
   readonly warn?: [message: string, place: Frame | null];
-  /** Each starts with the index of its place. */
-  readonly queue?: [place: number, ...request: Request][];
+  /** Each comes with the index of its place. */
+  readonly queue?: [place: number, request: Request][];
   readonly places?: (Frame | null)[];
   readonly ask?: Request;
   /** One that needs no simulation. */
@@ -34,11 +34,15 @@ type Fault = [kind: string, text: string, place?: Frame | null];
 
 const ATTENTION_MILLISECONDS = 50;
 /** After an interrupt: the time for a step to end by itself, and then that for the script to give way. */
-const PATIENCE_MILLISECONDS = 2500;
+const PATIENCE_TICKS = 2500 / ATTENTION_MILLISECONDS;
 
 /** The turns with a Python process: it is given a command, makes requests, and says how the command ended. */
 export class Conversation {
   private readonly child: Child;
+  /** The command that Python is working on, and for how many ticks the user has wanted it to stop. */
+  private running?: { readonly signal?: AbortSignal; ticks: number };
+  /** It outlasts a command, since setting a timer for each would cost as much as a short step. */
+  private timer?: NodeJS.Timeout;
 
   constructor(python: string) {
     this.child = new Child(python, print);
@@ -50,18 +54,21 @@ export class Conversation {
   }
 
   async command<Result>(name: string, given: object, server: Server): Promise<Result> {
-    const stopAttending = this.attend(server.signal);
+    this.running = { signal: server.signal, ticks: 0 };
+    this.timer ??= setInterval(() => this.attend(), ATTENTION_MILLISECONDS).unref();
+    frontEnd().running?.(true);
     try {
       this.child.send({ do: name, with: given, update: server.update() });
       for (;;) {
         const message = (await this.child.receive()) as Message;
-        for (const [stream, text] of message.printed ?? []) print(stream, text);
+        message.printed?.forEach((part) => print(part[0], part[1]));
         if (message.warn) server.warn(diagnosticAt(message.warn[1], 'warning', message.warn[0]));
         else if (message.ask ?? message.askHost) this.child.send(await reply(message, server));
         else if ('done' in message || message.failed) return outcomeOf(message, server) as Result;
       }
     } finally {
-      stopAttending();
+      this.running = undefined;
+      frontEnd().running?.(false);
     }
   }
 
@@ -70,25 +77,18 @@ export class Conversation {
   }
 
   /** While Python works, this delivers what the user does to the controls, and breaks into a script that will not end. */
-  private attend(signal: AbortSignal | undefined): () => void {
-    let ticks = 0;
-    const patience = PATIENCE_MILLISECONDS / ATTENTION_MILLISECONDS;
-    const timer = setInterval(() => {
-      try {
-        frontEnd().betweenSteps?.();
-        signal?.throwIfAborted();
-      } catch {
-        ticks ||= 1;
-      }
-      if (ticks > 0) ticks++;
-      if (ticks === patience) this.child.interrupt();
-      if (ticks === 2 * patience) this.child.kill();
-    }, ATTENTION_MILLISECONDS);
-    frontEnd().running?.(true);
-    return () => {
-      clearInterval(timer);
-      frontEnd().running?.(false);
-    };
+  private attend(): void {
+    const { running } = this;
+    if (!running) return (this.timer = void clearInterval(this.timer));
+    try {
+      frontEnd().betweenSteps?.();
+      running.signal?.throwIfAborted();
+    } catch {
+      running.ticks ||= 1;
+    }
+    if (running.ticks > 0) running.ticks++;
+    if (running.ticks === PATIENCE_TICKS) this.child.interrupt();
+    if (running.ticks === 2 * PATIENCE_TICKS) this.child.kill();
   }
 }
 
@@ -120,11 +120,12 @@ function outcomeOf(message: Message, server: Server): unknown {
 /** The script has run on past a request that fails, so the later ones are served too. Gives the first fault. */
 function workOff({ queue = [], places = [] }: Message, server: Server): Fault | undefined {
   let first: Fault | undefined;
-  for (const [place, ...request] of queue) {
+  for (let i = 0; i < queue.length; i++) {
+    const place = places[queue[i][0]];
     try {
-      server.serve(request, places[place]);
+      server.serve(queue[i][1], place);
     } catch (cause) {
-      first ??= faultOf(cause, places[place]);
+      first ??= faultOf(cause, place);
     }
   }
   return first;

@@ -50,11 +50,14 @@ export class CellRequests {
     return this.mirror.owners();
   }
 
-  assign(id: number, ...[xs, ys, zs]: Range[]): void {
+  assign(id: number, xs: Range, ys: Range, zs: Range): void {
     const { tissue, grid } = this.context.world;
     const owner = id === 0 ? null : tissue.checkedCell(this.paths.cell(id));
-    for (const z of indices(zs))
-      for (const y of indices(ys)) for (const x of indices(xs)) tissue.assign(grid.site(x, y, z), owner);
+    for (let z = zs[0]; isWithin(z, zs); z += zs[2]) {
+      for (let y = ys[0]; isWithin(y, ys); y += ys[2]) {
+        for (let x = xs[0]; isWithin(x, xs); x += xs[2]) tissue.assign(grid.site(x, y, z), owner);
+      }
+    }
   }
 
   /** Gives the ids of the parent and the child, if there was a division. */
@@ -69,12 +72,7 @@ export class CellRequests {
   /** Pairs of a neighbour's slot and the shared area, by ascending id. */
   neighbours(ids: Int32Array): Lists {
     const { tissue } = this.context.world;
-    return listsFor(this.context, ids, (cell) => {
-      const values: number[] = [];
-      const neighbours = [...tissue.neighboursOf(cell)].sort(([a], [b]) => (a?.id ?? 0) - (b?.id ?? 0));
-      for (const [other, area] of neighbours) values.push(other?.slot ?? 0, area);
-      return values;
-    });
+    return listsFor(this.context, ids, (cell) => byAscendingId(tissue.contactsOf(cell), tissue.slots));
   }
 
   /** The x, y and z of each site, or with an order of each site on the boundary. */
@@ -90,17 +88,36 @@ export class CellRequests {
 
 /** A cell that is gone has an empty list. */
 export function listsFor({ world }: Context, ids: Int32Array, listOf: (cell: Cell) => ArrayLike<number>): Lists {
-  const lists = Array.from(ids, (id) => {
-    const cell = world.tissue.cellById(id);
-    return cell ? listOf(cell) : [];
-  });
+  const lists: ArrayLike<number>[] = [];
+  const ends = new Int32Array(ids.length);
   let end = 0;
-  const ends = ids.map((_, i) => (end += lists[i].length));
+  for (let i = 0; i < ids.length; i++) {
+    const cell = world.tissue.cellById(ids[i]);
+    lists.push(cell ? listOf(cell) : []);
+    ends[i] = end += lists[i].length;
+  }
   const values = new Int32Array(end);
-  lists.forEach((list, i) => values.set(list, ends[i] - list.length));
+  for (let i = 0; i < ids.length; i++) values.set(lists[i], ends[i] - lists[i].length);
   return [ends, values];
 }
 
-function indices([start, end, stride]: Range): number[] {
-  return Array.from({ length: Math.max(0, Math.ceil((end - start) / stride)) }, (_, i) => start + i * stride);
+/** Sorts pairs of a slot and a number in place, by insertion, since there are few. */
+function byAscendingId(pairs: number[], slots: readonly (Cell | null)[]): number[] {
+  for (let i = 2; i < pairs.length; i += 2) {
+    const slot = pairs[i];
+    const number = pairs[i + 1];
+    const id = slots[slot]?.id ?? 0;
+    let j = i;
+    for (; j > 0 && (slots[pairs[j - 2]]?.id ?? 0) > id; j -= 2) {
+      pairs[j] = pairs[j - 2];
+      pairs[j + 1] = pairs[j - 1];
+    }
+    pairs[j] = slot;
+    pairs[j + 1] = number;
+  }
+  return pairs;
+}
+
+function isWithin(index: number, range: Range): boolean {
+  return (range[1] - index) * range[2] > 0;
 }

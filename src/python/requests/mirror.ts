@@ -20,7 +20,6 @@ export class Mirror {
   private changed = new Set<number>();
   private slotCount = 0;
   private readonly columns = new Set<string>();
-  private foreseen: readonly string[] = [];
   private holdsOwners = false;
   private readonly touched = new Set<Cell>();
   private assigned: number[] = [];
@@ -33,11 +32,6 @@ export class Mirror {
   /** Anything may have changed. `others` says that this goes even for what only scripts change. */
   outdate(others: boolean): void {
     this.outdated = { fresh: true, others: others || (this.outdated?.others ?? false) };
-  }
-
-  /** The next update brings these columns, which saves a round trip for each. */
-  foresee(columns: readonly string[]): void {
-    this.foreseen = columns;
   }
 
   /** Its row is sent again. */
@@ -57,7 +51,8 @@ export class Mirror {
     return this.holder.world.tissue.owners;
   }
 
-  update(): object {
+  /** It brings the `foreseen` columns, unless Python holds them. */
+  update(foreseen: readonly string[] = []): object {
     const layout = this.world === this.holder.world ? undefined : this.enter(this.holder.world);
     const { outdated } = this;
     if (outdated) {
@@ -66,10 +61,15 @@ export class Mirror {
       this.assigned = [];
       this.outdated = undefined;
     }
-    const changes = { slots: this.changedSlots(), rows: this.changedRows(), sites: this.changedSites() };
-    const columns = this.foreseen.filter((name) => !this.columns.has(name)).map((name) => [name, this.column(name)]);
-    this.foreseen = [];
-    return { ...outdated, layout, ...changes, columns: columns.length > 0 ? columns : undefined };
+    const update: Record<string, unknown> = outdated ?? {};
+    if (layout) update.layout = layout;
+    if (this.changed.size > 0) update.slots = this.changedSlots();
+    if (this.touched.size > 0) update.rows = this.changedRows();
+    if (this.assigned.length > 0) update.sites = this.changedSites();
+    const columns = [];
+    for (const name of foreseen) if (!this.columns.has(name)) columns.push([name, this.column(name)]);
+    if (columns.length > 0) update.columns = columns;
+    return update;
   }
 
   private enter(world: ScriptWorld): object {
@@ -89,8 +89,7 @@ export class Mirror {
     return { dim, strides, periodic, origin: grid.origin, cellTypes: cellTypes.all.map(({ id, name }) => [id, name]) };
   }
 
-  private changedSlots(): [slot: number, id: number][] | undefined {
-    if (this.changed.size === 0) return undefined;
+  private changedSlots(): [slot: number, id: number][] {
     const { slots } = this.holder.world.tissue;
     const changed = Int32Array.from(this.changed).sort();
     this.changed.clear();
@@ -100,7 +99,6 @@ export class Mirror {
   }
 
   private changedRows(): [slots: Int32Array, columns: object] | undefined {
-    if (this.touched.size === 0) return undefined;
     const { tissue } = this.holder.world;
     const cells = this.columns.size > 0 ? [...this.touched].filter((cell) => tissue.has(cell)) : [];
     this.touched.clear();
@@ -109,8 +107,7 @@ export class Mirror {
     return [Int32Array.from(cells, ({ slot }) => slot), Object.fromEntries(columns)];
   }
 
-  private changedSites(): [sites: Int32Array, owners: Int32Array] | undefined {
-    if (this.assigned.length === 0) return undefined;
+  private changedSites(): [sites: Int32Array, owners: Int32Array] {
     const { owners } = this.holder.world.tissue;
     const sites = Int32Array.from(this.holdsOwners ? this.assigned : []);
     this.assigned = [];

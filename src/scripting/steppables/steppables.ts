@@ -95,10 +95,16 @@ export class Steppables {
   async step(beforeSweep: boolean): Promise<void> {
     const { mcs } = this.engine.progress;
     for (const one of this.registered) {
-      if (one.beforeSweep !== beforeSweep || !one.started || one.lastStep === mcs) continue;
-      if (mcs % one.steppable.frequency === 0) await this.call(one, 'step');
+      if (!isWaiting(one, beforeSweep, mcs)) continue;
+      if (isDue(one, mcs)) await this.call(one, 'step');
       one.lastStep = mcs;
     }
+  }
+
+  /** Those of one group that have yet to be called in the present step, or are being called. */
+  due(beforeSweep: boolean): Registration[] {
+    const { mcs } = this.engine.progress;
+    return this.registered.filter((one) => isWaiting(one, beforeSweep, mcs) && isDue(one, mcs));
   }
 
   async callAll(hook: Hook): Promise<void> {
@@ -143,6 +149,14 @@ export class Steppables {
     this.unclaimed = this.unclaimed.filter((one) => one !== saved);
     return saved;
   }
+}
+
+function isWaiting(one: Registration, beforeSweep: boolean, mcs: number): boolean {
+  return one.beforeSweep === beforeSweep && one.started && one.lastStep !== mcs;
+}
+
+function isDue({ steppable }: Registration, mcs: number): boolean {
+  return mcs % steppable.frequency === 0;
 }
 
 function sameClass(a: Entry, b: Entry): boolean {

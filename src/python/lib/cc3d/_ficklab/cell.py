@@ -12,12 +12,9 @@ from .networks.access import CellNetworks
 
 _READ_ONLY = """volume surface clusterId xCOM yCOM zCOM xCM yCM zCM xCOMPrev yCOMPrev zCOMPrev
     iXX iXY iXZ iYY iYZ iZZ lX lY lZ ecc""".split()  # noqa: SIM905
-_NUMBERS = """targetVolume lambdaVolume targetSurface lambdaSurface targetClusterSurface lambdaClusterSurface
-    lambdaVecX lambdaVecY lambdaVecZ fluctAmpl lambdaMotility biasVecX biasVecY biasVecZ angle
-    averageConcentration""".split()  # noqa: SIM905
 _WRITABLE: dict[str, Callable[[Any], Any]] = {
-    **dict.fromkeys(_NUMBERS, float),
-    **dict.fromkeys(["type", "subtype", "flag", "connectivityOn"], int),
+    **dict.fromkeys(columns.NUMBERS, float),
+    **dict.fromkeys(columns.WHOLE_NUMBERS, int),
 }
 
 type_names: dict[int, str] = {}

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from . import answers, census, columns, engine, lattice
+from . import answers, census, columns, engine, habits, lattice
 from .cell import CellG
 from .census import by_slot
 from .channel import Message
@@ -75,7 +75,7 @@ def copy_of_owners() -> memoryview:
 
 def _fetch() -> memoryview:
     global _owners
-    owners: memoryview = engine.ask("owners")
+    owners: memoryview = habits.read("owners")
     _owners = owners
     return owners
 

@@ -19,6 +19,8 @@ _sending = threading.RLock()
 _printed: list[tuple[str, bytearray]] = []
 _outgoing = bytearray()
 """The arrays of the message that is being sent."""
+_incoming = memoryview(b"")
+"""The arrays of the message that is being received."""
 
 encoders: dict[type, Callable[[Any], object]] = {}
 """How to send each class that JSON lacks."""
@@ -62,22 +64,24 @@ def _encode(value: Any) -> object:
     return list(value) if hasattr(value, "__iter__") else repr(value)
 
 
+def _decode(record: Message) -> object:
+    if "$array" not in record:
+        return record
+    form, start, length = record["$array"]
+    return _incoming[start : start + length].cast(form)
+
+
 _to_json = json.JSONEncoder(default=_encode, separators=(",", ":"), skipkeys=True).encode
 _from_json = json.JSONDecoder().raw_decode
+_from_json_with_arrays = json.JSONDecoder(object_hook=_decode).raw_decode
 
 
 def receive() -> Message:
     """Raises EOFError once ficklab has gone."""
+    global _incoming
     text_length, arrays_length = _HEADER.unpack(_read(_HEADER.size))
-    text, arrays = _read(text_length).decode(), memoryview(_read(arrays_length))
-
-    def decode(record: Message) -> object:
-        if "$array" not in record:
-            return record
-        form, start, length = record["$array"]
-        return arrays[start : start + length].cast(form)
-
-    message: Message = json.loads(text, object_hook=decode) if "$array" in text else _from_json(text)[0]
+    text, _incoming = _read(text_length).decode(), memoryview(_read(arrays_length))
+    message: Message = (_from_json_with_arrays if "$array" in text else _from_json)(text)[0]
     return message
 
 

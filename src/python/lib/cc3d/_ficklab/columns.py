@@ -15,6 +15,13 @@ DERIVED = {"pressure", "surfaceTension", "clusterSurface", "clusterSurfaceTensio
 _OF_CLUSTERS = {"clusterSurface", "clusterSurfaceTension"}
 """A change to one cell outdates them for others."""
 
+NUMBERS = """targetVolume lambdaVolume targetSurface lambdaSurface targetClusterSurface lambdaClusterSurface
+    lambdaVecX lambdaVecY lambdaVecZ fluctAmpl lambdaMotility biasVecX biasVecY biasVecZ angle
+    averageConcentration""".split()  # noqa: SIM905
+WHOLE_NUMBERS = ["type", "subtype", "flag", "connectivityOn"]
+_SETTINGS = {*NUMBERS, *WHOLE_NUMBERS}
+"""Scripts assign these, and they do not depend on a cell's sites."""
+
 _CENTRE = ["xCOM", "yCOM", "zCOM"]
 """They are read together."""
 
@@ -25,7 +32,7 @@ is_behind = False
 """Whether the queue gives sites to other cells, so that volumes, centres and the list of cells may have changed."""
 
 used: set[str] = set()
-"""The columns that the running script has needed. The engine sends them ahead the next time."""
+"""The columns that the running script has needed."""
 
 _held: dict[str, list[Any]] = {}
 _derived: list[list[Any]] = []
@@ -33,7 +40,7 @@ _written: dict[str, dict[int, float]] = {}
 
 
 def fetch(name: str) -> list[Any]:
-    if is_behind and name in _held:
+    if is_behind and name in _held and name not in _SETTINGS:
         engine.catch_up()
     if name not in _held:
         names = [one for one in _CENTRE if one not in _held] if name in _CENTRE else [name]
@@ -63,7 +70,8 @@ def row(slot: int) -> dict[str, Any]:
 def fall_behind() -> None:
     global is_behind
     is_behind = True
-    current.clear()
+    for name in current.keys() - _SETTINGS:
+        del current[name]
 
 
 def _hold(columns: Iterable[tuple[str, memoryview]]) -> None:

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from . import answers, cell_field, engine, lattice
+from . import answers, cell_field, engine, habits, lattice
 from .lattice import AXES, OffLattice, xs, ys, zs
 from .points import Dim3D, Point3D
 
@@ -93,7 +93,7 @@ class ConcentrationField:
             # A script that needs more than single sites would fetch the field for each cell, so it changes its copy.
             return self.values_to_change()
         if self._values is None:
-            self._values = np.asarray(engine.ask("field", self.name, 0))
+            self._values = np.asarray(habits.read("field", self.name, 0))
             self._readable, self.is_here = self._values.data, True
         return self._values
 

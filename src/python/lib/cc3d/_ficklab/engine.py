@@ -13,8 +13,17 @@ from .places import Place
 
 _LONGEST_QUEUE = 20_000
 
+_UNSEEN = {"setColumn", "fillCellField", "addDataPoints", "plot", "handOn"}
+"""The requests that change no site's owner, and no field that Python reads."""
+
+_SURE = {*_UNSEEN, "writeField"}
+"""The requests that cannot fail."""
+
 is_ready = False
 """Whether there is a lattice yet."""
+
+is_as_at_start = False
+"""Whether what the engine sent ahead with the present command still holds."""
 
 on_update: list[Callable[[Message], None]] = []
 """Told what has changed in the engine. `fresh` in it means that anything may have."""
@@ -25,7 +34,7 @@ before_next_request: list[Callable[[], None]] = []
 before_handing_back: list[Callable[[], None]] = []
 """Writers whose writes the engine needs only when the script has ended. Each is called once."""
 
-_queue: list[tuple[object, ...]] = []
+_queue: list[tuple[int, tuple[object, ...]]] = []
 _places: dict[Place | None, int] = {}
 _warned: set[str] = set()
 _talking = threading.RLock()
@@ -34,14 +43,19 @@ _ERRORS: dict[str, type[Exception]] = {"TypeError": TypeError, "RangeError": Val
 
 def tell(*request: object) -> None:
     """Queues a request. If it fails, the error comes later, but with the place of this call."""
+    global is_as_at_start
     if before_next_request:
         queue_gathered_writes()
     if len(_queue) >= _LONGEST_QUEUE and is_ready:
         catch_up()
-    _queue.append((_places.setdefault(places.here(), len(_places)), *request))
+    _queue.append((_places.setdefault(places.here(), len(_places)), request))
+    if request[0] not in _UNSEEN:
+        is_as_at_start = False
 
 
 def ask(*request: object) -> Any:
+    global is_as_at_start
+    is_as_at_start = False
     if not is_ready:
         raise RuntimeError("there is no lattice until the simulation starts; move this into a steppable's start()")
     if before_next_request:
@@ -66,6 +80,10 @@ def warn(message: str, kind: str | None = None, place: Place | None = None) -> N
     _warned.add(kind or message)
     with shield:
         channel.send({"warn": [message, place or places.here()]})
+
+
+def may_yet_fail() -> bool:
+    return any(request[0] not in _SURE for _, request in _queue)
 
 
 def take_queue() -> Message:

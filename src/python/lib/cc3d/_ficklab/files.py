@@ -26,8 +26,9 @@ def follow() -> None:
 
 
 def flush() -> None:
-    for handle in [*handles]:
-        if not handle.closed:
+    for reference in handles.keyrefs():
+        handle = reference()
+        if handle is not None and not handle.closed:
             handle.flush()
 
 

@@ -16,10 +16,10 @@ import numpy as np
 from . import (
     built_model,
     channel,
-    columns,
     engine,
     fields,
     files,
+    habits,
     loader,
     places,
     state,
@@ -87,8 +87,7 @@ def _next_command() -> Message:
 
 def _carry_out(command: Message) -> None:
     try:
-        fields.begin_script()
-        steering.begin_script()
+        _begin_script()
         outcome = {"done": _COMMANDS[command["do"]](**command["with"])}
     except Closed:
         raise
@@ -98,8 +97,14 @@ def _carry_out(command: Message) -> None:
     _answer(outcome)
 
 
+def _begin_script() -> None:
+    fields.begin_script()
+    steering.begin_script()
+
+
 def _answer(outcome: Message) -> None:
     with shield:
+        engine.is_as_at_start = False
         streams.flush()
         files.flush()
         channel.send({**(engine.take_all_writes() if engine.is_ready else {}), **outcome})
@@ -213,9 +218,20 @@ def _initialize(first: int) -> None:
                 steppable.init(simulator)
 
 
-def _take_turn(number: int, hook: str, mcs: int) -> tuple[object, list[str]]:
-    columns.used.clear()
-    return _call(number, hook, mcs), sorted(columns.used)
+def _step(numbers: list[int], frequencies: list[int], mcs: int) -> object:
+    """Each steppable hands on to the next, unless the engine may have something to say of what it did."""
+    group = tuple(numbers)
+    habits.begin(group)
+    for number, known_frequency in zip(numbers, frequencies):
+        frequency = _call(number, "step", mcs)
+        engine.queue_all_writes()
+        if number == numbers[-1] or frequency != known_frequency or engine.may_yet_fail():
+            break
+        engine.tell("handOn")
+        files.flush()
+        _begin_script()
+    habits.end(group)
+    return frequency
 
 
 def _call(number: int, hook: str, mcs: int) -> object:
@@ -247,7 +263,8 @@ _COMMANDS: dict[str, Callable[..., object]] = {
     "runCell": _run_cell,
     "attach": _take_lattice,
     "restore": _restore,
-    "call": _take_turn,
+    "call": _call,
+    "step": _step,
     "save": lambda: memoryview(state.save()),
     "networkChanges": sharing.changes,
     "takeNetworks": sharing.take,

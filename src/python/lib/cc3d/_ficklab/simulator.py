@@ -6,7 +6,7 @@ from typing import Any
 
 from cc3d.core.XMLUtils import Element
 
-from . import built_model, census, engine, lattice, remote
+from . import built_model, census, engine, habits, lattice, remote
 from .boundary_strategy import BoundaryStrategy
 from .cell import CellG
 from .cell_field import CellField
@@ -103,7 +103,7 @@ class Simulator(_Core):
         return potts
 
     def getNumSteps(self) -> int:
-        return int(remote.get(("simulator", "model", "steps")) or 0)
+        return int(habits.read("get", ("simulator", "model", "steps")) or 0)
 
     def setNumSteps(self, steps: int) -> None:
         engine.tell("setSteps", int(steps))

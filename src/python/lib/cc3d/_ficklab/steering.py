@@ -5,7 +5,7 @@ from __future__ import annotations
 import time
 from typing import Any
 
-from . import engine, places
+from . import engine, habits, places
 
 _SECONDS_BETWEEN_LOOKS = 0.02
 _SECONDS_OF_WAITING = 2
@@ -58,7 +58,7 @@ def _look() -> None:
         return
     if not can_change and _looked_at > float("-inf"):
         _waiting.check()
-    values, changed = engine.ask("steeringParams")
+    values, changed = habits.read("steeringParams")
     _values.update(values)
     _changed.clear()
     _changed.update(changed)

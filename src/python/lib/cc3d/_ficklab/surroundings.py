@@ -11,7 +11,7 @@ from typing import Any, Optional
 import numpy as np
 from numpy.typing import NDArray
 
-from . import answers, engine
+from . import answers, engine, habits
 from .cell import CellG
 from .census import by_slot
 from .points import PixelData
@@ -54,7 +54,7 @@ def neighbours_of(cell: CellG) -> NeighbourList:
 
 def pixels_of(cell: CellG, boundary_order: int | None = None) -> PixelList:
     def fetch(cells: list[CellG]) -> Iterator[Any]:
-        ends, positions = engine.ask("pixels", _ids(cells), boundary_order)
+        ends, positions = habits.read("pixels", _ids(cells), boundary_order)
         return _pieces(np.asarray(positions).reshape(-1, 3), [end // 3 for end in ends])
 
     positions = answers.on_sites.get(("pixels", boundary_order), fetch).about(cell)
@@ -69,12 +69,12 @@ def sites_of(cell: CellG, where: str, types: tuple[int, ...] = ()) -> NDArray[np
 
 
 def _fetch_sites(where: str, types: tuple[int, ...], cells: list[CellG]) -> Iterator[Any]:
-    ends, sites = engine.ask("secretionSites", _ids(cells), where, types)
+    ends, sites = (engine.ask if types else habits.read)("secretionSites", _ids(cells), where, types)
     return _pieces(np.array(sites, np.intp), ends)
 
 
 def _fetch_neighbours(cells: list[CellG]) -> Iterator[Any]:
-    ends, flat = engine.ask("neighbours", _ids(cells))
+    ends, flat = habits.read("neighbours", _ids(cells))
     pairs = list(zip([by_slot[slot] for slot in flat[0::2]], flat[1::2]))
     return _pieces(pairs, [end // 2 for end in ends])
 
