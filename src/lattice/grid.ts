@@ -91,6 +91,16 @@ export class Grid implements Geometry {
     return { x: rest - y * stride.y, y, z };
   }
 
+  /** One index of each site's position. */
+  indicesAlong(axis: Axis, sites: Int32Array): Int32Array {
+    const indices = new Int32Array(sites.length);
+    const { origin } = this;
+    const stride = this.stride[axis];
+    const cycle = this.strides[this.axes.indexOf(axis) + 1] || this.length;
+    if (stride !== 0) for (let i = 0; i < sites.length; i++) indices[i] = ((sites[i] - origin) % cycle) / stride;
+    return indices;
+  }
+
   /** Visits every site, x fastest. */
   forEachSite(visit: (site: number, x: number, y: number, z: number) => void): void {
     const { dim } = this;

@@ -16,6 +16,7 @@ export interface CellHost {
   shapeOf(cell: Cell): Shape;
   clusterSurfaceOf(cell: Cell): number;
   setType(cell: Cell, type: number): void;
+  noteEdit(cell: Cell): void;
   note(subject: string): void;
 }
 
@@ -75,6 +76,7 @@ export class Cell {
         set(this: Cell, value: unknown) {
           if (!set) throw readOnly('cell', name);
           set(this, value, name, this.#host);
+          this.#host.noteEdit(this);
         },
       });
     }
@@ -232,6 +234,7 @@ export class Cell {
 
   set fluctAmpl(value: number) {
     this.settings.fluctAmpl = finite('fluctAmpl', value);
+    this.#host.noteEdit(this);
   }
 
   /** A number for scripts, 0 at first. No energy reads it. */

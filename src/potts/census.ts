@@ -9,6 +9,8 @@ export class Census {
   hasCompartments = false;
   /** Moves whenever a cell comes or goes, or changes its cluster or its type. */
   revision = 0;
+  /** Those whose type, cluster or attributes may have changed since the sweep last read them. */
+  readonly edited = new Set<Cell>();
   private readonly byId = new Map<number, Cell>();
   private readonly byCluster = new Map<number, Cell[]>();
   private sorted: readonly Cell[] | undefined;
@@ -41,18 +43,20 @@ export class Census {
     this.byCluster.set(cell.cluster, [...this.inCluster(cell.cluster), cell].sort(byAscendingId));
     this.lastId = Math.max(this.lastId, cell.id);
     this.lastClusterId = Math.max(this.lastClusterId, cell.cluster);
-    this.noteChange();
+    this.noteChange(cell);
   }
 
   remove(cell: Cell): void {
     this.byId.delete(cell.id);
+    this.edited.delete(cell);
     const others = this.inCluster(cell.cluster).filter((other) => other !== cell);
     if (others.length > 0) this.byCluster.set(cell.cluster, others);
     else this.byCluster.delete(cell.cluster);
-    this.noteChange();
+    this.noteChange(cell);
   }
 
-  private noteChange(): void {
+  private noteChange({ cluster }: Cell): void {
+    for (const member of this.inCluster(cluster)) this.edited.add(member);
     this.revision++;
     this.sorted = undefined;
     this.hasCompartments = this.byCluster.size < this.byId.size;

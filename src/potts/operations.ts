@@ -93,5 +93,6 @@ export function cloneAttributes(tissue: Tissue, source: Cell, target: Cell, keys
   const kept = Object.entries(source.dict).filter(([key]) => !keysToSkip.includes(key));
   copyEntries(deepCopy(Object.fromEntries(kept)), target.dict);
   Object.assign(target.settings, deepCopy(inheritedSettings(source.settings)));
+  tissue.noteEdit(target);
   target.type = source.type;
 }

@@ -11,6 +11,7 @@ import { Listeners } from './listeners.js';
 import { momentsOf } from './moments.js';
 import { shapeOf, type Shape } from './shape.js';
 import { Centres } from './trackers/centres.js';
+import { contactsOf, onBoundary } from './trackers/contacts.js';
 import { SiteLists } from './trackers/site-lists.js';
 import { Space } from './trackers/space.js';
 import { faceAreaOf, Surfaces } from './trackers/surfaces.js';
@@ -170,8 +171,7 @@ export class Tissue {
 
   /** The short way to catch up with any number of copies, as pairs of source and target. It leaves the tallies alone. */
   noteCopies(sites: Int32Array): void {
-    const { siteLists } = this;
-    if (siteLists) for (let i = 1; i < sites.length; i += 2) siteLists.follow(sites[i]);
+    this.siteLists?.followCopies(sites);
     for (const listener of this.siteChanged.all) for (let i = 1; i < sites.length; i += 2) listener(sites[i]);
     for (const listener of this.copied.all) for (let i = 0; i < sites.length; i += 2) listener(sites[i], sites[i + 1]);
   }
@@ -202,9 +202,15 @@ export class Tissue {
     if (this.checkedType(type) === cell.typeId) return;
     cell.typeId = type;
     this.census.revision++;
+    this.noteEdit(cell);
     const sites = this.sitesOf(cell);
     for (const site of sites) this.types[site] = type;
     for (const site of sites) this.announce(site);
+  }
+
+  /** Has the sweep read a cell's attributes again. */
+  noteEdit(cell: Cell): void {
+    if (this.has(cell)) this.census.edited.add(cell);
   }
 
   /** A cell's sites in lattice order, as they are now. Do not write to the array. */
@@ -214,32 +220,25 @@ export class Tissue {
 
   /** Those of a cell's sites that have another owner in range. A wall is no boundary. */
   boundarySitesOf(cell: Cell, range = this.boundaryRange): Int32Array {
-    return this.sitesOf(cell).filter(this.boundaryTest(range));
+    return this.onBoundary(this.sitesOf(cell), range);
   }
 
-  /** Tells whether a site has another owner in range. */
-  boundaryTest(range: Range): (site: number) => boolean {
-    const { owners } = this;
-    const { size, kinds, steps } = neighbourhoodOf(this.grid, range);
-    return (site) => {
-      for (let i = kinds[site] * size, end = i + size; i < end; i++) {
-        if (owners[site + steps[i]] !== owners[site]) return true;
-      }
-      return false;
-    };
+  /** The same for any sites. */
+  onBoundary(sites: Int32Array, range: Range): Int32Array {
+    return onBoundary(this.owners, neighbourhoodOf(this.grid, range), sites);
   }
 
   /** The cells that touch a cell, and `null` for medium, each with the number of nearest pairs of sites shared. */
   neighboursOf(cell: Cell): Map<Cell | null, number> {
-    const { size, kinds, steps } = neighbourhoodOf(this.grid, NEAREST);
+    const contacts = this.contactsOf(cell);
     const shared = new Map<Cell | null, number>();
-    for (const site of this.sitesOf(cell)) {
-      for (let i = kinds[site] * size, end = i + size; i < end; i++) {
-        const other = this.cellAt(site + steps[i]);
-        if (other !== cell) shared.set(other, (shared.get(other) ?? 0) + 1);
-      }
-    }
+    for (let i = 0; i < contacts.length; i += 2) shared.set(this.slots[contacts[i]], contacts[i + 1]);
     return shared;
+  }
+
+  /** The same as a slot and a number, a slot and a number, and so on. */
+  contactsOf(cell: Cell): number[] {
+    return contactsOf(this, neighbourhoodOf(this.grid, NEAREST), this.sitesOf(cell));
   }
 
   /** The centre before the cell's last change. As in CompuCell3D, a frozen cell has not moved. */

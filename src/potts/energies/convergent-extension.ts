@@ -69,7 +69,7 @@ function create(spec: ConvergentExtensionSpec, { tissue, memory }: EnergyContext
   const { moments, records } = memory;
   const shell = memory.neighbours.within(spec.range ?? NEAREST);
   const byType = tissue.cellTypes.table((name) => entryFor(spec.byType, name) ?? 0);
-  const alphas = memory.perCell(1, ({ typeId }) => [byType[typeId]], { isFixed: true });
+  const alphas = memory.perCell(1, ({ typeId }) => [byType[typeId]], { followsEdits: true });
   const takesPart = (slot: Value): Value => differ(alphas.at(slot), 0);
 
   const now = (slot: Value, site: Value): Reach => reachOf(alphas.at(slot), moments.of(slot), records.arm(slot, site));

@@ -69,7 +69,7 @@ function create(spec: ExternalPotentialSpec, { tissue, memory }: EnergyContext):
     // As in CompuCell3D, a NaN along a flat axis stops the cell too.
     return Number.isNaN(x + y + z) ? [NaN, NaN, NaN] : [x, y, z];
   };
-  const lambdas = memory.perCell(3, numbersOf, { isFixed: byType !== null });
+  const lambdas = memory.perCell(3, numbersOf, { followsEdits: true });
   const motionOf = spec.algorithm === 'centreOfMass' ? ofCentre(memory) : ofFaces(memory);
   const change = (move: Move): Value =>
     overBothSides(move, (cell) => dot(vectorOf(lambdas.row(cell.slot)), motionOf(cell, move.target)));

@@ -37,7 +37,7 @@ export class SweepMemory {
       typeId,
       census.hasCompartments ? census.inCluster(cluster)[0].slot : slot,
     ];
-    this.identities = this.perCell(2, identityOf, { isFixed: true, Type: Int32Array });
+    this.identities = this.perCell(2, identityOf, { followsEdits: true, Type: Int32Array });
   }
 
   /** An energy that will read them must first ask for this when it is created. */
@@ -47,27 +47,27 @@ export class SweepMemory {
 
   /**
    * A table by slot of numbers that hold still during a sweep, and are read from the cells before each. Medium's are 0.
-   * If they depend on nothing but a cell's type and cluster, say `isFixed`.
+   * If they depend on nothing but a cell's type, its cluster and what only its attributes set, say `followsEdits`.
    */
   perCell(
     width: number,
     numbersOf: (cell: Cell) => readonly number[],
     {
-      isFixed = false,
+      followsEdits = false,
       Type = Float64Array,
-    }: { isFixed?: boolean; Type?: typeof Float64Array | typeof Int32Array } = {},
+    }: { followsEdits?: boolean; Type?: typeof Float64Array | typeof Int32Array } = {},
   ): Table {
     const { tissue } = this;
     const table = this.tables.growing<Float64Array | Int32Array>(Type, width);
-    let loadedAt = -1;
+    let loaded: Float64Array | Int32Array | undefined;
     this.onLoad(() => {
-      if (isFixed && loadedAt === tissue.census.revision) return;
-      loadedAt = tissue.census.revision;
       const values = table.reserve(tissue.slots.length);
-      for (const cell of tissue.cells) {
+      const cells = followsEdits && values === loaded ? tissue.census.edited : tissue.cells;
+      loaded = values;
+      cells.forEach((cell) => {
         const numbers = numbersOf(cell);
         for (let i = 0; i < width; i++) values[cell.slot * width + i] = numbers[i];
-      }
+      });
     });
     return table;
   }
@@ -125,6 +125,7 @@ export class SweepMemory {
     this.records.load();
     this.momentRecords?.load();
     for (const load of this.loaders) load();
+    if (this.tissue.census.edited.size > 0) this.tissue.census.edited.clear();
   }
 
   /** Tells the cells and the links what the kernel has done since `load`. */

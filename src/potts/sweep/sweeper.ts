@@ -63,9 +63,9 @@ export class Sweeper {
       spec,
       memory,
       terms: surroundings.backend === 'js' ? [] : energies.flatMap(({ staged }) => staged ?? []),
-      temperatures: memory.perCell(1, ({ settings: { fluctAmpl }, typeId }) => [
-        fluctAmpl >= 0 ? fluctAmpl : byType[typeId],
-      ]),
+      temperatures: memory.perCell(1, ({ fluctAmpl, typeId }) => [fluctAmpl >= 0 ? fluctAmpl : byType[typeId]], {
+        followsEdits: true,
+      }),
       frozen: frozen.includes(1) ? memory.tables.of(frozen) : undefined,
       chance:
         acceptanceFormula === undefined ? undefined : await stagedFormula(acceptanceFormula, ACCEPTANCE_VARIABLES),

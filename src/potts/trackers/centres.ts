@@ -88,11 +88,31 @@ export class Centres {
 
   private recount(cell: Tracked): void {
     const { tally } = cell;
-    tally.sumX = tally.sumY = tally.sumZ = 0;
+    const sites = this.sitesOf(cell);
     tally.spread = false;
-    this.sitesOf(cell).forEach((site, counted) => this.count(tally, counted, site, 1));
+    tally.sumX = this.sumAlong('x', sites, tally);
+    tally.sumY = this.sumAlong('y', sites, tally);
+    tally.sumZ = this.sumAlong('z', sites, tally);
     tally.sumsAreStale = false;
     this.keepsAny = true;
+  }
+
+  /** What `added` gives for one site after another. Staged arithmetic would take ten times as long over a tissue. */
+  private sumAlong(axis: Axis, sites: Int32Array, tally: Tally): number {
+    const { space } = this;
+    if (!space.axes.includes(axis)) return 0;
+    const coordinates = space.coordinatesAlong(axis, sites);
+    const period = space.period[axis];
+    let sum = 0;
+    for (let count = 0; count < sites.length; count++) {
+      let image = coordinates[count];
+      if (period !== 0 && count > 0) image -= period * Math.floor((image - sum / count) / period + 0.5);
+      if (period !== 0 && Math.abs(image * count - sum) > (period / 4) * count) tally.spread = true;
+      const span = period * (count + 1);
+      sum += image;
+      if (period !== 0 && (sum < 0 || sum >= span)) sum = space.folded(axis, sum, count + 1) as number;
+    }
+    return sum;
   }
 }
 

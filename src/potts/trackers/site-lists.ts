@@ -16,12 +16,20 @@ export class SiteLists {
   private merged = new Int32Array(0);
 
   constructor(private readonly tissue: Occupancy) {
-    const { grid, owners } = tissue;
+    const { owners } = tissue;
     const filled = new Int32Array(tissue.slots.length);
-    for (const { slot, volume } of tissue.cells) this.bySlot[slot] = { sorted: new Int32Array(volume), gained: [] };
-    for (let site = 0; site < grid.length; site++) {
-      const slot = owners[site];
-      if (slot !== 0) this.listIn(slot).sorted[filled[slot]++] = site;
+    let unlisted = 0;
+    for (const { slot, volume } of tissue.cells) {
+      this.bySlot[slot] = { sorted: new Int32Array(volume), gained: [] };
+      unlisted += volume;
+    }
+    for (let start = 0, end; unlisted > 0 && start < owners.length; start = end) {
+      end = endOfRun(owners, start);
+      const slot = owners[start];
+      if (slot === 0) continue;
+      listRun(this.listIn(slot).sorted, filled[slot], start, end);
+      filled[slot] += end - start;
+      unlisted -= end - start;
     }
   }
 
@@ -45,6 +53,11 @@ export class SiteLists {
     if (slot === 0) return;
     const list = this.listIn(slot);
     if (list.gained.push(site) > 2 * list.sorted.length + 16) this.tidy(slot, list);
+  }
+
+  /** Takes pairs of a source and a target. */
+  followCopies(sites: Int32Array): void {
+    for (let i = 1; i < sites.length; i += 2) this.follow(sites[i]);
   }
 
   forget({ slot }: Tracked): void {
@@ -71,6 +84,19 @@ export class SiteLists {
     list.sorted = merged.slice(0, count);
     gained.length = 0;
   }
+}
+
+// The scan of the lattice runs only once. Its inner loops stand alone, since a small function is optimised far sooner.
+
+function endOfRun(owners: Int32Array, start: number): number {
+  const owner = owners[start];
+  let end = start + 1;
+  while (end < owners.length && owners[end] === owner) end++;
+  return end;
+}
+
+function listRun(sites: Int32Array, at: number, start: number, end: number): void {
+  for (let site = start; site < end; site++) sites[at++] = site;
 }
 
 /** A cell mostly gains a few sites in a step, for which the built-in sort costs many times this one. */

@@ -56,6 +56,12 @@ export class Space {
     return { x: add(multiple(x, 2), rowShift(y, z)), y: add(multiple(y, 3), layerShift(z)), z };
   }
 
+  /** One of them, for many sites. It is not staged. */
+  coordinatesAlong(axis: Axis, sites: Int32Array): Int32Array {
+    if (!this.isHexagonal) return this.grid.indicesAlong(axis, sites);
+    return sites.map((site) => this.coordinates(site)[axis] as number);
+  }
+
   place(site: Value): Vector {
     const { x, y, z } = this.coordinates(site);
     return { x: mul(x, this.unit.x), y: mul(y, this.unit.y), z: mul(z, this.unit.z) };

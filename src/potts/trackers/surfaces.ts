@@ -19,14 +19,10 @@ export class Surfaces {
     private readonly tissue: Occupancy,
     range: Range,
   ) {
-    const { grid, owners, slots } = tissue;
-    this.faceArea = faceAreaOf(grid);
-    this.neighbourhood = neighbourhoodOf(grid, range);
-    for (const cell of tissue.cells) cell.tally.faces = 0;
-    for (let site = 0; site < grid.length; site++) {
-      const cell = slots[owners[site]];
-      if (cell !== null) cell.tally.faces += (this.facesGained(site, cell) + this.neighbourCount(site)) / 2;
-    }
+    this.faceArea = faceAreaOf(tissue.grid);
+    this.neighbourhood = neighbourhoodOf(tissue.grid, range);
+    const faces = countFaces(tissue.owners, this.neighbourhood, new Int32Array(tissue.slots.length));
+    for (const cell of tissue.cells) cell.tally.faces = faces[cell.slot];
   }
 
   of(cell: Tracked): number {
@@ -50,11 +46,13 @@ export class Surfaces {
     if (loser !== null) loser.tally.faces -= this.facesGained(site, loser);
     if (gainer !== null) gainer.tally.faces += this.facesGained(site, gainer);
   }
+}
 
-  private neighbourCount(site: number): number {
-    const { size, kinds, steps } = this.neighbourhood;
-    let count = 0;
-    for (let i = kinds[site] * size, end = i + size; i < end; i++) count += Number(steps[i] !== 0);
-    return count;
+function countFaces(owners: Int32Array, { size, kinds, steps }: Neighbourhood, bySlot: Int32Array): Int32Array {
+  for (let site = 0; site < owners.length; site++) {
+    const slot = owners[site];
+    if (slot === 0) continue;
+    for (let i = kinds[site] * size, end = i + size; i < end; i++) if (owners[site + steps[i]] !== slot) bySlot[slot]++;
   }
+  return bySlot;
 }

@@ -15,16 +15,18 @@ export function pixelList(grid: Grid, sites: Int32Array): PixelData[] {
 
 /** The x, y and z of each site, in CompuCell3D's order: by x, then y, then z. */
 export function positionsInOrder(grid: Grid, sites: Int32Array): Int32Array {
-  const { dim } = grid;
-  const ranks = sites.map((site) => {
-    const { x, y, z } = grid.position(site);
-    return (x * dim.y + y) * dim.z + z;
-  });
+  const { y: rows, z: layers } = grid.dim;
+  const ranks = grid.indicesAlong('x', sites);
+  const ys = grid.indicesAlong('y', sites);
+  const zs = grid.indicesAlong('z', sites);
+  for (let i = 0; i < ranks.length; i++) ranks[i] = (ranks[i] * rows + ys[i]) * layers + zs[i];
+  ranks.sort();
   const positions = new Int32Array(3 * sites.length);
-  ranks.sort().forEach((rank, i) => {
-    positions[3 * i] = rank / (dim.y * dim.z);
-    positions[3 * i + 1] = Math.floor(rank / dim.z) % dim.y;
-    positions[3 * i + 2] = rank % dim.z;
-  });
+  for (let i = 0; i < ranks.length; i++) {
+    const line = (ranks[i] / layers) | 0;
+    positions[3 * i] = line / rows;
+    positions[3 * i + 1] = line % rows;
+    positions[3 * i + 2] = ranks[i] % layers;
+  }
   return positions;
 }

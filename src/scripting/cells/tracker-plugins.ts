@@ -19,7 +19,7 @@ export class BoundaryArray extends SiteIndexed<number> {
   get(point: Point): number;
   get(x: number | Point, y?: number, z = 0): number {
     if (typeof x === 'object') return this.get(x.x, x.y, x.z);
-    return Number(this.#tissue.boundaryTest(NEAREST)(this.#tissue.grid.checkedSite(x, y!, z)));
+    return this.#tissue.onBoundary(Int32Array.of(this.#tissue.grid.checkedSite(x, y!, z)), NEAREST).length;
   }
 
   /** Throws: the array follows `cellField`. */
@@ -30,10 +30,13 @@ export class BoundaryArray extends SiteIndexed<number> {
   /** All the values: x runs fastest, then y, then z. */
   toArray(): Uint8Array {
     const { grid } = this.#tissue;
-    const [values, isBoundary] = [new Uint8Array(grid.siteCount), this.#tissue.boundaryTest(NEAREST)];
-    let next = 0;
-    grid.forEachSite((site) => (values[next++] = Number(isBoundary(site))));
-    return values;
+    const sites = grid.pack(
+      this.#tissue.owners.map((_, site) => site),
+      new Int32Array(grid.siteCount),
+    );
+    const marks = new Uint8Array(grid.length);
+    for (const site of this.#tissue.onBoundary(sites, NEAREST)) marks[site] = 1;
+    return grid.pack(marks, new Uint8Array(grid.siteCount));
   }
 }
 

@@ -71,7 +71,7 @@ export async function constraintChange(
     const { lambda, target } = byType ? byType[cell.typeId] : own.of(cell);
     return [lambda, target];
   };
-  const constraints = memory.perCell(2, numbersOf, { isFixed: byType !== null });
+  const constraints = memory.perCell(2, numbersOf, { followsEdits: true });
   const term = spec.expression === undefined ? undefined : await stagedFormula(spec.expression, variables);
   return (slot, size, step) => {
     const [lambda, target] = constraints.row(slot);
