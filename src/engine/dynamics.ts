@@ -7,6 +7,7 @@ import type { SweepEvent } from '../potts/sweep/events.js';
 import { createSolver } from '../solvers/list.js';
 import { createSecretion } from '../solvers/shared/program.js';
 import type { Solver, SolverContext } from '../solvers/solver.js';
+import { inTurn, type Pending } from './in-turn.js';
 import { isSame } from './steering/model-changes.js';
 import type { World } from './world.js';
 
@@ -84,25 +85,29 @@ export class Dynamics {
     for (const { solver } of this.solvers) solver.start();
   }
 
-  async advance(mcs: number, monitors: Iterable<Monitor>): Promise<void> {
-    this.monitors = [...monitors];
+  async advance(mcs: number, monitors: ReadonlySet<Monitor>): Promise<void> {
+    if (monitors.size + this.monitors.length > 0) this.monitors = [...monitors];
     this.mcs = mcs;
     this.calls.clear();
-    for (const monitor of this.monitors) await monitor.prepare?.();
+    let pending = inTurn(this.monitors, (monitor) => monitor.prepare?.());
+    if (pending) await pending;
     this.notify('beforeSweep');
-    await this.world.potts.sweep(this.events);
+    if ((pending = this.world.potts.sweep(this.events))) await pending;
     this.notify('afterSweep');
-    for (const process of this.solvers) if (isDue(process.spec, mcs)) await this.call(process);
+    pending = inTurn(this.solvers, (process) => (isDue(process.spec, mcs) ? this.call(process) : undefined));
+    if (pending) await pending;
   }
 
   notify(moment: Moment): void {
-    for (const { solver } of this.solvers) solver[moment]?.();
-    for (const monitor of this.monitors) monitor.at?.(moment);
+    const { solvers, monitors } = this;
+    for (let i = 0; i < solvers.length; i++) solvers[i].solver[moment]?.();
+    for (let i = 0; i < monitors.length; i++) monitors[i].at?.(moment);
   }
 
-  private call(process: Process): void | Promise<void> {
-    const done = (): void => this.monitors.forEach((monitor) => monitor.afterCall(process));
+  private call(process: Process): Pending {
     this.setClockFor(process);
+    if (this.monitors.length === 0) return process.solver.step();
+    const done = (): void => this.monitors.forEach((monitor) => monitor.afterCall(process));
     for (const monitor of this.monitors) monitor.beforeCall(process);
     const pending = process.solver.step();
     return pending ? pending.then(done) : done();
@@ -122,7 +127,7 @@ export class Dynamics {
   /** The compensators settle up around a firing, or they would take back what it secretes. */
   private event(process: Process, times: number): SweepEvent {
     const resume = (): void => this.notify('beforeSweep');
-    const fire = (): void | Promise<void> => {
+    const fire = (): Pending => {
       this.notify('afterSweep');
       const pending = this.call(process);
       return pending ? pending.then(resume) : resume();

@@ -5,6 +5,7 @@ import type { Model } from '../model/model.js';
 import type { TimeScheme } from '../model/solvers.js';
 import type { CustomEnergy } from '../potts/energies/custom.js';
 import type { Monitor } from './dynamics.js';
+import { inTurn, type Pending } from './in-turn.js';
 import type { Observer } from './observer.js';
 import type { Participant } from './participant.js';
 import { Steering } from './steering/steering.js';
@@ -77,27 +78,32 @@ export class Engine<Made extends World = World> {
   }
 
   /** Takes up the changes made since the last step. */
-  async prepare(): Promise<void> {
-    for (const one of this.participants) if (one.prepare) await one.prepare();
-    if (this.progress.stage === 'between' && this.steering.pending) await this.steering.apply();
+  prepare(): Pending {
+    const pending = inTurn(this.participants, (one) => one.prepare?.());
+    return pending ? pending.then(() => this.steer()) : this.steer();
   }
 
   async step(): Promise<void> {
-    await this.prepare();
+    let pending = this.prepare();
+    if (pending) await pending;
     const { participants, progress } = this;
     if (progress.stage !== 'afterSolvers') {
       progress.stage = 'beforeSweep';
-      for (const one of participants) if (one.beforeSweep) await one.beforeSweep(progress.mcs);
+      if ((pending = inTurn(participants, (one) => one.beforeSweep?.(progress.mcs)))) await pending;
       // A participant may have resized the lattice.
       const { world } = this;
       await world.precision.around(progress.mcs, () => world.dynamics.advance(progress.mcs, this.monitors));
       progress.stage = 'afterSolvers';
     }
-    for (const one of participants) if (one.afterSolvers) await one.afterSolvers(progress.mcs);
+    if ((pending = inTurn(participants, (one) => one.afterSolvers?.(progress.mcs)))) await pending;
     this.world.dynamics.notify('afterScripts');
     this.world.fields.refillTracked();
     progress.stage = 'between';
     progress.mcs++;
-    if (this.steering.pending) await this.steering.apply();
+    if ((pending = this.steer())) await pending;
+  }
+
+  private steer(): Pending {
+    if (this.progress.stage === 'between' && this.steering.pending) return this.steering.apply();
   }
 }

@@ -1,4 +1,5 @@
 import type { Engine } from './engine.js';
+import type { Pending } from './in-turn.js';
 import type { Observer } from './observer.js';
 import { allocatingFor } from './out-of-memory.js';
 
@@ -64,6 +65,7 @@ async function stepUntil(
   signal?: AbortSignal,
 ): Promise<void> {
   const { progress } = engine;
+  const step = (): Promise<void> => engine.step();
   let turnEnds = performance.now() + TURN_MILLISECONDS;
   while (progress.mcs < end() && !(progress.stopRequested && progress.stage === 'between')) {
     if (performance.now() > turnEnds) {
@@ -72,14 +74,14 @@ async function stepUntil(
     }
     control.betweenSteps?.();
     signal?.throwIfAborted();
-    await stepping(engine, () => engine.step());
+    await stepping(engine, step);
     for (const observer of observers()) {
-      if (progress.mcs % (observer.every ?? 1) === 0) await observer.observe?.(progress.mcs);
+      if (observer.observe && progress.mcs % (observer.every ?? 1) === 0) await observer.observe(progress.mcs);
     }
   }
 }
 
-async function stepping(engine: Engine, work: () => Promise<void>): Promise<void> {
+async function stepping(engine: Engine, work: () => Pending): Promise<void> {
   engine.activity = 'stepping';
   await allocatingFor(engine.steering.model, work);
   engine.activity = 'betweenSteps';

@@ -1,3 +1,4 @@
+import type { Pending } from '../engine/in-turn.js';
 import type { Participant } from '../engine/participant.js';
 import { stale } from '../engine/steering/resize-request.js';
 import type { Context } from './context.js';
@@ -21,6 +22,10 @@ function checks({ watch }: Context): Participant {
 
 function scripts(context: Context): Participant {
   const { steppables, steeringParams } = context;
+  const processSteering = (): Pending => {
+    if (steeringParams.changed.size === 0) return;
+    return steppables.callAll('processSteeringPanelData').then(() => steeringParams.changed.clear());
+  };
   return {
     resume() {
       steppables.dropUnclaimed();
@@ -28,11 +33,9 @@ function scripts(context: Context): Participant {
     },
     prepare: () => steppables.start(),
     beforeSweep: () => steppables.step(true),
-    async afterSolvers() {
-      await steppables.step(false);
-      if (steeringParams.changed.size === 0) return;
-      await steppables.callAll('processSteeringPanelData');
-      steeringParams.changed.clear();
+    afterSolvers() {
+      const pending = steppables.step(false);
+      return pending ? pending.then(processSteering) : processSteering();
     },
     finish: (stopped) => steppables.callAll(stopped ? 'onStop' : 'finish'),
     leaveWorld: () => carryOver(context),

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { divide, randomNormal } from '../../dist/potts/mitosis.js';
-import { deleteCell, mergeCells, moveCell } from '../../dist/potts/operations.js';
+import { cloneAttributes, deleteCell, mergeCells, moveCell } from '../../dist/potts/operations.js';
 import { drawn, pairsOf, pottsOf, tiled } from '../support/potts.js';
 import { forEachPair, recountShape, recountSites, shortestBetween, tissues } from '../support/random-tissues.js';
 
@@ -65,6 +65,42 @@ describe('trackers', () => {
       assertRecounted(world);
     });
     await fc.assert(property, { seed: 5, numRuns: 40 });
+  });
+
+  it('count the same centre afresh as site by site, however far a cell reaches round', async () => {
+    const property = fc.asyncProperty(tissues, async (model) => {
+      const { tissue, grid, random } = await pottsOf(model);
+      const [followed, share] = [tissue.newCell(1), random.uniform() ** 4];
+      const centre = () => [followed.xCOM, followed.yCOM, followed.zCOM, followed.tally.spread];
+      centre();
+      grid.forEachSite((site) => {
+        followed.tally.sumsAreStale = false;
+        if (random.uniform() < share) tissue.assign(site, followed);
+      });
+      followed.tally.sumsAreStale = false;
+      const siteBySite = centre();
+      followed.tally.sumsAreStale = true;
+      assert.deepEqual(centre(), siteBySite);
+    });
+    await fc.assert(property, { seed: 6, numRuns: 40 });
+  });
+
+  it('hand the sweep each edit of a cell, by whatever way it comes', async () => {
+    const model = drawn(...['1.......2.......3.......', ...Array(9).fill('.'.repeat(24))]);
+    const world = await pottsOf({ ...model, potts: { temperature: 0 }, energies: [{ energy: 'Volume' }] });
+    const [first, second, third] = world.tissue.cells;
+    const volumesAfter = async (edit) => {
+      edit();
+      await world.sweep(100);
+      return [first.volume, second.volume, third.volume];
+    };
+    const hold = (cell) => Object.assign(cell, { targetVolume: 3, lambdaVolume: 5 });
+    assert.deepEqual(await volumesAfter(() => world.tissue.cells.forEach(hold)), [3, 3, 3]);
+    assert.deepEqual(await volumesAfter(() => (first.targetVolume = 6)), [6, 3, 3]);
+    assert.deepEqual(await volumesAfter(() => cloneAttributes(world.tissue, first, second)), [6, 6, 3]);
+    const addMany = () => Array.from({ length: 20 }, () => world.tissue.newCell(1));
+    assert.deepEqual(await volumesAfter(addMany), [6, 6, 3]);
+    assert.notEqual((await volumesAfter(() => (third.fluctAmpl = 1e6)))[2], 3);
   });
 
   it('put the centre of a cell that straddles a periodic edge on that edge', async () => {

@@ -1,3 +1,4 @@
+import type { Pending } from '../../engine/in-turn.js';
 import type { Participant } from '../../engine/participant.js';
 import { lentNetworks } from '../../potts/networks.js';
 import type { Context } from '../../scripting/context.js';
@@ -32,12 +33,16 @@ export class LentNetworks implements Participant {
     private readonly python: () => Python | undefined,
   ) {}
 
-  prepare = (): Promise<void> => this.fetch();
+  prepare = (): Pending => (this.python()?.hasNetworks ? this.fetch() : undefined);
   afterSolvers = this.prepare;
   finish = this.prepare;
 
   /** Gives Python a turn. Unless TypeScript may come next, the copies are brought up to date only at the step's end. */
-  async around<Result>(turn: () => Promise<Result>, othersFollow = true): Promise<Result> {
+  around<Result>(turn: () => Promise<Result>, othersFollow = true): Promise<Result> {
+    return this.python() ? this.lendAround(turn, othersFollow) : turn();
+  }
+
+  private async lendAround<Result>(turn: () => Promise<Result>, othersFollow: boolean): Promise<Result> {
     await this.giveBack();
     this.isBehind = true;
     try {

@@ -1,5 +1,6 @@
 import { check } from '../../model/checks.js';
 import type { Engine } from '../../engine/engine.js';
+import { inTurn, type Pending } from '../../engine/in-turn.js';
 import { ScriptError } from './script-error.js';
 
 type Hook = 'addSteeringPanel' | 'start' | 'step' | 'finish' | 'onStop' | 'processSteeringPanelData';
@@ -83,22 +84,19 @@ export class Steppables {
   }
 
   /** Starts those that have not started. */
-  async start(): Promise<void> {
-    for (let next; (next = this.registered.find(({ started }) => !started)); next.started = true) {
-      await this.call(next, 'addSteeringPanel');
-      await this.call(next, 'start');
-      this.engine.world.fields.refillTracked();
-    }
+  start(): Pending {
+    const next = this.registered.find(({ started }) => !started);
+    return next && this.startOne(next).then(() => this.start());
   }
 
   /** Takes the present step with one of the two groups. */
-  async step(beforeSweep: boolean): Promise<void> {
+  step(beforeSweep: boolean): Pending {
     const { mcs } = this.engine.progress;
-    for (const one of this.registered) {
-      if (!isWaiting(one, beforeSweep, mcs)) continue;
-      if (isDue(one, mcs)) await this.call(one, 'step');
+    return inTurn(this.registered, (one): Pending => {
+      if (!isWaiting(one, beforeSweep, mcs)) return;
+      if (isDue(one, mcs)) return this.call(one, 'step');
       one.lastStep = mcs;
-    }
+    });
   }
 
   /** Those of one group that have yet to be called in the present step, or are being called. */
@@ -111,13 +109,21 @@ export class Steppables {
     for (const one of this.registered) if (one.started) await this.call(one, hook);
   }
 
-  private async call({ name, steppable }: Registration, hook: Hook): Promise<void> {
+  private async startOne(one: Registration): Promise<void> {
+    await this.call(one, 'addSteeringPanel');
+    await this.call(one, 'start');
+    this.engine.world.fields.refillTracked();
+    one.started = true;
+  }
+
+  private async call(one: Registration, hook: Hook): Promise<void> {
     const { mcs } = this.engine.progress;
     try {
-      await (hook === 'step' ? steppable.step(mcs) : steppable[hook]());
+      await (hook === 'step' ? one.steppable.step(mcs) : one.steppable[hook]());
     } catch (cause) {
-      throw new ScriptError(name, hook, mcs, cause);
+      throw new ScriptError(one.name, hook, mcs, cause);
     }
+    if (hook === 'step') one.lastStep = mcs;
   }
 
   private enrol({ name, steppable, beforeSweep }: Entry, lastStep = -1): Registration {

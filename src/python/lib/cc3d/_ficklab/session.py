@@ -36,6 +36,9 @@ from .simulator import simulator
 
 _registry = persistent_globals.steppable_registry
 
+_OBJECTS_PER_COLLECTION = 20_000
+"""Python's own 700 has it walk each list of a cell's sites several times over."""
+
 _is_loading = False
 _first_draws: object = None
 
@@ -68,6 +71,7 @@ def run() -> None:
     report.tell()
     # What is loaded stays, so the collector need not walk it again and again.
     gc.freeze()
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
     _answer({"done": _described(0)})
     while (command := _next_command())["do"] != "endScript":
         _carry_out(command)

@@ -8,6 +8,7 @@ from typing import Any, NoReturn
 
 from .. import engine, fields, lattice, remote
 from ..cell_field import CellField
+from ..channel import Message
 from ..concentration import ConcentrationField
 from ..fields import FieldFetcher
 from ..names import with_old_names
@@ -16,7 +17,7 @@ from ..secretor import Secretor
 
 
 class _Dim:
-    """Unlike a property, it lets a script assign `self.dim`, as old ones do."""
+    """Stands in until there is a lattice. Unlike a property, it lets a script assign `self.dim`, as old ones do."""
 
     def __get__(self, steppable: object, kind: object = None) -> Dim3D:
         if steppable is not None and not engine.is_ready:
@@ -71,3 +72,11 @@ class LatticeApi:
 
     def change_number_of_work_nodes(self, number_of_work_nodes: int) -> None:
         engine.warn("the number of threads stays as it is during a run; give it with --threads, or the option threads")
+
+
+def _follow(update: Message) -> None:
+    if "layout" in update:
+        LatticeApi.dim = lattice.dim  # type: ignore[assignment]
+
+
+engine.on_update.append(_follow)
