@@ -43,6 +43,8 @@ export class Tissue {
   readonly copied = new Listeners<(source: number, target: number) => void>();
   /** Told at once when anything but the sweep gives a site another owner. */
   readonly assigned = new Listeners<(site: number, previous: Cell | null) => void>();
+  /** Hears of each cell whose type has changed, with the one that it had. */
+  readonly retyped = new Listeners<(cell: Cell, previous: number) => void>();
   readonly cellAdded = new Listeners<(cell: Cell) => void>();
   /** Told when a cell is gone, before its slot is used again. */
   readonly cellRemoved = new Listeners<(cell: Cell) => void>();
@@ -199,13 +201,15 @@ export class Tissue {
   }
 
   setType(cell: Cell, type: number): void {
-    if (this.checkedType(type) === cell.typeId) return;
+    const previous = cell.typeId;
+    if (this.checkedType(type) === previous) return;
     cell.typeId = type;
     this.census.revision++;
     this.noteEdit(cell);
     const sites = this.sitesOf(cell);
     for (const site of sites) this.types[site] = type;
     for (const site of sites) this.announce(site);
+    for (const listener of this.retyped.all) listener(cell, previous);
   }
 
   /** Has the sweep read a cell's attributes again. */

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { AXES } from '../../dist/lattice/geometry.js';
+import { neighbourhoodOf } from '../../dist/lattice/neighbourhood.js';
 import { binomial } from '../../dist/potts/distributions.js';
 import { Random } from '../../dist/potts/random.js';
 import { interleave } from '../../dist/potts/sweep/events.js';
@@ -157,6 +159,53 @@ describe('a sweep', () => {
       assertNear(scores.reduce((sum, z) => sum + z) / 4000, 0, Math.sqrt(1 / 4000));
       assertNear(scores.reduce((sum, z) => sum + z * z, 0) / 4000, 1, Math.sqrt(2 / 4000));
     }
+  });
+
+  it('draws each binomial number as often as its probability says', () => {
+    const [random, samples] = [new Random(2), 200_000];
+    for (const [trials, chance] of [
+      [12, 0.3],
+      [21, 0.5],
+      [60, 0.8],
+      [900, 0.2],
+    ]) {
+      const counts = new Int32Array(trials + 1);
+      for (let i = 0; i < samples; i++) counts[binomial(random, trials, chance)]++;
+      let expected = samples * (1 - chance) ** trials;
+      counts.forEach((count, k) => {
+        assertNear(count, expected, Math.sqrt(expected + 1));
+        expected *= ((trials - k) / (k + 1)) * (chance / (1 - chance));
+      });
+    }
+  });
+
+  it('knows its boundary sites after copies, edits and changes of type, frozen ones included', async () => {
+    const cellTypes = ['A', { name: 'B', frozen: true }];
+    const energies = [{ energy: 'Volume', all: { target: 12, lambda: 2 } }];
+    const property = fc.asyncProperty(tissues, fc.integer({ min: 1, max: 4 }), async (model, order) => {
+      const world = await pottsOf({ ...model, cellTypes, energies, potts: { temperature: 6, range: { order } } });
+      const { tissue, grid, random, potts } = world;
+      const { size, kinds, steps } = neighbourhoodOf(grid, { order });
+      const isFree = (site) => tissue.types[site] !== 2;
+      for (let round = 0; round < 4; round++) {
+        await world.sweep(2);
+        const site = grid.site(...AXES.map((axis) => random.below(grid.dim[axis])));
+        tissue.assign(site, random.pick(tissue.cells));
+        const cell = random.pick(tissue.cells);
+        cell.type = 3 - cell.type;
+      }
+      const { marks, sites, length } = potts.sweeper.frontier;
+      const listed = new Set(sites.subarray(0, length[0]));
+      assert.equal(listed.size, length[0]);
+      grid.forEachSite((site) => {
+        const foreign = steps
+          .subarray(kinds[site] * size, (kinds[site] + 1) * size)
+          .filter((step) => isFree(site) && isFree(site + step) && tissue.owners[site + step] !== tissue.owners[site]);
+        assert.equal(marks[site], 2 * foreign.length + listed.has(site));
+        assert.ok(foreign.length === 0 || listed.has(site));
+      });
+    });
+    await fc.assert(property, { seed: 3, numRuns: 12 });
   });
 
   it('goes on bit for bit from a saved state, and keeps links and settings when it is steered', async () => {

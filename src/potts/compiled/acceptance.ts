@@ -1,62 +1,81 @@
-import {
-  FLOAT_BYTES,
-  get,
-  i32,
-  increase,
-  int,
-  loopWhile,
-  op,
-  set,
-  store,
-  VECTOR_BYTES,
-  type Code,
-} from '../../numerics/wasm/instructions.js';
+import { again, get, int, op, type Code } from '../../numerics/wasm/instructions.js';
 import type { Move, Owner } from '../move.js';
-import { emitter } from '../staged/emitter.js';
-import { add, and, atMost, branch, choose, equal, less, max, min, mul, or, type Value } from '../staged/index.js';
-import { BATCH, DESK } from './desk.js';
+import { emitter, wholeCode } from '../staged/emitter.js';
+import {
+  add,
+  and,
+  apply,
+  atMost,
+  branch,
+  choose,
+  equal,
+  less,
+  max,
+  min,
+  mul,
+  not,
+  or,
+  when,
+  type Value,
+} from '../staged/index.js';
 import type { KernelParts } from './parts.js';
-import { drawExponentials, drawUniforms } from './variates.js';
-
-export const ACCEPTANCE_LOCALS = { spent: 'i32' } as const;
+import { hash } from './variates.js';
 
 const TEMPERATURE_RULES = { min, max, mean: (a: Value, b: Value): Value => mul(add(a, b), 0.5) };
 
-/** The Metropolis rule, as code for three places in the kernel. */
-export interface Acceptance {
-  readonly atStart: Code;
-  /** Replaces the random variates that the last batch spent, four at a time. */
-  readonly beforeBatch: Code[];
-  /** Whether a copy that changes the energy by so much is accepted. It spends one variate. */
-  readonly accepts: (move: Move, change: Value) => Value;
+const LEADING_BITS = 8;
+
+/** For a uniform number u with some leading bits, −ln(u) lies between their entry and the next. */
+export const EXPONENTIAL_BOUNDS = Float64Array.from(
+  { length: 2 ** LEADING_BITS + 1 },
+  (_, bits) => -Math.log(bits / 2 ** LEADING_BITS),
+);
+
+const FRACTION = get('fraction');
+
+/** 32 bits as a number between 0 and 1. */
+function uniform(bits: Code): Value {
+  return mul(add(emitter().evaluate('f64', op('f64.convert_i32_u', bits)), 0.5), 2 ** -32);
 }
 
-export function acceptanceOf({ spec, temperatures, chance }: KernelParts): Acceptance {
-  const { temperatureRule = 'min', offset = 0, boltzmann = 1 } = spec;
-  const [pool, next] = [DESK.variates.byteOffset, i32.add(get('desk'), get('spent'))];
+/** A uniform number for the draw in hand, which is independent of the one that decides it. */
+export function luck(): Value {
+  emitter().add(...hash(FRACTION, get('source')));
+  return uniform(op('i32.wrap_i64', get('word')));
+}
+
+/** Gives up the attempt. */
+export function skipIf(test: Value): void {
+  emitter().add(again('next', wholeCode(test)));
+}
+
+/** The Metropolis rule, for a copy that changes the energy by so much. */
+export function skipUnlessAccepted(parts: KernelParts, temperature: Value, change: Value): void {
+  const { spec, chance, exponentialBounds } = parts;
+  const { offset = 0, boltzmann = 1 } = spec;
+  // An infinite change forbids a copy, whatever the formula makes of it.
+  if (chance) return skipIf(not(and(atMost(uniform(FRACTION), chance(temperature, change)), less(change, Infinity))));
+
   // An exponential variate exceeds u with probability exp(-u), and a uniform one with probability 1 - u.
-  const [draw, median] =
-    chance || spec.acceptance === 'firstOrder' ? [drawUniforms, 0.5] : [drawExponentials, Math.LN2];
-  const refill = loopWhile(get('spent'), increase('spent', -VECTOR_BYTES), ...draw(), store(next, pool, get('bits')));
+  const fails = (variate: Value): Value => not(atMost(change, add(offset, mul(mul(boltzmann, temperature), variate))));
+  const whenWarm = (): void => {
+    if (spec.acceptance === 'firstOrder') return skipIf(fails(uniform(FRACTION)));
+    // The bounds settle all but one case in 256.
+    const leading = emitter().evaluate('i32', op('i32.shr_u', FRACTION, int(32 - LEADING_BITS)));
+    skipIf(fails(exponentialBounds.at(leading)));
+    when(fails(exponentialBounds.at(leading, 1)), () => skipIf(fails(mul(-1, apply('ln', uniform(FRACTION))))));
+  };
+  when(less(0, temperature), whenWarm, () =>
+    skipIf(not(or(less(change, 0), and(equal(change, 0), less(uniform(FRACTION), 0.5))))),
+  );
+}
 
+export function temperatureOf({ spec, temperatures }: KernelParts, { gainer, loser }: Move): Value {
   // Medium offers no temperature, so the cell on the other side speaks for both.
-  const offer = (own: Owner, other: Owner): Value => temperatures.at(choose(own.slot, own.slot, other.slot));
-  const accepts = ({ gainer, loser }: Move, change: Value): Value => {
-    const variate = emitter().evaluate('f64', op('f64.promote_f32', op('f32.load', `offset=${pool}`, next)));
-    emitter().add(increase('spent', FLOAT_BYTES));
-    const temperature = TEMPERATURE_RULES[temperatureRule](offer(gainer, loser), offer(loser, gainer));
-    // An infinite change forbids a copy, whatever the formula makes of it.
-    if (chance) return and(atMost(variate, chance(temperature, change)), less(change, Infinity));
-    return branch(
-      less(0, temperature),
-      () => atMost(change, add(offset, mul(mul(boltzmann, temperature), variate))),
-      () => or(less(change, 0), and(equal(change, 0), less(variate, median))),
-    );
-  };
-
-  return {
-    atStart: set('spent', int(BATCH * FLOAT_BYTES)),
-    beforeBatch: [set('spent', i32.and(i32.add(get('spent'), int(VECTOR_BYTES - 1)), int(-VECTOR_BYTES))), refill],
-    accepts,
-  };
+  const offer = (own: Owner, other: Owner): Value => temperatures.bySlot.at(choose(own.slot, own.slot, other.slot));
+  return branch(
+    temperatures.differ.at(0),
+    () => TEMPERATURE_RULES[spec.temperatureRule ?? 'min'](offer(gainer, loser), offer(loser, gainer)),
+    () => temperatures.common.at(0),
+  );
 }

@@ -1,5 +1,5 @@
-import { get } from '../../numerics/wasm/instructions.js';
-import type { Table } from './table-access.js';
+import { get, int, type Code } from '../../numerics/wasm/instructions.js';
+import { entry, setEntry, type Table } from './table-access.js';
 
 /** The number of draws that are made ahead: one for each bit of `pending`. */
 export const BATCH = 64;
@@ -13,19 +13,25 @@ export const NOTES = {
   log: 2,
   /** Takes what is loaded only to warm the cache. */
   sink: 3,
+  /** The first place beyond the list's end on which a draw of this batch fell, or else the number of places. */
+  vacant: 4,
+  /** How many of its draws do not count as attempts. */
+  missed: 5,
   // The rest are for the thread that sweeps a band, not for its kernel.
   /** Where in the frontier's room its list starts. */
-  list: 4,
-  siteCount: 5,
-  attempts: 6,
-  seedA: 7,
-  seedB: 8,
+  list: 6,
+  siteCount: 7,
+  attempts: 8,
+  seedA: 9,
+  seedB: 10,
   /** 0 in its first turn. After that, how far in from its ends its neighbours may have added to the frontier. */
-  fringe: 9,
+  fringe: 11,
 };
 
+const BUCKETS = 8192;
+
 /** In 32-bit numbers, with a cache line to spare between desks. */
-export const DESK_LENGTH = 32 + 4 * BATCH;
+export const DESK_LENGTH = 32 + 3 * BATCH + BUCKETS / 4;
 
 const onDesk = (first: number, bytes = 4): Table => ({
   base: get('desk'),
@@ -36,11 +42,18 @@ const onDesk = (first: number, bytes = 4): Table => ({
 /** What one run of the kernel has to itself. The address is a parameter, so that several can run at once. */
 export const DESK = {
   notes: onDesk(0),
+  generator: onDesk(12, 8),
   sources: onDesk(16),
   targets: onDesk(16 + BATCH),
-  tags: onDesk(16 + 2 * BATCH, 2),
-  variates: onDesk(16 + 3 * BATCH),
+  /** The bits that give each draw its direction. What is left of them decides its copy. */
+  fractions: onDesk(16 + 2 * BATCH),
+  /** By the low bits of a site, the last draw that has it. */
+  lastDraws: { ...onDesk(16 + 3 * BATCH, 1), length: BUCKETS },
 };
+
+export const note = (name: keyof typeof NOTES): Code => entry(DESK.notes, int(0), NOTES[name]);
+export const setNote = (name: keyof typeof NOTES, value: Code): Code =>
+  setEntry(DESK.notes, int(0), value, NOTES[name]);
 
 /** So has it a list of frontier sites, which follow their number. */
 export const LIST: Readonly<Record<'length' | 'sites', Table>> = {

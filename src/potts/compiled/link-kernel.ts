@@ -1,5 +1,6 @@
 import { link } from '../../numerics/wasm/assemble.js';
 import { MATH } from '../staged/formula.js';
+import type { FrontierPasses } from '../sweep/frontier.js';
 
 /** What the kernel asks of JavaScript, for the energies that are not compiled into it. */
 export interface Callbacks {
@@ -21,7 +22,7 @@ interface Surveys {
   readonly tie: (slots: number, bands: number) => void;
 }
 
-export interface Kernel extends Surveys {
+export interface Kernel extends Surveys, FrontierPasses {
   /**
    * Makes draws from the first `places` entries of a list, and returns how many are left. It stops early if the list
    * grows beyond those.

@@ -1,67 +1,102 @@
-import { get, i32, int, op, set, when, type Code } from '../../numerics/wasm/instructions.js';
+import { LANES } from '../../lattice/grid.js';
+import { get, i32, int, op, v128, VECTOR_BYTES, when, type Code } from '../../numerics/wasm/instructions.js';
+import type { Interior } from '../memory/interior.js';
+import { middleSteps } from '../memory/neighbours.js';
+import type { Move } from '../move.js';
+import { emitter, wholeCode } from '../staged/emitter.js';
+import * as staged from '../staged/index.js';
+import { add, and, differ, equal, forEachBit, multiple, sub, Table, without, type Value } from '../staged/index.js';
 import { FOREIGN, LISTED } from '../sweep/frontier.js';
-import { DESK, LIST, NOTES } from './desk.js';
+import { LIST, note, setNote } from './desk.js';
 import type { KernelParts } from './parts.js';
-import { entry, firstEntry, setEntry } from './table-access.js';
+import { firstEntry, setEntry } from './table-access.js';
 
-export const MAKE_LOCALS = {
-  row: 'i32',
-  site: 'i32',
-  mark: 'i32',
-  shift: 'i32',
-  shifts: 'i32',
-  owner: 'i32',
-  log: 'i32',
-} as const;
-
-const note = (name: keyof typeof NOTES): Code => entry(DESK.notes, int(0), NOTES[name]);
-
-export function logCopy(): Code[] {
-  return [
-    set('log', note('log')),
+export function logCopy(): void {
+  const log = emitter().evaluate('i32', note('log')).code;
+  emitter().add(
     when(
-      get('log'),
-      op('i32.store', get('log'), get('source')),
-      op('i32.store', 'offset=4', get('log'), get('target')),
-      setEntry(DESK.notes, int(0), i32.add(get('log'), int(8)), NOTES.log),
+      log,
+      op('i32.store', log, get('source')),
+      op('i32.store', 'offset=4', log, get('target')),
+      setNote('log', i32.add(log, int(8))),
     ),
-  ];
+  );
 }
 
-/** What `Frontier` does when a script edits a site. */
-export function followFrontier({ memory: { tissue, tables }, frontier }: KernelParts): Code[] {
+/**
+ * What `Frontier` does when a script edits a site. It must come before the target changes hands. The loser's sites around
+ * it gain a foreign neighbour, and the gainer's lose one. Either way below lists sites in the same order.
+ */
+export function followFrontier(parts: KernelParts, move: Move, interior: Interior | undefined): void {
+  const marks = new Table(parts.frontier.marks);
+  const byBlock = interior && marks.values instanceof Uint8Array;
+  const shift = byBlock ? markByBlock(parts, marks, move, interior) : markInTurn(parts, marks, move);
+  const mark = add(marks.at(move.target), multiple(shift, FOREIGN));
+  marks.set(move.target, 0, mark);
+  // It lies next to the source, so it is listed already, unless the frontier has a range of its own.
+  if (parts.spec.boundaryWalker) staged.when(without(LISTED, mark), () => list(marks, move.target));
+}
+
+/** Returns how many foreign neighbours the target gains. */
+function markInTurn({ memory: { tissue, tables, owners }, frontier }: KernelParts, marks: Table, move: Move): Value {
   const { size, kinds, steps } = tables.neighbourhood(frontier.neighbourhood);
-  const { marks } = frontier;
-  const isInRange = (site: Code): Code => i32.lt_u(i32.sub(site, note('from')), i32.sub(note('to'), note('from')));
-  const mark = (site: Code, shift: Code): Code[] => [
-    set('mark', i32.add(entry(marks, site), i32.mul(shift, int(FOREIGN)))),
-    setEntry(marks, site, get('mark')),
-    // A site of another band is left for that band to list.
-    when(
-      op('i32.eqz', i32.and(get('mark'), int(LISTED))),
-      when(
-        isInRange(site),
-        setEntry(marks, site, i32.add(get('mark'), int(LISTED))),
-        setEntry(LIST.sites, firstEntry(LIST.length), site),
-        setEntry(LIST.length, int(0), i32.add(firstEntry(LIST.length), int(1))),
+  const { target, gainer, loser } = move;
+  const [kind, stepsByKind] = [new Table(kinds).at(target), new Table(steps, size)];
+  const usual = middleSteps(tissue.grid, frontier.neighbourhood);
+  const inOrder = [...usual.keys()].sort((a, b) => usual[a] - usual[b]);
+  return inOrder.reduce<Value>((total, i) => {
+    const site = add(target, stepsByKind.at(kind, i));
+    const isLosers = and(equal(owners.at(site), loser.slot), differ(site, target));
+    const [mark, shift] = [marks.at(site), sub(isLosers, equal(owners.at(site), gainer.slot))];
+    marks.set(site, 0, add(mark, multiple(shift, FOREIGN)));
+    staged.when(without(isLosers, mark), () => list(marks, site));
+    return add(total, shift);
+  }, 0);
+}
+
+function markByBlock({ memory, frontier }: KernelParts, marks: Table, move: Move, interior: Interior): Value {
+  const { target, gainer, loser } = move;
+  const steps = middleSteps(memory.tissue.grid, frontier.neighbourhood);
+  const stepInLane = memory.tables.constant(interior.lanes);
+  const vector = (code: Code): Code => emitter().evaluate('v128', code).code;
+  const fresh = interior.blocksOf(steps).map(({ first, wanted }) => {
+    const runs = [0, 1, 2, 3]
+      .map((run) => ({ run, length: 32 - Math.clz32((wanted >> (run * LANES)) & 0xf) }))
+      .filter(({ length }) => length > 0)
+      .map((run) => ({ ...run, at: marks.address(interior.beside(interior.lanes[first + run.run * LANES])) }));
+    const before = vector(
+      runs.reduce(
+        (loaded, { run, at: [offset, pointer] }) => op('v128.load32_lane', offset, run, pointer, loaded),
+        op('v128.const', 'i64x2', 0, 0),
       ),
-    ),
-  ];
-  const ownedBy = (cell: string): Code => i32.eq(get('owner'), get(cell));
-  const markNeighbour = (i: number): Code[] => [
-    set('site', i32.add(get('target'), entry(steps, get('row'), i))),
-    when(
-      i32.ne(get('site'), get('target')),
-      set('owner', entry(tissue.owners, get('site'))),
-      set('shift', i32.sub(ownedBy('loser'), ownedBy('gainer'))),
-      set('shifts', i32.add(get('shifts'), get('shift'))),
-      ...mark(get('site'), get('shift')),
-    ),
-  ];
-  return [
-    set('row', i32.mul(entry(kinds, get('target')), int(size))),
-    set('shifts', int(0)),
-    ...Array.from({ length: size }, (_, i) => markNeighbour(i)).flat(),
-    ...mark(get('target'), get('shifts')),
-  ];
+    );
+    const [losers, gainers] = [loser, gainer].map(({ slot }) => interior.ownedBy(slot, first));
+    const foreign = Array.from({ length: VECTOR_BYTES }, (_, lane) => FOREIGN * ((wanted >> lane) & 1));
+    const amounts = vector(op('v128.const', 'i8x16', ...foreign));
+    const after = vector(
+      op('i8x16.sub', op('i8x16.add', before, v128.and(losers, amounts)), v128.and(gainers, amounts)),
+    );
+    // A store goes at most one site beyond a neighbour, and so never into the next row, which may be another thread's.
+    for (const { run, length, at } of runs) {
+      const bytes = length > 2 ? LANES : length;
+      emitter().add(op(`v128.store${8 * bytes}_lane`, at[0], (run * LANES) / bytes, at[1], after));
+    }
+    const unlisted = op('i8x16.bitmask', v128.andnot(losers, op('i16x8.shl', before, int(7))));
+    return { first, bits: and(emitter().evaluate('i32', unlisted), wanted) };
+  });
+  for (const { first, bits } of fresh)
+    forEachBit(bits, (lane) => list(marks, add(target, stepInLane.at(add(first, lane)))));
+  return sub(interior.countOwnedBy(loser.slot, steps), interior.countOwnedBy(gainer.slot, steps));
+}
+
+/** A site of another band is left for that band to list. */
+function list(marks: Table, site: Value): void {
+  const isInRange = i32.lt_u(i32.sub(wholeCode(site), note('from')), i32.sub(note('to'), note('from')));
+  staged.when(emitter().evaluate('i32', isInRange), () => {
+    marks.set(site, 0, add(marks.at(site), LISTED));
+    emitter().add(
+      setEntry(LIST.sites, firstEntry(LIST.length), wholeCode(site)),
+      setEntry(LIST.length, int(0), i32.add(firstEntry(LIST.length), int(1))),
+    );
+  });
 }

@@ -1,6 +1,7 @@
 import type { Neighbourhood } from '../../lattice/neighbourhood.js';
 import type { PottsSpec } from '../../model/potts.js';
 import type { SweepMemory } from '../memory/sweep-memory.js';
+import type { Temperatures } from '../memory/temperatures.js';
 import type { Term } from '../move.js';
 import type { Formula, GrowingTable, Table } from '../staged/index.js';
 import type { Frontier } from '../sweep/frontier.js';
@@ -14,8 +15,9 @@ export interface KernelParts {
   readonly reach: Neighbourhood;
   /** The terms that are compiled into it. */
   readonly terms: readonly Term[];
-  /** By slot. */
-  readonly temperatures: Table;
+  readonly temperatures: Temperatures;
+  /** Holds `EXPONENTIAL_BOUNDS`. */
+  readonly exponentialBounds: Table;
   /** By type, if any is frozen. */
   readonly frozen: Table | undefined;
   /** The model's own acceptance formula, of the temperature and the change. */

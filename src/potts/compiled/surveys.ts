@@ -1,4 +1,4 @@
-// The passes over the lattice and the cells with which a sweep in bands is prepared.
+// The passes over the lattice and the cells with which a sweep is prepared.
 
 import { LANES } from '../../lattice/grid.js';
 import { func, int, op, v128, VECTOR_BYTES, type Code } from '../../numerics/wasm/instructions.js';
@@ -29,16 +29,19 @@ import { LIST } from './desk.js';
 import type { KernelParts } from './parts.js';
 import { address, firstEntry, setEntry } from './table-access.js';
 
-/** The functions of `Surveys`. Sites have one byte of marks here. */
+/** The frontier's passes, and the functions of `Surveys`, for which sites have one byte of marks. */
 export function surveyFunctions(parts: KernelParts, assumptions: Assumption[]): Code[] {
   const define = (name: string, parameters: string[], body: (...values: Value[]) => Value | void): Code => {
-    const writer = new Emitter();
+    const writer = new Emitter(assumptions);
     const lines = writer.write(() => writer.add(wholeCode(body(...parameters.map((own) => local(own))) ?? 0)));
-    assumptions.push(...writer.assumptions);
     const types = Object.fromEntries(parameters.map((own) => [own, 'i32' as const]));
     return func({ name, exported: true, parameters: types, result: 'i32', locals: writer.locals }, ...lines);
   };
+  const { survey, prune } = parts.frontier.staged;
+  const passes = [define('survey', ['from', 'to'], survey), define('prune', [], prune)];
+  if (!parts.hasBands) return passes;
   return [
+    ...passes,
     define('count', ['from', 'to'], (from, to) => count(parts, from, to)),
     define('list', ['from', 'to', 'list', 'kept'], (from, to, _, kept) => list(parts, from, to, kept)),
     define('claim', ['from', 'to'], (from, to) => claim(parts, from, to)),

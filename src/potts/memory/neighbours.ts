@@ -1,10 +1,11 @@
-import { LANES } from '../../lattice/grid.js';
-import { neighbourhoodOf } from '../../lattice/neighbourhood.js';
+import { LANES, type Grid } from '../../lattice/grid.js';
+import { neighbourhoodOf, type Neighbourhood } from '../../lattice/neighbourhood.js';
 import { offsetsWithin, type Offset, type Range } from '../../lattice/offsets.js';
 import { int, op, type Code } from '../../numerics/wasm/instructions.js';
 import { Emitter, wholeCode } from '../staged/emitter.js';
-import { add, and, bitCount, or, sum, Table, type Value } from '../staged/index.js';
+import { add, and, bitCount, equal, or, sum, Table, type Value } from '../staged/index.js';
 import type { Occupancy } from '../trackers/tally.js';
+import { hasInterior, Interior } from './interior.js';
 import type { Tables } from './tables.js';
 
 /** The neighbours whose bits share one number: whole vectors, and enough for the 26 around a site in 3D. */
@@ -18,6 +19,16 @@ interface Stencil {
   readonly present: Table;
 }
 
+function middleOf(grid: Grid): number {
+  return grid.site(grid.dim.x >> 1, grid.dim.y >> 1, grid.dim.z >> 1);
+}
+
+/** The steps to the neighbours of the lattice's middle. */
+export function middleSteps(grid: Grid, { size, kinds, steps }: Neighbourhood): number[] {
+  const first = kinds[middleOf(grid)] * size;
+  return [...steps.subarray(first, first + size)];
+}
+
 /**
  * The neighbours of sites, for staged code. A narrow range is the start of a wide one, so all are read from the tables
  * of the widest, and a neighbour that several energies look at is loaded once.
@@ -25,6 +36,7 @@ interface Stencil {
 export class Neighbours {
   private widest: Shell | undefined;
   private tabulated: Stencil | undefined;
+  private interior: Interior | undefined;
 
   constructor(
     private readonly tissue: Occupancy,
@@ -46,6 +58,34 @@ export class Neighbours {
   /** Made when it is first needed, which in a model with no cells is never. */
   get stencil(): Stencil {
     return (this.tabulated ??= this.tabulate(this.widest!.range));
+  }
+
+  /** What a kernel could make of knowing that a site is far from every edge, unless too few are. */
+  interiorAround(site: Value): Interior | undefined {
+    const { grid } = this.tissue;
+    const { offsets, range } = this.widest!;
+    if (!hasInterior(grid, offsets)) return undefined;
+    const neighbourhood = neighbourhoodOf(grid, range);
+    return new Interior(this.owners, site, neighbourhood.kinds[middleOf(grid)], middleSteps(grid, neighbourhood));
+  }
+
+  isInside({ site, kind }: Interior): Value {
+    return equal(this.stencil.kinds.at(site), kind);
+  }
+
+  /** Writes code that will run only if {@link isInside} holds. */
+  inside(interior: Interior, write: () => void): void {
+    this.interior = interior;
+    try {
+      write();
+    } finally {
+      this.interior = undefined;
+    }
+  }
+
+  /** It is given only where the site is known to be inside. */
+  interiorOf(site: Value): Interior | undefined {
+    return this.interior?.site === site ? this.interior : undefined;
   }
 
   /** One neighbour in each row of the lattice. The others mostly share its cache line. */
@@ -88,7 +128,9 @@ export class Shell {
   /** Beyond a wall it is the site itself. */
   site(site: Value, neighbour: Value): Value {
     const { kinds, steps } = this.all.stencil;
-    return add(site, steps.at(kinds.at(site), neighbour));
+    const interior = this.all.interiorOf(site);
+    if (interior && typeof neighbour === 'number') return interior.beside(interior.steps[neighbour]);
+    return add(site, steps.at(interior?.kind ?? kinds.at(site), neighbour));
   }
 
   /** The neighbours that are not beyond a wall. Like `ownedBy`, it serves a range of up to 28. */
@@ -106,12 +148,14 @@ export class Shell {
   }
 
   countOwnedBy(slot: Value, site: Value, from = 0, to = this.size): Value {
+    const interior = this.all.interiorOf(site);
+    if (interior) return interior.countOwnedBy(slot, interior.steps.slice(from, to));
     return countBits(from, to, (word) => this.ownedIn(slot, site, word));
   }
 
   private presentIn(site: Value, word: number): Value {
     const { kinds, present } = this.all.stencil;
-    return present.at(kinds.at(site), word);
+    return this.all.interiorOf(site) ? maskOf(0, WORD) : present.at(kinds.at(site), word);
   }
 
   /** It may have bits beyond the range. */

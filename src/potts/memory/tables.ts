@@ -8,6 +8,7 @@ const placed = new WeakMap<Arena, Map<Neighbourhood, Neighbourhood>>();
 /** Arrays in the arena, where a kernel can reach them. They last until {@link release}. */
 export class Tables {
   private arrays: Numbers[] = [];
+  private readonly constants = new Map<string, Table>();
 
   constructor(readonly arena: Arena) {}
 
@@ -25,6 +26,13 @@ export class Tables {
 
   of<Values extends Numbers>(values: Values, width = 1): Table<Values> {
     return new Table(this.copy(values), width);
+  }
+
+  /** Whole numbers that a kernel asks for as it is written. Each list is placed once, however often that is. */
+  constant(numbers: readonly number[]): Table {
+    const key = numbers.join();
+    if (!this.constants.has(key)) this.constants.set(key, this.of(Int32Array.from(numbers)));
+    return this.constants.get(key)!;
   }
 
   /** For an array that is in the arena already, but may be swapped for another of its kind. */

@@ -21,6 +21,16 @@ export class Unknown {
   }
 }
 
+/** A whole value and a constant that is not negative. As the row of a table, their sum costs nothing. */
+export class Shifted extends Unknown {
+  constructor(
+    readonly base: Value,
+    readonly shift: number,
+  ) {
+    super('i32', `(i32.add ${wholeCode(base)} ${wholeCode(shift)})`);
+  }
+}
+
 class Block {
   readonly lines: Code[] = [];
   /** What has been worked out here, by its code. A load also has the table from which it came. */
@@ -39,10 +49,11 @@ export class Emitter {
   static current: Emitter | undefined;
 
   readonly locals: Record<string, ValueType> = {};
-  readonly assumptions: Assumption[] = [];
   private readonly blocks: Block[] = [];
   private readonly variables = new Map<object, string>();
   private inUse = 0;
+
+  constructor(readonly assumptions: Assumption[] = []) {}
 
   /** The code of whatever `body` does. */
   write(body: () => void): Code[] {

@@ -1,5 +1,5 @@
 import { i32, int, op, type Code } from '../../numerics/wasm/instructions.js';
-import { Emitter, realCode, wholeCode, type Value } from './emitter.js';
+import { Emitter, realCode, Shifted, wholeCode, type Value } from './emitter.js';
 
 export type Numbers = Uint8Array | Uint16Array | Int32Array | Float32Array | Float64Array;
 
@@ -59,9 +59,10 @@ export class Table<Values extends Numbers = Numbers> {
     const { values, width, pointer } = this;
     const bytes = values.BYTES_PER_ELEMENT;
     const share = (code: Code): Code => Emitter.current!.share('i32', code).code;
-    let place = share(i32.mul(wholeCode(row), int(width * bytes)));
+    const { base, shift } = row instanceof Shifted ? row : { base: row, shift: 0 };
+    let place = share(i32.mul(wholeCode(base), int(width * bytes)));
     if (pointer) place = share(i32.add(share(op('i32.load', int(pointer.byteOffset))), place));
-    const start = pointer ? 0 : values.byteOffset;
+    const start = (pointer ? 0 : values.byteOffset) + shift * width * bytes;
     if (typeof column === 'number') return [`offset=${start + column * bytes}`, place];
     return [`offset=${start}`, i32.add(place, i32.mul(wholeCode(column), int(bytes)))];
   }

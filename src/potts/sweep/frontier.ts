@@ -1,18 +1,44 @@
 import type { Neighbourhood } from '../../lattice/neighbourhood.js';
-import type { Cell } from '../cell.js';
+import { Tables } from '../memory/tables.js';
+import {
+  add,
+  and,
+  choose,
+  differ,
+  forRange,
+  multiple,
+  not,
+  or,
+  Table,
+  Variable,
+  when,
+  type Value,
+} from '../staged/index.js';
 import type { Tissue } from '../tissue.js';
 import { MOST_BANDS } from './cuts.js';
 
-/** A site's mark is twice its number of neighbours with another owner, plus 1 while it is listed. */
+/** A site's mark is twice its number of foreign neighbours, plus 1 while it is listed. */
 export const LISTED = 1;
 export const FOREIGN = 2;
 
 /** Between the lists of two bands, for a length, and to keep them off each other's cache lines. */
 export const LIST_SPACING = 32;
 
+/** Compiled code is swapped for optimized code only between calls, so a survey takes this many sites at a time. */
+const SURVEYED_AT_ONCE = 4096;
+
+/** The loops over a whole frontier. They are staged, so that a kernel can hold them. */
+export interface FrontierPasses<Whole = number> {
+  /** Counts and lists the foreign pairs of the cells' sites in a range. */
+  readonly survey: (from: Whole, to: Whole) => void;
+  /** Takes off the list the sites that no longer have a foreign neighbour. */
+  readonly prune: () => void;
+}
+
 /**
- * A list of the sites that have another owner in range: the only ones from which a copy can change anything.
- * A site that no longer has one stays until the list is pruned, which spares an index of places in the list.
+ * A list of the sites that have a *foreign* neighbour in range: one with another owner, where neither is frozen. Only from
+ * these can a copy change anything. A site that no longer has one stays until the list is pruned, which spares an index of
+ * places in the list.
  */
 export class Frontier {
   /** The length and then the sites. There is room for every site, but only the pages in use take memory. */
@@ -24,36 +50,51 @@ export class Frontier {
   readonly marks: Uint8Array | Int32Array;
   /** False while only the marks are kept up, and bands use the room for lists of their own. */
   hasList = true;
-  private stopFollowing: (() => void) | undefined;
+  readonly staged: FrontierPasses<Value>;
+  /** The same, or once there is a kernel, its compiled ones. */
+  passes: FrontierPasses;
+  private readonly tables: Tables;
+  private stopFollowing: (() => void)[] = [];
 
   constructor(
     private readonly tissue: Tissue,
     readonly neighbourhood: Neighbourhood,
+    /** By type. */
+    readonly frozen: Uint8Array,
   ) {
     const { arena, grid } = tissue;
+    const tables = (this.tables = new Tables(arena));
     this.siteCount = grid.siteCount;
-    this.room = arena.allocate(Int32Array, grid.siteCount + MOST_BANDS * LIST_SPACING);
+    this.room = tables.zeros(Int32Array, grid.siteCount + MOST_BANDS * LIST_SPACING);
     [this.length, this.sites] = [this.room.subarray(0, 1), this.room.subarray(1)];
     const fitsByte = neighbourhood.size * FOREIGN < 255;
-    this.marks = fitsByte ? arena.allocate(Uint8Array, grid.length) : arena.allocate(Int32Array, grid.length);
+    this.marks = fitsByte ? tables.zeros(Uint8Array, grid.length) : tables.zeros(Int32Array, grid.length);
+    this.passes = this.staged = this.stagePasses();
   }
 
   get isFollowing(): boolean {
-    return this.stopFollowing !== undefined;
+    return this.stopFollowing.length > 0;
   }
 
   /** Surveys the lattice and follows it from then on. A saved `order` makes random numbers draw the same sites again. */
   start(order: Iterable<number> = []): void {
-    const { owners, assigned } = this.tissue;
+    const { tissue, frozen } = this;
+    const { length } = tissue.grid;
     for (const site of order) this.list(site);
-    for (let site = 0; site < owners.length; site++) if (owners[site] !== 0) this.survey(site);
-    this.stopFollowing = assigned.add((site, previous) => this.follow(site, previous));
+    for (let from = 0; from < length; from += SURVEYED_AT_ONCE)
+      this.passes.survey(from, Math.min(from + SURVEYED_AT_ONCE, length));
+    this.stopFollowing = [
+      tissue.assigned.add((site, previous) => this.follow(site, previous?.slot ?? 0, previous?.typeId ?? 0)),
+      tissue.retyped.add((cell, previous) => {
+        if (frozen[previous] !== frozen[cell.typeId])
+          for (const site of tissue.sitesOf(cell)) this.follow(site, cell.slot, previous);
+      }),
+    ];
   }
 
   /** Empties the list. */
   stop(): void {
-    this.stopFollowing?.();
-    this.stopFollowing = undefined;
+    for (const stop of this.stopFollowing.splice(0)) stop();
     this.ensureList();
     for (const site of this.listed()) this.marks[site] = 0;
     this.length[0] = 0;
@@ -61,7 +102,7 @@ export class Frontier {
 
   dispose(): void {
     this.stop();
-    for (const array of [this.room, this.marks]) this.tissue.arena.release(array);
+    this.tables.release();
   }
 
   /** Asking must not change the run, so with no list it gives the one that `ensureList` would make. */
@@ -86,39 +127,70 @@ export class Frontier {
     }
   }
 
-  /** Takes off the list the sites whose neighbours now all share their owner. */
   prune(): void {
-    const { sites, marks } = this;
-    let kept = 0;
-    for (let i = 0, end = this.length[0]; i < end; i++) {
-      const site = sites[i];
-      if (marks[site] === LISTED) marks[site] = 0;
-      else sites[kept++] = site;
-    }
-    this.length[0] = kept;
+    this.passes.prune();
   }
 
-  /** Counts the pairs of a cell's site. Medium is never surveyed, so its side of a pair is counted here too. */
-  private survey(site: number): void {
-    const { owners } = this.tissue;
-    const { size, kinds, steps } = this.neighbourhood;
-    for (let i = kinds[site] * size, end = i + size; i < end; i++) {
-      const other = site + steps[i];
-      if (owners[other] !== owners[site]) this.mark(site, FOREIGN);
-      if (owners[other] === 0) this.mark(other, FOREIGN);
-    }
+  private stagePasses(): FrontierPasses<Value> {
+    const { tissue, tables } = this;
+    const { size, ...around } = tables.neighbourhood(this.neighbourhood);
+    const [owners, types, kinds, marks, sites, length] = [
+      tissue.owners,
+      tissue.types,
+      around.kinds,
+      this.marks,
+      this.sites,
+      this.length,
+    ].map((values) => new Table(values));
+    const steps = new Table(around.steps, size);
+    const frozen = this.frozen.includes(1) && tables.of(this.frozen);
+    const isFree = (site: Value): Value => (frozen ? not(frozen.at(types.at(site))) : 1);
+    const mark = (site: Value, count: Value): void => {
+      const before = marks.at(site);
+      marks.set(site, 0, add(or(before, LISTED), multiple(count, FOREIGN)));
+      when(not(before), () => {
+        sites.set(length.at(0), 0, site);
+        length.set(0, 0, add(length.at(0), 1));
+      });
+    };
+    const surveySite = (site: Value): void => {
+      const [owner, kind, count] = [owners.at(site), kinds.at(site), new Variable('whole')];
+      forRange(0, size, (i) => {
+        const other = add(site, steps.at(kind, i));
+        count.add(and(differ(owners.at(other), owner), isFree(other)));
+        // Medium is never surveyed, so its side of a pair is counted here too.
+        when(not(owners.at(other)), () => mark(other, 1));
+      });
+      when(count.value, () => mark(site, count.value));
+    };
+    return {
+      survey: (from, to) =>
+        forRange(from, to, (site) => when(owners.at(site), () => when(isFree(site), () => surveySite(site)))),
+      prune() {
+        const kept = new Variable('whole');
+        forRange(0, length.at(0), (i) => {
+          const site = sites.at(i);
+          const [before, isKept] = [marks.at(site), differ(marks.at(site), LISTED)];
+          sites.set(kept.value, 0, site);
+          marks.set(site, 0, choose(isKept, before, 0));
+          kept.add(isKept);
+        });
+        length.set(0, 0, kept.value);
+      },
+    };
   }
 
-  private follow(site: number, previous: Cell | null): void {
-    const { owners } = this.tissue;
+  /** Catches up with a site that had another owner or another type. */
+  private follow(site: number, slot: number, type: number): void {
+    const { frozen } = this;
+    const { owners, types } = this.tissue;
     const { size, kinds, steps } = this.neighbourhood;
-    const was = previous === null ? 0 : previous.slot;
-    const is = owners[site];
+    const [wasFree, isFree] = [!frozen[type], !frozen[types[site]]];
     let total = 0;
     for (let i = kinds[site] * size, end = i + size; i < end; i++) {
-      if (steps[i] === 0) continue;
       const other = site + steps[i];
-      const change = FOREIGN * (+(owners[other] === was) - +(owners[other] === is));
+      if (other === site || frozen[types[other]]) continue;
+      const change = FOREIGN * (+(isFree && owners[other] !== owners[site]) - +(wasFree && owners[other] !== slot));
       this.mark(other, change);
       total += change;
     }

@@ -1,6 +1,7 @@
 import { neighbourhoodInLayer, neighbourhoodOf, type Neighbourhood } from '../../lattice/neighbourhood.js';
-import { entryFor } from '../../model/cell-types.js';
+import { TYPE_ID_COUNT } from '../../model/cell-types.js';
 import { ACCEPTANCE_VARIABLES, type PottsSpec } from '../../model/potts.js';
+import { EXPONENTIAL_BOUNDS } from '../compiled/acceptance.js';
 import { DESK_LENGTH, NOTES } from '../compiled/desk.js';
 import { compileKernel, type CompiledKernel } from '../compiled/kernel.js';
 import { linkKernel, type Kernel } from '../compiled/link-kernel.js';
@@ -8,6 +9,7 @@ import type { KernelParts } from '../compiled/parts.js';
 import type { Energy, Surroundings } from '../energies/energy.js';
 import { stagedFormula } from '../energies/shared/formula.js';
 import type { SweepMemory } from '../memory/sweep-memory.js';
+import { temperaturesOf } from '../memory/temperatures.js';
 import type { Random } from '../random.js';
 import { NEAREST, type Tissue } from '../tissue.js';
 import { Attempt } from './attempt.js';
@@ -18,7 +20,7 @@ import { interleave, type SweepEvent } from './events.js';
 import { Frontier } from './frontier.js';
 import { attemptOnFrontier, attemptOnLattice, MOST_ATTEMPTS, type Draw } from './thinning.js';
 
-const SWEEPS_PER_PRUNING = 4;
+const SWEEPS_PER_PRUNING = 2;
 
 /** A model's dynamics. */
 export interface Rules {
@@ -52,20 +54,14 @@ export class Sweeper {
 
   async configure(rules: Rules, added: readonly Energy[]): Promise<void> {
     const { spec, energies, memory, surroundings } = (this.rules = rules);
-    const { cellTypes } = this.tissue;
-    const { temperature = 0, temperatureByType, acceptanceFormula } = (this.spec = spec);
-    const byType = cellTypes.table((name) => entryFor(temperatureByType, name) ?? temperature);
-    // Freezing Medium does nothing.
-    const frozen = Uint8Array.from(byType, (_, id) =>
-      Number(id !== 0 && cellTypes.all.some((type) => type.id === id && type.frozen)),
-    );
+    const { acceptanceFormula } = (this.spec = spec);
+    const frozen = this.frozenTypes();
     this.parts = {
       spec,
       memory,
       terms: surroundings.backend === 'js' ? [] : energies.flatMap(({ staged }) => staged ?? []),
-      temperatures: memory.perCell(1, ({ fluctAmpl, typeId }) => [fluctAmpl >= 0 ? fluctAmpl : byType[typeId]], {
-        followsEdits: true,
-      }),
+      temperatures: temperaturesOf(spec, memory),
+      exponentialBounds: memory.tables.of(EXPONENTIAL_BOUNDS),
       frozen: frozen.includes(1) ? memory.tables.of(frozen) : undefined,
       chance:
         acceptanceFormula === undefined ? undefined : await stagedFormula(acceptanceFormula, ACCEPTANCE_VARIABLES),
@@ -76,8 +72,12 @@ export class Sweeper {
     };
     this.kernel = undefined;
     this.setAdded(added);
-    if (this.frontier && this.frontier.neighbourhood !== this.frontierRange()) {
-      this.frontier.dispose();
+    const { frontier } = this;
+    if (
+      frontier &&
+      (frontier.neighbourhood !== this.frontierRange() || frontier.frozen.join() !== this.leftOut().join())
+    ) {
+      frontier.dispose();
       this.frontier = undefined;
     }
   }
@@ -111,6 +111,7 @@ export class Sweeper {
       made: (source, target, gainer, loser) => this.attempt.made(source, target, gainer, loser),
     });
     this.kernel = { ...compiled, ...kernel };
+    frontier.passes = kernel;
     const setting = { parts, kernel, module: compiled.module, purpose, threads: helpers } as const;
     this.bands = hasBands ? new Bands(setting, this.log, this.random) : undefined;
   }
@@ -196,6 +197,18 @@ export class Sweeper {
     return Math.floor((this.spec.attemptsPerSite ?? 1) * this.tissue.grid.siteCount);
   }
 
+  /** Freezing Medium does nothing. */
+  private frozenTypes(): Uint8Array {
+    const frozen = new Uint8Array(TYPE_ID_COUNT);
+    for (const type of this.tissue.cellTypes.all) frozen[type.id] = Number(type.id !== 0 && Boolean(type.frozen));
+    return frozen;
+  }
+
+  /** The types that the frontier leaves out. BoundaryWalker spends attempts on frozen cells' boundaries too. */
+  private leftOut(): Uint8Array {
+    return this.spec.boundaryWalker ? new Uint8Array(TYPE_ID_COUNT) : this.frozenTypes();
+  }
+
   private frontierRange(): Neighbourhood {
     const { boundaryWalker } = this.spec;
     return boundaryWalker ? neighbourhoodOf(this.tissue.grid, boundaryWalker) : this.reach();
@@ -207,6 +220,6 @@ export class Sweeper {
   }
 
   private ownFrontier(): Frontier {
-    return (this.frontier ??= new Frontier(this.tissue, this.frontierRange()));
+    return (this.frontier ??= new Frontier(this.tissue, this.frontierRange(), this.leftOut()));
   }
 }

@@ -86,7 +86,8 @@ export function pairChangeByClass(
       const own = (cell: Owner, its: Value): Value =>
         mul(shell.countOwnedBy(cell.slot, target, from, to), energies.at(its, its));
       // Beyond a wall, the neighbour that was read is the target itself.
-      const walls = mul(sub(to - from, shell.count(target, from, to)), differences.at(row, losing));
+      const missing = sub(to - from, shell.count(target, from, to));
+      const walls = missing && mul(missing, differences.at(row, losing));
       return div(sub(sum(terms), add(sub(own(gainer, gaining), own(loser, losing)), walls)), weight);
     });
     return rounded(sum(changes));
