@@ -44,7 +44,7 @@ export class CompiledPart {
       code: this.code,
       parameters: this.block.byteOffset,
       parity: substep % 2,
-      flushes: completes && flushes,
+      flushes,
       bounds: completes && gathered ? gathered.subarray(first * BOUNDS_LENGTH).byteOffset : 0,
       weight,
     };

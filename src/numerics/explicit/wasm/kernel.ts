@@ -28,9 +28,9 @@ export interface Call {
   readonly code: Compiled;
   readonly parameters: number;
   readonly parity: number;
-  readonly flushes: boolean;
-  /** The address at which it gathers the bounds of its updates, or 0. */
+  /** The address at which it gathers the bounds of its updates, or 0. Only one that does so can flush. */
   readonly bounds: number;
+  readonly flushes: boolean;
   /** That of a recurrence. */
   readonly weight: number;
 }
@@ -64,7 +64,7 @@ export class Kernel {
     const { parameters, parity, flushes, bounds, weight } = call;
     if (this.anyRows) this.anyRows(parameters, parity, from, layer, to - from, weight);
     else this.updateStrips(call, layer, from, to);
-    if (flushes || bounds) this.finish(parameters, parity, bounds, from, layer, to - from, flushes ? 1 : 0);
+    if (bounds) this.finish(parameters, parity, bounds, from, layer, to - from, flushes ? 1 : 0);
   }
 
   private updateStrips({ parameters, parity, weight }: Call, layer: number, from: number, to: number): void {

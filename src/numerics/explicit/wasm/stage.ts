@@ -29,7 +29,7 @@ export interface RunnableStage {
 
 /** A stage on generated kernels. Its result is the same, bit for bit, however it is tiled and however many threads run. */
 export class CompiledStage implements RunnableStage {
-  /** For each band, the bounds of the last substep. */
+  /** For each band, the bounds of the last substep and then room for those of earlier ones, which nobody reads. */
   private readonly gathered: Float32Array[];
   /** The substeps in a pass. */
   private readonly depth: number;
@@ -67,7 +67,7 @@ export class CompiledStage implements RunnableStage {
   ) {
     const { arena, grid } = domain;
     const { updates, repeats } = stage;
-    const length = updates.length * BOUNDS_LENGTH + SEPARATION_BYTES / Float32Array.BYTES_PER_ELEMENT;
+    const length = 2 * updates.length * BOUNDS_LENGTH + SEPARATION_BYTES / Float32Array.BYTES_PER_ELEMENT;
     this.gathered = Array.from({ length: bands }, () => arena.allocate(Float32Array, length));
     this.isTimed = isTimed(stage);
     const layout = new Rows(grid);
@@ -116,11 +116,11 @@ export class CompiledStage implements RunnableStage {
   }
 
   private tasksFrom(first: number, mayFlush: boolean): Task[][] {
-    const { repeats, recurrence } = this.stage;
+    const { updates, repeats, recurrence } = this.stage;
     const callsOf = (substep: number, band: number): Call[] => {
       const left = repeats - 1 - substep;
       const flushes = mayFlush && left % FLUSH_INTERVAL === 0;
-      const gathered = left === 0 ? this.gathered[band] : undefined;
+      const gathered = left === 0 || flushes ? this.gathered[band].subarray(left && updates.length * BOUNDS_LENGTH) : undefined;
       return this.parts.map((part) => part.call(substep, recurrence?.weight(substep) ?? 1, flushes, gathered));
     };
     const substeps = this.gathered.map((_, band) =>
