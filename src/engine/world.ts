@@ -6,6 +6,7 @@ import { CellTypes } from '../model/cell-types.js';
 import type { ModelPath } from '../model/diagnostics.js';
 import { geometryOf, type Model } from '../model/model.js';
 import { scanBounds, type Bounds } from '../numerics/bounds.js';
+import { takeCensus, wasmCensus } from '../numerics/census.js';
 import type { Threads } from '../numerics/explicit/wasm/task.js';
 import type { Device } from '../numerics/explicit/gpu/device.js';
 import { layOutCells } from '../potts/initializers/list.js';
@@ -64,6 +65,7 @@ export class World<Kinds extends FieldKinds = FieldKinds> implements WorldContex
   /** Reads a field as fast as the back end can. */
   boundsOf!: (field: Field) => Bounds;
   readonly threads: Threads | undefined;
+  private census = takeCensus;
 
   /** An empty world, which must be configured before it moves. */
   constructor(
@@ -100,14 +102,13 @@ export class World<Kinds extends FieldKinds = FieldKinds> implements WorldContex
   }
 
   get state(): State {
-    const savedBy = (name: string): unknown =>
-      this.dynamics.solvers.find(({ spec }) => spec.solver === name)?.solver.save?.();
     return {
       tissue: this.tissue,
       fields: this.fields.scalars,
       sources: this.sources.used,
       time: this.stepsDone(),
-      savedBy,
+      censusOf: (field) => this.census(field, this.tissue.types, this.cellTypes.count),
+      solverNamed: (name) => this.dynamics.solvers.find(({ spec }) => spec.solver === name)?.solver,
     };
   }
 
@@ -125,6 +126,7 @@ export class World<Kinds extends FieldKinds = FieldKinds> implements WorldContex
       warn: this.warn,
     });
     await this.dynamics.configure(model);
+    if (!this.boundsOf && fields.scalars.size > 0 && this.settings.backend !== 'js') this.census = await wasmCensus(this.arena);
     this.boundsOf ??= fields.scalars.size > 0 ? await boundsScan(this.dynamics.contextFor([])) : scanBounds;
     if (!this.stability?.holdsFor(model)) this.stability = await StabilityAnalysis.of(model);
     this.model = model;

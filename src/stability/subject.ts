@@ -3,6 +3,7 @@ import type { Geometry } from '../lattice/geometry.js';
 import type { CellTypes } from '../model/cell-types.js';
 import type { Model } from '../model/model.js';
 import type { FieldSpec, SolverSpec } from '../model/solvers.js';
+import type { MaterialCensus } from '../numerics/census.js';
 import type { Tissue } from '../potts/tissue.js';
 
 /** The present cells and values of a simulation. */
@@ -13,8 +14,10 @@ export interface State {
   readonly time: number;
   /** What scripts add to the sources of steady-state fields. */
   readonly sources?: ReadonlyMap<string, Field>;
-  /** What the solver of this name keeps beside its fields. */
-  savedBy?(solver: string): unknown;
+  /** By the id of each cell type. */
+  censusOf(field: Field): MaterialCensus[];
+  /** The running solver of this name. */
+  solverNamed(name: string): unknown;
 }
 
 /** A field under analysis, with all that surrounds it. */

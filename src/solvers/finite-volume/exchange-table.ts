@@ -9,6 +9,8 @@ export class ExchangeTable implements Exchange {
   readonly own: Float64Array;
   readonly toward: Float64Array[];
   readonly gain: Float64Array;
+  /** The slots of the cells that have had new values of their own. Whoever looks at them clears it. */
+  readonly renewed = new Set<number>();
   /** The diffusivity field's values as they were last read. */
   private readonly diffusivities: Float64Array | undefined;
   /** The cells likewise. */
@@ -45,11 +47,12 @@ export class ExchangeTable implements Exchange {
     this.diffusivities = faces.diffusivityField && allocate(Float64Array, length);
   }
 
-  /** Before a call. It gives the slots of the cells that have new values of their own. */
-  update(): number[] {
+  /** Before a call, or an analysis. */
+  update(): void {
     const { faces, isStale, isSpecial } = this;
     const { rowStarts, rowLength } = faces.tissue.grid;
     const slots = faces.lookAtCells();
+    for (const slot of slots) this.renewed.add(slot);
     if (slots.length > 0) isStale.fill(1);
     this.lookAtSites();
     if (this.diffusivities) this.lookAtDiffusivities(faces.diffusivityField!.values, this.diffusivities);
@@ -59,7 +62,6 @@ export class ExchangeTable implements Exchange {
       }
     }
     isStale.fill(0);
-    return slots;
   }
 
   /** Before a substep. */

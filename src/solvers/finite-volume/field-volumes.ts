@@ -65,6 +65,10 @@ export class FieldVolumes {
     return fastest;
   }
 
+  fastestRate(): number {
+    return this.kernel.measure();
+  }
+
   /** Gives the lowest value that was cut off, or 0. */
   advance(time: number): number {
     for (const site of this.rules.held.keys()) this.balance.rates[site] = 0;

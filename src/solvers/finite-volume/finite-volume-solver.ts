@@ -53,7 +53,7 @@ export class FiniteVolumeSolver implements Solver {
   }
 
   private constructor(
-    private readonly spec: SolverSpec,
+    readonly spec: SolverSpec,
     readonly context: SolverContext,
   ) {
     const { fields, grid, arena, tissue } = context;
@@ -66,9 +66,12 @@ export class FiniteVolumeSolver implements Solver {
 
   step(): void {
     const { fields } = this.context;
-    for (const { table } of this.volumes)
-      for (const warning of idleValueWarnings(table.faces, table.update())) this.context.warn(warning);
-    this.forEachCopy((copy, index) => copy.values.set(fields[index].values));
+    for (const { table } of this.volumes) {
+      table.update();
+      for (const warning of idleValueWarnings(table.faces, [...table.renewed])) this.context.warn(warning);
+      table.renewed.clear();
+    }
+    this.readFields();
     const whole = secondsOf(this.spec);
     for (let left = whole; left > 0; left -= this.substep) {
       this.chooseSubstep(this.measure(), left, whole);
@@ -77,6 +80,13 @@ export class FiniteVolumeSolver implements Solver {
       this.time += this.substep;
     }
     this.forEachCopy((copy, index) => fields[index].values.set(copy.values));
+  }
+
+  /** The rate by which it would now choose a substep. It changes no value. */
+  fastestRate(): number {
+    for (const { table } of this.volumes) table.update();
+    this.readFields();
+    return Math.max(0, ...this.volumes.map((each) => each.fastestRate()));
   }
 
   beforeSweep(): void {
@@ -138,6 +148,10 @@ export class FiniteVolumeSolver implements Solver {
 
   private tell(moment: Moment): void {
     for (const watcher of this.watchers.all) watcher(moment);
+  }
+
+  private readFields(): void {
+    this.forEachCopy((copy, index) => copy.values.set(this.context.fields[index].values));
   }
 
   private forEachCopy(visit: (copy: Field, index: number) => void): void {

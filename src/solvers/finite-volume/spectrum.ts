@@ -7,8 +7,9 @@ import { boundariesOf } from '../shared/boundaries.js';
 import { Coefficients } from './coefficients.js';
 import { ExchangeTable } from './exchange-table.js';
 import { Faces } from './faces.js';
+import type { FiniteVolumeSolver } from './finite-volume-solver.js';
 import { diffusivityFieldName, hasDiffusivityField, lengthsOf, withAllWalls } from './settings.js';
-import { SiteRules, type SavedState } from './site-rules.js';
+import { SiteRules } from './site-rules.js';
 
 /** Enough for a ripple at one site of a large lattice to stand out, if it fades 5% faster than the others. */
 const ITERATIONS = 150;
@@ -40,7 +41,7 @@ export function isUniform({ field }: Pick<Subject, 'field'>): boolean {
 export function facesIn({ solver, field, state }: Subject): Faces | undefined {
   if (!state) return undefined;
   const rules = new SiteRules(state.tissue.grid);
-  const saved = state.savedBy?.(solver.solver) as SavedState | undefined;
+  const saved = (state.solverNamed(solver.solver) as FiniteVolumeSolver | undefined)?.save();
   if (saved) rules.restore(saved.rules[solver.fields.findIndex(({ name }) => name === field.name)]);
   const diffusivities = hasDiffusivityField(field) ? state.fields.get(diffusivityFieldName(field)) : undefined;
   const faces = new Faces(solver, field, state.tissue, rules, diffusivities);
@@ -48,20 +49,41 @@ export function facesIn({ solver, field, state }: Subject): Faces | undefined {
   return faces;
 }
 
+/** The solver that runs with the very settings under analysis, if one does. */
+export function runningSolverOf({ solver, state }: Subject): FiniteVolumeSolver | undefined {
+  const running = state?.solverNamed(solver.solver) as FiniteVolumeSolver | undefined;
+  return running?.spec === solver ? running : undefined;
+}
+
+/** The running solver's own table has little to catch up with. */
+function tableIn(subject: Subject): ExchangeTable {
+  const own = runningSolverOf(subject)?.volumes.find(({ spec }) => spec === subject.field)?.table;
+  const table = own ?? new ExchangeTable(facesIn(subject)!, ON_THE_HEAP);
+  table.update();
+  return table;
+}
+
+function extremesOf({ own, toward, faces }: ExchangeTable): Pick<Losses, 'bound' | 'fastest' | 'diffusivity'> {
+  const { rowStarts, rowLength } = faces.tissue.grid;
+  const most = { bound: 0, fastest: 0, diffusivity: 0 };
+  for (let row = 0; row < rowStarts.length; row++) {
+    for (let site = rowStarts[row], end = site + rowLength; site < end; site++) {
+      let inflow = 0;
+      for (let face = 0; face < toward.length; face++) inflow += toward[face][site];
+      most.bound = Math.max(most.bound, inflow - own[site]);
+      most.fastest = Math.max(most.fastest, Math.abs(own[site]) + MARGIN * inflow);
+      most.diffusivity = Math.max(most.diffusivity, faces.diffusivityAt(site));
+    }
+  }
+  return most;
+}
+
 export function lossesOf(subject: Subject): Losses {
   const losses = lossesByType(subject);
-  const faces = isUniform(subject) ? undefined : facesIn(subject);
-  if (!faces) return losses;
-  const table = new ExchangeTable(faces, ON_THE_HEAP);
-  table.update();
-  let [bound, fastest, diffusivity] = [0, 0, 0];
-  faces.tissue.grid.forEachSite((site) => {
-    let inflow = 0;
-    for (const weights of table.toward) inflow += weights[site];
-    bound = Math.max(bound, inflow - table.own[site]);
-    fastest = Math.max(fastest, Math.abs(table.own[site]) + MARGIN * inflow);
-    diffusivity = Math.max(diffusivity, faces.diffusivityAt(site));
-  });
+  if (isUniform(subject) || !subject.state) return losses;
+  const table = tableIn(subject);
+  const { faces } = table;
+  const { bound, fastest, diffusivity } = extremesOf(table);
   // The solver's own substeps are chosen by this very bound.
   const high = subject.quick || subject.solver.autoSubsteps ? bound : fastestMode(table, faces.tissue.grid);
   const atMembrane =

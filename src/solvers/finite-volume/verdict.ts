@@ -7,7 +7,7 @@ import { decayLengthAdvice } from '../../stability/advice.js';
 import type { Behaviour } from '../../stability/behaviour.js';
 import { partsNeeded, pasted } from '../../stability/fixes.js';
 import { noTerms } from '../../stability/ledger/terms.js';
-import { withReactions } from '../../stability/reactions/behaviour.js';
+import { withReactions, type Lineariser } from '../../stability/reactions/behaviour.js';
 import type { StabilityFix, WallFlow } from '../../stability/report.js';
 import { formulaScan } from '../../stability/rounding/scans.js';
 import { callsPerStep, type Subject } from '../../stability/subject.js';
@@ -18,7 +18,7 @@ import type { Reactions } from '../kind.js';
 import { boundariesOf } from '../shared/boundaries.js';
 import { tallyOpenings } from './openings.js';
 import { lengthsOf, partsOf, secondsOf, substepOf, withAllWalls } from './settings.js';
-import { curvatureOf, facesIn, isUniform, lossesOf, type Losses } from './spectrum.js';
+import { curvatureOf, facesIn, isUniform, lossesOf, runningSolverOf, type Losses } from './spectrum.js';
 import { multiplierIn, reactionInCall } from './terms.js';
 
 /** All fields of one analysis need each other's, and a pass over the lattice is worth keeping. */
@@ -34,11 +34,28 @@ function lossesIn(subject: Subject): Losses {
 /** The substeps of a call. `multipliers` are the fields' largest, over a whole call. */
 function substepsOf(subject: Subject, multipliers: readonly number[] = []): number {
   const { solver } = subject;
-  const seconds = secondsOf(solver);
   const rates = solver.autoSubsteps
-    ? solver.fields.map((field, i) => lossesIn({ ...subject, field }).fastest + (multipliers[i] ?? 0) / seconds)
+    ? solver.fields.map((field, i) => lossesIn({ ...subject, field }).fastest + (multipliers[i] ?? 0) / secondsOf(solver))
     : [];
-  return Math.ceil(seconds / substepOf(solver, Math.max(0, ...rates)) - ROUNDING);
+  return substepsAt(solver, Math.max(0, ...rates));
+}
+
+function substepsAt(solver: Subject['solver'], fastest: number): number {
+  return Math.ceil(secondsOf(solver) / substepOf(solver, fastest) - ROUNDING);
+}
+
+/** The same with the reactions' multipliers, which a running solver's kernels read much sooner than a scan. */
+function substepsWithReactions(subject: Subject, linearise: Lineariser): number {
+  const { solver, state, quick } = subject;
+  if (!solver.autoSubsteps) return substepsOf(subject);
+  const measured = quick ? runningSolverOf(subject)?.fastestRate() : undefined;
+  if (Number.isFinite(measured)) return substepsAt(solver, measured!);
+  const largest = (term: Expression): number => {
+    if (variablesOf(term).length === 0) return Math.abs(compileExpression(term, [])(new Float64Array()));
+    return (state && formulaScan(term)(state, Infinity)) || 0;
+  };
+  const multipliers = linearise(0).jacobian.terms.map(multiplierIn).map(largest);
+  return substepsOf(subject, multipliers.map((each) => (Number.isFinite(each) ? each : 0)));
 }
 
 export function behaviour(subject: Subject, substeps = substepsOf(subject)): Behaviour {
@@ -98,16 +115,7 @@ export function behaviour(subject: Subject, substeps = substepsOf(subject)): Beh
 export const reactions: Reactions = {
   termOf: (field, _, solver) => reactionInCall(solver, field),
   behaviours(subjects, _, linearise) {
-    const [{ solver, state }] = subjects;
-    const largest = (term: Expression): number => {
-      if (variablesOf(term).length === 0) return Math.abs(compileExpression(term, [])(new Float64Array()));
-      return (state && formulaScan(term)(state, Infinity)) || 0;
-    };
-    const multipliers = solver.autoSubsteps ? linearise(0).jacobian.terms.map(multiplierIn).map(largest) : [];
-    const substeps = substepsOf(
-      subjects[0],
-      multipliers.map((each) => (Number.isFinite(each) ? each : 0)),
-    );
+    const substeps = substepsWithReactions(subjects[0], linearise);
     const transports = subjects.map((subject) => behaviour(subject, substeps));
     return withReactions(subjects, transports, linearise).map((reacting, index) => {
       const dependsOnState = reacting.dependsOnState || transports[index].dependsOnState;

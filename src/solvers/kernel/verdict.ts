@@ -68,14 +68,18 @@ function assembledSpectrum(stencil: Stencil, geometry: Geometry): Spectrum {
 
 /** The multipliers of plane waves on a lattice with no edges. Edges only narrow their range. */
 function waveSpectrum(stencil: Stencil, { dim, periodic }: Geometry): Spectrum {
-  const multipliers = AXES.flatMap((_, last) =>
-    Array.from({ length: SAMPLED_WAVES + 1 }, (_, wave) =>
-      stencil.reduce((sum, { offset, weight }) => {
-        const distance = AXES.slice(0, last + 1).reduce((total, axis) => total + offset[axis], 0);
-        return sum + weight * Math.cos((Math.PI * wave * distance) / SAMPLED_WAVES);
-      }, 0),
-    ),
-  );
+  const multipliers = AXES.flatMap((_, last) => {
+    const byDistance = new Map<number, number>();
+    for (const { offset, weight } of stencil) {
+      const distance = Math.abs(offset.x + (last > 0 ? offset.y : 0) + (last > 1 ? offset.z : 0));
+      byDistance.set(distance, (byDistance.get(distance) ?? 0) + weight);
+    }
+    const sums = Array<number>(SAMPLED_WAVES + 1).fill(0);
+    byDistance.forEach((weight, distance) => {
+      for (let wave = 0; wave < sums.length; wave++) sums[wave] += weight * Math.cos((Math.PI * wave * distance) / SAMPLED_WAVES);
+    });
+    return sums;
+  });
   const exact = extendedAxes(dim).every((axis) => periodic[axis]);
   return { low: Math.min(...multipliers), high: Math.max(...multipliers), exact };
 }

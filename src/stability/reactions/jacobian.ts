@@ -1,7 +1,6 @@
 import { compileTogether, countUses, type JointEvaluator } from '../../expression/shared-parts.js';
 import type { Expression } from '../../expression/tree.js';
-import type { Grid } from '../../lattice/grid.js';
-import type { FloatArray } from '../../lattice/precision.js';
+import type { Field } from '../../lattice/field.js';
 import { SITE_VARIABLES, termVariables } from '../../model/fields.js';
 import { spreadOfSites } from '../spread.js';
 import type { State } from '../subject.js';
@@ -80,7 +79,8 @@ export class Jacobian {
     return [...least, ...greatest].map((all) => names.map((_, row) => [...all.subarray(row * size, (row + 1) * size)]));
   }
 
-  private forEachSite({ tissue, fields }: State, quick: boolean, inputs: Float64Array, visit: () => void): void {
+  private forEachSite(state: State, quick: boolean, inputs: Float64Array, visit: () => void): void {
+    const { tissue, fields } = state;
     const { grid, types } = tissue;
     const arrays = this.names.map((name) => fields.get(name)!.values);
     const count = arrays.length;
@@ -95,7 +95,7 @@ export class Jacobian {
     if (!quick || grid.siteCount <= QUICK_SITES) return grid.forEachSite(load);
     for (const site of [
       ...spreadOfSites(grid, QUICK_SITES),
-      ...arrays.flatMap((values) => extremeSites(grid, values)),
+      ...this.names.flatMap((name) => extremeSites(state, fields.get(name)!)),
     ]) {
       const { x, y, z } = grid.position(site);
       load(site, x, y, z);
@@ -103,16 +103,11 @@ export class Jacobian {
   }
 }
 
-function extremeSites({ origin, rowStarts, rowLength }: Grid, values: FloatArray): number[] {
-  let [least, greatest] = [origin, origin];
-  let low = values[origin];
-  let high = low;
-  for (let row = 0; row < rowStarts.length; row++) {
-    for (let site = rowStarts[row], end = site + rowLength; site < end; site++) {
-      const value = values[site];
-      if (value < low) low = values[(least = site)];
-      else if (value > high) high = values[(greatest = site)];
-    }
-  }
-  return [least, greatest];
+/** Where a field is first at its least, and at its greatest. Values that are all NaN have neither. */
+function extremeSites(state: State, field: Field): number[] {
+  const census = state.censusOf(field).filter(({ least, greatest }) => least <= greatest);
+  if (census.length === 0) return [];
+  const [{ leastAt }] = census.toSorted((a, b) => a.least - b.least || a.leastAt - b.leastAt);
+  const [{ greatestAt }] = census.toSorted((a, b) => b.greatest - a.greatest || a.greatestAt - b.greatestAt);
+  return [leastAt, greatestAt];
 }

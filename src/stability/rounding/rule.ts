@@ -78,6 +78,7 @@ export function review(influences: Influences, magnitude: number, state?: State,
   const { contrast, share } = diffusionShare(
     influences,
     size,
+    state,
     isSingle && weakest.share >= LEAST_SHARE ? field : undefined,
   );
   const lost = [weakest, { name: 'its diffusion', share }].find((term) => term.share < LEAST_SHARE);
@@ -89,7 +90,8 @@ export function review(influences: Influences, magnitude: number, state?: State,
 }
 
 /** The share of the field's total that each term in one cell type changes. */
-function dilutedShares(terms: readonly Term[], size: number, { tissue }: State, field: Field): Share[] {
+function dilutedShares(terms: readonly Term[], size: number, state: State, field: Field): Share[] {
+  const { tissue } = state;
   const { siteCount } = field.grid;
   const sitesOf = sitesByType(tissue);
   let mean: number | undefined;
@@ -99,7 +101,7 @@ function dilutedShares(terms: readonly Term[], size: number, { tissue }: State, 
     if ('share' in term) return { name: term.name, share: covered * term.share };
     // The mean takes a pass over the lattice, and is no larger than the size.
     const amount = Math.abs(covered * term.amount);
-    const level = amount >= LEAST_SHARE * size ? size : (mean ??= Math.abs(field.total()) / siteCount);
+    const level = amount >= LEAST_SHARE * size ? size : (mean ??= Math.abs(state.censusOf(field).reduce((sum, { total }) => sum + total, 0)) / siteCount);
     return { name: term.name, share: amount / level };
   });
 }
@@ -112,9 +114,10 @@ function dilutedShares(terms: readonly Term[], size: number, { tissue }: State, 
 function diffusionShare(
   { diffusion, held, updatesPerStep }: Influences,
   size: number,
+  state: State | undefined,
   field: Field | undefined,
 ): { contrast?: number; share: number } {
-  if (!diffusion || !field) return { share: Infinity };
+  if (!diffusion || !state || !field) return { share: Infinity };
   const { weight, fading } = diffusion;
   const { step, contrast: known } = field.rounding;
   const soFar = step * updatesPerStep + UPDATES_PER_REVIEW;
@@ -126,7 +129,7 @@ function diffusionShare(
   const isSafe = (contrast: number): boolean =>
     fading * contrast >= LEAST_SHARE * size || (contrast >= LEAST_SHARE * size * soFar && isBrisk());
   if (isSafe(known)) return { share: Infinity };
-  const contrast = Math.max(known, contrastOf(field, held));
+  const contrast = Math.max(known, contrastOf(state, field, held));
   const isEven = contrast <= Math.max(UPDATE_ERROR * size, NEGLIGIBLE);
   return { contrast, share: isEven || isSafe(contrast) ? Infinity : (fading * contrast) / size };
 }

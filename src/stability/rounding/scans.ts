@@ -75,16 +75,9 @@ export function largestCurvature(field: Field, enough: number): number {
 }
 
 /** The span of a field's values together with some others. */
-export function contrastOf(field: Field, others: readonly number[]): number {
-  const { grid, values } = field;
-  let [low, high] = [Math.min(...others), Math.max(...others)];
-  for (const start of grid.rowStarts) {
-    for (let site = start, end = start + grid.rowLength; site < end; site++) {
-      if (values[site] < low) low = values[site];
-      if (values[site] > high) high = values[site];
-    }
-  }
-  return high - low;
+export function contrastOf(state: State, field: Field, others: readonly number[]): number {
+  const census = state.censusOf(field);
+  return Math.max(...others, ...census.map(({ greatest }) => greatest)) - Math.min(...others, ...census.map(({ least }) => least));
 }
 
 /** The number of sites of each type, by its id. */
