@@ -14,7 +14,9 @@ import type { World } from './world.js';
 export class PrecisionKeeper {
   analysis!: RoundingAnalysis;
   /** The fields that were double when the kernels were made. */
-  private built = '';
+  private built: readonly Field[] = [];
+  /** Those of the world, which only ever gains fields. */
+  private listed: readonly Field[] = [];
   private readonly warned = new Set<string>();
 
   constructor(private readonly world: World) {}
@@ -31,7 +33,7 @@ export class PrecisionKeeper {
   /** Looks at the fields that are due for it before this step, and says whether any has turned double. */
   review(mcs: number): boolean {
     const { fields } = this;
-    const before = this.doubles;
+    const before = this.doubles.length;
     // A reaction reads other fields, so a leap in one is reason to look at all.
     const sizes = fields.map((field) => (field.rounding.edited ? this.sizeOf(field) : undefined));
     const hasLeapt = fields.some(({ rounding }, i) => (sizes[i] ?? 0) > 2 * rounding.size);
@@ -41,39 +43,52 @@ export class PrecisionKeeper {
       field.rounding.edited = false;
       this.settle(field);
     });
-    return this.doubles !== before;
+    return this.doubles.length !== before;
   }
 
   /** Runs the sweep and the solvers of a step, with kernels for the precisions that the fields then have and keep. */
   async around(mcs: number, advance: () => Promise<void>): Promise<void> {
     const { world } = this;
     const { fields } = this;
-    const isCalm = fields.every((field) => !field.rounding.edited && !field.rounding.loss && !this.isDue(field, mcs));
-    if (!isCalm || this.doubles !== this.built) {
+    if (!this.isCalm(mcs)) {
       await allocatingFor(world.model, async () => {
         this.review(mcs);
-        if (this.doubles !== this.built) await world.configure(world.model);
+        if (fields.some((field) => this.hasTurned(field))) await world.configure(world.model);
       });
     }
     // An added energy is a script that runs between kernels.
-    const free = fields.filter(({ mayWiden }) => mayWiden);
-    for (const field of free) field.mayWiden = false;
+    const free: Field[] = [];
+    for (let i = 0; i < fields.length; i++) {
+      if (fields[i].mayWiden) free.push(fields[i]);
+      fields[i].mayWiden = false;
+    }
     try {
       await advance();
     } finally {
-      for (const field of free) field.mayWiden = true;
+      for (let i = 0; i < free.length; i++) free[i].mayWiden = true;
     }
   }
 
-  private get fields(): Field[] {
-    return [...this.world.fields.scalars.values()];
+  private get fields(): readonly Field[] {
+    const { scalars } = this.world.fields;
+    return this.listed.length === scalars.size ? this.listed : (this.listed = [...scalars.values()]);
   }
 
-  private get doubles(): string {
-    return this.fields.reduce(
-      (names, { name, precision }) => (precision === 'double' ? `${names},${name}` : names),
-      '',
-    );
+  private get doubles(): Field[] {
+    return this.fields.filter(({ precision }) => precision === 'double');
+  }
+
+  private isCalm(mcs: number): boolean {
+    const { fields } = this;
+    for (let i = 0; i < fields.length; i++) {
+      const field = fields[i];
+      if (field.rounding.edited || field.rounding.loss || this.isDue(field, mcs) || this.hasTurned(field)) return false;
+    }
+    return true;
+  }
+
+  private hasTurned(field: Field): boolean {
+    return (field.precision === 'double') !== this.built.includes(field);
   }
 
   private isDue({ name }: Field, mcs: number): boolean {

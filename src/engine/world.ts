@@ -126,7 +126,8 @@ export class World<Kinds extends FieldKinds = FieldKinds> implements WorldContex
       warn: this.warn,
     });
     await this.dynamics.configure(model);
-    if (!this.boundsOf && fields.scalars.size > 0 && this.settings.backend !== 'js') this.census = await wasmCensus(this.arena);
+    if (!this.boundsOf && fields.scalars.size > 0 && this.settings.backend !== 'js')
+      this.census = await wasmCensus(this.arena);
     this.boundsOf ??= fields.scalars.size > 0 ? await boundsScan(this.dynamics.contextFor([])) : scanBounds;
     if (!this.stability?.holdsFor(model)) this.stability = await StabilityAnalysis.of(model);
     this.model = model;

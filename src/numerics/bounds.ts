@@ -76,13 +76,21 @@ export function gatherFunction(name: string, precision: Precision, flushes: bool
   const constants = new Statements('constant');
   const [value, most] = [get('value'), get('most')];
   const flush = (offset: number): Code[] => [
-    set('value', new Lanes(precision).flushed(value, (constant) => constants.value(constant))),
+    set(
+      'value',
+      new Lanes(precision).flushed(value, (constant) => constants.value(constant)),
+    ),
     store(get('at'), offset, value),
   ];
   const pass = (order: string, change: (offset: number) => Code[] = () => []): Code[] => {
     const max = (left: Code, right: Code): Code => op(`i32x4.max_${order}`, left, right);
     const read = (offset: number): Code =>
-      op('block (result v128)', set('value', load(get('at'), offset)), ...change(offset), precision === 'single' ? value : narrowed(value));
+      op(
+        'block (result v128)',
+        set('value', load(get('at'), offset)),
+        ...change(offset),
+        precision === 'single' ? value : narrowed(value),
+      );
     return [
       set('most', ints(0)),
       ...overVectors((offsets) => [set('most', max(most, pairwise(max, offsets.map(read))))]),
@@ -100,7 +108,11 @@ export function gatherFunction(name: string, precision: Precision, flushes: bool
     keep('s', FLOAT_BYTES),
   ];
   const locals = { at: 'i32', value: 'v128', most: 'v128', ...constants.locals } as const;
-  return func({ name, exported: true, parameters: { from: 'i32', to: 'i32', bounds: 'i32' }, locals }, ...constants.lines, ...body);
+  return func(
+    { name, exported: true, parameters: { from: 'i32', to: 'i32', bounds: 'i32' }, locals },
+    ...constants.lines,
+    ...body,
+  );
 }
 
 /** The bounds of what each thread has gathered from `start` on. */

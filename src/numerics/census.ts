@@ -2,7 +2,21 @@ import type { Arena } from '../lattice/arena.js';
 import type { Field } from '../lattice/field.js';
 import { PRECISIONS, type Precision } from '../lattice/precision.js';
 import { instantiate } from './wasm/assemble.js';
-import { access, again, f64, float, func, get, i32, increase, int, op, set, when, type Code } from './wasm/instructions.js';
+import {
+  access,
+  again,
+  f64,
+  float,
+  func,
+  get,
+  i32,
+  increase,
+  int,
+  op,
+  set,
+  when,
+  type Code,
+} from './wasm/instructions.js';
 import { Lanes } from './wasm/lanes.js';
 
 /** A field's values on the sites of one material, with the first sites that have the least and the greatest. */
@@ -67,7 +81,11 @@ function rowsFunction(precision: Precision): Code {
   const loaded = access(`f${8 * bytes}.load`, i32.add(get('values'), i32.mul(get('site'), int(bytes))));
   const material = access('i32.load8_u', i32.add(get('materials'), get('site')));
   const note = (member: 'least' | 'greatest', passes: typeof f64.lt): Code =>
-    when(passes(get('value'), get(member)), set(member, get('value')), set(`${member}At`, op('f64.convert_i32_u', get('site'))));
+    when(
+      passes(get('value'), get(member)),
+      set(member, get('value')),
+      set(`${member}At`, op('f64.convert_i32_u', get('site'))),
+    );
   const isInRow = i32.ne(get('site'), get('end'));
   const run = [
     set('id', material),
@@ -89,8 +107,22 @@ function rowsFunction(precision: Precision): Code {
     {
       name: precision,
       exported: true,
-      parameters: { values: 'i32', materials: 'i32', records: 'i32', site: 'i32', columns: 'i32', rows: 'i32', gap: 'i32' },
-      locals: { end: 'i32', id: 'i32', record: 'i32', value: 'f64', ...Object.fromEntries(MEMBERS.map((member) => [member, 'f64'])) },
+      parameters: {
+        values: 'i32',
+        materials: 'i32',
+        records: 'i32',
+        site: 'i32',
+        columns: 'i32',
+        rows: 'i32',
+        gap: 'i32',
+      },
+      locals: {
+        end: 'i32',
+        id: 'i32',
+        record: 'i32',
+        value: 'f64',
+        ...Object.fromEntries(MEMBERS.map((member) => [member, 'f64'])),
+      },
     },
     op(
       'loop $row',

@@ -38,8 +38,9 @@ interface Place {
 interface Watched extends Place {
   readonly field: Field;
   readonly record: FieldWatch;
-  /** The fields of a solver share one analysis. */
-  readonly hiddenFaultOf: (index: number) => string | undefined;
+  readonly risks: Risks;
+  /** Whether its bounds need not be read in every step. */
+  readonly isMild: boolean;
 }
 
 /** All that a watch remembers, so that a run warns of the same things whether or not it is resumed from a snapshot. */
@@ -59,6 +60,10 @@ export class Watch {
   /** By field, why its initial formula is not finite. */
   private initialFaults = new Map<string, string>();
   private reviewed?: StabilityAnalysis;
+  /** The fields of each solver, as they were listed for an analysis. */
+  private listed?: { readonly stability: StabilityAnalysis; readonly bySolver: Watched[][] };
+  /** The fields of a solver share one analysis, after each of its calls. */
+  private hiddenFaultOf?: (index: number) => string | undefined;
 
   constructor(private readonly engine: Engine) {}
 
@@ -72,6 +77,7 @@ export class Watch {
     for (const [name, memory] of fields) this.records.set(name, new FieldWatch(memory));
     [this.instabilities, this.initialFaults] = [instabilities, initialFaults];
     this.reviewed = this.engine.world.stability;
+    this.listed = undefined;
   }
 
   /** Warns of what is wrong with a world that has just been laid out. A script may yet mend it. */
@@ -118,42 +124,58 @@ export class Watch {
 
   /** Looks at what this step's solvers have left. */
   check(mcs: number): void {
-    this.engine.world.dynamics.solvers.forEach(({ spec, solver: running, fields }, solver) => {
+    const { world } = this.engine;
+    const { solvers } = world.dynamics;
+    const { bySolver } = this.listed?.stability === world.stability ? this.listed : (this.listed = this.list());
+    for (let solver = 0; solver < solvers.length; solver++) {
+      const { spec, solver: running } = solvers[solver];
       const due = isDue(spec, mcs);
-      if (!due && mcs > 0 && !spec.callsInSweep) return;
-      const { stability, state } = this.engine.world;
-      const hiddenFaultOf = stability.hiddenFaultsIn(solver, state);
-      fields.forEach((field, index) => {
-        const watched = { field, solver, index, hiddenFaultOf, record: this.records.get(field.name)! };
-        const risks = stability.risksIn(solver)[index];
-        if (solverOf(spec).onlyAverages && !risks.swings && canWait(watched.record, mcs)) {
-          if (due) this.examine(watched, risks, undefined, mcs);
-          return;
+      if (!due && mcs > 0 && !spec.callsInSweep) continue;
+      this.hiddenFaultOf = undefined;
+      for (let index = 0; index < bySolver[solver].length; index++) {
+        const watched = bySolver[solver][index];
+        if (watched.isMild && canWait(watched.record, mcs)) {
+          if (due) this.examine(watched, undefined, mcs);
+          continue;
         }
-        const bounds = (due ? running.bounds?.(field) : undefined) ?? this.engine.world.boundsOf(field);
+        const bounds = (due ? running.bounds?.(watched.field) : undefined) ?? world.boundsOf(watched.field);
         if (!areFinite(bounds)) this.diverged(watched, mcs);
-        else if (due) this.inspect(watched, risks, bounds, mcs);
-      });
-    });
+        else if (due) this.inspect(watched, bounds, mcs);
+      }
+    }
   }
 
-  private inspect(watched: Watched, risks: Risks, bounds: Bounds, mcs: number): void {
-    const { record } = watched;
-    this.examine(watched, risks, bounds, mcs);
+  private list(): NonNullable<Watch['listed']> {
+    const { stability, dynamics } = this.engine.world;
+    const bySolver = dynamics.solvers.map(({ spec, fields }, solver) =>
+      fields.map((field, index) => {
+        const risks = stability.risksIn(solver)[index];
+        const isMild = Boolean(solverOf(spec).onlyAverages) && !risks.swings;
+        return { field, solver, index, risks, isMild, record: this.records.get(field.name)! };
+      }),
+    );
+    return { stability, bySolver };
+  }
+
+  private inspect(watched: Watched, bounds: Bounds, mcs: number): void {
+    const { record, risks } = watched;
+    this.examine(watched, bounds, mcs);
     if (record.turnsNegative(bounds)) this.negative(watched, bounds.lower, mcs);
     if (risks.grows && record.hasDoubled) this.followGrowth(watched, mcs);
     if (risks.grows && record.hasJustSettledIn) this.lookForFront(watched, mcs);
     if (!(risks.ripples || risks.swings) || record.reported.has('ripple')) return;
-    if (risks.ripples) this.lookForRipple(watched, risks, mcs);
+    if (risks.ripples) this.lookForRipple(watched, mcs);
     if (risks.swings) this.lookForSwing(watched, bounds, mcs);
   }
 
   /** Counts a call, and now and then asks the analysis about what shows no sign. */
-  private examine(watched: Watched, { hides }: Risks, bounds: Bounds | undefined, mcs: number): void {
-    const { field, record, index } = watched;
+  private examine(watched: Watched, bounds: Bounds | undefined, mcs: number): void {
+    const { field, record, risks, solver, index } = watched;
     record.note(bounds);
-    if (!hides || !record.isDueForExamination || record.reported.has('hidden')) return;
-    const fault = !this.instabilities.has(keyOf(watched)) && watched.hiddenFaultOf(index);
+    if (!risks.hides || !record.isDueForExamination || record.reported.has('hidden')) return;
+    const { stability, state } = this.engine.world;
+    this.hiddenFaultOf ??= stability.hiddenFaultsIn(solver, state);
+    const fault = !this.instabilities.has(keyOf(watched)) && this.hiddenFaultOf(index);
     if (fault) this.warnOnce('hidden', watched, `field ${field.name} is not accurate at step ${mcs}: ${fault}`);
   }
 
@@ -196,11 +218,11 @@ export class Watch {
     this.warnOnce('swing', watched, message);
   }
 
-  private lookForRipple(watched: Watched, { instability }: Risks, mcs: number): void {
-    const { field, record } = watched;
+  private lookForRipple(watched: Watched, mcs: number): void {
+    const { field, record, risks } = watched;
     const site = record.growingRipple(
       field,
-      (mcs + 1) % LOOK_EVERY[instability === 'expected' ? 'expected' : 'possible'] === 0,
+      (mcs + 1) % LOOK_EVERY[risks.instability === 'expected' ? 'expected' : 'possible'] === 0,
     );
     // A pattern that the equation itself makes can be as fine, so the analysis has the last word.
     const cause = site && this.explain(watched, this.engine.world.state);

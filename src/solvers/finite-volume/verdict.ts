@@ -35,7 +35,9 @@ function lossesIn(subject: Subject): Losses {
 function substepsOf(subject: Subject, multipliers: readonly number[] = []): number {
   const { solver } = subject;
   const rates = solver.autoSubsteps
-    ? solver.fields.map((field, i) => lossesIn({ ...subject, field }).fastest + (multipliers[i] ?? 0) / secondsOf(solver))
+    ? solver.fields.map(
+        (field, i) => lossesIn({ ...subject, field }).fastest + (multipliers[i] ?? 0) / secondsOf(solver),
+      )
     : [];
   return substepsAt(solver, Math.max(0, ...rates));
 }
@@ -55,7 +57,10 @@ function substepsWithReactions(subject: Subject, linearise: Lineariser): number 
     return (state && formulaScan(term)(state, Infinity)) || 0;
   };
   const multipliers = linearise(0).jacobian.terms.map(multiplierIn).map(largest);
-  return substepsOf(subject, multipliers.map((each) => (Number.isFinite(each) ? each : 0)));
+  return substepsOf(
+    subject,
+    multipliers.map((each) => (Number.isFinite(each) ? each : 0)),
+  );
 }
 
 export function behaviour(subject: Subject, substeps = substepsOf(subject)): Behaviour {

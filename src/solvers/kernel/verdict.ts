@@ -76,7 +76,8 @@ function waveSpectrum(stencil: Stencil, { dim, periodic }: Geometry): Spectrum {
     }
     const sums = Array<number>(SAMPLED_WAVES + 1).fill(0);
     byDistance.forEach((weight, distance) => {
-      for (let wave = 0; wave < sums.length; wave++) sums[wave] += weight * Math.cos((Math.PI * wave * distance) / SAMPLED_WAVES);
+      for (let wave = 0; wave < sums.length; wave++)
+        sums[wave] += weight * Math.cos((Math.PI * wave * distance) / SAMPLED_WAVES);
     });
     return sums;
   });

@@ -101,7 +101,10 @@ function dilutedShares(terms: readonly Term[], size: number, state: State, field
     if ('share' in term) return { name: term.name, share: covered * term.share };
     // The mean takes a pass over the lattice, and is no larger than the size.
     const amount = Math.abs(covered * term.amount);
-    const level = amount >= LEAST_SHARE * size ? size : (mean ??= Math.abs(state.censusOf(field).reduce((sum, { total }) => sum + total, 0)) / siteCount);
+    const level =
+      amount >= LEAST_SHARE * size
+        ? size
+        : (mean ??= Math.abs(state.censusOf(field).reduce((sum, { total }) => sum + total, 0)) / siteCount);
     return { name: term.name, share: amount / level };
   });
 }

@@ -77,7 +77,10 @@ export function largestCurvature(field: Field, enough: number): number {
 /** The span of a field's values together with some others. */
 export function contrastOf(state: State, field: Field, others: readonly number[]): number {
   const census = state.censusOf(field);
-  return Math.max(...others, ...census.map(({ greatest }) => greatest)) - Math.min(...others, ...census.map(({ least }) => least));
+  return (
+    Math.max(...others, ...census.map(({ greatest }) => greatest)) -
+    Math.min(...others, ...census.map(({ least }) => least))
+  );
 }
 
 /** The number of sites of each type, by its id. */

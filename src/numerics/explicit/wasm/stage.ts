@@ -120,7 +120,8 @@ export class CompiledStage implements RunnableStage {
     const callsOf = (substep: number, band: number): Call[] => {
       const left = repeats - 1 - substep;
       const flushes = mayFlush && left % FLUSH_INTERVAL === 0;
-      const gathered = left === 0 || flushes ? this.gathered[band].subarray(left && updates.length * BOUNDS_LENGTH) : undefined;
+      const gathered =
+        left === 0 || flushes ? this.gathered[band].subarray(left && updates.length * BOUNDS_LENGTH) : undefined;
       return this.parts.map((part) => part.call(substep, recurrence?.weight(substep) ?? 1, flushes, gathered));
     };
     const substeps = this.gathered.map((_, band) =>
