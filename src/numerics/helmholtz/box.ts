@@ -20,8 +20,14 @@ export function forEachRow(
 /** Visits every index on the first or the last plane across an axis. */
 export function forEachOnFace(box: Box, axis: number, side: End, visit: (index: number) => void): void {
   const origin = box.origin + (side === 'min' ? 0 : (box.counts[axis] - 1) * box.strides[axis]);
-  const counts = box.counts.with(axis, 1);
-  forEachRow({ origin, counts, strides: box.strides }, (start) => {
-    for (let index = start; index < start + counts[0]; index++) visit(index);
-  });
+  const [inner, outer] = [0, 1, 2].filter((other) => other !== axis);
+  const [count, stride] = [box.counts[inner], box.strides[inner]];
+  for (let line = 0; line < box.counts[outer]; line++) {
+    for (let i = 0, index = origin + line * box.strides[outer]; i < count; i++, index += stride) visit(index);
+  }
+}
+
+/** The rows of one number in all the layers. */
+export function sheetOf({ origin, counts, strides }: Box, row: number): Box {
+  return { origin: origin + row * strides[1], counts: [counts[0], 1, counts[2]], strides };
 }

@@ -6,7 +6,3 @@ export interface Complex {
 export function polar(angle: number): Complex {
   return { re: Math.cos(angle), im: Math.sin(angle) };
 }
-
-export function times(a: Complex, b: Complex): Complex {
-  return { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re };
-}

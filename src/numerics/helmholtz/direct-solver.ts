@@ -1,6 +1,6 @@
-import { forEachRow, type Box } from './box.js';
+import type { Box } from './box.js';
 import { BATCH, type Lines } from './kernels.js';
-import { LineSolver, PADDING_SHIFT, type AxisProblem } from './line-solver.js';
+import { LineSolver, type AxisProblem } from './line-solver.js';
 import { createLineTransform, type LineTransform, type Tools } from './line-transform.js';
 import { eigenvalues, unknownCount } from './modes.js';
 
@@ -13,6 +13,18 @@ export interface HelmholtzProblem {
 
 /** An axis that the problem does not have. */
 export const FLAT_AXIS: AxisProblem = { ends: 'periodic', intervals: 1, coupling: 1 };
+
+/** The values that fit in a second-level cache, with room to spare. */
+const CACHED_VALUES = 50_000;
+
+/**
+ * Fills and empties the solver while its values are in the cache, a sheet at a time. A sheet is the rows of one number
+ * in all the layers. All are loaded before any is stored.
+ */
+export interface Exchange {
+  load(row: number): void;
+  store(row: number): void;
+}
 
 /**
  * An exact solver, in double precision. It transforms across the layers and the rows, and solves along the rows.
@@ -28,71 +40,72 @@ export class DirectSolver {
   private readonly alongRows: LineSolver;
   private readonly acrossRows?: LineTransform;
   private readonly acrossLayers?: LineTransform;
-  private readonly rowShifts: Float64Array;
-  private readonly layerShifts: Float64Array;
-  private readonly shifts = new Float64Array(BATCH);
+  private readonly rowBatches: number;
 
-  constructor({ axes, shift }: HelmholtzProblem, tools: Tools) {
+  constructor({ axes, shift }: HelmholtzProblem, private readonly tools: Tools) {
     const [columns, rows, layers] = axes.map(({ ends, intervals }) => unknownCount(ends, intervals));
     const rowStride = oddBatches(columns);
-    const layerStride = oddBatches(rowStride * Math.ceil(rows / BATCH) * BATCH);
+    const rowBatches = (this.rowBatches = Math.ceil(rows / BATCH));
+    const layerStride = oddBatches(rowStride * rowBatches * BATCH);
     this.box = { origin: 0, counts: [columns, rows, layers], strides: [1, rowStride, layerStride] };
     this.values = tools.arena.allocate(Float64Array, layerStride * layers);
-    this.alongRows = new LineSolver(axes[0], tools);
+    const [rowShifts, layerShifts] = [axes[1], axes[2]].map(scaledEigenvalues);
+    const shiftsOf = (batch: number): Float64Array => {
+      const [row, ofLayer] = [(batch % rowBatches) * BATCH, layerShifts[Math.floor(batch / rowBatches)] + shift];
+      return rowShifts.slice(row, row + BATCH).map((ofRow) => ofLayer + ofRow);
+    };
+    this.alongRows = new LineSolver(axes[0], rowBatches * layers, shiftsOf, tools);
     [this.acrossRows, this.acrossLayers] = [axes[1], axes[2]].map((axis) =>
       axis === FLAT_AXIS ? undefined : createLineTransform(axis.ends, axis.intervals, tools),
     );
-    this.rowShifts = scaledEigenvalues(axes[1]);
-    this.layerShifts = scaledEigenvalues(axes[2]).map((value) => value + shift);
   }
 
   /** A singular problem's constant mode is multiplied by `zeroModeGain`, so by default it is dropped. */
-  solve(zeroModeGain = 0): void {
-    this.clearPadding();
-    this.transformLayers('toModes');
-    // A layer is finished while it is in the cache.
-    for (let layer = 0; layer < this.box.counts[2]; layer++) {
-      this.transformRows('toModes', layer);
-      this.solveRows(layer, zeroModeGain);
-      this.transformRows('toSites', layer);
+  solve(zeroModeGain = 0, exchange?: Exchange): void {
+    const { counts, strides } = this.box;
+    for (let row = 0; row < counts[1]; row++) {
+      exchange?.load(row);
+      this.clearPadding(row);
+      this.transformColumns(this.acrossLayers?.toModes, row * strides[1], 2);
     }
-    this.transformLayers('toSites');
+    // A layer is finished while it is in the cache.
+    for (let layer = 0; layer < counts[2]; layer++) {
+      this.transformColumns(this.acrossRows?.toModes, layer * strides[2], 1);
+      this.solveRows(layer, zeroModeGain);
+      this.transformColumns(this.acrossRows?.toSites, layer * strides[2], 1);
+    }
+    for (let row = 0; row < counts[1]; row++) {
+      this.transformColumns(this.acrossLayers?.toSites, row * strides[1], 2);
+      exchange?.store(row);
+    }
   }
 
   /** The padding shares complex lines with the last columns, so rounding errors would build up in it. */
-  private clearPadding(): void {
-    const [columns] = this.box.counts;
-    forEachRow(this.box, (start) => {
-      for (let column = columns; column % BATCH !== 0; column++) this.values[start + column] = 0;
-    });
-  }
-
-  private transformLayers(direction: keyof LineTransform): void {
-    if (!this.acrossLayers) return;
-    for (let row = 0; row < this.box.counts[1]; row++) {
-      this.transformColumns(this.acrossLayers[direction], row * this.box.strides[1], this.box.strides[2]);
+  private clearPadding(row: number): void {
+    const { counts, strides } = this.box;
+    for (let layer = 0, start = row * strides[1]; layer < counts[2]; layer++, start += strides[2]) {
+      for (let column = counts[0]; column % BATCH !== 0; column++) this.values[start + column] = 0;
     }
   }
 
-  private transformRows(direction: keyof LineTransform, layer: number): void {
-    if (this.acrossRows)
-      this.transformColumns(this.acrossRows[direction], layer * this.box.strides[2], this.box.strides[1]);
-  }
-
-  private transformColumns(transform: (lines: Lines) => void, start: number, stride: number): void {
-    const lines: Lines = { values: this.values, start, stride };
-    for (; lines.start < start + this.box.counts[0]; lines.start += BATCH) transform(lines);
+  /** Sources tend to fill a small part of the lattice. Looking for them along the rows also brings a strip into the cache. */
+  private transformColumns(transform: LineTransform['toModes'] | undefined, start: number, axis: number): void {
+    if (!transform) return;
+    const { counts, strides } = this.box;
+    const lines: Lines = { values: this.values, start, stride: strides[axis] };
+    const stripBatches = Math.min(32, Math.ceil(CACHED_VALUES / BATCH / counts[axis]));
+    for (let left = Math.ceil(counts[0] / BATCH); left > 0; left -= stripBatches) {
+      const batches = Math.min(left, stripBatches);
+      const occupied = this.tools.kernels.occupied(lines, counts[axis], batches);
+      for (let batch = 0; batch < batches; batch++, lines.start += BATCH) if (occupied & (1 << batch)) transform(lines);
+    }
   }
 
   private solveRows(layer: number, zeroModeGain: number): void {
-    const { shifts, rowShifts } = this;
     const { strides } = this.box;
     const rows: Lines = { values: this.values, start: layer * strides[2], stride: strides[1] };
-    for (let row = 0; row < rowShifts.length; row += BATCH, rows.start += BATCH * strides[1]) {
-      for (let lane = 0; lane < BATCH; lane++) {
-        shifts[lane] = row + lane < rowShifts.length ? this.layerShifts[layer] + rowShifts[row + lane] : PADDING_SHIFT;
-      }
-      this.alongRows.solve(rows, shifts, zeroModeGain);
+    for (let batch = 0; batch < this.rowBatches; batch++, rows.start += BATCH * strides[1]) {
+      this.alongRows.solve(rows, layer * this.rowBatches + batch, zeroModeGain);
     }
   }
 }

@@ -1,135 +1,177 @@
-import type { Allocator } from '../workspace.js';
 import { wrap } from '../../lattice/geometry.js';
-import { polar, times, type Complex } from './complex.js';
-import { referenceKernels } from './reference-kernels.js';
-import { BATCH, CHIRP_RADICES, RADICES, type Butterfly, type Pass, type Radix } from './kernels.js';
+import type { Allocator } from '../workspace.js';
+import { polar } from './complex.js';
+import { Factoring, type Stage } from './factoring.js';
+import { inverseModulo, primePowers, rootPowers } from './factors.js';
+import { BATCH, isUnrolled, type Addition, type Pass, type Step } from './kernels.js';
+import { runSteps } from './reference-kernels.js';
 
-/** Where one input or output of a transform lies in its batch, and what to multiply it by on the way. */
-export interface Port {
-  readonly position: number;
-  readonly factor: Complex;
-}
-
-/** A discrete Fourier transform. The passes work in place on `length` positions, of which the unused start at 0. */
+/** A discrete Fourier transform. The steps work in place on `length` positions, of which the unused start at 0. */
 export interface FourierPlan {
   readonly length: number;
-  readonly passes: readonly Pass[];
-  inputs(slot: number): Port[];
-  output(frequency: number): Port;
+  readonly steps: readonly Step[];
+  input(slot: number): number;
+  output(frequency: number): number;
 }
 
-const ONE: Complex = { re: 1, im: 0 };
+/** A cyclic convolution on an array of `rows` by `columns`, whose rows may be padded to a number that factors well. */
+interface Convolution {
+  readonly rows: number;
+  readonly padded: Factoring;
+  readonly columns: Factoring;
+  /** For each position that is not padding. */
+  readonly cost: number;
+}
 
 /** The positions of a batch that fit in a first-level cache, with room to spare. */
 const CACHED_POSITIONS = 450;
 
-/** The relative time of one pass, as measured. Five points or more do not fit in the registers. */
-const PASS_COST: Record<(typeof CHIRP_RADICES)[number], number> = { 2: 1.5, 3: 2.1, 4: 2.2, 5: 4.4 };
+/** What it costs to clear a position, on the scale of a {@link Factoring}'s cost. */
+const PADDING_COST = 10;
 
-/** A plan for any period, in O(n log n). */
+/** A plan for any period. Its largest prime is left to Rader's method if that is quicker. */
 export function planFourier(period: number, arena: Allocator): FourierPlan {
-  const radices = factorize(period, RADICES);
-  if (!radices) return planChirp(period, arena);
+  const { prime = 2, power } = primePowers(period).at(0) ?? {};
+  if (prime === power && !isUnrolled(prime)) {
+    const convolution = cheapestConvolution(prime - 1);
+    if (convolution.cost < new Factoring(prime).cost) return planRader(prime, period / prime, convolution, arena);
+  }
+  const factoring = new Factoring(period);
   return {
     length: period,
-    passes: depthFirst(splittingPasses(period, radices, arena)),
-    inputs: (position) => [{ position, factor: ONE }],
-    output: (frequency) => ({ position: digitReversed(frequency, period, radices), factor: ONE }),
+    steps: depthFirst(factoring.stages(1, arena), [0], period, arena),
+    input: (slot) => factoring.position(slot),
+    output: (frequency) => factoring.frequencyPosition(frequency, period),
   };
 }
 
-/** Bluestein's method: the transform as a convolution with a chirp, padded to a length that factors well. */
-function planChirp(period: number, arena: Allocator): FourierPlan {
-  const { length, radices } = cheapestLength(2 * period - 1);
-  const chirp = (index: number): Complex => polar((-Math.PI * (index ** 2 % (2 * period))) / period);
-  const passes = splittingPasses(length, radices, arena);
+/**
+ * Rader's method: in the order of a primitive root's powers, a transform of prime length is a convolution, but for slot 0
+ * and frequency 0. Those two lie after it. Each of its positions is `width` wide, and holds the rest of the period.
+ */
+function planRader(prime: number, width: number, convolution: Convolution, arena: Allocator): FourierPlan {
+  const { rows, padded, columns } = convolution;
+  const rest = new Factoring(width);
+  const rowLength = columns.length * width;
+  const size = padded.length * rowLength;
+  const [slotZero, frequencyZero] = [size, size + width];
+  const powers = rootPowers(prime);
+  const logarithms = new Map(powers.map((power, exponent) => [power, exponent]));
+  const rowStart = (row: number): number => padded.position(row) * rowLength;
+  const place = (row: number, column: number): number => rowStart(row) + columns.position(column) * width;
+  const [alongRows, acrossRows] = [columns.stages(width, arena), padded.stages(rowLength, arena)];
 
-  const response = new Float64Array(length * BATCH);
-  for (let lag = 1 - period; lag < period; lag++) {
-    response[wrap(lag, length) * BATCH] = chirp(lag).re / length;
-    response[wrap(lag, length) * BATCH + BATCH / 2] = -chirp(lag).im / length;
-  }
-  referenceKernels.passes(passes, response)();
-  const spectrum = arena.allocate(Float64Array, 2 * length);
-  spectrum.forEach((_, i) => (spectrum[i] = response[(i * BATCH) / 2]));
-
-  const splits = passes.slice(0, -1);
-  const filter: Pass = { ...passes[splits.length], butterfly: 'filter', factors: spectrum };
-  const merges = splits.toReversed().map((pass): Pass => ({ ...pass, butterfly: 'merge' }));
-  const convolution = depthFirst([...splits, filter, ...merges]);
-  // Half of the input is padding, so an opening pass of radix 2 would only copy. The ports do that instead.
-  const opensByCopying = splits[0].radix === 2;
-  const copyOf = (slot: number): Port => ({
-    position: slot + length / 2,
-    factor: times(chirp(slot), polar((-2 * Math.PI * slot) / length)),
-  });
-  return {
-    length,
-    passes: opensByCopying ? convolution.slice(1) : convolution,
-    inputs: (slot) => [{ position: slot, factor: chirp(slot) }, ...(opensByCopying ? [copyOf(slot)] : [])],
-    // The merges transform forwards as well, which gives the inverse transform in reverse order.
-    output: (frequency) => ({ position: wrap(-frequency, length), factor: chirp(frequency) }),
-  };
-}
-
-/** These leave their output in digit-reversed order, and no pass is spent on sorting it. */
-function splittingPasses(length: number, radices: readonly Radix[], arena: Allocator): Pass[] {
-  let span = length;
-  return radices.map((radix) => {
-    span /= radix;
-    const factors = arena.allocate(Float64Array, 2 * span * radix);
-    for (let i = 0; i < span * radix; i++) {
-      const { re, im } = polar((-2 * Math.PI * Math.floor(i / radix) * (i % radix)) / (span * radix));
-      factors.set([re, im], 2 * i);
+  const response = new Float64Array(size * BATCH);
+  for (let lag = 0; lag < prime - 1; lag++) {
+    const { re, im } = polar((-2 * Math.PI * powers[wrap(-lag, prime - 1)]) / prime);
+    for (const row of lag % rows === 0 ? [0] : [lag % rows, (lag % rows) - rows]) {
+      for (let at = place(row, lag); at < place(row, lag) + width; at++) {
+        response[at * BATCH] = (re * width) / size;
+        response[at * BATCH + BATCH / 2] = (im * width) / size;
+      }
     }
-    const butterfly: Butterfly = span > 1 ? 'split' : 'plain';
-    return { butterfly, radix, start: 0, length, span, factors };
-  });
-}
-
-/** A split leaves independent blocks. Finishing one before the next keeps a long transform in the fastest cache. */
-function depthFirst(passes: readonly Pass[]): readonly Pass[] {
-  const [split] = passes;
-  if (passes.length < 2 || split.length <= CACHED_POSITIONS) return passes;
-  const merges = passes.slice(-1).filter(({ butterfly }) => butterfly === 'merge');
-  const inner = passes.slice(1, passes.length - merges.length);
-  const within = (offset: number, pass: Pass): Pass => ({
-    ...pass,
-    start: split.start + offset,
-    length: split.span,
-    factors: pass.butterfly === 'filter' ? pass.factors.subarray(2 * offset) : pass.factors,
-  });
-  const blocks = Array.from({ length: split.radix }, (_, i) => inner.map((pass) => within(i * split.span, pass)));
-  return [split, ...blocks.flatMap(depthFirst), ...merges];
-}
-
-function digitReversed(index: number, length: number, radices: readonly Radix[]): number {
-  let position = 0;
-  for (const radix of radices) {
-    length /= radix;
-    position += (index % radix) * length;
-    index = Math.floor(index / radix);
   }
-  return position;
+  const unshared: Allocator = { allocate: (Type, length) => new Type(new ArrayBuffer(8 * length), 0, length) };
+  runSteps([...alongRows, ...acrossRows].map((stage) => passOver(stage, [0], size, unshared)), response);
+
+  const { radix, span } = acrossRows.pop()!;
+  const filter = (start: number, length: number): Step[] => {
+    const factors = arena.allocate(Float64Array, 2 * length);
+    const pass = passOver({ butterfly: 'filter', radix, span, factors }, [start], length, arena);
+    const positions = [...pass.blocks].flatMap((block) =>
+      range(span).flatMap((offset) => range(radix).map((member) => block + offset + member * span)),
+    );
+    factors.set(positions.flatMap((at) => [response[at * BATCH], response[at * BATCH + BATCH / 2]]));
+    if (start > 0) return [pass];
+    // Before the filter, its first group adds up to all the inputs. What that is given after it goes to all the outputs.
+    const group = range(radix).map((member) => member * span);
+    const gathering = [slotZero, ...group].map((from): Addition => ({ from, to: frequencyZero, count: width }));
+    return [...gathering, pass, ...group.map((to): Addition => ({ from: slotZero, to, count: width }))];
+  };
+
+  // The way back transforms forwards as well, which gives the outputs in reverse order.
+  const [inputRows, outputRows] = [1, -1].map((sign) => range(rows).map((row) => rowStart(sign * row)));
+  const inputs = [slotZero, ...inputRows.flatMap((start) => range(columns.length).map((i) => start + i * width))];
+  const period = prime * width;
+  const toPrime = inverseModulo(width, prime);
+  return {
+    length: size + 2 * width,
+    steps: [
+      ...depthFirst(rest.stages(1, arena), inputs, width, arena),
+      ...depthFirst(alongRows, inputRows, rowLength, arena),
+      ...convolving(acrossRows, 0, size, filter, arena),
+      ...alongRows.toReversed().map((stage) => passOver(mirrored(stage), outputRows, rowLength, arena)),
+    ],
+    input(slot) {
+      const exponent = logarithms.get(slot % prime);
+      return rest.position(slot) + (exponent === undefined ? slotZero : place(exponent % rows, exponent));
+    },
+    output(frequency) {
+      const exponent = logarithms.get((frequency * toPrime) % prime);
+      const start = exponent === undefined ? frequencyZero : place(-wrap(-exponent, rows), exponent);
+      return start + rest.frequencyPosition(frequency, period);
+    },
+  };
 }
 
-function factorize<Factor extends Radix>(length: number, factors: readonly Factor[]): Factor[] | undefined {
-  const radices: Factor[] = [];
-  for (const radix of factors) {
-    for (; length % radix === 0; length /= radix) radices.push(radix);
-  }
-  return length === 1 ? radices : undefined;
-}
-
-/** A radix of 2 comes first, where a convolution gets half of it for nothing. */
-function cheapestLength(least: number): { length: number; radices: Radix[] } {
-  let best = { length: least, radices: [] as Radix[], cost: Infinity };
-  for (let length = least; length < 2 * least; length++) {
-    const radices = factorize(length, CHIRP_RADICES);
-    if (!radices) continue;
-    const cost = length * radices.reduce((sum, radix) => sum + PASS_COST[radix], 0);
-    const twoFirst = radices.toSorted((a, b) => Number(b === 2) - Number(a === 2));
-    if (cost < best.cost) best = { length, radices: twoFirst, cost };
+/** Only the part of the length with the largest primes need be padded, if any. */
+function cheapestConvolution(length: number): Convolution {
+  const whole = new Factoring(length);
+  let best: Convolution = { rows: length, padded: whole, columns: new Factoring(1), cost: whole.convolutionCost };
+  let rows = 1;
+  for (const { power } of primePowers(length)) {
+    rows *= power;
+    const columns = new Factoring(length / rows);
+    for (let count = 2 * rows; count < 3 * rows; count++) {
+      const padded = new Factoring(count);
+      const cost = 2 * columns.cost + (padded.convolutionCost * count + PADDING_COST * (count - rows)) / rows;
+      if (cost < best.cost) best = { rows, padded, columns, cost };
+    }
   }
   return best;
+}
+
+/** A pass leaves independent blocks. Finishing some before the next keeps a long transform in the fastest cache. */
+function depthFirst([stage, ...later]: Stage[], starts: number[], length: number, arena: Allocator): Pass[] {
+  if (!stage) return [];
+  const inner =
+    length <= CACHED_POSITIONS
+      ? depthFirst(later, starts, length, arena)
+      : starts.flatMap((start) => pieces(stage, start, length).flatMap(([at, size]) => depthFirst(later, [at], size, arena)));
+  return [passOver(stage, starts, length, arena), ...inner];
+}
+
+/** The same, there and back. */
+function convolving(
+  [stage, ...later]: Stage[],
+  start: number,
+  length: number,
+  filter: (start: number, length: number) => Step[],
+  arena: Allocator,
+): Step[] {
+  if (!stage) return filter(start, length);
+  const pass = passOver(stage, [start], length, arena);
+  const inner = pieces(stage, start, length).flatMap(([at, size]) => convolving(later, at, size, filter, arena));
+  return [pass, ...inner, mirrored(pass)];
+}
+
+/** Cuts what a stage leaves into runs of whole blocks that fit in the cache, if one does. */
+function pieces({ span }: Stage, start: number, length: number): [start: number, length: number][] {
+  const size = span * Math.max(1, Math.floor(CACHED_POSITIONS / span));
+  return range(Math.ceil(length / size)).map((i) => [start + i * size, Math.min(size, length - i * size)]);
+}
+
+function passOver(stage: Stage, starts: readonly number[], length: number, arena: Allocator): Pass {
+  const blockLength = stage.radix * stage.span;
+  const blocks = arena.allocate(Int32Array, (starts.length * length) / blockLength);
+  blocks.set(starts.flatMap((start) => range(length / blockLength).map((i) => start + i * blockLength)));
+  return { ...stage, blocks };
+}
+
+function mirrored<Forward extends Stage>(stage: Forward): Forward {
+  return stage.butterfly === 'split' ? { ...stage, butterfly: 'merge' } : stage;
+}
+
+function range(count: number): number[] {
+  return Array.from({ length: count }, (_, i) => i);
 }

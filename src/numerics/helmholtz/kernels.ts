@@ -6,11 +6,13 @@ import type { SparseMatrix } from './sparse.js';
  */
 export const BATCH = 8;
 
-/** In the order of the passes. The largest comes last, where it needs no twiddle factors. */
-export const RADICES = [4, 2, 3, 5, 7, 11, 13] as const;
-export type Radix = (typeof RADICES)[number];
-/** Those that a convolution's length is made of. Only they need passes that merge and filter. */
-export const CHIRP_RADICES = [4, 2, 3, 5] as const;
+/** The radices that have straight-line code. The others are odd, are worked in loops, and cannot filter. */
+export const UNROLLED_RADICES = [2, 3, 4, 5, 7, 8] as const;
+export type UnrolledRadix = (typeof UNROLLED_RADICES)[number];
+
+export function isUnrolled(radix: number): radix is UnrolledRadix {
+  return UNROLLED_RADICES.some((unrolled) => unrolled === radix);
+}
 
 /** Added in a recurrence, so that its dying tail never reaches the slow denormal numbers. */
 export const TAIL_FLOOR = 1e-200;
@@ -21,23 +23,40 @@ export const BUTTERFLIES = {
   split: ['transform', 'twiddle'],
   /** Decimation in time. */
   merge: ['twiddle', 'transform'],
-  /** The last split, where every twiddle factor is 1. */
+  /** The last split of a dimension, where every twiddle factor is 1. */
   plain: ['transform'],
   /** The middle of a convolution: the last split, a product with a spectrum, and the first merge. */
   filter: ['transform', 'weigh', 'transform'],
 } as const;
 export type Butterfly = keyof typeof BUTTERFLIES;
 
-/** One pass of a fast Fourier transform over `length` positions from `start` on, in place. */
+/** One pass of a fast Fourier transform, in place. */
 export interface Pass {
   readonly butterfly: Butterfly;
-  readonly radix: Radix;
-  readonly start: number;
-  readonly length: number;
+  readonly radix: number;
   /** The distance between the positions of a group. */
   readonly span: number;
-  /** Complex numbers, `radix` for each group. Twiddle factors start again after `span` groups; a spectrum does not. */
+  /** The first position of each block of `span` groups. */
+  readonly blocks: Int32Array;
+  /** Complex numbers, `radix` for each group. Twiddle factors start again in each block; a spectrum does not. */
   readonly factors: Float64Array;
+}
+
+/** Adds one run of positions to another. */
+export interface Addition {
+  readonly from: number;
+  readonly to: number;
+  readonly count: number;
+}
+
+export type Step = Pass | Addition;
+
+/** `enter` takes lines into the batch, the steps work on it, and `leave` takes it back. */
+export interface Transform {
+  readonly enter: SparseMatrix;
+  readonly steps: readonly Step[];
+  readonly leave: SparseMatrix;
+  readonly batch: Float64Array;
 }
 
 /** Where a batch of lines lies: position `i` of line `lane` is `values[start + i * stride + lane]`. */
@@ -47,12 +66,28 @@ export interface Lines {
   start: number;
 }
 
-/** The terms of `state = input + carry; carry = ratio * state`, with one number for each line of a batch. */
-export interface Recurrence {
-  /** On entry the first carry, and on return the last state. */
-  readonly state: Float64Array;
-  readonly ratio: Float64Array;
-  readonly scale: Float64Array;
+/**
+ * The numbers that decide how a row is solved, in the order in which a table holds a batch of each. A recurrence
+ * `state = input + carry; carry = ratio * state` runs forwards and then backwards, and `scale` times its state is the
+ * solution. The others weigh what each direction's first carry is made of: the row's sum as each end sees it, and the
+ * last carry of the way forwards.
+ */
+export const ROW_TERMS = [
+  'ratio',
+  'scale',
+  'forwardByMin',
+  'forwardByMax',
+  'backwardByMin',
+  'backwardByMax',
+  'backwardByCarry',
+] as const;
+export type RowTerm = (typeof ROW_TERMS)[number];
+
+/** Room for solving a batch of rows of `count` values, with the terms of all batches. */
+export interface Recurrences {
+  readonly count: number;
+  readonly batch: Float64Array;
+  readonly terms: Float64Array;
 }
 
 /** The inner loops of the direct solver, which each back end provides. */
@@ -68,16 +103,10 @@ export interface HelmholtzKernels {
   ): void;
   /** Copies a run of values, rounding them to single precision. */
   narrow(from: Float64Array, fromIndex: number, to: Float32Array, toIndex: number, count: number): void;
-  isZero(lines: Lines, count: number): boolean;
-  multiply(matrix: SparseMatrix, from: Lines, to: Lines): void;
-  /** A function that runs the passes on a batch. */
-  passes(passes: readonly Pass[], batch: Float64Array): () => void;
-  /** Copies `count` positions, an even number, from `BATCH` rows that lie `rows.stride` apart. */
-  gather(rows: Lines, count: number, batch: Float64Array): void;
-  /** The inverse of `gather`. */
-  scatter(rows: Lines, count: number, batch: Float64Array): void;
-  /** Runs a recurrence along a batch, and leaves the batch as it is. */
-  accumulate(recurrence: Recurrence, batch: Float64Array, count: number, direction: 1 | -1): void;
-  /** Runs a recurrence along a batch, and replaces each input by `scale * state`. */
-  sweep(recurrence: Recurrence, batch: Float64Array, count: number, direction: 1 | -1): void;
+  /** Of up to 32 batches of lines that lie side by side, sets a bit for each that holds anything but zeros. */
+  occupied(lines: Lines, count: number, batches: number): number;
+  /** A function that transforms a batch of lines in place. */
+  transformer(transform: Transform): (lines: Lines) => void;
+  /** A function that solves `BATCH` rows in place, by the terms from `first` on. An end sees only `reach` values. */
+  rowSolver(recurrences: Recurrences): (rows: Lines, first: number, reach: number) => void;
 }

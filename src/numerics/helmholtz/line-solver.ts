@@ -1,5 +1,6 @@
+import type { End } from '../../lattice/boundary.js';
 import { Elimination } from './elimination.js';
-import { BATCH, type Lines, type Recurrence } from './kernels.js';
+import { BATCH, ROW_TERMS, type HelmholtzKernels, type Lines, type RowTerm } from './kernels.js';
 import { createLineTransform, type LineTransform, type Tools } from './line-transform.js';
 import { eigenvalues, unknownCount, type EndCondition, type Ends } from './modes.js';
 
@@ -13,13 +14,18 @@ export interface AxisProblem {
 }
 
 /** The shift of the rows that pad the last batch, which keeps them negligible. */
-export const PADDING_SHIFT = 1e50;
+const PADDING_SHIFT = 1e50;
 
 /** Under this squared ratio of a line's length to its decay length, the method of images loses digits. */
 const WEAKEST_DECAY = 1e-4;
 
+/** A source that has decayed to this share no longer counts. */
+const FADED = Number.EPSILON ** 2;
+
+const TERMS_LENGTH = ROW_TERMS.length * BATCH;
+
 /**
- * Solves `shift * u - coupling * (second difference of u) = f` on a batch of rows, each with a shift of its own.
+ * Solves `shift * u - coupling * (second difference of u) = f` on batches of rows, each row with a shift of its own.
  *
  * On an endless line a point source gives `ratio ** distance`, so the solution is one recurrence in each direction,
  * with no division. The ends add mirror images of the source, which only change what the recurrences start from.
@@ -27,121 +33,120 @@ const WEAKEST_DECAY = 1e-4;
 export class LineSolver {
   private readonly count: number;
   private readonly batch: Lines;
-  private readonly recurrence: Recurrence;
-  private readonly seenFromMin = new Float64Array(BATCH);
-  private readonly beyondMax = new Float64Array(BATCH);
+  /** For each batch, how far a source is felt, or 0 if the method of images will not do. */
+  private readonly reaches: Int32Array;
+  private readonly solveByImages: ReturnType<HelmholtzKernels['rowSolver']>;
   private readonly eigenvalues: Float64Array;
   private elimination?: Elimination;
   private transform?: LineTransform;
 
+  /** `shiftsOf` gives those of one of the `batches`, which may be short of rows. */
   constructor(
     private readonly axis: AxisProblem,
+    batches: number,
+    private readonly shiftsOf: (batch: number) => Float64Array,
     private readonly tools: Tools,
   ) {
-    const { arena } = tools;
-    this.count = unknownCount(axis.ends, axis.intervals);
-    this.batch = { values: arena.allocate(Float64Array, (this.count + 1) * BATCH), start: 0, stride: BATCH };
-    const lanes = (): Float64Array => arena.allocate(Float64Array, BATCH);
-    this.recurrence = { state: lanes(), ratio: lanes(), scale: lanes() };
+    const { arena, kernels } = tools;
+    const count = (this.count = unknownCount(axis.ends, axis.intervals));
+    this.batch = { values: arena.allocate(Float64Array, (count + 1) * BATCH), start: 0, stride: BATCH };
     this.eigenvalues = eigenvalues(axis.ends, axis.intervals);
+    const terms = arena.allocate(Float64Array, batches * TERMS_LENGTH);
+    this.solveByImages = kernels.rowSolver({ count, batch: this.batch.values, terms });
+    this.reaches = Int32Array.from({ length: batches }, (_, batch) => {
+      const shifts = shiftsOf(batch);
+      const leastShift = Math.min(...shifts);
+      if (leastShift <= (WEAKEST_DECAY * axis.coupling) / count ** 2) return 0;
+      for (let lane = 0; lane < BATCH; lane++) {
+        const row = this.termsOf(shifts.at(lane) ?? PADDING_SHIFT);
+        ROW_TERMS.forEach((name, i) => (terms[batch * TERMS_LENGTH + i * BATCH + lane] = row[name]));
+      }
+      return Math.min(count, 1 + Math.log(FADED) / Math.log(this.ratioOf(leastShift)));
+    });
   }
 
   /** `zeroModeGain` stands in for one over an eigenvalue of 0. */
-  solve(rows: Lines, shifts: Float64Array, zeroModeGain: number): void {
-    const { kernels } = this.tools;
-    const evenCount = this.count + (this.count % 2);
-    const weakestShift = (WEAKEST_DECAY * this.axis.coupling) / this.count ** 2;
-    let leastShift = Infinity;
-    for (let lane = 0; lane < BATCH; lane++) leastShift = Math.min(leastShift, shifts[lane]);
-    if (leastShift >= 0 && leastShift <= weakestShift) return this.solveByElimination(rows, shifts, zeroModeGain);
-    kernels.gather(rows, evenCount, this.batch.values);
-    if (leastShift > 0) this.solveByImages(shifts);
-    else this.solveByModes(shifts, zeroModeGain);
-    kernels.scatter(rows, evenCount, this.batch.values);
+  solve(rows: Lines, batch: number, zeroModeGain: number): void {
+    const reach = this.reaches[batch];
+    if (reach > 0) return this.solveByImages(rows, batch * TERMS_LENGTH, reach);
+    const shifts = this.shiftsOf(batch);
+    const lines = Array.from(shifts, (_, lane) => rows.values.subarray(rows.start + lane * rows.stride).subarray(0, this.count));
+    if (Math.min(...shifts) < 0) this.solveByModes(lines, shifts, zeroModeGain);
+    else this.solveByElimination(lines, shifts, zeroModeGain);
   }
 
-  private solveByImages(shifts: Float64Array): void {
-    const { count, recurrence, beyondMax } = this;
-    const { state, ratio, scale } = recurrence;
-    const { kernels } = this.tools;
-    const { coupling } = this.axis;
-    const { values } = this.batch;
-    for (let lane = 0; lane < BATCH; lane++) {
-      const half = shifts[lane] / coupling / 2;
-      ratio[lane] = 1 / (1 + half + Math.sqrt(half * (2 + half)));
-      scale[lane] = ratio[lane] / coupling;
-    }
-    this.findImages();
-    kernels.sweep(recurrence, values, count, 1);
-    for (let lane = 0; lane < BATCH; lane++) {
-      const squared = ratio[lane] ** 2;
-      state[lane] = (scale[lane] * (squared * state[lane] + beyondMax[lane])) / (1 - squared);
-      scale[lane] = 1;
-    }
-    kernels.sweep(recurrence, values, count, -1);
+  private ratioOf(shift: number): number {
+    const half = shift / this.axis.coupling / 2;
+    return 1 / (1 + half + Math.sqrt(half * (2 + half)));
   }
 
-  /** Sums all images beyond each end as that end sees them: into the recurrence's state, and into `beyondMax`. */
-  private findImages(): void {
-    const { count, recurrence, seenFromMin, beyondMax } = this;
-    const { state, ratio } = recurrence;
-    const { ends } = this.axis;
-    for (let lane = 0; lane < BATCH; lane++) state[lane] = 0;
-    this.tools.kernels.accumulate(recurrence, this.batch.values, count, -1);
-    for (let lane = 0; lane < BATCH; lane++) {
-      seenFromMin[lane] = state[lane];
-      state[lane] = 0;
-    }
-    this.tools.kernels.accumulate(recurrence, this.batch.values, count, 1);
-
-    for (let lane = 0; lane < BATCH; lane++) {
-      const r = ratio[lane];
-      const across = decayOver(count - 1, r);
-      const seenFromMax = state[lane];
-      if (ends === 'periodic') {
-        state[lane] = (r * seenFromMax) / (1 - r * across);
-        beyondMax[lane] = (r * seenFromMin[lane]) / (1 - r * across);
-      } else {
-        const min = reflection(ends[0], r);
-        const max = reflection(ends[1], r);
-        state[lane] = (min * (seenFromMin[lane] + across * max * seenFromMax)) / (1 - min * max * across ** 2);
-        beyondMax[lane] = max * (seenFromMax + across * state[lane]);
-      }
-    }
+  private termsOf(shift: number): Record<RowTerm, number> {
+    const { ends, coupling } = this.axis;
+    const ratio = this.ratioOf(shift);
+    const images = imagesOf(ends, ratio, decayOver(this.count - 1, ratio));
+    const tail = 1 / (1 - ratio ** 2);
+    return {
+      ratio,
+      scale: ratio / coupling,
+      forwardByMin: images.min.byMin,
+      forwardByMax: images.min.byMax,
+      backwardByMin: tail * images.max.byMin,
+      backwardByMax: tail * images.max.byMax,
+      backwardByCarry: tail * ratio,
+    };
   }
 
   /** One row at a time, for little or no decay. */
-  private solveByElimination({ values, start, stride }: Lines, shifts: Float64Array, zeroModeGain: number): void {
+  private solveByElimination(lines: Float64Array[], shifts: Float64Array, zeroModeGain: number): void {
     const { ends, coupling } = this.axis;
-    this.elimination ??= new Elimination(ends, this.count);
-    for (let lane = 0; lane < BATCH && shifts[lane] !== PADDING_SHIFT; lane++) {
-      const line = values.subarray(start + lane * stride, start + lane * stride + this.count);
+    const elimination = (this.elimination ??= new Elimination(ends, this.count));
+    lines.forEach((line, lane) => {
       for (let i = 0; i < line.length; i++) line[i] /= coupling;
       const constantGain = shifts[lane] === 0 ? zeroModeGain : 1 / shifts[lane];
-      this.elimination.solve(line, shifts[lane] / coupling, coupling * constantGain);
-    }
+      elimination.solve(line, shifts[lane] / coupling, coupling * constantGain);
+    });
   }
 
   /** The slowest way, for a negative shift, where elimination would have to exchange rows. */
-  private solveByModes(shifts: Float64Array, zeroModeGain: number): void {
-    const { batch, axis } = this;
+  private solveByModes(lines: Float64Array[], shifts: Float64Array, zeroModeGain: number): void {
+    const { batch, axis, count } = this;
+    const { values } = batch;
     this.transform ??= createLineTransform(axis.ends, axis.intervals, this.tools);
+    if (lines.length < BATCH) values.fill(0);
+    lines.forEach((line, lane) => {
+      for (let i = 0; i < count; i++) values[i * BATCH + lane] = line[i];
+    });
     this.transform.toModes(batch);
-    for (let mode = 0; mode < this.count; mode++) {
-      for (let lane = 0; lane < BATCH; lane++) {
+    for (let mode = 0; mode < count; mode++) {
+      for (let lane = 0; lane < lines.length; lane++) {
         const eigenvalue = shifts[lane] + axis.coupling * this.eigenvalues[mode];
-        batch.values[mode * BATCH + lane] *= eigenvalue === 0 ? zeroModeGain : 1 / eigenvalue;
+        values[mode * BATCH + lane] *= eigenvalue === 0 ? zeroModeGain : 1 / eigenvalue;
       }
     }
     this.transform.toSites(batch);
+    lines.forEach((line, lane) => {
+      for (let i = 0; i < count; i++) line[i] = values[i * BATCH + lane];
+    });
   }
+}
+
+/** The sum of all images beyond each end, as shares of the row's own sum as each end sees it. */
+function imagesOf(ends: Ends, ratio: number, across: number): Record<End, { byMin: number; byMax: number }> {
+  if (ends === 'periodic') {
+    const share = ratio / (1 - ratio * across);
+    return { min: { byMin: 0, byMax: share }, max: { byMin: share, byMax: 0 } };
+  }
+  const [min, max] = [reflection(ends[0], ratio), reflection(ends[1], ratio)];
+  const echoes = 1 / (1 - min * max * across ** 2);
+  const both = echoes * min * max * across;
+  return { min: { byMin: echoes * min, byMax: both }, max: { byMin: both, byMax: echoes * max } };
 }
 
 /** `ratio ** sites`, by squaring. It stops at 0 once the power no longer counts. */
 function decayOver(sites: number, ratio: number): number {
   let power = 1;
   for (let square = ratio; sites > 0; sites >>= 1, square *= square) {
-    if (square < Number.EPSILON ** 2) return 0;
+    if (square < FADED) return 0;
     if (sites & 1) power *= square;
   }
   return power;

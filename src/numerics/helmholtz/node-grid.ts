@@ -1,7 +1,7 @@
 import { ENDS, type Boundaries, type End, type Wall } from '../../lattice/boundary.js';
 import type { Grid } from '../../lattice/grid.js';
 import type { FloatArray } from '../../lattice/precision.js';
-import { forEachOnFace, forEachRow, type Box } from './box.js';
+import { forEachOnFace, sheetOf, type Box } from './box.js';
 import { FLAT_AXIS, type HelmholtzProblem } from './direct-solver.js';
 import type { HelmholtzKernels } from './kernels.js';
 import type { AxisProblem } from './line-solver.js';
@@ -52,25 +52,34 @@ export class NodeGrid {
     this.volume = counts.reduce((volume, count, axis) => volume * (count - this.slopesOn(axis) / 2), 1);
   }
 
-  /** Turns sources into the right-hand side that the direct solver expects. */
-  addWalls(values: Float64Array, box: Box): void {
-    for (const face of this.faces) {
+  /** Turns the sources of one sheet into the right-hand side that the direct solver expects. */
+  addWalls(values: Float64Array, box: Box, row: number): void {
+    if (this.faces.length === 0) return;
+    const sheet = sheetOf(box, row);
+    const faces = this.faces.filter(({ axis, side }) => axis !== 1 || row === (side === 'min' ? 0 : box.counts[1] - 1));
+    for (const face of faces) {
       const inflow = this.inflow(face);
-      if (inflow !== 0) forEachOnFace(box, face.axis, face.side, (index) => (values[index] += inflow));
+      if (inflow !== 0) forEachOnFace(sheet, face.axis, face.side, (index) => (values[index] += inflow));
     }
-    for (const { axis, side, wall } of this.faces) {
-      if ('derivative' in wall) forEachOnFace(box, axis, side, (index) => (values[index] /= 2));
+    for (const { axis, side, wall } of faces) {
+      if ('derivative' in wall) forEachOnFace(sheet, axis, side, (index) => (values[index] /= 2));
     }
   }
 
-  /** Writes a solution into a field, with the sites that are not unknowns. */
-  store(values: Float64Array, box: Box, field: FloatArray, kernels: HelmholtzKernels): void {
-    const { sites } = this;
-    this.forEachUnknownRow(box, (index, site, count) => {
+  /** Writes one sheet of a solution into a field. */
+  store(values: Float64Array, box: Box, row: number, field: FloatArray, kernels: HelmholtzKernels): void {
+    const repeats = this.periodicAxes.includes(0);
+    this.forEachInSheet(box, row, (index, site, count) => {
       if (field instanceof Float32Array) kernels.narrow(values, index, field, site, count);
       else field.set(values.subarray(index, index + count), site);
+      if (repeats) field[site + count] = values[index];
     });
-    for (const axis of this.periodicAxes) {
+  }
+
+  /** Sets the rest of the sites that are not unknowns, once all sheets are stored. */
+  complete(field: FloatArray): void {
+    const { sites } = this;
+    for (const axis of this.periodicAxes.filter((axis) => axis > 0)) {
       const period = (sites.counts[axis] - 1) * sites.strides[axis];
       forEachOnFace(sites, axis, 'max', (site) => (field[site] = field[site - period]));
     }
@@ -80,10 +89,12 @@ export class NodeGrid {
     }
   }
 
-  /** Pairs each row of a solver's box with the same row of the grid. */
-  forEachUnknownRow(box: Box, visit: (index: number, site: number, count: number) => void): void {
+  /** Pairs each row of a sheet of a solver's box with the same row of the grid. */
+  forEachInSheet(box: Box, row: number, visit: (index: number, site: number, count: number) => void): void {
     const { origin, counts, strides } = this.unknowns;
-    forEachRow(box, (index, row, layer) => visit(index, origin + row * strides[1] + layer * strides[2], counts[0]));
+    for (let layer = 0; layer < counts[2]; layer++) {
+      visit(row * box.strides[1] + layer * box.strides[2], origin + row * strides[1] + layer * strides[2], counts[0]);
+    }
   }
 
   /** What a wall adds to the equation of each unknown beside it or on it. */

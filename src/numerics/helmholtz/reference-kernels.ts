@@ -1,13 +1,17 @@
-import { polar } from './complex.js';
+import { polar, type Complex } from './complex.js';
 import {
   BATCH,
   BUTTERFLIES,
-  RADICES,
+  ROW_TERMS,
   TAIL_FLOOR,
+  type Addition,
   type HelmholtzKernels,
+  type Lines,
   type Pass,
-  type Recurrence,
+  type RowTerm,
+  type Step,
 } from './kernels.js';
+import type { SparseMatrix } from './sparse.js';
 
 const HALF = BATCH / 2;
 
@@ -21,14 +25,36 @@ export const referenceKernels: HelmholtzKernels = {
     for (let i = 0; i < count; i++) to[toIndex + i] = from[fromIndex + i];
   },
 
-  isZero({ values, start, stride }, count) {
+  occupied({ values, start, stride }, count, batches) {
+    let bits = 0;
     for (let i = 0; i < count; i++) {
-      for (let lane = 0; lane < BATCH; lane++) if (values[start + i * stride + lane] !== 0) return false;
+      for (let lane = 0; lane < batches * BATCH; lane++) {
+        if (values[start + i * stride + lane] !== 0) bits |= 1 << Math.floor(lane / BATCH);
+      }
     }
-    return true;
+    return bits;
   },
 
-  multiply({ rowSizes, columns, weights }, from, to) {
+  transformer({ enter, steps, leave, batch }) {
+    const inBatch: Lines = { values: batch, start: 0, stride: BATCH };
+    return (lines) => {
+      multiply(enter, lines, inBatch);
+      runSteps(steps, batch);
+      multiply(leave, inBatch, lines);
+    };
+  },
+
+  rowSolver:
+    ({ count, terms }) =>
+    ({ values, start, stride }, first, reach) => {
+      for (let lane = 0; lane < BATCH; lane++) {
+        const row = values.subarray(start + lane * stride, start + lane * stride + count);
+        solveRow(row, (name) => terms[first + ROW_TERMS.indexOf(name) * BATCH + lane], reach);
+      }
+    },
+};
+
+function multiply({ rowSizes, columns, weights }: SparseMatrix, from: Lines, to: Lines): void {
     for (let row = 0, first = 0; row < rowSizes.length; first += rowSizes[row++]) {
       for (let lane = 0; lane < HALF; lane++) {
         let re = 0;
@@ -42,48 +68,53 @@ export const referenceKernels: HelmholtzKernels = {
         to.values[to.start + row * to.stride + lane + HALF] = im;
       }
     }
-  },
+}
 
-  passes: (passes, batch) => () => passes.forEach((pass) => runPass(pass, batch)),
+export function runSteps(steps: readonly Step[], batch: Float64Array): void {
+  for (const step of steps) {
+    if ('radix' in step) runPass(step, batch);
+    else add(step, batch);
+  }
+}
 
-  gather({ values, start, stride }, count, batch) {
-    for (let lane = 0; lane < BATCH; lane++) {
-      for (let i = 0; i < count; i++) batch[i * BATCH + lane] = values[start + lane * stride + i];
-    }
-  },
+function add({ from, to, count }: Addition, batch: Float64Array): void {
+  for (let i = 0; i < count * BATCH; i++) batch[to * BATCH + i] += batch[from * BATCH + i];
+}
 
-  scatter({ values, start, stride }, count, batch) {
-    for (let lane = 0; lane < BATCH; lane++) {
-      for (let i = 0; i < count; i++) values[start + lane * stride + i] = batch[i * BATCH + lane];
-    }
-  },
-
-  accumulate: (recurrence, batch, count, direction) => recur(recurrence, batch, count, direction, false),
-  sweep: (recurrence, batch, count, direction) => recur(recurrence, batch, count, direction, true),
-};
-
-function runPass({ butterfly, radix, start, length, span, factors }: Pass, batch: Float64Array): void {
-  for (let group = 0; group < length / radix; group++) {
+function runPass({ butterfly, radix, span, blocks, factors }: Pass, batch: Float64Array): void {
+  const room = roomFor(radix);
+  for (let group = 0; group < blocks.length * span; group++) {
     const offset = group % span;
-    const first = (start + (group - offset) * radix + offset) * BATCH;
+    const first = (blocks[(group - offset) / span] + offset) * BATCH;
     for (const stage of BUTTERFLIES[butterfly]) {
       for (let at = first; at < first + HALF; at++) {
-        if (stage === 'transform') transformGroup(batch, at, span * BATCH, radix);
+        if (stage === 'transform') transformGroup(batch, at, span * BATCH, room);
         else scaleGroup(batch, at, span * BATCH, radix, factors, (stage === 'twiddle' ? offset : group) * radix);
       }
     }
   }
 }
 
-const LARGEST_RADIX = Math.max(...RADICES);
-const ROOTS = Array.from({ length: LARGEST_RADIX + 1 }, (_, radix) =>
-  Array.from({ length: radix }, (_, power) => polar((-2 * Math.PI * power) / radix)),
-);
-const inputRe = new Float64Array(LARGEST_RADIX);
-const inputIm = new Float64Array(LARGEST_RADIX);
+/** The roots of unity of one radix, and room for a group. */
+interface Room {
+  readonly roots: readonly Complex[];
+  readonly inputRe: Float64Array;
+  readonly inputIm: Float64Array;
+}
+
+const rooms: Room[] = [];
+
+function roomFor(radix: number): Room {
+  return (rooms[radix] ??= {
+    roots: Array.from({ length: radix }, (_, power) => polar((-2 * Math.PI * power) / radix)),
+    inputRe: new Float64Array(radix),
+    inputIm: new Float64Array(radix),
+  });
+}
 
 /** The discrete Fourier transform of one group, from its definition. */
-function transformGroup(batch: Float64Array, first: number, stride: number, radix: number): void {
+function transformGroup(batch: Float64Array, first: number, stride: number, { roots, inputRe, inputIm }: Room): void {
+  const radix = roots.length;
   for (let j = 0; j < radix; j++) {
     inputRe[j] = batch[first + j * stride];
     inputIm[j] = batch[first + j * stride + HALF];
@@ -92,7 +123,7 @@ function transformGroup(batch: Float64Array, first: number, stride: number, radi
     let re = 0;
     let im = 0;
     for (let j = 0; j < radix; j++) {
-      const root = ROOTS[radix][(j * k) % radix];
+      const root = roots[(j * k) % radix];
       re += inputRe[j] * root.re - inputIm[j] * root.im;
       im += inputRe[j] * root.im + inputIm[j] * root.re;
     }
@@ -117,16 +148,23 @@ function scaleGroup(
   }
 }
 
-function recur(recurrence: Recurrence, batch: Float64Array, count: number, direction: number, writes: boolean): void {
-  const { state, ratio, scale } = recurrence;
-  const first = direction > 0 ? 0 : count - 1;
-  for (let lane = 0; lane < BATCH; lane++) {
-    let carry = state[lane];
-    for (let i = 0; i < count; i++) {
-      const at = (first + i * direction) * BATCH + lane;
-      state[lane] = batch[at] + TAIL_FLOOR + carry;
-      carry = ratio[lane] * state[lane];
-      if (writes) batch[at] = scale[lane] * state[lane];
-    }
+function solveRow(row: Float64Array, term: (name: RowTerm) => number, reach: number): void {
+  const [ratio, scale] = [term('ratio'), term('scale')];
+  let seenFromMin = 0;
+  let seenFromMax = 0;
+  for (let i = reach - 1; i >= 0; i--) {
+    seenFromMin = row[i] + TAIL_FLOOR + ratio * seenFromMin;
+    seenFromMax = row[row.length - 1 - i] + TAIL_FLOOR + ratio * seenFromMax;
+  }
+  let carry = term('forwardByMin') * seenFromMin + term('forwardByMax') * seenFromMax;
+  for (let i = 0; i < row.length; i++) {
+    row[i] = row[i] + TAIL_FLOOR + carry;
+    carry = ratio * row[i];
+  }
+  carry = term('backwardByMin') * seenFromMin + term('backwardByMax') * seenFromMax + term('backwardByCarry') * carry;
+  for (let i = row.length - 1; i >= 0; i--) {
+    const state = row[i] + carry;
+    carry = ratio * state;
+    row[i] = scale * state;
   }
 }

@@ -2,7 +2,7 @@ import type { Field } from '../../lattice/field.js';
 import type { FieldSpec } from '../../model/solvers.js';
 import { significant } from '../../model/words.js';
 import { forEachRow } from '../../numerics/helmholtz/box.js';
-import { DirectSolver } from '../../numerics/helmholtz/direct-solver.js';
+import { DirectSolver, type Exchange } from '../../numerics/helmholtz/direct-solver.js';
 import { HeldSolver } from '../../numerics/helmholtz/held-solver.js';
 import type { Tools } from '../../numerics/helmholtz/line-transform.js';
 import { NodeGrid } from '../../numerics/helmholtz/node-grid.js';
@@ -15,7 +15,7 @@ import type { SteadySources } from './sources.js';
 import { stretchWarning } from './stretch.js';
 
 /** Replaces one field by the solution of `D ∇²c − k c = −s`, on CompuCell3D's grid and with the last solution's uptake. */
-export class SteadyField {
+export class SteadyField implements Exchange {
   readonly traps?: ScriptTraps;
   private readonly nodes: NodeGrid;
   private readonly direct: DirectSolver;
@@ -46,17 +46,10 @@ export class SteadyField {
   /** `looks` asks it to see whether CompuCell3D's grid has distorted the solution. */
   step(looks = false): void {
     const { nodes, field } = this;
-    const { values, box } = this.direct;
     this.traps?.beforeSolve();
     if (looks) this.edges.beforeSolve();
-    if (nodes.volume > 0) {
-      nodes.forEachUnknownRow(box, (index, site, count) => {
-        for (const pass of this.sources.passes) pass(values, index, site, count);
-      });
-      nodes.addWalls(values, box);
-      this.solve();
-    }
-    nodes.store(values, box, field.values, this.tools.kernels);
+    if (nodes.volume > 0) this.solve();
+    nodes.complete(field.values);
     this.traps?.afterSolve();
     if (!looks) return;
     const stretched = !this.isStretched && stretchWarning(field, this.edges.unevenSeams);
@@ -66,10 +59,30 @@ export class SteadyField {
     this.context.warn(stretched);
   }
 
+  load(row: number): void {
+    const { values, box } = this.direct;
+    this.nodes.forEachInSheet(box, row, (index, site, count) => {
+      for (const pass of this.sources.passes) pass(values, index, site, count);
+    });
+    this.nodes.addWalls(values, box, row);
+  }
+
+  store(row: number): void {
+    this.nodes.store(this.direct.values, this.direct.box, row, this.field.values, this.tools.kernels);
+  }
+
   private solve(): void {
-    this.findHeldSites();
+    const [, rows] = this.direct.box.counts;
+    for (let row = 0; row < rows; row++) this.findHeldSites(row);
+    if (!this.held?.holdsAny && !this.mayBeUnbalanced) return this.direct.solve(0, this);
+    for (let row = 0; row < rows; row++) this.load(row);
+    this.solveLoaded();
+    for (let row = 0; row < rows; row++) this.store(row);
+  }
+
+  private solveLoaded(): void {
     if (!this.held?.holdsAny) {
-      if (this.mayBeUnbalanced) this.checkBalance();
+      this.checkBalance();
       this.direct.solve();
     } else if (!this.held.solve()) {
       throw new Error(
@@ -81,12 +94,12 @@ export class SteadyField {
     }
   }
 
-  private findHeldSites(): void {
+  private findHeldSites(row: number): void {
     const { held } = this;
     const byType = this.sources.held;
     if (!held || !byType) return;
     const { types } = this.context.tissue;
-    this.nodes.forEachUnknownRow(this.direct.box, (index, site, count) => {
+    this.nodes.forEachInSheet(this.direct.box, row, (index, site, count) => {
       for (let i = 0; i < count; i++) {
         const value = byType[types[site + i]];
         if (!Number.isNaN(value)) held.hold(index + i, value);

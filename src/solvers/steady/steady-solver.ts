@@ -16,8 +16,8 @@ const LOOK_EVERY = 16;
 /** `SteadyStateDiffusionSolver2D` and `SteadyStateDiffusionSolver`: each call solves each field from its sources. */
 export const steadySolver: SolverFactory = async (spec, context) => {
   const start = await initialValues(spec.fields, context);
-  const kernels = context.backend === 'js' ? referenceKernels : await wasmKernels(context.arena);
   const workspace = new Workspace(context.arena);
+  const kernels = context.backend === 'js' ? referenceKernels : await wasmKernels(context.arena, workspace);
   const tools = { arena: workspace, kernels };
   const secretions = new Secretions(context);
   const fields = spec.fields.map((settings, index) => {

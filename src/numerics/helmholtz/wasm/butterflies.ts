@@ -1,6 +1,7 @@
-import { func, get, i32, increase, int, loopWhile, set, type Code } from '../../wasm/instructions.js';
+import { func, get, i32, increase, int, loopWhile, op, set, type Code } from '../../wasm/instructions.js';
 import { Statements } from '../../wasm/statements.js';
-import { BUTTERFLIES, type Butterfly, type Radix } from '../kernels.js';
+import { BUTTERFLIES, type Butterfly, type UnrolledRadix } from '../kernels.js';
+import { declare, INDEX_BYTES, repeat } from './loops.js';
 import {
   BATCH_BYTES,
   COMPLEX_BYTES,
@@ -19,29 +20,34 @@ import {
   type Pair,
 } from './complex.js';
 
-/** The function for one kind of pass. `stride` is the span in bytes. */
-export function passFunction(butterfly: Butterfly, radix: Radix): Code {
-  const stages: readonly string[] = BUTTERFLIES[butterfly];
+/** What every pass is given. `stride` is the span in bytes. */
+export const PASS = declare('i32', 'batch', 'blocks', 'count', 'stride', 'factors');
+export const PASS_LOCALS = declare('i32', 'at', 'blockEnd', 'factor');
+
+/** Runs `body` with `at` on the first position of each group, and `factor` on its factors, if they are `restarted` or not. */
+export function forEachGroup(restarted: boolean, ...body: Code[]): Code[] {
+  return [
+    set('factor', get('factors')),
+    repeat(
+      'count',
+      set('at', i32.add(get('batch'), i32.mul(op('i32.load', get('blocks')), int(BATCH_BYTES)))),
+      set('blockEnd', member(1)),
+      restarted ? set('factor', get('factors')) : '',
+      op('loop', ...body, increase('at', BATCH_BYTES), op('br_if', 0, i32.lt_u(get('at'), get('blockEnd')))),
+      increase('blocks', INDEX_BYTES),
+    ),
+  ];
+}
+
+/** The function for one kind of pass. */
+export function passFunction(butterfly: Butterfly, radix: UnrolledRadix): Code {
   const halves = REAL_VECTORS.map((vector) => groupStatements(butterfly, radix, vector));
   return func(
-    {
-      name: butterfly + radix,
-      exported: true,
-      parameters: { at: 'i32', end: 'i32', stride: 'i32', factors: 'i32' },
-      locals: { ...halves[0].locals, blockEnd: 'i32', factor: 'i32' },
-    },
-    set('factor', get('factors')),
-    loopWhile(
-      i32.lt_u(get('at'), get('end')),
-      set('blockEnd', member(1)),
-      stages.includes('twiddle') ? set('factor', get('factors')) : '',
-      loopWhile(
-        i32.lt_u(get('at'), get('blockEnd')),
-        ...halves.flatMap(({ lines }) => lines),
-        increase('at', BATCH_BYTES),
-        increase('factor', radix * COMPLEX_BYTES),
-      ),
-      set('at', member(radix - 1)),
+    { name: butterfly + radix, exported: true, parameters: PASS, locals: { ...halves[0].locals, ...PASS_LOCALS } },
+    ...forEachGroup(
+      butterfly !== 'filter',
+      ...halves.flatMap(({ lines }) => lines),
+      increase('factor', radix * COMPLEX_BYTES),
     ),
   );
 }
@@ -50,12 +56,12 @@ function member(index: number): Code {
   return i32.add(get('at'), i32.mul(get('stride'), int(index)));
 }
 
-function groupStatements(butterfly: Butterfly, radix: Radix, vector: number): Statements {
+function groupStatements(butterfly: Butterfly, radix: UnrolledRadix, vector: number): Statements {
   const statements = new Statements('group');
   const keep = keeper(statements);
   const weighed = (value: Pair, i: number): Pair => keep(product(value, keep(loadFactor(get('factor'), i))));
   const stages = {
-    transform: (group: Pair[]) => (radix % 2 === 0 ? evenTransform : oddTransform)(group, keep).map(keep),
+    transform: (group: Pair[]) => transform(group, keep),
     twiddle: (group: Pair[]) => group.map((value, i) => (i === 0 ? value : weighed(value, i))),
     weigh: (group: Pair[]) => group.map(weighed),
   };
@@ -63,6 +69,26 @@ function groupStatements(butterfly: Butterfly, radix: Radix, vector: number): St
   for (const stage of BUTTERFLIES[butterfly]) group = stages[stage](group);
   statements.add(...group.flatMap((value, i) => storePair(member(i), vector, value)));
   return statements;
+}
+
+function transform(group: Pair[], keep: Keep): Pair[] {
+  if (group.length === 8) return eightPointTransform(group, keep).map(keep);
+  return (group.length % 2 === 0 ? evenTransform : oddTransform)(group, keep).map(keep);
+}
+
+function eightPointTransform(group: Pair[], keep: Keep): Pair[] {
+  const [even, odd] = [0, 1].map((parity) => transform(group.filter((_, i) => i % 2 === parity), keep));
+  const [first, third] = [odd[1], odd[3]].map((value) => keep(scaled(minusITimes(value, value), Math.SQRT1_2)));
+  return [
+    plus(even[0], odd[0]),
+    plus(even[1], first),
+    minusITimes(even[2], odd[2]),
+    minusITimes(even[3], third),
+    minus(even[0], odd[0]),
+    minus(even[1], first),
+    plusITimes(even[2], odd[2]),
+    plusITimes(even[3], third),
+  ];
 }
 
 /** Of two points or four, which needs no multiplication. */

@@ -1,76 +1,106 @@
 import type { Arena } from '../../../lattice/arena.js';
 import { instantiate } from '../../wasm/assemble.js';
-import { FLOAT_BYTES } from '../../wasm/instructions.js';
-import { CHIRP_RADICES, RADICES, type HelmholtzKernels, type Lines } from '../kernels.js';
+import { FLOAT_BYTES, VECTOR_BYTES } from '../../wasm/instructions.js';
+import type { Allocator } from '../../workspace.js';
+import {
+  BATCH,
+  BUTTERFLIES,
+  isUnrolled,
+  UNROLLED_RADICES,
+  type Butterfly,
+  type HelmholtzKernels,
+  type Lines,
+  type Step,
+} from '../kernels.js';
+import type { SparseMatrix } from '../sparse.js';
+import { oddPassFunction, oddRoots, twiddleFunction } from './any-radix.js';
 import { passFunction } from './butterflies.js';
 import { BATCH_BYTES, DOUBLE_BYTES } from './complex.js';
-import { findValueFunction, multiplyFunction, recurrenceFunction, transposeFunction } from './lines.js';
+import { addFunction, multiplyFunction, occupiedFunction } from './lines.js';
+import { solveRowsFunction, transposeFunction } from './recurrences.js';
 import { lookUpFunction, narrowFunction } from './rows.js';
 
 type Kernel = (...operands: number[]) => number;
 
 /** The kernels in SIMD. They take their sizes as operands, so one module serves every lattice. */
-export async function wasmKernels(arena: Arena): Promise<HelmholtzKernels> {
+export async function wasmKernels(arena: Arena, workspace: Allocator): Promise<HelmholtzKernels> {
+  const butterflies = Object.keys(BUTTERFLIES) as Butterfly[];
   const functions = [
-    ...RADICES.flatMap((radix) => [passFunction('split', radix), passFunction('plain', radix)]),
-    ...CHIRP_RADICES.flatMap((radix) => [passFunction('merge', radix), passFunction('filter', radix)]),
+    ...UNROLLED_RADICES.flatMap((radix) => butterflies.map((butterfly) => passFunction(butterfly, radix))),
+    oddPassFunction(),
+    twiddleFunction(),
+    addFunction(),
     lookUpFunction(),
     narrowFunction(),
-    findValueFunction(),
+    occupiedFunction(),
     multiplyFunction(),
     ...(['gather', 'scatter'] as const).map(transposeFunction),
-    ...(['accumulate', 'sweep'] as const).map(recurrenceFunction),
+    solveRowsFunction(),
   ];
   const exports = await instantiate<Record<string, Kernel>>(functions.join('\n'), arena);
-  const { lookUp, narrow, findValue, multiply, gather, scatter, accumulate, sweep } = exports;
+  const { oddPass, twiddle, add, lookUp, narrow, occupied, multiply, gather, scatter, solveRows } = exports;
+  const seen = workspace.allocate(Uint8Array, 32 * VECTOR_BYTES).byteOffset;
+  const [ofTable, ofKeys, ofDoubles, ofSingles] = Array.from({ length: 4 }, rememberedAddress);
+  const addressOf = ({ values, start }: Lines): number => ofDoubles(values) + start * DOUBLE_BYTES;
+  const oddTables = new Map<number, [roots: number, room: number]>();
+
+  function oddTablesOf(radix: number): [roots: number, room: number] {
+    if (!oddTables.has(radix)) {
+      const values = oddRoots(radix);
+      const roots = workspace.allocate(Float64Array, values.length);
+      roots.set(values);
+      oddTables.set(radix, [roots.byteOffset, workspace.allocate(Float64Array, radix * BATCH).byteOffset]);
+    }
+    return oddTables.get(radix)!;
+  }
+
+  function callsOf(step: Step, batch: number): (() => void)[] {
+    if (!('radix' in step)) {
+      return [add.bind(null, batch + step.from * BATCH_BYTES, batch + step.to * BATCH_BYTES, step.count)];
+    }
+    const { butterfly, radix, span, blocks, factors } = step;
+    const groups = [batch, blocks.byteOffset, blocks.length, span * BATCH_BYTES];
+    if (isUnrolled(radix)) return [exports[butterfly + radix].bind(null, ...groups, factors.byteOffset)];
+    const [roots, room] = oddTablesOf(radix);
+    return BUTTERFLIES[butterfly].map((stage) =>
+      stage === 'transform'
+        ? oddPass.bind(null, ...groups, roots, radix, room)
+        : twiddle.bind(null, ...groups, factors.byteOffset, radix),
+    );
+  }
+
+  const multiplying = ({ rowSizes, columns, weights }: SparseMatrix): Kernel =>
+    multiply.bind(null, rowSizes.length, rowSizes.byteOffset, columns.byteOffset, weights.byteOffset);
 
   return {
     lookUp: (table, keys, keyIndex, to, toIndex, count) =>
-      lookUp(keys.byteOffset + keyIndex, to.byteOffset + toIndex * DOUBLE_BYTES, count, table.byteOffset),
+      lookUp(ofKeys(keys) + keyIndex, ofDoubles(to) + toIndex * DOUBLE_BYTES, count, ofTable(table)),
     narrow: (from, fromIndex, to, toIndex, count) =>
-      narrow(from.byteOffset + fromIndex * DOUBLE_BYTES, to.byteOffset + toIndex * FLOAT_BYTES, count),
-    isZero: (lines, count) => !findValue(address(lines), lines.stride * DOUBLE_BYTES, count),
-    multiply: ({ rowSizes, columns, weights }, from, to) =>
-      multiply(
-        rowSizes.length,
-        rowSizes.byteOffset,
-        columns.byteOffset,
-        weights.byteOffset,
-        address(from),
-        from.stride * DOUBLE_BYTES,
-        address(to),
-        to.stride * DOUBLE_BYTES,
-      ),
-    passes(passes, { byteOffset }) {
-      const calls = passes.map(({ butterfly, radix, start, length, span, factors }) => ({
-        kernel: exports[butterfly + radix],
-        at: byteOffset + start * BATCH_BYTES,
-        end: byteOffset + (start + length) * BATCH_BYTES,
-        stride: span * BATCH_BYTES,
-        factors: factors.byteOffset,
-      }));
-      return () => {
-        for (const { kernel, at, end, stride, factors } of calls) kernel(at, end, stride, factors);
+      narrow(ofDoubles(from) + fromIndex * DOUBLE_BYTES, ofSingles(to) + toIndex * FLOAT_BYTES, count),
+    occupied: (lines, count, batches) => occupied(addressOf(lines), lines.stride * DOUBLE_BYTES, count, batches, seen),
+    transformer({ enter, steps, leave, batch: { byteOffset: batch } }) {
+      const [inward, outward] = [enter, leave].map(multiplying);
+      const calls = steps.flatMap((step) => callsOf(step, batch));
+      return (lines) => {
+        inward(addressOf(lines), lines.stride * DOUBLE_BYTES, batch, BATCH_BYTES);
+        for (const call of calls) call();
+        outward(batch, BATCH_BYTES, addressOf(lines), lines.stride * DOUBLE_BYTES);
       };
     },
-    gather: transposing(gather),
-    scatter: transposing(scatter),
-    accumulate: recurring(accumulate),
-    sweep: recurring(sweep),
+    rowSolver({ count, batch: { byteOffset: batch }, terms: { byteOffset: terms } }) {
+      const pairs = Math.ceil(count / 2);
+      return (rows, first, reach) => {
+        gather(addressOf(rows), rows.stride * DOUBLE_BYTES, pairs, batch);
+        solveRows(batch, count, terms + first * DOUBLE_BYTES, reach);
+        scatter(addressOf(rows), rows.stride * DOUBLE_BYTES, pairs, batch);
+      };
+    },
   };
 }
 
-function address({ values, start }: Lines): number {
-  return values.byteOffset + start * DOUBLE_BYTES;
-}
-
-function transposing(kernel: Kernel): HelmholtzKernels['gather'] {
-  return (rows, count, batch) => kernel(address(rows), rows.stride * DOUBLE_BYTES, count / 2, batch.byteOffset);
-}
-
-function recurring(kernel: Kernel): HelmholtzKernels['sweep'] {
-  return ({ state, ratio, scale }, batch, count, direction) => {
-    const first = batch.byteOffset + (direction > 0 ? 0 : count - 1) * BATCH_BYTES;
-    kernel(state.byteOffset, ratio.byteOffset, scale.byteOffset, first, direction * BATCH_BYTES, count);
-  };
+/** Reading a `byteOffset` costs as much as a short row's work, and the array is mostly that of the last call. */
+function rememberedAddress(): (array: ArrayBufferView) => number {
+  let last: ArrayBufferView | undefined;
+  let address = 0;
+  return (array) => (array === last ? address : (address = (last = array).byteOffset));
 }

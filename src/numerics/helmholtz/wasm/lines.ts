@@ -11,16 +11,13 @@ import {
   op,
   pairwise,
   set,
-  shuffle,
   store,
   v128,
   VECTOR_BYTES,
   when,
   type Code,
-  type ValueType,
 } from '../../wasm/instructions.js';
 import { Statements } from '../../wasm/statements.js';
-import { TAIL_FLOOR } from '../kernels.js';
 import {
   BATCH_BYTES,
   COMPLEX_BYTES,
@@ -34,36 +31,56 @@ import {
   VECTORS,
   type Pair,
 } from './complex.js';
-
-const INDEX_BYTES = 4;
-
-function declare(type: ValueType, ...names: string[]): Record<string, ValueType> {
-  return Object.fromEntries(names.map((name) => [name, type]));
-}
-
-/** Runs `body` as many times as the local `counter` says, and leaves that at 0. */
-function repeat(counter: string, ...body: Code[]): Code {
-  return loopWhile(get(counter), ...body, increase(counter, -1));
-}
-
-const advance = (pointer: string, by: string): Code => set(pointer, i32.add(get(pointer), get(by)));
+import { advance, declare, INDEX_BYTES, repeat } from './loops.js';
 
 /**
- * Returns 1 if the lines hold a value other than +0. It reads them all with no branch, which is also
- * the quickest way to get them into the cache.
+ * It reads along the rows with no branch, which is also the quickest way to get them into the cache. `seen` is room for
+ * a vector for each batch, and is left clear.
  */
-export function findValueFunction(): Code {
-  const bits = [get('bits'), ...VECTORS.map((vector) => load(get('at'), vector))];
+export function occupiedFunction(): Code {
+  const bits = [load(get('slot')), ...VECTORS.map((vector) => load(get('at'), vector))];
+  const isSet = op('v128.any_true', load(get('end')));
   return func(
     {
-      name: 'findValue',
+      name: 'occupied',
       exported: true,
-      parameters: declare('i32', 'at', 'stride', 'count'),
+      parameters: declare('i32', 'row', 'stride', 'count', 'batches', 'seen'),
       result: 'i32',
-      locals: { bits: 'v128' },
+      locals: declare('i32', 'at', 'slot', 'end', 'bits'),
     },
-    repeat('count', set('bits', pairwise(v128.or, bits)), advance('at', 'stride')),
-    op('v128.any_true', get('bits')),
+    set('end', i32.add(get('seen'), i32.mul(get('batches'), int(VECTOR_BYTES)))),
+    repeat(
+      'count',
+      set('at', get('row')),
+      set('slot', get('seen')),
+      loopWhile(
+        i32.lt_u(get('slot'), get('end')),
+        store(get('slot'), 0, pairwise(v128.or, bits)),
+        increase('at', BATCH_BYTES),
+        increase('slot', VECTOR_BYTES),
+      ),
+      advance('row', 'stride'),
+    ),
+    repeat(
+      'batches',
+      increase('end', -VECTOR_BYTES),
+      set('bits', i32.add(i32.mul(get('bits'), int(2)), isSet)),
+      store(get('end'), 0, doubles(0)),
+    ),
+    get('bits'),
+  );
+}
+
+export function addFunction(): Code {
+  const sum = (vector: number): Code => f64x2.add(load(get('to'), vector), load(get('from'), vector));
+  return func(
+    { name: 'add', exported: true, parameters: declare('i32', 'from', 'to', 'count') },
+    repeat(
+      'count',
+      ...VECTORS.map((vector) => store(get('to'), vector, sum(vector))),
+      increase('from', BATCH_BYTES),
+      increase('to', BATCH_BYTES),
+    ),
   );
 }
 
@@ -104,50 +121,5 @@ export function multiplyFunction(): Code {
       increase('sizes', INDEX_BYTES),
       advance('to', 'toStride'),
     ),
-  );
-}
-
-/** Transposes between rows and a batch, two positions of two rows at a time. */
-export function transposeFunction(name: 'gather' | 'scatter'): Code {
-  const square = (vector: number, pair: number): Code[] => {
-    const inRows = [0, 1].map((i) => i32.add(get('rows'), i32.mul(get('stride'), int(2 * pair + i))));
-    const inBatch = [0, 1].map((i) => i32.add(get('batch'), int(i * BATCH_BYTES + vector)));
-    const [from, to] = name === 'gather' ? [inRows, inBatch] : [inBatch, inRows];
-    return [
-      set('first', load(from[0])),
-      set('second', load(from[1])),
-      store(to[0], 0, shuffle(get('first'), get('second'), [0, 1, 4, 5])),
-      store(to[1], 0, shuffle(get('first'), get('second'), [2, 3, 6, 7])),
-    ];
-  };
-  return func(
-    {
-      name,
-      exported: true,
-      parameters: declare('i32', 'rows', 'stride', 'pairs', 'batch'),
-      locals: declare('v128', 'first', 'second'),
-    },
-    repeat('pairs', ...VECTORS.flatMap(square), increase('rows', VECTOR_BYTES), increase('batch', 2 * BATCH_BYTES)),
-  );
-}
-
-/** The vectors of a batch are independent chains, which hides the latency of each. */
-export function recurrenceFunction(name: 'accumulate' | 'sweep'): Code {
-  const step = (vector: number): Code[] => [
-    set('value', f64x2.add(f64x2.add(load(get('at'), vector), get('floor')), get(`carry${vector}`))),
-    set(`carry${vector}`, f64x2.mul(get('value'), load(get('ratio'), vector))),
-    store(get('state'), vector, get('value')),
-    name === 'sweep' ? store(get('at'), vector, f64x2.mul(get('value'), load(get('scale'), vector))) : '',
-  ];
-  return func(
-    {
-      name,
-      exported: true,
-      parameters: declare('i32', 'state', 'ratio', 'scale', 'at', 'step', 'count'),
-      locals: declare('v128', 'value', 'floor', ...VECTORS.map((vector) => `carry${vector}`)),
-    },
-    set('floor', doubles(TAIL_FLOOR)),
-    ...VECTORS.map((vector) => set(`carry${vector}`, load(get('state'), vector))),
-    repeat('count', ...VECTORS.flatMap(step), advance('at', 'step')),
   );
 }

@@ -1,0 +1,122 @@
+import { doubles, f64x2, func, get, i32, increase, int, load, op, set, store, type Code } from '../../wasm/instructions.js';
+import { Statements } from '../../wasm/statements.js';
+import { forEachGroup, PASS, PASS_LOCALS } from './butterflies.js';
+import {
+  BATCH_BYTES,
+  COMPLEX_BYTES,
+  keeper,
+  loadFactor,
+  loadPair,
+  minusITimes,
+  plusITimes,
+  product,
+  REAL_VECTORS,
+  storePair,
+  VECTORS,
+  type Pair,
+} from './complex.js';
+import { advance, declare, repeat, retreat } from './loops.js';
+
+/** The cosines and sines that {@link oddPassFunction} takes as its factors. */
+export function oddRoots(radix: number): number[] {
+  const half = (radix - 1) / 2;
+  return Array.from({ length: half * half }, (_, i) => {
+    const angle = (2 * Math.PI * (((Math.floor(i / half) + 1) * ((i % half) + 1)) % radix)) / radix;
+    return [Math.cos(angle), Math.sin(angle)];
+  }).flat();
+}
+
+/** A plain pass of any odd radix. It folds a group into sums and differences of opposite points, in `room`. */
+export function oddPassFunction(): Code {
+  const each = (line: (vector: number) => Code | Code[]): Code[] => VECTORS.flatMap(line);
+  const [cosines, sines] = ['cosines', 'sines'].map(
+    (name) => (vector: number): Pair => ({ re: get(name + vector), im: get(name + (vector + BATCH_BYTES / 2)) }),
+  );
+  const term = (offset: number, weight: string): Code => f64x2.mul(load(get('pair'), offset), get(weight));
+  const fromOutside = (...body: Code[]): Code[] => [
+    set('front', get('at')),
+    set('back', i32.add(get('at'), i32.mul(get('stride'), get('radix')))),
+    set('left', op('i32.shr_u', get('radix'), int(1))),
+    repeat('left', advance('front', 'stride'), retreat('back', 'stride'), ...body),
+  ];
+  const root = loadFactor(get('factor'));
+  const takePair = (sum: (local: string, term: Code) => Code[]): Code[] => [
+    set('a', root.re),
+    set('b', root.im),
+    ...each((vector) => [...sum(`cosines${vector}`, term(vector, 'a')), ...sum(`sines${vector}`, term(BATCH_BYTES + vector, 'b'))]),
+    increase('factor', COMPLEX_BYTES),
+    increase('pair', 2 * BATCH_BYTES),
+  ];
+  return func(
+    {
+      name: 'oddPass',
+      exported: true,
+      parameters: { ...PASS, ...declare('i32', 'radix', 'room') },
+      locals: {
+        ...PASS_LOCALS,
+        ...declare('i32', 'front', 'back', 'left', 'pair', 'end'),
+        ...declare('v128', 'a', 'b', ...each((vector) => [`cosines${vector}`, `sines${vector}`, `total${vector}`])),
+      },
+    },
+    ...forEachGroup(
+      false,
+      set('factor', get('factors')),
+      set('end', get('room')),
+      ...each((vector) => set(`total${vector}`, load(get('at'), vector))),
+      ...fromOutside(
+        ...each((vector) => [
+          set('a', load(get('front'), vector)),
+          set('b', load(get('back'), vector)),
+          store(get('end'), BATCH_BYTES + vector, f64x2.sub(get('a'), get('b'))),
+          set('a', f64x2.add(get('a'), get('b'))),
+          store(get('end'), vector, get('a')),
+          set(`total${vector}`, f64x2.add(get(`total${vector}`), get('a'))),
+        ]),
+        increase('end', 2 * BATCH_BYTES),
+      ),
+      ...each((vector) => store(get('end'), vector, get(`total${vector}`))),
+      ...fromOutside(
+        set('pair', get('room')),
+        ...each((vector) => [set(`cosines${vector}`, load(get('at'), vector)), set(`sines${vector}`, doubles(0))]),
+        op(
+          'loop',
+          ...takePair((local, value) => [set(local, f64x2.add(get(local), value))]),
+          op('br_if', 0, i32.lt_u(get('pair'), get('end'))),
+        ),
+        ...REAL_VECTORS.flatMap((vector) => [
+          ...storePair(get('front'), vector, minusITimes(cosines(vector), sines(vector))),
+          ...storePair(get('back'), vector, plusITimes(cosines(vector), sines(vector))),
+        ]),
+      ),
+      ...each((vector) => store(get('at'), vector, load(get('end'), vector))),
+    ),
+  );
+}
+
+/** The twiddle factors of a pass of any radix. */
+export function twiddleFunction(): Code {
+  const statements = new Statements('point');
+  const keep = keeper(statements);
+  const factor = keep(loadFactor(get('factor')));
+  const turned = REAL_VECTORS.map((vector) => keep(product(keep(loadPair(get('point'), vector)), factor)));
+  return func(
+    {
+      name: 'twiddle',
+      exported: true,
+      parameters: { ...PASS, radix: 'i32' },
+      locals: { ...PASS_LOCALS, ...statements.locals, ...declare('i32', 'point', 'left') },
+    },
+    ...forEachGroup(
+      true,
+      set('point', get('at')),
+      set('left', get('radix')),
+      repeat(
+        'left',
+        ...statements.lines,
+        ...REAL_VECTORS.flatMap((vector, i) => storePair(get('point'), vector, turned[i])),
+        advance('point', 'stride'),
+        increase('factor', COMPLEX_BYTES),
+      ),
+    ),
+  );
+}
