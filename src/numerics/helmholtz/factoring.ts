@@ -9,16 +9,16 @@ export type Stage = Omit<Pass, 'blocks'>;
 
 /** The relative time of a pass for each position, as measured. Five points or more do not fit in the registers. */
 const COSTS: Record<UnrolledRadix, Record<'plain' | 'split' | 'filter', number>> = {
-  2: { plain: 17, split: 28, filter: 39 },
-  3: { plain: 22, split: 37, filter: 69 },
-  4: { plain: 22, split: 47, filter: 73 },
-  5: { plain: 48, split: 75, filter: 142 },
-  7: { plain: 58, split: 136, filter: 254 },
-  8: { plain: 39, split: 78, filter: 161 },
+  2: { plain: 20, split: 32, filter: 48 },
+  3: { plain: 26, split: 41, filter: 78 },
+  4: { plain: 25, split: 47, filter: 85 },
+  5: { plain: 52, split: 82, filter: 180 },
+  7: { plain: 81, split: 128, filter: 295 },
+  8: { plain: 50, split: 86, filter: 195 },
 };
 
 function costOf(radix: number, butterfly: 'plain' | 'split' | 'filter'): number {
-  return isUnrolled(radix) ? COSTS[radix][butterfly] : 45 + 8 * radix + (butterfly === 'split' ? 35 : 0);
+  return isUnrolled(radix) ? COSTS[radix][butterfly] : 15 * radix - 10 + (butterfly === 'split' ? 35 : 0);
 }
 
 /**

@@ -122,7 +122,7 @@ function cheapestConvolution(length: number): Convolution {
   for (const { power } of primePowers(length)) {
     rows *= power;
     const columns = new Factoring(length / rows);
-    for (let count = 2 * rows; count < 3 * rows; count++) {
+    for (let count = 2 * rows - 1; count < 3 * rows; count++) {
       const padded = new Factoring(count);
       const cost = 2 * columns.cost + (padded.convolutionCost * count + PADDING_COST * (count - rows)) / rows;
       if (cost < best.cost) best = { rows, padded, columns, cost };

@@ -112,9 +112,15 @@ function oddTransform([first, ...rest]: Pair[], keep: Keep): Pair[] {
   const differences = front.map((value, i) => keep(minus(value, rest[rest.length - 1 - i])));
   const result = [sums.reduce(plus, first)];
   for (let frequency = 1; frequency <= front.length; frequency++) {
-    const angle = (i: number): number => (2 * Math.PI * frequency * (i + 1)) / radix;
+    const turns = front.map((_, i) => (frequency * (i + 1)) % radix);
+    // Each constant takes a register, so equal ones must be equal to the bit, and a sign goes into the sum.
+    const angle = (i: number): number => (2 * Math.PI * Math.min(turns[i], radix - turns[i])) / radix;
     const cosines = keep(sums.map((sum, i) => scaled(sum, Math.cos(angle(i)))).reduce(plus, first));
-    const sines = keep(differences.map((difference, i) => scaled(difference, Math.sin(angle(i)))).reduce(plus));
+    const sines = keep(
+      differences
+        .map((difference, i) => scaled(difference, Math.sin(angle(i))))
+        .reduce((sum, term, i) => (2 * turns[i] < radix ? plus : minus)(sum, term)),
+    );
     result[frequency] = minusITimes(cosines, sines);
     result[radix - frequency] = plusITimes(cosines, sines);
   }
