@@ -8,7 +8,7 @@ const SCALINGS = [
   { name: 'steady-2d', side: 1581, steps: 2, periods: '499 to 1580' },
   { name: 'steady-2d', side: 1580, steps: 2, periods: '499 to 1579, both prime' },
   { name: 'steady-3d', side: 217, steps: 1, periods: '99 to 216, small factors' },
-  // The hardest case: only the larger period needs Bluestein's method.
+  // The hardest case: only the larger period needs a padded convolution.
   { name: 'steady-3d', side: 215, steps: 1, periods: '99 to 214 = 2 × 107' },
   { name: 'steady-3d', from: 98, side: 212, steps: 1, periods: '97 to 211, both prime' },
 ];

@@ -90,16 +90,30 @@ describe('the steady-state solvers', () => {
       { seed: 2, numRuns: 50 },
     ));
 
-  for (const period of [101, 1009, 7 * 11 * 13, 2048])
+  // Rader's method plain, padded, beside other factors and past the cache; odd radices, also with twiddle factors.
+  for (const period of [101, 2 * 107, 1009, 1579, 23 * 47, 7 * 11 * 13, 17 * 17, 2 * 11 * 11 * 3 + 1, 2048])
     it(`solve across a period of ${period}`, async () => {
-      const dim = { x: 42, y: period + 1, z: 1 };
-      const settings = { boundaries: { x: 'periodic', y: 'periodic' }, diffusion: 100, decay: 0.01 };
-      const cellAt = ({ x, y }) => Number(x > 30 && x < 40 && y > 70 && y < 75);
-      const sim = await simulate(
-        stillModel({ dim, solver, fields: [{ ...settings, secretion: { rate: { A: 1 } } }], cellAt }),
-      );
-      assertSolves(sim.field.F, { dim, ...settings }, cellAt);
+      const dim = { x: 10, y: period + 1, z: 1 };
+      const cellAt = ({ x, y }) => Number(x > 2 && x < 7 && y % 97 < 5);
+      for (const [backend, y] of [
+        ['wasm', 'periodic'],
+        ['js', { min: { value: 1 }, max: { derivative: 0 } }],
+      ]) {
+        const settings = { boundaries: { x: 'periodic', y }, diffusion: 100, decay: 0.01 };
+        const fields = [{ ...settings, secretion: { rate: { A: 1 } } }];
+        const sim = await simulate(stillModel({ dim, solver, fields, cellAt }), 1, { backend });
+        assertSolves(sim.field.F, { dim, ...settings }, cellAt);
+      }
     });
+
+  it('find a source in any strip of a wide lattice', async () => {
+    const dim = { x: 530, y: 6, z: 1 };
+    const settings = { boundaries: { x: 'periodic', y: 'periodic' }, diffusion: 100, decay: 0.01 };
+    const cellAt = ({ x, y }) => Number(y === 2 && [0, 255, 300, 528].includes(x));
+    const fields = [{ ...settings, secretion: { rate: { A: 1 } } }];
+    const sim = await simulate(stillModel({ dim, solver, fields, cellAt }), 2);
+    assertSolves(sim.field.F, { dim, ...settings }, cellAt);
+  });
 
   it('satisfy their equation with no decay, between any walls that fix a value', () =>
     fc.assert(

@@ -42,7 +42,10 @@ export class DirectSolver {
   private readonly acrossLayers?: LineTransform;
   private readonly rowBatches: number;
 
-  constructor({ axes, shift }: HelmholtzProblem, private readonly tools: Tools) {
+  constructor(
+    { axes, shift }: HelmholtzProblem,
+    private readonly tools: Tools,
+  ) {
     const [columns, rows, layers] = axes.map(({ ends, intervals }) => unknownCount(ends, intervals));
     const rowStride = oddBatches(columns);
     const rowBatches = (this.rowBatches = Math.ceil(rows / BATCH));

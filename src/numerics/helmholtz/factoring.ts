@@ -76,7 +76,9 @@ export class Factoring {
         span /= radix;
         const factors = arena.allocate(Float64Array, span > below ? 2 * span * radix : 0);
         for (let i = 0; i < factors.length / 2; i++) {
-          const { re, im } = polar((-2 * Math.PI * Math.floor(i / radix / below) * (i % radix) * below) / (span * radix));
+          const { re, im } = polar(
+            (-2 * Math.PI * Math.floor(i / radix / below) * (i % radix) * below) / (span * radix),
+          );
           factors.set([re, im], 2 * i);
         }
         return { butterfly: span > below ? 'split' : 'plain', radix, span, factors };

@@ -72,7 +72,10 @@ function planRader(prime: number, width: number, convolution: Convolution, arena
     }
   }
   const unshared: Allocator = { allocate: (Type, length) => new Type(new ArrayBuffer(8 * length), 0, length) };
-  runSteps([...alongRows, ...acrossRows].map((stage) => passOver(stage, [0], size, unshared)), response);
+  runSteps(
+    [...alongRows, ...acrossRows].map((stage) => passOver(stage, [0], size, unshared)),
+    response,
+  );
 
   const { radix, span } = acrossRows.pop()!;
   const filter = (start: number, length: number): Step[] => {
@@ -137,7 +140,9 @@ function depthFirst([stage, ...later]: Stage[], starts: number[], length: number
   const inner =
     length <= CACHED_POSITIONS
       ? depthFirst(later, starts, length, arena)
-      : starts.flatMap((start) => pieces(stage, start, length).flatMap(([at, size]) => depthFirst(later, [at], size, arena)));
+      : starts.flatMap((start) =>
+          pieces(stage, start, length).flatMap(([at, size]) => depthFirst(later, [at], size, arena)),
+        );
   return [passOver(stage, starts, length, arena), ...inner];
 }
 

@@ -70,7 +70,9 @@ export class LineSolver {
     const reach = this.reaches[batch];
     if (reach > 0) return this.solveByImages(rows, batch * TERMS_LENGTH, reach);
     const shifts = this.shiftsOf(batch);
-    const lines = Array.from(shifts, (_, lane) => rows.values.subarray(rows.start + lane * rows.stride).subarray(0, this.count));
+    const lines = Array.from(shifts, (_, lane) =>
+      rows.values.subarray(rows.start + lane * rows.stride).subarray(0, this.count),
+    );
     if (Math.min(...shifts) < 0) this.solveByModes(lines, shifts, zeroModeGain);
     else this.solveByElimination(lines, shifts, zeroModeGain);
   }

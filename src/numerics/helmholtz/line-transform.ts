@@ -24,7 +24,10 @@ export function createLineTransform(ends: Ends, intervals: number, { arena, kern
 
   /** The order of the plan's inputs and outputs goes into the sparse matrices, and so costs nothing. */
   const around = (before: readonly Entry[], after: readonly Entry[]): LineTransform['toModes'] => {
-    const inward = before.map((entry) => ({ ...entry, row: entry.row === period ? plan.length : plan.input(entry.row) }));
+    const inward = before.map((entry) => ({
+      ...entry,
+      row: entry.row === period ? plan.length : plan.input(entry.row),
+    }));
     const outward = after.map((entry) => ({
       ...entry,
       column: entry.column === period ? plan.length : plan.output(entry.column),

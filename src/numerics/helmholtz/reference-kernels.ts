@@ -55,19 +55,19 @@ export const referenceKernels: HelmholtzKernels = {
 };
 
 function multiply({ rowSizes, columns, weights }: SparseMatrix, from: Lines, to: Lines): void {
-    for (let row = 0, first = 0; row < rowSizes.length; first += rowSizes[row++]) {
-      for (let lane = 0; lane < HALF; lane++) {
-        let re = 0;
-        let im = 0;
-        for (let entry = first; entry < first + rowSizes[row]; entry++) {
-          const at = from.start + columns[entry] * from.stride + lane;
-          re += from.values[at] * weights[2 * entry] - from.values[at + HALF] * weights[2 * entry + 1];
-          im += from.values[at] * weights[2 * entry + 1] + from.values[at + HALF] * weights[2 * entry];
-        }
-        to.values[to.start + row * to.stride + lane] = re;
-        to.values[to.start + row * to.stride + lane + HALF] = im;
+  for (let row = 0, first = 0; row < rowSizes.length; first += rowSizes[row++]) {
+    for (let lane = 0; lane < HALF; lane++) {
+      let re = 0;
+      let im = 0;
+      for (let entry = first; entry < first + rowSizes[row]; entry++) {
+        const at = from.start + columns[entry] * from.stride + lane;
+        re += from.values[at] * weights[2 * entry] - from.values[at + HALF] * weights[2 * entry + 1];
+        im += from.values[at] * weights[2 * entry + 1] + from.values[at + HALF] * weights[2 * entry];
       }
+      to.values[to.start + row * to.stride + lane] = re;
+      to.values[to.start + row * to.stride + lane + HALF] = im;
     }
+  }
 }
 
 export function runSteps(steps: readonly Step[], batch: Float64Array): void {

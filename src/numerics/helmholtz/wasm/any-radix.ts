@@ -1,4 +1,17 @@
-import { doubles, f64x2, func, get, i32, increase, int, load, op, set, store, type Code } from '../../wasm/instructions.js';
+import {
+  doubles,
+  f64x2,
+  func,
+  get,
+  i32,
+  increase,
+  int,
+  load,
+  op,
+  set,
+  store,
+  type Code,
+} from '../../wasm/instructions.js';
 import { Statements } from '../../wasm/statements.js';
 import { forEachGroup, PASS, PASS_LOCALS } from './butterflies.js';
 import {
@@ -29,9 +42,10 @@ export function oddRoots(radix: number): number[] {
 /** A plain pass of any odd radix. It folds a group into sums and differences of opposite points, in `room`. */
 export function oddPassFunction(): Code {
   const each = (line: (vector: number) => Code | Code[]): Code[] => VECTORS.flatMap(line);
-  const [cosines, sines] = ['cosines', 'sines'].map(
-    (name) => (vector: number): Pair => ({ re: get(name + vector), im: get(name + (vector + BATCH_BYTES / 2)) }),
-  );
+  const [cosines, sines] = ['cosines', 'sines'].map((name) => (vector: number): Pair => ({
+    re: get(name + vector),
+    im: get(name + (vector + BATCH_BYTES / 2)),
+  }));
   const term = (offset: number, weight: string): Code => f64x2.mul(load(get('pair'), offset), get(weight));
   const fromOutside = (...body: Code[]): Code[] => [
     set('front', get('at')),
@@ -43,7 +57,10 @@ export function oddPassFunction(): Code {
   const takePair = (sum: (local: string, term: Code) => Code[]): Code[] => [
     set('a', root.re),
     set('b', root.im),
-    ...each((vector) => [...sum(`cosines${vector}`, term(vector, 'a')), ...sum(`sines${vector}`, term(BATCH_BYTES + vector, 'b'))]),
+    ...each((vector) => [
+      ...sum(`cosines${vector}`, term(vector, 'a')),
+      ...sum(`sines${vector}`, term(BATCH_BYTES + vector, 'b')),
+    ]),
     increase('factor', COMPLEX_BYTES),
     increase('pair', 2 * BATCH_BYTES),
   ];

@@ -1,4 +1,4 @@
-import { func, get, i32, increase, int, loopWhile, op, set, type Code } from '../../wasm/instructions.js';
+import { func, get, i32, increase, int, op, set, type Code } from '../../wasm/instructions.js';
 import { Statements } from '../../wasm/statements.js';
 import { BUTTERFLIES, type Butterfly, type UnrolledRadix } from '../kernels.js';
 import { declare, INDEX_BYTES, repeat } from './loops.js';
@@ -77,7 +77,12 @@ function transform(group: Pair[], keep: Keep): Pair[] {
 }
 
 function eightPointTransform(group: Pair[], keep: Keep): Pair[] {
-  const [even, odd] = [0, 1].map((parity) => transform(group.filter((_, i) => i % 2 === parity), keep));
+  const [even, odd] = [0, 1].map((parity) =>
+    transform(
+      group.filter((_, i) => i % 2 === parity),
+      keep,
+    ),
+  );
   const [first, third] = [odd[1], odd[3]].map((value) => keep(scaled(minusITimes(value, value), Math.SQRT1_2)));
   return [
     plus(even[0], odd[0]),

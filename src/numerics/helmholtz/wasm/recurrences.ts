@@ -21,7 +21,8 @@ const each = (line: (vector: number) => Code | Code[]): Code[] => VECTORS.flatMa
 
 /** Solves rows side by side in a batch. Its vectors are independent chains, which hides the latency of each. */
 export function solveRowsFunction(): Code {
-  const term = (name: RowTerm, vector: number): Code => load(get('terms'), ROW_TERMS.indexOf(name) * BATCH_BYTES + vector);
+  const term = (name: RowTerm, vector: number): Code =>
+    load(get('terms'), ROW_TERMS.indexOf(name) * BATCH_BYTES + vector);
   const position = (index: Code): Code => i32.add(get('batch'), i32.mul(index, int(BATCH_BYTES)));
   const input = (pointer: string, vector: number): Code => f64x2.add(load(get(pointer), vector), get('floor'));
   const decayed = (value: Code, vector: number): Code => f64x2.mul(value, get(`ratio${vector}`));
@@ -49,12 +50,21 @@ export function solveRowsFunction(): Code {
     ...each((vector) => set(`ratio${vector}`, term('ratio', vector))),
     set('at', position(get('reach'))),
     set('mirror', position(i32.sub(get('count'), get('reach')))),
-    repeat('reach', increase('at', -BATCH_BYTES), ...see('min', 'at'), ...see('max', 'mirror'), increase('mirror', BATCH_BYTES)),
+    repeat(
+      'reach',
+      increase('at', -BATCH_BYTES),
+      ...see('min', 'at'),
+      ...see('max', 'mirror'),
+      increase('mirror', BATCH_BYTES),
+    ),
     ...each((vector) => set(`carry${vector}`, images('forward', vector))),
     set('left', get('count')),
     repeat('left', ...each((vector) => step(vector, input('at', vector), get('state'))), increase('at', BATCH_BYTES)),
     ...each((vector) => [
-      set(`carry${vector}`, f64x2.add(images('backward', vector), f64x2.mul(term('backwardByCarry', vector), get(`carry${vector}`)))),
+      set(
+        `carry${vector}`,
+        f64x2.add(images('backward', vector), f64x2.mul(term('backwardByCarry', vector), get(`carry${vector}`))),
+      ),
       set(`scale${vector}`, term('scale', vector)),
     ]),
     repeat(
