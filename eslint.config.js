@@ -30,6 +30,7 @@ const LAYERS = [
 /** All else must also run in a browser. */
 const NODE_ONLY = [
   ...['host/node', 'python', 'runs', 'jupyter', 'notebooks', 'site', 'cli'].map((folder) => `src/${folder}/**`),
+  'src/{plot/required-figures,solvers/steady/required-lag}.ts',
   'src/sweep/places/{slurm,jupyter}/**',
   'src/sweep/{places/tokens,plan/pack-project,point/{child,worker,watchdog}}.ts',
   'src/kernel/{main,headless,node-platform,outputs/capture}.ts',

@@ -1,5 +1,5 @@
+import { drawing } from '#figures';
 import { join } from '../host/files/paths.js';
-import { middleSlice } from '../plot/fields/slices.js';
 import type { Figure } from '../plot/figure/figure.js';
 import { htmlPage, plotlyScript } from '../plot/html.js';
 import { subjectsOf, worldPicture } from '../scripting/pictures/subjects.js';
@@ -12,7 +12,7 @@ export const PICTURE_PAGE = 'pictures.html';
 
 /** Writes an image of each field, of the cells and of each plot window. Of a 3D lattice it shows the middle slice. */
 export function writePngs(world: ScriptWorld, folder: string): void {
-  const figures = figuresOf(world, middleSlice(world.grid));
+  const figures = figuresOf(world, drawing.middleSlice(world.grid));
   for (const [name, stem] of fileNames(figures.keys()))
     figures.get(name)!.save(`${join(folder, PICTURE_FOLDER, stem)}.png`);
 }

@@ -1,8 +1,9 @@
+import { drawing } from '#figures';
 import { check, checkOptions, listOf, NAME, wholeNumber } from '../model/checks.js';
 import type { Diagnostic } from '../model/diagnostics.js';
 import type { Model } from '../model/model.js';
 import { DISPLAY, type MimeBundle } from '../plot/display.js';
-import { profileFigure, type ProfileOptions } from '../plot/fields/profile.js';
+import type { ProfileOptions } from '../plot/fields/profile.js';
 import type { Figure } from '../plot/figure/figure.js';
 import type { BackendName } from '../solvers/solver.js';
 import type { SolverChoice, SolverComparison } from './accuracy/comparison.js';
@@ -108,7 +109,7 @@ export class BaseSimulation extends SharedApi {
   /** The values of several fields along one line, which by default crosses the middle of the lattice. */
   profile(names: string | readonly string[], options: ProfileOptions = {}): Figure {
     const fields = listOf(names).map((name) => this.world.fields.scalar(name));
-    return profileFigure(fields, atPresent(this.world, options));
+    return drawing.profileFigure(fields, atPresent(this.world, options));
   }
 
   /** Keeps fields and quantities from all later runs, for animations, kymographs and curves. */

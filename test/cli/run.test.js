@@ -17,6 +17,14 @@ const reportIn = (cwd) => JSON.parse(readFileSync(join(cwd, 'out', 'run.json'), 
 const run = (cwd, ...flags) => ficklab(['run', 'model.xml', '--out', 'out', ...flags], { cwd });
 
 describe('ficklab run', () => {
+  it('loads no figures and no steady-state solver for a run that needs none', async () => {
+    const cwd = scratchFolder({ 'model.xml': model() });
+    const env = { ...process.env, NODE_DEBUG: 'esm' };
+    const { stderr } = await ficklab(['run', 'model.xml', '--out', 'out'], { cwd, env });
+    const loaded = ['engine/engine.js', 'plot/figure/', 'numerics/helmholtz/'].map((path) => stderr.includes(path));
+    assert.deepEqual(loaded, [true, !process.features.require_module, !process.features.require_module]);
+  });
+
   it('writes fields, cells and a report into an empty folder, and replaces them only when asked', async () => {
     const cwd = scratchFolder({
       'model.xml': model('<DecayConstant>{{k}}</DecayConstant>'),

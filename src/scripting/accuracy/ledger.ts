@@ -1,8 +1,10 @@
+import { drawing } from '#figures';
 import type { Engine } from '../../engine/engine.js';
 import { solvedFields } from '../../model/fields.js';
 import { DISPLAY, type Displayable, type MimeBundle } from '../../plot/display.js';
 import type { Figure } from '../../plot/figure/figure.js';
-import { line, table, type Series } from '../../plot/index.js';
+import type { Series } from '../../plot/charts/series.js';
+import { table } from '../../plot/table.js';
 import type { Table } from '../../plot/table.js';
 import { solverOf } from '../../solvers/list.js';
 import { TERM_LABELS, TERMS, type Term, type Terms } from '../../stability/ledger/terms.js';
@@ -91,7 +93,7 @@ export class Ledger implements Displayable {
       x: entries.map(({ mcs }) => mcs),
       y: entries.map(valueOf),
     });
-    return line(
+    return drawing.line(
       [
         ...this.#termsInUse().map((term) => series(TERM_LABELS[term], (entry) => entry[term])),
         { ...series('change of total', ({ total }) => total - entries[0].total), style: 'dashed', color: 'gray' },

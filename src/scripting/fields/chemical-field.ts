@@ -1,11 +1,11 @@
+import { drawing } from '#figures';
 import { Field } from '../../lattice/field.js';
 import { formatDim, type Point } from '../../lattice/geometry.js';
 import type { FloatArray } from '../../lattice/precision.js';
 import { check, checkChoice, FUNCTION, isRecord } from '../../model/checks.js';
 import { Raster } from '../../model/data/raster.js';
 import { DISPLAY, type MimeBundle } from '../../plot/display.js';
-import { fieldFigure } from '../../plot/fields/field-figure.js';
-import { profileFigure, type ProfileOptions } from '../../plot/fields/profile.js';
+import type { ProfileOptions } from '../../plot/fields/profile.js';
 import type { FieldPlotOptions } from '../../plot/fields/subject.js';
 import type { Figure } from '../../plot/figure/figure.js';
 import { atPresent, overlayOf } from '../pictures/world-pictures.js';
@@ -136,12 +136,12 @@ export class ChemicalField extends Field {
 
   /** A heatmap with cell outlines, or what `kind` asks for. A 1D field is a line, and a 3D one has a slider. */
   plot(options: FieldPlotOptions = {}): Figure {
-    return fieldFigure(this, overlayOf(this.#world), atPresent(this.#world, options));
+    return drawing.fieldFigure(this, overlayOf(this.#world), atPresent(this.#world, options));
   }
 
   /** The values along a line, which by default crosses the middle of the lattice. */
   profile(options: ProfileOptions = {}): Figure {
-    return profileFigure([this], atPresent(this.#world, options));
+    return drawing.profileFigure([this], atPresent(this.#world, options));
   }
 
   /** @internal */

@@ -1,6 +1,7 @@
+import { drawing } from '#figures';
 import { VectorField } from '../../lattice/vector-field.js';
 import { DISPLAY, type MimeBundle } from '../../plot/display.js';
-import { vectorFigure, type VectorPlotOptions } from '../../plot/fields/vector-figure.js';
+import type { VectorPlotOptions } from '../../plot/fields/vector-figure.js';
 import type { Figure } from '../../plot/figure/figure.js';
 import { atPresent, overlayOf } from '../pictures/world-pictures.js';
 import type { World } from '../../engine/world.js';
@@ -17,7 +18,7 @@ export class SiteVectorField extends VectorField {
 
   /** Arrows over a heatmap of their length. */
   plot(options: VectorPlotOptions = {}): Figure {
-    return vectorFigure(this, overlayOf(this.#world), atPresent(this.#world, options));
+    return drawing.vectorFigure(this, overlayOf(this.#world), atPresent(this.#world, options));
   }
 
   /** @internal */

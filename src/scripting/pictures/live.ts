@@ -1,7 +1,7 @@
+import { drawing } from '#figures';
 import { check, listOf, type OptionRule } from '../../model/checks.js';
 import { DISPLAY, type MimeBundle } from '../../plot/display.js';
-import { middleSlice } from '../../plot/fields/slices.js';
-import { Figure } from '../../plot/figure/figure.js';
+import type { Figure } from '../../plot/figure/figure.js';
 import { frontEnd, type DisplayHandle } from '../front-end.js';
 import type { Observer, RunSpan } from '../../engine/observer.js';
 import type { ScriptWorld, WorldHolder } from '../world.js';
@@ -77,11 +77,14 @@ class LivePictures implements Observer {
     const { world, live } = this;
     if (typeof live === 'function') {
       const figure = live();
-      check('what live gives', figure, ['a figure, such as sim.field.NAME.plot()', (value) => value instanceof Figure]);
+      check('what live gives', figure, [
+        'a figure, such as sim.field.NAME.plot()',
+        (value) => value instanceof drawing.Figure,
+      ]);
       return figure;
     }
     const subjects = live === true ? subjectsOf(world) : live || [];
     if (subjects.length === 0) return undefined;
-    return worldPicture(world, subjects, isLast ? {} : middleSlice(world.grid));
+    return worldPicture(world, subjects, isLast ? {} : drawing.middleSlice(world.grid));
   }
 }

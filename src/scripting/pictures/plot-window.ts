@@ -1,7 +1,7 @@
+import { drawing } from '#figures';
 import { writeWhole } from '../../host/files/whole-file.js';
 import { check, checkChoice, checkOptionNames, NAME, NUMBER } from '../../model/checks.js';
-import { binned } from '../../plot/charts/histogram.js';
-import { line, type Series, type SeriesStyle } from '../../plot/charts/series.js';
+import type { Series, SeriesStyle } from '../../plot/charts/series.js';
 import { fade } from '../../plot/colour/colour.js';
 import { categoryColour } from '../../plot/colour/maps.js';
 import { csv } from '../../plot/csv.js';
@@ -126,7 +126,7 @@ export class PlotWindow implements Displayable {
 
   /** Replaces a histogram by that of some values. */
   addHistogram(name: string, values: Iterable<number>, numberOfBins = 20): void {
-    const { x, y } = binned([...values], numberOfBins);
+    const { x, y } = drawing.binned([...values], numberOfBins);
     this.addDataSeries(name, x, y);
   }
 
@@ -145,7 +145,7 @@ export class PlotWindow implements Displayable {
     const { title, xAxisTitle, yAxisTitle, xScaleType, yScaleType, grid, configOptions } = this.state.options;
     const x = { label: xAxisTitle, log: xScaleType === 'log' };
     const y = { label: yAxisTitle, log: yScaleType === 'log' };
-    const figure = line([...this.state.plots.values()], { title, x, y, grid, legend: configOptions?.legend });
+    const figure = drawing.line([...this.state.plots.values()], { title, x, y, grid, legend: configOptions?.legend });
     return figure.relayout({ barmode: 'overlay', bargap: 0.05 });
   }
 

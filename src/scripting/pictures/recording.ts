@@ -1,8 +1,9 @@
+import { drawing } from '#figures';
 import { zerosLike, type FloatArray } from '../../lattice/precision.js';
 import { checkChoice, listOf } from '../../model/checks.js';
-import { line, type ChartOptions, type Series } from '../../plot/charts/series.js';
+import type { ChartOptions, Series } from '../../plot/charts/series.js';
 import { DISPLAY, type Displayable, type MimeBundle } from '../../plot/display.js';
-import { kymographFigure, type KymographOptions } from '../../plot/fields/profile.js';
+import type { KymographOptions } from '../../plot/fields/profile.js';
 import type { Figure } from '../../plot/figure/figure.js';
 import { Table } from '../../plot/table.js';
 import { cellTableOf, type CellRow } from './cell-table.js';
@@ -93,7 +94,11 @@ export class Recording implements Displayable {
       indexOf('quantity', name, known);
       return quantities.has(name) ? [{ name, x: this.steps, y: this.values(name) }] : this.#cellCurves(name);
     });
-    return line(series, { x: timeAxisOf(this.#recorder.world), y: chosen.length === 1 ? chosen[0] : '', ...options });
+    return drawing.line(series, {
+      x: timeAxisOf(this.#recorder.world),
+      y: chosen.length === 1 ? chosen[0] : '',
+      ...options,
+    });
   }
 
   /** The fields as an animation, each with one range of colours throughout. `'cells'` shows the cells by type. */
@@ -108,7 +113,7 @@ export class Recording implements Displayable {
     const { world, fieldNames } = this.#recorder;
     const index = indexOf('field', name, fieldNames);
     const states = this.#samples().map(({ fields }) => fields[index]);
-    return kymographFigure(states, { ...timeAxisOf(world), values: this.steps }, inUnits(world, options));
+    return drawing.kymographFigure(states, { ...timeAxisOf(world), values: this.steps }, inUnits(world, options));
   }
 
   /** The quantities, with a row for each sample. */

@@ -1,11 +1,7 @@
+import { drawing } from '#figures';
 import { checkedCount, checkOptionNames } from '../../model/checks.js';
 import { formatNumber } from '../../model/words.js';
-import { cellFigure, cellMaps } from '../../plot/fields/cell-figure.js';
-import { fieldFrames, type FieldState } from '../../plot/fields/field-figure.js';
-import { isosurfaceFigures } from '../../plot/fields/isosurfaces.js';
-import { planeOf, SLIDER_LIMITS, withSliceNote } from '../../plot/fields/slices.js';
-import { FIELD_OPTIONS, isVolume, withNotes } from '../../plot/fields/subject.js';
-import { animate } from '../../plot/figure/animation.js';
+import type { FieldState } from '../../plot/fields/field-figure.js';
 import type { Figure } from '../../plot/figure/figure.js';
 import { evenlySpaced } from '../../plot/numbers.js';
 import type { Recorder, Sample } from './recorder.js';
@@ -23,19 +19,19 @@ export function replay(
   names: readonly string[],
   options: ReplayOptions,
 ): Figure {
-  checkOptionNames(options, [...FIELD_OPTIONS, 'columns', 'frames']);
+  checkOptionNames(options, [...drawing.FIELD_OPTIONS, 'columns', 'frames']);
   const { fieldNames, world } = recorder;
 
   checkSubjects(names, fieldNames);
-  const inSpace = isVolume(options);
-  const { frames = inSpace ? SLIDER_LIMITS.volumes : SLIDER_LIMITS.frames, ...look } = options;
+  const inSpace = drawing.isVolume(options);
+  const { frames = inSpace ? drawing.SLIDER_LIMITS.volumes : drawing.SLIDER_LIMITS.frames, ...look } = options;
   const shown = evenlySpaced(samples, checkedCount('frames', frames, 2));
-  const planes = shown.map(({ cells }) => planeOf(cells!.grid, look, shown.length));
+  const planes = shown.map(({ cells }) => drawing.planeOf(cells!.grid, look, shown.length));
   const hasCells = shown.some(({ cells }) => cells!.ids.length > 1);
   const time = world.scale?.time;
   const values = shown.map(({ step }) => (time ? `${formatNumber(step * time.size)} ${time.unit}` : step));
-  const noted = withNotes(
-    inSpace ? look : withSliceNote(look, planes[0]),
+  const noted = drawing.withNotes(
+    inSpace ? look : drawing.withSliceNote(look, planes[0]),
     shown.length < samples.length && `${shown.length} of ${samples.length} samples`,
   );
 
@@ -44,7 +40,7 @@ export function replay(
     const drawField = (): Figure[] => {
       const options = { title: name, ...forField(each, names) };
       if (inSpace)
-        return isosurfaceFigures(
+        return drawing.isosurfaceFigures(
           shown.map(({ fields }) => fields[index]),
           options,
         );
@@ -53,14 +49,14 @@ export function replay(
         hasCells ? cells : undefined,
         planes[i],
       ]);
-      return fieldFrames(states, options);
+      return drawing.fieldFrames(states, options);
     };
     const drawCells = (): Figure[] => {
       const options = { title: 'Cells', ...forCells(each, names) };
-      if (inSpace) return shown.map(({ cells }) => cellFigure(cells!, options));
+      if (inSpace) return shown.map(({ cells }) => drawing.cellFigure(cells!, options));
       const states = shown.map(({ cells }, i) => [cells!, planes[i]] as const);
-      return cellMaps(states, options);
+      return drawing.cellMaps(states, options);
     };
-    return animate(index >= 0 ? drawField() : drawCells(), { label: time ? 'time' : 'step', values });
+    return drawing.animate(index >= 0 ? drawField() : drawCells(), { label: time ? 'time' : 'step', values });
   });
 }

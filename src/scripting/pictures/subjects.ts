@@ -1,7 +1,7 @@
+import { drawing } from '#figures';
 import { checkChoice, listOf } from '../../model/checks.js';
 import type { CellPlotOptions, FieldPlotOptions } from '../../plot/fields/subject.js';
 import type { Figure } from '../../plot/figure/figure.js';
-import { panels } from '../../plot/figure/panels.js';
 import type { ScriptWorld } from '../world.js';
 import { atPresent, cellPicture } from './world-pictures.js';
 
@@ -46,7 +46,7 @@ export function sideBySide<Options extends PlotOptions>(
   if (names.length === 1) return draw(names[0], forOne);
   const { title, subtitle, width, ...shared } = forOne;
   const figures = names.map((name) => draw(name, { ...shared, subtitle: undefined } as Options));
-  return panels(figures, { title, subtitle, width, columns });
+  return drawing.panels(figures, { title, subtitle, width, columns });
 }
 
 /** The options that bear on the cells. Alone, they get all, so that one with no effect is refused. */

@@ -1,10 +1,8 @@
+import { drawing } from '#figures';
 import { formatNumber } from '../../model/words.js';
 import type { AxisOptions } from '../../plot/figure/axes.js';
 import type { Figure } from '../../plot/figure/figure.js';
-import { cellFigure } from '../../plot/fields/cell-figure.js';
-import { fieldFigure } from '../../plot/fields/field-figure.js';
 import type { CellMap, CellPlotOptions, FieldPlotOptions, LatticeOptions } from '../../plot/fields/subject.js';
-import { vectorFigure } from '../../plot/fields/vector-figure.js';
 import type { World } from '../../engine/world.js';
 
 /** The present cells. It shares the tissue's arrays. */
@@ -40,7 +38,7 @@ export function timeAxisOf({ scale }: World): AxisOptions {
 }
 
 export function cellPicture(world: World, options: CellPlotOptions): Figure {
-  return cellFigure(cellMapOf(world), { title: 'Cells', ...atPresent(world, options) });
+  return drawing.cellFigure(cellMapOf(world), { title: 'Cells', ...atPresent(world, options) });
 }
 
 /** A value of one or three numbers for each cell, drawn over its sites. */
@@ -57,6 +55,6 @@ export function cellLevelPicture(world: World, name: string, packed: Float32Arra
   });
   const [cells, look] = [cellMapOf(world), atPresent(world, options)];
   return count === 1
-    ? fieldFigure(components[0], cells, look)
-    : vectorFigure({ name, components, isCellLevel: true }, cells, look);
+    ? drawing.fieldFigure(components[0], cells, look)
+    : drawing.vectorFigure({ name, components, isCellLevel: true }, cells, look);
 }

@@ -1,3 +1,4 @@
+import { lagOf } from '#steady-lag';
 import type { Wall } from '../../lattice/boundary.js';
 import { extendedAxes, siteCount } from '../../lattice/geometry.js';
 import type { FieldSpec } from '../../model/solvers.js';
@@ -12,7 +13,7 @@ import type { Subject } from '../../stability/subject.js';
 import { real } from '../../stability/verdict.js';
 import { describeWalls } from '../../stability/walls/describe.js';
 import { explicitWalls } from '../shared/explicit/walls.js';
-import { lagOf, type Lag } from './lag.js';
+import type { Lag } from './lag.js';
 import { limitEquation } from './limit-equation.js';
 import { responds } from './responses.js';
 import { ASK_FOR_LIMIT, inSitesAndCalls, nodeBoundaries } from './settings.js';
