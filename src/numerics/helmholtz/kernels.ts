@@ -49,7 +49,13 @@ export interface Addition {
   readonly count: number;
 }
 
-export type Step = Pass | Addition;
+/** Sets the positions from `to` on to the product of a matrix and the batch. */
+export interface Product {
+  readonly matrix: SparseMatrix;
+  readonly to: number;
+}
+
+export type Step = Pass | Addition | Product;
 
 /** `enter` takes lines into the batch, the steps work on it, and `leave` takes it back. */
 export interface Transform {

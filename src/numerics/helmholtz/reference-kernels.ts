@@ -71,8 +71,10 @@ function multiply({ rowSizes, columns, weights }: SparseMatrix, from: Lines, to:
 }
 
 export function runSteps(steps: readonly Step[], batch: Float64Array): void {
+  const from = (start: number): Lines => ({ values: batch, start: start * BATCH, stride: BATCH });
   for (const step of steps) {
     if ('radix' in step) runPass(step, batch);
+    else if ('matrix' in step) multiply(step.matrix, from(0), from(step.to));
     else add(step, batch);
   }
 }

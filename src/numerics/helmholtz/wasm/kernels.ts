@@ -55,7 +55,10 @@ export async function wasmKernels(arena: Arena, workspace: Allocator): Promise<H
   }
 
   function callsOf(step: Step, batch: number): (() => void)[] {
-    if (!('radix' in step)) {
+    if ('matrix' in step) {
+      return [multiplying(step.matrix).bind(null, batch, BATCH_BYTES, batch + step.to * BATCH_BYTES, BATCH_BYTES)];
+    }
+    if ('count' in step) {
       return [add.bind(null, batch + step.from * BATCH_BYTES, batch + step.to * BATCH_BYTES, step.count)];
     }
     const { butterfly, radix, span, blocks, factors } = step;
