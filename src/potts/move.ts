@@ -29,8 +29,8 @@ export interface Term {
   readonly forbids?: (move: Move) => Value;
   /** Follows a copy that was made. */
   readonly accepted?: (move: Move) => void;
-  /** Reads what `change` will of arrays as large as the lattice, but for the target's neighbours, to warm the cache. */
-  readonly footprint?: (source: Value, target: Value) => Value[];
+  /** Reads a site of each array as large as the lattice that `change` will, but for the cells', to warm the cache. */
+  readonly footprint?: (site: Value) => Value[];
   /** It keeps something for each cluster, so that no two threads may work on one. */
   readonly joinsClusters?: boolean;
   /** Whether it reads what the listeners to copies write. They then hear of each at once, which is slower. */

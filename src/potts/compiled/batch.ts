@@ -12,14 +12,16 @@ import {
   set,
   type Code,
 } from '../../numerics/wasm/instructions.js';
+import { Emitter, local, wholeCode } from '../staged/emitter.js';
 import { BATCH, DESK, LIST, note, setNote } from './desk.js';
 import type { KernelParts } from './parts.js';
 import { entry, firstEntry, setEntry } from './table-access.js';
 import { drawWord, loadGenerator, storeGenerator, uniformBelow, VARIATE_LOCALS } from './variates.js';
 
-/** `draw` makes a batch of draws at a desk, and returns a bit for each whose two sites have different owners. */
-export function drawFunction({ memory: { tissue, tables }, reach }: KernelParts): Code {
-  const { size, kinds, steps } = tables.neighbourhood(reach);
+/** `draw` makes a batch of draws at a desk, and returns a bit for each whose two sites have different owners. One that
+ * falls beyond the list's end gets the ghost before the first site, which is never listed. */
+export function drawFunction({ memory: { tissue }, reachSteps: steps }: KernelParts): Code {
+  const writer = new Emitter();
   const { sources, targets, fractions, lastDraws } = DESK;
   const [i, vacant] = [get('i'), note('vacant')];
 
@@ -33,20 +35,23 @@ export function drawFunction({ memory: { tissue, tables }, reach }: KernelParts)
       op('then', setEntry(sources, i, entry(LIST.sites, get('place')))),
       op(
         'else',
-        setEntry(sources, i, int(0)),
+        setEntry(sources, i, int(tissue.grid.origin - 1)),
         setNote('vacant', choose(i32.lt_u(get('place'), vacant), get('place'), vacant)),
         set('sourceless', i64.or(get('sourceless'), i64.shl(long(1n), i64.extend_i32_u(i)))),
       ),
     ),
   ];
 
-  const direction = uniformBelow(int(size), i64.extend_i32_u(entry(fractions, i)));
+  const direction = uniformBelow(int(steps.size), i64.extend_i32_u(entry(fractions, i)));
   // Beyond a wall the step is 0, so the source finds its own owner.
-  const step = entry(steps, i32.add(i32.mul(entry(kinds, get('source')), int(size)), direction));
+  const stepOn = writer.write(() => {
+    const step = steps.at(steps.kindOf(local('source')), writer.evaluate('i32', direction));
+    writer.add(set('target', i32.add(get('source'), wholeCode(step))));
+  });
   const differ = i32.ne(entry(tissue.owners, get('source')), entry(tissue.owners, get('target')));
   const findTarget = [
     set('source', entry(sources, i)),
-    set('target', i32.add(get('source'), step)),
+    ...stepOn,
     setEntry(targets, i, get('target')),
     ...['source', 'target'].map((site) => setEntry(lastDraws, bucketOf(get(site)), i)),
     set('promising', op('i64.rotr', i64.or(get('promising'), i64.extend_i32_u(differ)), long(1n))),
@@ -57,7 +62,7 @@ export function drawFunction({ memory: { tissue, tables }, reach }: KernelParts)
       name: 'draw',
       parameters: { places: 'i32', list: 'i32', desk: 'i32' },
       result: 'i64',
-      locals: { ...VARIATE_LOCALS, ...LOCALS },
+      locals: { ...VARIATE_LOCALS, ...LOCALS, ...writer.locals },
     },
     set('listed', firstEntry(LIST.length)),
     setNote('vacant', get('places')),

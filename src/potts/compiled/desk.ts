@@ -11,21 +11,19 @@ export const NOTES = {
   to: 1,
   /** Where the next copy's source and target are to be logged, or 0 if nobody listens. */
   log: 2,
-  /** Takes what is loaded only to warm the cache. */
-  sink: 3,
   /** The first place beyond the list's end on which a draw of this batch fell, or else the number of places. */
-  vacant: 4,
+  vacant: 3,
   /** How many of its draws do not count as attempts. */
-  missed: 5,
+  missed: 4,
   // The rest are for the thread that sweeps a band, not for its kernel.
   /** Where in the frontier's room its list starts. */
-  list: 6,
-  siteCount: 7,
-  attempts: 8,
-  seedA: 9,
-  seedB: 10,
+  list: 5,
+  siteCount: 6,
+  attempts: 7,
+  seedA: 8,
+  seedB: 9,
   /** 0 in its first turn. After that, how far in from its ends its neighbours may have added to the frontier. */
-  fringe: 11,
+  fringe: 10,
 };
 
 const BUCKETS = 8192;

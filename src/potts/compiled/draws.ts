@@ -16,7 +16,6 @@ import {
 } from '../../numerics/wasm/instructions.js';
 import { BATCH, LIST, note, setNote } from './desk.js';
 import type { KernelParts } from './parts.js';
-import { outgrowsCache } from './prefetch.js';
 import { firstEntry } from './table-access.js';
 import { drawWord, loadGenerator, seed, storeGenerator, VARIATE_LOCALS } from './variates.js';
 
@@ -28,7 +27,7 @@ const LOCALS = { ...VARIATE_LOCALS, i: 'i32', leftBefore: 'i32', length: 'i32', 
  * at a time, and only those whose two sites have different owners are then visited. Where a copy may have changed a later
  * draw, the generator is wound back to it, so the result is that of making them one by one.
  */
-export function runFunction({ memory, spec: { boundaryWalker } }: KernelParts): Code {
+export function runFunction({ spec: { boundaryWalker } }: KernelParts): Code {
   const withinBatch = i64.shr_u(long(-1n), i64.extend_i32_u(i32.sub(int(BATCH), get('length'))));
   const batches = op(
     'loop $batch',
@@ -40,7 +39,6 @@ export function runFunction({ memory, spec: { boundaryWalker } }: KernelParts): 
     setNote('missed', int(0)),
     set('pending', call('draw', get('places'), get('list'), get('desk'))),
     set('pending', boundaryWalker ? withinBatch : i64.and(get('pending'), withinBatch)),
-    ...(outgrowsCache(memory.tissue.grid) ? [call('prefetch', get('pending'), get('desk'))] : []),
     set('i', call('visit', get('pending'), get('list'), get('desk'))),
     set('left', i32.sub(i32.add(get('left'), note('missed')), get('length'))),
     again('batch', i32.eq(get('i'), int(BATCH))),

@@ -5,7 +5,6 @@ import { CALLBACKS } from './attempt.js';
 import { drawFunction } from './batch.js';
 import { runFunction } from './draws.js';
 import type { KernelParts } from './parts.js';
-import { prefetchFunction } from './prefetch.js';
 import { surveyFunctions } from './surveys.js';
 import { visitFunctions } from './visit.js';
 
@@ -24,7 +23,6 @@ export async function compileKernel(parts: KernelParts): Promise<CompiledKernel>
     runFunction(parts),
     drawFunction(parts),
     ...visitFunctions(parts, assumptions),
-    prefetchFunction(parts, assumptions),
     ...surveyFunctions(parts, assumptions),
   ];
   return { module: await assemble([CALLBACKS, MATH_IMPORTS, ...functions].join('\n')), assumptions };

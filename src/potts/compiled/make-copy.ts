@@ -1,7 +1,6 @@
 import { LANES } from '../../lattice/grid.js';
 import { get, i32, int, op, v128, VECTOR_BYTES, when, type Code } from '../../numerics/wasm/instructions.js';
 import type { Interior } from '../memory/interior.js';
-import { middleSteps } from '../memory/neighbours.js';
 import type { Move } from '../move.js';
 import { emitter, wholeCode } from '../staged/emitter.js';
 import * as staged from '../staged/index.js';
@@ -38,14 +37,12 @@ export function followFrontier(parts: KernelParts, move: Move, interior: Interio
 }
 
 /** Returns how many foreign neighbours the target gains. */
-function markInTurn({ memory: { tissue, tables, owners }, frontier }: KernelParts, marks: Table, move: Move): Value {
-  const { size, kinds, steps } = tables.neighbourhood(frontier.neighbourhood);
+function markInTurn({ memory: { owners }, frontier: { steps } }: KernelParts, marks: Table, move: Move): Value {
   const { target, gainer, loser } = move;
-  const [kind, stepsByKind] = [new Table(kinds).at(target), new Table(steps, size)];
-  const usual = middleSteps(tissue.grid, frontier.neighbourhood);
+  const [kind, usual] = [steps.kindOf(target), steps.middle.steps];
   const inOrder = [...usual.keys()].sort((a, b) => usual[a] - usual[b]);
   return inOrder.reduce<Value>((total, i) => {
-    const site = add(target, stepsByKind.at(kind, i));
+    const site = add(target, steps.at(kind, i));
     const isLosers = and(equal(owners.at(site), loser.slot), differ(site, target));
     const [mark, shift] = [marks.at(site), sub(isLosers, equal(owners.at(site), gainer.slot))];
     marks.set(site, 0, add(mark, multiple(shift, FOREIGN)));
@@ -56,7 +53,7 @@ function markInTurn({ memory: { tissue, tables, owners }, frontier }: KernelPart
 
 function markByBlock({ memory, frontier }: KernelParts, marks: Table, move: Move, interior: Interior): Value {
   const { target, gainer, loser } = move;
-  const steps = middleSteps(memory.tissue.grid, frontier.neighbourhood);
+  const { steps } = frontier.steps.middle;
   const stepInLane = memory.tables.constant(interior.lanes);
   const vector = (code: Code): Code => emitter().evaluate('v128', code).code;
   const fresh = interior.blocksOf(steps).map(({ first, wanted }) => {

@@ -1,5 +1,6 @@
 import type { Neighbourhood } from '../../lattice/neighbourhood.js';
 import type { PottsSpec } from '../../model/potts.js';
+import type { Steps } from '../memory/steps.js';
 import type { SweepMemory } from '../memory/sweep-memory.js';
 import type { Temperatures } from '../memory/temperatures.js';
 import type { Term } from '../move.js';
@@ -13,6 +14,7 @@ export interface KernelParts {
   readonly frontier: Frontier;
   /** The sites that a copy can reach. */
   readonly reach: Neighbourhood;
+  readonly reachSteps: Steps;
   /** The terms that are compiled into it. */
   readonly terms: readonly Term[];
   readonly temperatures: Temperatures;

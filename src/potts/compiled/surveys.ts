@@ -10,8 +10,8 @@ import {
   bitCount,
   choose,
   differ,
-  forEachBit,
   forRange,
+  less,
   lowestBit,
   lowestPlace,
   min,
@@ -19,6 +19,7 @@ import {
   or,
   quotient,
   sub,
+  sum,
   Variable,
   when,
   without,
@@ -71,8 +72,9 @@ function count(parts: KernelParts, from: Value, to: Value): Value {
   return total.value;
 }
 
-function list(parts: KernelParts, from: Value, to: Value, kept: Value): void {
+function list(parts: KernelParts, from: Value, to: Value, kept: Value): Value {
   const length = new Variable('whole', emitter().evaluate('i32', firstEntry(LIST.length)));
+  const sink = new Variable('whole');
   const [dropped, listed] = [sub(LISTED, kept), LISTED].map((bit) => vector(bytes(bit)));
   forEachVector(from, to, VECTOR_BYTES, (first) => {
     const { marks, inRange, isOn } = marksAt(parts, first, to);
@@ -81,12 +83,39 @@ function list(parts: KernelParts, from: Value, to: Value, kept: Value): void {
     emitter().add(
       op('v128.store', ...address(parts.frontier.marks, wholeCode(first)), v128.or(before, v128.and(added, listed))),
     );
-    forEachBit(bitsOf(added), (place) => {
-      emitter().add(setEntry(LIST.sites, wholeCode(length.value), wholeCode(add(first, place))));
-      length.add(1);
+    when(bitsOf(isOn), () => {
+      const bits = bitsOf(added);
+      for (const half of [0, 8]) append(parts, length, add(first, half), and(quotient(bits, 2 ** half), 0xff));
+      warm(parts, first, sink);
     });
   });
   emitter().add(setEntry(LIST.length, int(0), wholeCode(length.value)));
+  return sink.value;
+}
+
+/** For each byte, the places of its bits. */
+const BIT_PLACES = Array.from({ length: 256 }, (_, bits) => {
+  const places = [0, 1, 2, 3, 4, 5, 6, 7];
+  return places.sort((a, b) => ((bits >> b) & 1) - ((bits >> a) & 1));
+}).flat();
+
+/** Lists those of eight sites whose bits are set, with no branch. It may write eight entries beyond the list's end. */
+function append({ memory: { tables } }: KernelParts, length: Variable, first: Value, bits: Value): void {
+  const places = tables.constant(BIT_PLACES);
+  for (const lane of [0, LANES]) {
+    const sites = op('i32x4.add', op('v128.load', ...places.address(multiple(bits, 8), lane)), op('i32x4.splat', wholeCode(first)));
+    emitter().add(op('v128.store', ...address(LIST.sites, wholeCode(length.value), lane), sites));
+  }
+  length.add(bitCount(bits));
+}
+
+/**
+ * Brings what draws will read near a site into this core's cache. In lattice order that is far quicker than as they fall.
+ * WebAssembly has no instruction for it, so the values are added up.
+ */
+function warm({ memory: { owners, types }, terms }: KernelParts, site: Value, sink: Variable): void {
+  const fields = terms.flatMap((term) => term.footprint?.(site) ?? []).map((value) => less(value, 0));
+  sink.add(sum([owners.at(site), types.at(site), ...fields]));
 }
 
 function bandsNear(

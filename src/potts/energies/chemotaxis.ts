@@ -162,7 +162,7 @@ function create(spec: ChemotaxisSpec, { tissue, memory, surroundings: { fields }
     beforeSweep: () => attractants.forEach((attractant) => attractant.tabulate()),
     staged: {
       change: (move) => sum(attractants.map((attractant) => changeFor(attractant, move))),
-      footprint: (...sites) => attractants.flatMap(({ valueAt }) => sites.map(valueAt)),
+      footprint: (site) => attractants.map(({ valueAt }) => valueAt(site)),
       // A fluctuation compensator moves the fields with each copy.
       readsListeners: () => tissue.copied.all.length > 0,
     },

@@ -12,7 +12,6 @@ import {
   forRange,
   less,
   norm,
-  not,
   or,
   plus,
   repeatWhile,
@@ -30,6 +29,7 @@ import type { Tables } from './tables.js';
 
 // A cell's entries run from `START` to `END`, oldest first, and have room up to `LIMIT`.
 const [START, END, LIMIT, HAS_CHANGED] = [0, 1, 2, 3];
+const HEAD = 4;
 // An entry has the far end's slot or the anchor's id, and says whether its cell has made a link that is not yet real.
 const [OTHER, IS_NEW] = [0, 1];
 const [LAMBDA, TARGET, MAX, POINT] = [0, 1, 2, 3];
@@ -59,6 +59,8 @@ export class LinkTable {
   /** Each cell's number of links to each type. */
   private readonly byType: GrowingTable<Int32Array>;
   private loadedAt = -1;
+  /** Whether each cell has room for all the links that the sweep could ever give it. */
+  private hasRoomForAll = false;
 
   constructor(
     private readonly set: LinkSet,
@@ -68,7 +70,7 @@ export class LinkTable {
     private readonly typeOf: (slot: Value) => Value,
   ) {
     this.isUsed = ever(() => set.size > 0 || options.forming !== undefined);
-    this.heads = tables.growing(Int32Array, 4);
+    this.heads = tables.growing(Int32Array, HEAD);
     this.ends = tables.growing(Int32Array, 2);
     this.springs = tables.growing(Float64Array, options.anchored ? POINT + 3 : POINT);
     this.byType = tables.growing(Int32Array, set.tissue.cellTypes.count);
@@ -166,63 +168,84 @@ export class LinkTable {
   }
 
   load(): void {
-    const {
-      set,
-      options: { forming, springOf },
-    } = this;
-    const { cells, slots, census } = set.tissue;
-    if (!this.isUsed() || this.loadedAt === set.revision + census.revision) return;
-    this.loadedAt = set.revision + census.revision;
-    const roomFor = (cell: Cell): number =>
-      set.of(cell).length + (forming ? Math.min(forming.mostFor(cell), SPARE_ENTRIES + cell.volume) : 0);
-    const entries = cells.reduce((total, cell) => total + roomFor(cell), 1);
-    const [heads, ends, springs] = [
-      this.heads.reserve(slots.length).fill(0),
-      this.ends.reserve(entries),
-      this.springs.reserve(entries),
-    ];
-    const byType = forming && this.byType.reserve(slots.length).fill(0);
-    let entry = 0;
-    for (const cell of cells) {
-      const head = cell.slot * this.heads.width;
-      heads[head + START] = entry;
-      heads[head + LIMIT] = entry + roomFor(cell);
-      for (const link of set.of(cell)) {
-        const { lambda, target, max } = springOf?.(link) ?? link.spring;
-        const [other, row] = [link.getOtherCell(cell), entry * this.springs.width];
-        ends[2 * entry + OTHER] = farEnd(link, cell);
-        ends[2 * entry++ + IS_NEW] = 0;
-        springs[row + LAMBDA] = lambda;
-        springs[row + TARGET] = target;
-        springs[row + MAX] = max;
-        if (!other) springs.set(link.getAnchorPoint(), row + POINT);
-        else if (byType) byType[cell.slot * this.byType.width + other.typeId]++;
-      }
-      heads[head + END] = entry;
-      entry = heads[head + LIMIT];
-    }
+    const { set, options } = this;
+    const { cells, slots } = set.tissue;
+    if (!this.isUsed() || this.loadedAt === this.revision) return;
+    this.loadedAt = this.revision;
+    this.hasRoomForAll = true;
+    const heads = this.heads.reserve(slots.length).fill(0);
+    let entries = 0;
+    cells.forEach((cell) => {
+      const most = options.forming?.mostFor(cell) ?? 0;
+      const spare = Math.min(most, SPARE_ENTRIES + cell.volume);
+      this.hasRoomForAll &&= spare === most;
+      heads[cell.slot * HEAD + START] = entries;
+      heads[cell.slot * HEAD + LIMIT] = entries += set.of(cell).length + spare;
+    });
+    this.ends.reserve(entries + 1);
+    this.springs.reserve(entries + 1);
+    if (options.forming) this.byType.reserve(slots.length).fill(0);
+    cells.forEach((cell) => this.enter(cell));
   }
 
   /** Makes and deletes the real links of these cells, as the kernel has done here. */
   store(cells: readonly Cell[]): void {
     if (!this.isUsed()) return;
-    const { set, heads, ends } = this;
-    const changed = cells.filter(({ slot }) => heads.values[slot * heads.width + HAS_CHANGED] === 1);
+    const { set } = this;
+    const [heads, ends] = [this.heads.values, this.ends.values];
+    const wasCurrent = this.loadedAt === this.revision && cells === set.tissue.cells;
+    const changed = cells.filter((cell) => heads[cell.slot * HEAD + HAS_CHANGED] === 1);
     for (const cell of changed) {
-      for (const link of set.of(cell)) {
-        const isThis = (entry: Value): Value =>
-          and(not(ends.at(entry, IS_NEW)), equal(ends.at(entry, OTHER), farEnd(link, cell)));
-        if (this.find(cell.slot, isThis) === -1) set.remove(link);
-      }
+      const kept = this.farEnds(cell, 0);
+      for (const link of set.of(cell)) if (!kept.includes(farEnd(link, cell))) set.remove(link);
     }
     for (const cell of changed) {
-      heads.set(cell.slot, HAS_CHANGED, 0);
-      this.forEachEntry(cell.slot, (entry) => {
-        const other = set.tissue.slots[ends.at(entry, OTHER) as number];
-        if (ends.at(entry, IS_NEW)) this.options.forming!.make(cell, other!);
-        ends.set(entry, IS_NEW, 0);
-      });
+      const head = cell.slot * HEAD;
+      for (const slot of this.farEnds(cell, 1)) this.options.forming!.make(cell, set.tissue.slots[slot]!);
+      heads[head + HAS_CHANGED] = 0;
+      for (let entry = heads[head + START]; entry < heads[head + END]; entry++) ends[2 * entry + IS_NEW] = 0;
     }
+    // Entering only these gives what a whole load would, unless that would give a cell more room that it could use.
+    if (!wasCurrent || !this.hasRoomForAll) return;
+    for (const cell of changed) this.enter(cell);
+    this.loadedAt = this.revision;
+  }
+
+  private get revision(): number {
+    return this.set.revision + this.set.tissue.census.revision;
+  }
+
+  /** Writes a cell's real links into its room. */
+  private enter(cell: Cell): void {
+    const { forming, springOf } = this.options;
+    const [heads, ends, springs, byType] = [this.heads.values, this.ends.values, this.springs.values, this.byType.values];
+    const [head, counts] = [cell.slot * HEAD, cell.slot * this.byType.width];
+    const links = this.set.of(cell);
+    if (forming) byType.fill(0, counts, counts + this.byType.width);
+    for (let i = 0; i < links.length; i++) {
+      const link = links[i];
+      const entry = heads[head + START] + i;
+      const { lambda, target, max } = springOf?.(link) ?? link.spring;
+      const other = link.getOtherCell(cell);
+      const row = entry * this.springs.width;
+      ends[2 * entry + OTHER] = farEnd(link, cell);
+      ends[2 * entry + IS_NEW] = 0;
+      springs[row + LAMBDA] = lambda;
+      springs[row + TARGET] = target;
+      springs[row + MAX] = max;
+      if (!other) springs.set(link.getAnchorPoint(), row + POINT);
+      else if (forming) byType[counts + other.typeId]++;
+    }
+    heads[head + END] = heads[head + START] + links.length;
+  }
+
+  /** Of the links that a cell has just made, or of its others. */
+  private farEnds({ slot }: Cell, isNew: 0 | 1): number[] {
+    const [heads, ends] = [this.heads.values, this.ends.values];
+    const found = [];
+    for (let entry = heads[slot * HEAD + START]; entry < heads[slot * HEAD + END]; entry++)
+      if (ends[2 * entry + IS_NEW] === isNew) found.push(ends[2 * entry + OTHER]);
+    return found;
   }
 
   private forEachEntry(slot: Value, visit: (entry: Value) => void): void {

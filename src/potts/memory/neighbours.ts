@@ -1,11 +1,12 @@
-import { LANES, type Grid } from '../../lattice/grid.js';
-import { neighbourhoodOf, type Neighbourhood } from '../../lattice/neighbourhood.js';
+import { LANES } from '../../lattice/grid.js';
+import { neighbourhoodOf } from '../../lattice/neighbourhood.js';
 import { offsetsWithin, type Offset, type Range } from '../../lattice/offsets.js';
 import { int, op, type Code } from '../../numerics/wasm/instructions.js';
 import { Emitter, wholeCode } from '../staged/emitter.js';
-import { add, and, bitCount, equal, or, sum, Table, type Value } from '../staged/index.js';
+import { add, and, bitCount, equal, or, sum, type Table, type Value } from '../staged/index.js';
 import type { Occupancy } from '../trackers/tally.js';
 import { hasInterior, Interior } from './interior.js';
+import { Steps } from './steps.js';
 import type { Tables } from './tables.js';
 
 /** The neighbours whose bits share one number: whole vectors, and enough for the 26 around a site in 3D. */
@@ -13,20 +14,9 @@ const WORD = 7 * LANES;
 
 /** The tables of a neighbourhood, with a row for each kind of site. */
 interface Stencil {
-  readonly kinds: Table;
-  readonly steps: Table;
+  readonly steps: Steps;
   /** A bit for each neighbour that is not beyond a wall. */
   readonly present: Table;
-}
-
-function middleOf(grid: Grid): number {
-  return grid.site(grid.dim.x >> 1, grid.dim.y >> 1, grid.dim.z >> 1);
-}
-
-/** The steps to the neighbours of the lattice's middle. */
-export function middleSteps(grid: Grid, { size, kinds, steps }: Neighbourhood): number[] {
-  const first = kinds[middleOf(grid)] * size;
-  return [...steps.subarray(first, first + size)];
 }
 
 /**
@@ -62,15 +52,13 @@ export class Neighbours {
 
   /** What a kernel could make of knowing that a site is far from every edge, unless too few are. */
   interiorAround(site: Value): Interior | undefined {
-    const { grid } = this.tissue;
-    const { offsets, range } = this.widest!;
-    if (!hasInterior(grid, offsets)) return undefined;
-    const neighbourhood = neighbourhoodOf(grid, range);
-    return new Interior(this.owners, site, neighbourhood.kinds[middleOf(grid)], middleSteps(grid, neighbourhood));
+    if (!hasInterior(this.tissue.grid, this.widest!.offsets)) return undefined;
+    const { kind, steps } = this.stencil.steps.middle;
+    return new Interior(this.owners, site, kind, steps);
   }
 
   isInside({ site, kind }: Interior): Value {
-    return equal(this.stencil.kinds.at(site), kind);
+    return equal(this.stencil.steps.kindOf(site), kind);
   }
 
   /** Writes code that will run only if {@link isInside} holds. */
@@ -88,27 +76,17 @@ export class Neighbours {
     return this.interior?.site === site ? this.interior : undefined;
   }
 
-  /** One neighbour in each row of the lattice. The others mostly share its cache line. */
-  oneInEachRow(site: Value): Value[] {
-    const { widest } = this;
-    const rows = widest?.offsets.map((offset) =>
-      this.tissue.grid.axes
-        .slice(1)
-        .map((axis) => offset[axis])
-        .join(),
-    );
-    return [...new Set(rows)].map((row) => widest!.site(site, rows!.indexOf(row)));
-  }
-
   private tabulate(range: Range): Stencil {
-    const { size, kinds, steps } = this.tables.neighbourhood(neighbourhoodOf(this.tissue.grid, range));
+    const { tables, tissue: { grid } } = this;
+    const neighbourhood = neighbourhoodOf(grid, range);
+    const { size, steps } = neighbourhood;
     const words = Math.ceil(size / WORD);
     const present = new Int32Array(size && (steps.length / size) * words);
     steps.forEach((step, i) => {
       present[Math.floor(i / size) * words + Math.floor((i % size) / WORD)] |=
         Number(step !== 0) << ((i % size) % WORD);
     });
-    return { kinds: new Table(kinds), steps: new Table(steps, size), present: this.tables.of(present, words) };
+    return { steps: new Steps(grid, neighbourhood, tables), present: tables.of(present, words) };
   }
 }
 
@@ -127,10 +105,10 @@ export class Shell {
 
   /** Beyond a wall it is the site itself. */
   site(site: Value, neighbour: Value): Value {
-    const { kinds, steps } = this.all.stencil;
+    const { steps } = this.all.stencil;
     const interior = this.all.interiorOf(site);
     if (interior && typeof neighbour === 'number') return interior.beside(interior.steps[neighbour]);
-    return add(site, steps.at(interior?.kind ?? kinds.at(site), neighbour));
+    return add(site, steps.at(interior?.kind ?? steps.kindOf(site), neighbour));
   }
 
   /** The neighbours that are not beyond a wall. Like `ownedBy`, it serves a range of up to 28. */
@@ -154,8 +132,8 @@ export class Shell {
   }
 
   private presentIn(site: Value, word: number): Value {
-    const { kinds, present } = this.all.stencil;
-    return this.all.interiorOf(site) ? maskOf(0, WORD) : present.at(kinds.at(site), word);
+    const { steps, present } = this.all.stencil;
+    return this.all.interiorOf(site) ? maskOf(0, WORD) : present.at(steps.kindOf(site), word);
   }
 
   /** It may have bits beyond the range. */
@@ -174,7 +152,7 @@ export class Shell {
   private compareFour(slot: Value, site: Value, first: number, emitter: Emitter): Value {
     const { owners, stencil } = this.all;
     let gathered: Code = '';
-    for (let i = first; i < Math.min(first + LANES, stencil.steps.width); i++) {
+    for (let i = first; i < Math.min(first + LANES, stencil.steps.size); i++) {
       const [offset, pointer] = owners.address(this.site(site, i));
       gathered = gathered
         ? op('v128.load32_lane', offset, i - first, pointer, gathered)

@@ -1,9 +1,5 @@
 import type { Arena } from '../../lattice/arena.js';
-import type { Neighbourhood } from '../../lattice/neighbourhood.js';
 import { GrowingTable, Table, type Numbers, type NumbersType } from '../staged/table.js';
-
-/** These are as large as the lattice and never change, so they serve one kernel after another. */
-const placed = new WeakMap<Arena, Map<Neighbourhood, Neighbourhood>>();
 
 /** Arrays in the arena, where a kernel can reach them. They last until {@link release}. */
 export class Tables {
@@ -42,16 +38,6 @@ export class Tables {
 
   growing<Values extends Numbers>(Type: NumbersType<Values>, width: number): GrowingTable<Values> {
     return new GrowingTable((length) => this.zeros(Type, length), Type, width, this.zeros(Int32Array, 1));
-  }
-
-  neighbourhood(original: Neighbourhood): Neighbourhood {
-    const known = placed.get(this.arena) ?? new Map<Neighbourhood, Neighbourhood>();
-    placed.set(this.arena, known);
-    if (!known.has(original)) {
-      const lasting = new Tables(this.arena);
-      known.set(original, { ...original, kinds: lasting.copy(original.kinds), steps: lasting.copy(original.steps) });
-    }
-    return known.get(original)!;
   }
 
   /** Last first, so that the next kernel gets the same addresses, and with them the same compiled code. */

@@ -1,4 +1,5 @@
 import type { Neighbourhood } from '../../lattice/neighbourhood.js';
+import { Steps } from '../memory/steps.js';
 import { Tables } from '../memory/tables.js';
 import {
   add,
@@ -50,6 +51,7 @@ export class Frontier {
   readonly marks: Uint8Array | Int32Array;
   /** False while only the marks are kept up, and bands use the room for lists of their own. */
   hasList = true;
+  readonly steps: Steps;
   readonly staged: FrontierPasses<Value>;
   /** The same, or once there is a kernel, its compiled ones. */
   passes: FrontierPasses;
@@ -69,6 +71,7 @@ export class Frontier {
     [this.length, this.sites] = [this.room.subarray(0, 1), this.room.subarray(1)];
     const fitsByte = neighbourhood.size * FOREIGN < 255;
     this.marks = fitsByte ? tables.zeros(Uint8Array, grid.length) : tables.zeros(Int32Array, grid.length);
+    this.steps = new Steps(grid, neighbourhood, tables);
     this.passes = this.staged = this.stagePasses();
   }
 
@@ -132,17 +135,8 @@ export class Frontier {
   }
 
   private stagePasses(): FrontierPasses<Value> {
-    const { tissue, tables } = this;
-    const { size, ...around } = tables.neighbourhood(this.neighbourhood);
-    const [owners, types, kinds, marks, sites, length] = [
-      tissue.owners,
-      tissue.types,
-      around.kinds,
-      this.marks,
-      this.sites,
-      this.length,
-    ].map((values) => new Table(values));
-    const steps = new Table(around.steps, size);
+    const { tissue, tables, steps } = this;
+    const [owners, types, marks, sites, length] = [tissue.owners, tissue.types, this.marks, this.sites, this.length].map((values) => new Table(values));
     const frozen = this.frozen.includes(1) && tables.of(this.frozen);
     const isFree = (site: Value): Value => (frozen ? not(frozen.at(types.at(site))) : 1);
     const mark = (site: Value, count: Value): void => {
@@ -154,8 +148,8 @@ export class Frontier {
       });
     };
     const surveySite = (site: Value): void => {
-      const [owner, kind, count] = [owners.at(site), kinds.at(site), new Variable('whole')];
-      forRange(0, size, (i) => {
+      const [owner, kind, count] = [owners.at(site), steps.kindOf(site), new Variable('whole')];
+      forRange(0, steps.size, (i) => {
         const other = add(site, steps.at(kind, i));
         count.add(and(differ(owners.at(other), owner), isFree(other)));
         // Medium is never surveyed, so its side of a pair is counted here too.

@@ -8,6 +8,7 @@ import { linkKernel, type Kernel } from '../compiled/link-kernel.js';
 import type { KernelParts } from '../compiled/parts.js';
 import type { Energy, Surroundings } from '../energies/energy.js';
 import { stagedFormula } from '../energies/shared/formula.js';
+import { Steps } from '../memory/steps.js';
 import type { SweepMemory } from '../memory/sweep-memory.js';
 import { temperaturesOf } from '../memory/temperatures.js';
 import type { Random } from '../random.js';
@@ -34,7 +35,7 @@ export interface Rules {
 export class Sweeper {
   private spec: PottsSpec = {};
   private rules!: Rules;
-  private parts!: Omit<KernelParts, 'frontier' | 'reach' | 'hasBands'>;
+  private parts!: Omit<KernelParts, 'frontier' | 'reach' | 'reachSteps' | 'hasBands'>;
   private energies: readonly Energy[] = [];
   private attempt!: Attempt;
   private kernel: (Kernel & CompiledKernel) | undefined;
@@ -102,7 +103,9 @@ export class Sweeper {
     const purpose = isShared ? 'shared' : 'alone';
     const frontier = this.ownFrontier();
     const hasBands = mayHaveBands(grid, purpose) && !this.spec.boundaryWalker && frontier.marks instanceof Uint8Array;
-    const parts = { ...this.parts, frontier, reach: this.reach(), hasBands };
+    const reach = this.reach();
+    const reachSteps = reach === frontier.neighbourhood ? frontier.steps : new Steps(grid, reach, this.parts.memory.tables);
+    const parts = { ...this.parts, frontier, reach, reachSteps, hasBands };
     const helpers = hasBands && !this.attempt.calls().made ? threads : undefined;
     const [compiled] = await Promise.all([compileKernel(parts), helpers?.start(arena.memory)]);
     const kernel = linkKernel(compiled.module, arena.memory, {

@@ -1,6 +1,7 @@
 import { neighbourhoodOf } from '../../../lattice/neighbourhood.js';
 import type { Range } from '../../../lattice/offsets.js';
 import type { Shell } from '../../memory/neighbours.js';
+import { Steps } from '../../memory/steps.js';
 import type { SweepMemory } from '../../memory/sweep-memory.js';
 import {
   add,
@@ -30,7 +31,7 @@ export class Pieces {
   private readonly nearest: Shell;
   /** The shells that enclose a site. */
   private readonly around: Shell;
-  private readonly kinds: Table;
+  private readonly steps: Steps;
   /** For each kind of site and each site around it, the bits of those around it that this one touches. */
   private readonly touching: Table;
   /** For each site that a walk has reached, the next one that it did; 0 for all others. */
@@ -45,7 +46,7 @@ export class Pieces {
     const enclosing = { order: grid.latticeType === 'hexagonal' ? 1 : Math.max(2, grid.axes.length) };
     this.nearest = neighbours.within(NEAREST);
     this.around = neighbours.within(enclosing);
-    this.kinds = new Table(tables.neighbourhood(neighbourhoodOf(grid, enclosing)).kinds);
+    this.steps = new Steps(grid, neighbourhoodOf(grid, enclosing), tables);
     this.touching = tables.of(this.tabulateTouching(enclosing), this.around.size);
     this.chain = new Table(tables.zeros(Int32Array, grid.length));
   }
@@ -68,7 +69,7 @@ export class Pieces {
   /** Whether the cell's sites around a site are in one piece, with that site or without it. */
   joinedAround(slot: Value, site: Value, withSite: boolean): Value {
     const members = this.around.ownedBy(slot, site);
-    const kind = this.kinds.at(site);
+    const kind = this.steps.kindOf(site);
     const found = new Variable('whole', withSite ? this.nearest.ownedBy(slot, site) : lowestBit(members));
     const unvisited = new Variable('whole', found.value);
     repeatWhile(
