@@ -9,18 +9,19 @@ function tissueOf([x, y, z], more = {}) {
   return { dim: { x, y, z }, potts, initializers: tiled([0, 0, 0], [x, y, z], z > 1 ? 3 : 4, 1), ...more };
 }
 
-const PLANE = tissueOf([90, 300, 1]);
+const PLANE = tissueOf([120, 360, 1]);
 const SHAPES = [
-  tissueOf([90, 300, 1], { latticeType: 'hexagonal', periodic: ['x', 'y'] }),
+  tissueOf([120, 360, 1], { latticeType: 'hexagonal', periodic: ['x', 'y'] }),
   PLANE,
-  tissueOf([16, 16, 96], { periodic: ['z'] }),
-  tissueOf([1, 90, 300]),
+  tissueOf([20, 20, 96], { periodic: ['z'] }),
+  tissueOf([1, 120, 360]),
 ];
 
 /** Stands for any number of threads, at their least orderly: it runs the tasks backwards. */
 function backwards() {
-  const threads = { count: 8, sweeps: 0, start: async () => {} };
+  const threads = { count: 8, sweeps: 0, runs: 0, start: async () => {} };
   threads.run = (tasks, perform) => {
+    threads.runs++;
     threads.sweeps += tasks[0].orders[0];
     for (const task of tasks.toReversed()) perform(task);
   };
@@ -60,7 +61,7 @@ describe('a sweep in bands', () => {
   };
   const TIES = {
     'a cell'({ tissue, grid }) {
-      for (let y = 0; y < 300; y++) tissue.assign(grid.site(4, y, 0), tissue.cells[0]);
+      for (let y = 0; y < 360; y++) tissue.assign(grid.site(4, y, 0), tissue.cells[0]);
     },
     links({ tissue: { cells }, potts: { plugins } }) {
       for (let i = 12; i < cells.length; i += 12)
@@ -71,6 +72,7 @@ describe('a sweep in bands', () => {
     it(`keeps on one thread the bands that are tied by ${name}`, async () => {
       const threads = backwards();
       await (await sharedWorld(PLANE, { ...LINKED, setUp }, threads)).sweep(2);
+      assert.ok(threads.runs > 0, 'the lattice was not cut into bands');
       assert.equal(threads.sweeps, 0);
     });
   }

@@ -95,6 +95,25 @@ describe('a sweep', () => {
     assert.notEqual(frozenPart(), before);
   });
 
+  it('judges each copy by the owners that its sites have at its turn', async () => {
+    // In so small and so hot a tissue, most copies change a draw that was looked up before them.
+    const world = await pottsOf({ ...drawn('112233', '445566', '778899'), potts: { attemptsPerSite: 20 } });
+    const start = world.potts.save();
+    let [proposals, idle] = [0, 0];
+    const change = ({ gainer, loser }) => {
+      proposals++;
+      idle += Number(gainer === loser);
+      return -1;
+    };
+    world.potts.addEnergy({ name: 'hot', change });
+    for (let seed = 0; seed < 20; seed++) {
+      world.potts.restore({ ...start, random: new Random(seed).state });
+      await world.sweep();
+    }
+    assert.ok(proposals > 1000);
+    assert.equal(idle, 0);
+  });
+
   it('moves cells in the same way with the compiled energies and with their references', async () => {
     const response = fc.record({
       lambda: fc.constantFrom(-20, 30),

@@ -113,9 +113,9 @@ function append({ memory: { tables } }: KernelParts, length: Variable, first: Va
  * Brings what draws will read near a site into this core's cache. In lattice order that is far quicker than as they fall.
  * WebAssembly has no instruction for it, so the values are added up.
  */
-function warm({ memory: { owners, types }, terms }: KernelParts, site: Value, sink: Variable): void {
+function warm({ memory: { owners, types, records }, terms }: KernelParts, site: Value, sink: Variable): void {
   const fields = terms.flatMap((term) => term.footprint?.(site) ?? []).map((value) => less(value, 0));
-  sink.add(sum([owners.at(site), types.at(site), ...fields]));
+  sink.add(sum([records.volumeOf(owners.at(site)), types.at(site), ...fields]));
 }
 
 function bandsNear(

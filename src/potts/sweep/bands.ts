@@ -8,7 +8,7 @@ import type { Random } from '../random.js';
 import type { Tissue } from '../tissue.js';
 import { CLAIM, IDLE, performBands, SWEEP, type BandTask } from './band-work.js';
 import type { CopyLog } from './copy-log.js';
-import { cutsFor, groupsOf, LEAST_DRAWS, MOST_BANDS, type Cuts, type Purpose } from './cuts.js';
+import { cutsFor, groupsOf, MOST_BANDS, type Cuts, type Economy } from './cuts.js';
 import { LIST_SPACING } from './frontier.js';
 import { MOST_ATTEMPTS } from './thinning.js';
 
@@ -19,8 +19,8 @@ const LEAST_FILLING = 1 / 32;
 const ROUNDS_OF_REST = 7;
 
 /** Whether a lattice is large enough that it may be swept in bands. */
-export function mayHaveBands({ siteCount, axes, rowLength }: Grid, purpose: Purpose): boolean {
-  return siteCount >= 1.25 * LEAST_DRAWS[purpose] && axes.length > 1 && rowLength >= 16;
+export function mayHaveBands({ siteCount, axes, rowLength }: Grid, { leastInSweep }: Economy): boolean {
+  return siteCount >= 1.25 * leastInSweep && axes.length > 1 && rowLength >= 16;
 }
 
 /** What the bands of one kernel work with. */
@@ -28,7 +28,7 @@ export interface BandSetting {
   readonly parts: KernelParts;
   readonly kernel: Kernel;
   readonly module: WebAssembly.Module;
-  readonly purpose: Purpose;
+  readonly economy: Economy;
   /** Missing if the kernel calls back, or the host has none. */
   readonly threads: Threads | undefined;
 }
@@ -101,20 +101,22 @@ export class Bands {
 
   private cut(attempts: number): Cuts | undefined {
     const {
-      parts: { memory },
+      parts: { memory, frontier },
       kernel,
-      purpose,
+      economy,
     } = this.setting;
     const { cells, grid } = this.tissue;
+    const mostDraws = frontier.hasList ? (attempts * frontier.length[0]) / grid.siteCount : attempts;
+    if (mostDraws < economy.leastInSweep) return undefined;
     let filled = 0;
     for (const { slot } of cells) filled += memory.records.volumeOf(slot) as number;
-    if (filled < LEAST_FILLING * grid.siteCount || attempts < LEAST_DRAWS[purpose]) return undefined;
+    if (filled < LEAST_FILLING * grid.siteCount) return undefined;
     const bySlab = [];
     for (let slab = 0, from = grid.origin; slab < this.slabs; slab++)
       bySlab.push(kernel.count(from, (from += this.slabLength)));
     const cellWidth = (filled / cells.length) ** (1 / grid.axes.length);
     const safeThickness = 2 * this.margin + (memory.linkTables.length > 0 ? 5 : 3) * cellWidth;
-    const workload = { purpose, bySlab, attemptsPerSite: attempts / grid.siteCount, cellWidth, safeThickness };
+    const workload = { economy, bySlab, attemptsPerSite: attempts / grid.siteCount, cellWidth, safeThickness };
     return cutsFor(workload, () => this.random.uniform());
   }
 

@@ -2,12 +2,24 @@
 export const MOST_BANDS = 32;
 
 /** Bands either share a sweep among threads, or fit its draws into one core's cache. */
-export type Purpose = 'shared' | 'alone';
+type Purpose = 'shared' | 'alone';
 
-/** The least work in a sweep, in draws, for which they pay. */
-export const LEAST_DRAWS = { shared: 12_000, alone: 100_000 };
+/** When bands pay, in draws. */
+export interface Economy {
+  readonly purpose: Purpose;
+  readonly leastInSweep: number;
+  readonly leastInBand: number;
+}
 
-const DRAWS_IN_BAND = { shared: 3000, alone: 20_000 };
+/**
+ * Threads must hand cells and sites from core to core, which takes as long as some 20,000 of the simplest draws. More
+ * energies make a draw dearer, and so do links. The cuts decide the run, so they go by this count and never by a clock.
+ */
+export function economyOf(isShared: boolean, energies: number, hasLinks: boolean): Economy {
+  if (!isShared) return { purpose: 'alone', leastInSweep: 100_000, leastInBand: 20_000 };
+  const effort = Math.max(1, (energies + 1) / 3) + Number(hasLinks);
+  return { purpose: 'shared', leastInSweep: 40_000 / effort, leastInBand: 8000 / effort };
+}
 
 /**
  * A cell that lies across a cut has its two ends swept at different times, which holds it back a little. So bands take
@@ -20,7 +32,7 @@ const CELLS_ACROSS = 12;
 
 /** What a sweep has before it. Lengths are in slabs. */
 export interface Workload {
-  readonly purpose: Purpose;
+  readonly economy: Economy;
   /** The frontier's sites in each slab. */
   readonly bySlab: readonly number[];
   readonly attemptsPerSite: number;
@@ -41,17 +53,17 @@ export interface Cuts {
  * slab is always at an edge.
  */
 export function cutsFor(
-  { purpose, bySlab, attemptsPerSite, cellWidth, safeThickness }: Workload,
+  { economy: { purpose, leastInSweep, leastInBand }, bySlab, attemptsPerSite, cellWidth, safeThickness }: Workload,
   shift: () => number,
 ): Cuts | undefined {
   const total = bySlab.reduce((sum, sites) => sum + sites, 0);
   const draws = total * attemptsPerSite;
-  if (draws < LEAST_DRAWS[purpose]) return undefined;
+  if (draws < leastInSweep) return undefined;
   const slabsInUse = total ** 2 / bySlab.reduce((sum, sites) => sum + sites ** 2, 0);
   const most = slabsInUse / (purpose === 'shared' ? safeThickness : CELLS_ACROSS * cellWidth);
   if (most < (purpose === 'shared' ? 2 : 4)) return undefined;
   // A power of two shares out evenly among the usual numbers of cores.
-  const count = Math.max(4, 2 ** Math.floor(Math.log2(Math.min(draws / DRAWS_IN_BAND[purpose], most, MOST_BANDS))));
+  const count = Math.max(4, 2 ** Math.floor(Math.log2(Math.min(draws / leastInBand, most, MOST_BANDS))));
 
   const edges: number[] = [];
   // Half a band at most, so that a thread finds most of its sites still in its own cache.

@@ -16,7 +16,7 @@ import { NEAREST, type Tissue } from '../tissue.js';
 import { Attempt } from './attempt.js';
 import { Bands, mayHaveBands } from './bands.js';
 import { CopyLog } from './copy-log.js';
-import { MOST_BANDS } from './cuts.js';
+import { economyOf, MOST_BANDS } from './cuts.js';
 import { interleave, type SweepEvent } from './events.js';
 import { Frontier } from './frontier.js';
 import { attemptOnFrontier, attemptOnLattice, MOST_ATTEMPTS, type Draw } from './thinning.js';
@@ -100,9 +100,9 @@ export class Sweeper {
     if (this.attemptsOnLattice() === 0) return;
     const { grid, arena } = this.tissue;
     const { isShared, threads } = this.rules.surroundings;
-    const purpose = isShared ? 'shared' : 'alone';
+    const economy = economyOf(Boolean(isShared), this.rules.energies.length, this.parts.memory.linkTables.length > 0);
     const frontier = this.ownFrontier();
-    const hasBands = mayHaveBands(grid, purpose) && !this.spec.boundaryWalker && frontier.marks instanceof Uint8Array;
+    const hasBands = mayHaveBands(grid, economy) && !this.spec.boundaryWalker && frontier.marks instanceof Uint8Array;
     const reach = this.reach();
     const reachSteps = reach === frontier.neighbourhood ? frontier.steps : new Steps(grid, reach, this.parts.memory.tables);
     const parts = { ...this.parts, frontier, reach, reachSteps, hasBands };
@@ -115,7 +115,7 @@ export class Sweeper {
     });
     this.kernel = { ...compiled, ...kernel };
     frontier.passes = kernel;
-    const setting = { parts, kernel, module: compiled.module, purpose, threads: helpers } as const;
+    const setting = { parts, kernel, module: compiled.module, economy, threads: helpers } as const;
     this.bands = hasBands ? new Bands(setting, this.log, this.random) : undefined;
   }
 
