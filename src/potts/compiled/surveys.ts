@@ -103,7 +103,11 @@ const BIT_PLACES = Array.from({ length: 256 }, (_, bits) => {
 function append({ memory: { tables } }: KernelParts, length: Variable, first: Value, bits: Value): void {
   const places = tables.constant(BIT_PLACES);
   for (const lane of [0, LANES]) {
-    const sites = op('i32x4.add', op('v128.load', ...places.address(multiple(bits, 8), lane)), op('i32x4.splat', wholeCode(first)));
+    const sites = op(
+      'i32x4.add',
+      op('v128.load', ...places.address(multiple(bits, 8), lane)),
+      op('i32x4.splat', wholeCode(first)),
+    );
     emitter().add(op('v128.store', ...address(LIST.sites, wholeCode(length.value), lane), sites));
   }
   length.add(bitCount(bits));

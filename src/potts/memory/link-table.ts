@@ -218,7 +218,12 @@ export class LinkTable {
   /** Writes a cell's real links into its room. */
   private enter(cell: Cell): void {
     const { forming, springOf } = this.options;
-    const [heads, ends, springs, byType] = [this.heads.values, this.ends.values, this.springs.values, this.byType.values];
+    const [heads, ends, springs, byType] = [
+      this.heads.values,
+      this.ends.values,
+      this.springs.values,
+      this.byType.values,
+    ];
     const [head, counts] = [cell.slot * HEAD, cell.slot * this.byType.width];
     const links = this.set.of(cell);
     if (forming) byType.fill(0, counts, counts + this.byType.width);

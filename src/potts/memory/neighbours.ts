@@ -77,7 +77,10 @@ export class Neighbours {
   }
 
   private tabulate(range: Range): Stencil {
-    const { tables, tissue: { grid } } = this;
+    const {
+      tables,
+      tissue: { grid },
+    } = this;
     const neighbourhood = neighbourhoodOf(grid, range);
     const { size, steps } = neighbourhood;
     const words = Math.ceil(size / WORD);

@@ -136,7 +136,13 @@ export class Frontier {
 
   private stagePasses(): FrontierPasses<Value> {
     const { tissue, tables, steps } = this;
-    const [owners, types, marks, sites, length] = [tissue.owners, tissue.types, this.marks, this.sites, this.length].map((values) => new Table(values));
+    const [owners, types, marks, sites, length] = [
+      tissue.owners,
+      tissue.types,
+      this.marks,
+      this.sites,
+      this.length,
+    ].map((values) => new Table(values));
     const frozen = this.frozen.includes(1) && tables.of(this.frozen);
     const isFree = (site: Value): Value => (frozen ? not(frozen.at(types.at(site))) : 1);
     const mark = (site: Value, count: Value): void => {

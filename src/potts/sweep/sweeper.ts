@@ -104,7 +104,8 @@ export class Sweeper {
     const frontier = this.ownFrontier();
     const hasBands = mayHaveBands(grid, economy) && !this.spec.boundaryWalker && frontier.marks instanceof Uint8Array;
     const reach = this.reach();
-    const reachSteps = reach === frontier.neighbourhood ? frontier.steps : new Steps(grid, reach, this.parts.memory.tables);
+    const reachSteps =
+      reach === frontier.neighbourhood ? frontier.steps : new Steps(grid, reach, this.parts.memory.tables);
     const parts = { ...this.parts, frontier, reach, reachSteps, hasBands };
     const helpers = hasBands && !this.attempt.calls().made ? threads : undefined;
     const [compiled] = await Promise.all([compileKernel(parts), helpers?.start(arena.memory)]);

@@ -23,6 +23,8 @@ export class MaterialCodes {
   private readonly ranks = new Uint8Array(256);
   /** What one rank adds to a code, in each lane. */
   private readonly placeValues: Int32Array;
+  /** By code, the rank in its first lane. Dividing for it would take longer than all the rest of an entry. */
+  private readonly firstRanks: Uint8Array;
 
   static of(domain: Domain, precision: Precision): MaterialCodes {
     const { bySite, ids } = domain.materials;
@@ -43,6 +45,9 @@ export class MaterialCodes {
     ids.forEach((id, rank) => (this.ranks[id] = rank));
     this.span = [count, 2].find((span) => ids.length ** span * span * bytes <= MOST_TABLE_BYTES) ?? 1;
     this.placeValues = Int32Array.from({ length: this.span }, (_, lane) => ids.length ** lane * this.span * bytes);
+    const [unit] = this.placeValues;
+    this.firstRanks = new Uint8Array(ids.length ** this.span * unit);
+    for (let code = 0; code < this.firstRanks.length; code += unit) this.firstRanks[code] = (code / unit) % ids.length;
     this.bySite = arena.allocate(Uint16Array, grid.length);
     grid.forEachSite((site) => this.enter(site, bySite[site]));
     materials.watch((site) => this.enter(site, bySite[site]));
@@ -62,7 +67,7 @@ export class MaterialCodes {
 
   private enter(site: number, material: number): void {
     const { bySite, placeValues } = this;
-    const change = this.ranks[material] - (((bySite[site] / placeValues[0]) | 0) % this.ids.length);
+    const change = this.ranks[material] - this.firstRanks[bySite[site]];
     if (change === 0) return;
     for (let lane = 0; lane < placeValues.length; lane++) bySite[site - lane] += change * placeValues[lane];
   }
