@@ -46,14 +46,20 @@ export class WindowRequests {
       else call(...given.map((value) => value ?? undefined));
     } catch (error) {
       if (method === 'addPlot') call(given[0]);
-      this.warn(`in the plot window "${title}", ${(error as Error).message}`);
+      this.#passOver(title, error);
     }
   }
 
   /** The name of a plot, an x and a y, and so on. */
   addDataPoints(title: string, points: unknown[]): void {
-    for (let i = 0; i < points.length; i += 3)
-      this.plot(title, 'addDataPoint', points[i], points[i + 1], points[i + 2]);
+    const window = this.context.world.plotWindows.get(title)!;
+    for (let i = 0; i < points.length; i += 3) {
+      try {
+        window.addDataPoint(points[i] as string, points[i + 1] as number, points[i + 2] as number);
+      } catch (error) {
+        this.#passOver(title, error);
+      }
+    }
   }
 
   plotData(title: string): [name: string, points: number[][]][] {
@@ -85,6 +91,10 @@ export class WindowRequests {
   markSteeringParams(name: string | null, isChanged: boolean): void {
     const { params, changed } = this.context.steeringParams;
     for (const one of name === null ? params.keys() : [name]) changed[isChanged ? 'add' : 'delete'](one);
+  }
+
+  #passOver(title: string, error: unknown): void {
+    this.warn(`in the plot window "${title}", ${(error as Error).message}`);
   }
 }
 
