@@ -126,6 +126,7 @@ function endIfInScript(simulation: Simulation): void {
   const frames = userFrames(new Error());
   if (frames.length === 0) return;
   const lines = [`${placeOf(frames[0])}: error: the script was interrupted here`, ...frames, stoppedWithin(simulation)];
+  process.stdout.uncork();
   writeSync(process.stderr.fd, `${lines.join('\n')}\n`);
   // Unlike an exit, this waits for nothing.
   process.kill(process.pid, 'SIGINT');

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../model/diagnostics.js';
 import { frontEnd } from '../../scripting/front-end.js';
 import { Child, type Stream } from './child.js';
+import { print } from './print.js';
 import { diagnosticAt, PythonError, type Failure, type Frame } from '../python-error.js';
 
 export type Request = [name: string, ...given: unknown[]];
@@ -90,12 +91,6 @@ export class Conversation {
     if (running.ticks === PATIENCE_TICKS) this.child.interrupt();
     if (running.ticks === 2 * PATIENCE_TICKS) this.child.kill();
   }
-}
-
-function print(stream: Stream, text: Uint8Array): void {
-  const front = frontEnd();
-  if (front.print) front.print(stream, text);
-  else process[stream].write(text);
 }
 
 async function reply(message: Message, server: Server): Promise<object> {

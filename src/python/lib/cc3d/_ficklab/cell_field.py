@@ -14,6 +14,8 @@ from .channel import Message
 from .lattice import OffLattice, xs, ys, zs
 from .points import Dim3D, Point3D
 
+_USAGE = "cell_field is read with three numbers, as in cell_field[x, y, z]"
+
 _owners: memoryview | None = None
 
 
@@ -23,15 +25,10 @@ class CellField:
         try:
             x, y, z = index
             return by_slot[owners[xs[x] + ys[y] + zs[z]]]
-        except OffLattice:
-            engine.warn(
-                f"cell_field[{x}, {y}, {z}] is off the lattice, and as in CompuCell3D gives medium, even along a "
-                "periodic axis; keep the indices from 0 to below self.dim",
-                "cell_field read",
-            )
-            return None
+        except KeyError:
+            return _cell_near(owners, x, y, z)
         except (TypeError, ValueError):
-            raise TypeError("cell_field is read with three numbers, as in cell_field[x, y, z]") from None
+            raise TypeError(_USAGE) from None
 
     def __setitem__(self, index: Any, cell: CellG | None) -> None:
         if cell is not None and not isinstance(cell, CellG):
@@ -71,6 +68,20 @@ def sums_by_slot(values: NDArray[Any]) -> list[Any]:
 def copy_of_owners() -> memoryview:
     """The slot at each site, in the engine's layout."""
     return np.array(_owners or _fetch()).data
+
+
+def _cell_near(owners: memoryview, x: float, y: float, z: float) -> CellG | None:
+    try:
+        return by_slot[owners[lattice.site(x, y, z)]]
+    except OffLattice:
+        engine.warn(
+            f"cell_field[{x}, {y}, {z}] is off the lattice, and as in CompuCell3D gives medium, even along a "
+            "periodic axis; keep the indices from 0 to below self.dim",
+            "cell_field read",
+        )
+        return None
+    except (TypeError, ValueError):
+        raise TypeError(_USAGE) from None
 
 
 def _fetch() -> memoryview:

@@ -46,12 +46,13 @@ class ConcentrationField:
         values = self._readable or self.values().data
         try:
             x, y, z = index
-            if x.__class__ is int:
-                return values[xs[x] + ys[y] + zs[z]]
-            # A centre of mass. Rounding it here takes a third of the time that the axes would.
-            return values[xs[floor(x + 0.5)] + ys[floor(y + 0.5)] + zs[floor(z + 0.5)]]
-        except OffLattice:
-            return values[self._site_near(x, y, z)]
+            try:
+                if x.__class__ is int:
+                    return values[xs[x] + ys[y] + zs[z]]
+                # A centre of mass. Rounding it here takes a third of the time that the axes would.
+                return values[xs[floor(x + 0.5)] + ys[floor(y + 0.5)] + zs[floor(z + 0.5)]]
+            except KeyError:
+                return values[self._site_near(x, y, z)]
         except (TypeError, ValueError, OverflowError):
             fix = f"for a block use {self.name}.as_numpy()"
             raise TypeError(f"a field is read with three finite numbers, as in {self.name}[x, y, z]; {fix}") from None
@@ -62,7 +63,11 @@ class ConcentrationField:
             self.refuse(value)
         try:
             x, y, z = index
-            values[xs[x] + ys[y] + zs[z]] = value  # type: ignore[call-overload]
+            try:
+                site = xs[x] + ys[y] + zs[z]
+            except KeyError:
+                site = lattice.site(x, y, z)
+            values[site] = value  # type: ignore[call-overload]
         except (OffLattice, TypeError, ValueError):
             lattice.by_position(self.values_to_change())[lattice.box(index, f"field {self.name}")] = value
 
@@ -144,7 +149,7 @@ class ConcentrationField:
 
     def _site_near(self, x: float, y: float, z: float) -> int:
         try:
-            return xs[x] + ys[y] + zs[z]
+            return lattice.site(x, y, z)
         except OffLattice:
             engine.warn(
                 f"{self.name}[{x}, {y}, {z}] is off the lattice, where CompuCell3D reads stray memory; this gives "

@@ -17,27 +17,29 @@ class OffLattice(IndexError):
     pass
 
 
-class Axis(dict[Any, int]):
-    """What an index adds to a site's place. A dictionary checks the range for nothing."""
-
+class Axis:
     size = 0
     stride = 0
     is_periodic = False
     slices_include_stop = False
     """As they did in CompuCell3D 3."""
 
-    def __missing__(self, index: float) -> int:
+    def __init__(self) -> None:
+        self.offsets: dict[Any, int] = {}
+        """What each whole index adds to a site's place. A plain dictionary checks the range for nothing."""
+
+    def offset(self, index: float) -> int:
         nearest = math.floor(index + 0.5)
         if 0 <= nearest < self.size:
-            return self[nearest]
+            return self.offsets[nearest]
         if self.is_periodic and index < nearest == self.size:
             # A centre of mass can lie here.
-            return self[0]
+            return self.offsets[0]
         raise OffLattice
 
     def nearest(self, index: float) -> int:
         whole = math.floor(index + 0.5)
-        return self[whole % self.size if self.is_periodic else min(max(whole, 0), self.size - 1)]
+        return self.offsets[whole % self.size if self.is_periodic else min(max(whole, 0), self.size - 1)]
 
     def written(self, index: float | slice, target: str) -> slice:
         """The sites that an assignment reaches."""
@@ -58,7 +60,13 @@ class Axis(dict[Any, int]):
 
 
 dim = Dim3D()
-xs, ys, zs = AXES = Axis(), Axis(), Axis()
+AXES = Axis(), Axis(), Axis()
+xs, ys, zs = (axis.offsets for axis in AXES)
+
+
+def site(x: float, y: float, z: float) -> int:
+    """For any indices. Those that are whole and on the lattice take less time in `xs[x] + ys[y] + zs[z]`."""
+    return AXES[0].offset(x) + AXES[1].offset(y) + AXES[2].offset(z)
 
 
 def box(index: Any, target: str) -> tuple[slice, ...]:
@@ -78,8 +86,8 @@ def by_position(values: NDArray[Any]) -> NDArray[Any]:
 
 
 def sites_at(x: NDArray[Any], y: NDArray[Any], z: NDArray[Any]) -> NDArray[np.int32]:
-    sites: NDArray[np.int32] = (xs[0] + x * xs.stride + y * ys.stride + z * zs.stride).astype(np.int32)
-    return sites
+    sites: NDArray[Any] = xs[0] + x * AXES[0].stride + y * AXES[1].stride + z * AXES[2].stride
+    return sites.astype(np.int32)
 
 
 def _single(index: int) -> slice:
@@ -97,9 +105,9 @@ def _follow(update: Message) -> None:
     layout = update["layout"]
     dim = Dim3D(*layout["dim"])
     for axis, size, stride, is_periodic in zip(AXES, dim, layout["strides"], layout["periodic"]):
-        origin = layout["origin"] if axis is xs else 0
-        axis.clear()
-        axis.update((index, origin + index * stride) for index in range(size))
+        origin = layout["origin"] if axis is AXES[0] else 0
+        axis.offsets.clear()
+        axis.offsets.update((index, origin + index * stride) for index in range(size))
         axis.size, axis.stride, axis.is_periodic = size, stride, is_periodic
 
 

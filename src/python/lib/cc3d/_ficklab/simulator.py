@@ -89,13 +89,13 @@ class Potts(_Core):
         return float(remote.get(("simulator", "model", "potts", "temperature")))
 
     def getBoundaryXName(self) -> str:
-        return _boundary_name(lattice.xs)
+        return _boundary_name(lattice.AXES[0])
 
     def getBoundaryYName(self) -> str:
-        return _boundary_name(lattice.ys)
+        return _boundary_name(lattice.AXES[1])
 
     def getBoundaryZName(self) -> str:
-        return _boundary_name(lattice.zs)
+        return _boundary_name(lattice.AXES[2])
 
 
 class Simulator(_Core):
