@@ -98,7 +98,7 @@ describe('trackers', () => {
     assert.deepEqual(await volumesAfter(() => world.tissue.cells.forEach(hold)), [3, 3, 3]);
     assert.deepEqual(await volumesAfter(() => (first.targetVolume = 6)), [6, 3, 3]);
     assert.deepEqual(await volumesAfter(() => cloneAttributes(world.tissue, first, second)), [6, 6, 3]);
-    const addMany = () => Array.from({ length: 20 }, () => world.tissue.newCell(1));
+    const addMany = () => Array.from({ length: 100 }, () => world.tissue.newCell(1));
     assert.deepEqual(await volumesAfter(addMany), [6, 6, 3]);
     assert.notEqual((await volumesAfter(() => (third.fluctAmpl = 1e6)))[2], 3);
   });
