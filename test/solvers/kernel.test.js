@@ -75,6 +75,11 @@ describe('the kernel solver', () => {
     assertWithin(1e-6, [F.get(20, 20), F.total()], Array(2).fill(100 * Math.exp(-0.5)));
   });
 
+  it('gives 0 where decay leaves no weight at all', async () => {
+    const { F } = (await simulate(periodicModel({ diffusion: 1, decay: 800, kernel: 4, initial: pulse }))).field;
+    assert.deepEqual([F.min(), F.max()], [0, 0]);
+  });
+
   it('keeps a uniform field under a stencil that wraps around the blocks more than once', async () => {
     const fields = [{ diffusion: 50, kernel: 30, coarseGrainFactor: 4, initial: '3' }];
     const values = await valuesAfter(2, { dim: { x: 12, y: 4, z: 1 }, periodic: ['x', 'y'], solver, fields });
@@ -86,7 +91,7 @@ describe('the kernel solver', () => {
       fc.asyncProperty(
         fc.record({ x: fc.integer({ min: 1, max: 70 }), y: fc.integer({ min: 1, max: 6 }), z: fc.constantFrom(1, 3) }),
         fc.subarray(AXES),
-        fc.record({ kernel: fc.integer({ min: 1, max: 12 }), coarseGrainFactor: fc.constantFrom(1, 1, 2, 3) }),
+        fc.record({ kernel: fc.integer({ min: 1, max: 40 }), coarseGrainFactor: fc.constantFrom(1, 1, 2, 3), precision: fc.constantFrom('single', 'double') }),
         async (blocks, periodic, field) => {
           const size = (axis) => (blocks[axis] > 1 ? blocks[axis] * field.coarseGrainFactor : 1);
           const dim = { x: size('x'), y: size('y'), z: size('z') };

@@ -10,6 +10,8 @@ export interface Term {
   readonly weight: number;
 }
 
+type InPlace = (values: FloatArray) => void;
+
 /** One axis of the lattice of blocks, counted as the grid stores them. */
 interface BlockAxis {
   readonly blocks: number;
@@ -30,7 +32,7 @@ export async function createConvolution(
   kernelsFor: (layout: Layout) => ConvolutionKernels | Promise<ConvolutionKernels>,
   arena: Allocator,
   precision: Precision,
-): Promise<(values: FloatArray) => void> {
+): Promise<InPlace> {
   const [columns, rows, layers] = [0, 1, 2].map((i) => blockAxis(grid, grid.axes.at(i), terms, blockSize));
   const [width, margin] = [columns.blocks, columns.reach].map((sites) => Math.ceil(sites / LANES) * LANES);
   const paddedStride = width + 2 * margin;
@@ -69,29 +71,37 @@ export async function createConvolution(
     }
   }
   if (blockSize === 1) return apply;
-
   const coarse = arena.allocate(FLOAT_ARRAYS[precision], layerStride * layers.blocks);
-  const [, rowCount] = grid.counts;
-  const coarseRows = grid.rowStarts.map(
-    (_, row) =>
-      Math.floor((row % rowCount) / blockSize) * stride + Math.floor(row / rowCount / blockSize) * layerStride,
+  return byBlocks(grid, blockSize, coarse, stride, apply);
+}
+
+/** Does `work` on the lowest corners of the blocks, in rows of `stride` in `coarse`, and gives each block its result. */
+function byBlocks(grid: Grid, blockSize: number, coarse: FloatArray, stride: number, work: InPlace): InPlace {
+  const [edge, height, depth] = grid.counts.map((count) => Math.min(blockSize, count));
+  const [columns, rows, layers] = grid.counts.map((count) => Math.ceil(count / blockSize));
+  const [, rowStride, layerStride] = grid.strides;
+  const corners = Int32Array.from(
+    { length: rows * layers },
+    (_, row) => grid.origin + blockSize * ((row % rows) * rowStride + Math.floor(row / rows) * layerStride),
   );
-  // Of the rows that share their blocks, the first is read.
-  const firstRows = [...coarseRows.keys()].filter(
-    (row) => (row % rowCount) % blockSize === 0 && Math.floor(row / rowCount) % blockSize === 0,
-  );
-  const edge = Math.min(blockSize, grid.rowLength);
+  const otherRows = Int32Array.from(
+    { length: height * depth },
+    (_, row) => (row % height) * rowStride + Math.floor(row / height) * layerStride,
+  ).subarray(1);
+
+  function read(values: FloatArray, corner: number, start: number): void {
+    for (let block = 0; block < columns; block++) coarse[start + block] = values[corner + block * edge];
+  }
+  function write(values: FloatArray, corner: number, start: number): void {
+    for (let i = 0; i < edge; i++) {
+      for (let block = 0; block < columns; block++) values[corner + block * edge + i] = coarse[start + block];
+    }
+    for (const step of otherRows) values.copyWithin(corner + step, corner, corner + grid.rowLength);
+  }
   return (values) => {
-    for (const row of firstRows) {
-      for (let block = 0; block < columns.blocks; block++)
-        coarse[coarseRows[row] + block] = values[grid.rowStarts[row] + block * edge];
-    }
-    apply(coarse);
-    for (let row = 0; row < coarseRows.length; row++) {
-      for (let block = 0, site = grid.rowStarts[row]; block < columns.blocks; block++) {
-        for (let i = 0; i < edge; i++) values[site++] = coarse[coarseRows[row] + block];
-      }
-    }
+    corners.forEach((corner, row) => read(values, corner, row * stride));
+    work(coarse);
+    corners.forEach((corner, row) => write(values, corner, row * stride));
   };
 }
 

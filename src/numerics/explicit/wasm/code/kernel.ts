@@ -13,7 +13,7 @@ import {
 import { Lanes } from '../../../wasm/lanes.js';
 import { Statements } from '../../../wasm/statements.js';
 import { Rows } from '../../rows.js';
-import type { Shape, UpdateShape } from '../shape.js';
+import type { Shape } from '../shape.js';
 import { hasBackgroundPath, unlessBackground } from './background.js';
 import { finishFunctions } from './finish.js';
 import { Frame } from './frame.js';
