@@ -14,7 +14,7 @@ function time(owner, method, clock) {
 
 /**
  * The share of a whole run that goes to the checks for values that are not finite, negative or rippling. The explicit
- * kernels gather their bounds inside their last substep, which counts as solving here.
+ * kernels gather their bounds with their last substep, which counts as solving here.
  */
 export default async function (report) {
   for (const name of MODEL_NAMES) {

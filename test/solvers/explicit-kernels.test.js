@@ -63,6 +63,20 @@ describe('the generated kernels', () => {
     });
   }
 
+  it('secrete and take up by type, also where one type does both', async () => {
+    const uptake = { A: { relative: 0.25, max: 1 } };
+    for (const [rate, expected] of [
+      [{ B: 2 }, [8, 7, 10, 2, 1.5, 4]],
+      [{ B: -1 }, [8, 7, 7, 2, 1.5, 1]],
+      [{ A: 2 }, [8, 9, 8, 2, 3.5, 2]],
+    ]) {
+      const model = oneField([6], { initial: 'x < 3 ? 8 : 2', secretion: { rate, uptake } });
+      const { field, run } = await rig(model, { cellAt: (x) => x % 3 });
+      await run(1);
+      assert.deepEqual([...field.toArray()], expected);
+    }
+  });
+
   it('do not let thresholds hide a NaN', async () => {
     const { field, run } = await rig(oneField([6], { initial: 'sqrt(x-1)', thresholds: { min: 1, max: 2 } }));
     await run(1);

@@ -255,6 +255,19 @@ describe('the finite-volume solver', () => {
   });
 
   describe('its verdict', () => {
+    it('changes neither the run nor its warnings', async () => {
+      const field = { reaction: { multiplier: ['-0.1*F'] }, membranes: false };
+      const [asked, alone] = [await living(field), await living(field)];
+      for (const sim of [asked, alone]) {
+        await sim.run(2);
+        sim.reactionDiffusionSolverFvm.setCellPermeationCoefficient([...sim.cellList][0], 0, 'F', 1);
+        if (sim === asked) sim.stability();
+        await sim.run(2);
+      }
+      assert.deepEqual(stateOf(asked), stateOf(alone));
+      assert.equal(messagesOf(asked, /own permeability or bias has no effect/).length, 1);
+    });
+
     /** Of one call, far above 0, where it is linear. */
     async function lowestEigenvalue(sim) {
       const { F } = sim.field;

@@ -91,7 +91,11 @@ describe('the kernel solver', () => {
       fc.asyncProperty(
         fc.record({ x: fc.integer({ min: 1, max: 70 }), y: fc.integer({ min: 1, max: 6 }), z: fc.constantFrom(1, 3) }),
         fc.subarray(AXES),
-        fc.record({ kernel: fc.integer({ min: 1, max: 40 }), coarseGrainFactor: fc.constantFrom(1, 1, 2, 3), precision: fc.constantFrom('single', 'double') }),
+        fc.record({
+          kernel: fc.integer({ min: 1, max: 40 }),
+          coarseGrainFactor: fc.constantFrom(1, 1, 2, 3),
+          precision: fc.constantFrom('single', 'double'),
+        }),
         async (blocks, periodic, field) => {
           const size = (axis) => (blocks[axis] > 1 ? blocks[axis] * field.coarseGrainFactor : 1);
           const dim = { x: size('x'), y: size('y'), z: size('z') };

@@ -1,7 +1,21 @@
 import type { Arena } from '../../lattice/arena.js';
 import { FLOAT_ARRAYS, precisionOf } from '../../lattice/precision.js';
 import { instantiate } from '../wasm/assemble.js';
-import { access, func, get, i32, increase, int, load, loopWhile, pairwise, set, store, VECTOR_BYTES, type Code } from '../wasm/instructions.js';
+import {
+  access,
+  func,
+  get,
+  i32,
+  increase,
+  int,
+  load,
+  loopWhile,
+  pairwise,
+  set,
+  store,
+  VECTOR_BYTES,
+  type Code,
+} from '../wasm/instructions.js';
 import { Lanes } from '../wasm/lanes.js';
 import { Statements } from '../wasm/statements.js';
 import type { Allocator } from '../workspace.js';
@@ -61,13 +75,21 @@ class KernelWriter {
     const { columns, wrapped } = this.layout;
     const type = `i${8 * lanes.bytes}`;
     const move = (to: number, from: number): Code =>
-      access(`${type}.store`, get('padded'), to * lanes.bytes, access(`${type}.load`, get('padded'), from * lanes.bytes));
+      access(
+        `${type}.store`,
+        get('padded'),
+        to * lanes.bytes,
+        access(`${type}.load`, get('padded'), from * lanes.bytes),
+      );
     return this.byRow(
       'pad',
       ...this.alongRow(get('values'), get('padded'), columns, (offset, length) => [
         store(get('to'), offset, lanes.cut(load(get('from'), offset), length)),
       ]),
-      ...Array.from({ length: wrapped }, (_, out) => [move(-1 - out, columns - 1 - out), move(columns + out, out)]).flat(),
+      ...Array.from({ length: wrapped }, (_, out) => [
+        move(-1 - out, columns - 1 - out),
+        move(columns + out, out),
+      ]).flat(),
     );
   }
 
@@ -110,12 +132,19 @@ class KernelWriter {
     const turn = count * (this.groups.length > 2 * MOST_GROUPS ? 1 : UNROLL);
     const looped = sites - (sites % turn);
     const vectors = (length: number): Code[] =>
-      Array.from({ length: Math.ceil(length / count) }, (_, i) => body(i * VECTOR_BYTES, Math.min(count, length - i * count))).flat();
+      Array.from({ length: Math.ceil(length / count) }, (_, i) =>
+        body(i * VECTOR_BYTES, Math.min(count, length - i * count)),
+      ).flat();
     return [
       set('from', from),
       set('to', to),
       set('end', i32.add(get('to'), int(looped * bytes))),
-      loopWhile(i32.ne(get('to'), get('end')), ...vectors(turn), increase('from', turn * bytes), increase('to', turn * bytes)),
+      loopWhile(
+        i32.ne(get('to'), get('end')),
+        ...vectors(turn),
+        increase('from', turn * bytes),
+        increase('to', turn * bytes),
+      ),
       ...vectors(sites - looped),
     ];
   }
