@@ -115,6 +115,23 @@ describe('the steady-state solvers', () => {
     assertSolves(sim.field.F, { dim, ...settings }, cellAt);
   });
 
+  for (const dim of [
+    { x: 45, y: 48, z: 50 },
+    { x: 330, y: 108, z: 3 },
+  ])
+    it(`give the same numbers on two threads as on one, in ${dim.z} layers`, async () => {
+      // With no decay, the first batch of rows is left to elimination.
+      const boundaries = { x: { min: { value: 1 }, max: { derivative: 0 } } };
+      const model = stillModel({ dim, solver, fields: [{ diffusion: 2, boundaries }] });
+      const solve = async (threads) => {
+        const sim = await Simulation.create(model, { threads });
+        for (let x = 0; x < dim.x; x += 5) sim.source.F.set(x, x % 40, x % 2, 1);
+        await sim.run(10);
+        return sim.field.F.toArray();
+      };
+      assert.equal(relativeError(await solve(2), await solve(1)), 0);
+    });
+
   it('satisfy their equation with no decay, between any walls that fix a value', () =>
     fc.assert(
       fc.asyncProperty(problems, async ({ dim, boundaries, diffusion }) => {

@@ -81,10 +81,11 @@ export function planConvolution(
     spectrum,
   );
 
-  const { radix, span } = acrossRows.pop()!;
+  const last = acrossRows.pop()!;
+  const { radix, span } = last;
   const filter = (start: number, length: number): Step[] => {
     const factors = arena.allocate(Float64Array, 2 * length);
-    const pass = passOver({ butterfly: 'filter', radix, span, factors }, [start], length, arena);
+    const pass = passOver({ ...last, butterfly: 'filter', factors }, [start], length, arena);
     const group = range(radix).map((member) => member * span);
     const firsts = [...pass.blocks].flatMap((block) => range(span).map((offset) => block + offset));
     const weights = firsts.flatMap((first) => group.map((member) => valueAt(spectrum, first + member)));

@@ -1,8 +1,21 @@
+import type { Threads } from '../explicit/wasm/task.js';
+import type { Allocator } from '../workspace.js';
 import type { Box } from './box.js';
-import { BATCH, type Lines } from './kernels.js';
+import { BATCH, MOST_BATCHES, roomFor, type HelmholtzKernels } from './kernels.js';
 import { LineSolver, type AxisProblem } from './line-solver.js';
-import { createLineTransform, type LineTransform, type Tools } from './line-transform.js';
+import { planLineTransform } from './line-transform.js';
 import { eigenvalues, unknownCount } from './modes.js';
+import { range } from './passes.js';
+import { PHASES, Phases, type Phase, type SolvePlan } from './phases.js';
+import type { SolveTask } from './wasm/task.js';
+
+/** What the direct solver is built with. */
+export interface Tools {
+  readonly arena: Allocator;
+  readonly kernels: HelmholtzKernels;
+  /** Threads that have been started, how many of them to use, and the module of the kernels. */
+  readonly team?: { readonly threads: Threads; readonly count: number; readonly module: WebAssembly.Module };
+}
 
 /** `shift * u - Σ coupling * (second difference of u) = f` on a box, with ends of value 0 or derivative 0. */
 export interface HelmholtzProblem {
@@ -14,8 +27,8 @@ export interface HelmholtzProblem {
 /** An axis that the problem does not have. */
 export const FLAT_AXIS: AxisProblem = { ends: 'periodic', intervals: 1, coupling: 1 };
 
-/** The values that fit in a second-level cache, with room to spare. */
-const CACHED_VALUES = 50_000;
+/** With fewer layers than this for each thread, the threads share every layer. */
+const LEAST_LAYERS = 4;
 
 /**
  * Fills and empties the solver while its values are in the cache, a sheet at a time. A sheet is the rows of one number
@@ -30,7 +43,7 @@ export interface Exchange {
  * An exact solver, in double precision. It transforms across the layers and the rows, and solves along the rows.
  *
  * Each equation is taken as halved once for each derivative end that its unknown lies on. That makes the matrix
- * symmetric, and the caller halves the right-hand side to match.
+ * symmetric, and the caller halves the right-hand side to match. The result is the same on any number of threads.
  */
 export class DirectSolver {
   /** Where the unknowns lie in `values`. */
@@ -38,77 +51,96 @@ export class DirectSolver {
   /** The right-hand side before {@link solve}, and the solution after it. */
   readonly values: Float64Array;
   private readonly alongRows: LineSolver;
-  private readonly acrossRows?: LineTransform;
-  private readonly acrossLayers?: LineTransform;
-  private readonly rowBatches: number;
+  private readonly phases: Phases;
+  private readonly tasks: readonly SolveTask[];
+  private readonly threads?: Threads;
+  private readonly sharedLayers: readonly number[];
 
-  constructor(
-    { axes, shift }: HelmholtzProblem,
-    private readonly tools: Tools,
-  ) {
+  constructor({ axes, shift }: HelmholtzProblem, { arena, kernels, team }: Tools) {
     const [columns, rows, layers] = axes.map(({ ends, intervals }) => unknownCount(ends, intervals));
     const rowStride = oddBatches(columns);
-    const rowBatches = (this.rowBatches = Math.ceil(rows / BATCH));
+    const rowBatches = Math.ceil(rows / BATCH);
     const layerStride = oddBatches(rowStride * rowBatches * BATCH);
-    this.box = { origin: 0, counts: [columns, rows, layers], strides: [1, rowStride, layerStride] };
-    this.values = tools.arena.allocate(Float64Array, layerStride * layers);
+    const box = (this.box = { origin: 0, counts: [columns, rows, layers], strides: [1, rowStride, layerStride] });
+    const values = (this.values = arena.allocate(Float64Array, layerStride * layers));
+
     const [rowShifts, layerShifts] = [axes[1], axes[2]].map(scaledEigenvalues);
     const shiftsOf = (batch: number): Float64Array => {
       const [row, ofLayer] = [(batch % rowBatches) * BATCH, layerShifts[Math.floor(batch / rowBatches)] + shift];
       return rowShifts.slice(row, row + BATCH).map((ofRow) => ofLayer + ofRow);
     };
-    this.alongRows = new LineSolver(axes[0], rowBatches * layers, shiftsOf, tools);
-    [this.acrossRows, this.acrossLayers] = [axes[1], axes[2]].map((axis) =>
-      axis === FLAT_AXIS ? undefined : createLineTransform(axis.ends, axis.intervals, tools),
+    this.alongRows = new LineSolver(axes[0], rowBatches * layers, shiftsOf, arena, kernels);
+    const alongRows = this.alongRows.recurrences;
+    const [acrossRows, acrossLayers] = [axes[1], axes[2]].map((axis) =>
+      axis === FLAT_AXIS ? undefined : planLineTransform(axis.ends, axis.intervals, arena),
     );
+
+    const { threads, count = 1, module } = team ?? {};
+    const isWhole = (layer: number): boolean =>
+      layers >= LEAST_LAYERS * count &&
+      !alongRows.reaches.subarray(layer * rowBatches, (layer + 1) * rowBatches).includes(0);
+    this.sharedLayers = range(layers).filter((layer) => !isWhole(layer));
+    const plan: SolvePlan = {
+      box,
+      values,
+      acrossRows,
+      acrossLayers,
+      alongRows,
+      wholeLayers: range(layers).filter(isWhole),
+    };
+    const rooms = [acrossRows, acrossLayers].map((transform) => (transform ? roomFor(transform.toModes) : 0));
+    const room = Math.max(...rooms, Math.max(columns + 1, MOST_BATCHES) * BATCH);
+    const orders = arena.allocate(Int32Array, 2);
+    this.threads = threads;
+    this.tasks = range(count).map((index) => ({
+      plan,
+      share: { index, count },
+      batch: arena.allocate(Float64Array, room),
+      orders,
+      module,
+    }));
+    this.phases = new Phases(plan, kernels, this.tasks[0].batch);
   }
 
   /** A singular problem's constant mode is multiplied by `zeroModeGain`, so by default it is dropped. */
   solve(zeroModeGain = 0, exchange?: Exchange): void {
-    const { counts, strides } = this.box;
-    for (let row = 0; row < counts[1]; row++) {
+    const { phases, threads } = this;
+    const [, rows] = this.box.counts;
+    for (let row = 0; row < rows; row++) {
       exchange?.load(row);
-      this.clearPadding(row);
-      this.transformColumns(this.acrossLayers?.toModes, row * strides[1], 2);
+      if (!threads) phases.sheetToModes(row);
     }
-    // A layer is finished while it is in the cache.
-    for (let layer = 0; layer < counts[2]; layer++) {
-      this.transformColumns(this.acrossRows?.toModes, layer * strides[2], 1);
-      this.solveRows(layer, zeroModeGain);
-      this.transformColumns(this.acrossRows?.toSites, layer * strides[2], 1);
+    if (threads) this.run('sheetsToModes');
+    this.run('wholeLayers');
+    for (const layer of this.sharedLayers) {
+      this.run('columnsToModes', layer);
+      this.run('rows', layer);
+      this.solveOtherRows(layer, zeroModeGain);
+      this.run('columnsToSites', layer);
     }
-    for (let row = 0; row < counts[1]; row++) {
-      this.transformColumns(this.acrossLayers?.toSites, row * strides[1], 2);
+    if (threads) this.run('sheetsToSites');
+    for (let row = 0; row < rows; row++) {
+      if (!threads) phases.sheetToSites(row);
       exchange?.store(row);
     }
   }
 
-  /** The padding shares complex lines with the last columns, so rounding errors would build up in it. */
-  private clearPadding(row: number): void {
-    const { counts, strides } = this.box;
-    for (let layer = 0, start = row * strides[1]; layer < counts[2]; layer++, start += strides[2]) {
-      for (let column = counts[0]; column % BATCH !== 0; column++) this.values[start + column] = 0;
-    }
+  private run(phase: Phase, layer = 0): void {
+    const { threads, tasks } = this;
+    const performHere = ({ share }: SolveTask): void => this.phases.run(phase, layer, share);
+    if (!threads) return performHere(tasks[0]);
+    tasks[0].orders.set([PHASES.indexOf(phase), layer]);
+    threads.run(tasks, performHere);
   }
 
-  /** Sources tend to fill a small part of the lattice. Looking for them along the rows also brings a strip into the cache. */
-  private transformColumns(transform: LineTransform['toModes'] | undefined, start: number, axis: number): void {
-    if (!transform) return;
+  private solveOtherRows(layer: number, zeroModeGain: number): void {
+    const { values, alongRows } = this;
     const { counts, strides } = this.box;
-    const lines: Lines = { values: this.values, start, stride: strides[axis] };
-    const stripBatches = Math.min(32, Math.ceil(CACHED_VALUES / BATCH / counts[axis]));
-    for (let left = Math.ceil(counts[0] / BATCH); left > 0; left -= stripBatches) {
-      const batches = Math.min(left, stripBatches);
-      const occupied = this.tools.kernels.occupied(lines, counts[axis], batches);
-      for (let batch = 0; batch < batches; batch++, lines.start += BATCH) if (occupied & (1 << batch)) transform(lines);
-    }
-  }
-
-  private solveRows(layer: number, zeroModeGain: number): void {
-    const { strides } = this.box;
-    const rows: Lines = { values: this.values, start: layer * strides[2], stride: strides[1] };
-    for (let batch = 0; batch < this.rowBatches; batch++, rows.start += BATCH * strides[1]) {
-      this.alongRows.solve(rows, layer * this.rowBatches + batch, zeroModeGain);
+    const batches = Math.ceil(counts[1] / BATCH);
+    for (let i = 0, batch = layer * batches; i < batches; i++, batch++) {
+      if (alongRows.recurrences.reaches[batch] > 0) continue;
+      const start = layer * strides[2] + i * BATCH * strides[1];
+      alongRows.solveOtherwise({ values, start, stride: strides[1] }, batch, zeroModeGain);
     }
   }
 }

@@ -81,7 +81,7 @@ export class Factoring {
           );
           factors.set([re, im], 2 * i);
         }
-        return { butterfly: span > below ? 'split' : 'plain', radix, span, factors };
+        return { butterfly: span > below ? 'split' : 'plain', radix, span, factors, roots: rootsOf(radix, arena) };
       });
     });
   }
@@ -91,4 +91,14 @@ function radicesOf(prime: number, power: number): number[] {
   if (prime === 2 && power <= 8) return [power];
   const radix = prime === 2 ? 4 : prime;
   return power === radix ? [radix] : [radix, ...radicesOf(prime, power / radix)];
+}
+
+function rootsOf(radix: number, arena: Allocator): Float64Array {
+  const half = isUnrolled(radix) ? 0 : (radix - 1) / 2;
+  const roots = arena.allocate(Float64Array, 2 * half * half);
+  for (let i = 0; i < half * half; i++) {
+    const { re, im } = polar((2 * Math.PI * (((Math.floor(i / half) + 1) * ((i % half) + 1)) % radix)) / radix);
+    roots.set([re, im], 2 * i);
+  }
+  return roots;
 }

@@ -6,6 +6,9 @@ import type { SparseMatrix } from './sparse.js';
  */
 export const BATCH = 8;
 
+/** The most batches that one scan can tell of. It needs room for a value from each line of them. */
+export const MOST_BATCHES = 32;
+
 /** The radices that have straight-line code. The others are odd, are worked in loops, and cannot filter. */
 export const UNROLLED_RADICES = [2, 3, 4, 5, 7, 8] as const;
 export type UnrolledRadix = (typeof UNROLLED_RADICES)[number];
@@ -40,6 +43,8 @@ export interface Pass {
   readonly blocks: Int32Array;
   /** Complex numbers, `radix` for each group. Twiddle factors start again in each block; a spectrum does not. */
   readonly factors: Float64Array;
+  /** For a radix that is not unrolled, the cosine and sine of each frequency at each point, from 1 to half of it. */
+  readonly roots: Float64Array;
 }
 
 /** Adds one run of positions to another. */
@@ -62,7 +67,11 @@ export interface Transform {
   readonly enter: SparseMatrix;
   readonly steps: readonly Step[];
   readonly leave: SparseMatrix;
-  readonly batch: Float64Array;
+}
+
+/** The length of a batch in which a transform has room, also for a copy of its largest group. */
+export function roomFor({ enter }: Transform): number {
+  return 2 * enter.rowSizes.length * BATCH;
 }
 
 /** Where a batch of lines lies: position `i` of line `lane` is `values[start + i * stride + lane]`. */
@@ -88,15 +97,17 @@ export const ROW_TERMS = [
   'backwardByCarry',
 ] as const;
 export type RowTerm = (typeof ROW_TERMS)[number];
+export const TERMS_LENGTH = ROW_TERMS.length * BATCH;
 
-/** Room for solving a batch of rows of `count` values, with the terms of all batches. */
+/** How to solve all batches of rows, of `count` values each. */
 export interface Recurrences {
   readonly count: number;
-  readonly batch: Float64Array;
   readonly terms: Float64Array;
+  /** For each batch, how many values an end sees, or 0 if it must be solved in another way. */
+  readonly reaches: Int32Array;
 }
 
-/** The inner loops of the direct solver, which each back end provides. */
+/** The inner loops of the direct solver, which each back end provides. Those that are given a `batch` work in it. */
 export interface HelmholtzKernels {
   /** `to[toIndex + i] = table[keys[keyIndex + i]]`. */
   lookUp(
@@ -109,10 +120,10 @@ export interface HelmholtzKernels {
   ): void;
   /** Copies a run of values, rounding them to single precision. */
   narrow(from: Float64Array, fromIndex: number, to: Float32Array, toIndex: number, count: number): void;
-  /** Of up to 32 batches of lines that lie side by side, sets a bit for each that holds anything but zeros. */
-  occupied(lines: Lines, count: number, batches: number): number;
+  /** A function that looks at batches of lines side by side, and sets a bit for each that holds anything but zeros. */
+  scanner(batch: Float64Array): (lines: Lines, count: number, batches: number) => number;
   /** A function that transforms a batch of lines in place. */
-  transformer(transform: Transform): (lines: Lines) => void;
-  /** A function that solves `BATCH` rows in place, by the terms from `first` on. An end sees only `reach` values. */
-  rowSolver(recurrences: Recurrences): (rows: Lines, first: number, reach: number) => void;
+  transformer(transform: Transform, batch: Float64Array): (lines: Lines) => void;
+  /** A function that solves `BATCH` rows in place, by the terms from `first` on. It needs room for one position more. */
+  rowSolver(recurrences: Recurrences, batch: Float64Array): (rows: Lines, first: number, reach: number) => void;
 }

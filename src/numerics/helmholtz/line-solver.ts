@@ -1,7 +1,17 @@
 import type { End } from '../../lattice/boundary.js';
+import type { Allocator } from '../workspace.js';
 import { Elimination } from './elimination.js';
-import { BATCH, ROW_TERMS, type HelmholtzKernels, type Lines, type RowTerm } from './kernels.js';
-import { createLineTransform, type LineTransform, type Tools } from './line-transform.js';
+import {
+  BATCH,
+  roomFor,
+  ROW_TERMS,
+  TERMS_LENGTH,
+  type HelmholtzKernels,
+  type Lines,
+  type Recurrences,
+  type RowTerm,
+} from './kernels.js';
+import { planLineTransform } from './line-transform.js';
 import { eigenvalues, unknownCount, type EndCondition, type Ends } from './modes.js';
 
 /** One axis of a Helmholtz problem. */
@@ -22,7 +32,12 @@ const WEAKEST_DECAY = 1e-4;
 /** A source that has decayed to this share no longer counts. */
 const FADED = Number.EPSILON ** 2;
 
-const TERMS_LENGTH = ROW_TERMS.length * BATCH;
+/** Room for a batch of rows side by side, and the transforms of those. */
+interface ModeRoom {
+  readonly batch: Lines;
+  readonly toModes: (lines: Lines) => void;
+  readonly toSites: (lines: Lines) => void;
+}
 
 /**
  * Solves `shift * u - coupling * (second difference of u) = f` on batches of rows, each row with a shift of its own.
@@ -31,29 +46,25 @@ const TERMS_LENGTH = ROW_TERMS.length * BATCH;
  * with no division. The ends add mirror images of the source, which only change what the recurrences start from.
  */
 export class LineSolver {
+  /** For the kernels, which solve most batches. */
+  readonly recurrences: Recurrences;
   private readonly count: number;
-  private readonly batch: Lines;
-  /** For each batch, how far a source is felt, or 0 if the method of images will not do. */
-  private readonly reaches: Int32Array;
-  private readonly solveByImages: ReturnType<HelmholtzKernels['rowSolver']>;
   private readonly eigenvalues: Float64Array;
   private elimination?: Elimination;
-  private transform?: LineTransform;
+  private modeRoom?: ModeRoom;
 
   /** `shiftsOf` gives those of one of the `batches`, which may be short of rows. */
   constructor(
     private readonly axis: AxisProblem,
     batches: number,
     private readonly shiftsOf: (batch: number) => Float64Array,
-    private readonly tools: Tools,
+    private readonly arena: Allocator,
+    private readonly kernels: HelmholtzKernels,
   ) {
-    const { arena, kernels } = tools;
     const count = (this.count = unknownCount(axis.ends, axis.intervals));
-    this.batch = { values: arena.allocate(Float64Array, (count + 1) * BATCH), start: 0, stride: BATCH };
     this.eigenvalues = eigenvalues(axis.ends, axis.intervals);
     const terms = arena.allocate(Float64Array, batches * TERMS_LENGTH);
-    this.solveByImages = kernels.rowSolver({ count, batch: this.batch.values, terms });
-    this.reaches = Int32Array.from({ length: batches }, (_, batch) => {
+    const reaches = Int32Array.from({ length: batches }, (_, batch) => {
       const shifts = shiftsOf(batch);
       const leastShift = Math.min(...shifts);
       if (leastShift <= (WEAKEST_DECAY * axis.coupling) / count ** 2) return 0;
@@ -63,12 +74,11 @@ export class LineSolver {
       }
       return Math.min(count, 1 + Math.log(FADED) / Math.log(this.ratioOf(leastShift)));
     });
+    this.recurrences = { count, terms, reaches };
   }
 
-  /** `zeroModeGain` stands in for one over an eigenvalue of 0. */
-  solve(rows: Lines, batch: number, zeroModeGain: number): void {
-    const reach = this.reaches[batch];
-    if (reach > 0) return this.solveByImages(rows, batch * TERMS_LENGTH, reach);
+  /** Solves a batch that the recurrences cannot. `zeroModeGain` stands in for one over an eigenvalue of 0. */
+  solveOtherwise(rows: Lines, batch: number, zeroModeGain: number): void {
     const shifts = this.shiftsOf(batch);
     const lines = Array.from(shifts, (_, lane) =>
       rows.values.subarray(rows.start + lane * rows.stride).subarray(0, this.count),
@@ -111,24 +121,35 @@ export class LineSolver {
 
   /** The slowest way, for a negative shift, where elimination would have to exchange rows. */
   private solveByModes(lines: Float64Array[], shifts: Float64Array, zeroModeGain: number): void {
-    const { batch, axis, count } = this;
+    const { axis, count } = this;
+    const { batch, toModes, toSites } = (this.modeRoom ??= this.createModeRoom());
     const { values } = batch;
-    this.transform ??= createLineTransform(axis.ends, axis.intervals, this.tools);
     if (lines.length < BATCH) values.fill(0);
     lines.forEach((line, lane) => {
       for (let i = 0; i < count; i++) values[i * BATCH + lane] = line[i];
     });
-    this.transform.toModes(batch);
+    toModes(batch);
     for (let mode = 0; mode < count; mode++) {
       for (let lane = 0; lane < lines.length; lane++) {
         const eigenvalue = shifts[lane] + axis.coupling * this.eigenvalues[mode];
         values[mode * BATCH + lane] *= eigenvalue === 0 ? zeroModeGain : 1 / eigenvalue;
       }
     }
-    this.transform.toSites(batch);
+    toSites(batch);
     lines.forEach((line, lane) => {
       for (let i = 0; i < count; i++) line[i] = values[i * BATCH + lane];
     });
+  }
+
+  private createModeRoom(): ModeRoom {
+    const { axis, arena, kernels } = this;
+    const { toModes, toSites } = planLineTransform(axis.ends, axis.intervals, arena);
+    const room = arena.allocate(Float64Array, roomFor(toModes));
+    return {
+      batch: { values: arena.allocate(Float64Array, this.count * BATCH), start: 0, stride: BATCH },
+      toModes: kernels.transformer(toModes, room),
+      toSites: kernels.transformer(toSites, room),
+    };
   }
 }
 

@@ -1,29 +1,22 @@
 import type { Allocator } from '../workspace.js';
 import { planFourier } from './fourier.js';
-import { BATCH, type HelmholtzKernels, type Lines } from './kernels.js';
+import type { Transform } from './kernels.js';
 import { modesOf, unknownCount, type Ends } from './modes.js';
 import { compress, transposed, type Entry } from './sparse.js';
 
-/** What the parts of the direct solver are built with. */
-export interface Tools {
-  readonly arena: Allocator;
-  readonly kernels: HelmholtzKernels;
-}
-
 /** Takes a batch of lines, in place, between values at the unknowns and amplitudes of the modes. */
 export interface LineTransform {
-  readonly toModes: (lines: Lines) => void;
-  readonly toSites: (lines: Lines) => void;
+  readonly toModes: Transform;
+  readonly toSites: Transform;
 }
 
-export function createLineTransform(ends: Ends, intervals: number, { arena, kernels }: Tools): LineTransform {
+export function planLineTransform(ends: Ends, intervals: number, arena: Allocator): LineTransform {
   const count = unknownCount(ends, intervals);
   const { period, fold, unfold } = modesOf(ends, intervals);
   const plan = planFourier(period, arena);
-  const batch = arena.allocate(Float64Array, (plan.length + 1) * BATCH);
 
   /** The order of the plan's inputs and outputs goes into the sparse matrices, and so costs nothing. */
-  const around = (before: readonly Entry[], after: readonly Entry[]): LineTransform['toModes'] => {
+  const around = (before: readonly Entry[], after: readonly Entry[]): Transform => {
     const inward = before.map((entry) => ({
       ...entry,
       row: entry.row === period ? plan.length : plan.input(entry.row),
@@ -33,7 +26,7 @@ export function createLineTransform(ends: Ends, intervals: number, { arena, kern
       column: entry.column === period ? plan.length : plan.output(entry.column),
     }));
     const [enter, leave] = [compress(inward, plan.length + 1, arena), compress(outward, count, arena)];
-    return kernels.transformer({ enter, steps: plan.steps, leave, batch });
+    return { enter, steps: plan.steps, leave };
   };
 
   // The Fourier matrix is symmetric, so the way back is the transpose of each of the other two.

@@ -25,17 +25,19 @@ export const referenceKernels: HelmholtzKernels = {
     for (let i = 0; i < count; i++) to[toIndex + i] = from[fromIndex + i];
   },
 
-  occupied({ values, start, stride }, count, batches) {
-    let bits = 0;
-    for (let i = 0; i < count; i++) {
-      for (let lane = 0; lane < batches * BATCH; lane++) {
-        if (values[start + i * stride + lane] !== 0) bits |= 1 << Math.floor(lane / BATCH);
+  scanner:
+    () =>
+    ({ values, start, stride }, count, batches) => {
+      let bits = 0;
+      for (let i = 0; i < count; i++) {
+        for (let lane = 0; lane < batches * BATCH; lane++) {
+          if (values[start + i * stride + lane] !== 0) bits |= 1 << Math.floor(lane / BATCH);
+        }
       }
-    }
-    return bits;
-  },
+      return bits;
+    },
 
-  transformer({ enter, steps, leave, batch }) {
+  transformer({ enter, steps, leave }, batch) {
     const inBatch: Lines = { values: batch, start: 0, stride: BATCH };
     return (lines) => {
       multiply(enter, lines, inBatch);
@@ -84,7 +86,7 @@ function add({ from, to, count }: Addition, batch: Float64Array): void {
 }
 
 function runPass({ butterfly, radix, span, blocks, factors }: Pass, batch: Float64Array): void {
-  const room = roomFor(radix);
+  const room = groupRoom(radix);
   for (let group = 0; group < blocks.length * span; group++) {
     const offset = group % span;
     const first = (blocks[(group - offset) / span] + offset) * BATCH;
@@ -106,7 +108,7 @@ interface Room {
 
 const rooms: Room[] = [];
 
-function roomFor(radix: number): Room {
+function groupRoom(radix: number): Room {
   return (rooms[radix] ??= {
     roots: Array.from({ length: radix }, (_, power) => polar((-2 * Math.PI * power) / radix)),
     inputRe: new Float64Array(radix),

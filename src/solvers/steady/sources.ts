@@ -1,7 +1,7 @@
 import type { Field } from '../../lattice/field.js';
 import type { FloatArray } from '../../lattice/precision.js';
 import type { FieldSpec, SecretionSpec } from '../../model/solvers.js';
-import type { Tools } from '../../numerics/helmholtz/line-transform.js';
+import type { Tools } from '../../numerics/helmholtz/direct-solver.js';
 import { referenceKernels } from '../../numerics/helmholtz/reference-kernels.js';
 import type { Secretions } from '../shared/secretion.js';
 import type { SolverContext } from '../solver.js';

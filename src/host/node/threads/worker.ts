@@ -1,6 +1,7 @@
 import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { Kernels } from '../../../numerics/explicit/wasm/kernel.js';
 import { perform, type Task } from '../../../numerics/explicit/wasm/task.js';
+import { prepareSolve, type SolveTask } from '../../../numerics/helmholtz/wasm/task.js';
 import { linkKernel, type Kernel } from '../../../potts/compiled/link-kernel.js';
 import { performBands, type BandTask } from '../../../potts/sweep/band-work.js';
 import {
@@ -19,8 +20,9 @@ const { memory, port, turn } = workerData as WorkerSetUp;
 const kernels = new Kernels(memory);
 const tasks: (() => void)[] = [];
 
-function prepare(task: Task | BandTask): () => void {
+function prepare(task: Task | SolveTask | BandTask): () => void {
   if ('visits' in task) return () => perform(task, kernels);
+  if ('plan' in task) return prepareSolve(task, memory);
   let kernel: Kernel | undefined;
   return () => performBands(task, (kernel ??= linkKernel(task.module, memory)));
 }
@@ -32,7 +34,7 @@ for (;;) {
   try {
     for (let received; (received = receiveMessageOnPort(port));) {
       const { id, task } = received.message as Delivery;
-      tasks[id] = prepare(task as Task | BandTask);
+      tasks[id] = prepare(task as Task | SolveTask | BandTask);
     }
     tasks[turn[TASK]]();
   } catch (error) {

@@ -30,23 +30,18 @@ import {
 } from './complex.js';
 import { advance, declare, repeat, retreat } from './loops.js';
 
-/** The cosines and sines that {@link oddPassFunction} takes as its factors. */
-export function oddRoots(radix: number): number[] {
-  const half = (radix - 1) / 2;
-  return Array.from({ length: half * half }, (_, i) => {
-    const angle = (2 * Math.PI * (((Math.floor(i / half) + 1) * ((i % half) + 1)) % radix)) / radix;
-    return [Math.cos(angle), Math.sin(angle)];
-  }).flat();
-}
-
-/** A plain pass of any odd radix. It folds a group into sums and differences of opposite points, in `room`. */
+/**
+ * A plain pass of any odd radix, whose `factors` are its roots. It folds a group into sums and differences of opposite
+ * points, in `room`.
+ */
 export function oddPassFunction(): Code {
   const each = (line: (vector: number) => Code | Code[]): Code[] => VECTORS.flatMap(line);
   const [cosines, sines] = ['cosines', 'sines'].map((name) => (vector: number): Pair => ({
     re: get(name + vector),
     im: get(name + (vector + BATCH_BYTES / 2)),
   }));
-  const term = (offset: number, weight: string): Code => f64x2.mul(load(get('pair'), offset), get(weight));
+  const addTerm = (sum: string, offset: number, weight: string): Code =>
+    set(sum, f64x2.add(get(sum), f64x2.mul(load(get('pair'), offset), get(weight))));
   const fromOutside = (...body: Code[]): Code[] => [
     set('front', get('at')),
     set('back', i32.add(get('at'), i32.mul(get('stride'), get('radix')))),
@@ -54,13 +49,10 @@ export function oddPassFunction(): Code {
     repeat('left', advance('front', 'stride'), retreat('back', 'stride'), ...body),
   ];
   const root = loadFactor(get('factor'));
-  const takePair = (sum: (local: string, term: Code) => Code[]): Code[] => [
+  const takePair = [
     set('a', root.re),
     set('b', root.im),
-    ...each((vector) => [
-      ...sum(`cosines${vector}`, term(vector, 'a')),
-      ...sum(`sines${vector}`, term(BATCH_BYTES + vector, 'b')),
-    ]),
+    ...each((vector) => [addTerm(`cosines${vector}`, vector, 'a'), addTerm(`sines${vector}`, BATCH_BYTES + vector, 'b')]),
     increase('factor', COMPLEX_BYTES),
     increase('pair', 2 * BATCH_BYTES),
   ];
@@ -97,7 +89,7 @@ export function oddPassFunction(): Code {
         ...each((vector) => [set(`cosines${vector}`, load(get('at'), vector)), set(`sines${vector}`, doubles(0))]),
         op(
           'loop',
-          ...takePair((local, value) => [set(local, f64x2.add(get(local), value))]),
+          ...takePair,
           op('br_if', 0, i32.lt_u(get('pair'), get('end'))),
         ),
         ...REAL_VECTORS.flatMap((vector) => [

@@ -35,7 +35,7 @@ import { advance, declare, INDEX_BYTES, repeat } from './loops.js';
 
 /**
  * It reads along the rows with no branch, which is also the quickest way to get them into the cache. `seen` is room for
- * a vector for each batch, and is left clear.
+ * a vector for each batch.
  */
 export function occupiedFunction(): Code {
   const bits = [load(get('slot')), ...VECTORS.map((vector) => load(get('at'), vector))];
@@ -48,7 +48,9 @@ export function occupiedFunction(): Code {
       result: 'i32',
       locals: declare('i32', 'at', 'slot', 'end', 'bits'),
     },
-    set('end', i32.add(get('seen'), i32.mul(get('batches'), int(VECTOR_BYTES)))),
+    set('end', get('seen')),
+    set('at', get('batches')),
+    repeat('at', store(get('end'), 0, doubles(0)), increase('end', VECTOR_BYTES)),
     repeat(
       'count',
       set('at', get('row')),
@@ -61,12 +63,7 @@ export function occupiedFunction(): Code {
       ),
       advance('row', 'stride'),
     ),
-    repeat(
-      'batches',
-      increase('end', -VECTOR_BYTES),
-      set('bits', i32.add(i32.mul(get('bits'), int(2)), isSet)),
-      store(get('end'), 0, doubles(0)),
-    ),
+    repeat('batches', increase('end', -VECTOR_BYTES), set('bits', i32.add(i32.mul(get('bits'), int(2)), isSet))),
     get('bits'),
   );
 }
