@@ -52,7 +52,10 @@ export function oddPassFunction(): Code {
   const takePair = [
     set('a', root.re),
     set('b', root.im),
-    ...each((vector) => [addTerm(`cosines${vector}`, vector, 'a'), addTerm(`sines${vector}`, BATCH_BYTES + vector, 'b')]),
+    ...each((vector) => [
+      addTerm(`cosines${vector}`, vector, 'a'),
+      addTerm(`sines${vector}`, BATCH_BYTES + vector, 'b'),
+    ]),
     increase('factor', COMPLEX_BYTES),
     increase('pair', 2 * BATCH_BYTES),
   ];
@@ -87,11 +90,7 @@ export function oddPassFunction(): Code {
       ...fromOutside(
         set('pair', get('room')),
         ...each((vector) => [set(`cosines${vector}`, load(get('at'), vector)), set(`sines${vector}`, doubles(0))]),
-        op(
-          'loop',
-          ...takePair,
-          op('br_if', 0, i32.lt_u(get('pair'), get('end'))),
-        ),
+        op('loop', ...takePair, op('br_if', 0, i32.lt_u(get('pair'), get('end')))),
         ...REAL_VECTORS.flatMap((vector) => [
           ...storePair(get('front'), vector, minusITimes(cosines(vector), sines(vector))),
           ...storePair(get('back'), vector, plusITimes(cosines(vector), sines(vector))),
