@@ -33,6 +33,15 @@ export interface Risks {
   readonly hides: boolean;
 }
 
+/** What the present state says of each of a solver's fields. */
+export interface Look {
+  growthOf(field: number): Growth | undefined;
+  /** The cause and the fix, if its scheme makes it swing from call to call. */
+  swingOf(field: number): string | undefined;
+  /** The same, if it is badly wrong in a way that leaves no sign. */
+  hiddenFaultOf(field: number): string | undefined;
+}
+
 /** A swing is the scheme's own if a smooth disturbance keeps this much as it flips, or a ripple after the first steps. */
 const SWINGING = { smooth: 0.5, ripple: 0.3 };
 
@@ -132,33 +141,30 @@ export class StabilityAnalysis {
     return behaviourOf(this.subjectsOf(solver, state, true)[field]).walls();
   }
 
-  /** The cause and the fix, if a field's scheme makes it swing from call to call. */
-  swingOf(solver: number, field: number, state: State): string | undefined {
-    const swinging = (findings: Finding[]): Finding | undefined =>
-      [findings[field], ...(this.jacobians[solver] ? findings : [])].find(
-        ({ behaviour }) => behaviour.deferred || swings(behaviour),
-      );
-    const finding = swinging(this.examine(solver, state, true)) && swinging(this.examine(solver, state, false));
-    if (!finding) return undefined;
-    const { subject, index, behaviour } = finding;
-    const who = index === field ? '' : `it reacts with field ${subject.field.name}, and `;
-    return [`${who}${behaviour.cause}`, listed(behaviour.fixes())].filter(Boolean).join('; ');
-  }
-
-  growthOf(solver: number, field: number, state: State): Growth | undefined {
-    return growthOf(this.examine(solver, state, true)[field].behaviour);
-  }
-
-  /** For a solver that has just run: the cause and the fix, if a field is badly wrong in a way that leaves no sign. */
-  hiddenFaultsIn(solver: number, state: State): (field: number) => string | undefined {
-    let findings: Finding[] | undefined;
-    return (field) => {
-      const { subject, behaviour } = (findings ??= this.examine(solver, state, true))[field];
-      // An even number of updates ends each call on the same side of a swing.
-      if (behaviour.substeps === 1 || !swingGrows(behaviour)) return grossSplitting(subject, behaviour);
-      return [`it swings within each call, as ${behaviour.cause}`, listed(behaviour.fixes())]
-        .filter(Boolean)
-        .join('; ');
+  /** For a solver that has just run. However much is asked of the result, the state is examined once. */
+  lookAt(solver: number, state: State): Look {
+    const findings = this.examine(solver, state, true);
+    return {
+      growthOf: (field) => growthOf(findings[field].behaviour),
+      swingOf: (field) => {
+        const swinging = (among: Finding[]): Finding | undefined =>
+          [among[field], ...(this.jacobians[solver] ? among : [])].find(
+            ({ behaviour }) => behaviour.deferred || swings(behaviour),
+          );
+        const finding = swinging(findings) && swinging(this.examine(solver, state, false));
+        if (!finding) return undefined;
+        const { subject, index, behaviour } = finding;
+        const who = index === field ? '' : `it reacts with field ${subject.field.name}, and `;
+        return [`${who}${behaviour.cause}`, listed(behaviour.fixes())].filter(Boolean).join('; ');
+      },
+      hiddenFaultOf(field) {
+        const { subject, behaviour } = findings[field];
+        // An even number of updates ends each call on the same side of a swing.
+        if (behaviour.substeps === 1 || !swingGrows(behaviour)) return grossSplitting(subject, behaviour);
+        return [`it swings within each call, as ${behaviour.cause}`, listed(behaviour.fixes())]
+          .filter(Boolean)
+          .join('; ');
+      },
     };
   }
 

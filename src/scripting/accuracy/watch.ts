@@ -1,5 +1,5 @@
 import { holdsNegativeValue, negativeCause, overflowCause } from '../../analysis/causes.js';
-import type { Risks, StabilityAnalysis } from '../../analysis/stability.js';
+import type { Look, Risks, StabilityAnalysis } from '../../analysis/stability.js';
 import { DivergenceError } from '../../engine/divergence.js';
 import { isDue } from '../../engine/dynamics.js';
 import type { Engine } from '../../engine/engine.js';
@@ -63,7 +63,7 @@ export class Watch {
   /** The fields of each solver, as they were listed for an analysis. */
   private listed?: { readonly stability: StabilityAnalysis; readonly bySolver: Watched[][] };
   /** The fields of a solver share one analysis, after each of its calls. */
-  private hiddenFaultOf?: (index: number) => string | undefined;
+  private look?: Look;
 
   constructor(private readonly engine: Engine) {}
 
@@ -131,7 +131,7 @@ export class Watch {
       const { spec, solver: running } = solvers[solver];
       const due = isDue(spec, mcs);
       if (!due && mcs > 0 && !spec.callsInSweep) continue;
-      this.hiddenFaultOf = undefined;
+      this.look = undefined;
       for (let index = 0; index < bySolver[solver].length; index++) {
         const watched = bySolver[solver][index];
         if (watched.isMild && canWait(watched.record, mcs)) {
@@ -173,17 +173,19 @@ export class Watch {
     const { field, record, risks, solver, index } = watched;
     record.note(bounds);
     if (!risks.hides || !record.isDueForExamination || record.reported.has('hidden')) return;
-    const { stability, state } = this.engine.world;
-    this.hiddenFaultOf ??= stability.hiddenFaultsIn(solver, state);
-    const fault = !this.instabilities.has(keyOf(watched)) && this.hiddenFaultOf(index);
+    const fault = !this.instabilities.has(keyOf(watched)) && this.lookAt(solver).hiddenFaultOf(index);
     if (fault) this.warnOnce('hidden', watched, `field ${field.name} is not accurate at step ${mcs}: ${fault}`);
+  }
+
+  private lookAt(solver: number): Look {
+    const { world } = this.engine;
+    return (this.look ??= world.stability.lookAt(solver, world.state));
   }
 
   private followGrowth(watched: Watched, mcs: number): void {
     const { field, record, solver, index } = watched;
     if (record.reported.has('growth') || this.instabilities.has(keyOf(watched))) return;
-    const { stability, state } = this.engine.world;
-    const growth = stability.growthOf(solver, index, state);
+    const growth = this.lookAt(solver).growthOf(index);
     const factor = record.compound(growth);
     if (!growth || factor < WORST_DRIFT) return;
     const message =
@@ -196,8 +198,7 @@ export class Watch {
   private lookForFront(watched: Watched, mcs: number): void {
     const { field, record, solver, index } = watched;
     if (record.size === 0 || record.reported.has('growth') || this.instabilities.has(keyOf(watched))) return;
-    const { stability, state } = this.engine.world;
-    const growth = stability.growthOf(solver, index, state);
+    const growth = this.lookAt(solver).growthOf(index);
     if (!growth || growth.error < WORST_SLOWING || growth.rate * record.memory.calls < 1) return;
     const message =
       `field ${field.name} is not accurate at step ${mcs}: its updates are too long to follow its growth, which takes ` +
@@ -210,8 +211,7 @@ export class Watch {
     const swing = record.swing(field, bounds);
     if (!swing || record.reported.has('swing')) return;
     // Cells, scripts and the equation itself can swing a field too, so the analysis has the last word.
-    const { stability, state } = this.engine.world;
-    const cause = this.instabilities.has(keyOf(watched)) ? EXPLAINED : stability.swingOf(solver, index, state);
+    const cause = this.instabilities.has(keyOf(watched)) ? EXPLAINED : this.lookAt(solver).swingOf(index);
     if (!cause) return;
     const [from, to] = swing.map((value) => formatNumber(value, 3));
     const message = `field ${field.name} swings to and fro at step ${mcs}, as from ${from} to ${to}, in a false oscillation: ${cause}`;

@@ -64,7 +64,9 @@ function tableIn(subject: Subject): ExchangeTable {
 }
 
 function extremesOf({ own, toward, faces }: ExchangeTable): Pick<Losses, 'bound' | 'fastest' | 'diffusivity'> {
-  const { rowStarts, rowLength } = faces.tissue.grid;
+  const { owners, grid } = faces.tissue;
+  const { rowStarts, rowLength } = grid;
+  let lastOwner = -1;
   const most = { bound: 0, fastest: 0, diffusivity: 0 };
   for (let row = 0; row < rowStarts.length; row++) {
     for (let site = rowStarts[row], end = site + rowLength; site < end; site++) {
@@ -72,7 +74,9 @@ function extremesOf({ own, toward, faces }: ExchangeTable): Pick<Losses, 'bound'
       for (let face = 0; face < toward.length; face++) inflow += toward[face][site];
       most.bound = Math.max(most.bound, inflow - own[site]);
       most.fastest = Math.max(most.fastest, Math.abs(own[site]) + MARGIN * inflow);
-      most.diffusivity = Math.max(most.diffusivity, faces.diffusivityAt(site));
+      if (faces.diffusivityField || owners[site] !== lastOwner)
+        most.diffusivity = Math.max(most.diffusivity, faces.diffusivityAt(site));
+      lastOwner = owners[site];
     }
   }
   return most;
