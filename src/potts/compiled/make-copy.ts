@@ -4,7 +4,20 @@ import type { Interior } from '../memory/interior.js';
 import type { Move } from '../move.js';
 import { emitter, wholeCode } from '../staged/emitter.js';
 import * as staged from '../staged/index.js';
-import { add, and, differ, equal, forEachBit, multiple, sub, Table, without, type Value } from '../staged/index.js';
+import {
+  add,
+  and,
+  bitCount,
+  differ,
+  equal,
+  forEachBit,
+  multiple,
+  sub,
+  sum,
+  Table,
+  without,
+  type Value,
+} from '../staged/index.js';
 import { FOREIGN, LISTED } from '../sweep/frontier.js';
 import { LIST, note, setNote } from './desk.js';
 import type { KernelParts } from './parts.js';
@@ -51,10 +64,9 @@ function markInTurn({ memory: { owners }, frontier: { steps } }: KernelParts, ma
   }, 0);
 }
 
-function markByBlock({ memory, frontier }: KernelParts, marks: Table, move: Move, interior: Interior): Value {
-  const { target, gainer, loser } = move;
+function markByBlock({ frontier }: KernelParts, marks: Table, move: Move, interior: Interior): Value {
+  const { gainer, loser } = move;
   const { steps } = frontier.steps.middle;
-  const stepInLane = memory.tables.constant(interior.lanes);
   const vector = (code: Code): Code => emitter().evaluate('v128', code).code;
   const fresh = interior.blocksOf(steps).map(({ first, wanted }) => {
     const runs = [0, 1, 2, 3]
@@ -67,7 +79,7 @@ function markByBlock({ memory, frontier }: KernelParts, marks: Table, move: Move
         op('v128.const', 'i64x2', 0, 0),
       ),
     );
-    const [losers, gainers] = [loser, gainer].map(({ slot }) => interior.ownedBy(slot, first));
+    const [losers, gainers] = [loser, gainer].map(({ slot }) => interior.block(first)(slot));
     const foreign = Array.from({ length: VECTOR_BYTES }, (_, lane) => FOREIGN * ((wanted >> lane) & 1));
     const amounts = vector(op('v128.const', 'i8x16', ...foreign));
     const after = vector(
@@ -78,12 +90,13 @@ function markByBlock({ memory, frontier }: KernelParts, marks: Table, move: Move
       const bytes = length > 2 ? LANES : length;
       emitter().add(op(`v128.store${8 * bytes}_lane`, at[0], (run * LANES) / bytes, at[1], after));
     }
-    const unlisted = op('i8x16.bitmask', v128.andnot(losers, op('i16x8.shl', before, int(7))));
-    return { first, bits: and(emitter().evaluate('i32', unlisted), wanted) };
+    const bitsOf = (sites: Code): Value => and(emitter().share('i32', op('i8x16.bitmask', sites)), wanted);
+    // The shift brings each mark's `LISTED` to the top of its byte.
+    const unlisted = v128.andnot(losers, op('i16x8.shl', before, int(7)));
+    return { first, bits: bitsOf(unlisted), shift: sub(bitCount(bitsOf(losers)), bitCount(bitsOf(gainers))) };
   });
-  for (const { first, bits } of fresh)
-    forEachBit(bits, (lane) => list(marks, add(target, stepInLane.at(add(first, lane)))));
-  return sub(interior.countOwnedBy(loser.slot, steps), interior.countOwnedBy(gainer.slot, steps));
+  for (const { first, bits } of fresh) forEachBit(bits, (lane) => list(marks, interior.siteIn(add(first, lane))));
+  return sum(fresh.map(({ shift }) => shift));
 }
 
 /** A site of another band is left for that band to list. */

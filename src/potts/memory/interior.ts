@@ -3,7 +3,17 @@ import { LANES, type Grid } from '../../lattice/grid.js';
 import type { Offset } from '../../lattice/offsets.js';
 import { op, VECTOR_BYTES, type Code } from '../../numerics/wasm/instructions.js';
 import { emitter, Shifted, wholeCode } from '../staged/emitter.js';
-import { and, bitCount, sub, sum, type Table, type Value } from '../staged/index.js';
+import { add, sub, type Table, type Value } from '../staged/index.js';
+import type { Tables } from './tables.js';
+
+/** The owners of some of a site's neighbours, which have been read, with one bit of a number for each. */
+export interface Word {
+  /** The bits of the neighbours from `from` up to `to`, but for those beyond a wall. */
+  bitsOf(from: number, to: number): Value;
+  /** It may have other bits too. */
+  ownedBy(slot: Value): Value;
+  siteAt(place: Value): Value;
+}
 
 /** With a smaller share of the sites, code of its own would not pay. */
 const LEAST_SHARE = 1 / 3;
@@ -25,6 +35,7 @@ export class Interior {
 
   constructor(
     private readonly owners: Table,
+    private readonly tables: Tables,
     readonly site: Value,
     /** Its row in the tables of the neighbourhood. */
     readonly kind: number,
@@ -51,24 +62,35 @@ export class Interior {
     return wanted.flatMap((bits, block) => ({ first: block * VECTOR_BYTES, wanted: bits }));
   }
 
-  /** A vector with −1 for each site that a cell owns, in the block that starts at a lane. */
-  ownedBy(slot: Value, first: number): Code {
+  /** Reads the block that starts at a lane. For any cell, it then gives a vector with −1 for each site that it owns. */
+  block(first: number): (slot: Value) => Code {
     const vector = (code: Code, source?: object): Code => emitter().share('v128', code, source).code;
-    const wanted = vector(op('i32x4.splat', wholeCode(slot)));
-    const [a, b = a, c, d = c] = this.lanes
+    const runs = this.lanes
       .slice(first, first + VECTOR_BYTES)
       .filter((_, lane) => lane % LANES === 0)
-      .map((step) => vector(op('v128.load', ...this.owners.address(this.beside(step))), this.owners))
-      .map((run) => vector(op('i32x4.eq', run, wanted)));
-    const low = vector(op('i16x8.narrow_i32x4_s', a, b));
-    return vector(op('i8x16.narrow_i16x8_s', low, c ? op('i16x8.narrow_i32x4_s', c, d) : low));
+      .map((step) => vector(op('v128.load', ...this.owners.address(this.beside(step))), this.owners));
+    return (slot) => {
+      const wanted = vector(op('i32x4.splat', wholeCode(slot)));
+      const [a, b = a, c, d = c] = runs.map((run) => vector(op('i32x4.eq', run, wanted)));
+      const low = vector(op('i16x8.narrow_i32x4_s', a, b));
+      return vector(op('i8x16.narrow_i16x8_s', low, c ? op('i16x8.narrow_i32x4_s', c, d) : low));
+    };
   }
 
-  countOwnedBy(slot: Value, steps: readonly number[]): Value {
-    return sum(
-      this.blocksOf(steps).map(({ first, wanted }) =>
-        bitCount(and(emitter().share('i32', op('i8x16.bitmask', this.ownedBy(slot, first))), wanted)),
-      ),
-    );
+  /** The words that hold some of the neighbours: one for each block. */
+  words(from: number, to: number): Word[] {
+    return this.blocksOf(this.steps.slice(from, to)).map(({ first }) => {
+      const ownedBy = this.block(first);
+      return {
+        bitsOf: (start, end) =>
+          this.blocksOf(this.steps.slice(start, end)).find((block) => block.first === first)?.wanted ?? 0,
+        ownedBy: (slot) => emitter().share('i32', op('i8x16.bitmask', ownedBy(slot))),
+        siteAt: (lane) => this.siteIn(add(first, lane)),
+      };
+    });
+  }
+
+  siteIn(lane: Value): Value {
+    return add(this.site, this.tables.constant(this.lanes).at(lane));
   }
 }

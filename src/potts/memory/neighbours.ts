@@ -3,9 +3,23 @@ import { neighbourhoodOf } from '../../lattice/neighbourhood.js';
 import { offsetsWithin, type Offset, type Range } from '../../lattice/offsets.js';
 import { int, op, type Code } from '../../numerics/wasm/instructions.js';
 import { Emitter, wholeCode } from '../staged/emitter.js';
-import { add, and, bitCount, equal, or, sum, type Table, type Value } from '../staged/index.js';
+import {
+  add,
+  and,
+  bitCount,
+  choose,
+  equal,
+  lowestPlace,
+  or,
+  repeatWhile,
+  sum,
+  Variable,
+  without,
+  type Table,
+  type Value,
+} from '../staged/index.js';
 import type { Occupancy } from '../trackers/tally.js';
-import { hasInterior, Interior } from './interior.js';
+import { hasInterior, Interior, type Word } from './interior.js';
 import { Steps } from './steps.js';
 import type { Tables } from './tables.js';
 
@@ -54,7 +68,7 @@ export class Neighbours {
   interiorAround(site: Value): Interior | undefined {
     if (!hasInterior(this.tissue.grid, this.widest!.offsets)) return undefined;
     const { kind, steps } = this.stencil.steps.middle;
-    return new Interior(this.owners, site, kind, steps);
+    return new Interior(this.owners, this.tables, site, kind, steps);
   }
 
   isInside({ site, kind }: Interior): Value {
@@ -116,43 +130,79 @@ export class Shell {
 
   /** The neighbours that are not beyond a wall. Like `ownedBy`, it serves a range of up to 28. */
   present(site: Value): Value {
-    return and(this.presentIn(site, 0), maskOf(0, this.size));
+    return this.presentIn(site, 0, 0, this.size);
   }
 
   ownedBy(slot: Value, site: Value): Value {
-    return and(this.ownedIn(slot, site, 0), maskOf(0, this.size));
+    const word = this.wordInOrder(site, 0);
+    return and(word.ownedBy(slot), word.bitsOf(0, this.size));
   }
 
   /** How many of the neighbours from `from` up to `to` are not beyond a wall. */
   count(site: Value, from = 0, to = this.size): Value {
-    return countBits(from, to, (word) => this.presentIn(site, word));
+    return sum(wordsHolding(from, to).map((word) => bitCount(this.presentIn(site, word, from, to))));
   }
 
   countOwnedBy(slot: Value, site: Value, from = 0, to = this.size): Value {
-    const interior = this.all.interiorOf(site);
-    if (interior) return interior.countOwnedBy(slot, interior.steps.slice(from, to));
-    return countBits(from, to, (word) => this.ownedIn(slot, site, word));
+    return countIn(this.words(site, from, to), slot, from, to);
   }
 
-  private presentIn(site: Value, word: number): Value {
+  /** Visits each owner of a neighbour once, but for some, with one of its sites and a count of them in any range. */
+  forEachOwner(
+    site: Value,
+    but: readonly Value[],
+    visit: (one: Value, count: (from: number, to: number) => Value) => void,
+  ): void {
+    const words = this.words(site, 0, this.size);
+    if (words.length === 0) return;
+    const unseen = words.map(
+      (word) =>
+        new Variable(
+          'whole',
+          but.reduce((bits, slot) => without(bits, word.ownedBy(slot)), word.bitsOf(0, this.size)),
+        ),
+    );
+    repeatWhile(
+      () => unseen.reduce<Value>((bits, { value }) => or(bits, value), 0),
+      () => {
+        // Any bit will do in a word that has none.
+        const sites = words.map((word, i) => word.siteAt(choose(unseen[i].value, lowestPlace(unseen[i].value), 0)));
+        const one = sites.reduce((chosen, next, i) => choose(unseen[i].value, next, chosen));
+        const slot = this.all.owners.at(one);
+        visit(one, (from, to) => countIn(words, slot, from, to));
+        words.forEach((word, i) => unseen[i].set(without(unseen[i].value, word.ownedBy(slot))));
+      },
+    );
+  }
+
+  private words(site: Value, from: number, to: number): Word[] {
+    return (
+      this.all.interiorOf(site)?.words(from, to) ?? wordsHolding(from, to).map((word) => this.wordInOrder(site, word))
+    );
+  }
+
+  private presentIn(site: Value, word: number, from: number, to: number): Value {
     const { steps, present } = this.all.stencil;
-    return this.all.interiorOf(site) ? maskOf(0, WORD) : present.at(steps.kindOf(site), word);
+    const mask = maskOf(from - word * WORD, to - word * WORD);
+    return this.all.interiorOf(site) ? mask : and(present.at(steps.kindOf(site), word), mask);
   }
 
-  /** It may have bits beyond the range. */
-  private ownedIn(slot: Value, site: Value, word: number): Value {
-    const { owners } = this.all;
+  private wordInOrder(site: Value, word: number): Word {
     const [first, end] = [word * WORD, Math.min(this.size, (word + 1) * WORD)];
-    let bits: Value = 0;
-    if (Emitter.current) {
-      for (let i = first; i < end; i += LANES) bits = or(bits, this.compareFour(slot, site, i, Emitter.current));
-    } else {
-      for (let i = first; i < end; i++) bits |= Number(owners.at(this.site(site, i)) === slot) << (i - first);
+    const emitter = Emitter.current;
+    const parts: ((slot: Value) => Value)[] = [];
+    for (let i = first; i < end; i += emitter ? LANES : 1) {
+      if (emitter) parts.push(this.gatherFour(site, i, emitter));
+      else parts.push((slot) => Number(this.all.owners.at(this.site(site, i)) === slot) << (i - first));
     }
-    return and(bits, this.presentIn(site, word));
+    return {
+      bitsOf: (from, to) => this.presentIn(site, word, from, to),
+      ownedBy: (slot) => parts.reduce<Value>((bits, part) => or(bits, part(slot)), 0),
+      siteAt: (place) => this.site(site, add(first, place)),
+    };
   }
 
-  private compareFour(slot: Value, site: Value, first: number, emitter: Emitter): Value {
+  private gatherFour(site: Value, first: number, emitter: Emitter): (slot: Value) => Value {
     const { owners, stencil } = this.all;
     let gathered: Code = '';
     for (let i = first; i < Math.min(first + LANES, stencil.steps.size); i++) {
@@ -162,19 +212,24 @@ export class Shell {
         : op('v128.load32_zero', offset, pointer);
     }
     const four = emitter.share('v128', gathered, owners).code;
-    const wanted = emitter.share('v128', op('i32x4.splat', wholeCode(slot))).code;
-    return emitter.share('i32', op('i32.shl', op('i32x4.bitmask', op('i32x4.eq', four, wanted)), int(first % WORD)));
+    return (slot) => {
+      const wanted = emitter.share('v128', op('i32x4.splat', wholeCode(slot))).code;
+      return emitter.share('i32', op('i32.shl', op('i32x4.bitmask', op('i32x4.eq', four, wanted)), int(first % WORD)));
+    };
   }
 }
 
 function maskOf(from: number, to: number): number {
-  return (1 << Math.min(to, WORD)) - (1 << Math.max(from, 0));
+  const below = (place: number): number => 1 << Math.max(0, Math.min(place, WORD));
+  return below(to) - below(from);
 }
 
-function countBits(from: number, to: number, bitsIn: (word: number) => Value): Value {
-  const counts = [];
-  for (let word = Math.floor(from / WORD); word * WORD < to; word++) {
-    counts.push(bitCount(and(bitsIn(word), maskOf(from - word * WORD, to - word * WORD))));
-  }
-  return sum(counts);
+function wordsHolding(from: number, to: number): number[] {
+  const words = [];
+  for (let word = Math.floor(from / WORD); word * WORD < to; word++) words.push(word);
+  return words;
+}
+
+function countIn(words: readonly Word[], slot: Value, from: number, to: number): Value {
+  return sum(words.map((word) => bitCount(and(word.ownedBy(slot), word.bitsOf(from, to)))));
 }

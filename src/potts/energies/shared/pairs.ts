@@ -1,9 +1,10 @@
 import type { ValuesOf } from '../../../settings/setting.js';
 import { range, toggle } from '../../../settings/tags.js';
 import type { Cell } from '../../cell.js';
+import type { Shell } from '../../memory/neighbours.js';
 import type { SweepMemory } from '../../memory/sweep-memory.js';
 import type { Move, Owner } from '../../move.js';
-import { add, asReal, choose, differ, div, mul, multiple, sub, sum, sumOver, type Value } from '../../staged/index.js';
+import { add, asReal, choose, differ, div, mul, multiple, sub, sum, Variable, type Value } from '../../staged/index.js';
 import { NEAREST } from '../../tissue.js';
 
 /** Which pairs of sites are in contact, and how much each counts. */
@@ -36,18 +37,32 @@ export function inOneCluster(a: Cell | null, b: Cell | null): boolean {
 /** The change in an energy that is a sum over the pairs of sites in range that have different owners. */
 export function pairChange(memory: SweepMemory, spec: ContactRange, energyOf: PairEnergy): PairChange {
   const shell = memory.neighbours.within(spec.range ?? NEAREST);
-  const distances =
-    spec.weightByDistance && memory.tables.of(Float64Array.from(shell.offsets, ({ distance }) => distance));
+  const groups = groupsOf(shell, spec);
+  const weighted = (count: (from: number, to: number) => Value): Value =>
+    sum(groups.map(({ weight, from, to }) => div(count(from, to), weight)));
   return ({ target, gainer, loser }) => {
-    const changeAt = (i: Value): Value => {
-      const site = shell.site(target, i);
-      const neighbour = memory.ownerOf(site);
-      const contact = (cell: Owner): Value => choose(differ(neighbour.slot, cell.slot), energyOf(cell, neighbour), 0);
-      const change = choose(differ(site, target), sub(contact(gainer), contact(loser)), 0);
-      return distances ? div(change, distances.at(i)) : change;
+    const between = (cell: Owner, neighbour: Owner): Value => {
+      const contact = weighted((from, to) => shell.countOwnedBy(neighbour.slot, target, from, to));
+      // An energy may be infinite, or no number, for two cells that do not touch.
+      return choose(differ(contact, 0), mul(contact, energyOf(cell, neighbour)), 0);
     };
-    return rounded(sumOver(0, shell.size, changeAt));
+    const total = new Variable('real', sub(between(gainer, loser), between(loser, gainer)));
+    shell.forEachOwner(target, [gainer.slot, loser.slot], (site, count) => {
+      const other = memory.ownerOf(site);
+      total.add(mul(weighted(count), sub(energyOf(gainer, other), energyOf(loser, other))));
+    });
+    return rounded(total.value);
   };
+}
+
+/** The stretches of neighbours that have one weight. */
+function groupsOf(shell: Shell, spec: ContactRange): { weight: number; from: number; to: number }[] {
+  const weights = shell.offsets.map(({ distance }) => (spec.weightByDistance ? distance : 1));
+  return [...new Set(weights)].map((weight) => ({
+    weight,
+    from: weights.indexOf(weight),
+    to: weights.lastIndexOf(weight) + 1,
+  }));
 }
 
 /** A sorting of cells and medium into a few classes, such as their types. */
@@ -70,12 +85,7 @@ export function pairChangeByClass(
   const shell = neighbours.within(spec.range ?? NEAREST);
   const energies = tables.of(new Float64Array(count ** 2), count);
   const differences = tables.of(new Float64Array(count ** 3), count);
-  const weights = shell.offsets.map(({ distance }) => (spec.weightByDistance ? distance : 1));
-  const groups = [...new Set(weights)].map((weight) => ({
-    weight,
-    from: weights.indexOf(weight),
-    to: weights.lastIndexOf(weight) + 1,
-  }));
+  const groups = groupsOf(shell, spec);
 
   const change: PairChange = ({ target, gainer, loser }) => {
     const [gaining, losing] = [classes.of(gainer), classes.of(loser)];
