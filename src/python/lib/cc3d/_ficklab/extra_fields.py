@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from array import array
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
@@ -116,6 +116,10 @@ class ArrayField:
         self._sent[...] = self._array
 
 
+def _vector(value: Any) -> NDArray[Any]:
+    return np.array(value, float).reshape(3)
+
+
 def _rounded(index: Any) -> Any:
     if isinstance(index, tuple):
         return tuple(math.floor(one + 0.5) if isinstance(one, float) else one for one in index)
@@ -141,11 +145,13 @@ class CellLevelField:
         self.replace(())
 
     def replace(self, entries: Iterable[tuple[CellG, Any]]) -> None:
-        self._values = {cell.id: self._checked(value) for cell, value in entries}
+        checked = self._checked
+        self._values = {cell.id: checked(value) for cell, value in entries}
         self._send_later()
 
-    def _checked(self, value: Any) -> Any:
-        return np.array(value, float).reshape(3) if self._is_vector else float(value)
+    @property
+    def _checked(self) -> Callable[[Any], Any]:
+        return _vector if self._is_vector else float
 
     def _send_later(self) -> None:
         if not self._is_changed:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Iterator
+from itertools import repeat, starmap
 from typing import Any, Generic, TypeVar
 
 from . import channel
@@ -69,19 +70,38 @@ class Coordinates3DDouble(_Triple[float]):
         return self.z
 
 
-class PixelData(Point3D):
-    """It is its own `pixel`, since scripts go through thousands in a step."""
+class _Pixel(Point3D):
+    """Scripts go through thousands in a step, so it is made without a call of Python code."""
 
     __slots__ = ()
+    __init__ = object.__init__
 
-    def __init__(self, x: int, y: int, z: int) -> None:
-        self.x = x
-        self.y = y
-        self.z = z
+    def __add__(self, other: _Triple[int]) -> Any:
+        return Point3D(self) + other
 
-    @property
-    def pixel(self) -> Point3D:
-        return self
+    def __sub__(self, other: _Triple[int]) -> Any:
+        return Point3D(self) - other
+
+
+class PixelData:
+    __slots__ = ("pixel",)
+    pixel: Point3D
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, PixelData) and self.pixel == other.pixel
+
+    def __lt__(self, other: PixelData) -> bool:
+        return self.pixel < other.pixel
+
+    def __hash__(self) -> int:
+        return hash(self.pixel)
+
+
+def pixel_data(xs: list[int], ys: list[int], zs: list[int]) -> list[PixelData]:
+    made = [*starmap(PixelData, repeat((), len(xs)))]
+    for data, pixel, pixel.x, pixel.y, pixel.z in zip(made, starmap(_Pixel, repeat(())), xs, ys, zs):
+        data.pixel = pixel
+    return made
 
 
 channel.encoders[_Triple] = lambda point: {"x": point.x, "y": point.y, "z": point.z}

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from . import answers, engine, habits
 from .cell import CellG
 from .census import by_slot
-from .points import PixelData
+from .points import PixelData, pixel_data
 
 
 class NeighbourList(list[tuple[Optional[CellG], int]]):
@@ -58,7 +58,7 @@ def pixels_of(cell: CellG, boundary_order: int | None = None) -> PixelList:
         return _pieces(np.asarray(positions).reshape(-1, 3), [end // 3 for end in ends])
 
     positions = answers.on_sites.get(("pixels", boundary_order), fetch).about(cell)
-    return PixelList(map(PixelData, *positions.T.tolist()))
+    return PixelList(pixel_data(*positions.T.tolist()))
 
 
 def sites_of(cell: CellG, where: str, types: tuple[int, ...] = ()) -> NDArray[np.intp]:
