@@ -79,12 +79,21 @@ export class ModelFile {
     const outputFolder = new ScriptFiles(options.outputDir);
     if (!project) return new Type(await setUp(document!.model, document, options, outputFolder));
 
-    const { PythonGuest } = await import('../python/guest.js');
-    const { context, session } = document
-      ? { context: await setUp(document.model, document, options, outputFolder) }
-      : await this.built(project, options, outputFolder);
+    const [{ PythonGuest }, { Session }] = await Promise.all([
+      import('../python/guest.js'),
+      import('../python/session.js'),
+    ]);
+    const waits = mayBeReplaced && document !== undefined;
+    // Python starts up while the model is laid out.
+    const session = waits ? undefined : new Session(parameters);
+    const laidOut = document
+      ? setUp(document.model, document, options, outputFolder)
+      : this.built(session!, project, options, outputFolder);
+    const context = await laidOut.catch(async (error: unknown) => {
+      await session?.close();
+      throw error;
+    });
     const simulation = new Type(context);
-    const waits = mayBeReplaced && !session;
     const onReplaced = (): void => context.engine.warnings.show([leftOut(this.files.script!, REPLACED)]);
     const guest = new PythonGuest(
       context,
@@ -96,26 +105,24 @@ export class ModelFile {
   }
 
   /** Runs the script until it has given its model. */
-  private async built(project: PythonProject, options: SimulationOptions, outputFolder: ScriptFiles): Promise<Built> {
-    const { Session } = await import('../python/session.js');
+  private async built(
+    session: Session,
+    project: PythonProject,
+    options: SimulationOptions,
+    outputFolder: ScriptFiles,
+  ): Promise<Context> {
     const { parameters = {}, seed = drawSeed() } = options;
-    const session = await Session.start({ seed, parameters, outputDir: outputFolder.path, discardsFiles: false });
-    try {
-      const source = this.files.source(await session.load(project));
-      dropFractions(source.top, this.findings);
-      const document = await readSource(source, { parameters, scripted: true }, this.findings);
-      const settings = { ...options, seed: options.seed ?? document.model.seed ?? seed };
-      return { context: await setUp(document.model, document, settings, outputFolder), session };
-    } catch (error) {
-      await session.close();
-      throw error;
-    }
+    await session.begin({ seed, parameters, outputDir: outputFolder.path, discardsFiles: false });
+    const source = this.files.source(await session.load(project));
+    dropFractions(source.top, this.findings);
+    const document = await readSource(source, { parameters, scripted: true }, this.findings);
+    return setUp(
+      document.model,
+      document,
+      { ...options, seed: options.seed ?? document.model.seed ?? seed },
+      outputFolder,
+    );
   }
-}
-
-interface Built {
-  readonly context: Context;
-  readonly session?: Session;
 }
 
 /** Reads a CC3DML file or a project's XML, or throws a {@link ModelError} with all that is wrong. */

@@ -47,19 +47,19 @@ export class PythonGuest implements Guest {
     this.context.steppables.register(steppables.map((one) => this.standInFor(one)));
   }
 
-  /** Starts the process, unless one is given whose script waits for the lattice, and runs the script up to `run()`. */
-  async open(loading?: Session): Promise<Session> {
+  /** Runs the script up to `run()`, in a new process or in one that is given, whose script may wait for the lattice. */
+  async open(given?: Session): Promise<Session> {
     if (this.session) return this.session;
     const { program, context } = this;
     const { project, pickled, cells } = program;
     const { seed, parameters } = context.engine.settings;
     const { path: outputDir, discards: discardsFiles = false } = context.outputFolder;
     const isReplaying = pickled !== undefined;
-    const session =
-      loading ??
-      (await Session.start({ seed, parameters, outputDir, discardsFiles: discardsFiles || isReplaying }, this.signal));
+    const session = given ?? new Session(parameters, this.signal);
+    const { isLoaded } = session;
     try {
-      if (project && !loading && (await session.command('load', project)) && !program.steppables) {
+      if (!isLoaded) await session.begin({ seed, parameters, outputDir, discardsFiles: discardsFiles || isReplaying });
+      if (project && !isLoaded && (await session.command('load', project)) && !program.steppables) {
         throw new Error(
           `the Python builds a model, but the project's XML has been read; take <XMLScript> out of ${project.file}`,
         );

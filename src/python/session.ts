@@ -53,10 +53,12 @@ const dropped = new FinalizationRegistry((conversation: Conversation) => void co
 
 /** One Python process, and what it may ask for: at first only the host, and once it is bound a simulation. */
 export class Session implements Server {
-  signal?: AbortSignal;
   /** While a resumed run's script is loaded again, what it does to the simulation has been done before. */
   isReplaying = false;
+  /** Whether `load` has run the main script. */
+  isLoaded = false;
   private readonly conversation = new Conversation(interpreter());
+  private readonly greeted: Promise<void>;
   private readonly host: HostRequests;
   private readonly turns = new TurnRequests();
   private handlers: Handlers;
@@ -66,24 +68,23 @@ export class Session implements Server {
   private readonly earlyWarnings: Diagnostic[] = [];
   private place?: Frame | null;
 
-  private constructor(parameters: ParameterValues) {
+  /** Starts the process, which loads its library while the caller does other work. */
+  constructor(
+    parameters: ParameterValues,
+    public signal?: AbortSignal,
+  ) {
     this.host = new HostRequests(parameters);
     this.handlers = handlersOf(this.host, this.turns);
     dropped.register(this, this.conversation);
-  }
-
-  static async start(settings: SessionSettings, signal?: AbortSignal): Promise<Session> {
-    const session = new Session(settings.parameters);
-    session.signal = signal;
-    await session.conversation.greet(session);
-    await session.command('begin', { ...settings, hasControls: frontEnd().control !== undefined });
-    return session;
+    this.greeted = this.conversation.greet(this);
+    // `begin` reports it.
+    this.greeted.catch(() => {});
   }
 
   /** Sets up the environment, which the first time takes long. Any fault shows again when a script is run. */
   static async warmUp(): Promise<void> {
     const session = new Session({});
-    await session.conversation.greet(session).catch(() => {});
+    await session.greeted.catch(() => {});
     await session.close();
   }
 
@@ -92,9 +93,15 @@ export class Session implements Server {
     return this.host.filledNames;
   }
 
+  async begin(settings: SessionSettings): Promise<void> {
+    await this.greeted;
+    await this.command('begin', { ...settings, hasControls: frontEnd().control !== undefined });
+  }
+
   /** Runs the main script until it needs a lattice. Gives the model that it has built, if it has. */
   async load(project: PythonProject): Promise<BuiltModel | undefined> {
     const described = await this.command<Description | null>('load', project);
+    this.isLoaded = true;
     return described ? builtModelOf(described) : undefined;
   }
 

@@ -63,6 +63,9 @@ class ConcentrationField:
             self.refuse(value)
         try:
             x, y, z = index
+            # Scripts for a plane often write [x, y, :].
+            if z.__class__ is slice and len(zs) == 1 and z == slice(None):
+                z = 0
             try:
                 site = xs[x] + ys[y] + zs[z]
             except KeyError:
