@@ -19,6 +19,8 @@ export interface Neighbourhood {
   /** The change of index to each neighbour, nearest first; 0 where there is none, beyond a wall. */
   readonly steps: Int32Array;
   readonly distances: Float64Array;
+  /** For each step, 1 if it leads on in lattice order before any wrapping. Half do, and the ways back from them do not. */
+  readonly leadsOn: Uint8Array;
 }
 
 const tables = new WeakMap<Grid, Map<number, Neighbourhood>>();
@@ -61,10 +63,13 @@ function tabulate(grid: Grid, range: Range, dim = grid.dim): Neighbourhood {
     return classify(grid.dim[axis], reach, period[axis]);
   });
 
-  const steps = alongZ.examples.flatMap((z) =>
+  const moves = alongZ.examples.flatMap((z) =>
     alongY.examples.flatMap((y) =>
       alongX.examples.flatMap((x) =>
-        patterns[(y % period.y) + period.y * (z % period.z)].map((offset) => stepFrom(grid, x, y, z, offset)),
+        patterns[(y % period.y) + period.y * (z % period.z)].map((offset) => ({
+          offset,
+          step: stepFrom(grid, x, y, z, offset),
+        })),
       ),
     ),
   );
@@ -77,7 +82,9 @@ function tabulate(grid: Grid, range: Range, dim = grid.dim): Neighbourhood {
     }
   }
   const distances = Float64Array.from(patterns[0], ({ distance }) => distance);
-  return { size: distances.length, kinds, steps: Int32Array.from(steps), distances };
+  const steps = Int32Array.from(moves, ({ step }) => step);
+  const leadsOn = Uint8Array.from(moves, ({ offset: { x, y, z } }) => Number((z || y || x) > 0));
+  return { size: distances.length, kinds, steps, distances, leadsOn };
 }
 
 /** Sorts the indices along one axis into those that see the same neighbours, with an example of each kind. */

@@ -95,6 +95,36 @@ describe('a sweep', () => {
     assert.notEqual(frozenPart(), before);
   });
 
+  it('proposes each ordered pair of neighbours equally often', async () => {
+    const shapes = [
+      { dim: { x: 7, y: 6, z: 1 }, periodic: ['x'] },
+      { dim: { x: 4, y: 2, z: 3 }, periodic: ['y'] },
+      { dim: { x: 4, y: 4, z: 6 }, periodic: ['y', 'z'], latticeType: 'hexagonal' },
+    ];
+    for (const shape of shapes) {
+      const [range, attemptsPerSite] = [{ order: 2 }, 600];
+      const initializers = tiled([0, 0, 0], Object.values(shape.dim), 1, 0);
+      const { grid, potts, sweep } = await pottsOf({ ...shape, initializers, potts: { range, attemptsPerSite } });
+      const seen = new Map();
+      const count = (tally, source, target, more) =>
+        tally.set(`${source} ${target}`, (tally.get(`${source} ${target}`) ?? 0) + more);
+      const siteOf = ({ x, y, z }) => grid.site(x, y, z);
+      const change = ({ source, target }) => count(seen, siteOf(source), siteOf(target), 1) && Infinity;
+      potts.addEnergy({ name: 'count', change });
+      await sweep();
+
+      const expected = new Map();
+      const { size, kinds, steps } = neighbourhoodOf(grid, range);
+      grid.forEachSite((site) => {
+        for (const step of steps.subarray(kinds[site] * size, (kinds[site] + 1) * size))
+          if (step !== 0) count(expected, site, site + step, attemptsPerSite / size);
+      });
+      assert.deepEqual(new Set(seen.keys()), new Set(expected.keys()));
+      const misfit = [...expected].reduce((sum, [pair, mean]) => sum + (seen.get(pair) - mean) ** 2 / mean, 0);
+      assertNear(misfit, expected.size, Math.sqrt(2 * expected.size));
+    }
+  });
+
   it('judges each copy by the owners that its sites have at its turn', async () => {
     // In so small and so hot a tissue, most copies change a draw that was looked up before them.
     const world = await pottsOf({ ...drawn('112233', '445566', '778899'), potts: { attemptsPerSite: 20 } });
@@ -204,7 +234,7 @@ describe('a sweep', () => {
     const property = fc.asyncProperty(tissues, fc.integer({ min: 1, max: 4 }), async (model, order) => {
       const world = await pottsOf({ ...model, cellTypes, energies, potts: { temperature: 6, range: { order } } });
       const { tissue, grid, random, potts } = world;
-      const { size, kinds, steps } = neighbourhoodOf(grid, { order });
+      const { size, kinds, steps, leadsOn } = neighbourhoodOf(grid, { order });
       const isFree = (site) => tissue.types[site] !== 2;
       for (let round = 0; round < 4; round++) {
         await world.sweep(2);
@@ -217,9 +247,14 @@ describe('a sweep', () => {
       const listed = new Set(sites.subarray(0, length[0]));
       assert.equal(listed.size, length[0]);
       grid.forEachSite((site) => {
-        const foreign = steps
-          .subarray(kinds[site] * size, (kinds[site] + 1) * size)
-          .filter((step) => isFree(site) && isFree(site + step) && tissue.owners[site + step] !== tissue.owners[site]);
+        const foreign = steps.filter(
+          (step, i) =>
+            Math.floor(i / size) === kinds[site] &&
+            leadsOn[i] &&
+            isFree(site) &&
+            isFree(site + step) &&
+            tissue.owners[site + step] !== tissue.owners[site],
+        );
         assert.equal(marks[site], 2 * foreign.length + listed.has(site));
         assert.ok(foreign.length === 0 || listed.has(site));
       });

@@ -18,42 +18,46 @@ import type { KernelParts } from './parts.js';
 import { entry, firstEntry, setEntry } from './table-access.js';
 import { drawWord, loadGenerator, storeGenerator, uniformBelow, VARIATE_LOCALS } from './variates.js';
 
-/** `draw` makes a batch of draws at a desk, and returns a bit for each whose two sites have different owners. One that
- * falls beyond the list's end gets the ghost before the first site, which is never listed. */
-export function drawFunction({ memory: { tissue }, reachSteps: steps }: KernelParts): Code {
+/**
+ * `draw` makes a batch of draws at a desk, and returns a bit for each whose two sites have different owners. One that falls
+ * beyond the list's end gets the ghost before the first site, which is never listed.
+ */
+export function drawFunction({ memory: { tissue }, frontier, reachSteps: steps }: KernelParts): Code {
   const writer = new Emitter();
-  const { sources, targets, fractions, lastDraws } = DESK;
+  const { firsts, seconds, fractions, lastDraws } = DESK;
   const [i, vacant] = [get('i'), note('vacant')];
 
-  const findSource = [
+  const findFirst = [
     ...drawWord(),
     setEntry(fractions, i, op('i32.wrap_i64', get('word'))),
     set('place', uniformBelow(get('places'), i64.shr_u(get('word'), long(32n)))),
     op(
       'if',
       i32.lt_u(get('place'), get('listed')),
-      op('then', setEntry(sources, i, entry(LIST.sites, get('place')))),
+      op('then', setEntry(firsts, i, entry(LIST.sites, get('place')))),
       op(
         'else',
-        setEntry(sources, i, int(tissue.grid.origin - 1)),
+        setEntry(firsts, i, int(tissue.grid.origin - 1)),
         setNote('vacant', choose(i32.lt_u(get('place'), vacant), get('place'), vacant)),
-        set('sourceless', i64.or(get('sourceless'), i64.shl(long(1n), i64.extend_i32_u(i)))),
+        set('beyond', i64.or(get('beyond'), i64.shl(long(1n), i64.extend_i32_u(i)))),
       ),
     ),
   ];
 
-  const direction = uniformBelow(int(steps.size), i64.extend_i32_u(entry(fractions, i)));
-  // Beyond a wall the step is 0, so the source finds its own owner.
+  // Where the list has only the first site of each pair, the top bit is kept to say which way the copy goes.
+  const ways = frontier.isWhole ? 1 : 2;
+  const direction = uniformBelow(int(steps.size / ways), i64.extend_i32_u(i32.mul(entry(fractions, i), int(ways))));
+  // Beyond a wall the step is 0, so the site finds its own owner.
   const stepOn = writer.write(() => {
-    const step = steps.at(steps.kindOf(local('source')), writer.evaluate('i32', direction));
-    writer.add(set('target', i32.add(get('source'), wholeCode(step))));
+    const step = steps.at(steps.kindOf(local('first')), writer.evaluate('i32', direction));
+    writer.add(set('second', i32.add(get('first'), wholeCode(step))));
   });
-  const differ = i32.ne(entry(tissue.owners, get('source')), entry(tissue.owners, get('target')));
-  const findTarget = [
-    set('source', entry(sources, i)),
+  const differ = i32.ne(entry(tissue.owners, get('first')), entry(tissue.owners, get('second')));
+  const findSecond = [
+    set('first', entry(firsts, i)),
     ...stepOn,
-    setEntry(targets, i, get('target')),
-    ...['source', 'target'].map((site) => setEntry(lastDraws, bucketOf(get(site)), i)),
+    setEntry(seconds, i, get('second')),
+    ...['first', 'second'].map((site) => setEntry(lastDraws, bucketOf(get(site)), i)),
     set('promising', op('i64.rotr', i64.or(get('promising'), i64.extend_i32_u(differ)), long(1n))),
   ];
 
@@ -68,10 +72,10 @@ export function drawFunction({ memory: { tissue }, reachSteps: steps }: KernelPa
     setNote('vacant', get('places')),
     ...loadGenerator(),
     // Each look-up waits for the one before. In two short loops, the processor can work on many draws at once.
-    ...forEachInBatch(findSource),
+    ...forEachInBatch(findFirst),
     ...storeGenerator(),
-    ...forEachInBatch(findTarget),
-    i64.and(get('promising'), i64.xor(get('sourceless'), long(-1n))),
+    ...forEachInBatch(findSecond),
+    i64.and(get('promising'), i64.xor(get('beyond'), long(-1n))),
   );
 }
 
@@ -79,21 +83,11 @@ const LOCALS = {
   i: 'i32',
   listed: 'i32',
   place: 'i32',
-  source: 'i32',
-  target: 'i32',
-  sourceless: 'i64',
+  first: 'i32',
+  second: 'i32',
+  beyond: 'i64',
   promising: 'i64',
 } as const;
-
-/** Clears the lowest bit of a local, and sets `i`, `source` and `target` to that bit's draw. */
-export function takeLowest(bits: string): Code[] {
-  return [
-    set('i', op('i32.wrap_i64', op('i64.ctz', get(bits)))),
-    set(bits, i64.and(get(bits), i64.add(get(bits), long(-1n)))),
-    set('source', entry(DESK.sources, get('i'))),
-    set('target', entry(DESK.targets, get('i'))),
-  ];
-}
 
 /** Where `lastDraws` keeps a site. */
 export function bucketOf(site: Code): Code {

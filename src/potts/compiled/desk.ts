@@ -41,8 +41,9 @@ const onDesk = (first: number, bytes = 4): Table => ({
 export const DESK = {
   notes: onDesk(0),
   generator: onDesk(12, 8),
-  sources: onDesk(16),
-  targets: onDesk(16 + BATCH),
+  /** Each draw's listed site, and its neighbour. */
+  firsts: onDesk(16),
+  seconds: onDesk(16 + BATCH),
   /** The bits that give each draw its direction. What is left of them decides its copy. */
   fractions: onDesk(16 + 2 * BATCH),
   /** By the low bits of a site, the last draw that has it. */

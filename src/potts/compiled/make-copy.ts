@@ -1,23 +1,10 @@
 import { LANES } from '../../lattice/grid.js';
 import { get, i32, int, op, v128, VECTOR_BYTES, when, type Code } from '../../numerics/wasm/instructions.js';
-import type { Interior } from '../memory/interior.js';
-import type { Move } from '../move.js';
+import { bitsOf, type Interior } from '../memory/interior.js';
+import type { Move, Side } from '../move.js';
 import { emitter, wholeCode } from '../staged/emitter.js';
 import * as staged from '../staged/index.js';
-import {
-  add,
-  and,
-  bitCount,
-  differ,
-  equal,
-  forEachBit,
-  multiple,
-  sub,
-  sum,
-  Table,
-  without,
-  type Value,
-} from '../staged/index.js';
+import { add, and, differ, equal, forEachBit, multiple, sub, Table, without, type Value } from '../staged/index.js';
 import { FOREIGN, LISTED } from '../sweep/frontier.js';
 import { LIST, note, setNote } from './desk.js';
 import type { KernelParts } from './parts.js';
@@ -36,8 +23,8 @@ export function logCopy(): void {
 }
 
 /**
- * What `Frontier` does when a script edits a site. It must come before the target changes hands. The loser's sites around
- * it gain a foreign neighbour, and the gainer's lose one. Either way below lists sites in the same order.
+ * What `Frontier` does when a script edits a site. It must come before the target changes hands. The loser's sites behind
+ * it gain a foreign neighbour, and the gainer's lose one. Both ways of marking them list sites in the same order.
  */
 export function followFrontier(parts: KernelParts, move: Move, interior: Interior | undefined): void {
   const marks = new Table(parts.frontier.marks);
@@ -45,30 +32,35 @@ export function followFrontier(parts: KernelParts, move: Move, interior: Interio
   const shift = byBlock ? markByBlock(parts, marks, move, interior) : markInTurn(parts, marks, move);
   const mark = add(marks.at(move.target), multiple(shift, FOREIGN));
   marks.set(move.target, 0, mark);
-  // It lies next to the source, so it is listed already, unless the frontier has a range of its own.
-  if (parts.spec.boundaryWalker) staged.when(without(LISTED, mark), () => list(marks, move.target));
+  staged.when(and(without(LISTED, mark), differ(mark, 0)), () => list(marks, move.target));
 }
 
 /** Returns how many foreign neighbours the target gains. */
-function markInTurn({ memory: { owners }, frontier: { steps } }: KernelParts, marks: Table, move: Move): Value {
+function markInTurn({ memory: { owners }, frontier }: KernelParts, marks: Table, move: Move): Value {
+  const { steps, ahead, behind } = frontier;
   const { target, gainer, loser } = move;
   const [kind, usual] = [steps.kindOf(target), steps.middle.steps];
   const inOrder = [...usual.keys()].sort((a, b) => usual[a] - usual[b]);
   return inOrder.reduce<Value>((total, i) => {
     const site = add(target, steps.at(kind, i));
     const isLosers = and(equal(owners.at(site), loser.slot), differ(site, target));
-    const [mark, shift] = [marks.at(site), sub(isLosers, equal(owners.at(site), gainer.slot))];
-    marks.set(site, 0, add(mark, multiple(shift, FOREIGN)));
-    staged.when(without(isLosers, mark), () => list(marks, site));
-    return add(total, shift);
+    const shift = sub(isLosers, equal(owners.at(site), gainer.slot));
+    if (i >= behind.from) {
+      const mark = marks.at(site);
+      marks.set(site, 0, add(mark, multiple(shift, FOREIGN)));
+      staged.when(without(isLosers, mark), () => list(marks, site));
+    }
+    return i < ahead.to ? add(total, shift) : total;
   }, 0);
 }
 
 function markByBlock({ frontier }: KernelParts, marks: Table, move: Move, interior: Interior): Value {
   const { gainer, loser } = move;
-  const { steps } = frontier.steps.middle;
+  const [ahead, behind] = [frontier.ahead, frontier.behind].map(({ from, to }) =>
+    frontier.steps.middle.steps.slice(from, to),
+  );
   const vector = (code: Code): Code => emitter().evaluate('v128', code).code;
-  const fresh = interior.blocksOf(steps).map(({ first, wanted }) => {
+  const fresh = interior.blocksOf(behind).map(({ first, wanted }) => {
     const runs = [0, 1, 2, 3]
       .map((run) => ({ run, length: 32 - Math.clz32((wanted >> (run * LANES)) & 0xf) }))
       .filter(({ length }) => length > 0)
@@ -90,13 +82,13 @@ function markByBlock({ frontier }: KernelParts, marks: Table, move: Move, interi
       const bytes = length > 2 ? LANES : length;
       emitter().add(op(`v128.store${8 * bytes}_lane`, at[0], (run * LANES) / bytes, at[1], after));
     }
-    const bitsOf = (sites: Code): Value => and(emitter().share('i32', op('i8x16.bitmask', sites)), wanted);
     // The shift brings each mark's `LISTED` to the top of its byte.
     const unlisted = v128.andnot(losers, op('i16x8.shl', before, int(7)));
-    return { first, bits: bitsOf(unlisted), shift: sub(bitCount(bitsOf(losers)), bitCount(bitsOf(gainers))) };
+    return { first, bits: bitsOf(unlisted, wanted) };
   });
   for (const { first, bits } of fresh) forEachBit(bits, (lane) => list(marks, interior.siteIn(add(first, lane))));
-  return sum(fresh.map(({ shift }) => shift));
+  const count = ({ slot }: Side): Value => interior.countOwnedBy(slot, ahead);
+  return sub(count(loser), count(gainer));
 }
 
 /** A site of another band is left for that band to list. */

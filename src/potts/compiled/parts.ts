@@ -14,6 +14,7 @@ export interface KernelParts {
   readonly frontier: Frontier;
   /** The sites that a copy can reach. */
   readonly reach: Neighbourhood;
+  /** The same for the kernel, with those ahead first unless the frontier is whole. */
   readonly reachSteps: Steps;
   /** The terms that are compiled into it. */
   readonly terms: readonly Term[];

@@ -2,6 +2,7 @@
 
 import { LANES } from '../../lattice/grid.js';
 import { func, int, op, v128, VECTOR_BYTES, type Code } from '../../numerics/wasm/instructions.js';
+import { bitsOf } from '../memory/interior.js';
 import type { Move } from '../move.js';
 import { Emitter, emitter, local, wholeCode, type Assumption } from '../staged/emitter.js';
 import {
@@ -56,7 +57,6 @@ function forEachVector(from: Value, to: Value, lanes: number, visit: (first: Val
 
 const vector = (code: Code): Code => emitter().evaluate('v128', code).code;
 const bytes = (value: Value): Code => op('i8x16.splat', wholeCode(value));
-const bitsOf = (lanes: Code): Value => emitter().evaluate('i32', op('i8x16.bitmask', lanes));
 const LANE_NUMBERS = op('v128.const', 'i8x16', ...Array.from({ length: VECTOR_BYTES }, (_, lane) => lane));
 
 /** Sixteen sites' marks, those of the sites that come before `to`, and those of these that have another owner in range. */

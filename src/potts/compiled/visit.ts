@@ -1,8 +1,22 @@
-import { again, call, func, get, i32, int, op, set, when, type Code } from '../../numerics/wasm/instructions.js';
+import {
+  again,
+  call,
+  choose,
+  func,
+  get,
+  i32,
+  i64,
+  int,
+  long,
+  op,
+  set,
+  when,
+  type Code,
+} from '../../numerics/wasm/instructions.js';
 import { Emitter, wholeCode, type Assumption } from '../staged/emitter.js';
 import { LISTED } from '../sweep/frontier.js';
 import { ATTEMPT_INPUTS, attemptCopy, TARGET } from './attempt.js';
-import { bucketOf, takeLowest } from './batch.js';
+import { bucketOf } from './batch.js';
 import { BATCH, DESK, LIST, note, setNote } from './desk.js';
 import type { KernelParts } from './parts.js';
 import { entry, firstEntry } from './table-access.js';
@@ -32,6 +46,17 @@ export function visitFunctions(parts: KernelParts, assumptions: Assumption[]): C
         writer.add(op('if', wholeCode(neighbours.isInside(interior)), op('then', ...inside), op('else', outside)));
       });
 
+  const [listed, other] = [DESK.firsts, DESK.seconds].map((sites) => entry(sites, get('i')));
+  const isReversed = frontier.isWhole ? int(0) : op('i32.lt_s', entry(DESK.fractions, get('i')), int(0));
+  const takeLowest = [
+    set('i', op('i32.wrap_i64', op('i64.ctz', get('pending')))),
+    set('pending', i64.and(get('pending'), i64.add(get('pending'), long(-1n)))),
+    set('source', listed),
+    set('target', other),
+    set('both', op('i32.xor', get('source'), get('target'))),
+    set('target', choose(isReversed, get('source'), get('target'))),
+    set('source', op('i32.xor', get('both'), get('target'))),
+  ];
   // BoundaryWalker visits every draw, and counts only those that fall on a true boundary site.
   const walk = [
     when(
@@ -46,12 +71,12 @@ export function visitFunctions(parts: KernelParts, assumptions: Assumption[]): C
       name: 'visit',
       parameters: { pending: 'i64', list: 'i32', desk: 'i32' },
       result: 'i32',
-      locals: { i: 'i32', source: 'i32', target: 'i32', fraction: 'i32', word: 'i64', ...writer.locals },
+      locals: { i: 'i32', source: 'i32', target: 'i32', both: 'i32', fraction: 'i32', word: 'i64', ...writer.locals },
     },
     op(
       'loop $next',
       when(op('i64.eqz', get('pending')), op('return', int(BATCH))),
-      ...takeLowest('pending'),
+      ...takeLowest,
       ...(spec.boundaryWalker ? walk : []),
       set('fraction', i32.mul(entry(DESK.fractions, get('i')), int(reach.size))),
       ...attempt,

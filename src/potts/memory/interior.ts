@@ -3,7 +3,7 @@ import { LANES, type Grid } from '../../lattice/grid.js';
 import type { Offset } from '../../lattice/offsets.js';
 import { op, VECTOR_BYTES, type Code } from '../../numerics/wasm/instructions.js';
 import { emitter, Shifted, wholeCode } from '../staged/emitter.js';
-import { add, sub, type Table, type Value } from '../staged/index.js';
+import { add, and, bitCount, sub, sum, type Table, type Value } from '../staged/index.js';
 import type { Tables } from './tables.js';
 
 /** The owners of some of a site's neighbours, which have been read, with one bit of a number for each. */
@@ -23,6 +23,12 @@ export function hasInterior({ dim, latticeType }: Grid, offsets: readonly Offset
   const reach = AXES.map((axis) => Math.max(0, ...offsets.map((offset) => offset[axis])));
   const share = AXES.reduce((part, axis, i) => part * Math.max(0, 1 - (2 * reach[i]) / dim[axis]), 1);
   return latticeType === 'square' && offsets.length > 0 && share >= LEAST_SHARE;
+}
+
+/** The top bit of each byte of a vector, or of some. */
+export function bitsOf(vector: Code, wanted?: number): Value {
+  const bits = emitter().share('i32', op('i8x16.bitmask', vector));
+  return wanted === undefined ? bits : and(bits, wanted);
 }
 
 /**
@@ -84,10 +90,14 @@ export class Interior {
       return {
         bitsOf: (start, end) =>
           this.blocksOf(this.steps.slice(start, end)).find((block) => block.first === first)?.wanted ?? 0,
-        ownedBy: (slot) => emitter().share('i32', op('i8x16.bitmask', ownedBy(slot))),
+        ownedBy: (slot) => bitsOf(ownedBy(slot)),
         siteAt: (lane) => this.siteIn(add(first, lane)),
       };
     });
+  }
+
+  countOwnedBy(slot: Value, steps: readonly number[]): Value {
+    return sum(this.blocksOf(steps).map(({ first, wanted }) => bitCount(bitsOf(this.block(first)(slot), wanted))));
   }
 
   siteIn(lane: Value): Value {

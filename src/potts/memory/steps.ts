@@ -1,7 +1,8 @@
+import type { Arena } from '../../lattice/arena.js';
 import { LANES, type Grid } from '../../lattice/grid.js';
 import type { Neighbourhood } from '../../lattice/neighbourhood.js';
 import { add, multiple, quotient, sub, type Table, type Value } from '../staged/index.js';
-import type { Tables } from './tables.js';
+import { Tables } from './tables.js';
 
 /** Up to this many sites, a table of their kinds stays in the cache. */
 const CACHED_SITES = 100_000;
@@ -14,7 +15,7 @@ export class Steps {
   readonly kindOf: (site: Value) => Value;
   private readonly byKind: Table;
 
-  constructor(grid: Grid, { size, kinds, steps }: Neighbourhood, tables: Tables) {
+  constructor(grid: Grid, { size, kinds, steps }: Pick<Neighbourhood, 'size' | 'kinds' | 'steps'>, tables: Tables) {
     const kind = kinds[grid.site(grid.dim.x >> 1, grid.dim.y >> 1, grid.dim.z >> 1)];
     this.size = size;
     this.middle = { kind, steps: [...steps.subarray(kind * size, (kind + 1) * size)] };
@@ -28,8 +29,13 @@ export class Steps {
   }
 }
 
-function kindBySite(kinds: Neighbourhood['kinds'], tables: Tables): Steps['kindOf'] {
-  const bySite = tables.of(kinds);
+/** One copy serves the frontier and the energies, and one kernel after another. */
+const placed = new WeakMap<Arena, Map<Neighbourhood['kinds'], Table>>();
+
+function kindBySite(kinds: Neighbourhood['kinds'], { arena }: Tables): Steps['kindOf'] {
+  const known = placed.get(arena) ?? new Map<Neighbourhood['kinds'], Table>();
+  const bySite = known.get(kinds) ?? new Tables(arena).of(kinds);
+  placed.set(arena, known.set(kinds, bySite));
   return (site) => bySite.at(site);
 }
 

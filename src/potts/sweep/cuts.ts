@@ -12,13 +12,13 @@ export interface Economy {
 }
 
 /**
- * Threads must hand cells and sites from core to core, which takes as long as some 20,000 of the simplest draws. More
+ * Threads must hand cells and sites from core to core, which takes as long as some 15,000 of the simplest draws. More
  * energies make a draw dearer, and so do links. The cuts decide the run, so they go by this count and never by a clock.
  */
 export function economyOf(isShared: boolean, energies: number, hasLinks: boolean): Economy {
-  if (!isShared) return { purpose: 'alone', leastInSweep: 100_000, leastInBand: 20_000 };
+  if (!isShared) return { purpose: 'alone', leastInSweep: 75_000, leastInBand: 15_000 };
   const effort = Math.max(1, (energies + 1) / 3) + Number(hasLinks);
-  return { purpose: 'shared', leastInSweep: 40_000 / effort, leastInBand: 8000 / effort };
+  return { purpose: 'shared', leastInSweep: 30_000 / effort, leastInBand: 6000 / effort };
 }
 
 /**

@@ -18,7 +18,7 @@ import {
 import type { Tissue } from '../tissue.js';
 import { MOST_BANDS } from './cuts.js';
 
-/** A site's mark is twice its number of foreign neighbours, plus 1 while it is listed. */
+/** A site's mark is twice its number of foreign neighbours ahead, plus 1 while it is listed. */
 export const LISTED = 1;
 export const FOREIGN = 2;
 
@@ -36,10 +36,16 @@ export interface FrontierPasses<Whole = number> {
   readonly prune: () => void;
 }
 
+/** Some of the columns of a table of steps. */
+export interface Columns {
+  readonly from: number;
+  readonly to: number;
+}
+
 /**
- * A list of the sites that have a *foreign* neighbour in range: one with another owner, where neither is frozen. Only from
- * these can a copy change anything. A site that no longer has one stays until the list is pruned, which spares an index of
- * places in the list.
+ * A list of the sites that have a *foreign* neighbour in range: one with another owner, where neither is frozen. Only between
+ * these can a copy change anything. A pair counts for its first site in lattice order alone, whose draws copy either way,
+ * unless the frontier `isWhole`. A site that no longer has one stays until the list is pruned, which spares an index of places.
  */
 export class Frontier {
   /** The length and then the sites. There is room for every site, but only the pages in use take memory. */
@@ -52,10 +58,14 @@ export class Frontier {
   /** False while only the marks are kept up, and bands use the room for lists of their own. */
   hasList = true;
   readonly steps: Steps;
+  /** The neighbours that a site counts, and those that count it. */
+  readonly ahead: Columns;
+  readonly behind: Columns;
   readonly staged: FrontierPasses<Value>;
   /** The same, or once there is a kernel, its compiled ones. */
   passes: FrontierPasses;
   private readonly tables: Tables;
+  private readonly sortedSteps: Int32Array;
   private stopFollowing: (() => void)[] = [];
 
   constructor(
@@ -63,15 +73,20 @@ export class Frontier {
     readonly neighbourhood: Neighbourhood,
     /** By type. */
     readonly frozen: Uint8Array,
+    readonly isWhole: boolean,
   ) {
     const { arena, grid } = tissue;
     const tables = (this.tables = new Tables(arena));
     this.siteCount = grid.siteCount;
     this.room = tables.zeros(Int32Array, grid.siteCount + MOST_BANDS * LIST_SPACING);
     [this.length, this.sites] = [this.room.subarray(0, 1), this.room.subarray(1)];
-    const fitsByte = neighbourhood.size * FOREIGN < 255;
+    const { size } = neighbourhood;
+    this.ahead = { from: 0, to: isWhole ? size : size / 2 };
+    this.behind = { from: size - this.ahead.to, to: size };
+    this.sortedSteps = aheadFirst(neighbourhood);
+    const fitsByte = this.ahead.to * FOREIGN < 255;
     this.marks = fitsByte ? tables.zeros(Uint8Array, grid.length) : tables.zeros(Int32Array, grid.length);
-    this.steps = new Steps(grid, neighbourhood, tables);
+    this.steps = new Steps(grid, { ...neighbourhood, steps: this.sortedSteps }, tables);
     this.passes = this.staged = this.stagePasses();
   }
 
@@ -135,7 +150,7 @@ export class Frontier {
   }
 
   private stagePasses(): FrontierPasses<Value> {
-    const { tissue, tables, steps } = this;
+    const { tissue, tables, steps, ahead, behind } = this;
     const [owners, types, marks, sites, length] = [
       tissue.owners,
       tissue.types,
@@ -155,12 +170,11 @@ export class Frontier {
     };
     const surveySite = (site: Value): void => {
       const [owner, kind, count] = [owners.at(site), steps.kindOf(site), new Variable('whole')];
-      forRange(0, steps.size, (i) => {
-        const other = add(site, steps.at(kind, i));
-        count.add(and(differ(owners.at(other), owner), isFree(other)));
-        // Medium is never surveyed, so its side of a pair is counted here too.
-        when(not(owners.at(other)), () => mark(other, 1));
-      });
+      const forEachIn = ({ from, to }: Columns, visit: (other: Value) => void): void =>
+        forRange(from, to, (i) => visit(add(site, steps.at(kind, i))));
+      forEachIn(ahead, (other) => count.add(and(differ(owners.at(other), owner), isFree(other))));
+      // Medium is never surveyed, so its pairs are counted from their other ends.
+      forEachIn(behind, (other) => when(not(owners.at(other)), () => mark(other, 1)));
       when(count.value, () => mark(site, count.value));
     };
     return {
@@ -182,17 +196,17 @@ export class Frontier {
 
   /** Catches up with a site that had another owner or another type. */
   private follow(site: number, slot: number, type: number): void {
-    const { frozen } = this;
+    const { frozen, ahead, behind, sortedSteps } = this;
     const { owners, types } = this.tissue;
-    const { size, kinds, steps } = this.neighbourhood;
+    const { size, kinds } = this.neighbourhood;
     const [wasFree, isFree] = [!frozen[type], !frozen[types[site]]];
     let total = 0;
-    for (let i = kinds[site] * size, end = i + size; i < end; i++) {
-      const other = site + steps[i];
+    for (let i = 0; i < size; i++) {
+      const other = site + sortedSteps[kinds[site] * size + i];
       if (other === site || frozen[types[other]]) continue;
       const change = FOREIGN * (+(isFree && owners[other] !== owners[site]) - +(wasFree && owners[other] !== slot));
-      this.mark(other, change);
-      total += change;
+      if (i >= behind.from) this.mark(other, change);
+      if (i < ahead.to) total += change;
     }
     this.mark(site, total);
   }
@@ -207,4 +221,14 @@ export class Frontier {
     if (this.hasList) this.sites[this.length[0]++] = site;
     this.marks[site] |= LISTED;
   }
+}
+
+/** The table of steps, with those that lead on at the start of each row. */
+function aheadFirst({ size, steps, leadsOn }: Neighbourhood): Int32Array {
+  const sorted = new Int32Array(steps.length);
+  for (let row = 0; row < steps.length; row += size) {
+    const next = [row + size / 2, row];
+    for (let i = row; i < row + size; i++) sorted[next[leadsOn[i]]++] = steps[i];
+  }
+  return sorted;
 }

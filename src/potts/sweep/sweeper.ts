@@ -76,7 +76,9 @@ export class Sweeper {
     const { frontier } = this;
     if (
       frontier &&
-      (frontier.neighbourhood !== this.frontierRange() || frontier.frozen.join() !== this.leftOut().join())
+      (frontier.neighbourhood !== this.frontierRange() ||
+        frontier.isWhole !== Boolean(spec.boundaryWalker) ||
+        frontier.frozen.join() !== this.leftOut().join())
     ) {
       frontier.dispose();
       this.frontier = undefined;
@@ -104,8 +106,7 @@ export class Sweeper {
     const frontier = this.ownFrontier();
     const hasBands = mayHaveBands(grid, economy) && !this.spec.boundaryWalker && frontier.marks instanceof Uint8Array;
     const reach = this.reach();
-    const reachSteps =
-      reach === frontier.neighbourhood ? frontier.steps : new Steps(grid, reach, this.parts.memory.tables);
+    const reachSteps = frontier.isWhole ? new Steps(grid, reach, this.parts.memory.tables) : frontier.steps;
     const parts = { ...this.parts, frontier, reach, reachSteps, hasBands };
     const helpers = hasBands && !this.attempt.calls().made ? threads : undefined;
     const [compiled] = await Promise.all([compileKernel(parts), helpers?.start(arena.memory)]);
@@ -224,6 +225,11 @@ export class Sweeper {
   }
 
   private ownFrontier(): Frontier {
-    return (this.frontier ??= new Frontier(this.tissue, this.frontierRange(), this.leftOut()));
+    return (this.frontier ??= new Frontier(
+      this.tissue,
+      this.frontierRange(),
+      this.leftOut(),
+      Boolean(this.spec.boundaryWalker),
+    ));
   }
 }
