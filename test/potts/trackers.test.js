@@ -48,9 +48,11 @@ function assertRecounted(world) {
     if (isCompact) assert.ok(Math.hypot(...shortestBetween(grid, centre, [cell.xCOM, cell.yCOM, cell.zCOM])) < 1e-9);
   }
   const listed = new Set(world.potts.save().frontier);
-  forEachPair(world, { order: 2 }, ({ site }) => {
+  forEachPair(world, { order: 2 }, ({ site, offset }) => {
+    // A pair is drawn from its first site.
+    if ((offset.z || offset.y || offset.x) < 0) return;
     const { x, y, z } = grid.position(site);
-    assert.ok(listed.has(x + grid.dim.x * (y + grid.dim.y * z)), 'the sweep cannot draw a boundary site');
+    assert.ok(listed.has(x + grid.dim.x * (y + grid.dim.y * z)), 'the sweep cannot draw a boundary pair');
   });
 }
 

@@ -33,7 +33,7 @@ export function forEachPair({ grid, tissue }, range, visit) {
       const to = [move('x', x + offset.x), move('y', y + offset.y), move('z', z + offset.z)];
       if (!grid.contains(...to)) continue;
       const [cell, other] = [tissue.cellAt(site), tissue.cellAt(grid.site(...to))];
-      if (cell !== other) visit({ cell, other, site, otherSite: grid.site(...to), distance: offset.distance });
+      if (cell !== other) visit({ cell, other, site, otherSite: grid.site(...to), distance: offset.distance, offset });
     }
   });
 }
