@@ -20,8 +20,10 @@ const LOOPS = {
 /** The seconds that a steppable adds to a step of a model with a field of 100³ and no solver. */
 async function costOfSteppable() {
   const xml = `<CompuCell3D><Potts><Dimensions x="100" y="100" z="100"/><Flip2DimRatio>0</Flip2DimRatio></Potts></CompuCell3D>`;
+  // A step with no statement would be left out.
   const empty =
-    'class Empty(SteppableBasePy):\n    def start(self):\n        self.create_scalar_field_py("U")[0, 0, 0] = 1';
+    'class Empty(SteppableBasePy):\n    def start(self):\n        self.create_scalar_field_py("U")[0, 0, 0] = 1\n' +
+    '    def step(self, mcs):\n        self.last = mcs';
   const project = join(scratchFolder(projectFiles(empty, { xml })), 'project.cc3d');
   const simulations = [
     await Simulation.load(project, { python: true }),

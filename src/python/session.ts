@@ -64,6 +64,8 @@ export class Session implements Server {
   private handlers: Handlers;
   /** What the next update is to bring. */
   private habit?: Habit;
+  /** The last step that each idle steppable was spared, until Python is told. */
+  private readonly spared = new Map<number, number>();
   private bound?: { context: Context; mirror: Mirror };
   private readonly earlyWarnings: Diagnostic[] = [];
   private place?: Frame | null;
@@ -123,11 +125,16 @@ export class Session implements Server {
   }
 
   /** Steps steppables in turn, for as long as each hands on to the next. Gives the frequency of the last to step. */
-  step(group: readonly Described[], mcs: number): Promise<number> {
+  async step(group: readonly Described[], mcs: number): Promise<number> {
     const numbers = group.map(({ number }) => number);
+    if (numbers.every((number) => this.turns.idle.has(number))) {
+      for (const number of numbers) this.spared.set(number, mcs);
+      this.turns.handedOn = group.length - 1;
+      return group.at(-1)!.frequency;
+    }
     this.habit = this.turns.habits.get(numbers.join());
     this.turns.handedOn = 0;
-    return this.command('step', { numbers, frequencies: group.map(({ frequency }) => frequency), mcs });
+    return await this.command('step', { numbers, frequencies: group.map(({ frequency }) => frequency), mcs });
   }
 
   /** How many of the last group came before the one that ended its turn. */
@@ -162,7 +169,12 @@ export class Session implements Server {
     const { habit } = this;
     this.habit = undefined;
     const update = this.bound?.mirror.update(habit?.columns);
-    return habit?.reads.length ? { ...update, answers: this.answersTo(habit.reads) } : update;
+    if (habit?.reads.length) update!.answers = this.answersTo(habit.reads);
+    if (this.spared.size > 0) {
+      update!.spared = [...this.spared];
+      this.spared.clear();
+    }
+    return update;
   }
 
   warn(warning: Diagnostic): void {

@@ -48,6 +48,24 @@ describe('Python steppables that step in one turn', () => {
     assert.match(stderr, /^Simulation.Steppables.py:8:\d+: error: Bad.step failed at step 3/);
   });
 
+  it('still know the step if theirs is empty, and are called again once it is not', async () => {
+    const { stdout, stderr } = await runProject(
+      projectFiles(`
+        class Empty(SteppableBasePy):
+            def start(self):
+                self.shared_steppable_vars["empty"] = self
+            def step(self, mcs):
+                pass
+        class Early(SecretionBasePy):
+            def step(self, mcs):
+                empty = self.shared_steppable_vars["empty"]
+                print(empty.mcs)
+                if mcs == 3: empty.step = lambda mcs: print("woken", mcs)`),
+      ['--steps', 5],
+    );
+    assert.equal(stdout + stderr, '-1\n0\n1\n2\nwoken 3\n3\nwoken 4\n');
+  });
+
   it('are all named if their process dies', async () => {
     const { stderr } = await runProject(
       projectFiles(`

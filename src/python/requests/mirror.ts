@@ -52,7 +52,7 @@ export class Mirror {
   }
 
   /** It brings the `foreseen` columns, unless Python holds them. */
-  update(foreseen: readonly string[] = []): object {
+  update(foreseen: readonly string[] = []): Record<string, unknown> {
     const layout = this.world === this.holder.world ? undefined : this.enter(this.holder.world);
     const { outdated } = this;
     if (outdated) {

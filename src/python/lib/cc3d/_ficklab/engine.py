@@ -13,7 +13,7 @@ from .places import Place
 
 _LONGEST_QUEUE = 20_000
 
-_UNSEEN = {"setColumn", "fillCellField", "addDataPoints", "plot", "handOn"}
+_UNSEEN = {"setColumn", "fillCellField", "addDataPoints", "plot", "handOn", "setIdle"}
 """The requests that change no site's owner, and no field that Python reads."""
 
 _SURE = {*_UNSEEN, "writeField"}

@@ -20,6 +20,7 @@ from . import (
     fields,
     files,
     habits,
+    idlers,
     loader,
     places,
     state,
@@ -98,6 +99,7 @@ def _carry_out(command: Message) -> None:
     except BaseException as error:
         outcome = {"failed": _describe(error)}
     report.tell()
+    idlers.review()
     _answer(outcome)
 
 
@@ -228,6 +230,7 @@ def _step(numbers: list[int], frequencies: list[int], mcs: int) -> object:
     habits.begin(group)
     for number, known_frequency in zip(numbers, frequencies):
         frequency = _call(number, "step", mcs)
+        idlers.consider(number)
         engine.queue_all_writes()
         if number == numbers[-1] or frequency != known_frequency or engine.may_yet_fail():
             break
