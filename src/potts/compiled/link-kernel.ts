@@ -16,6 +16,8 @@ interface Surveys {
   readonly count: (from: number, to: number) => number;
   /** Adds those to a list. If `kept` is 1, it passes over those that are marked as listed. */
   readonly list: (from: number, to: number, list: number, kept: number) => void;
+  /** Brings the surroundings of those into the cache. */
+  readonly warm: (from: number, to: number) => void;
   /** Gives their owners the claims of the bands near them. */
   readonly claim: (from: number, to: number) => void;
   /** Works out the ties among some bands, from the claims on so many slots. */

@@ -46,6 +46,7 @@ export function surveyFunctions(parts: KernelParts, assumptions: Assumption[]): 
     ...passes,
     define('count', ['from', 'to'], (from, to) => count(parts, from, to)),
     define('list', ['from', 'to', 'list', 'kept'], (from, to, _, kept) => list(parts, from, to, kept)),
+    define('warm', ['from', 'to'], (from, to) => warm(parts, from, to)),
     define('claim', ['from', 'to'], (from, to) => claim(parts, from, to)),
     define('tie', ['slots', 'bands'], (slots, bands) => tie(parts, slots, bands)),
   ];
@@ -72,9 +73,8 @@ function count(parts: KernelParts, from: Value, to: Value): Value {
   return total.value;
 }
 
-function list(parts: KernelParts, from: Value, to: Value, kept: Value): Value {
+function list(parts: KernelParts, from: Value, to: Value, kept: Value): void {
   const length = new Variable('whole', emitter().evaluate('i32', firstEntry(LIST.length)));
-  const sink = new Variable('whole');
   const [dropped, listed] = [sub(LISTED, kept), LISTED].map((bit) => vector(bytes(bit)));
   forEachVector(from, to, VECTOR_BYTES, (first) => {
     const { marks, inRange, isOn } = marksAt(parts, first, to);
@@ -86,11 +86,9 @@ function list(parts: KernelParts, from: Value, to: Value, kept: Value): Value {
     when(bitsOf(isOn), () => {
       const bits = bitsOf(added);
       for (const half of [0, 8]) append(parts, length, add(first, half), and(quotient(bits, 2 ** half), 0xff));
-      warm(parts, first, sink);
     });
   });
   emitter().add(setEntry(LIST.length, int(0), wholeCode(length.value)));
-  return sink.value;
 }
 
 /** For each byte, the places of its bits. */
@@ -114,12 +112,19 @@ function append({ memory: { tables } }: KernelParts, length: Variable, first: Va
 }
 
 /**
- * Brings what draws will read near a site into this core's cache. In lattice order that is far quicker than as they fall.
- * WebAssembly has no instruction for it, so the values are added up.
+ * Brings what draws will read into this core's cache. In lattice order that is far quicker than as they fall.
+ * WebAssembly has no instruction for it, and a load is compiled only if its value is used, so they are added up.
  */
-function warm({ memory: { owners, types, records }, terms }: KernelParts, site: Value, sink: Variable): void {
-  const fields = terms.flatMap((term) => term.footprint?.(site) ?? []).map((value) => less(value, 0));
-  sink.add(sum([records.volumeOf(owners.at(site)), types.at(site), ...fields]));
+function warm({ memory: { owners, types, records }, frontier, terms }: KernelParts, from: Value, to: Value): Value {
+  const total = new Variable('whole');
+  forEachVector(from, to, VECTOR_BYTES, (site) => {
+    const marks = op('v128.load', ...address(frontier.marks, wholeCode(site)));
+    when(emitter().evaluate('i32', op('v128.any_true', marks)), () => {
+      const fields = terms.flatMap((term) => term.footprint?.(site) ?? []).map((value) => less(value, 0));
+      total.add(sum([records.volumeOf(owners.at(site)), types.at(site), ...fields]));
+    });
+  });
+  return total.value;
 }
 
 function bandsNear(

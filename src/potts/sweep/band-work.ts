@@ -37,6 +37,7 @@ function sweepBand(task: BandTask, kernel: Kernel, desk: Int32Array): void {
   const fringe = desk[NOTES.fringe];
   if (fringe === 0) list[0] = 0;
   forEachStretch(task, desk[NOTES.from], desk[NOTES.to], (from, to) => {
+    kernel.warm(from, to);
     const isWhole = fringe === 0 || to - from <= 2 * fringe;
     kernel.list(from, isWhole ? to : from + fringe, list.byteOffset, Math.sign(fringe));
     if (!isWhole) kernel.list(to - fringe, to, list.byteOffset, 1);
