@@ -37,8 +37,11 @@ export class Tissue {
   /** The neighbours that count towards a cluster's surface. */
   clusterSurfaceRange = NEAREST;
 
-  /** Told after a site's owner or type has changed. During a sweep, later copies may have been made by then. */
-  readonly siteChanged = new Listeners<(site: number) => void>();
+  /**
+   * Told after a site's owner or type has changed. During a sweep, later copies may have been made by then, and one that has
+   * `ofCopies` hears of many at once.
+   */
+  readonly siteChanged = new Listeners<{ (site: number): void; ofCopies?: (sites: Int32Array) => void }>();
   /** Told, in order, of the sweep's copies. Scripts and initializers copy nothing. */
   readonly copied = new Listeners<(source: number, target: number) => void>();
   /** Told at once when anything but the sweep gives a site another owner. */
@@ -174,7 +177,10 @@ export class Tissue {
   /** The short way to catch up with any number of copies, as pairs of source and target. It leaves the tallies alone. */
   noteCopies(sites: Int32Array): void {
     this.siteLists?.followCopies(sites);
-    for (const listener of this.siteChanged.all) for (let i = 1; i < sites.length; i += 2) listener(sites[i]);
+    for (const listener of this.siteChanged.all) {
+      if (listener.ofCopies) listener.ofCopies(sites);
+      else for (let i = 1; i < sites.length; i += 2) listener(sites[i]);
+    }
     for (const listener of this.copied.all) for (let i = 0; i < sites.length; i += 2) listener(sites[i], sites[i + 1]);
   }
 

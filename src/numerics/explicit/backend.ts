@@ -13,8 +13,11 @@ export interface Materials {
   readonly bySite: Uint8Array;
   /** The ids that can occur, ascending from 0. */
   readonly ids: readonly number[];
-  /** Calls `listener` after each change of a site, until the returned function is called. */
-  watch(listener: (site: number) => void): () => void;
+  /**
+   * Calls `listener` after each change of a site, until the returned function is called. Of many changes at once it may tell
+   * `ofCopies` instead, with pairs of sites in the arena, of which the second has changed.
+   */
+  watch(listener: (site: number) => void, ofCopies: (copies: Int32Array) => void): () => void;
 }
 
 /** Where updates run. */

@@ -20,7 +20,11 @@ export function domainOf({ grid, arena, cellTypes, tissue, clock, threads, devic
     clock,
     threads,
     device,
-    materials: { bySite: tissue.types, ids, watch: (listener) => tissue.siteChanged.add(listener) },
+    materials: {
+      bySite: tissue.types,
+      ids,
+      watch: (listener, ofCopies) => tissue.siteChanged.add(Object.assign(listener, { ofCopies })),
+    },
   };
 }
 

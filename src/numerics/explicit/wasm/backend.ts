@@ -1,6 +1,7 @@
 import type { Backend } from '../backend.js';
 import { Buffers } from '../buffers.js';
 import { canCarry, carriedStage } from './carried-stage.js';
+import { MaterialCodes } from './material-codes.js';
 import { canReactInSingle, reactingStage } from './reacting-stage.js';
 import { CompiledStage } from './stage.js';
 
@@ -14,6 +15,7 @@ export const wasmBackend: Backend = async (stages, domain) => {
       return CompiledStage.compile(stage, domain, buffers);
     }),
   );
+  await MaterialCodes.compile(domain);
   // A later stage's entry replaces an earlier one's.
   const lastBounds = new Map(
     compiled.flatMap((each, index) =>
