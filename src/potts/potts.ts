@@ -41,11 +41,12 @@ export class Potts {
   async configure(model: Model, surroundings: Surroundings): Promise<void> {
     const { cellTypes, potts = {}, energies = [], initializers = [] } = model;
     const { tissue, random, attachments } = this;
-    // Scripts steer fields in every step, and writing the kernel again would take longer than a sweep.
-    const key = JSON.stringify([cellTypes, potts, energies], (_, value: unknown) =>
+    // Scripts steer fields and temperatures in every step, and writing the kernel again would take longer than a sweep.
+    const lasting = { ...potts, temperature: undefined, temperatureByType: undefined };
+    const key = JSON.stringify([cellTypes, lasting, energies], (_, value: unknown) =>
       typeof value === 'number' ? String(value) : value,
     );
-    if (key === this.configuredAs) return;
+    if (key === this.configuredAs) return this.sweeper.setTemperatures(potts);
     const isFirst = this.memory === undefined;
     this.configuredAs = undefined;
     if (cellTypes) tissue.cellTypes = new CellTypes(cellTypes);

@@ -13,7 +13,7 @@ function assertNear(value, expected, deviation) {
 }
 
 /** Lone sites of type A, far apart, which can only vanish, and at a cost of `change`. */
-async function shareThatVanish(potts, change, lent) {
+async function shareThatVanish(potts, change, lent, steered) {
   const model = {
     dim: { x: 300, y: 300, z: 1 },
     potts,
@@ -22,6 +22,7 @@ async function shareThatVanish(potts, change, lent) {
     ],
   };
   const world = await pottsOf(model, 'wasm', lent);
+  if (steered) await world.steer({ potts: steered });
   world.potts.addEnergy({ name: 'fixed', change: ({ gainer }) => (gainer ? Infinity : change) });
   await world.sweep();
   return 1 - world.tissue.cells.length / 10000;
@@ -45,6 +46,14 @@ describe('a sweep', () => {
       assertNear(await shareThatVanish(potts, change), expected, Math.sqrt((expected * (1 - expected)) / 10000));
     });
   }
+
+  it('makes copies at the rate of a temperature that was steered', async () => {
+    const expected = 1 - Math.exp(-Math.exp(-1));
+    for (const steered of [{ temperature: 6 }, { temperature: 1, temperatureByType: { A: 6 } }]) {
+      const share = await shareThatVanish({ temperature: 1 }, 6, {}, steered);
+      assertNear(share, expected, Math.sqrt((expected * (1 - expected)) / 10000));
+    }
+  });
 
   it('makes copies at the same rate in bands', async () => {
     for (const attemptsPerSite of [0.5, 2.5]) {

@@ -1,27 +1,8 @@
 import { again, get, int, op, type Code } from '../../numerics/wasm/instructions.js';
-import type { Move, Owner } from '../move.js';
 import { emitter, wholeCode } from '../staged/emitter.js';
-import {
-  add,
-  and,
-  apply,
-  atMost,
-  branch,
-  choose,
-  equal,
-  less,
-  max,
-  min,
-  mul,
-  not,
-  or,
-  when,
-  type Value,
-} from '../staged/index.js';
+import { add, and, apply, atMost, equal, less, mul, not, or, when, type Value } from '../staged/index.js';
 import type { KernelParts } from './parts.js';
 import { hash } from './variates.js';
-
-const TEMPERATURE_RULES = { min, max, mean: (a: Value, b: Value): Value => mul(add(a, b), 0.5) };
 
 const LEADING_BITS = 8;
 
@@ -67,15 +48,5 @@ export function skipUnlessAccepted(parts: KernelParts, temperature: Value, chang
   };
   when(less(0, temperature), whenWarm, () =>
     skipIf(not(or(less(change, 0), and(equal(change, 0), less(uniform(FRACTION), 0.5))))),
-  );
-}
-
-export function temperatureOf({ spec, temperatures }: KernelParts, { gainer, loser }: Move): Value {
-  // Medium offers no temperature, so the cell on the other side speaks for both.
-  const offer = (own: Owner, other: Owner): Value => temperatures.bySlot.at(choose(own.slot, own.slot, other.slot));
-  return branch(
-    temperatures.differ.at(0),
-    () => TEMPERATURE_RULES[spec.temperatureRule ?? 'min'](offer(gainer, loser), offer(loser, gainer)),
-    () => temperatures.common.at(0),
   );
 }

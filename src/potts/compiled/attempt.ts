@@ -3,7 +3,7 @@ import type { Interior } from '../memory/interior.js';
 import type { Move } from '../move.js';
 import { emitter, local, realCode, wholeCode } from '../staged/emitter.js';
 import { add, assume, or, type Value } from '../staged/index.js';
-import { luck, skipIf, skipUnlessAccepted, temperatureOf } from './acceptance.js';
+import { luck, skipIf, skipUnlessAccepted } from './acceptance.js';
 import { followFrontier, logCopy } from './make-copy.js';
 import type { KernelParts } from './parts.js';
 import { followClaims } from './surveys.js';
@@ -32,7 +32,7 @@ export function attemptCopy(parts: KernelParts, interior?: Interior): void {
     assume(() => calls()[name]) && call(name, get('source'), get('target'), ...more());
 
   if (frozen) skipIf(or(frozen.at(move.gainer.type), frozen.at(move.loser.type)));
-  const temperature = temperatureOf(parts, move);
+  const temperature = parts.temperatures.of(move, parts.spec.temperatureRule);
   let change = terms.reduce<Value>((total, term) => add(total, term.change?.(move) ?? 0), 0);
   const other = callBack('otherChange', () => [realCode(luck())]);
   if (other) change = add(change, emitter().evaluate('f64', other));

@@ -57,8 +57,11 @@ export class MomentRecords {
 
   /** It must come after they are stored. */
   store(): void {
+    const sums = this.sums.values;
     for (const { slot, tally } of this.tissue.cells) {
-      if (!tally.sumsAreStale) tally.secondSums ??= this.sumsOf(slot) as number[];
+      if (tally.sumsAreStale || tally.secondSums) continue;
+      const own: number[] = (tally.secondSums = []);
+      for (let i = 0; i < this.pairs.length; i++) own.push(sums[slot * WIDTH + i]);
     }
   }
 

@@ -11,6 +11,7 @@ export class Attempt implements Callbacks {
   private readonly vetoes: readonly ((copy: Copy) => boolean)[];
   private readonly followers: readonly ((copy: Copy) => void)[];
   private readonly hasPlain: boolean;
+  private readonly lastingCalls: Record<keyof Callbacks, boolean>;
   private readonly copy: Copy = { source: 0, target: 0, gainer: null, loser: null };
 
   constructor(
@@ -22,16 +23,17 @@ export class Attempt implements Callbacks {
     this.vetoes = energies.flatMap(({ forbids }) => forbids ?? []);
     this.followers = energies.flatMap(({ accepted }) => accepted ?? []);
     this.hasPlain = energies.some(({ change, forbids, accepted }) => change ?? forbids ?? accepted);
+    this.lastingCalls = {
+      otherChange: [...energies, ...references].some(({ change }) => change),
+      isVetoed: [...energies, ...references].some(({ forbids }) => forbids),
+      made: this.hasPlain || references.length > 0,
+    };
   }
 
   /** The callbacks that are needed. With `made`, the cells hear of each copy at once, and not when the run is over. */
   calls(): Record<keyof Callbacks, boolean> {
-    const { energies, references } = this;
-    return {
-      otherChange: energies.some(({ change }) => change) || references.some(({ change }) => change),
-      isVetoed: energies.some(({ forbids }) => forbids) || references.some(({ forbids }) => forbids),
-      made: this.hasPlain || references.length > 0 || energies.some(({ staged }) => staged?.readsListeners?.()),
-    };
+    const { energies, lastingCalls } = this;
+    return energies.some(({ staged }) => staged?.readsListeners?.()) ? { ...lastingCalls, made: true } : lastingCalls;
   }
 
   otherChange(source: number, target: number, luck: number): number {

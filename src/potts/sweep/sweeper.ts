@@ -10,7 +10,7 @@ import type { Energy, Surroundings } from '../energies/energy.js';
 import { stagedFormula } from '../energies/shared/formula.js';
 import { Steps } from '../memory/steps.js';
 import type { SweepMemory } from '../memory/sweep-memory.js';
-import { temperaturesOf } from '../memory/temperatures.js';
+import { Temperatures } from '../memory/temperatures.js';
 import type { Random } from '../random.js';
 import { NEAREST, type Tissue } from '../tissue.js';
 import { Attempt } from './attempt.js';
@@ -61,7 +61,7 @@ export class Sweeper {
       spec,
       memory,
       terms: surroundings.backend === 'js' ? [] : energies.flatMap(({ staged }) => staged ?? []),
-      temperatures: temperaturesOf(spec, memory),
+      temperatures: new Temperatures(memory),
       exponentialBounds: memory.tables.of(EXPONENTIAL_BOUNDS),
       frozen: frozen.includes(1) ? memory.tables.of(frozen) : undefined,
       chance:
@@ -71,6 +71,7 @@ export class Sweeper {
       ties: memory.tables.of(new Int32Array(MOST_BANDS)),
       calls: () => this.attempt.calls(),
     };
+    this.setTemperatures(spec);
     this.kernel = undefined;
     this.setAdded(added);
     const { frontier } = this;
@@ -83,6 +84,11 @@ export class Sweeper {
       frontier.dispose();
       this.frontier = undefined;
     }
+  }
+
+  /** These need no new kernel. */
+  setTemperatures(spec: PottsSpec): void {
+    this.parts.temperatures.set(spec);
   }
 
   /** Sets the energies that scripts have added to the model's. */
