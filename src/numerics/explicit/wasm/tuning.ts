@@ -8,6 +8,9 @@ import { MOST_DEPTH, slabCount } from './tiling.js';
 /** The site updates that make a pass worth waking a thread for. */
 const LEAST_WORK = 2 ** 17;
 
+/** And those in all its passes that pay for moving a thread's share of the fields to its core and back. */
+const LEAST_TOTAL_WORK = 2 ** 18;
+
 /** Thinner bands leave too little room for several substeps in a pass. */
 const LEAST_BAND_SLABS = 8;
 
@@ -37,6 +40,7 @@ export function siteBytes({ updates }: Stage): number {
 
 /** The threads that a stage can keep busy. */
 export function bandCount({ updates, repeats }: Stage, layout: Rows, threads: number): number {
-  const work = layout.columns * layout.rows * layout.layers * updates.length * Math.min(repeats, MOST_DEPTH);
-  return Math.max(1, Math.floor(Math.min(threads, work / LEAST_WORK, slabCount(layout) / LEAST_BAND_SLABS)));
+  const inSubstep = layout.columns * layout.rows * layout.layers * updates.length;
+  const worthwhile = inSubstep * Math.min(Math.min(repeats, MOST_DEPTH) / LEAST_WORK, repeats / LEAST_TOTAL_WORK);
+  return Math.max(1, Math.floor(Math.min(threads, worthwhile, slabCount(layout) / LEAST_BAND_SLABS)));
 }
