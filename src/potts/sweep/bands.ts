@@ -85,36 +85,36 @@ export class Bands {
 
   /** Makes attempts for as long as bands pay, and returns how many it has left. */
   attempt(attempts: number, isLogged: boolean): number {
+    const {
+      parts: { frontier },
+      economy,
+    } = this.setting;
+    const { cells, grid } = this.tissue;
+    const mostDraws = frontier.hasList ? (attempts * frontier.length[0]) / grid.siteCount : attempts;
+    if (mostDraws < economy.leastInSweep) return attempts;
+    const filled = cells.reduce((sites, cell) => sites + cell.volume, 0);
+    if (filled < LEAST_FILLING * grid.siteCount) return attempts;
+    const cellWidth = (filled / cells.length) ** (1 / grid.axes.length);
     // The cuts suit the cells as they are now, so they are made again after one attempt for each site.
-    for (
-      let left = attempts, rounds = Math.ceil(attempts / Math.min(this.tissue.grid.siteCount, MOST_ATTEMPTS));
-      ;
-      rounds--
-    ) {
+    for (let left = attempts, rounds = Math.ceil(attempts / Math.min(grid.siteCount, MOST_ATTEMPTS)); ; rounds--) {
       const taken = Math.ceil(left / rounds);
-      const cuts = rounds > 0 && this.cut(taken);
+      const cuts = rounds > 0 && this.cut(taken, cellWidth);
       if (!cuts) return left;
       this.runRound(cuts, taken, isLogged);
       left -= taken;
     }
   }
 
-  private cut(attempts: number): Cuts | undefined {
+  private cut(attempts: number, cellWidth: number): Cuts | undefined {
     const {
-      parts: { memory, frontier },
+      parts: { memory },
       kernel,
       economy,
     } = this.setting;
-    const { cells, grid } = this.tissue;
-    const mostDraws = frontier.hasList ? (attempts * frontier.length[0]) / grid.siteCount : attempts;
-    if (mostDraws < economy.leastInSweep) return undefined;
-    let filled = 0;
-    for (const { slot } of cells) filled += memory.records.volumeOf(slot) as number;
-    if (filled < LEAST_FILLING * grid.siteCount) return undefined;
+    const { grid } = this.tissue;
     const bySlab = [];
     for (let slab = 0, from = grid.origin; slab < this.slabs; slab++)
       bySlab.push(kernel.count(from, (from += this.slabLength)));
-    const cellWidth = (filled / cells.length) ** (1 / grid.axes.length);
     const safeThickness = 2 * this.margin + (memory.linkTables.length > 0 ? 5 : 3) * cellWidth;
     const workload = { economy, bySlab, attemptsPerSite: attempts / grid.siteCount, cellWidth, safeThickness };
     return cutsFor(workload, () => this.random.uniform());
