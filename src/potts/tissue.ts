@@ -54,6 +54,8 @@ export class Tissue {
 
   /** Called when a script sets what the model may not read, or reads what may be 0 only because of the model's form. */
   note: (subject: string) => void = () => {};
+  /** Called when a cell's type or an attribute of its energies has been set. */
+  onEdit?: (cell: Cell) => void;
   /** The number of the present step. */
   stepsDone: () => number = () => 0;
 
@@ -91,7 +93,7 @@ export class Tissue {
 
   /** Whether anything but the cells' tallies follows single sites. */
   get isWatched(): boolean {
-    if (this.siteLists?.isNeglected) this.siteLists = undefined;
+    if (this.siteLists?.isSpent) this.siteLists = undefined;
     return this.siteChanged.all.length + this.copied.all.length > 0 || this.siteLists !== undefined;
   }
 
@@ -220,7 +222,9 @@ export class Tissue {
 
   /** Has the sweep read a cell's attributes again. */
   noteEdit(cell: Cell): void {
-    if (this.has(cell)) this.census.edited.add(cell);
+    if (!this.has(cell)) return;
+    this.census.edited.add(cell);
+    this.onEdit?.(cell);
   }
 
   /** A cell's sites in lattice order, as they are now. Do not write to the array. */
@@ -292,6 +296,7 @@ export class Tissue {
     this.surfaceTracker?.transfer(site, loser, gainer);
     gainer?.tally.count(site, 1);
     loser?.tally.count(site, -1);
+    if (this.siteLists?.isSpent) this.siteLists = undefined;
     this.siteLists?.follow(site);
     this.announce(site);
     if (loser?.volume === 0 && !this.keepsEmptyCells) this.remove(loser);

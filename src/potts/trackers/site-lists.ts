@@ -1,58 +1,66 @@
 import type { Occupancy, Tracked } from './tally.js';
 
-/** The sites that a cell had when they were last tidied, and those that it has gained since. */
-interface SiteList {
-  sorted: Int32Array;
-  gained: number[];
-}
+const NONE = new Int32Array(0);
 
 /**
  * Each cell's sites. Nothing is kept until the first question, which scans the lattice. From then on a change only
  * notes the site gained, and an answer costs in proportion to its cell.
  */
 export class SiteLists {
-  private readonly bySlot: (SiteList | undefined)[] = [];
-  private changesSinceRead = 0;
-  private merged = new Int32Array(0);
+  /** The sites as they were scanned, by slot, and where each slot's end. */
+  private readonly scanned: Int32Array;
+  private readonly ends: Int32Array;
+  /** By slot, the last answer. */
+  private readonly answers: (Int32Array | undefined)[] = [];
+  /** Pairs of a site gained and the place of its cell's gain before, or 0. */
+  private gains: Int32Array = new Int32Array(1024);
+  private nextGain = 2;
+  /** By slot, the place of the latest gain since the last answer. */
+  private latest: Int32Array;
+  private merged = NONE;
 
   constructor(private readonly tissue: Occupancy) {
-    const { owners } = tissue;
-    const filled = new Int32Array(tissue.slots.length);
-    let unlisted = 0;
-    for (const { slot, volume } of tissue.cells) {
-      this.bySlot[slot] = { sorted: new Int32Array(volume), gained: [] };
-      unlisted += volume;
+    const { owners, slots } = tissue;
+    this.latest = new Int32Array(slots.length);
+    this.ends = new Int32Array(slots.length);
+    let total = 0;
+    for (let slot = 1; slot < slots.length; slot++) {
+      this.ends[slot] = total;
+      total += slots[slot]?.volume ?? 0;
     }
-    for (let start = 0, end; unlisted > 0 && start < owners.length; start = end) {
+    this.scanned = new Int32Array(total);
+    for (let start = 0, end; total > 0 && start < owners.length; start = end) {
       end = endOfRun(owners, start);
       const slot = owners[start];
       if (slot === 0) continue;
-      listRun(this.listIn(slot).sorted, filled[slot], start, end);
-      filled[slot] += end - start;
-      unlisted -= end - start;
+      this.ends[slot] = listRun(this.scanned, this.ends[slot], start, end);
+      total -= end - start;
     }
   }
 
-  /** Whether keeping the lists has cost more, since they were last read, than a new scan would. */
-  get isNeglected(): boolean {
-    return this.changesSinceRead > this.tissue.grid.length / 2;
+  /** Whether keeping the lists has cost more than a new scan would. */
+  get isSpent(): boolean {
+    return this.nextGain > this.tissue.owners.length;
   }
 
   /** In lattice order. A later change makes a new array, so a caller may edit the lattice while it reads this one. */
-  of(cell: Tracked): Int32Array {
-    const list = this.listIn(cell.slot);
-    if (list.gained.length > 0 || list.sorted.length !== cell.volume) this.tidy(cell.slot, list);
-    this.changesSinceRead = 0;
-    return list.sorted;
+  of({ slot, volume }: Tracked): Int32Array {
+    const { answers, ends } = this;
+    const sites = answers[slot] ?? (slot < ends.length ? this.scanned.subarray(ends[slot - 1], ends[slot]) : NONE);
+    return this.keep(slot, this.latest[slot] > 0 || sites.length !== volume ? this.tidy(slot, sites) : sites);
   }
 
   /** Follows a site that has changed hands, perhaps several times. */
   follow(site: number): void {
     const slot = this.tissue.owners[site];
-    this.changesSinceRead++;
     if (slot === 0) return;
-    const list = this.listIn(slot);
-    if (list.gained.push(site) > 2 * list.sorted.length + 16) this.tidy(slot, list);
+    if (slot >= this.latest.length) this.latest = grown(this.latest, 2 * slot);
+    const at = this.nextGain;
+    if (at === this.gains.length) this.gains = grown(this.gains, 2 * at);
+    this.gains[at] = site;
+    this.gains[at + 1] = this.latest[slot];
+    this.latest[slot] = at;
+    this.nextGain += 2;
   }
 
   /** Takes pairs of a source and a target. */
@@ -61,17 +69,21 @@ export class SiteLists {
   }
 
   forget({ slot }: Tracked): void {
-    this.bySlot[slot] = undefined;
+    this.keep(slot, NONE);
   }
 
-  private listIn(slot: number): SiteList {
-    return (this.bySlot[slot] ??= { sorted: new Int32Array(0), gained: [] });
+  private keep(slot: number, sites: Int32Array): Int32Array {
+    // A gap would turn the array into a hash table.
+    while (this.answers.length <= slot) this.answers.push(undefined);
+    this.latest[slot] = 0;
+    return (this.answers[slot] = sites);
   }
 
   /** Merges the sites gained into the sorted ones, leaving out repeats and those lost. */
-  private tidy(slot: number, list: SiteList): void {
+  private tidy(slot: number, sorted: Int32Array): Int32Array {
     const { owners } = this.tissue;
-    const { sorted, gained } = list;
+    const gained: number[] = [];
+    for (let at = this.latest[slot]; at > 0; at = this.gains[at + 1]) gained.push(this.gains[at]);
     sortAscending(gained);
     const most = sorted.length + gained.length;
     if (this.merged.length < most) this.merged = new Int32Array(2 * most);
@@ -81,12 +93,17 @@ export class SiteLists {
       const site = j === gained.length || (i < sorted.length && sorted[i] < gained[j]) ? sorted[i++] : gained[j++];
       if (owners[site] === slot && site !== last) merged[count++] = last = site;
     }
-    list.sorted = merged.slice(0, count);
-    gained.length = 0;
+    return merged.slice(0, count);
   }
 }
 
-// The scan of the lattice runs only once. Its inner loops stand alone, since a small function is optimised far sooner.
+function grown(values: Int32Array, length: number): Int32Array {
+  const longer = new Int32Array(length);
+  longer.set(values);
+  return longer;
+}
+
+// The scan's inner loops stand alone, since a small function is optimised far sooner.
 
 function endOfRun(owners: Int32Array, start: number): number {
   const owner = owners[start];
@@ -95,8 +112,9 @@ function endOfRun(owners: Int32Array, start: number): number {
   return end;
 }
 
-function listRun(sites: Int32Array, at: number, start: number, end: number): void {
+function listRun(sites: Int32Array, at: number, start: number, end: number): number {
   for (let site = start; site < end; site++) sites[at++] = site;
+  return at;
 }
 
 /** A cell mostly gains a few sites in a step, for which the built-in sort costs many times this one. */
