@@ -66,6 +66,18 @@ describe('Python steppables that step in one turn', () => {
     assert.equal(stdout + stderr, '-1\n0\n1\n2\nwoken 3\n3\nwoken 4\n');
   });
 
+  it('see what an observer does to the attributes that they keep from step to step', async () => {
+    const files = projectFiles(`
+      class Grower(SteppableBasePy):
+          def step(self, mcs):
+              for cell in self.cell_list:
+                  cell.targetVolume += 1`);
+    const sim = await Simulation.load(join(scratchFolder(files), 'project.cc3d'));
+    const [first, second] = sim.cellList;
+    await sim.run(4, { observers: [{ observe: () => void (first.targetVolume += 10) }] });
+    assert.deepEqual([first.targetVolume, second.targetVolume], [44, 4]);
+  });
+
   it('are all named if their process dies', async () => {
     const { stderr } = await runProject(
       projectFiles(`

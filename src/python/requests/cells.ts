@@ -38,11 +38,16 @@ export class CellRequests {
     const { tissue } = this.context.world;
     // Assigning by a name in a variable takes several times as long.
     const attribute = Object.getOwnPropertyDescriptor(Cell.prototype, name)!;
-    for (let i = 0; i < ids.length; i++) {
-      const cell = tissue.cellById(ids[i]);
-      // Python lets through only such numbers as CompuCell3D runs on with.
-      const value = Number.isFinite(values[i]) ? values[i] : new Unchecked(values[i]);
-      if (cell) attribute.set!.call(cell, value);
+    this.mirror.isEcho = true;
+    try {
+      for (let i = 0; i < ids.length; i++) {
+        const cell = tissue.cellById(ids[i]);
+        // Python lets through only such numbers as CompuCell3D runs on with.
+        const value = Number.isFinite(values[i]) ? values[i] : new Unchecked(values[i]);
+        if (cell) attribute.set!.call(cell, value);
+      }
+    } finally {
+      this.mirror.isEcho = false;
     }
   }
 

@@ -4,6 +4,9 @@ import type { ScriptWorld, WorldHolder } from '../../scripting/world.js';
 
 const WHOLE_NUMBERS = new Set(['type', 'subtype', 'flag', 'volume', 'clusterId', 'connectivityOn']);
 
+/** The tissue tells of every change to these, so Python keeps them from step to step. */
+const LASTING = new Set(['type', 'targetVolume', 'lambdaVolume', 'targetSurface', 'lambdaSurface']);
+
 /** What scripts read of every cell in every step. A member that is named in the code is read several times as fast. */
 const READERS: Readonly<Record<string, ((cell: Cell) => number) | undefined>> = {
   type: (cell) => cell.type,
@@ -26,6 +29,8 @@ export class Mirror {
   private outdated: { fresh: true; others: boolean } | undefined;
   /** Sites that TypeScript assigns between Python's turns need not be kept. */
   isFollowing = false;
+  /** While the edits are Python's own assignments, which it need not be told of. */
+  isEcho = false;
 
   constructor(private readonly holder: WorldHolder) {}
 
@@ -56,12 +61,13 @@ export class Mirror {
     const layout = this.world === this.holder.world ? undefined : this.enter(this.holder.world);
     const { outdated } = this;
     if (outdated) {
-      this.columns.clear();
+      for (const name of this.columns) if (outdated.others || !LASTING.has(name)) this.columns.delete(name);
       this.holdsOwners = false;
       this.assigned = [];
       this.outdated = undefined;
     }
     const update: Record<string, unknown> = outdated ?? {};
+    if (outdated) update.kept = [...this.columns];
     if (layout) update.layout = layout;
     if (this.changed.size > 0) update.slots = this.changedSlots();
     if (this.touched.size > 0) update.rows = this.changedRows();
@@ -78,6 +84,7 @@ export class Mirror {
     const slots = Math.max(this.slotCount, tissue.slots.length);
     this.changed = new Set(Array.from({ length: slots - 1 }, (_, i) => i + 1));
     for (const event of [tissue.cellAdded, tissue.cellRemoved]) event.add(({ slot }) => this.changed.add(slot));
+    tissue.onEdit = (cell) => this.isEcho || this.touch(cell);
     tissue.assigned.add((site, previous) => {
       if (!this.isFollowing) return;
       this.assigned.push(site);

@@ -92,8 +92,10 @@ def follow(update: Message) -> None:
     global is_behind
     is_behind = False
     if update.get("fresh"):
-        for forgotten in (current, _held, _derived):
-            forgotten.clear()
+        current.clear()
+        _derived.clear()
+        for name in _held.keys() - update["kept"]:
+            del _held[name]
     slots, changes = update.get("rows", ([], {}))
     for name in _OF_CLUSTERS & changes.keys() & _held.keys():
         _held[name][:] = [None] * len(_held[name])
