@@ -7,6 +7,8 @@ import os
 import struct
 import threading
 from collections.abc import Callable
+from itertools import groupby
+from operator import itemgetter
 from typing import Any
 
 Message = dict[str, Any]
@@ -15,34 +17,34 @@ _DESCRIPTOR = 3
 _HEADER = struct.Struct("<II")
 _ALIGNMENT = 8
 
+_stream, _text = itemgetter(0), itemgetter(1)
 _sending = threading.RLock()
-_printed: list[tuple[str, bytearray]] = []
 _outgoing = bytearray()
 """The arrays of the message that is being sent."""
 _incoming = memoryview(b"")
 """The arrays of the message that is being received."""
 
+printed: list[tuple[str, bytes]] = []
+"""Pieces of text, each with its stream. They go with the next message."""
+
 encoders: dict[type, Callable[[Any], object]] = {}
 """How to send each class that JSON lacks."""
 
 
-def add_printed(stream: str, text: bytes) -> None:
-    """It goes with the next message."""
-    with _sending:
-        if _printed and _printed[-1][0] == stream:
-            _printed[-1][1].extend(text)
-        else:
-            _printed.append((stream, bytearray(text)))
-
-
 def send(message: Message) -> None:
     with _sending:
-        if _printed:
-            message = {"printed": [(stream, memoryview(text)) for stream, text in _printed], **message}
-            _printed.clear()
+        if printed:
+            message = {"printed": _take_printed(), **message}
         frame = memoryview(_framed(message) if message else b"")
         while frame:
             frame = frame[os.write(_DESCRIPTOR, frame) :]
+
+
+def _take_printed() -> list[tuple[str, memoryview]]:
+    # Another thread may be adding to them.
+    taken = printed[:]
+    del printed[: len(taken)]
+    return [(stream, memoryview(b"".join(map(_text, run)))) for stream, run in groupby(taken, _stream)]
 
 
 def _framed(message: Message) -> bytes:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Iterator
-from itertools import repeat, starmap
 from typing import Any, Generic, TypeVar
 
 from . import channel
@@ -98,9 +97,12 @@ class PixelData:
 
 
 def pixel_data(xs: list[int], ys: list[int], zs: list[int]) -> list[PixelData]:
-    made = [*starmap(PixelData, repeat((), len(xs)))]
-    for data, pixel, pixel.x, pixel.y, pixel.z in zip(made, starmap(_Pixel, repeat(())), xs, ys, zs):
-        data.pixel = pixel
+    made = [PixelData() for _ in xs]
+    for data, x, y, z in zip(made, xs, ys, zs):
+        pixel = data.pixel = _Pixel()
+        pixel.x = x
+        pixel.y = y
+        pixel.z = z
     return made
 
 

@@ -31,7 +31,7 @@ class _Outlet(io.RawIOBase):
 
     def write(self, content: Any) -> int:
         global _sent_at
-        channel.add_printed(self.name, content)
+        channel.printed.append((self.name, bytes(content)))
         if time.monotonic() > _sent_at + _SECONDS_HELD:
             _sent_at = time.monotonic()
             with shield:
