@@ -1,4 +1,5 @@
-// Scripts ask these of every cell from the first step on, so they are plain loops, which are quick before they are optimised.
+// Scripts ask these of every cell from the first step on. So each long loop is a function with nothing after it: code that
+// has not yet run when the loop is optimised would throw the optimised loop away again.
 
 import type { Neighbourhood } from '../../lattice/neighbourhood.js';
 import type { Occupancy } from './tally.js';
@@ -8,17 +9,8 @@ let shared = new Int32Array(0);
 
 /** The other owners around some sites of one cell, as they are met: a slot, then the pairs of sites shared with it. */
 export function contactsOf({ owners, slots }: Occupancy, neighbourhood: Neighbourhood, sites: Int32Array): number[] {
-  const { size, kinds, steps } = neighbourhood;
   if (shared.length < slots.length) shared = new Int32Array(2 * slots.length);
-  const own = owners[sites[0]];
-  const contacts: number[] = [];
-  for (let next = 0; next < sites.length; next++) {
-    const site = sites[next];
-    for (let i = kinds[site] * size, end = i + size; i < end; i++) {
-      const other = owners[site + steps[i]];
-      if (other !== own && shared[other]++ === 0) contacts.push(other, 0);
-    }
-  }
+  const contacts = meet(owners, neighbourhood, sites, []);
   for (let i = 0; i < contacts.length; i += 2) {
     contacts[i + 1] = shared[contacts[i]];
     shared[contacts[i]] = 0;
@@ -27,8 +19,24 @@ export function contactsOf({ owners, slots }: Occupancy, neighbourhood: Neighbou
 }
 
 /** Those of some sites that have another owner in range. */
-export function onBoundary(owners: Int32Array, { size, kinds, steps }: Neighbourhood, sites: Int32Array): Int32Array {
+export function onBoundary(owners: Int32Array, neighbourhood: Neighbourhood, sites: Int32Array): Int32Array {
   const found = new Int32Array(sites.length);
+  return found.subarray(0, findBoundary(owners, neighbourhood, sites, found));
+}
+
+function meet(owners: Int32Array, { size, kinds, steps }: Neighbourhood, sites: Int32Array, met: number[]): number[] {
+  for (let next = 0; next < sites.length; next++) {
+    const site = sites[next];
+    const own = owners[site];
+    for (let i = kinds[site] * size, end = i + size; i < end; i++) {
+      const other = owners[site + steps[i]];
+      if (other !== own && shared[other]++ === 0) met.push(other, 0);
+    }
+  }
+  return met;
+}
+
+function findBoundary(owners: Int32Array, { size, kinds, steps }: Neighbourhood, sites: Int32Array, found: Int32Array): number {
   let count = 0;
   for (let next = 0; next < sites.length; next++) {
     const site = sites[next];
@@ -38,5 +46,5 @@ export function onBoundary(owners: Int32Array, { size, kinds, steps }: Neighbour
     while (i < end && owners[site + steps[i]] === own) i++;
     if (i < end) found[count++] = site;
   }
-  return found.subarray(0, count);
+  return count;
 }

@@ -11,7 +11,7 @@ export class SiteLists {
   private readonly scanned: Int32Array;
   private readonly ends: Int32Array;
   /** By slot, the last answer. */
-  private readonly answers: (Int32Array | undefined)[] = [];
+  private readonly answers: (Int32Array | undefined)[] = [NONE];
   /** Pairs of a site gained and the place of its cell's gain before, or 0. */
   private gains: Int32Array = new Int32Array(1024);
   private nextGain = 2;
@@ -81,19 +81,12 @@ export class SiteLists {
 
   /** Merges the sites gained into the sorted ones, leaving out repeats and those lost. */
   private tidy(slot: number, sorted: Int32Array): Int32Array {
-    const { owners } = this.tissue;
     const gained: number[] = [];
     for (let at = this.latest[slot]; at > 0; at = this.gains[at + 1]) gained.push(this.gains[at]);
     sortAscending(gained);
     const most = sorted.length + gained.length;
     if (this.merged.length < most) this.merged = new Int32Array(2 * most);
-    const { merged } = this;
-    let count = 0;
-    for (let i = 0, j = 0, last = 0; i + j < most;) {
-      const site = j === gained.length || (i < sorted.length && sorted[i] < gained[j]) ? sorted[i++] : gained[j++];
-      if (owners[site] === slot && site !== last) merged[count++] = last = site;
-    }
-    return merged.slice(0, count);
+    return this.merged.slice(0, merge(sorted, gained, this.tissue.owners, slot, this.merged));
   }
 }
 
@@ -103,7 +96,16 @@ function grown(values: Int32Array, length: number): Int32Array {
   return longer;
 }
 
-// The scan's inner loops stand alone, since a small function is optimised far sooner.
+// The long loops stand alone, since a small function is optimised far sooner.
+
+function merge(sorted: Int32Array, gained: number[], owners: Int32Array, slot: number, merged: Int32Array): number {
+  let count = 0;
+  for (let i = 0, j = 0, last = 0; i + j < sorted.length + gained.length; ) {
+    const site = j === gained.length || (i < sorted.length && sorted[i] < gained[j]) ? sorted[i++] : gained[j++];
+    if (owners[site] === slot && site !== last) merged[count++] = last = site;
+  }
+  return count;
+}
 
 function endOfRun(owners: Int32Array, start: number): number {
   const owner = owners[start];

@@ -1,4 +1,4 @@
-import type { Point } from '../../lattice/geometry.js';
+import { AXES, type Point } from '../../lattice/geometry.js';
 import type { Grid } from '../../lattice/grid.js';
 
 export interface PixelData {
@@ -15,16 +15,22 @@ export function pixelList(grid: Grid, sites: Int32Array): PixelData[] {
 
 /** The x, y and z of each site, in CompuCell3D's order: by x, then y, then z. */
 export function positionsInOrder(grid: Grid, sites: Int32Array): Int32Array {
+  const [xs, ys, zs] = AXES.map((axis) => grid.indicesAlong(axis, sites));
   const { y: rows, z: layers } = grid.dim;
-  const ranks = grid.indicesAlong('x', sites);
-  const ys = grid.indicesAlong('y', sites);
-  const zs = grid.indicesAlong('z', sites);
-  for (let i = 0; i < ranks.length; i++) ranks[i] = (ranks[i] * rows + ys[i]) * layers + zs[i];
-  ranks.sort();
-  const positions = new Int32Array(3 * sites.length);
+  return positionsAt(ranksOf(xs, ys, zs, rows, layers).sort(), rows, layers);
+}
+
+function ranksOf(xs: Int32Array, ys: Int32Array, zs: Int32Array, rows: number, layers: number): Int32Array {
+  const ranks = new Int32Array(xs.length);
+  for (let i = 0; i < ranks.length; i++) ranks[i] = (xs[i] * rows + ys[i]) * layers + zs[i];
+  return ranks;
+}
+
+function positionsAt(ranks: Int32Array, rows: number, layers: number): Int32Array {
+  const positions = new Int32Array(3 * ranks.length);
   for (let i = 0; i < ranks.length; i++) {
     const line = (ranks[i] / layers) | 0;
-    positions[3 * i] = line / rows;
+    positions[3 * i] = (line / rows) | 0;
     positions[3 * i + 1] = line % rows;
     positions[3 * i + 2] = ranks[i] % layers;
   }
