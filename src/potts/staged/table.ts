@@ -68,8 +68,10 @@ export class Table<Values extends Numbers = Numbers> {
   }
 }
 
-/** A tiny array would take the place of a fixed table's, which would then move the next time that a kernel is written. */
-const FEWEST_ROWS = 64;
+/** An array of a fixed table's size could take that one's place, and so change the next kernel's text. These sizes are odd. */
+function roomFor(rows: number): number {
+  return 2 ** Math.ceil(Math.log2(Math.max(rows, 64))) + 1;
+}
 
 /** A table whose number of rows follows the population. */
 export class GrowingTable<Values extends Numbers> extends Table<Values> {
@@ -87,7 +89,7 @@ export class GrowingTable<Values extends Numbers> extends Table<Values> {
   /** Makes room for so many rows. If that takes a new array, it is all zeros. */
   reserve(rows: number): Values {
     if (rows * this.width > this.values.length) {
-      this.moveTo(this.allocate(2 ** Math.ceil(Math.log2(Math.max(rows, FEWEST_ROWS))) * this.width));
+      this.moveTo(this.allocate(roomFor(rows) * this.width));
       for (const view of this.views) view.values = this.bytesAs(view.values.constructor as NumbersType<Numbers>);
     }
     return this.values;

@@ -36,7 +36,12 @@ function meet(owners: Int32Array, { size, kinds, steps }: Neighbourhood, sites: 
   return met;
 }
 
-function findBoundary(owners: Int32Array, { size, kinds, steps }: Neighbourhood, sites: Int32Array, found: Int32Array): number {
+function findBoundary(
+  owners: Int32Array,
+  { size, kinds, steps }: Neighbourhood,
+  sites: Int32Array,
+  found: Int32Array,
+): number {
   let count = 0;
   for (let next = 0; next < sites.length; next++) {
     const site = sites[next];

@@ -100,7 +100,7 @@ function grown(values: Int32Array, length: number): Int32Array {
 
 function merge(sorted: Int32Array, gained: number[], owners: Int32Array, slot: number, merged: Int32Array): number {
   let count = 0;
-  for (let i = 0, j = 0, last = 0; i + j < sorted.length + gained.length; ) {
+  for (let i = 0, j = 0, last = 0; i + j < sorted.length + gained.length;) {
     const site = j === gained.length || (i < sorted.length && sorted[i] < gained[j]) ? sorted[i++] : gained[j++];
     if (owners[site] === slot && site !== last) merged[count++] = last = site;
   }
