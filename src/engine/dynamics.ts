@@ -7,7 +7,7 @@ import type { SweepEvent } from '../potts/sweep/events.js';
 import { createSolver } from '../solvers/list.js';
 import { createSecretion } from '../solvers/shared/program.js';
 import type { Solver, SolverContext } from '../solvers/solver.js';
-import { inTurn, type Pending } from './in-turn.js';
+import { after, inTurn, type Pending } from './in-turn.js';
 import { isSame } from './steering/model-changes.js';
 import type { World } from './world.js';
 
@@ -42,6 +42,13 @@ export class Dynamics {
   private readonly calls = new Map<Process, number>();
   private events: SweepEvent[] = [];
   private monitors: readonly Monitor[] = [];
+  private readonly phases: readonly (() => Pending)[] = [
+    () => inTurn(this.monitors, (monitor) => monitor.prepare?.()),
+    () => this.notify('beforeSweep'),
+    () => this.world.potts.sweep(this.events),
+    () => this.notify('afterSweep'),
+    () => inTurn(this.solvers, (process) => (isDue(process.spec, this.mcs) ? this.call(process) : undefined)),
+  ];
 
   constructor(private readonly world: World) {}
 
@@ -85,17 +92,11 @@ export class Dynamics {
     for (const { solver } of this.solvers) solver.start();
   }
 
-  async advance(mcs: number, monitors: ReadonlySet<Monitor>): Promise<void> {
+  advance(mcs: number, monitors: ReadonlySet<Monitor>): Pending {
     if (monitors.size + this.monitors.length > 0) this.monitors = [...monitors];
     this.mcs = mcs;
     this.calls.clear();
-    let pending = inTurn(this.monitors, (monitor) => monitor.prepare?.());
-    if (pending) await pending;
-    this.notify('beforeSweep');
-    if ((pending = this.world.potts.sweep(this.events))) await pending;
-    this.notify('afterSweep');
-    pending = inTurn(this.solvers, (process) => (isDue(process.spec, mcs) ? this.call(process) : undefined));
-    if (pending) await pending;
+    return inTurn(this.phases, (phase) => phase());
   }
 
   notify(moment: Moment): void {
@@ -107,10 +108,8 @@ export class Dynamics {
   private call(process: Process): Pending {
     this.setClockFor(process);
     if (this.monitors.length === 0) return process.solver.step();
-    const done = (): void => this.monitors.forEach((monitor) => monitor.afterCall(process));
     for (const monitor of this.monitors) monitor.beforeCall(process);
-    const pending = process.solver.step();
-    return pending ? pending.then(done) : done();
+    return after(process.solver.step(), () => this.monitors.forEach((monitor) => monitor.afterCall(process)));
   }
 
   /** A solver's calls share their step evenly. */
@@ -126,11 +125,9 @@ export class Dynamics {
 
   /** The compensators settle up around a firing, or they would take back what it secretes. */
   private event(process: Process, times: number): SweepEvent {
-    const resume = (): void => this.notify('beforeSweep');
     const fire = (): Pending => {
       this.notify('afterSweep');
-      const pending = this.call(process);
-      return pending ? pending.then(resume) : resume();
+      return after(this.call(process), () => this.notify('beforeSweep'));
     };
     return { times, fire };
   }

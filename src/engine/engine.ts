@@ -5,7 +5,7 @@ import type { Model } from '../model/model.js';
 import type { TimeScheme } from '../model/solvers.js';
 import type { CustomEnergy } from '../potts/energies/custom.js';
 import type { Monitor } from './dynamics.js';
-import { inTurn, type Pending } from './in-turn.js';
+import { after, inTurn, type Pending } from './in-turn.js';
 import type { Observer } from './observer.js';
 import type { Participant } from './participant.js';
 import { Steering } from './steering/steering.js';
@@ -79,28 +79,38 @@ export class Engine<Made extends World = World> {
 
   /** Takes up the changes made since the last step. */
   prepare(): Pending {
-    const pending = inTurn(this.participants, (one) => one.prepare?.());
-    return pending ? pending.then(() => this.steer()) : this.steer();
+    return after(inTurn(this.participants, (one) => one.prepare?.()), () => this.steer());
   }
 
-  async step(): Promise<void> {
-    let pending = this.prepare();
-    if (pending) await pending;
+  step(): Pending {
+    return inTurn(this.phases, (phase) => phase());
+  }
+
+  private readonly phases: readonly (() => Pending)[] = [
+    () => this.prepare(),
+    () => (this.progress.stage === 'afterSolvers' ? undefined : this.advance()),
+    () => inTurn(this.participants, (one) => one.afterSolvers?.(this.progress.mcs)),
+    () => this.conclude(),
+    () => this.steer(),
+  ];
+
+  private advance(): Pending {
     const { participants, progress } = this;
-    if (progress.stage !== 'afterSolvers') {
-      progress.stage = 'beforeSweep';
-      if ((pending = inTurn(participants, (one) => one.beforeSweep?.(progress.mcs)))) await pending;
+    const { mcs } = progress;
+    progress.stage = 'beforeSweep';
+    const moved = after(inTurn(participants, (one) => one.beforeSweep?.(mcs)), () => {
       // A participant may have resized the lattice.
-      const { world } = this;
-      await world.precision.around(progress.mcs, () => world.dynamics.advance(progress.mcs, this.monitors));
-      progress.stage = 'afterSolvers';
-    }
-    if ((pending = inTurn(participants, (one) => one.afterSolvers?.(progress.mcs)))) await pending;
+      const { precision, dynamics } = this.world;
+      return precision.around(mcs, () => dynamics.advance(mcs, this.monitors));
+    });
+    return after(moved, () => void (progress.stage = 'afterSolvers'));
+  }
+
+  private conclude(): void {
     this.world.dynamics.notify('afterScripts');
     this.world.fields.refillTracked();
-    progress.stage = 'between';
-    progress.mcs++;
-    if ((pending = this.steer())) await pending;
+    this.progress.stage = 'between';
+    this.progress.mcs++;
   }
 
   private steer(): Pending {

@@ -8,3 +8,19 @@ export function inTurn<Item>(items: readonly Item[], call: (item: Item) => Pendi
     if (pending) return pending.then(() => inTurn(items, call, i + 1));
   }
 }
+
+/** Goes on once some work has ended. */
+export function after(pending: Pending, next: () => Pending): Pending {
+  return pending ? pending.then(next) : next();
+}
+
+/** A `finally` for work that may be pending. */
+export function lastly(work: () => Pending, last: () => void): Pending {
+  let pending: Pending = undefined;
+  try {
+    pending = work();
+  } finally {
+    if (!pending) last();
+  }
+  return pending ? pending.finally(last) : undefined;
+}

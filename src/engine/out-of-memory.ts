@@ -19,13 +19,18 @@ export async function allocatingFor<Result>(model: Model, work: () => Result | P
   try {
     return await work();
   } catch (cause) {
-    if (!(cause instanceof RangeError && REFUSED_ALLOCATION.test(cause.message))) throw cause;
-    throw new RangeError(
-      `out of memory: ${needOf(model)} or more, which ${host.memory?.owner ?? 'this process'} cannot get; use a ` +
-        `smaller lattice or fewer fields, free some memory, or ${host.memory ? ELSEWHERE : RAISE_LIMIT}`,
-      { cause },
-    );
+    throw explained(cause, model);
   }
+}
+
+/** The same error, unless it is the machine's refusal. */
+export function explained(cause: unknown, model: Model): unknown {
+  if (!(cause instanceof RangeError && REFUSED_ALLOCATION.test(cause.message))) return cause;
+  return new RangeError(
+    `out of memory: ${needOf(model)} or more, which ${host.memory?.owner ?? 'this process'} cannot get; use a ` +
+      `smaller lattice or fewer fields, free some memory, or ${host.memory ? ELSEWHERE : RAISE_LIMIT}`,
+    { cause },
+  );
 }
 
 /** A browser that runs out of memory ends the tab and all its variables, so it is not left to find out. */

@@ -3,7 +3,7 @@ import type { Model } from '../model/model.js';
 import { magnitudeOf } from '../numerics/bounds.js';
 import { RoundingAnalysis } from '../analysis/rounding.js';
 import { review, stepsPerReview } from '../stability/rounding/rule.js';
-import { allocatingFor } from './out-of-memory.js';
+import { lastly, type Pending } from './in-turn.js';
 import { isSame } from './steering/model-changes.js';
 import type { World } from './world.js';
 
@@ -47,26 +47,20 @@ export class PrecisionKeeper {
   }
 
   /** Runs the sweep and the solvers of a step, with kernels for the precisions that the fields then have and keep. */
-  async around(mcs: number, advance: () => Promise<void>): Promise<void> {
-    const { world } = this;
-    const { fields } = this;
+  around(mcs: number, advance: () => Pending): Pending {
     if (!this.isCalm(mcs)) {
-      await allocatingFor(world.model, async () => {
-        this.review(mcs);
-        if (fields.some((field) => this.hasTurned(field))) await world.configure(world.model);
-      });
+      this.review(mcs);
+      if (this.fields.some((field) => this.hasTurned(field)))
+        return this.world.configure(this.world.model).then(() => this.holdFor(advance));
     }
-    // An added energy is a script that runs between kernels.
-    const free: Field[] = [];
-    for (let i = 0; i < fields.length; i++) {
-      if (fields[i].mayWiden) free.push(fields[i]);
-      fields[i].mayWiden = false;
-    }
-    try {
-      await advance();
-    } finally {
-      for (let i = 0; i < free.length; i++) free[i].mayWiden = true;
-    }
+    return this.holdFor(advance);
+  }
+
+  /** An added energy is a script that runs between kernels, and so must not turn a field double. */
+  private holdFor(advance: () => Pending): Pending {
+    const free = this.fields.filter(({ mayWiden }) => mayWiden);
+    for (let i = 0; i < free.length; i++) free[i].mayWiden = false;
+    return lastly(advance, () => free.forEach((field) => (field.mayWiden = true)));
   }
 
   private get fields(): readonly Field[] {

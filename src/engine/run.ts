@@ -1,7 +1,7 @@
 import type { Engine } from './engine.js';
 import type { Pending } from './in-turn.js';
 import type { Observer } from './observer.js';
-import { allocatingFor } from './out-of-memory.js';
+import { allocatingFor, explained } from './out-of-memory.js';
 
 /** How the one who asked for a run keeps hold of it. */
 export interface RunControl {
@@ -65,7 +65,6 @@ async function stepUntil(
   signal?: AbortSignal,
 ): Promise<void> {
   const { progress } = engine;
-  const step = (): Promise<void> => engine.step();
   let turnEnds = performance.now() + TURN_MILLISECONDS;
   while (progress.mcs < end() && !(progress.stopRequested && progress.stage === 'between')) {
     if (performance.now() > turnEnds) {
@@ -74,7 +73,14 @@ async function stepUntil(
     }
     control.betweenSteps?.();
     signal?.throwIfAborted();
-    await stepping(engine, step);
+    engine.activity = 'stepping';
+    try {
+      const pending = engine.step();
+      if (pending) await pending;
+    } catch (cause) {
+      throw explained(cause, engine.steering.model);
+    }
+    engine.activity = 'betweenSteps';
     for (const observer of observers()) {
       if (observer.observe && progress.mcs % (observer.every ?? 1) === 0) await observer.observe(progress.mcs);
     }

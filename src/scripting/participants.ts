@@ -1,4 +1,4 @@
-import type { Pending } from '../engine/in-turn.js';
+import { after, type Pending } from '../engine/in-turn.js';
 import type { Participant } from '../engine/participant.js';
 import { stale } from '../engine/steering/resize-request.js';
 import type { Context } from './context.js';
@@ -33,10 +33,7 @@ function scripts(context: Context): Participant {
     },
     prepare: () => steppables.start(),
     beforeSweep: () => steppables.step(true),
-    afterSolvers() {
-      const pending = steppables.step(false);
-      return pending ? pending.then(processSteering) : processSteering();
-    },
+    afterSolvers: () => after(steppables.step(false), processSteering),
     finish: (stopped) => steppables.callAll(stopped ? 'onStop' : 'finish'),
     leaveWorld: () => carryOver(context),
   };

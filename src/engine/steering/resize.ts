@@ -5,6 +5,7 @@ import { solvedFields } from '../../model/fields.js';
 import { plus } from '../../potts/vectors.js';
 import { diagnose } from '../diagnose.js';
 import type { Engine } from '../engine.js';
+import { allocatingFor } from '../out-of-memory.js';
 import { frozen, withChanges } from './model-changes.js';
 import { checkResize, stale, type ResizeRequest } from './resize-request.js';
 import type { World } from '../world.js';
@@ -20,7 +21,7 @@ export async function resize(engine: Engine, request: ResizeRequest): Promise<vo
   const model = frozen(withChanges(old.model, changes));
   engine.warnings.show((await diagnose(model, engine.steering.xml.document)).diagnostics);
 
-  const world = engine.createWorld(model);
+  const world = await allocatingFor(model, () => engine.createWorld(model));
   await world.configure(model);
   const arrivals: (() => void)[] = [];
   for (const one of engine.participants) if (one.leaveWorld) arrivals.push(await one.leaveWorld());
