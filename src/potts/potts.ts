@@ -8,6 +8,7 @@ import { ENERGY_KINDS, energyOf, type EnergySpec } from './energies/list.js';
 import { Attachments } from './links/attachments.js';
 import { SweepMemory } from './memory/sweep-memory.js';
 import type { Random } from './random.js';
+import { keyOf, retune } from './retuning.js';
 import { restoreAttachments, restoreTissue, saveAttachments, saveTissue, type PottsState } from './state.js';
 import type { SweepEvent } from './sweep/events.js';
 import { Sweeper } from './sweep/sweeper.js';
@@ -41,12 +42,12 @@ export class Potts {
   async configure(model: Model, surroundings: Surroundings): Promise<void> {
     const { cellTypes, potts = {}, energies = [], initializers = [] } = model;
     const { tissue, random, attachments } = this;
-    // Scripts steer fields and temperatures in every step, and writing the kernel again would take longer than a sweep.
-    const lasting = { ...potts, temperature: undefined, temperatureByType: undefined };
-    const key = JSON.stringify([cellTypes, lasting, energies], (_, value: unknown) =>
-      typeof value === 'number' ? String(value) : value,
-    );
-    if (key === this.configuredAs) return this.sweeper.setTemperatures(potts);
+    // Scripts steer in every step, and writing the kernel again would take longer than a sweep.
+    const key = keyOf([cellTypes, { ...potts, temperature: undefined, temperatureByType: undefined }]);
+    if (key === this.configuredAs && retune(this.modelEnergies, this.specs, energies)) {
+      this.specs = energies;
+      return this.sweeper.setTemperatures(potts);
+    }
     const isFirst = this.memory === undefined;
     this.configuredAs = undefined;
     if (cellTypes) tissue.cellTypes = new CellTypes(cellTypes);

@@ -138,15 +138,18 @@ function check({ fields }: ChemotaxisSpec, model: Model, report: Report): void {
 
 function create(spec: ChemotaxisSpec, { tissue, memory, surroundings: { fields } }: EnergyContext): Energy {
   const { algorithm = 'merks' } = spec;
-  const attractants = spec.fields.map(({ name, byType }) => {
-    const field = fields.get(name);
-    if (!field) throw new RangeError(unknownName('field', name, [...fields.keys()]));
-    const responses = tableByType(tissue.cellTypes, (type) => {
+  const responsesTo = ({ name, byType }: ChemotaxisSpec['fields'][number]): (FieldResponse | null)[] =>
+    tableByType(tissue.cellTypes, (type) => {
       const response = entryFor(byType, type);
       return response?.lambda ? settleResponse(name, response, tissue.cellTypes) : null;
     });
-    return new Attractant(field, responses, memory);
+  const attractants = spec.fields.map((entry) => {
+    const field = fields.get(entry.name);
+    if (!field) throw new RangeError(unknownName('field', entry.name, [...fields.keys()]));
+    return new Attractant(field, responsesTo(entry), memory);
   });
+  const take = (steered: ChemotaxisSpec): void =>
+    steered.fields.forEach((entry, i) => (attractants[i].byType = responsesTo(entry)));
 
   const changeFor = (attractant: Attractant, move: Move): Value => {
     const { gainer, loser } = move;
@@ -159,6 +162,7 @@ function create(spec: ChemotaxisSpec, { tissue, memory, surroundings: { fields }
     return add(attractant.work(gainer.slot, advance, move), attractant.work(loser.slot, retreat, move));
   };
   return {
+    tuning: { settings: ['fields'], take },
     beforeSweep: () => attractants.forEach((attractant) => attractant.tabulate()),
     staged: {
       change: (move) => sum(attractants.map((attractant) => changeFor(attractant, move))),
@@ -205,7 +209,7 @@ class Attractant {
 
   constructor(
     private readonly field: Field,
-    private readonly byType: readonly (FieldResponse | null)[],
+    public byType: readonly (FieldResponse | null)[],
     private readonly memory: SweepMemory,
   ) {
     const { tables } = memory;
@@ -245,7 +249,8 @@ class Attractant {
   responseOf(cell: Owner, partner: Owner): Value {
     const ifItHolds = (row: Value, otherwise: Value): Value =>
       choose(less(this.memory.inOneCluster(cell.slot, partner.slot), this.holds.at(row, partner.type)), row, otherwise);
-    const ofType = ifItHolds(this.byType[0] ? choose(cell.slot, add(cell.type, 1), 0) : add(cell.type, 1), 0);
+    const hasMedium = assume(() => this.byType[0] !== null);
+    const ofType = ifItHolds(hasMedium ? choose(cell.slot, add(cell.type, 1), 0) : add(cell.type, 1), 0);
     return assume(() => this.hasOwn) ? ifItHolds(this.ownRows.at(cell.slot), ofType) : ofType;
   }
 

@@ -39,7 +39,7 @@ declare module '../cell.js' {
 const OWN = cellDatum('clusterSurface', () => ({ target: 0, lambda: 0 }));
 
 async function create(spec: ClusterSurfaceSpec, { tissue, memory }: EnergyContext): Promise<Energy> {
-  const grow = await constraintChange(spec, OWN, memory);
+  const { grow } = await constraintChange(spec, OWN, memory);
   const faceArea = faceAreaOf(tissue.grid);
   const area = (faces: Value): Value => mul(spec.scale ?? 1, mul(faces, faceArea));
   // Scripts may change any cluster, so each is counted afresh. Its faces stand in the row of its first cell.

@@ -4,8 +4,8 @@ import { eachPair } from '../../settings/tags.js';
 import { choose, equal } from '../staged/index.js';
 import type { Energy, EnergyContext } from './energy.js';
 import type { EnergyKind } from './kind.js';
-import { pairTable } from './shared/by-type.js';
-import { CONTACT_RANGE, pairChange, pairChangeByClass } from './shared/pairs.js';
+import { pairTable, pairValues } from './shared/by-type.js';
+import { CONTACT_RANGE, pairChange, pairChangeByClass, type Classes, type PairChange } from './shared/pairs.js';
 
 const SETTINGS = {
   ...CONTACT_RANGE,
@@ -31,14 +31,16 @@ function create(spec: ContactSpec, { tissue, memory }: EnergyContext): Energy {
   const byPair = pairChange(memory, spec, (a, b) =>
     choose(equal(memory.inOneCluster(a.slot, b.slot), Number(internal)), energies.at(a.type, b.type), 0),
   );
-  if (internal) return { staged: { change: (move) => (memory.hasCompartments() ? byPair(move) : 0) } };
-  if (count > MOST_TYPES) return { staged: { change: byPair } };
-
-  const byType = pairChangeByClass(memory, spec, {
-    count,
-    of: ({ type }) => type,
-    at: (site) => memory.types.at(site),
-  });
-  byType.tabulate((a, b) => energies.values[a * count + b]);
-  return { staged: { change: (move) => (memory.hasCompartments() ? byPair : byType.change)(move) } };
+  const classes: Classes = { count, of: ({ type }) => type, at: (site) => memory.types.at(site) };
+  const byType = internal || count > MOST_TYPES ? undefined : pairChangeByClass(memory, spec, classes);
+  const take = ({ pairs }: ContactSpec): void => {
+    energies.values.set(pairValues(pairs, tissue.cellTypes));
+    byType?.tabulate((a, b) => energies.values[a * count + b]);
+  };
+  take(spec);
+  const change: PairChange = (move) => {
+    if (memory.hasCompartments()) return byPair(move);
+    return internal ? 0 : (byType?.change ?? byPair)(move);
+  };
+  return { staged: { change }, tuning: { settings: ['pairs'], take } };
 }

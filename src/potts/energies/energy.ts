@@ -24,6 +24,15 @@ export interface Energy {
   readonly beforeSweep?: () => void;
   /** Called after each sweep. */
   readonly afterSweep?: () => void;
+  readonly tuning?: Tuning;
+}
+
+/** How an energy takes steered numbers without a new kernel, which takes as long to write as many sweeps to run. */
+export interface Tuning {
+  /** The settings whose numbers only fill tables. */
+  readonly settings: readonly string[];
+  /** Takes the energy's own spec, which differs from the last in nothing but those numbers. */
+  readonly take: (spec: never) => void;
 }
 
 /** What the simulation lends to the energies. */

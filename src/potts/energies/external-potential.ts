@@ -3,7 +3,6 @@ import { readBy, type ValuesOf } from '../../settings/setting.js';
 import { optional } from '../../settings/shape.js';
 import { child, eachType, point } from '../../settings/tags.js';
 import { cellDatum } from '../cell-settings.js';
-import type { Cell } from '../cell.js';
 import type { SweepMemory } from '../memory/sweep-memory.js';
 import { overBothSides, type Move, type Side } from '../move.js';
 import { bitOf, dot, multiple, sub, vectorOf, without, type Value, type Vector } from '../staged/index.js';
@@ -11,7 +10,7 @@ import { NEAREST } from '../tissue.js';
 import { ZERO } from '../vectors.js';
 import type { Energy, EnergyContext } from './energy.js';
 import type { EnergyKind } from './kind.js';
-import { modelValues } from './shared/by-type.js';
+import { tunableValues } from './shared/by-type.js';
 import { ownNumber, unread } from './shared/own-values.js';
 
 const VECTOR = point(real, 0);
@@ -62,18 +61,17 @@ export const externalPotential: EnergyKind<ExternalPotentialSpec> = {
 /** How far a copy takes one of its sides, by one of the two measures. */
 type Motion = (cell: Side, site: Value) => Vector;
 
-function create(spec: ExternalPotentialSpec, { tissue, memory }: EnergyContext): Energy {
-  const byType = modelValues(spec, tissue.cellTypes, ZERO);
-  const numbersOf = (cell: Cell): number[] => {
-    const { x, y, z } = byType ? byType[cell.typeId] : OWN.of(cell);
+function create(spec: ExternalPotentialSpec, { memory }: EnergyContext): Energy {
+  const { table: lambdas, tuning } = tunableValues(spec, memory, {
+    own: OWN,
+    unlisted: ZERO,
     // As in CompuCell3D, a NaN along a flat axis stops the cell too.
-    return Number.isNaN(x + y + z) ? [NaN, NaN, NaN] : [x, y, z];
-  };
-  const lambdas = memory.perCell(3, numbersOf, { followsEdits: true });
+    numbersOf: ({ x, y, z }) => (Number.isNaN(x + y + z) ? [NaN, NaN, NaN] : [x, y, z]),
+  });
   const motionOf = spec.algorithm === 'centreOfMass' ? ofCentre(memory) : ofFaces(memory);
   const change = (move: Move): Value =>
     overBothSides(move, (cell) => dot(vectorOf(lambdas.row(cell.slot)), motionOf(cell, move.target)));
-  return { staged: { change } };
+  return { staged: { change }, tuning };
 }
 
 function ofCentre({ records }: SweepMemory): Motion {

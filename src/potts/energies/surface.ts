@@ -57,12 +57,12 @@ export const surface: EnergyKind<SurfaceSpec> = {
 
 async function create(spec: SurfaceSpec, { tissue, memory }: EnergyContext): Promise<Energy> {
   const { records } = memory;
-  const grow = await constraintChange(spec, OWN, memory, VARIABLES);
+  const { grow, tuning } = await constraintChange(spec, OWN, memory, VARIABLES);
   const area = (faces: Value): Value => mul(spec.scale ?? 1, mul(faces, faceAreaOf(tissue.grid)));
   records.need('surfaces');
   const change = (move: Move): Value =>
     overBothSides(move, (cell) =>
       grow(cell.slot, area(records.facesOf(cell.slot)), area(records.facesGained(cell, move.target))),
     );
-  return { staged: { change } };
+  return { staged: { change }, tuning };
 }

@@ -48,8 +48,8 @@ export const volume: EnergyKind<VolumeSpec> = {
 };
 
 async function create(spec: VolumeSpec, { memory }: EnergyContext): Promise<Energy> {
-  const grow = await constraintChange(spec, OWN, memory, VARIABLES);
+  const { grow, tuning } = await constraintChange(spec, OWN, memory, VARIABLES);
   const change = (move: Move): Value =>
     overBothSides(move, ({ slot, step }) => grow(slot, memory.records.volumeOf(slot), step));
-  return { staged: { change } };
+  return { staged: { change }, tuning };
 }

@@ -11,8 +11,9 @@ import type { CellDatum } from '../../cell-settings.js';
 import type { Cell, CellAttribute } from '../../cell.js';
 import type { SweepMemory } from '../../memory/sweep-memory.js';
 import { add, branch, mul, sub, type Value } from '../../staged/index.js';
+import type { Tuning } from '../energy.js';
 import type { Cautions } from '../kind.js';
-import { modelValues } from './by-type.js';
+import { tunableValues } from './by-type.js';
 import { stagedFormula } from './formula.js';
 import { givesValues, unread } from './own-values.js';
 
@@ -65,19 +66,19 @@ export async function constraintChange(
   own: CellDatum<Constraint>,
   memory: SweepMemory,
   variables: readonly string[] = [],
-): Promise<ConstraintChange> {
-  const byType = modelValues(spec, memory.tissue.cellTypes, { target: 0, lambda: 0 });
-  const numbersOf = (cell: Cell): number[] => {
-    const { lambda, target } = byType ? byType[cell.typeId] : own.of(cell);
-    return [lambda, target];
-  };
-  const constraints = memory.perCell(2, numbersOf, { followsEdits: true });
+): Promise<{ grow: ConstraintChange; tuning: Tuning }> {
+  const { table: constraints, tuning } = tunableValues(spec, memory, {
+    own,
+    unlisted: { target: 0, lambda: 0 },
+    numbersOf: ({ lambda, target }) => [lambda, target],
+  });
   const term = spec.expression === undefined ? undefined : await stagedFormula(spec.expression, variables);
-  return (slot, size, step) => {
+  const grow: ConstraintChange = (slot, size, step) => {
     const [lambda, target] = constraints.row(slot);
     if (term) return branch(slot, () => sub(term(lambda, add(size, step), target), term(lambda, size, target)));
     return mul(mul(lambda, step), add(step, mul(2, sub(size, target))));
   };
+  return { grow, tuning };
 }
 
 /** The attribute 2 λ (size − target), from a cell's own constraint. */
