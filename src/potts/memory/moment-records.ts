@@ -4,6 +4,7 @@ import { NO_MOMENTS, type Moments } from '../moments.js';
 import type { Move, Side } from '../move.js';
 import { add, choose, div, mul, sub, when, type GrowingTable, type Value } from '../staged/index.js';
 import type { Tissue } from '../tissue.js';
+import { nearestImage } from '../trackers/space.js';
 import type { CellRecords } from './cell-records.js';
 import type { Tables } from './tables.js';
 
@@ -100,11 +101,31 @@ export class MomentRecords {
     return moments as Moments<Value>;
   }
 
+  /** The sum of `products` over a cell's sites. Staged arithmetic would take ten times as long. */
   private recount(cell: Cell): number[] {
-    const totals = this.pairs.map(() => 0);
-    for (const site of this.tissue.sitesOf(cell)) {
-      this.products(cell.slot, site).forEach((product, i) => (totals[i] += product as number));
-    }
-    return totals.map((total) => total / (cell.volume || 1));
+    const { space } = this.tissue;
+    const { slot, volume } = cell;
+    const sites = this.tissue.sitesOf(cell);
+    const arms = new Map(
+      space.axes.map((axis) => {
+        const total = this.records.sumOf(slot, axis) as number;
+        return [axis, armsOf(space.coordinatesAlong(axis, sites), total, space.period[axis])];
+      }),
+    );
+    return this.pairs.map(([row, column]) => sumOfProducts(arms.get(row)!, arms.get(column)!) / (volume || 1));
   }
+}
+
+/** V d for each of V coordinates, at its image nearest their mean. */
+function armsOf(coordinates: Int32Array, total: number, period: number): Float64Array {
+  const volume = coordinates.length;
+  const arms = new Float64Array(volume);
+  for (let i = 0; i < volume; i++) arms[i] = volume * nearestImage(coordinates[i], total / volume, period) - total;
+  return arms;
+}
+
+function sumOfProducts(left: Float64Array, right: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < left.length; i++) sum += left[i] * right[i];
+  return sum;
 }

@@ -1,7 +1,7 @@
 import { type Axis, type Point } from '../../lattice/geometry.js';
 import { round } from '../staged/index.js';
 import { plus } from '../vectors.js';
-import type { Space } from './space.js';
+import { nearestImage, type Space } from './space.js';
 import type { Tally, Tracked } from './tally.js';
 
 /** Centres of mass. On a periodic axis each site counts at its image nearest the centre. */
@@ -105,8 +105,7 @@ export class Centres {
     const period = space.period[axis];
     let sum = 0;
     for (let count = 0; count < sites.length; count++) {
-      let image = coordinates[count];
-      if (period !== 0 && count > 0) image -= period * Math.floor((image - sum / count) / period + 0.5);
+      const image = count > 0 ? nearestImage(coordinates[count], sum / count, period) : coordinates[0];
       if (period !== 0 && Math.abs(image * count - sum) > (period / 4) * count) tally.spread = true;
       const span = period * (count + 1);
       sum += image;

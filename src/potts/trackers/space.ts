@@ -26,6 +26,12 @@ import {
 const UNITS = { square: { x: 1, y: 1, z: 1 }, hexagonal: { x: 1 / 2, y: Math.sqrt(3) / 6, z: Math.sqrt(6) / 3 } };
 const UNITS_PER_SITE = { square: { x: 1, y: 1, z: 1 }, hexagonal: { x: 2, y: 3, z: 1 } };
 
+/** The hexagonal shifts, by the row's place among two and then the layer's among three. */
+const SHIFTS = {
+  x: Array.from({ length: 6 }, (_, i) => rowShift(i % 2, i >> 1) as number),
+  y: Array.from({ length: 6 }, (_, i) => layerShift(i >> 1) as number),
+};
+
 /** Where sites lie, and the ways between places. It is staged, so it serves the kernel and the trackers alike. */
 export class Space {
   readonly unit: Point;
@@ -58,8 +64,13 @@ export class Space {
 
   /** One of them, for many sites. It is not staged. */
   coordinatesAlong(axis: Axis, sites: Int32Array): Int32Array {
-    if (!this.isHexagonal) return this.grid.indicesAlong(axis, sites);
-    return sites.map((site) => this.coordinates(site)[axis] as number);
+    const { grid } = this;
+    const indices = grid.indicesAlong(axis, sites);
+    if (!this.isHexagonal || axis === 'z') return indices;
+    const [ys, zs] = [grid.indicesAlong('y', sites), grid.indicesAlong('z', sites)];
+    const [scale, shifts] = [UNITS_PER_SITE.hexagonal[axis], SHIFTS[axis]];
+    for (let i = 0; i < sites.length; i++) indices[i] = scale * indices[i] + shifts[(ys[i] % 2) + 2 * (zs[i] % 3)];
+    return indices;
   }
 
   place(site: Value): Vector {
@@ -111,6 +122,11 @@ export class Space {
     const span = mul(this.period[axis], volume);
     return choose(volume, sub(total, mul(span, floor(div(total, span)))), 0);
   }
+}
+
+/** What `Space.image` gives, in plain numbers. */
+export function nearestImage(at: number, mean: number, period: number): number {
+  return period === 0 ? at : at - period * Math.floor((at - mean) / period + 0.5);
 }
 
 function shortest(difference: Value, period: number): Value {
