@@ -32,6 +32,19 @@ export function defaultSettings(): CellSettings {
   return settings;
 }
 
+/** Copies of what passes from one cell to another. */
 export function inheritedSettings(settings: CellSettings): Partial<CellSettings> {
-  return Object.fromEntries(Object.entries(settings).filter(([key]) => !NOT_INHERITED.has(key)));
+  const inherited: Partial<CellSettings> = {};
+  for (const key in settings) if (!NOT_INHERITED.has(key)) inherited[key] = copyOf(settings[key]);
+  return inherited;
+}
+
+/** `structuredClone` would be most of the cost of a division. */
+function copyOf(datum: unknown): unknown {
+  if (typeof datum !== 'object' || datum === null) return datum;
+  if (Array.isArray(datum)) return datum.map(copyOf);
+  if (Object.getPrototypeOf(datum) !== Object.prototype) return structuredClone(datum);
+  const copy: Record<string, unknown> = { ...datum };
+  for (const key in copy) copy[key] = copyOf(copy[key]);
+  return copy;
 }

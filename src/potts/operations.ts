@@ -92,7 +92,7 @@ export function cloneAttributes(tissue: Tissue, source: Cell, target: Cell, keys
   if (tissue.checkedCell(source) === tissue.checkedCell(target)) return;
   const kept = Object.entries(source.dict).filter(([key]) => !keysToSkip.includes(key));
   copyEntries(deepCopy(Object.fromEntries(kept)), target.dict);
-  Object.assign(target.settings, deepCopy(inheritedSettings(source.settings)));
+  Object.assign(target.settings, inheritedSettings(source.settings));
   tissue.noteEdit(target);
   target.type = source.type;
 }

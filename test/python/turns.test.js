@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { Simulation } from 'ficklab';
-import { projectFiles, runProject } from '../support/python-projects.js';
+import { projectFiles, runProject, TISSUE } from '../support/python-projects.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 import { collectingWarnings } from '../support/warnings.js';
 
@@ -116,5 +116,31 @@ describe('Python steppables that step in one turn', () => {
       ['--steps', 13],
     );
     assert.deepEqual([code, stdout.split('\n').length - 1], [0, 13], stderr);
+  });
+});
+
+describe('a Python loop over all links', () => {
+  it('sees its own settings, new links and deletions, and hands the settings to the engine', async () => {
+    const plugin = '<Plugin Name="FocalPointPlasticity"><Local/></Plugin>';
+    const steppable = `
+      class Tuner(SteppableBasePy):
+          def start(self):
+              cells = list(self.cell_list)
+              for cell, following in zip(cells, cells[1:]):
+                  cell.targetVolume, cell.lambdaVolume = following.targetVolume, following.lambdaVolume = 36, 2
+                  self.new_fpp_link(cell, following, 0.1, 6, 99)
+          def step(self, mcs):
+              for cell in self.cell_list:
+                  for link in self.get_fpp_links_by_cell(cell):
+                      link.setTargetDistance(link.getTargetDistance() + 1)
+              first, last = self.fetch_cell_by_id(1), self.fetch_cell_by_id(9)
+              print([data.targetDistance for data in self.get_focal_point_plasticity_data_list(first)])
+              self.delete_fpp_link(self.get_fpp_links_by_cell(first)[0])
+              print(len(self.get_fpp_links_by_cell(first)))
+              self.new_fpp_link(first, last, 0.1, 20, 99)
+              print(len(self.get_fpp_links_by_cell(last)))`;
+    const xml = TISSUE.replace('<Plugin Name="Volume"/>', `$&${plugin}`);
+    const { stdout, stderr } = await runProject(projectFiles(steppable, { xml }), ['--steps', 2]);
+    assert.equal(stdout + stderr, '[8]\n0\n2\n[22]\n0\n2\n');
   });
 });

@@ -14,8 +14,15 @@ const NOT_FINITE = /"(?:[^"\\]|\\.)*"|(-?Infinity|NaN)/g;
 type Format = keyof typeof ARRAYS;
 type ArrayPlace = [format: Format, start: number, bytes: number];
 
-const FORMATS = new Map<unknown, Format>(Object.entries(ARRAYS).map(([format, Type]) => [Type, format as Format]));
-FORMATS.set(Buffer, 'B');
+/** A large value that holds no array, as JSON. Neither side then has to look at each of its parts for one. */
+export class Packed extends Uint8Array {
+  constructor(value: unknown) {
+    super(Buffer.from(JSON.stringify(value)));
+  }
+}
+
+const FORMATS = new Map<unknown, string>(Object.entries(ARRAYS).map(([format, Type]) => [Type, format]));
+FORMATS.set(Buffer, 'B').set(Packed, 'json');
 
 /** The pieces of a message. Its arrays are not copied, so they must hold still until it has been written. */
 function encode(message: object): Uint8Array[] {
@@ -25,7 +32,7 @@ function encode(message: object): Uint8Array[] {
     if (typeof value !== 'object' || !ArrayBuffer.isView(value)) return value;
     const gap = -arrayBytes & (ALIGNMENT - 1);
     if (gap > 0) pieces.push(PADDING.subarray(0, gap));
-    const place: ArrayPlace = [FORMATS.get(value.constructor)!, arrayBytes + gap, value.byteLength];
+    const place = [FORMATS.get(value.constructor)!, arrayBytes + gap, value.byteLength];
     pieces.push(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
     arrayBytes += gap + value.byteLength;
     return { $array: place };

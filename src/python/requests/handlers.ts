@@ -1,5 +1,6 @@
 import type { Context } from '../../scripting/context.js';
 import { XmlRequests } from '../built-model.js';
+import { Packed } from '../process/wire.js';
 import { CellRequests } from './cells.js';
 import { FieldRequests } from './fields.js';
 import type { Mirror } from './mirror.js';
@@ -70,14 +71,28 @@ class ApiRequests {
   }
 
   /** What fails for one cell is an error only if the script asks about that cell. */
-  getEach(path: Path, ids: number[]): unknown[] {
-    return ids.map((id) => {
+  getEach(path: Path, ids: number[]): Packed {
+    const values = ids.map((id) => {
       try {
         return this.paths.toPython(this.paths.follow(path, this.paths.cell(id)));
       } catch {
         return { $failed: true };
       }
     });
+    return new Packed(values);
+  }
+
+  /** A link's key, one of its setters and a number, and so on. As in a queue, one that fails holds up no other. */
+  setLinks(settings: unknown[]): void {
+    let fault: Error | undefined;
+    for (let i = 0; i < settings.length; i += 3) {
+      try {
+        this.paths.follow([{ $link: settings[i] }, [settings[i + 1], settings[i + 2]]]);
+      } catch (error) {
+        fault ??= error as Error;
+      }
+    }
+    if (fault) throw fault;
   }
 
   set(path: Path, name: string, value: unknown): void {

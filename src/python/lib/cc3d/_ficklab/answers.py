@@ -77,6 +77,8 @@ on_types = Questions()
 """Outdated also when a cell changes its type."""
 on_plugins = Questions()
 """Outdated also when a script changes a type, or what a plugin keeps about that cell."""
+on_links = Questions()
+"""A cell's lists of links. A change to a link's own numbers leaves them as they are."""
 
 
 def forget_all() -> None:

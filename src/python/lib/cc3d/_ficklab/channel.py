@@ -70,7 +70,8 @@ def _decode(record: Message) -> object:
     if "$array" not in record:
         return record
     form, start, length = record["$array"]
-    return _incoming[start : start + length].cast(form)
+    content = _incoming[start : start + length]
+    return _from_json(str(content, "utf-8"))[0] if form == "json" else content.cast(form)
 
 
 _to_json = json.JSONEncoder(default=_encode, separators=(",", ":"), skipkeys=True).encode

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import Any, Optional
 from weakref import WeakValueDictionary
 
@@ -92,8 +91,8 @@ class Link(Remote):
     def __reduce__(self) -> tuple[Any, ...]:
         return _with_key, (self._key,)
 
-    def _cells(self) -> Iterator[CellG]:
-        return filter(None, (self.getObj0(), self.getObj1()))
+    def _cells(self) -> list[CellG]:
+        return [census.by_id[one] for one in self._key[1:3] if one in census.by_id]
 
     def _number(self, name: str) -> float:
         if self._version != _version() or name not in self._numbers:
@@ -102,13 +101,31 @@ class Link(Remote):
 
     def _set(self, method: str, name: str, value: float) -> None:
         global _own_changes
-        remote.call(self._path, method, float(value))
+        _next_settings().extend((self._key, method, float(value)))
+        answers.on_plugins.forget(self._cells())
         _own_changes += 1
         self._numbers[name] = value
         self._numbers.pop("tension", None)
 
 
 _own_changes = 0
+_settings: list[object] | None = None
+
+
+def _next_settings() -> list[object]:
+    """Scripts set every link in every step. The calls join one request for as long as nothing follows it."""
+    global _settings
+    if _settings is None:
+        settings: list[object] = []
+        engine.tell("setLinks", settings)
+        _settings = settings
+        engine.before_next_request.append(_end_settings)
+    return _settings
+
+
+def _end_settings() -> None:
+    global _settings
+    _settings = None
 
 
 def _version() -> int:

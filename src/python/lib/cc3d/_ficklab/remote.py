@@ -6,8 +6,8 @@ steering and checkpoints, and a plugin that the engine gains needs no code here.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Callable
+from functools import cache, partial
 from types import SimpleNamespace
 from typing import Any
 
@@ -28,6 +28,8 @@ classes: dict[str, type[Remote]] = {}
 
 _GIVES_NOTHING = re.compile(r"(set|assign|delete|remove|use|initialize)[A-Z]")
 _MAY_FIND_NOTHING = re.compile(r"set(Internal)?FocalPointPlasticityParameters|set(Medium)?AdhesionMoleculeDensity")
+_LISTS_LINKS = {"getFppLinksByCell", "getFppInternalLinksByCell", "getFppAnchorsByCell"}
+_PLAIN = {int, float, str, bool, CellG, type(None)}
 _members: dict[str, dict[str, bool]] = {}
 """For each of the engine's classes, whether each member is a method."""
 
@@ -60,21 +62,33 @@ class Remote:
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self._path, self._kind)
 
-    def _cells(self) -> Iterator[CellG]:
+    def _cells(self) -> list[CellG]:
         return _cells_in(self._path)
 
 
 def call(path: Path, method: str, *arguments: Any) -> Any:
-    whole = (*path, (method, *map(_frozen, arguments)))
+    return _way_of(method)((*path, (method, *map(_frozen, arguments))))
+
+
+@cache
+def _way_of(method: str) -> Callable[[Path], Any]:
     if _MAY_FIND_NOTHING.fullmatch(method):
-        engine.tell("attempt", whole, method)
-        return _outdate(whole)
+        return partial(_attempt, method)
     if _GIVES_NOTHING.match(method):
-        return queue(whole)
-    if method.startswith("get"):
-        return get(whole)
-    _outdate(whole)
-    return _ask(whole)
+        return queue
+    if method in _LISTS_LINKS:
+        return partial(get, family=answers.on_links)
+    return get if method.startswith("get") else _change
+
+
+def _attempt(method: str, path: Path) -> None:
+    engine.tell("attempt", path, method)
+    _outdate(path)
+
+
+def _change(path: Path) -> Any:
+    _outdate(path)
+    return _ask(path)
 
 
 def queue(path: Path) -> None:
@@ -82,9 +96,9 @@ def queue(path: Path) -> None:
     _outdate(path)
 
 
-def get(path: Path) -> Any:
+def get(path: Path, family: answers.Questions = answers.on_plugins) -> Any:
     """For a path that changes nothing. If it is about one cell, it may be followed for many at once."""
-    cells = list(_cells_in(path))
+    cells = _cells_in(path)
     if len(cells) != 1 or isinstance(path[0], Remote):
         return _ask(path)
 
@@ -95,7 +109,7 @@ def get(path: Path) -> Any:
         return [_revived(value, partial(_with_cell, question, cell)) for cell, value in zip(many, values)]
 
     question = _with_cell(path, _EACH)
-    answer = answers.on_plugins.get(question, fetch).about(cells[0])
+    answer = family.get(question, fetch).about(cells[0])
     return _ask(path) if answer is _FAILED else Vector(answer) if isinstance(answer, Vector) else answer
 
 
@@ -125,35 +139,44 @@ def _longer(path: Callable[[], Path], step: object) -> Path:
 
 def _frozen(value: Any) -> Any:
     """A script may change a point or a list while the call that it gave it to is still in the queue."""
+    if type(value) in _PLAIN:
+        return value
     if isinstance(value, (Point3D, Coordinates3DDouble)):
         return (Point3D if isinstance(value, Point3D) else Coordinates3DDouble)(value)
-    if isinstance(value, (int, float, str, CellG, Remote)) or value is None:
+    if isinstance(value, (int, float, str, CellG, Remote)):
         return value
     if hasattr(value, "tolist"):
         return _frozen(value.tolist())
     return tuple(map(_frozen, value)) if hasattr(value, "__iter__") else value
 
 
-def _cells_in(path: Any) -> Iterator[CellG]:
+def _cells_in(path: Path) -> list[CellG]:
+    cells = []
     for part in path:
+        if type(part) is str:
+            continue
         if isinstance(part, CellG):
-            yield part
-        elif isinstance(part, Remote):
-            yield from part._cells()
+            cells.append(part)
         elif isinstance(part, tuple):
-            yield from _cells_in(part)
+            cells += _cells_in(part)
+        elif isinstance(part, Remote):
+            cells += part._cells()
+    return cells
 
 
 def _with_cell(path: Path, cell: object) -> Path:
-    return tuple(
-        cell if part is _EACH or isinstance(part, CellG) else _with_cell(part, cell) if type(part) is tuple else part
+    parts = [
+        _with_cell(part, cell) if type(part) is tuple else cell if part is _EACH or isinstance(part, CellG) else part
         for part in path
-    )
+    ]
+    return tuple(parts)
 
 
 def _outdate(path: Path) -> None:
     reaches_others = isinstance(path[-1], tuple) and path[-1][0].startswith("remove")
-    answers.on_plugins.forget(None if reaches_others else list(_cells_in(path)) or None)
+    cells = None if reaches_others else _cells_in(path) or None
+    answers.on_plugins.forget(cells)
+    answers.on_links.forget(cells)
 
 
 class _Marker:
