@@ -79,7 +79,10 @@ export class Engine<Made extends World = World> {
 
   /** Takes up the changes made since the last step. */
   prepare(): Pending {
-    return after(inTurn(this.participants, (one) => one.prepare?.()), () => this.steer());
+    return after(
+      inTurn(this.participants, (one) => one.prepare?.()),
+      () => this.steer(),
+    );
   }
 
   step(): Pending {
@@ -98,11 +101,14 @@ export class Engine<Made extends World = World> {
     const { participants, progress } = this;
     const { mcs } = progress;
     progress.stage = 'beforeSweep';
-    const moved = after(inTurn(participants, (one) => one.beforeSweep?.(mcs)), () => {
-      // A participant may have resized the lattice.
-      const { precision, dynamics } = this.world;
-      return precision.around(mcs, () => dynamics.advance(mcs, this.monitors));
-    });
+    const moved = after(
+      inTurn(participants, (one) => one.beforeSweep?.(mcs)),
+      () => {
+        // A participant may have resized the lattice.
+        const { precision, dynamics } = this.world;
+        return precision.around(mcs, () => dynamics.advance(mcs, this.monitors));
+      },
+    );
     return after(moved, () => void (progress.stage = 'afterSolvers'));
   }
 
