@@ -25,7 +25,7 @@ export function retune(
 
 function withoutNumbers(spec: EnergySpec, settings: readonly string[]): unknown[] {
   const blank = (_: string, value: unknown): unknown => (typeof value === 'number' ? 0 : value);
-  return Object.entries(spec).map(([name, value]) => [
+  return Object.entries(spec).map(([name, value]: [string, unknown]) => [
     name,
     settings.includes(name) ? JSON.stringify(value, blank) : value,
   ]);
