@@ -39,7 +39,7 @@ export function inheritedSettings(settings: CellSettings): Partial<CellSettings>
   return inherited;
 }
 
-/** `structuredClone` would be most of the cost of a division. */
+/** For plain data. `deepCopy`, which a script's own objects need, would be most of the cost of a division. */
 function copyOf(datum: unknown): unknown {
   if (typeof datum !== 'object' || datum === null) return datum;
   if (Array.isArray(datum)) return datum.map(copyOf);

@@ -11,7 +11,7 @@ import { Listeners } from './listeners.js';
 import { momentsOf } from './moments.js';
 import { shapeOf, type Shape } from './shape.js';
 import { Centres } from './trackers/centres.js';
-import { contactsOf, onBoundary } from './trackers/contacts.js';
+import { byAscendingId, contactsOf, onBoundary } from './trackers/contacts.js';
 import { SiteLists } from './trackers/site-lists.js';
 import { Space } from './trackers/space.js';
 import { faceAreaOf, Surfaces } from './trackers/surfaces.js';
@@ -48,14 +48,14 @@ export class Tissue {
   readonly assigned = new Listeners<(site: number, previous: Cell | null) => void>();
   /** Hears of each cell whose type has changed, with the one that it had. */
   readonly retyped = new Listeners<(cell: Cell, previous: number) => void>();
+  /** Told when a cell's type or an attribute of its energies has been set. */
+  readonly cellEdited = new Listeners<(cell: Cell) => void>();
   readonly cellAdded = new Listeners<(cell: Cell) => void>();
   /** Told when a cell is gone, before its slot is used again. */
   readonly cellRemoved = new Listeners<(cell: Cell) => void>();
 
   /** Called when a script sets what the model may not read, or reads what may be 0 only because of the model's form. */
   note: (subject: string) => void = () => {};
-  /** Called when a cell's type or an attribute of its energies has been set. */
-  onEdit?: (cell: Cell) => void;
   /** The number of the present step. */
   stepsDone: () => number = () => 0;
 
@@ -224,7 +224,8 @@ export class Tissue {
   noteEdit(cell: Cell): void {
     if (!this.has(cell)) return;
     this.census.edited.add(cell);
-    this.onEdit?.(cell);
+    const listeners = this.cellEdited.all;
+    for (let i = 0; i < listeners.length; i++) listeners[i](cell);
   }
 
   /** A cell's sites in lattice order, as they are now. Do not write to the array. */
@@ -244,15 +245,15 @@ export class Tissue {
 
   /** The cells that touch a cell, and `null` for medium, each with the number of nearest pairs of sites shared. */
   neighboursOf(cell: Cell): Map<Cell | null, number> {
-    const contacts = this.contactsOf(cell);
+    const contacts = this.contactsAsMet(cell);
     const shared = new Map<Cell | null, number>();
     for (let i = 0; i < contacts.length; i += 2) shared.set(this.slots[contacts[i]], contacts[i + 1]);
     return shared;
   }
 
-  /** The same as a slot and a number, a slot and a number, and so on. */
+  /** The same by ascending id, medium first, as a slot and a number, a slot and a number, and so on. */
   contactsOf(cell: Cell): number[] {
-    return contactsOf(this, neighbourhoodOf(this.grid, NEAREST), this.sitesOf(cell));
+    return byAscendingId(this.contactsAsMet(cell), this.slots);
   }
 
   /** The centre before the cell's last change. As in CompuCell3D, a frozen cell has not moved. */
@@ -289,6 +290,10 @@ export class Tissue {
     const idIn = Int32Array.from(this.slots, (cell) => cell?.id ?? 0);
     if (this.census.count > 0) for (let i = 0; i < ids.length; i++) ids[i] = idIn[ids[i]];
     return ids;
+  }
+
+  private contactsAsMet(cell: Cell): number[] {
+    return contactsOf(this, neighbourhoodOf(this.grid, NEAREST), this.sitesOf(cell));
   }
 
   private account(site: number, gainer: Cell | null, loser: Cell | null): void {

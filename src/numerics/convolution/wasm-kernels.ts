@@ -11,6 +11,7 @@ import {
   load,
   loopWhile,
   pairwise,
+  repeat,
   set,
   store,
   VECTOR_BYTES,
@@ -161,7 +162,7 @@ class KernelWriter {
         locals: { from: 'i32', to: 'i32', end: 'i32', sum: 'v128', ...constants.locals },
       },
       ...constants.lines,
-      loopWhile(get('rows'), ...body, ...advance, increase('rows', -1)),
+      repeat('rows', ...body, ...advance),
     );
   }
 }

@@ -1,5 +1,5 @@
 import { wrap } from '../../lattice/geometry.js';
-import type { Allocator } from '../workspace.js';
+import { ON_THE_HEAP, type Allocator } from '../workspace.js';
 import type { Complex } from './complex.js';
 import { Factoring, type Stage } from './factoring.js';
 import { primePowers } from './factors.js';
@@ -31,11 +31,6 @@ export interface ConvolutionPlan {
 
 /** On the scale of a {@link Factoring}'s cost: of clearing a position or adding it to another, and of a matrix's entry. */
 const [POSITION_COST, ENTRY_COST] = [12, 40];
-
-/** For what is needed only while planning. */
-const HEAP: Allocator = {
-  allocate: (Type, length) => new Type(new ArrayBuffer(Type.BYTES_PER_ELEMENT * length), 0, length),
-};
 
 /** Only the part of the length with the largest primes need be padded, if any. */
 export function cheapestConvolution(length: number): Shape {
@@ -77,7 +72,7 @@ export function planConvolution(
   const spectrum = new Float64Array(size * BATCH);
   for (const lag of range(padded.length).map(heldLag)) spectrum.set(filters(lag), rowStart(lag) * BATCH);
   runSteps(
-    acrossRows.map((stage) => passOver(stage, [0], size, HEAP)),
+    acrossRows.map((stage) => passOver(stage, [0], size, ON_THE_HEAP)),
     spectrum,
   );
 
@@ -146,7 +141,7 @@ function rowFilters(
     }
   });
   runSteps(
-    stages.map((stage) => passOver(stage, [0], rows * rowLength, HEAP)),
+    stages.map((stage) => passOver(stage, [0], rows * rowLength, ON_THE_HEAP)),
     batch,
   );
   return (lag) => batch.subarray(wrap(lag, rows) * rowLength * BATCH).subarray(0, rowLength * BATCH);

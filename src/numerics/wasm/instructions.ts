@@ -57,6 +57,11 @@ export function loopWhile(condition: Code, ...body: Code[]): Code {
   return when(condition, op('loop', ...body, op('br_if', 0, condition)));
 }
 
+/** Runs `body` as many times as the local `counter` says, and leaves that at 0. */
+export function repeat(counter: string, ...body: Code[]): Code {
+  return loopWhile(get(counter), ...body, increase(counter, -1));
+}
+
 /** The vectors in a turn of `overVectors`, which leave a few registers free. */
 const UNROLL = 8;
 

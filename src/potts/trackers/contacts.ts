@@ -18,6 +18,23 @@ export function contactsOf({ owners, slots }: Occupancy, neighbourhood: Neighbou
   return contacts;
 }
 
+/** Sorts pairs of a slot and a number in place, by insertion, since there are few. */
+export function byAscendingId(pairs: number[], slots: readonly ({ id: number } | null)[]): number[] {
+  for (let i = 2; i < pairs.length; i += 2) {
+    const slot = pairs[i];
+    const number = pairs[i + 1];
+    const id = slots[slot]?.id ?? 0;
+    let j = i;
+    for (; j > 0 && (slots[pairs[j - 2]]?.id ?? 0) > id; j -= 2) {
+      pairs[j] = pairs[j - 2];
+      pairs[j + 1] = pairs[j - 1];
+    }
+    pairs[j] = slot;
+    pairs[j + 1] = number;
+  }
+  return pairs;
+}
+
 /** Those of some sites that have another owner in range. */
 export function onBoundary(owners: Int32Array, neighbourhood: Neighbourhood, sites: Int32Array): Int32Array {
   const found = new Int32Array(sites.length);

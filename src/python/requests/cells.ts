@@ -77,7 +77,7 @@ export class CellRequests {
   /** Pairs of a neighbour's slot and the shared area, by ascending id. */
   neighbours(ids: Int32Array): Lists {
     const { tissue } = this.context.world;
-    return listsFor(this.context, ids, (cell) => byAscendingId(tissue.contactsOf(cell), tissue.slots));
+    return listsFor(this.context, ids, (cell) => tissue.contactsOf(cell));
   }
 
   /** The x, y and z of each site, or with an order of each site on the boundary. */
@@ -104,23 +104,6 @@ export function listsFor({ world }: Context, ids: Int32Array, listOf: (cell: Cel
   const values = new Int32Array(end);
   for (let i = 0; i < ids.length; i++) values.set(lists[i], ends[i] - lists[i].length);
   return [ends, values];
-}
-
-/** Sorts pairs of a slot and a number in place, by insertion, since there are few. */
-function byAscendingId(pairs: number[], slots: readonly (Cell | null)[]): number[] {
-  for (let i = 2; i < pairs.length; i += 2) {
-    const slot = pairs[i];
-    const number = pairs[i + 1];
-    const id = slots[slot]?.id ?? 0;
-    let j = i;
-    for (; j > 0 && (slots[pairs[j - 2]]?.id ?? 0) > id; j -= 2) {
-      pairs[j] = pairs[j - 2];
-      pairs[j + 1] = pairs[j - 1];
-    }
-    pairs[j] = slot;
-    pairs[j + 1] = number;
-  }
-  return pairs;
 }
 
 function isWithin(index: number, range: Range): boolean {

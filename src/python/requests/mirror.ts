@@ -84,7 +84,7 @@ export class Mirror {
     const slots = Math.max(this.slotCount, tissue.slots.length);
     this.changed = new Set(Array.from({ length: slots - 1 }, (_, i) => i + 1));
     for (const event of [tissue.cellAdded, tissue.cellRemoved]) event.add(({ slot }) => this.changed.add(slot));
-    tissue.onEdit = (cell) => this.isEcho || this.touch(cell);
+    tissue.cellEdited.add((cell) => this.isEcho || this.touch(cell));
     tissue.assigned.add((site, previous) => {
       if (!this.isFollowing) return;
       this.assigned.push(site);

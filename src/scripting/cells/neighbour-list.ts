@@ -19,7 +19,9 @@ export interface NeighbourList extends Array<Neighbour> {
 const PYTHON_NAMES = ['neighbor_count_by_type', 'common_surface_area_by_type', 'common_surface_area_with_cell_types'];
 
 export function neighbourList(tissue: Tissue, cell: Cell): NeighbourList {
-  const list: Neighbour[] = [...tissue.neighboursOf(cell)].sort(([a], [b]) => (a?.id ?? 0) - (b?.id ?? 0));
+  const contacts = tissue.contactsOf(cell);
+  const list: Neighbour[] = [];
+  for (let i = 0; i < contacts.length; i += 2) list.push([tissue.slots[contacts[i]], contacts[i + 1]]);
   const byType = (weight: (area: number) => number): Record<number, number> => {
     const sums = Object.fromEntries(tissue.cellTypes.all.map(({ id }) => [id, 0]));
     for (const [neighbour, area] of list) sums[neighbour?.type ?? 0] += weight(area);

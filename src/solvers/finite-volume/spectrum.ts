@@ -1,6 +1,6 @@
 import { extendedAxes } from '../../lattice/geometry.js';
 import type { Grid } from '../../lattice/grid.js';
-import type { Allocator } from '../../numerics/workspace.js';
+import { ON_THE_HEAP } from '../../numerics/workspace.js';
 import { MARGIN, stepsOf } from '../../numerics/volumes/balance.js';
 import type { Subject } from '../../stability/subject.js';
 import { boundariesOf } from '../shared/boundaries.js';
@@ -13,10 +13,6 @@ import { SiteRules } from './site-rules.js';
 
 /** Enough for a ripple at one site of a large lattice to stand out, if it fades 5% faster than the others. */
 const ITERATIONS = 150;
-
-const ON_THE_HEAP: Allocator = {
-  allocate: (Type, length) => new Type(new ArrayBuffer(length * Type.BYTES_PER_ELEMENT), 0, length),
-};
 
 /** How fast exchange and decay take from a field's modes, in each second. */
 export interface Losses {

@@ -8,6 +8,7 @@ import {
   int,
   load,
   op,
+  repeat,
   set,
   store,
   type Code,
@@ -17,6 +18,7 @@ import { forEachGroup, PASS, PASS_LOCALS } from './butterflies.js';
 import {
   BATCH_BYTES,
   COMPLEX_BYTES,
+  eachVector,
   keeper,
   loadFactor,
   loadPair,
@@ -25,17 +27,15 @@ import {
   product,
   REAL_VECTORS,
   storePair,
-  VECTORS,
   type Pair,
 } from './complex.js';
-import { advance, declare, repeat, retreat } from './loops.js';
+import { advance, declare, retreat } from './loops.js';
 
 /**
  * A plain pass of any odd radix, whose `factors` are its roots. It folds a group into sums and differences of opposite
  * points, in `room`.
  */
 export function oddPassFunction(): Code {
-  const each = (line: (vector: number) => Code | Code[]): Code[] => VECTORS.flatMap(line);
   const [cosines, sines] = ['cosines', 'sines'].map((name) => (vector: number): Pair => ({
     re: get(name + vector),
     im: get(name + (vector + BATCH_BYTES / 2)),
@@ -52,7 +52,7 @@ export function oddPassFunction(): Code {
   const takePair = [
     set('a', root.re),
     set('b', root.im),
-    ...each((vector) => [
+    ...eachVector((vector) => [
       addTerm(`cosines${vector}`, vector, 'a'),
       addTerm(`sines${vector}`, BATCH_BYTES + vector, 'b'),
     ]),
@@ -67,16 +67,21 @@ export function oddPassFunction(): Code {
       locals: {
         ...PASS_LOCALS,
         ...declare('i32', 'front', 'back', 'left', 'pair', 'end'),
-        ...declare('v128', 'a', 'b', ...each((vector) => [`cosines${vector}`, `sines${vector}`, `total${vector}`])),
+        ...declare(
+          'v128',
+          'a',
+          'b',
+          ...eachVector((vector) => [`cosines${vector}`, `sines${vector}`, `total${vector}`]),
+        ),
       },
     },
     ...forEachGroup(
       false,
       set('factor', get('factors')),
       set('end', get('room')),
-      ...each((vector) => set(`total${vector}`, load(get('at'), vector))),
+      ...eachVector((vector) => set(`total${vector}`, load(get('at'), vector))),
       ...fromOutside(
-        ...each((vector) => [
+        ...eachVector((vector) => [
           set('a', load(get('front'), vector)),
           set('b', load(get('back'), vector)),
           store(get('end'), BATCH_BYTES + vector, f64x2.sub(get('a'), get('b'))),
@@ -86,17 +91,20 @@ export function oddPassFunction(): Code {
         ]),
         increase('end', 2 * BATCH_BYTES),
       ),
-      ...each((vector) => store(get('end'), vector, get(`total${vector}`))),
+      ...eachVector((vector) => store(get('end'), vector, get(`total${vector}`))),
       ...fromOutside(
         set('pair', get('room')),
-        ...each((vector) => [set(`cosines${vector}`, load(get('at'), vector)), set(`sines${vector}`, doubles(0))]),
+        ...eachVector((vector) => [
+          set(`cosines${vector}`, load(get('at'), vector)),
+          set(`sines${vector}`, doubles(0)),
+        ]),
         op('loop', ...takePair, op('br_if', 0, i32.lt_u(get('pair'), get('end')))),
         ...REAL_VECTORS.flatMap((vector) => [
           ...storePair(get('front'), vector, minusITimes(cosines(vector), sines(vector))),
           ...storePair(get('back'), vector, plusITimes(cosines(vector), sines(vector))),
         ]),
       ),
-      ...each((vector) => store(get('at'), vector, load(get('end'), vector))),
+      ...eachVector((vector) => store(get('at'), vector, load(get('end'), vector))),
     ),
   );
 }

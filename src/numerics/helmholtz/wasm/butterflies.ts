@@ -1,7 +1,7 @@
-import { func, get, i32, increase, int, op, set, type Code } from '../../wasm/instructions.js';
+import { func, get, i32, increase, int, op, repeat, set, type Code } from '../../wasm/instructions.js';
 import { Statements } from '../../wasm/statements.js';
 import { BUTTERFLIES, type Butterfly, type UnrolledRadix } from '../kernels.js';
-import { declare, INDEX_BYTES, repeat } from './loops.js';
+import { declare, INDEX_BYTES } from './loops.js';
 import {
   BATCH_BYTES,
   COMPLEX_BYTES,

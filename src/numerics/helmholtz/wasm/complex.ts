@@ -11,6 +11,8 @@ export const VECTORS = Array.from({ length: BATCH_BYTES / VECTOR_BYTES }, (_, i)
 /** Those that hold real parts. Each has its imaginary parts half a batch on. */
 export const REAL_VECTORS = VECTORS.slice(0, VECTORS.length / 2);
 
+export const eachVector = (line: (vector: number) => Code | Code[]): Code[] => VECTORS.flatMap(line);
+
 /** Two complex numbers, one in each lane. */
 export interface Pair {
   readonly re: Code;

@@ -10,6 +10,7 @@ import {
   loopWhile,
   op,
   pairwise,
+  repeat,
   set,
   store,
   v128,
@@ -31,7 +32,7 @@ import {
   VECTORS,
   type Pair,
 } from './complex.js';
-import { advance, declare, INDEX_BYTES, repeat } from './loops.js';
+import { advance, declare, INDEX_BYTES } from './loops.js';
 
 /**
  * It reads along the rows with no branch, which is also the quickest way to get them into the cache. `seen` is room for

@@ -7,6 +7,7 @@ import {
   increase,
   int,
   load,
+  repeat,
   set,
   shuffle,
   store,
@@ -14,10 +15,8 @@ import {
   type Code,
 } from '../../wasm/instructions.js';
 import { ROW_TERMS, TAIL_FLOOR, type RowTerm } from '../kernels.js';
-import { BATCH_BYTES, VECTORS } from './complex.js';
-import { declare, repeat } from './loops.js';
-
-const each = (line: (vector: number) => Code | Code[]): Code[] => VECTORS.flatMap(line);
+import { BATCH_BYTES, eachVector, VECTORS } from './complex.js';
+import { declare } from './loops.js';
 
 /** Solves rows side by side in a batch. Its vectors are independent chains, which hides the latency of each. */
 export function solveRowsFunction(): Code {
@@ -32,13 +31,13 @@ export function solveRowsFunction(): Code {
       f64x2.mul(term(`${direction}ByMax`, vector), get(`max${vector}`)),
     );
   const see = (end: string, pointer: string): Code[] =>
-    each((vector) => set(end + vector, f64x2.add(input(pointer, vector), decayed(get(end + vector), vector))));
+    eachVector((vector) => set(end + vector, f64x2.add(input(pointer, vector), decayed(get(end + vector), vector))));
   const step = (vector: number, value: Code, result: Code): Code[] => [
     set('state', f64x2.add(value, get(`carry${vector}`))),
     set(`carry${vector}`, decayed(get('state'), vector)),
     store(get('at'), vector, result),
   ];
-  const perVector = each((vector) => ['ratio', 'scale', 'carry', 'min', 'max'].map((name) => name + vector));
+  const perVector = eachVector((vector) => ['ratio', 'scale', 'carry', 'min', 'max'].map((name) => name + vector));
   return func(
     {
       name: 'solveRows',
@@ -47,7 +46,7 @@ export function solveRowsFunction(): Code {
       locals: { ...declare('i32', 'at', 'mirror', 'left'), ...declare('v128', 'state', 'floor', ...perVector) },
     },
     set('floor', doubles(TAIL_FLOOR)),
-    ...each((vector) => set(`ratio${vector}`, term('ratio', vector))),
+    ...eachVector((vector) => set(`ratio${vector}`, term('ratio', vector))),
     set('at', position(get('reach'))),
     set('mirror', position(i32.sub(get('count'), get('reach')))),
     repeat(
@@ -57,10 +56,14 @@ export function solveRowsFunction(): Code {
       ...see('max', 'mirror'),
       increase('mirror', BATCH_BYTES),
     ),
-    ...each((vector) => set(`carry${vector}`, images('forward', vector))),
+    ...eachVector((vector) => set(`carry${vector}`, images('forward', vector))),
     set('left', get('count')),
-    repeat('left', ...each((vector) => step(vector, input('at', vector), get('state'))), increase('at', BATCH_BYTES)),
-    ...each((vector) => [
+    repeat(
+      'left',
+      ...eachVector((vector) => step(vector, input('at', vector), get('state'))),
+      increase('at', BATCH_BYTES),
+    ),
+    ...eachVector((vector) => [
       set(
         `carry${vector}`,
         f64x2.add(images('backward', vector), f64x2.mul(term('backwardByCarry', vector), get(`carry${vector}`))),
@@ -70,7 +73,7 @@ export function solveRowsFunction(): Code {
     repeat(
       'count',
       increase('at', -BATCH_BYTES),
-      ...each((vector) => step(vector, load(get('at'), vector), f64x2.mul(get('state'), get(`scale${vector}`)))),
+      ...eachVector((vector) => step(vector, load(get('at'), vector), f64x2.mul(get('state'), get(`scale${vector}`)))),
     ),
   );
 }

@@ -6,6 +6,7 @@ import {
   increase,
   int,
   loopWhile,
+  repeat,
   set,
   type Code,
   type ValueType,
@@ -105,7 +106,7 @@ class StripWriter {
         locals: { ...this.locals, ...frame.locals },
       },
       ...frame.setUp.lines,
-      loopWhile(get('count'), ...strip, increase('row', height), increase('count', -1)),
+      repeat('count', ...strip, increase('row', height)),
     );
   }
 

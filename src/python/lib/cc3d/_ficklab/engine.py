@@ -36,6 +36,7 @@ before_handing_back: list[Callable[[], None]] = []
 
 _queue: list[tuple[int, tuple[object, ...]]] = []
 _places: dict[Place | None, int] = {}
+_joinable: tuple[tuple[object, ...], list[object]] | None = None
 _warned: set[str] = set()
 _talking = threading.RLock()
 _ERRORS: dict[str, type[Exception]] = {"TypeError": TypeError, "RangeError": ValueError}
@@ -51,6 +52,22 @@ def tell(*request: object) -> None:
     _queue.append((_places.setdefault(places.here(), len(_places)), request))
     if request[0] not in _UNSEEN:
         is_as_at_start = False
+
+
+def join(*request: object) -> list[object]:
+    """Queues a request that ends in a list, and gives the list. Calls share one for as long as nothing follows it."""
+    global _joinable
+    if _joinable is None or _joinable[0] != request:
+        items: list[object] = []
+        tell(*request, items)
+        _joinable = (request, items)
+        before_next_request.append(_end_joining)
+    return _joinable[1]
+
+
+def _end_joining() -> None:
+    global _joinable
+    _joinable = None
 
 
 def ask(*request: object) -> Any:

@@ -101,7 +101,7 @@ class Link(Remote):
 
     def _set(self, method: str, name: str, value: float) -> None:
         global _own_changes
-        _next_settings().extend((self._key, method, float(value)))
+        engine.join("setLinks").extend((self._key, method, float(value)))
         answers.on_plugins.forget(self._cells())
         _own_changes += 1
         self._numbers[name] = value
@@ -109,23 +109,6 @@ class Link(Remote):
 
 
 _own_changes = 0
-_settings: list[object] | None = None
-
-
-def _next_settings() -> list[object]:
-    """Scripts set every link in every step. The calls join one request for as long as nothing follows it."""
-    global _settings
-    if _settings is None:
-        settings: list[object] = []
-        engine.tell("setLinks", settings)
-        _settings = settings
-        engine.before_next_request.append(_end_settings)
-    return _settings
-
-
-def _end_settings() -> None:
-    global _settings
-    _settings = None
 
 
 def _version() -> int:

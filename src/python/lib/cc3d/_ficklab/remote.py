@@ -29,7 +29,6 @@ classes: dict[str, type[Remote]] = {}
 _GIVES_NOTHING = re.compile(r"(set|assign|delete|remove|use|initialize)[A-Z]")
 _MAY_FIND_NOTHING = re.compile(r"set(Internal)?FocalPointPlasticityParameters|set(Medium)?AdhesionMoleculeDensity")
 _LISTS_LINKS = {"getFppLinksByCell", "getFppInternalLinksByCell", "getFppAnchorsByCell"}
-_PLAIN = {int, float, str, bool, CellG, type(None)}
 _members: dict[str, dict[str, bool]] = {}
 """For each of the engine's classes, whether each member is a method."""
 
@@ -139,12 +138,10 @@ def _longer(path: Callable[[], Path], step: object) -> Path:
 
 def _frozen(value: Any) -> Any:
     """A script may change a point or a list while the call that it gave it to is still in the queue."""
-    if type(value) in _PLAIN:
+    if isinstance(value, (int, float, str, CellG, Remote)) or value is None:
         return value
     if isinstance(value, (Point3D, Coordinates3DDouble)):
         return (Point3D if isinstance(value, Point3D) else Coordinates3DDouble)(value)
-    if isinstance(value, (int, float, str, CellG, Remote)):
-        return value
     if hasattr(value, "tolist"):
         return _frozen(value.tolist())
     return tuple(map(_frozen, value)) if hasattr(value, "__iter__") else value

@@ -31,8 +31,6 @@ def _forgiving(method: Callable[..., None]) -> Callable[..., None]:
 
 @with_old_names(savePlotAsPNG="save_plot_as_png")
 class PlotWindow(_Window):
-    _points: list[Any] | None = None
-
     def __init__(self, options: dict[str, Any]) -> None:
         self._title = options["title"]
         engine.tell("openPlotWindow", options)
@@ -57,16 +55,7 @@ class PlotWindow(_Window):
 
     @_forgiving
     def add_data_point(self, plot_name: str, x: float, y: float) -> None:
-        if self._points is None:
-            points: list[Any] = []
-            engine.tell("addDataPoints", self._title, points)
-            # Some scripts add a point for each cell. They join that request for as long as nothing follows it.
-            self._points = points
-            engine.before_next_request.append(self._end_points)
-        self._points += str(plot_name), _number(x), _number(y)
-
-    def _end_points(self) -> None:
-        self._points = None
+        engine.join("addDataPoints", self._title).extend((str(plot_name), _number(x), _number(y)))
 
     @_forgiving
     def add_data_series(self, plot_name: str, x_vec: Iterable[float], y_vec: Iterable[float]) -> None:
